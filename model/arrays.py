@@ -1,0 +1,23 @@
+"""Array types, and helpers for arrays whose first axis is age or time and whose other axes are a batch."""
+
+from typing import Any, TypeAlias
+
+import numpy as np
+from numpy.typing import NDArray
+
+Array: TypeAlias = NDArray[Any]
+Value: TypeAlias = float | Array
+"""One number, or one for each member of a batch."""
+
+
+def over_batch(array: Array, batch_axes: int) -> Array:
+    """Insert axes after the first, so that the rest broadcast against a batch of this many axes."""
+    missing = batch_axes - (array.ndim - 1)
+    return array.reshape(array.shape[:1] + (1,) * missing + array.shape[1:])
+
+
+def weighted_sum(weights: Array, values: Array) -> Array:
+    """Σ weights·values along the first axis. `weights` is one per age, or broadcasts against `values`."""
+    if weights.size != len(values):
+        return np.asarray((weights * values).sum(axis=0))
+    return (weights.ravel() @ values.reshape(len(values), -1)).reshape(values.shape[1:])

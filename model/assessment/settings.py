@@ -1,0 +1,18 @@
+"""What `stock.toml` says beside the description: how the age tables are to be read."""
+
+from dataclasses import dataclass
+from typing import Annotated
+
+from pydantic import Field
+
+from model.stock.description import Description
+
+Fraction = Annotated[float, Field(ge=0, le=1)]
+
+
+@dataclass(frozen=True, kw_only=True)
+class Settings(Description):
+    plus_group: bool
+    fbar_ages: tuple[int, int]
+    f_before_spawning: Fraction | tuple[Fraction, ...] = 0.0
+    m_before_spawning: Fraction | tuple[Fraction, ...] = 0.0

@@ -1,0 +1,11 @@
+"""The one error that users are meant to see."""
+
+
+class InputError(ValueError):
+    """Bad input. The message is a whole sentence that names the cause."""
+
+
+def quoted(value: object, limit: int = 60) -> str:
+    """A user's text as it appears in a message: quoted, on one line, and cut to length."""
+    text = "".join(letter if letter.isprintable() else " " for letter in str(value)[: limit + 1])
+    return f"'{text[:limit]}…'" if len(text) > limit else f"'{text}'"

@@ -1,0 +1,86 @@
+"""The recent life history and the starting state, from an assessment's tables."""
+
+import numpy as np
+
+from model import population
+from model.arrays import Array
+from model.assessment.assessment import Assessment
+from model.errors import InputError
+from model.stock.history import RECENT_YEARS
+from model.stock.life_history import LifeHistory, Start
+from model.stock.stock import AgeStructure
+
+_LEAST_INFORMATIVE_FBAR = 0.05  # below it, recent F at age is mostly rounding
+_HIGHEST_SELECTIVITY = 3.0
+_LOW_SELECTIVITY = 0.1
+_LARGE_JUMP = 0.2
+_SSB_MISMATCH = 0.05
+_REMEMBERED_YEARS = 31  # the longest lag of a harvest rule
+
+
+def age_structure(assessment: Assessment) -> AgeStructure:
+    table, history = assessment.at_age, assessment.history
+    recent_fbar = float(_recent(history.fbar))
+    used = slice(None) if recent_fbar < _LEAST_INFORMATIVE_FBAR else slice(-RECENT_YEARS, None)
+    if not history.fbar.any():
+        raise InputError("Fishing mortality is 0 in every year at the Fbar ages, so selectivity is unknown.")
+    selectivity = table.fishing_mortality[:, used].mean(axis=1) / history.fbar[used].mean()
+    life = LifeHistory(
+        recruitment_age=assessment.recruitment_age,
+        plus_group=assessment.plus_group,
+        natural_mortality=_recent(table.natural_mortality),
+        selectivity=np.minimum(selectivity, _HIGHEST_SELECTIVITY),
+        maturity=_recent(table.maturity),
+        stock_weight_kg=_recent(table.stock_weight_kg),
+        mean_weight_kg=table.stock_weight_kg.mean(axis=1),
+        catch_weight_kg=_recent(table.catch_weight_kg),
+        f_before_spawning=assessment.f_before_spawning,
+        m_before_spawning=assessment.m_before_spawning,
+    )
+    numbers, surviving = table.numbers_thousands[:, -1], assessment.surviving[:, -1]
+    rates = table.fishing_mortality[:, -1], table.natural_mortality[:, -1]
+    remembered = max(_REMEMBERED_YEARS, assessment.recruitment_age)
+    start = Start(
+        numbers_thousands=population.step(numbers, surviving, assessment.plus_group),
+        ssb_t=history.ssb_t[-remembered:],
+        ssb_n_t=history.ssb_n_t[-remembered:],
+        catch_t=float(population.catch(numbers, *rates, surviving, table.catch_weight_kg[:, -1])),
+    )
+    return AgeStructure(life, start, recent_fbar, assessment.rebuilt)
+
+
+def structure_warnings(assessment: Assessment, life: LifeHistory) -> tuple[str, ...]:
+    table, history = assessment.at_age, assessment.history
+    warnings = []
+    mismatch = np.abs(
+        history.ssb_t / np.where(history.published_ssb_t > 0, history.published_ssb_t, np.nan) - 1
+    )
+    mismatch = mismatch[~np.isnan(mismatch)]
+    if assessment.rebuilt:
+        warnings.append(
+            "Numbers and F at age are rebuilt from the yearly series, not assessed. They give the published "
+            f"SSB within {np.median(mismatch):.1%} in a typical year and {mismatch.max():.1%} at worst."
+        )
+    elif len(mismatch) and np.median(mismatch) > _SSB_MISMATCH:
+        warnings.append(
+            f"SSB computed from the age tables differs from the reported SSB by {np.median(mismatch):.0%} in "
+            "a typical year. Check the units and the fractions of F and M before spawning."
+        )
+    switched, _ = life.spawners(
+        table.numbers_thousands[:, -1], table.fishing_mortality[:, -1], life.natural_mortality
+    )
+    if abs(jump := float(switched) / history.ssb_t[-1] - 1) > _LARGE_JUMP:
+        warnings.append(
+            f"Switching from {history.years[-1]}'s weights, maturity and natural mortality to their "
+            f"five-year means moves SSB by {jump:+.0%} on its own, so the projection starts with a jump."
+        )
+    if life.selectivity[-1] < _LOW_SELECTIVITY:
+        warnings.append(
+            f"The oldest fish are barely caught (selectivity {life.selectivity[-1]:.2f}), "
+            "so the stock may look more robust to heavy fishing than it is."
+        )
+    return tuple(warnings)
+
+
+def _recent(table: Array) -> Array:
+    return table[..., -RECENT_YEARS:].mean(axis=-1)

@@ -1,0 +1,1 @@
+"""The stochastic, age-structured projector and what is read from its runs."""

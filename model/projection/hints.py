@@ -1,0 +1,121 @@
+"""Why a slider does little in this scenario, and the one change that brings it to life."""
+
+from collections.abc import Mapping
+from dataclasses import dataclass, field
+
+import numpy as np
+
+from model.equilibrium.equilibria import Regime
+from model.equilibrium.thresholds import regime_of
+from model.projection.result import Projection
+from model.recruitment.names import MODELS
+from model.recruitment.relation import Relation
+
+_NEAR_ONE = 0.03
+_FAINT = 0.02  # change in recruits over half a degree either way
+_RARE = 0.05
+
+
+@dataclass(frozen=True)
+class Hint:
+    reason: str
+    offer: str = ""
+    change: Mapping[str, object] = field(default_factory=dict)
+    """The scenario values that the offer sets."""
+
+
+def slider_hints(projection: Projection) -> dict[str, Hint]:
+    """By parameter name; a slider that works has none."""
+    regime = regime_of(projection.stock, projection.scenario)
+    hints = {
+        "sst_rise": _sst_hint(projection, regime),
+        "fishing": _fishing_hint(projection),
+        "weight_exponent": _weight_hint(projection, regime),
+        "delay": _delay_hint(projection),
+    }
+    return {name: hint for name, hint in hints.items() if hint}
+
+
+def _sst_effect(relation: Relation, sst_c: float) -> float:
+    factors = relation.shape.temperature.factor(relation.parameters, sst_c + np.array([-0.5, 0.0, 0.5]))
+    return float(np.ptp(factors) / factors.max())
+
+
+def _at_ceiling(projection: Projection, regime: Regime) -> bool:
+    """Recruits sit at the cap through the run, where neither weight nor temperature moves them."""
+    if not regime.relation.shape.capped:
+        return False
+    ssb = np.array([projection.ssb_t.p50.min()])
+    ssb_n = ssb / regime.per_recruit.weight_ratio
+    recruits = regime.relation.mean_recruits(ssb, ssb_n, regime.sst_c, regime.sst_spread_c)
+    return bool(recruits[0] > (1 - _FAINT) * regime.relation.parameters["Rcap"])
+
+
+def _sst_hint(projection: Projection, regime: Regime) -> Hint | None:
+    stock = projection.stock
+    if stock.climate is None:
+        return Hint("Off: this stock came with no SST, so no model has a temperature effect.")
+    sst = float(regime.sst_c)
+    relations = stock.fits[projection.scenario.model].members or [regime.relation]
+    if max(_sst_effect(relation, sst) for relation in relations) < _FAINT:
+        reason = "Little effect: this model finds no temperature effect in this stock."
+    elif _at_ceiling(projection, regime):
+        reason = "Little effect: recruits are already at the model's ceiling."
+    else:
+        return None
+    rivals = [
+        name for name, fit in stock.fits.items() if name != projection.scenario.model and not fit.members
+    ]
+    # A model with a ceiling or with recruits from nothing would be a poor one to send people to.
+    rivals = [name for name in rivals if not stock.fits[name].shape.counts_abundance]
+    best = max(rivals, key=lambda name: _sst_effect(stock.fits[name], sst), default=None)
+    return Hint(reason, f"Use {MODELS[best].label}", {"model": best}) if best else Hint(reason)
+
+
+def _fishing_hint(projection: Projection) -> Hint | None:
+    if projection.share_closed.mean() > 1 - _RARE and projection.scenario.fishing > projection.fbar.p50.max():
+        return Hint("Little effect: the fishery is closed throughout.", "Remove the rule", {"rule": "none"})
+    return None
+
+
+def _weight_hint(projection: Projection, regime: Regime) -> Hint | None:
+    if abs(float(regime.per_recruit.weight_ratio) - 1) < _NEAR_ONE:
+        change = -20 if projection.scenario.weight_change > -10 else -40
+        reason = "Little effect: spawners are within 3 % of their average weight."
+        return Hint(reason, f"Make them {-change} % lighter", {"weight_change": change})
+    if _at_ceiling(projection, regime):
+        return Hint(
+            "Little effect: recruits are already at the model's ceiling.", "Use Ricker", {"model": "ricker"}
+        )
+    return None
+
+
+def _delay_hint(projection: Projection) -> Hint | None:
+    stock, scenario = projection.stock, projection.scenario
+    if scenario.rule == "none":
+        return Hint(
+            "No effect: there is no harvest rule to delay.", "Add a moratorium", {"rule": "moratorium"}
+        )
+    floor = 0.0 if scenario.rule == "ices" else scenario.residual_fishing
+    if scenario.fishing <= floor:
+        harder = round(floor + 0.3, 2)
+        reason = "No effect: fishing is already as low as the rule would make it."
+        return Hint(reason, f"Fish at {harder}", {"fishing": harder})
+    limit = {"moratorium": projection.trigger_t, "ices": stock.limits.btrigger_t}.get(
+        scenario.rule, stock.limits.upper_reference_t
+    )
+    if scenario.rule == "moratorium" and projection.p_closure < _RARE <= projection.p_fell:
+        if projection.ssb_t.p50[-2:].max() < limit:
+            return Hint("No effect: the run ends before managers act.", "Act at once", {"delay": 0})
+    elif min(projection.ssb_t.p05.min(), stock.ages.start.ssb_t[-1]) < limit:
+        return _all_lags_critical(projection)
+    reason = "Little effect: the stock seldom falls far enough to set off the rule."
+    return Hint(reason, "Fish at 2", {"fishing": 2}) if scenario.fishing < 2 else Hint(reason)
+
+
+def _all_lags_critical(projection: Projection) -> Hint | None:
+    """The DFO rule gives the residual F at any SSB under Blim, so a lag between two such years is idle."""
+    if projection.scenario.rule == "dfo" and projection.share_closed.min() > 1 - _RARE:
+        reason = "Little effect: the stock is in the critical zone throughout."
+        return Hint(reason, "Use a moratorium", {"rule": "moratorium"})
+    return None

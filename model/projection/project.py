@@ -1,0 +1,62 @@
+"""Projects a scenario."""
+
+from dataclasses import replace
+
+import numpy as np
+from scipy.special import ndtri
+
+from model.equilibrium.thresholds import regime_of, thresholds
+from model.projection.bands import Bands, BandTally
+from model.projection.outcomes import OutcomeTally
+from model.projection.projector import simulate
+from model.projection.result import Projection
+from model.projection.run import Run, plan_run
+from model.projection.warnings import projection_warnings
+from model.scenario.resolve import make_scenario
+from model.scenario.scenario import Scenario
+from model.stock.stock import Stock
+
+
+def project(stock: Stock, scenario: Scenario | None = None) -> Projection:
+    """Run a scenario from `make_scenario`, or the stock's default one."""
+    scenario = scenario or make_scenario(stock)
+    run = plan_run(stock, scenario)
+    tally, bands = OutcomeTally(stock, run), BandTally(4, run.years, run.batch[-1])
+    closed = np.empty((run.years, *run.batch), dtype=bool)
+    for index, year in enumerate(simulate(run)):
+        tally.add(index, year.ssb_t)
+        bands.add(index, year.ssb_t, year.recruits_thousands, year.catch_t(), year.fbar)
+        closed[index] = year.closed
+
+    years = stock.last_year + 1 + np.arange(run.years)
+    outcomes, ever_closed = tally.outcomes(), closed.any(axis=0)
+    first_closures = np.sort(closed.argmax(axis=0)[ever_closed])
+    ssb, recruits, catch, fbar = bands.bands()
+    projection = Projection(
+        stock=stock,
+        scenario=scenario,
+        years=years,
+        ssb_t=ssb,
+        recruits_thousands=recruits,
+        catch_t=catch,
+        fbar=fbar,
+        sst_c=_sst_bands(run) if stock.climate else None,
+        thresholds=thresholds(stock, regime_of(stock, scenario)),
+        trigger_t=float(run.management.trigger_t),
+        p_collapse=float(outcomes.p_collapse),
+        p_fell=float(outcomes.fell.mean()),
+        p_recovery=float(outcomes.p_recovery) if outcomes.fell.any() else None,
+        share_closed=closed.mean(axis=1),
+        p_closure=float(ever_closed.mean()),
+        first_closure_year=int(years[first_closures[len(first_closures) // 2]])
+        if ever_closed.any()
+        else None,
+    )
+    return replace(projection, warnings=projection_warnings(projection))
+
+
+def _sst_bands(run: Run) -> Bands:
+    """SST is normal around its path, so its percentiles are exact."""
+    path = np.array([run.sst_c(year) for year in range(run.years)])
+    spread = run.sst_spread_c if run.noise else 0.0
+    return Bands(*(path + spread * ndtri(share) for share in (0.05, 0.25, 0.5, 0.75, 0.95)))

@@ -1,0 +1,107 @@
+"""Everything the projector needs for one batch of runs."""
+
+from collections.abc import Callable
+from dataclasses import dataclass
+from typing import TypeAlias
+
+import numpy as np
+
+from model.arrays import Value
+from model.equilibrium.thresholds import allee_threshold, regime_of
+from model.projection.draws import member_choices
+from model.projection.rules import Management
+from model.recruitment.relation import Recruitment, by_replicate
+from model.scenario.scenario import Scenario
+from model.stock.life_history import LifeHistory, Start
+from model.stock.stock import Stock
+
+ACIDIFICATION_YEAR = 2100
+
+Schedule: TypeAlias = Callable[[int], Value]
+"""A value for each year's index, 0 being the first projected year."""
+
+
+@dataclass(frozen=True, eq=False)
+class Run:
+    """Any `Value` may be an array that broadcasts against `batch`, whose last axis is the replicates.
+
+    To scan a setting, take `plan_run`'s result and `dataclasses.replace` that setting and `batch`.
+    """
+
+    life: LifeHistory
+    start: Start
+    recruitment: Recruitment
+    management: Management
+    batch: tuple[int, ...]
+    years: int
+    fishing: Schedule
+    """Fbar before any rule."""
+    sst_c: Schedule
+    sst_spread_c: Value
+    acidification: Schedule
+    """Share of recruits surviving."""
+    noise: bool
+    seed: int
+    fishing_noise: Value = 0.0
+    recruit_noise: Value = 1.0
+    """Multiple of the fitted σ. Mean recruits stay the same."""
+    stocking: Schedule | None = None
+    """Recruits added, thousands."""
+
+
+def constant(value: Value) -> Schedule:
+    return lambda year: value
+
+
+def warming(stock: Stock, rise: Value, ramp_years: int) -> Schedule:
+    """SST climbs from the baseline in equal steps, the first of them in the first projected year."""
+    baseline = stock.baseline_sst_c
+    return lambda year: baseline + rise * min(1.0, (year + 1) / max(ramp_years, 1))
+
+
+def trigger_ssb(stock: Stock, scenario: Scenario) -> float:
+    """Blim stands in where the model has no Allee threshold."""
+    allee = allee_threshold(stock, regime_of(stock, scenario)) if scenario.trigger == "allee" else None
+    return allee or stock.limits.blim_t
+
+
+def recruitment_of(stock: Stock, scenario: Scenario, replicates: int) -> Recruitment:
+    fit = stock.fits[scenario.model]
+    if not fit.members:
+        return fit.with_weight_exponent(scenario.weight_exponent)
+    choices = member_choices(scenario.seed, replicates, len(fit.members))
+    return by_replicate(fit.members, choices, scenario.weight_exponent)
+
+
+def plan_run(stock: Stock, scenario: Scenario) -> Run:
+    """Without noise a single model's replicates are all alike, so there is one."""
+    replicates = scenario.replicates if scenario.noise or stock.fits[scenario.model].members else 1
+    years_to_go = max(ACIDIFICATION_YEAR - stock.last_year, 1)
+    return Run(
+        life=stock.ages.life_history.with_weight_change(scenario.weight_change),
+        start=stock.ages.start,
+        recruitment=recruitment_of(stock, scenario, replicates),
+        management=Management(
+            rule=scenario.rule,
+            limits=stock.limits,
+            trigger_t=trigger_ssb(stock, scenario),
+            delay=scenario.delay,
+            residual_fishing=scenario.residual_fishing,
+            reopen=scenario.reopen,
+            catch_limit=scenario.catch_limit,
+        ),
+        batch=(replicates,),
+        years=scenario.years,
+        fishing=constant(scenario.fishing),
+        sst_c=warming(stock, scenario.sst_rise, scenario.sst_ramp),
+        sst_spread_c=stock.sst_spread_c * scenario.sst_noise,
+        acidification=lambda year: 1 - (1 - scenario.acidification) * min(1.0, (year + 1) / years_to_go),
+        noise=scenario.noise,
+        seed=scenario.seed,
+        fishing_noise=scenario.fishing_noise,
+    )
+
+
+def column(values: object) -> np.ndarray:
+    """Values along the axis before the replicates."""
+    return np.asarray(values)[..., None]

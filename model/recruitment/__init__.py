@@ -1,0 +1,1 @@
+"""How spawners, their weight and the temperature make recruits."""

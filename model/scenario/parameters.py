@@ -1,0 +1,57 @@
+"""The table of scenario parameters."""
+
+from model.projection.rules import RULES
+from model.recruitment.names import MODELS
+from model.scenario.parameter import Parameter
+from model.stock.stock import VERSION
+
+# fmt: off
+_TABLE = (
+    Parameter("stock", "Stock", "The stock's id, as `codscope stocks` lists it.", "faroe-plateau"),
+    Parameter("sst_rise", "SST rise",
+              "Warming of the sea surface over the mean of the last ten assessed years.",
+              0.0, -2, 5, 0.05, unit="°C"),
+    Parameter("fishing", "Fishing pressure",
+              "Fbar, the fishing mortality of the main ages. At 0.5, fishing alone takes 39 % of them a year.",
+              None, 0, 2, 0.01, unit="per year", default_word="recent"),
+    Parameter("weight_exponent", "Weight exponent",
+              "c: how strongly recruits depend on the spawners' weight. At 0 the curve ignores a change in it.",
+              None, 0, 6, 0.05, default_word="fitted"),
+    Parameter("delay", "Management delay",
+              "Years between the stock crossing a limit and managers acting on it.",
+              5, 0, 30, unit="years"),
+    Parameter("model", "Recruitment model", "The equation that turns spawners into young fish.",
+              "winter", choices={name: model.label for name, model in MODELS.items()}),
+    Parameter("sst_ramp", "Warming takes", "Years until the SST rise is complete.", 30, 0, 100, unit="years"),
+    Parameter("weight_change", "Weight change", "Change in every fish's weight from its recent mean.",
+              0.0, -50, 50, fractions=True, unit="%"),
+    Parameter("acidification", "Acidification",
+              "Share of recruits that survive acidification in 2100. At 1 there is no effect.",
+              1.0, 0.01, 1, 0.01, unit="share surviving"),
+    Parameter("rule", "Harvest rule", "How managers change fishing when the stock falls.",
+              "moratorium", choices={name: rule.label for name, rule in RULES.items()}),
+    Parameter("trigger", "Trigger",
+              "The SSB under which a moratorium is called, and above which a stock counts as recovered.",
+              "blim", choices={"blim": "Blim", "allee": "Allee threshold"}),
+    Parameter("residual_fishing", "Residual fishing",
+              "Fbar that goes on under a moratorium or in the critical zone: bycatch and the like.",
+              0.1, 0, 0.5, 0.01, unit="per year"),
+    Parameter("reopen", "Reopen after recovery", "End a moratorium after two years above Bpa.", True),
+    Parameter("catch_limit", "Catch limit",
+              "Largest change in catch from one year to the next, while SSB is above Bpa.",
+              None, 5, 50, fractions=True, unit="%", default_word="none"),
+    Parameter("years", "Years ahead", "Length of the projection.", 50, 10, 500, unit="years"),
+    Parameter("replicates", "Runs", "Number of runs, each with its own good and bad years.", 500, 1, 5000),
+    Parameter("fishing_noise", "Fishing noise", "Standard deviation of ln F from year to year.",
+              0.0, 0, 0.6, 0.01),
+    Parameter("sst_noise", "SST noise", "Year-to-year spread of SST, as a multiple of the observed one.",
+              1.0, 0, 2, 0.05, unit="× observed"),
+    Parameter("noise", "Good and bad years", "Random variation in recruits, SST and fishing.", True),
+    Parameter("seed", "Random seed", "The same seed gives the same good and bad years.", 1, 0, 2**32 - 1),
+    Parameter("v", "Version", "Version of the defaults and stock profile that the link was made with.",
+              VERSION, 0, 9999, default_word="current"),
+)
+# fmt: on
+
+PARAMETERS = {parameter.name: parameter for parameter in _TABLE}
+SLIDERS = ("sst_rise", "fishing", "weight_exponent", "delay")

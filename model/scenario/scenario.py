@@ -1,0 +1,30 @@
+"""A scenario: every parameter with its value resolved."""
+
+from dataclasses import dataclass
+
+
+@dataclass(frozen=True, kw_only=True)
+class Scenario:
+    """Build one with `make_scenario`, which checks values and fills in the stock's defaults."""
+
+    stock: str
+    sst_rise: float
+    fishing: float
+    weight_exponent: float
+    delay: int
+    model: str
+    sst_ramp: int
+    weight_change: float
+    acidification: float
+    rule: str
+    trigger: str
+    residual_fishing: float
+    reopen: bool
+    catch_limit: float | None
+    years: int
+    replicates: int
+    fishing_noise: float
+    sst_noise: float
+    noise: bool
+    seed: int
+    v: int

@@ -1,0 +1,1 @@
+"""Stock profiles: all that the dashboard knows about a stock."""

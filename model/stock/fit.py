@@ -1,0 +1,41 @@
+"""A fitted recruitment model as a profile stores it."""
+
+from dataclasses import dataclass, field
+from functools import cached_property
+
+import numpy as np
+
+from model.recruitment.relation import Relation
+from model.stock.fields import Amounts, Finite, NotNegative, Positive
+
+
+@dataclass(frozen=True, eq=False)
+class Variant:
+    """One of the four nested Winter fits."""
+
+    parameters: dict[str, Finite]
+    start_factor: Positive
+    weighted_rmsle: NotNegative
+    rmsle: NotNegative
+    aic: NotNegative
+    on_bounds: tuple[str, ...] = ()
+
+
+@dataclass(frozen=True, eq=False)
+class Fit(Relation):
+    """A relation with the record of how it was fitted."""
+
+    on_bounds: tuple[str, ...] = ()
+    hindcast_ssb_t: Amounts = field(default_factory=lambda: np.empty(0))
+    """The model run through the assessed years; empty for a stock with no age structure or no history."""
+    variant: str | None = None
+    """The key of `variants` with the lowest AIC."""
+    variants: dict[str, Variant] = field(default_factory=dict)
+    members: tuple[Relation, ...] = ()
+    """Where given, each replicate draws one of these with equal chance, and the fit's own relation
+    only stands for them where one curve is needed."""
+
+    @cached_property
+    def default_weight_exponent(self) -> float:
+        """Rounded, so that a link can hold it exactly."""
+        return round(self.parameters["c"], 2)

@@ -1,0 +1,96 @@
+"""Stocks as JSON profiles."""
+
+import hashlib
+import json
+from functools import cache
+from pathlib import Path
+from typing import Any
+from weakref import WeakKeyDictionary
+
+import orjson
+from pydantic import TypeAdapter, ValidationError
+
+from model.errors import InputError, quoted
+from model.files import write_atomically
+from model.stock.stock import Stock
+
+FORMAT = 1
+
+_digests: WeakKeyDictionary[Stock, str] = WeakKeyDictionary()
+
+
+@cache
+def _adapter() -> TypeAdapter[Stock]:
+    return TypeAdapter(Stock)
+
+
+def to_profile(stock: Stock) -> dict[str, Any]:
+    return {"format": FORMAT, **_adapter().dump_python(stock, mode="json")}
+
+
+def profile_text(stock: Stock) -> str:
+    """One top-level field and one fit to a line, so that a diff shows which part changed."""
+
+    def block(fields: dict[str, Any], indent: str) -> str:
+        lines = [
+            f"{indent} {json.dumps(name)}: "
+            + (block(value, " ") if name == "fits" else json.dumps(value, ensure_ascii=False))
+            for name, value in fields.items()
+        ]
+        return "{\n" + ",\n".join(lines) + f"\n{indent}}}"
+
+    return block(to_profile(stock), "") + "\n"
+
+
+def parse_profile(content: bytes, file_name: str) -> Stock:
+    try:
+        profile = orjson.loads(content.removeprefix(b"\xef\xbb\xbf"))
+    except orjson.JSONDecodeError as error:
+        raise InputError(
+            f"{quoted(file_name)} is not a stock profile: it is not JSON (line {error.lineno})."
+        ) from None
+    version = profile.get("format") if isinstance(profile, dict) else None
+    if type(version) is not int or version < 1:
+        raise InputError(f"{quoted(file_name)} is not a stock profile: it has no format version.")
+    if version > FORMAT:
+        raise InputError(
+            f"{quoted(file_name)} is a profile of format {version}, but this Codscope reads "
+            f"format {FORMAT}: upgrade Codscope to open it."
+        )
+    try:
+        return _adapter().validate_python(profile)
+    except ValidationError as error:
+        raise InputError(f"{quoted(file_name)} is a damaged profile: {first_fault(error)}.") from None
+
+
+def first_fault(error: ValidationError) -> str:
+    """A validation error as the place and the cause of its first fault."""
+    fault = error.errors()[0]
+    cause = (
+        fault["msg"]
+        .removeprefix("Value error, ")
+        .removeprefix("Input ")
+        .replace("Field required", "is missing")
+    )
+    return f"{quoted('.'.join(map(str, fault['loc'])))} {cause}"
+
+
+def read_profile(path: str | Path) -> Stock:
+    """Open a profile written by `codscope fit` or `write_profile`."""
+    try:
+        content = Path(path).read_bytes()
+    except OSError as error:
+        raise InputError(f"Cannot read {quoted(path, 200)}: {error.strerror}.") from None
+    return parse_profile(content, Path(path).name)
+
+
+def write_profile(stock: Stock, path: str | Path) -> None:
+    """Write atomically: a failed write leaves any earlier file whole."""
+    write_atomically(Path(path), profile_text(stock).encode())
+
+
+def digest(stock: Stock) -> str:
+    """A fingerprint of the whole profile, for cache keys."""
+    if stock not in _digests:
+        _digests[stock] = hashlib.sha256(orjson.dumps(to_profile(stock))).hexdigest()[:16]
+    return _digests[stock]

@@ -1,0 +1,85 @@
+"""A stock: everything a projection or a chart needs, with no assessment at hand."""
+
+from dataclasses import dataclass, field
+from functools import cached_property
+from typing import Annotated
+
+from pydantic import Field
+
+from model.errors import InputError
+from model.stock.description import Description, Limits, fill_limits
+from model.stock.fields import NotNegative, Positive
+from model.stock.fit import Fit
+from model.stock.history import Climate, History, Pairs, pair_by_year
+from model.stock.life_history import LifeHistory, Start
+
+VERSION = 1
+"""The `v` of links. Raise it when a default or a rebuilt profile changes a link's numbers."""
+
+
+@dataclass(frozen=True, eq=False)
+class AgeStructure:
+    life_history: LifeHistory
+    start: Start
+    recent_fbar: NotNegative
+    rebuilt: bool = False
+    """Numbers and F at age were rebuilt from yearly series, not assessed."""
+
+    def __post_init__(self) -> None:
+        if len(self.start.numbers_thousands) != len(self.life_history.maturity):
+            raise ValueError("should start with one number for each age")
+
+
+@dataclass(frozen=True, eq=False)
+class Stock:
+    id: str
+    description: Description
+    last_year: int
+    """The last assessed year. Projections start the year after."""
+    recruitment_age: Annotated[int, Field(ge=0, le=100)]
+    largest_ssb_t: Positive
+    history: History
+    climate: Climate | None
+    """None where no SST is known."""
+    age_structure: AgeStructure | None
+    """None for a bare series of SSB and recruits, which cannot be projected."""
+    fits: Annotated[dict[str, Fit], Field(min_length=1)]
+    """By model name; the first is the default."""
+    warnings: tuple[str, ...] = ()
+    """Limits of the data that bear on every scenario."""
+    data_notes: tuple[str, ...] = ()
+    """What was filled in or assumed while reading the assessment."""
+    defaults: dict[str, float] = field(default_factory=dict)
+    """Scenario defaults that differ from the parameter table's."""
+    version: int = VERSION
+
+    @property
+    def name(self) -> str:
+        return self.description.name
+
+    @property
+    def ages(self) -> AgeStructure:
+        """The age structure, for work that cannot do without one."""
+        if self.age_structure is None:
+            raise InputError(
+                f"{self.name} has only SSB and recruits, so it cannot be projected: "
+                "add Fbar and a table of weight, maturity and natural mortality by age."
+            )
+        return self.age_structure
+
+    @cached_property
+    def limits(self) -> Limits:
+        return fill_limits(self.description.reference_points, self.largest_ssb_t)
+
+    @cached_property
+    def pairs(self) -> Pairs:
+        return pair_by_year(self.history, self.recruitment_age)
+
+    @property
+    def baseline_sst_c(self) -> float:
+        """Without a climate no fit has a temperature effect, so any number serves."""
+        return self.climate.baseline_c if self.climate else 0.0
+
+    @property
+    def sst_spread_c(self) -> float:
+        return self.climate.spread_c if self.climate else 0.0
