@@ -20,13 +20,12 @@ def limited_fbar(
 ) -> Array:
     """The Fbar nearest the rule's whose catch is within the limit.
 
-    A catch that needs an Fbar above 3 is cut to what 3 takes. After a year with no catch there is no
-    percentage to limit.
+    A catch that needs an Fbar above 3 is cut to what 3 takes.
     """
     wanted = catch_at(fbar)
     share = limit_percent / 100
     target = np.clip(wanted, last_catch * (1 - share), last_catch * (1 + share))
-    binds = applies & (np.asarray(last_catch) > 0) & (target != wanted)
+    binds = applies & (target != wanted)
     now, caught = np.broadcast_to(fbar, wanted.shape), wanted
     if not binds.any():
         return now

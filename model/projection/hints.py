@@ -69,7 +69,12 @@ def _sst_hint(projection: Projection, regime: Regime) -> Hint | None:
     # A model with a ceiling or with recruits from nothing would be a poor one to send people to.
     rivals = [name for name in rivals if not stock.fits[name].shape.counts_abundance]
     best = max(rivals, key=lambda name: _sst_effect(stock.fits[name], sst), default=None)
-    return Hint(reason, f"Use {MODELS[best].label}", {"model": best}) if best else Hint(reason)
+    if best and _sst_effect(stock.fits[best], sst) >= _FAINT:
+        return Hint(reason, f"Use {MODELS[best].label}", {"model": best})
+    reason = "Little effect: no single model finds a temperature effect in this stock."
+    if uncertain := [name for name, fit in stock.fits.items() if fit.members and name != projection.scenario.model]:
+        return Hint(reason, "Allow for one with the ensemble", {"model": uncertain[0]})
+    return Hint(reason)
 
 
 def _fishing_hint(projection: Projection) -> Hint | None:

@@ -59,6 +59,8 @@ def simulate(run: Run) -> Iterator[Year]:
 
     for index in range(run.years):
         weather.advance(index)
+        if run.life_in:
+            life = run.life_in(index, numbers)
         fbar, closed = decide(index, run.fishing(index), past_ssb)
         fbar = weather.realised_fbar(fbar)
         fishing, natural = life.rates(fbar, axes)
@@ -70,7 +72,8 @@ def simulate(run: Run) -> Iterator[Year]:
 
         limited: Array | bool = False
         if management.catch_limit is not None:
-            limited = np.minimum(ssb, past_ssb.ago(1)) >= management.limits.bpa_t
+            # After a year with no catch there is no percentage to limit.
+            limited = (np.minimum(ssb, past_ssb.ago(1)) >= management.limits.bpa_t) & (last_catch > 0)
             catch_at = partial(_catch_at, life, numbers)
             fbar = limited_fbar(fbar, catch_at, last_catch, management.catch_limit, limited)
             last_catch = catch_at(fbar)

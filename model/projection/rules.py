@@ -17,11 +17,11 @@ class Management:
 
     rule: str
     limits: Limits
-    trigger_t: Value
-    delay: int | Array
-    residual_fishing: Value
-    reopen: bool
-    catch_limit: Value | None
+    trigger_t: Value = 0.0
+    delay: int | Array = 0
+    residual_fishing: Value = 0.0
+    reopen: bool = True
+    catch_limit: Value | None = None
     """Largest yearly change in catch, %."""
 
 

@@ -6,7 +6,7 @@ from typing import TypeAlias
 
 import numpy as np
 
-from model.arrays import Value
+from model.arrays import Array, Value
 from model.equilibrium.thresholds import allee_threshold, regime_of
 from model.projection.draws import member_choices
 from model.projection.rules import Management
@@ -37,16 +37,18 @@ class Run:
     fishing: Schedule
     """Fbar before any rule."""
     sst_c: Schedule
-    sst_spread_c: Value
-    acidification: Schedule
+    sst_spread_c: Value = 0.0
+    acidification: Schedule = lambda year: 1.0
     """Share of recruits surviving."""
-    noise: bool
-    seed: int
+    noise: bool = False
+    seed: int = 1
     fishing_noise: Value = 0.0
     recruit_noise: Value = 1.0
     """Multiple of the fitted σ. Mean recruits stay the same."""
     stocking: Schedule | None = None
     """Recruits added, thousands."""
+    life_in: Callable[[int, Array], LifeHistory] | None = None
+    """A life history that changes, from the year's index and its numbers at age before recruitment."""
 
 
 def constant(value: Value) -> Schedule:
@@ -102,6 +104,6 @@ def plan_run(stock: Stock, scenario: Scenario) -> Run:
     )
 
 
-def column(values: object) -> np.ndarray:
+def column(values: object) -> Array:
     """Values along the axis before the replicates."""
     return np.asarray(values)[..., None]

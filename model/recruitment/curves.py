@@ -85,6 +85,13 @@ BEVERTON_HOLT = Curve(
 )
 
 
+HOCKEY_STICK = Curve(
+    ("curve = Rlevel·min(1, SSB/Sbreak)",),
+    ("Rlevel", "Sbreak"),
+    lambda p, spawners: p["Rlevel"] * np.minimum(1.0, spawners / p["Sbreak"]),
+)
+
+
 def _sigmoidal(p: Parameters, spawners: Array) -> Array:
     power = (spawners / p["S50"]) ** p["depensation"]
     return p["Rinf"] * power / (1 + power)

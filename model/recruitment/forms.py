@@ -51,7 +51,11 @@ class Form:
 
         With a spread, the average when SST is normal around `sst` with that standard deviation.
         """
-        recruits = self.curve.recruits(p, ssb_n if self.counts_abundance else ssb)
+        spawners = ssb_n if self.counts_abundance else ssb
+        recruits = self.curve.recruits(p, spawners)
+        if "Speak" in p:  # the Allee effect taken out: below its peak, R/S is held at the peak's value
+            held = self.curve.recruits(p, p["Speak"]) * (spawners / p["Speak"])
+            recruits = np.where(spawners < p["Speak"], np.maximum(recruits, held), recruits)
         if isinstance(p["c"], np.ndarray) or p["c"]:
             recruits = recruits * ((ssb + _NO_FISH_T) / (ssb_n + _NO_FISH_T)) ** p["c"]
         if sst_spread is None:
@@ -72,4 +76,7 @@ FORMS = {
     "sigmoidal-bh": Form(curves.SIGMOIDAL_BEVERTON_HOLT, EXPONENTIAL),
     "saila-lorda": Form(curves.SAILA_LORDA, EXPONENTIAL),
     "ricker-allee": Form(curves.RICKER_ALLEE, EXPONENTIAL),
+    "ricker-humped": Form(curves.RICKER, HUMPED),
+    "ricker-allee-humped": Form(curves.RICKER_ALLEE, HUMPED),
+    "hockey-stick": Form(curves.HOCKEY_STICK, EXPONENTIAL),
 }

@@ -19,7 +19,7 @@ MODELS = {
     ),
     "winter-published": ModelName(
         "Winter, as published",
-        "The paper's equation with no guards: it makes recruits without spawners and can run far past the data.",
+        "The paper's equation, unguarded: it makes recruits without spawners and can run far past the data.",
     ),
     "ricker": ModelName("Ricker", "Recruits fall again when spawners are crowded. No Allee effect."),
     "beverton-holt": ModelName("Beverton-Holt", "Recruits level off as spawners increase. No Allee effect."),
@@ -31,6 +31,18 @@ MODELS = {
         "Ricker with Allee effect",
         "The Ricker fit with an Allee effect below 13.47 % of the largest SSB. That term is a hypothesis "
         "from a 19-stock analysis, not fitted to this stock.",
+    ),
+    "ensemble": ModelName(
+        "Ensemble",
+        "Many curves that the data allow, each levelled to recent recruitment. Every run follows one of them, "
+        "so the bands carry doubt about the model as well as chance.",
+    ),
+    "ricker-humped": ModelName(
+        "Ricker, humped SST", "Ricker with a best temperature, fitted to the assessed North Sea stock."
+    ),
+    "ricker-allee-humped": ModelName(
+        "Ricker with Allee effect, humped SST",
+        "Ricker with the Allee effect and a best temperature, fitted to the assessed North Sea stock.",
     ),
 }
 
@@ -52,6 +64,8 @@ _SYMBOLS = {
     "Smax": Symbol("Smax", "t", "largest observed SSB"),
     "Rinf": Symbol("Rinf", "thousand recruits", "level that the curve approaches"),
     "S50": Symbol("S50", "t", "SSB that gives half of that level"),
+    "Rlevel": Symbol("Rlevel", "thousand recruits", "recent level of recruitment"),
+    "Sbreak": Symbol("Sbreak", "t", "SSB under which recruits fall in proportion"),
     "depensation": Symbol("γ", "", "depensation: above 1, an Allee effect"),
     "c": Symbol("c", "", "weight exponent"),
     "b": Symbol("b", "per °C", "narrowness of the temperature hump"),

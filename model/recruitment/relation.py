@@ -1,6 +1,6 @@
 """A recruitment form with values for its parameters, and batches that mix several."""
 
-from collections.abc import Sequence
+from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
 from functools import cached_property
 from typing import Annotated, Any, Protocol
@@ -105,15 +105,20 @@ def by_row(rows: Sequence[Recruitment], replicates: int) -> Mixture:
     return _mix([((..., row, slice(None)), part) for row, part in enumerate(rows)], (len(rows), replicates))
 
 
-def by_replicate(members: Sequence[Relation], choices: Array, weight_exponent: float) -> Mixture:
-    """Replicate i follows member `choices[i]`. Members of one form run together, with array parameters."""
-    parts = []
+def stacked(members: Sequence[Relation], choices: Array, weight_exponent: float) -> Iterator[tuple[Array, Relation]]:
+    """For each form among the chosen members: where they stand in `choices`, and one relation whose
+    parameters are arrays along them."""
     forms = np.array([member.form for member in members])
     for form in dict.fromkeys(forms[choices].tolist()):
         columns = np.flatnonzero(forms[choices] == form)
-        names = FORMS[form].parameters
+        names = list(members[choices[columns[0]]].parameters)
         table = np.array([[*(m.parameters.get(n, 0.0) for n in names), m.sigma, m.rho] for m in members])
         *values, sigma, rho = table[choices[columns]].T
         parameters: Any = dict(zip(names, values, strict=True)) | {"c": weight_exponent}
-        parts.append(((..., columns), Relation(form, parameters, sigma, rho)))
+        yield columns, Relation(form, parameters, sigma, rho)
+
+
+def by_replicate(members: Sequence[Relation], choices: Array, weight_exponent: float) -> Mixture:
+    """Replicate i follows member `choices[i]`."""
+    parts = [((..., columns), part) for columns, part in stacked(members, choices, weight_exponent)]
     return _mix(parts, (len(choices),))

@@ -59,6 +59,9 @@ class Stock:
 
     @property
     def ages(self) -> AgeStructure:
+        return self.require_ages()
+
+    def require_ages(self) -> AgeStructure:
         """The age structure, for work that cannot do without one."""
         if self.age_structure is None:
             raise InputError(

@@ -1,0 +1,43 @@
+PYTHON ?= python3
+ASSESSMENTS ?= ../shared/assessments
+BIN := .venv/bin
+
+.PHONY: run test lint data benchmarks browser
+
+run: .venv/run-installed
+	$(BIN)/codscope serve $(ARGS)
+
+test: browser
+	$(BIN)/pytest -n 2 --dist loadfile $(ARGS)
+
+lint: .venv/dev-installed
+	$(BIN)/ruff check .
+	$(BIN)/ruff format --check .
+	$(BIN)/mypy
+
+data: .venv/run-installed
+	$(BIN)/codscope fit $(ASSESSMENTS) --output data --seed 1
+
+benchmarks: browser
+	$(BIN)/python -m benchmarks.compute
+	$(BIN)/python -m benchmarks.browser
+	$(BIN)/python -m benchmarks.load
+
+# A Chromium on PATH serves as well as Playwright's own. With neither, the browser tests skip.
+browser: .venv/dev-installed
+	@command -v chromium >/dev/null \
+		|| command -v chromium-browser >/dev/null || command -v google-chrome >/dev/null \
+		|| $(BIN)/playwright install chromium \
+		|| echo "No browser could be installed: the browser tests will be skipped."
+
+$(BIN)/python:
+	@$(PYTHON) -c 'import sys; sys.version_info >= (3, 11) or sys.exit("Codscope needs Python 3.11 or newer.")'
+	$(PYTHON) -m venv .venv
+
+.venv/run-installed: pyproject.toml | $(BIN)/python
+	$(BIN)/python -m pip install --quiet --editable .
+	touch $@
+
+.venv/dev-installed: pyproject.toml | $(BIN)/python
+	$(BIN)/python -m pip install --quiet --editable ".[dev]"
+	touch $@ .venv/run-installed

@@ -1,0 +1,32 @@
+"""Builds the Dash app. `gunicorn app:server` serves it."""
+
+import components  # noqa: F401  # isort: skip  # sets BLAS threads, so it must load before numpy
+
+from pathlib import Path
+
+from dash import Dash
+
+from components.services import settings
+from components.web.api import api
+from components.web.callbacks import register_callbacks, root_layout
+from components.web.hosting import prepare_for_hosting
+from components.web.index import INDEX
+
+app = Dash(
+    __name__,
+    title="Codscope",
+    update_title=None,
+    index_string=INDEX.replace("{%prefix%}", settings().prefix),
+    assets_folder=str(Path(__file__).with_name("assets")),
+    requests_pathname_prefix=settings().prefix,
+    routes_pathname_prefix="/",
+    add_log_handler=False,
+    shared_storage=None,
+    enable_mcp=False,
+)
+app.layout = root_layout()
+register_callbacks(app)
+
+server = app.server
+server.register_blueprint(api)
+prepare_for_hosting(app, settings())

@@ -1,0 +1,87 @@
+// Draws the figures that the server sends: fits them to their box, holds axes during a drag, writes legends.
+(() => {
+  const app = window.codscope;
+  const DRAW_PATIENCE_MS = 5000;
+  const charts = new Map();
+  app.onMount.push(() => charts.clear());
+
+  const plotOf = (id) => document.querySelector(`#${id} .js-plotly-plot`);
+
+  // Type grows with the page's, as in presentation mode, and the margins with it.
+  function fitted(figure, width, height) {
+    const layout = structuredClone(figure.layout);
+    const scale = parseFloat(getComputedStyle(document.documentElement).fontSize) / 16;
+    layout.font.size *= scale;
+    for (const side of "lrtb") layout.margin[side] *= scale;
+    for (const axis of [layout.xaxis, layout.yaxis]) if (axis.title) axis.title.font.size = layout.font.size;
+    app.placeLabels(layout, width, height);
+    return { data: figure.data, layout };
+  }
+
+  function held(figure, chart) {
+    if (!app.controls.dragging || !chart.axes) return figure;
+    return { ...figure, layout: { ...figure.layout, ...chart.axes } };
+  }
+
+  async function paint(id) {
+    const chart = charts.get(id);
+    const box = document.getElementById(id)?.parentElement;
+    if (!chart || !box) return;
+    const source = app.player.cut(id, held(chart.figure, chart));
+    chart.isHeld = source.layout.yaxis !== chart.figure.layout.yaxis;
+    chart.axes = { xaxis: source.layout.xaxis, yaxis: source.layout.yaxis };
+    chart.width = box.clientWidth;
+    const figure = fitted(source, box.clientWidth, box.clientHeight);
+    // dcc.Graph loads Plotly and makes the plot. Drawing into it directly spares a round through React.
+    for (let waited = 0; !plotOf(id)?.on || plotOf(id).matches(".dash-graph--pending"); waited += 10) {
+      if (charts.get(id) !== chart || (waited > DRAW_PATIENCE_MS && plotOf(id)?.on)) break;
+      await new Promise((resume) => setTimeout(resume, 10));
+    }
+    const plot = plotOf(id);
+    if (charts.get(id) !== chart || !plot) return;
+    if (plot.clickHandler === undefined) plot.on("plotly_click", (plot.clickHandler = (event) => clicked(plot, event)));
+    await window.Plotly.react(plot, figure.data, { ...figure.layout, width: box.clientWidth, height: box.clientHeight });
+  }
+
+  // A figure's meta may name the parameters that a click on it sets, or ask to follow a point's link.
+  function clicked(plot, { points: [point] }) {
+    const { sets, follows } = plot.layout.meta ?? {};
+    if (sets) app.controls.change({ [sets.x]: String(point.x), [sets.y]: String(point.y) });
+    if (follows && point.customdata) app.router.go("", Object.fromEntries(new URLSearchParams(point.customdata)));
+  }
+
+  function describe(id, figure) {
+    const box = document.getElementById(id).parentElement;
+    const { summary, empty } = figure.layout.meta;
+    box.dataset.empty = empty ? summary : "";
+    box.setAttribute("role", "img");
+    box.setAttribute("aria-label", summary);
+    document.getElementById(`${id}-summary`).textContent = empty ? "" : summary;
+    app.drawLegend(box, figure);
+  }
+
+  app.charts = {
+    paint,
+    fitted,
+    figure: (id) => charts.get(id)?.figure,
+    draw(id, figure) {
+      charts.set(id, { ...charts.get(id), figure });
+      describe(id, figure);
+      return paint(id);
+    },
+    // After a drag, axes that were held move to where the figure wants them.
+    settle() {
+      for (const [id, chart] of charts) if (chart.isHeld) paint(id);
+    },
+  };
+
+  function refit() {
+    for (const [id, chart] of charts) {
+      const box = document.getElementById(id)?.parentElement;
+      if (box && (box.clientWidth !== chart.width || box.clientHeight !== plotOf(id)?.layout?.height)) paint(id);
+    }
+  }
+  new ResizeObserver(() => requestAnimationFrame(refit)).observe(document.documentElement);
+  window.addEventListener("resize", refit);
+  window.matchMedia("print").addEventListener("change", refit);
+})();

@@ -1,0 +1,66 @@
+// Places the labels of components/figures/marks.py so that none overlaps another or leaves the chart.
+(() => {
+  const app = window.codscope;
+  const ROOM_FOR_MARGIN_LABELS = 42; // chart width, in font sizes
+  const ruler = document.createElement("canvas").getContext("2d");
+  const BACKING = "rgba(255,255,255,0.82)";
+
+  const share = (value, [low, high]) => (value - low) / (high - low);
+  const overlap = (a, b) => a.left < b.left + b.width && b.left < a.left + a.width && Math.abs(a.middle - b.middle) < a.height - 0.5;
+
+  // Stacks labels upward from their lines, then back down if the stack passes the top.
+  function spread(boxes, height) {
+    boxes.sort((a, b) => a.middle - b.middle);
+    boxes.forEach((box, i) => (box.middle = Math.max(box.middle, i ? boxes[i - 1].middle + box.height : box.height / 2)));
+    let ceiling = height;
+    for (const box of boxes.toReversed()) ceiling = (box.middle = Math.min(box.middle, ceiling - box.height / 2)) - box.height / 2;
+  }
+
+  app.placeLabels = (layout, outerWidth, outerHeight) => {
+    const { size, family } = layout.font;
+    const line = 1.35 * size;
+    ruler.font = `${size}px ${family}`;
+    const widthOf = (label) => ruler.measureText(app.unescaped(label.text)).width + 6;
+    const inside = (value, axis) => !axis.range || Math.abs(share(value, axis.range) - 0.5) <= 0.5;
+    layout.annotations = layout.annotations.filter(
+      (label) =>
+        (!["level", "callout"].includes(label.name) || inside(label.y, layout.yaxis)) &&
+        (!["upright", "callout"].includes(label.name) || inside(label.x, layout.xaxis)),
+    );
+    const named = (name) => layout.annotations.filter((label) => label.name === name);
+
+    const levels = named("level");
+    const inMargin = outerWidth > ROOM_FOR_MARGIN_LABELS * size && !layout.meta.labelsInside;
+    // A steady margin keeps the plot from jumping as labels come and go.
+    if (inMargin && levels.length) layout.margin.r = Math.max(8.2 * size, ...levels.map(widthOf)) + 4;
+    const width = outerWidth - layout.margin.l - layout.margin.r;
+    const height = outerHeight - layout.margin.t - layout.margin.b;
+
+    const taken = levels.map((label) => {
+      const at = share(label.y, layout.yaxis.range) * height;
+      return { label, at, middle: at + (inMargin ? 0 : line / 2 + 1), left: width - (inMargin ? 0 : widthOf(label)), width: widthOf(label), height: line };
+    });
+    spread(taken, height);
+    for (const { label, at, middle } of taken) {
+      Object.assign(label, { xanchor: inMargin ? "left" : "right", xshift: inMargin ? 3 : 0, yanchor: "middle", yshift: middle - at, borderpad: 0 });
+      if (!inMargin) label.bgcolor = BACKING;
+    }
+
+    // The others try each side of their line or point, then the next row.
+    for (const label of [...named("upright").sort((a, b) => b.x - a.x), ...named("callout")]) {
+      const x = share(label.x, layout.xaxis.range) * width;
+      const upright = label.name === "upright";
+      const y = upright ? height : share(label.y, layout.yaxis.range) * height;
+      const rows = upright ? [0, 1, 2, 3, 4, 5].map((row) => -(row + 0.5)) : [0.8, -0.8, 1.8, -1.8, 2.8, -2.8];
+      const w = widthOf(label);
+      const sides = [x + 2, x - 2 - w].filter((left) => left >= 0 && left + w <= width);
+      const boxes = rows.flatMap((row) =>
+        (sides.length ? sides : [Math.max(0, Math.min(x - w / 2, width - w))]).map((left) => ({ left, width: w, height: line, middle: y + row * line })),
+      );
+      const fits = (box) => box.middle > line / 2 - 1 && box.middle < height && !taken.some((other) => overlap(box, other));
+      const box = boxes.find(fits) ?? boxes[0];
+      taken.push(box);
+      Object.assign(label, { xanchor: "left", xshift: box.left - x, yanchor: "middle", yshift: box.middle - y, bgcolor: BACKING, borderpad: 0 });
+    }
+  };
+})();

@@ -1,0 +1,79 @@
+"""Flags made from parameter tables."""
+
+from collections.abc import Callable, Iterable, Mapping
+from pathlib import Path
+from typing import Any
+
+import click
+
+from components.services import find_stock
+from model.errors import InputError, quoted
+from model.scenario.link import parse_link
+from model.scenario.parameter import Parameter, as_text, read_all
+from model.scenario.parameters import PARAMETERS
+from model.scenario.resolve import read_scenario
+from model.scenario.scenario import Scenario
+from model.stock.catalogue import stock_ids
+from model.stock.profile import read_profile
+from model.stock.stock import Stock
+
+Decorator = Callable[[Callable[..., None]], Callable[..., None]]
+
+json_flag = click.option("--json", "as_json", is_flag=True, help="Print only JSON on standard output.")
+
+
+def flags(parameters: Iterable[Parameter]) -> Decorator:
+    """Values arrive as text, so that they are checked exactly as a link's are."""
+
+    def decorate(command: Callable[..., None]) -> Callable[..., None]:
+        for row in reversed(list(parameters)):
+            default = row.default_word or as_text(row.default)
+            allowed = "" if row.allowed == "text" else f"{row.allowed}; "
+            help_text = f"{row.meaning} [{allowed}default: {default}]" if default not in ("", "none") or allowed else row.meaning
+            command = click.option(f"--{row.name.replace('_', '-')}", metavar="VALUE", help=help_text)(command)
+        return command
+
+    return decorate
+
+
+def scenario_flags(command: Callable[..., None]) -> Callable[..., None]:
+    return click.argument("link", required=False)(flags(PARAMETERS.values())(command))
+
+
+def checked(parameters: Iterable[Parameter], given: Mapping[str, object]) -> dict[str, Any]:
+    values, problems = read_all(parameters, given)
+    if problems:
+        raise problems[0].error
+    return values
+
+
+def stock_or_file(name: str) -> Stock:
+    """Only here may a stock be a path: links and the API never reach the file system."""
+    if name not in stock_ids():
+        try:
+            is_file = Path(name).is_file()
+        except (OSError, ValueError):
+            is_file = False
+        if is_file:
+            return read_profile(name)
+    try:
+        return find_stock(name)
+    except InputError:
+        raise InputError(
+            f"stock: {quoted(name, 200)} is neither a profile file nor a stock that `codscope stocks` lists."
+        ) from None
+
+
+def given_values(link: str | None, given: Mapping[str, str | None]) -> dict[str, str]:
+    """Flags override the link."""
+    if link and not any(sign in link for sign in "=?") and "://" not in link and link != "/":
+        raise InputError(f"{quoted(link)} is not a link; to choose a stock, use --stock.")
+    return parse_link(link or "") | {name: value for name, value in given.items() if value is not None}
+
+
+def scenario_from(link: str | None, given: Mapping[str, str | None]) -> tuple[Stock, Scenario]:
+    values = given_values(link, given)
+    if (named := given.get("stock")) is None:
+        return read_scenario(values, find_stock).strict()
+    stock = stock_or_file(named)
+    return read_scenario(values, lambda _: stock).strict()

@@ -1,0 +1,112 @@
+"""The main chart: a series' history and its projection."""
+
+import math
+from dataclasses import dataclass
+
+import numpy as np
+
+from components.figures import theme
+from components.figures.marks import level, upright, zone
+from components.figures.theme import Figure, Mark, Style, axis, empty_figure, figure
+from components.figures.traces import band, fan, line
+from components.wording import rounded
+from model.arrays import Array
+from model.projection.bands import Bands
+from model.projection.outcomes import collapse_level
+from model.projection.result import Projection
+
+_LOG_DECADES = 4  # a log axis stops this far under the record, or an extinction would flatten all else
+_BAND_HEADROOM = 2.0  # the 90 % band may leave the chart rather than squash the median
+
+
+@dataclass(frozen=True)
+class Series:
+    tab: str
+    title: str
+    unit: str
+
+
+SERIES = {
+    "ssb_t": Series("SSB", "Spawning biomass", "t"),
+    "catch_t": Series("Catch", "Catch", "t"),
+    "fbar": Series("F", "Fishing pressure", "per year"),
+    "recruits_thousands": Series("Recruits", "Recruits", "thousands"),
+    "sst_c": Series("SST", "Sea surface temperature", "°C"),
+}
+
+
+def projection_figure(
+    projection: Projection, name: str = "ssb_t", log: bool = False, pinned: Projection | None = None, pinned_name: str = "Pinned median"
+) -> Figure:
+    stock, series = projection.stock, SERIES[name]
+    bands: Bands | None = getattr(projection, name)
+    if bands is None:
+        return empty_figure("This stock came with no SST.")
+    past, rival = getattr(stock.history, name), getattr(pinned, name, None)
+    log = log and name != "sst_c"
+    levels = _levels(projection) if name == "ssb_t" else []
+    low, high = _extent(past, bands, rival, [value for _, value in levels], name == "sst_c", log)
+    floor = low / 2 if log else -np.inf
+
+    traces = [line("Assessed" if name != "sst_c" else "Observed", stock.history.years, past, theme.INK)]
+    hindcast = stock.fits[projection.scenario.model].hindcast_ssb_t
+    if name == "ssb_t" and len(hindcast):
+        traces.append(line("Hindcast", stock.history.years, np.maximum(hindcast, floor), theme.SKY, "dot", 1.8))
+    traces = [*(traces if len(past) else []), *fan(projection.years, bands, theme.BLUE, floor)]
+    if not projection.scenario.noise and not stock.fits[projection.scenario.model].members:
+        traces[-3:] = [traces[-1] | {"name": "Projection (mean recruits)"}]
+    if pinned and rival:
+        p25, p50, p75 = (np.maximum(values, floor) for values in (rival.p25, rival.p50, rival.p75))
+        traces.append(band(f"{pinned_name}, 50 % of runs", pinned.years, p25, p75, theme.GREEN, 0.1, showlegend=False))
+        traces.append(line(pinned_name, pinned.years, p50, theme.GREEN, "dash"))
+
+    first = int(stock.history.years[0]) if len(past) else int(projection.years[0])
+    marks = [level(style, value, log) for style, value in levels] + _time_marks(projection)
+    if name == "ssb_t":
+        marks.append(zone("y", low, projection.thresholds.allee_threshold_t, theme.PURPLE, "Allee zone"))
+    if name == "sst_c" and stock.climate:
+        marks += [zone("y", *ends, theme.RED, "Never observed") for ends in ((-50, stock.climate.lowest_c), (stock.climate.highest_c, 50))]
+    title = f"{series.title} ({series.unit})"
+    ticks = {"tickformat": "~s"} if high > 2000 else {}
+    y = axis(title, math.log10(low), math.log10(high), type="log", **ticks) if log else axis(title, low, high, **ticks)
+    summary = (
+        f"{series.title} in {projection.years[-1]}: median {rounded(bands.p50[-1])} {series.unit}; "
+        f"90 % of runs lie between {rounded(bands.p05[-1])} and {rounded(bands.p95[-1])}."
+    )
+    return figure(traces, axis("Year", first, projection.years[-1]), y, summary, marks)
+
+
+def _levels(projection: Projection) -> list[tuple[Style, float]]:
+    stock, found = projection.stock, projection.thresholds
+    levels = [
+        (theme.BLIM, stock.limits.blim_t),
+        (theme.ALLEE, found.allee_threshold_t),
+        (theme.TIPPING, found.tipping_point_t),
+        (theme.COLLAPSE, collapse_level(stock)),
+    ]
+    return [(style, value) for style, value in levels if value is not None]
+
+
+def _time_marks(projection: Projection) -> list[Mark | None]:
+    stock = projection.stock
+    marks = [upright(Style(f"Assessed to {stock.last_year}", theme.MUTED, "solid"), stock.last_year)]
+    if (year := projection.first_closure_year) and projection.scenario.rule == "moratorium":
+        share = "" if projection.p_closure > 0.95 else f" ({max(100 * projection.p_closure, 1):.0f} % of runs)"
+        marks.append(upright(Style(f"Moratorium {year}{share}", theme.BLUE, "dot"), year))
+    return marks if len(stock.history.years) else marks[1:]
+
+
+def _extent(
+    past: Array, bands: Bands, rival: Bands | None, levels: list[float], floats: bool, log: bool
+) -> tuple[float, float]:
+    """`floats` is for a quantity whose axis need not start at 0."""
+    central = np.concatenate([past[~np.isnan(past)], bands.p50, rival.p50 if rival else []])
+    if floats:
+        return min(central.min(), bands.p05.min()) - 0.3, max(central.max(), bands.p95.max()) + 0.6
+    top = central.max() or 1.0
+    top = max(top, bands.p95.max() if log else min(bands.p95.max(), _BAND_HEADROOM * top))
+    top = max([top, *(value for value in levels if value < 3 * top)])
+    if not log:
+        return 0.0, 1.12 * top
+    lowest = min([central.min(), bands.p05.min(), *levels])
+    return max(lowest, (central.max() or 1.0) / 10**_LOG_DECADES) / 1.3, 2 * top

@@ -1,0 +1,1 @@
+"""Explore: one scenario, its projection and its recruitment curve."""

@@ -1,0 +1,83 @@
+"""The Explore page's layout and its view."""
+
+from dash import html
+from dash.development.base_component import Component
+
+from components.figures.projection import SERIES, projection_figure
+from components.figures.recruitment import per_spawner_figure, temperature_figure
+from components.pages.explore.outcome import disagreement_line, disagreement_table, headline_figures
+from components.pages.explore.pin import pin_bar, pinned_projection
+from components.summaries import outcome_sentence
+from components.ui.about import model_card, source_card
+from components.ui.blocks import bullets, card, chart, columns, slot
+from components.ui.controls import action, tabs
+from components.ui.elements import tag
+from components.ui.glossary import explained
+from components.ui.sidebar import hint_updates, with_sidebar
+from components.web.page import Page, Updates, View, Visit
+from model.equilibrium.curves import recruits_per_spawner, temperature_curve
+from model.projection.disagreement import compare_models
+from model.projection.project import project
+from model.scenario.parameter import Parameter
+
+_OPTIONS = (
+    Parameter("series", "Series", "What the main chart shows.", "ssb_t", choices={n: s.tab for n, s in SERIES.items()}),
+    Parameter("axis", "Axis", "The main chart's scale.", "linear", choices={"linear": "Linear", "log": "Log"}),
+    Parameter("pin", "Pinned scenario", "The query of a second scenario to compare against.", ""),
+)
+
+
+def _layout(visit: Visit) -> Component:
+    stock = visit.stock
+    stock.require_ages()
+    main = chart(
+        "ssb-chart",
+        f"{stock.name}: past and future",
+        tabs(visit.parameters["series"]),
+        tabs(visit.parameters["axis"]),
+        action("Pin scenario", "pin"),
+        tag("A", "Download CSV", className="button", href="api/v1/projection.csv", data_download="true", download=""),
+        size="main",
+    )
+    return with_sidebar(
+        visit,
+        [
+            tag("H1", "Working it out…", id="outcome", className="outcome", aria_live="polite"),
+            slot("headline", "headline"),
+            html.Div([html.P(id="disagreement-line", className="on-release")], className="trust"),
+            slot("pinned"),
+            html.H2("Charts", className="unseen"),
+            columns(main, chart("per-spawner-chart", "Recruits per spawner", size="beside-main"), class_name="lead"),
+            slot("warnings"),
+            columns(
+                card("How far the models disagree", slot("disagreement", "on-release")),
+                chart("temperature-chart", "The temperature effect"),
+            ),
+            columns(model_card(stock, visit.scenario.model), source_card(stock)),
+        ],
+    )
+
+
+def _render(visit: Visit) -> Updates:
+    stock, scenario, options = visit.stock, visit.scenario, visit.options
+    projection, pinned = project(stock, scenario), pinned_projection(visit)
+    updates: Updates = {
+        "ssb-chart": projection_figure(projection, options["series"], options["axis"] == "log", pinned.projection),
+        "per-spawner-chart": per_spawner_figure(recruits_per_spawner(stock, scenario, projection.thresholds)),
+        "outcome": explained(outcome_sentence(projection)),
+        "headline": headline_figures(projection),
+        "pinned": pin_bar(pinned, scenario),
+        "warnings": bullets(projection.warnings, "warnings"),
+        "temperature-chart": temperature_figure(temperature_curve(stock, scenario)),
+    }
+    if visit.dragging:
+        return updates
+    # Hints wait too: one that came or went in mid-drag would move the slider under the pointer.
+    outcomes = compare_models(projection)
+    return updates | hint_updates(projection) | {
+        "disagreement-line": disagreement_line(outcomes, projection),
+        "disagreement": disagreement_table(outcomes, projection),
+    }
+
+
+EXPLORE = Page("", "Explore", _layout, (View("explore", _render),), _OPTIONS)

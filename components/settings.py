@@ -1,0 +1,55 @@
+"""Settings, from environment variables that start with CODSCOPE_."""
+
+import os
+import re
+from dataclasses import dataclass
+from pathlib import Path
+
+from platformdirs import user_data_path
+
+from model.errors import InputError, quoted
+from model.scenario.parameter import Parameter, read_all
+
+MEGABYTE = 1_000_000
+
+_NUMBERS_AND_SWITCHES = (
+    Parameter("CODSCOPE_CACHE_MB", "", "", 256, 0, 1_000_000),
+    Parameter("CODSCOPE_UPLOADS", "", "", True),
+    Parameter("CODSCOPE_UPLOADS_MB", "", "", 500.0, 0, 1_000_000, fractions=True),
+    Parameter("CODSCOPE_JOB_QUEUE", "", "", 6, 0, 100),
+)
+
+
+@dataclass(frozen=True)
+class Settings:
+    home: Path
+    prefix: str
+    """The sub-path that a proxy serves Codscope under, with a slash at each end."""
+    frame_ancestors: str
+    cache_bytes: int
+    uploads: bool
+    uploads_bytes: int
+    job_queue: int
+    """Long jobs that may wait in each worker, beside the one that runs."""
+
+
+def read_settings() -> Settings:
+    given = {name: value for name, value in os.environ.items() if name.startswith("CODSCOPE_") and value}
+    values, problems = read_all(_NUMBERS_AND_SWITCHES, given)
+    if problems:
+        raise problems[0].error
+    prefix = "/" + "".join(f"{part}/" for part in given.get("CODSCOPE_PREFIX", "").split("/") if part)
+    if not re.fullmatch(r"[\w/.~-]+", prefix, re.ASCII):
+        raise InputError(f"CODSCOPE_PREFIX: {quoted(prefix)} is not a plain path such as /cod/.")
+    ancestors = given.get("CODSCOPE_FRAME_ANCESTORS", "*")
+    if not re.fullmatch(r"[\w*':/. -]+", ancestors, re.ASCII):
+        raise InputError(f"CODSCOPE_FRAME_ANCESTORS: {quoted(ancestors)} is not a list of origins.")
+    return Settings(
+        home=Path(given.get("CODSCOPE_HOME") or user_data_path("codscope", appauthor=False)),
+        prefix=prefix,
+        frame_ancestors=ancestors,
+        cache_bytes=values["CODSCOPE_CACHE_MB"] * MEGABYTE,
+        uploads=values["CODSCOPE_UPLOADS"],
+        uploads_bytes=int(values["CODSCOPE_UPLOADS_MB"] * MEGABYTE),
+        job_queue=values["CODSCOPE_JOB_QUEUE"],
+    )

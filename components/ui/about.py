@@ -1,0 +1,69 @@
+"""A stock's source and caveats, and a model's equation."""
+
+from dash import html
+from dash.development.base_component import Component
+
+from components.ui.blocks import bullets, card, prose, table
+from components.wording import listed, rounded
+from model.equilibrium.strength import emergent_strength, inherent_strength
+from model.recruitment.names import MODELS, symbol
+from model.stock.stock import Stock
+
+
+def source_lines(stock: Stock) -> list[str]:
+    source = stock.description.source
+    year = f" ({source.assessment_year})" if source.assessment_year else ""
+    lines = [f"Assessment: {source.publisher}{year}. {source.citation}"] if source.publisher or source.citation else []
+    lines += [f"Through copies in {listed(source.via)}."] if source.via else []
+    return lines + ([f"SST: {source.sst}."] if source.sst else []) or ["No source was given for this stock."]
+
+
+def source_card(stock: Stock) -> Component:
+    years = stock.history.years
+    facts = [stock.name, stock.description.area, f"assessed {years[0]}-{years[-1]}" if len(years) else ""]
+    caveats = [*stock.description.caveats, *stock.data_notes]
+    return card(
+        "Source and caveats",
+        html.P(", ".join(filter(None, facts)) + "."),
+        bullets(source_lines(stock), "note"),
+        html.H3("Caveats") if caveats else None,
+        bullets(caveats),
+        html.A("Download this stock's profile (JSON)", href=f"api/v1/profile?stock={stock.id}", download=""),
+    )
+
+
+def model_card(stock: Stock, model: str) -> Component:
+    fit, name = stock.fits[model], MODELS[model]
+    values = {key: fit.parameters[key] for key in fit.shape.parameters} | {"sigma": fit.sigma, "rho": fit.rho}
+    rows = []
+    for key, value in values.items():
+        shown = symbol(fit.shape, key)
+        remark = " (on a bound)" if key in fit.on_bounds else ""
+        rows.append([shown.symbol, rounded(value, 6), shown.unit, shown.meaning + remark])
+    return card(
+        f"The model: {name.label}",
+        prose(name.summary),
+        prose("Curves and markers use its most typical member:") if fit.members else None,
+        html.Div([html.Code(line) for line in fit.shape.equation], className="equation"),
+        prose(
+            "R is mean recruits in thousands; SSB and SSB_N are those of the spawning year, and T is the SST of "
+            f"the year the recruits are counted, at age {stock.recruitment_age}. The drawn curve averages R "
+            f"over the SST spread of {stock.sst_spread_c:.3g} °C, at the settled ratio of SSB to SSB_N.",
+            "note",
+        ),
+        table("Fitted values", ["Symbol", "Value", "Unit", "Meaning"], rows, wordy=True),
+        _strength(stock, model),
+    )
+
+
+def _strength(stock: Stock, model: str) -> Component | None:
+    if not len(stock.history.years):
+        return None
+    inherent, emergent = (
+        "not measurable within the data" if found.strength is None else f"{found.strength:.2f}"
+        for found in (measure(stock, stock.fits[model]) for measure in (inherent_strength, emergent_strength))
+    )
+    return prose(
+        f"Strength of the Allee effect, from 0 (none) to 1: {inherent} from the curve alone, and {emergent} "
+        "with each year's weights and SST."
+    )

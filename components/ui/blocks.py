@@ -1,0 +1,98 @@
+"""Cards, charts, tables and prose."""
+
+from collections.abc import Iterable, Sequence
+from typing import Any
+
+from dash import dcc, html
+from dash.development.base_component import Component
+
+from components.figures.theme import BLANK, CONFIG
+from components.ui.controls import action
+from components.ui.elements import tag
+from components.ui.glossary import explained
+
+
+def prose(text: str, class_name: str = "") -> Component:
+    return html.P(explained(text), className=class_name)
+
+
+def card(title: str, *children: Any, class_name: str = "") -> Component:
+    return html.Section([html.H2(title), *children], className=f"card {class_name}")
+
+
+def columns(*children: Any, class_name: str = "") -> Component:
+    return html.Div(list(children), className=f"columns {class_name}")
+
+
+def slot(slot_id: str, class_name: str = "") -> Component:
+    """A place that a view fills."""
+    return html.Div(id=slot_id, className=class_name)
+
+
+def chart(chart_id: str, title: str, *controls: Any, note: str = "", size: str = "") -> Component:
+    """A figure with its downloads, and the text summary that each of its figures brings."""
+    downloads = [
+        action(kind.upper(), "export", "link", data_format=kind, aria_label=f"{title}: download {kind.upper()}")
+        for kind in ("png", "svg", "csv")
+    ]
+    config: Any = CONFIG
+    return html.Figure(
+        [
+            html.Figcaption([html.H3(title), html.Div(downloads, className="downloads")]),
+            html.Div(list(controls), className="chart-controls") if controls else None,
+            tag("Div", className="legend", aria_hidden="true"),
+            html.Div(dcc.Graph(id=chart_id, figure=BLANK, config=config), className=f"plot {size}"),
+            html.P(id=f"{chart_id}-summary", className="summary"),
+            prose(note, "note") if note else None,
+        ],
+        className="chart",
+    )
+
+
+def figures(*items: tuple[str, str] | tuple[str, str, str]) -> Component:
+    """Headline numbers: a label, a value and perhaps a remark for each."""
+    return html.Dl(
+        [
+            html.Div([html.Dt(explained(label)), html.Dd([value, *map(html.Small, remark)])])
+            for label, value, *remark in items
+        ],
+        className="figures",
+    )
+
+
+def table(
+    caption: str, header: Sequence[str], rows: Iterable[Sequence[Any]], *, tools: bool = False, wordy: bool = False
+) -> Component:
+    """The first cell heads its row. `tools` adds sorting and a download; `wordy` aligns cells as text."""
+    heads = [action(name, "sort", "link") if tools else explained(name) for name in header]
+    grid = html.Table(
+        [
+            html.Caption(caption),
+            html.Thead(html.Tr([html.Th(head, scope="col") for head in heads])),
+            html.Tbody([html.Tr([html.Th(row[0], scope="row"), *map(html.Td, row[1:])]) for row in rows]),
+        ],
+        className="wordy" if wordy else "",
+    )
+    # Focusable, so that a keyboard can scroll a table wider than the screen.
+    scroller = tag("Div", grid, className="scroller", tabIndex="0", role="group", aria_label=caption)
+    return html.Div([scroller, action("Download table (CSV)", "table", "link") if tools else None], className="table")
+
+
+def bullets(items: Iterable[str], class_name: str = "") -> Component | None:
+    entries = [html.Li(item) for item in items]
+    return html.Ul(entries, className=class_name) if entries else None
+
+
+def job_status(view_name: str, start_label: str = "Run again") -> Component:
+    """Progress, cancel and restart for a slow view; assets/jobs.js drives it."""
+    return tag(
+        "Div",
+        [
+            action(start_label, "start", "primary", data_view=view_name),
+            tag("Progress", max="1", aria_label="Progress"),
+            tag("Span", role="status"),
+            action("Cancel", "cancel", data_view=view_name),
+        ],
+        id=f"{view_name}-job",
+        className="job",
+    )

@@ -1,0 +1,33 @@
+"""HTML elements with the attributes that Dash's own classes lack or mistype."""
+
+from typing import Any, ClassVar
+
+from dash import html
+from dash.development.base_component import Component
+
+
+class NativeInput(Component):
+    """A plain <input>, drawn by assets/native-input.js.
+
+    Unlike dcc.Slider it has an accessible name, keeps a typed value off the step grid, and moves without
+    a round through Dash's store.
+    """
+
+    _namespace = "codscope"
+    _type = "NativeInput"
+    _children_props: ClassVar[list[str]] = []  # type: ignore[misc]
+    _base_nodes: ClassVar[list[str]] = []  # type: ignore[misc]
+
+    def __init__(self, **attributes: Any) -> None:
+        self._prop_names = self.available_properties = ["attributes"]
+        self._valid_wildcard_attributes = self.available_wildcard_properties = []
+        super().__init__(attributes=_hyphenated(attributes))
+
+
+def tag(name: str, children: Any = None, **attributes: Any) -> Component:
+    """An element of `dash.html` where `aria_label=` stands for `aria-label`, and likewise `data_`."""
+    return getattr(html, name)(children, **_hyphenated(attributes))
+
+
+def _hyphenated(attributes: dict[str, Any]) -> dict[str, Any]:
+    return {name.replace("_", "-"): value for name, value in attributes.items() if value is not None}

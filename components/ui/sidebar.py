@@ -1,0 +1,125 @@
+"""The scenario's controls, beside a page's results."""
+
+from collections.abc import Sequence
+from typing import Any
+
+from dash import html
+from dash.development.base_component import Component
+
+from components.services import find_stock
+from components.ui.controls import Marks, action, control, select
+from components.ui.elements import NativeInput, tag
+from components.web.page import Updates, Visit
+from components.ui.controls import setter
+from model.errors import InputError
+from model.projection.hints import slider_hints
+from model.projection.result import Projection
+from model.projection.warnings import PUBLISHED_ACIDIFICATION
+from model.scenario.parameters import PARAMETERS, SLIDERS
+from model.stock.catalogue import assessed_ids, load_stock, stock_ids
+from model.stock.stock import Stock
+
+_MOST_LISTED_UPLOADS = 100
+_WARMING_HORIZON = 2100
+_MORE = {
+    "Climate and fish": ("sst_ramp", "weight_change", "acidification"),
+    "Management": ("rule", "trigger", "residual_fishing", "reopen", "catch_limit"),
+    "Simulation": ("years", "replicates", "noise", "sst_noise", "fishing_noise", "seed"),
+}
+
+
+def with_sidebar(
+    visit: Visit, results: Sequence[Any], *, sliders: Sequence[str] = SLIDERS, extra: Sequence[Any] = ()
+) -> Component:
+    """With no sliders, the model picker and "More" are left out too."""
+    controls = [stock_picker(visit), *(scenario_control(visit, name) for name in sliders), *extra]
+    if sliders:
+        controls += [scenario_control(visit, "model"), _more(visit, shown=sliders)]
+    return beside([*controls, sharing()], results)
+
+
+def beside(controls: Sequence[Any], results: Sequence[Any]) -> Component:
+    return html.Div(
+        [
+            tag("Section", list(controls), className="sidebar", aria_label="Controls"),
+            html.Div(list(results), id="results", className="results", tabIndex="-1"),
+        ],
+        className="with-sidebar",
+    )
+
+
+def scenario_control(visit: Visit, name: str) -> Component:
+    no_sst = name.startswith("sst_") and visit.stock.climate is None
+    element = control(visit.parameters[name], _marks(visit, name), reload=name == "model", off=no_sst)
+    if name == "acidification":
+        source = "Marks: Western Baltic 0.04 and Northeast Arctic 0.17 (Winter 2021, thesis)."
+        return html.Div([element, html.P(source, className="note")])
+    return element
+
+
+def own_stocks(visit: Visit) -> list[Stock]:
+    """This browser's uploads, and the one that a link has opened."""
+    remembered = visit.private.get("stocks")
+    ids = [*(remembered[-_MOST_LISTED_UPLOADS:] if isinstance(remembered, list) else []), visit.stock.id]
+    stocks = []
+    for stock_id in dict.fromkeys(map(str, ids)):
+        try:
+            stocks += [] if stock_id in stock_ids() else [find_stock(stock_id)]
+        except InputError:
+            continue
+    return stocks
+
+
+def stock_picker(visit: Visit) -> Component:
+    groups: dict[str, list[Stock]] = {"Your data": own_stocks(visit)}
+    for stock in sorted(map(load_stock, stock_ids()), key=lambda s: (s.id not in assessed_ids(), s.description.region, s.name)):
+        groups.setdefault(stock.description.region if stock.id in assessed_ids() else "For teaching", []).append(stock)
+    options = [
+        html.Optgroup([tag("Option", s.name, value=s.id, data_models=" ".join(s.fits)) for s in stocks], label=label)
+        for label, stocks in groups.items()
+        if stocks
+    ]
+    return select(PARAMETERS["stock"], options, reload=True)
+
+
+def _marks(visit: Visit, name: str) -> Marks:
+    stock, default = visit.stock, visit.parameters[name].default
+    if name == "sst_rise":
+        rate = stock.description.ssp585_warming_c_per_decade
+        # The baseline is centred on the middle of the last ten assessed years.
+        rise = round((rate or 0) * (_WARMING_HORIZON - (stock.last_year - 4.5)) / 10, 1)
+        beyond = f"SSP5-8.5 in 2100: {rise} →"
+        return [(0, "today"), *([(min(rise, 5), beyond if rise > 5 else "SSP5-8.5 in 2100")] if rate else [])]
+    if name == "fishing":
+        last = [(round(float(fbar), 3), str(stock.last_year)) for fbar in stock.history.fbar[-1:]]
+        fmsy = stock.description.reference_points.fmsy
+        return [(default, "recent"), *last, *([(fmsy, "Fmsy")] if fmsy else [])]
+    if name == "weight_exponent":
+        return [(default, "fitted" if stock.fits[visit.scenario.model].variants else "default")]
+    if name == "acidification":
+        return [(share, str(share)) for share in PUBLISHED_ACIDIFICATION.values()]
+    return [(0, "at once"), (10, "10"), (20, "20"), (30, "30")] if name == "delay" else []
+
+
+def _more(visit: Visit, shown: Sequence[str]) -> Component:
+    changed = [name for names in _MORE.values() for name in names if name in visit.link_values and name != "seed"]
+    groups = [
+        html.Fieldset([html.Legend(title), *(scenario_control(visit, n) for n in names if n not in shown)])
+        for title, names in _MORE.items()
+    ]
+    return html.Details([html.Summary("More"), *groups], id="more", open=bool(set(changed) - set(shown)))
+
+
+def sharing() -> Component:
+    # The clipboard fails on plain HTTP and in frames, so the link is always there to select.
+    link = NativeInput(id="link-text", type="text", readOnly=True, aria_label="Link to this view")
+    buttons = [action("Copy link", "copy"), action("Reset", "reset"), tag("Span", id="copied", role="status")]
+    return html.Div([html.Div(buttons, className="buttons"), link], className="sharing")
+
+
+def hint_updates(projection: Projection) -> Updates:
+    """Beside each main slider that does little here: why, and the click that changes it."""
+    updates: Updates = {f"{name}-hint": None for name in SLIDERS}
+    for name, hint in slider_hints(projection).items():
+        updates[f"{name}-hint"] = [f"{hint.reason} ", setter(hint.offer, hint.change) if hint.offer else None]
+    return updates

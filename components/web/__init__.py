@@ -1,0 +1,1 @@
+"""The server: routes, callbacks, long jobs and hosting."""

@@ -1,0 +1,43 @@
+"""Numbers as people read them."""
+
+from collections.abc import Iterable
+
+
+def rounded(value: float, digits: int = 3) -> str:
+    """To significant digits, with thousands separators and no exponent for everyday sizes."""
+    short = float(f"{value:.{digits}g}")
+    return (f"{short:,.0f}" if abs(short) >= 10 ** (digits - 1) else f"{short:g}").replace("-", "−")
+
+
+def tonnes(value: float | None, absent: str = "none") -> str:
+    if value is None:
+        return absent
+    return "under 1 t" if 0 < value < 1 else f"{rounded(value)} t"
+
+
+def percent(share: float | None, absent: str = "–") -> str:
+    """Never rounds a rare event to 0 % or a near-certain one to 100 %."""
+    if share is None:
+        return absent
+    if 0 < share < 0.005 or 0.995 <= share < 1:
+        return "<1 %" if share < 0.5 else ">99 %"
+    return f"{100 * share:.0f} %"
+
+
+def signed(value: float | None, unit: str = "", decimals: int = 0) -> str:
+    if value is None:
+        return "–"
+    return f"{round(value, decimals) + 0.0:+,.{decimals}f} {unit}".strip().replace("-", "−")
+
+
+def decimal(value: float | None, decimals: int = 2, absent: str = "–") -> str:
+    return absent if value is None else f"{round(value, decimals) + 0.0:,.{decimals}f}".replace("-", "−")
+
+
+def counted(number: float, noun: str) -> str:
+    return f"{number:,.0f} {noun}{'' if round(number) == 1 else 's'}"
+
+
+def listed(items: Iterable[str]) -> str:
+    *others, last = items
+    return f"{', '.join(others)} and {last}" if others else last

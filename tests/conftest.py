@@ -1,0 +1,40 @@
+import os
+import tempfile
+
+import pytest
+from hypothesis import HealthCheck, settings
+
+_home = tempfile.TemporaryDirectory(prefix="codscope-tests-")
+os.environ["CODSCOPE_HOME"] = _home.name
+
+import components  # noqa: E402, F401  (sets BLAS threads before numpy loads)
+from tests.support.data import SHARED  # noqa: E402
+
+settings.register_profile("seeded", derandomize=True, deadline=None, database=None, suppress_health_check=list(HealthCheck))
+settings.load_profile("seeded")
+
+
+def pytest_addoption(parser):
+    parser.addoption("--forbid-skips", action="store_true", help="Count a skipped test as a failure.")
+
+
+@pytest.hookimpl(wrapper=True)
+def pytest_runtest_makereport(item):
+    report = yield
+    if report.skipped and item.config.getoption("--forbid-skips"):
+        report.outcome, report.longrepr = "failed", f"Skips are forbidden: {report.longrepr}"
+    return report
+
+
+@pytest.fixture(scope="session")
+def shared():
+    if not SHARED.is_dir():
+        pytest.skip("needs the assessments and reference values in ../shared")
+    return SHARED
+
+
+@pytest.fixture(scope="session")
+def client():
+    from app import server
+
+    return server.test_client()
