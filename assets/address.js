@@ -18,10 +18,10 @@
     // The link with these changes. Null removes a parameter.
     changed(changes) {
       const link = { ...app.page.link };
-      const { defaults, always } = app.page;
+      const { defaults, always, perStock } = app.page;
       // Defaults belong to a stock and a model, so they must not follow the user to another.
       if ("stock" in changes && changes.stock !== link.stock) {
-        for (const name of ["fishing", "weight_exponent", "pin", "v", "last_year"]) delete link[name];
+        for (const name of perStock) delete link[name];
         const models = document.querySelector(`option[value="${CSS.escape(changes.stock)}"]`)?.dataset.models;
         if (!models?.split(" ").includes(link.model)) delete link.model;
       }

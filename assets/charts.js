@@ -3,6 +3,7 @@
   const app = window.codscope;
   const DRAW_PATIENCE_MS = 5000;
   const charts = new Map();
+  let following = null;
   app.onMount.push(() => charts.clear());
 
   const plotOf = (id) => document.querySelector(`#${id} .js-plotly-plot`);
@@ -15,7 +16,14 @@
     for (const side of "lrtb") layout.margin[side] *= scale;
     for (const axis of [layout.xaxis, layout.yaxis]) if (axis.title) axis.title.font.size = layout.font.size;
     app.placeLabels(layout, width, height);
+    if (layout.meta.sets) layout.shapes.push(ringAtSliders(layout.meta.sets));
     return { data: figure.data, layout };
+  }
+
+  // A map does not depend on the two sliders that it spans, so their marker is drawn here.
+  function ringAtSliders({ x, y }) {
+    const place = { xanchor: Number(app.page.values[x]), yanchor: Number(app.page.values[y]), x0: -6, x1: 6, y0: -6, y1: 6 };
+    return { type: "circle", xsizemode: "pixel", ysizemode: "pixel", ...place, fillcolor: "#fff", line: { color: "#1d2b36", width: 3 } };
   }
 
   function held(figure, chart) {
@@ -47,7 +55,7 @@
   function clicked(plot, { points: [point] }) {
     const { sets, follows } = plot.layout.meta ?? {};
     if (sets) app.controls.change({ [sets.x]: String(point.x), [sets.y]: String(point.y) });
-    if (follows && point.customdata) app.router.go("", Object.fromEntries(new URLSearchParams(point.customdata)));
+    if (follows && point.customdata) app.router.go("", { ...Object.fromEntries(new URLSearchParams(point.customdata)), ...app.address.modes() });
   }
 
   function describe(id, figure) {
@@ -68,6 +76,10 @@
       charts.set(id, { ...charts.get(id), figure });
       describe(id, figure);
       return paint(id);
+    },
+    followSliders() {
+      cancelAnimationFrame(following);
+      following = requestAnimationFrame(() => charts.forEach((chart, id) => chart.figure.layout.meta.sets && paint(id)));
     },
     // After a drag, axes that were held move to where the figure wants them.
     settle() {

@@ -24,6 +24,7 @@
       document.body.classList.toggle("dragging", dragging);
       app.address.set(changes, dragging);
       show(source);
+      app.charts.followSliders();
       app.live.refresh();
     },
     // For changes that alter the page itself. Back undoes them.

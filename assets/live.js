@@ -9,7 +9,7 @@
   function wanted(view) {
     const names = view.reads ?? Object.keys(app.page.values);
     const values = names.map((name) => app.page.values[name]);
-    const needsRelease = !view.slow && !view.reads;
+    const needsRelease = !view.onRelease && !view.reads;
     return JSON.stringify([values, needsRelease && app.controls.dragging]);
   }
 
@@ -21,7 +21,7 @@
     scheduled = false;
     for (const view of views) {
       const key = wanted(view);
-      if (view.asked === key || view.ticket || (view.slow && app.controls.dragging)) continue;
+      if (view.asked === key || view.ticket || (view.onRelease && app.controls.dragging)) continue;
       view.asked = key;
       if (view.slow) app.jobs.outdated(view, message());
       else {

@@ -42,7 +42,10 @@ def projection_csv(projection: Projection, server_address: str) -> bytes:
     notes = [
         ("stock", stock.name),
         ("link", server_address.rstrip("/") + projection.link),
-        ("units", "ssb_t and catch_t: tonnes; recruits_thousands: thousands of fish; fbar: per year; sst_c: °C"),
+        (
+            "units",
+            "ssb_t and catch_t: tonnes; recruits_thousands: thousands of fish; fbar: per year; sst_c: °C",
+        ),
         ("columns", "p05 to p95 are percentiles over the runs; p50 is the median"),
         ("source", f"{stock.description.source.publisher}: {stock.description.source.citation}"),
         ("status", f"Assessed to {stock.last_year}; later years are a scenario, not official advice"),

@@ -2,9 +2,12 @@
 
 from typing import Any
 
-from components.wording import tonnes
+from components.wording import counted, signed, tonnes
 from model.projection.result import Projection
+from model.scenario.parameters import PARAMETERS
+from model.scenario.scenario import Scenario
 from model.stock.catalogue import load_stock, stock_ids
+from model.tipping.risk import SafeSpace
 
 
 def stock_list() -> list[dict[str, Any]]:
@@ -39,3 +42,29 @@ def outcome_sentence(projection: Projection) -> str:
     else:
         outlook = f"the tipping point is {tonnes(found.tipping_point_t)}"
     return f"In {projection.scenario.years} years, {fate}; {outlook}."
+
+
+def safe_space_sentences(safe: SafeSpace, scenario: Scenario) -> tuple[str, str]:
+    fbar, delay = safe.highest_safe_fishing, safe.longest_affordable_delay
+    warming = f"At {signed(scenario.sst_rise, '°C', 1)}"
+    if fbar is None:
+        fishing = f"{warming} no fishing pressure is safe: over 1 in 10 runs collapse even with none."
+    elif fbar == PARAMETERS["fishing"].high:
+        fishing = f"{warming} at most 1 in 10 runs collapse at any F up to {fbar:g}."
+    else:
+        fishing = f"{warming} the highest safe F is {fbar:g}: up to it, at most 1 in 10 runs collapse."
+    opening = f"At F = {scenario.fishing:g}"
+    if not safe.any_run_falls:
+        return fishing, f"{opening} no run falls under the trigger, so delay costs nothing."
+    if delay is None:
+        return (
+            fishing,
+            f"{opening} no delay is affordable: even acting at once, under 9 in 10 fallen runs recover.",
+        )
+    if delay == PARAMETERS["delay"].high:
+        return fishing, f"{opening} at least 9 in 10 fallen runs recover with any delay up to {delay} years."
+    return (
+        fishing,
+        f"{opening} the longest affordable delay, for 9 in 10 fallen runs to recover, is "
+        f"{counted(delay, 'year')}.",
+    )

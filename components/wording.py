@@ -6,7 +6,7 @@ from collections.abc import Iterable
 def rounded(value: float, digits: int = 3) -> str:
     """To significant digits, with thousands separators and no exponent for everyday sizes."""
     short = float(f"{value:.{digits}g}")
-    return (f"{short:,.0f}" if abs(short) >= 10 ** (digits - 1) else f"{short:g}").replace("-", "−")
+    return (f"{short:,.0f}" if abs(short) >= 10 ** (digits - 1) else f"{short:,g}").replace("-", "−")
 
 
 def tonnes(value: float | None, absent: str = "none") -> str:
@@ -27,7 +27,8 @@ def percent(share: float | None, absent: str = "–") -> str:
 def signed(value: float | None, unit: str = "", decimals: int = 0) -> str:
     if value is None:
         return "–"
-    return f"{round(value, decimals) + 0.0:+,.{decimals}f} {unit}".strip().replace("-", "−")
+    short = round(value, decimals) + 0.0
+    return f"{short:{'+' if short else ''},.{decimals}f} {unit}".strip().replace("-", "−")
 
 
 def decimal(value: float | None, decimals: int = 2, absent: str = "–") -> str:

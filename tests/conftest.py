@@ -10,7 +10,9 @@ os.environ["CODSCOPE_HOME"] = _home.name
 import components  # noqa: E402, F401  (sets BLAS threads before numpy loads)
 from tests.support.data import SHARED  # noqa: E402
 
-settings.register_profile("seeded", derandomize=True, deadline=None, database=None, suppress_health_check=list(HealthCheck))
+settings.register_profile(
+    "seeded", derandomize=True, deadline=None, database=None, suppress_health_check=list(HealthCheck)
+)
 settings.load_profile("seeded")
 
 

@@ -21,7 +21,10 @@ def assessment_folders(parent: Path) -> list[Path]:
 def for_each_folder(work: Callable[[Path], Result], folders: Sequence[Path]) -> list[Result]:
     """Results in the folders' order. Each is computed on its own, so order and company change nothing."""
     workers = min(len(folders), os.cpu_count() or 1)
-    with ProcessPoolExecutor(workers, multiprocessing.get_context("spawn")) as pool, progress_bar() as progress:
+    with (
+        ProcessPoolExecutor(workers, multiprocessing.get_context("spawn")) as pool,
+        progress_bar() as progress,
+    ):
         futures = {pool.submit(work, folder): folder for folder in folders}
         try:
             for done, future in enumerate(as_completed(futures), start=1):

@@ -29,8 +29,14 @@ def flags(parameters: Iterable[Parameter]) -> Decorator:
         for row in reversed(list(parameters)):
             default = row.default_word or as_text(row.default)
             allowed = "" if row.allowed == "text" else f"{row.allowed}; "
-            help_text = f"{row.meaning} [{allowed}default: {default}]" if default not in ("", "none") or allowed else row.meaning
-            command = click.option(f"--{row.name.replace('_', '-')}", metavar="VALUE", help=help_text)(command)
+            help_text = (
+                f"{row.meaning} [{allowed}default: {default}]"
+                if default not in ("", "none") or allowed
+                else row.meaning
+            )
+            command = click.option(f"--{row.name.replace('_', '-')}", metavar="VALUE", help=help_text)(
+                command
+            )
         return command
 
     return decorate

@@ -34,7 +34,9 @@ def warn(warnings: Iterable[str]) -> None:
 @contextmanager
 def progress_bar() -> Iterator[Progress]:
     """Shows only once the work has taken half a second, so that a quick refusal stands alone."""
-    with tqdm(total=1.0, delay=0.5, mininterval=0.5, bar_format="{percentage:3.0f}% |{bar:30}| {elapsed} {desc}") as bar:
+    with tqdm(
+        total=1.0, delay=0.5, mininterval=0.5, bar_format="{percentage:3.0f}% |{bar:30}| {elapsed} {desc}"
+    ) as bar:
 
         def report(share: float, activity: str) -> None:
             bar.set_description_str(activity, refresh=False)

@@ -46,10 +46,25 @@ def project(link: str | None, as_json: bool, **given: str | None) -> None:
         ],
     )
     click.echo()
-    columns = [ssb.p05, ssb.p50, ssb.p95, projection.recruits_thousands.p50, projection.catch_t.p50, projection.fbar.p50]
+    columns = [
+        ssb.p05,
+        ssb.p50,
+        ssb.p95,
+        projection.recruits_thousands.p50,
+        projection.catch_t.p50,
+        projection.fbar.p50,
+    ]
     last = len(projection.years) - 1
     print_table(
-        ["Year", "SSB 5 %, t", "SSB median, t", "SSB 95 %, t", "Median recruits, thousands", "Median catch, t", "Median Fbar"],
+        [
+            "Year",
+            "SSB 5 %, t",
+            "SSB median, t",
+            "SSB 95 %, t",
+            "Median recruits, thousands",
+            "Median catch, t",
+            "Median Fbar",
+        ],
         [
             [projection.years[row], *(rounded(column[row]) for column in columns)]
             for row in sorted({round(last * step / _ROWS) for step in range(_ROWS + 1)})

@@ -15,8 +15,12 @@ _SPARE_THREADS = 5  # for sliders, while long jobs hold the others
 
 @click.command()
 @click.option("--host", default="127.0.0.1", show_default=True, help="0.0.0.0 opens it to the network.")
-@click.option("--port", default=8050, show_default=True, type=click.IntRange(0, 65535), help="0 takes a free one.")
-@click.option("--workers", type=click.IntRange(1, 64), help="Server processes.  [default: one a core, at most 4]")
+@click.option(
+    "--port", default=8050, show_default=True, type=click.IntRange(0, 65535), help="0 takes a free one."
+)
+@click.option(
+    "--workers", type=click.IntRange(1, 64), help="Server processes.  [default: one a core, at most 4]"
+)
 def serve(host: str, port: int, workers: int | None) -> None:
     """Serve the dashboard and print its address."""
     threads = settings().job_queue + 1 + _SPARE_THREADS
@@ -24,7 +28,9 @@ def serve(host: str, port: int, workers: int | None) -> None:
     from app import server
 
     shown = {"0.0.0.0": "127.0.0.1", "::": "[::1]"}.get(host, f"[{host}]" if ":" in host else host)
-    click.echo(f"Codscope is at http://{shown}:{listener.getsockname()[1]}{settings().prefix} (Ctrl-C stops it)")
+    click.echo(
+        f"Codscope is at http://{shown}:{listener.getsockname()[1]}{settings().prefix} (Ctrl-C stops it)"
+    )
     if sys.platform == "win32":
         serve_with_waitress(server, listener, threads)
     else:
@@ -37,7 +43,8 @@ def _listen(host: str, port: int) -> socket.socket:
         family = socket.AF_INET6 if ":" in host else socket.AF_INET
         return socket.create_server((host, port), family=family, backlog=1024)
     except (OSError, UnicodeError, TypeError) as error:
-        cause = os.strerror(error.errno) if isinstance(error, OSError) and (error.errno or 0) > 0 else "unknown host"
+        number = getattr(error, "errno", None) or 0
+        cause = os.strerror(number) if number > 0 else "unknown host"
         raise InputError(f"Cannot serve on {quoted(host)}, port {port}: {cause}.") from None
 
 

@@ -10,7 +10,11 @@ def _label(kind: str, text: str, colour: str, **place: object) -> dict[str, obje
 
 
 def _stroke(style: Style) -> dict[str, object]:
-    return {"type": "line", "name": style.name, "line": {"color": style.colour, "dash": style.dash, "width": 1.4}}
+    return {
+        "type": "line",
+        "name": style.name,
+        "line": {"color": style.colour, "dash": style.dash, "width": 1.4},
+    }
 
 
 def level(style: Style, y: float | None, log: bool = False) -> Mark | None:
@@ -18,7 +22,9 @@ def level(style: Style, y: float | None, log: bool = False) -> Mark | None:
     if y is None or (log and y <= 0):
         return None
     shape = _stroke(style) | {"xref": "paper", "x0": 0, "x1": 1, "y0": y, "y1": y}
-    return Mark(shape, _label("level", style.name, style.colour, xref="paper", x=1, y=math.log10(y) if log else y))
+    return Mark(
+        shape, _label("level", style.name, style.colour, xref="paper", x=1, y=math.log10(y) if log else y)
+    )
 
 
 def upright(style: Style, x: float | None) -> Mark | None:
@@ -29,12 +35,20 @@ def upright(style: Style, x: float | None) -> Mark | None:
     return Mark(shape, _label("upright", style.name, style.colour, yref="paper", y=1, x=x))
 
 
-def zone(along: str, start: float, end: float | None, colour: str, name: str = "", opacity: float = 0.07) -> Mark | None:
+def zone(
+    along: str, start: float, end: float | None, colour: str, name: str = "", opacity: float = 0.07
+) -> Mark | None:
     """A shaded stretch of the x or the y axis. The name shows in the legend."""
     if end is None or end <= start:
         return None
     across = "y" if along == "x" else "x"
-    shape = {"type": "rect", "layer": "below", "line": {"width": 0}, "fillcolor": tint(colour, opacity), "name": name}
+    shape = {
+        "type": "rect",
+        "layer": "below",
+        "line": {"width": 0},
+        "fillcolor": tint(colour, opacity),
+        "name": name,
+    }
     extent = {f"{along}0": start, f"{along}1": end, f"{across}ref": "paper", f"{across}0": 0, f"{across}1": 1}
     return Mark(shape | extent, None)
 

@@ -36,7 +36,11 @@ SERIES = {
 
 
 def projection_figure(
-    projection: Projection, name: str = "ssb_t", log: bool = False, pinned: Projection | None = None, pinned_name: str = "Pinned median"
+    projection: Projection,
+    name: str = "ssb_t",
+    log: bool = False,
+    pinned: Projection | None = None,
+    pinned_name: str = "Pinned median",
 ) -> Figure:
     stock, series = projection.stock, SERIES[name]
     bands: Bands | None = getattr(projection, name)
@@ -51,13 +55,17 @@ def projection_figure(
     traces = [line("Assessed" if name != "sst_c" else "Observed", stock.history.years, past, theme.INK)]
     hindcast = stock.fits[projection.scenario.model].hindcast_ssb_t
     if name == "ssb_t" and len(hindcast):
-        traces.append(line("Hindcast", stock.history.years, np.maximum(hindcast, floor), theme.SKY, "dot", 1.8))
+        traces.append(
+            line("Hindcast", stock.history.years, np.maximum(hindcast, floor), theme.SKY, "dot", 1.8)
+        )
     traces = [*(traces if len(past) else []), *fan(projection.years, bands, theme.BLUE, floor)]
     if not projection.scenario.noise and not stock.fits[projection.scenario.model].members:
         traces[-3:] = [traces[-1] | {"name": "Projection (mean recruits)"}]
     if pinned and rival:
         p25, p50, p75 = (np.maximum(values, floor) for values in (rival.p25, rival.p50, rival.p75))
-        traces.append(band(f"{pinned_name}, 50 % of runs", pinned.years, p25, p75, theme.GREEN, 0.1, showlegend=False))
+        traces.append(
+            band(f"{pinned_name}, 50 % of runs", pinned.years, p25, p75, theme.GREEN, 0.1, showlegend=False)
+        )
         traces.append(line(pinned_name, pinned.years, p50, theme.GREEN, "dash"))
 
     first = int(stock.history.years[0]) if len(past) else int(projection.years[0])
@@ -65,10 +73,17 @@ def projection_figure(
     if name == "ssb_t":
         marks.append(zone("y", low, projection.thresholds.allee_threshold_t, theme.PURPLE, "Allee zone"))
     if name == "sst_c" and stock.climate:
-        marks += [zone("y", *ends, theme.RED, "Never observed") for ends in ((-50, stock.climate.lowest_c), (stock.climate.highest_c, 50))]
+        marks += [
+            zone("y", start, end, theme.RED, "Never observed")
+            for start, end in ((-50, stock.climate.lowest_c), (stock.climate.highest_c, 50))
+        ]
     title = f"{series.title} ({series.unit})"
     ticks = {"tickformat": "~s"} if high > 2000 else {}
-    y = axis(title, math.log10(low), math.log10(high), type="log", **ticks) if log else axis(title, low, high, **ticks)
+    y = (
+        axis(title, math.log10(low), math.log10(high), type="log", **ticks)
+        if log
+        else axis(title, low, high, **ticks)
+    )
     summary = (
         f"{series.title} in {projection.years[-1]}: median {rounded(bands.p50[-1])} {series.unit}; "
         f"90 % of runs lie between {rounded(bands.p05[-1])} and {rounded(bands.p95[-1])}."
@@ -91,7 +106,9 @@ def _time_marks(projection: Projection) -> list[Mark | None]:
     stock = projection.stock
     marks = [upright(Style(f"Assessed to {stock.last_year}", theme.MUTED, "solid"), stock.last_year)]
     if (year := projection.first_closure_year) and projection.scenario.rule == "moratorium":
-        share = "" if projection.p_closure > 0.95 else f" ({max(100 * projection.p_closure, 1):.0f} % of runs)"
+        share = (
+            "" if projection.p_closure > 0.95 else f" ({max(100 * projection.p_closure, 1):.0f} % of runs)"
+        )
         marks.append(upright(Style(f"Moratorium {year}{share}", theme.BLUE, "dot"), year))
     return marks if len(stock.history.years) else marks[1:]
 

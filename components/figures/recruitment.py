@@ -4,7 +4,7 @@ import numpy as np
 
 from components.figures import theme
 from components.figures.marks import level, upright, zone
-from components.figures.theme import Figure, Style, axis, empty_figure, figure
+from components.figures.theme import Figure, Style, axis, empty_figure, figure, ssb_axis
 from components.figures.traces import line, points
 from components.wording import rounded, signed, tonnes
 from model.equilibrium.curves import RecruitsPerSpawner, TemperatureCurve
@@ -27,7 +27,10 @@ def per_spawner_figure(view: RecruitsPerSpawner) -> Figure:
             np.minimum(view.observed, 0.99 * top),
             theme.tint(theme.MUTED, 0.55),
             symbol=np.where(off_chart, "triangle-up", "circle").tolist(),
-            text=[f"{year}: {rounded(value)} per kg" for year, value in zip(view.years, view.observed, strict=True)],
+            text=[
+                f"{year}: {rounded(value)} per kg"
+                for year, value in zip(view.years, view.observed, strict=True)
+            ],
             hovertemplate="%{text} at %{x:,.3~r} t<extra></extra>",
             customdata=view.observed,
         )
@@ -35,7 +38,15 @@ def per_spawner_figure(view: RecruitsPerSpawner) -> Figure:
         else None,
         line("Mean today", view.ssb_t, view.today, theme.INK, "dash", 1.6),
         line("Mean in scenario", view.ssb_t, view.scenario, theme.BLUE, width=2.6),
-        points(view.now_label, [view.now_ssb_t], [min(view.now, top)], theme.INK, 12, "diamond", marker={"line": {"color": "#fff", "width": 1.5}}),
+        points(
+            view.now_label,
+            [view.now_ssb_t],
+            [min(view.now, top)],
+            theme.INK,
+            12,
+            "diamond",
+            marker={"line": {"color": "#fff", "width": 1.5}},
+        ),
     ]
     marks = [
         zone("x", 0, found.allee_threshold_t, theme.PURPLE),
@@ -45,10 +56,11 @@ def per_spawner_figure(view: RecruitsPerSpawner) -> Figure:
         level(Style("Replacement line", theme.INK, "solid"), view.replacement),
     ]
     summary = (
-        f"The stock grows where the curve is above the replacement line ({rounded(view.replacement)} per kg). "
+        "The stock grows where the curve is above the replacement line "
+        f"({rounded(view.replacement)} per kg). "
         f"Peak: {tonnes(found.peak_recruits_per_spawner_t, 'none, the curve only falls')}."
     )
-    x = axis("Spawning biomass (t)", 0, view.ssb_t[-1], tickformat="~s")
+    x = ssb_axis(view.ssb_t[-1])
     return figure(traces, x, axis(PER_SPAWNER, 0, top), summary, marks, meta={"labelsInside": True})
 
 

@@ -64,6 +64,10 @@ def axis(title: str, low: float | None = None, high: float | None = None, **more
     }
 
 
+def ssb_axis(high: float, title: str = "Spawning biomass (t)", low: float = 0.0) -> dict[str, Any]:
+    return axis(title, low, high, tickformat="~s")
+
+
 def figure(
     traces: Sequence[Trace | None],
     x: dict[str, Any],

@@ -28,13 +28,27 @@ def _scatter(name: str, x: ArrayLike, y: ArrayLike, mode: str, more: dict[str, A
     xs = compact(x)
     if xs.dtype.kind != "f":
         hover = hover.replace("%{x:,.4~r},", "%{x}:")
-    return {"type": "scatter", "mode": mode, "name": name, "x": xs, "y": compact(y), "hovertemplate": hover, **more}
+    return {
+        "type": "scatter",
+        "mode": mode,
+        "name": name,
+        "x": xs,
+        "y": compact(y),
+        "hovertemplate": hover,
+        **more,
+    }
 
 
 def line(
     name: str, x: ArrayLike, y: ArrayLike, colour: str, dash: str = "solid", width: float = 2.2, **more: Any
 ) -> Trace:
-    return _scatter(name, x, y, "lines", {"line": {"color": colour, "dash": dash, "width": width}, **more})
+    return _scatter(
+        name,
+        x,
+        y,
+        more.pop("mode", "lines"),
+        {"line": {"color": colour, "dash": dash, "width": width}, **more},
+    )
 
 
 def points(
@@ -46,11 +60,20 @@ def points(
     return _scatter(name, x, y, more.pop("mode", "markers"), {"marker": marker, **more})
 
 
-def band(name: str, x: ArrayLike, low: ArrayLike, high: ArrayLike, colour: str, opacity: float, **more: Any) -> Trace:
+def band(
+    name: str, x: ArrayLike, low: ArrayLike, high: ArrayLike, colour: str, opacity: float, **more: Any
+) -> Trace:
     """One closed outline: along the upper edge and back along the lower."""
     xs = np.asarray(x)
-    outline = {"fill": "toself", "fillcolor": tint(colour, opacity), "line": {"width": 0}, "hoverinfo": "skip"}
-    trace = _scatter(name, np.append(xs, xs[::-1]), np.append(high, np.asarray(low)[::-1]), "lines", outline | more)
+    outline = {
+        "fill": "toself",
+        "fillcolor": tint(colour, opacity),
+        "line": {"width": 0},
+        "hoverinfo": "skip",
+    }
+    trace = _scatter(
+        name, np.append(xs, xs[::-1]), np.append(high, np.asarray(low)[::-1]), "lines", outline | more
+    )
     del trace["hovertemplate"]
     return trace
 
@@ -63,3 +86,15 @@ def fan(years: Array, bands: Bands, colour: str, floor: float = -np.inf) -> list
         band("50 % of runs", years, p25, p75, colour, 0.26),
         line("Median", years, p50, colour, width=2.6),
     ]
+
+
+def colour_bar(title: str = "") -> dict[str, Any]:
+    return {"thickness": 9, "outlinewidth": 0, "xpad": 4, "title": {"text": title, "side": "right"}}
+
+
+def heatmap(
+    name: str, x: Array, y: Array, z: Array, scale: object, low: float, high: float, **more: Any
+) -> Trace:
+    """`z` has a row for each y. NaN leaves a cell blank."""
+    limits = {"colorscale": scale, "zmin": low, "zmax": high, "colorbar": colour_bar(name)}
+    return {"type": "heatmap", "name": name, "x": compact(x), "y": compact(y), "z": z, **limits, **more}

@@ -1,5 +1,6 @@
 """The pages, in the order of the menu."""
 
 from components.pages.explore.page import EXPLORE
+from components.pages.tipping.page import TIPPING
 
-PAGES = {page.path: page for page in (EXPLORE,)}
+PAGES = {page.path: page for page in (EXPLORE, TIPPING)}

@@ -13,7 +13,11 @@ from model.stock.stock import Stock
 def source_lines(stock: Stock) -> list[str]:
     source = stock.description.source
     year = f" ({source.assessment_year})" if source.assessment_year else ""
-    lines = [f"Assessment: {source.publisher}{year}. {source.citation}"] if source.publisher or source.citation else []
+    lines = (
+        [f"Assessment: {source.publisher}{year}. {source.citation}"]
+        if source.publisher or source.citation
+        else []
+    )
     lines += [f"Through copies in {listed(source.via)}."] if source.via else []
     return lines + ([f"SST: {source.sst}."] if source.sst else []) or ["No source was given for this stock."]
 
@@ -46,7 +50,8 @@ def model_card(stock: Stock, model: str) -> Component:
         prose("Curves and markers use its most typical member:") if fit.members else None,
         html.Div([html.Code(line) for line in fit.shape.equation], className="equation"),
         prose(
-            "R is mean recruits in thousands; SSB and SSB_N are those of the spawning year, and T is the SST of "
+            "R is mean recruits in thousands; SSB and SSB_N are those of the spawning year, and T "
+            "is the SST of "
             f"the year the recruits are counted, at age {stock.recruitment_age}. The drawn curve averages R "
             f"over the SST spread of {stock.sst_spread_c:.3g} °C, at the settled ratio of SSB to SSB_N.",
             "note",

@@ -8,7 +8,7 @@ from dash.development.base_component import Component
 
 from components.figures.theme import BLANK, CONFIG
 from components.ui.controls import action
-from components.ui.elements import tag
+from components.ui.elements import NativeInput, tag
 from components.ui.glossary import explained
 
 
@@ -32,7 +32,9 @@ def slot(slot_id: str, class_name: str = "") -> Component:
 def chart(chart_id: str, title: str, *controls: Any, note: str = "", size: str = "") -> Component:
     """A figure with its downloads, and the text summary that each of its figures brings."""
     downloads = [
-        action(kind.upper(), "export", "link", data_format=kind, aria_label=f"{title}: download {kind.upper()}")
+        action(
+            kind.upper(), "export", "link", data_format=kind, aria_label=f"{title}: download {kind.upper()}"
+        )
         for kind in ("png", "svg", "csv")
     ]
     config: Any = CONFIG
@@ -61,7 +63,12 @@ def figures(*items: tuple[str, str] | tuple[str, str, str]) -> Component:
 
 
 def table(
-    caption: str, header: Sequence[str], rows: Iterable[Sequence[Any]], *, tools: bool = False, wordy: bool = False
+    caption: str,
+    header: Sequence[str],
+    rows: Iterable[Sequence[Any]],
+    *,
+    tools: bool = False,
+    wordy: bool = False,
 ) -> Component:
     """The first cell heads its row. `tools` adds sorting and a download; `wordy` aligns cells as text."""
     heads = [action(name, "sort", "link") if tools else explained(name) for name in header]
@@ -75,7 +82,9 @@ def table(
     )
     # Focusable, so that a keyboard can scroll a table wider than the screen.
     scroller = tag("Div", grid, className="scroller", tabIndex="0", role="group", aria_label=caption)
-    return html.Div([scroller, action("Download table (CSV)", "table", "link") if tools else None], className="table")
+    return html.Div(
+        [scroller, action("Download table (CSV)", "table", "link") if tools else None], className="table"
+    )
 
 
 def bullets(items: Iterable[str], class_name: str = "") -> Component | None:
@@ -95,4 +104,28 @@ def job_status(view_name: str, start_label: str = "Run again") -> Component:
         ],
         id=f"{view_name}-job",
         className="job",
+    )
+
+
+def stack(*children: Any) -> Component:
+    return html.Div(list(children), className="stack")
+
+
+def verdict(slot_id: str) -> Component:
+    """A place for the sentence that sums up a section."""
+    return tag("P", id=slot_id, className="verdict", aria_live="polite")
+
+
+def player(chart_id: str) -> Component:
+    """Play, pause and a scrubber for a chart with frames; assets/player.js drives it."""
+    scrubber = NativeInput(
+        type="range",
+        min=0,
+        max=1000,
+        defaultValue=1000,
+        data_scrubs=chart_id,
+        aria_label="Year of the experiment",
+    )
+    return html.Div(
+        [action("Play", "play", "primary"), scrubber, tag("Output", aria_live="off")], className="player"
     )

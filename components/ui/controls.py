@@ -79,7 +79,7 @@ def _marks(parameter: Parameter, marks: Marks) -> Component | None:
     """Each label takes the first row in which it touches no other."""
     low, high = parameter.low or 0, parameter.high or 0
     row_ends: list[float] = []
-    elements = []
+    elements: list[Component] = []
     for value, label in sorted(mark for mark in marks if low <= mark[0] <= high):
         at, width = (value - low) / (high - low), (len(label) + 1) / _CHARACTERS_ACROSS
         left = min(max(at - width / 2, 0), 1 - width)
@@ -87,8 +87,14 @@ def _marks(parameter: Parameter, marks: Marks) -> Component | None:
         row_ends[row : row + 1] = [left + width]
         elements.append(html.I(style={"left": f"{at:.1%}", "height": f"{0.3 + 0.9 * row}rem"}))
         place = {"left": f"{left:.1%}", "width": f"{width:.1%}", "top": f"{0.25 + 0.9 * row}rem"}
-        elements.append(tag("Span", label, style=place, data_jump=json.dumps({parameter.name: as_text(value)})))
-    return html.Div(elements, className="marks", style={"height": f"{0.3 + 0.9 * len(row_ends)}rem"}) if elements else None
+        elements.append(
+            tag("Span", label, style=place, data_jump=json.dumps({parameter.name: as_text(value)}))
+        )
+    return (
+        html.Div(elements, className="marks", style={"height": f"{0.3 + 0.9 * len(row_ends)}rem"})
+        if elements
+        else None
+    )
 
 
 def _select(parameter: Parameter, reload: bool) -> Component:

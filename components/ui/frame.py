@@ -11,12 +11,22 @@ from components.ui.sidebar import with_sidebar
 from components.web.page import Page, Visit
 
 
-def page_frame(page: Page, menu: Iterable[Page], visit: Visit, content: Component | str, ticket: str) -> Component:
+def page_frame(
+    page: Page, menu: Iterable[Page], visit: Visit, content: Component | str, ticket: str
+) -> Component:
     """Text for content is the reason why the page cannot show this stock."""
     if isinstance(content, str):
-        content = with_sidebar(visit, [html.H1(page.title), html.P(content, className="warnings")], sliders=())
+        content = with_sidebar(
+            visit, [html.H1(page.title), html.P(content, className="warnings")], sliders=()
+        )
     links = [
-        tag("A", one.title, href=f"./{one.path}", data_page=one.path, aria_current="page" if one is page else None)
+        tag(
+            "A",
+            one.title,
+            href=f"./{one.path}",
+            data_page=one.path,
+            aria_current="page" if one is page else None,
+        )
         for one in menu
     ]
     presenting = visit.options["present"]
@@ -29,14 +39,23 @@ def page_frame(page: Page, menu: Iterable[Page], visit: Visit, content: Componen
                 [
                     tag("A", "Codscope", href="./", data_page="", className="brand"),
                     tag("Nav", links, aria_label="Pages"),
-                    setter("Leave presentation" if presenting else "Present", {"present": not presenting}, "mode"),
+                    setter(
+                        "Leave presentation" if presenting else "Present", {"present": not presenting}, "mode"
+                    ),
                 ]
             ),
             html.Main([tag("Div", id="notices", role="status"), content]),
             html.Footer(
                 [
                     "Scenarios from simple models, not official advice. ",
-                    tag("A", "Open in Codscope", href="./", target="_blank", data_full="true", className="embed-only"),
+                    tag(
+                        "A",
+                        "Open in Codscope",
+                        href="./",
+                        target="_blank",
+                        data_full="true",
+                        className="embed-only",
+                    ),
                 ]
             ),
         ],

@@ -19,7 +19,8 @@ GLOSSARY = {
     "MSY": "Maximum sustainable yield: the largest catch that can be taken year after year.",
     "F crash": "The fishing pressure above which the stock cannot persist.",
     "Allee effect": "When spawners are few, each one makes fewer young, not more.",
-    "Allee threshold": "The SSB where the recruitment curve stops bending upward. Below it lies the Allee zone.",
+    "Allee threshold": "The SSB where the recruitment curve stops bending upward. Below it lies "
+    "the Allee zone.",
     "tipping point": "The SSB below which the stock shrinks on its own and above which it grows.",
     "equilibrium": "The SSB at which recruits just replace the fish that die, if nothing changes.",
     "collapse": "SSB under 5 % of the largest on record for eight years running.",

@@ -1,18 +1,18 @@
 """The scenario's controls, beside a page's results."""
 
-from collections.abc import Sequence
+from collections.abc import Mapping, Sequence
 from typing import Any
 
 from dash import html
 from dash.development.base_component import Component
 
 from components.services import find_stock
-from components.ui.controls import Marks, action, control, select
+from components.ui.controls import Marks, action, control, select, setter
 from components.ui.elements import NativeInput, tag
-from components.web.page import Updates, Visit
-from components.ui.controls import setter
+from components.web.page import Updates, View, Visit
 from model.errors import InputError
 from model.projection.hints import slider_hints
+from model.projection.project import project
 from model.projection.result import Projection
 from model.projection.warnings import PUBLISHED_ACIDIFICATION
 from model.scenario.parameters import PARAMETERS, SLIDERS
@@ -29,10 +29,19 @@ _MORE = {
 
 
 def with_sidebar(
-    visit: Visit, results: Sequence[Any], *, sliders: Sequence[str] = SLIDERS, extra: Sequence[Any] = ()
+    visit: Visit,
+    results: Sequence[Any],
+    *,
+    sliders: Sequence[str] = SLIDERS,
+    extra: Sequence[Any] = (),
+    picker: bool = True,
 ) -> Component:
     """With no sliders, the model picker and "More" are left out too."""
-    controls = [stock_picker(visit), *(scenario_control(visit, name) for name in sliders), *extra]
+    controls = [
+        stock_picker(visit) if picker else None,
+        *(scenario_control(visit, name) for name in sliders),
+        *extra,
+    ]
     if sliders:
         controls += [scenario_control(visit, "model"), _more(visit, shown=sliders)]
     return beside([*controls, sharing()], results)
@@ -72,10 +81,16 @@ def own_stocks(visit: Visit) -> list[Stock]:
 
 def stock_picker(visit: Visit) -> Component:
     groups: dict[str, list[Stock]] = {"Your data": own_stocks(visit)}
-    for stock in sorted(map(load_stock, stock_ids()), key=lambda s: (s.id not in assessed_ids(), s.description.region, s.name)):
-        groups.setdefault(stock.description.region if stock.id in assessed_ids() else "For teaching", []).append(stock)
+    for stock in sorted(
+        map(load_stock, stock_ids()), key=lambda s: (s.id not in assessed_ids(), s.description.region, s.name)
+    ):
+        groups.setdefault(
+            stock.description.region if stock.id in assessed_ids() else "For teaching", []
+        ).append(stock)
     options = [
-        html.Optgroup([tag("Option", s.name, value=s.id, data_models=" ".join(s.fits)) for s in stocks], label=label)
+        html.Optgroup(
+            [tag("Option", s.name, value=s.id, data_models=" ".join(s.fits)) for s in stocks], label=label
+        )
         for label, stocks in groups.items()
         if stocks
     ]
@@ -102,7 +117,9 @@ def _marks(visit: Visit, name: str) -> Marks:
 
 
 def _more(visit: Visit, shown: Sequence[str]) -> Component:
-    changed = [name for names in _MORE.values() for name in names if name in visit.link_values and name != "seed"]
+    changed = [
+        name for names in _MORE.values() for name in names if name in visit.link_values and name != "seed"
+    ]
     groups = [
         html.Fieldset([html.Legend(title), *(scenario_control(visit, n) for n in names if n not in shown)])
         for title, names in _MORE.items()
@@ -115,6 +132,18 @@ def sharing() -> Component:
     link = NativeInput(id="link-text", type="text", readOnly=True, aria_label="Link to this view")
     buttons = [action("Copy link", "copy"), action("Reset", "reset"), tag("Span", id="copied", role="status")]
     return html.Div([html.Div(buttons, className="buttons"), link], className="sharing")
+
+
+def hints_view(page_name: str, idle: Mapping[str, Mapping[str, str]]) -> View:
+    """For pages whose own views make no projection. `idle` gives, by tab, why a slider plays
+    no part there."""
+
+    def render(visit: Visit) -> Updates:
+        reasons = idle.get(visit.options["show"], {})
+        hints = hint_updates(project(visit.stock, visit.scenario))
+        return hints | {f"{name}-hint": reason for name, reason in reasons.items()}
+
+    return View(f"{page_name}-hints", render, on_release=True)
 
 
 def hint_updates(projection: Projection) -> Updates:

@@ -27,7 +27,9 @@ def json_response(body: bytes, status: int = 200) -> Response:
 
 
 def download(content: bytes, name: str, mimetype: str) -> Response:
-    return Response(content, mimetype=mimetype, headers={"Content-Disposition": f'attachment; filename="{name}"'})
+    return Response(
+        content, mimetype=mimetype, headers={"Content-Disposition": f'attachment; filename="{name}"'}
+    )
 
 
 def _query() -> Mapping[str, str]:

@@ -18,6 +18,7 @@ from model.scenario.link import ALWAYS_IN_LINKS, parse_link
 from model.scenario.parameter import as_text
 from model.scenario.parameters import PARAMETERS
 
+_PER_STOCK = ("fishing", "weight_exponent", "pin", "v")  # these must not follow the user to another stock
 _QUICK_VIEWS = [name for name, (_, view) in VIEWS.items() if not view.slow]
 
 
@@ -58,9 +59,9 @@ def _lay_out(message: object) -> tuple[Component, dict[str, Any]]:
     notices = visit.notices if path in PAGES else ("There is no such page; this is Explore.", *visit.notices)
     try:
         content: Component | str = page.layout(visit)
-        views = page.views
+        views = page.views_for(visit)
     except InputError as error:
-        content, views = str(error), ()
+        content, views = str(error), []
     return page_frame(page, PAGES.values(), visit, content, ticket), {
         "ticket": ticket,
         "path": page.path,
@@ -69,10 +70,18 @@ def _lay_out(message: object) -> tuple[Component, dict[str, Any]]:
         "values": visit.values,
         "defaults": {name: as_text(row.default) for name, row in visit.parameters.items()},
         "always": ALWAYS_IN_LINKS,
+        "perStock": [*_PER_STOCK, *(row.name for row in page.fitted_options(visit.stock))],
         "scenario": list(PARAMETERS),
         "notices": notices,
         "views": [
-            {"name": v.name, "reads": v.reads, "slow": v.slow, "onDemand": v.on_demand, "private": v.private}
+            {
+                "name": v.name,
+                "reads": v.reads,
+                "slow": v.slow,
+                "onRelease": v.slow or v.on_release,
+                "onDemand": v.on_demand,
+                "private": v.private,
+            }
             for v in views
         ],
     }

@@ -28,7 +28,9 @@ def prepare_for_hosting(app: Dash, settings: Settings) -> None:
     _secure(app, settings)
 
 
-def _without_prefix(application: Callable[..., Iterable[bytes]], prefix: str) -> Callable[..., Iterable[bytes]]:
+def _without_prefix(
+    application: Callable[..., Iterable[bytes]], prefix: str
+) -> Callable[..., Iterable[bytes]]:
     """Serve alike whether or not the proxy has taken the sub-path off."""
 
     def serve(environ: dict[str, Any], start_response: Any) -> Iterable[bytes]:
@@ -54,7 +56,9 @@ def _log_requests(server: Flask) -> None:
     def log(response: Response) -> Response:
         # No query: it may hold the secret id of an uploaded stock.
         elapsed_ms = 1000 * (time.perf_counter() - g.get("started", time.perf_counter()))
-        _log.info("%s %s %d %.0f ms", request.method, quote(request.path[:200]), response.status_code, elapsed_ms)
+        _log.info(
+            "%s %s %d %.0f ms", request.method, quote(request.path[:200]), response.status_code, elapsed_ms
+        )
         return response
 
 

@@ -78,7 +78,9 @@ class JobRunner:
             return
         try:
             while ahead := self._ahead_of(place):
-                yield _line(progress=0, activity=f"Queued: {ahead} long job{'s' * (ahead > 1)} ahead of yours")
+                yield _line(
+                    progress=0, activity=f"Queued: {ahead} long job{'s' * (ahead > 1)} ahead of yours"
+                )
                 with self._moved:
                     self._moved.wait_for(lambda: self._line[0] is place, _HEARTBEAT_SECONDS)
             # A class often asks for the same thing at once.

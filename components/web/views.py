@@ -52,7 +52,9 @@ class ViewRequest:
         page, view = VIEWS[name]
         visit = page.visit(parse_link("?" + text_of(message, "query")))
         dragging = text_of(message, "phase") == "drag"
-        return cls(view, replace(visit, dragging=dragging, private=private_part(message) if view.private else {}))
+        return cls(
+            view, replace(visit, dragging=dragging, private=private_part(message) if view.private else {})
+        )
 
     @property
     def _key(self) -> object:

@@ -78,5 +78,11 @@ def temperature_curve(stock: Stock, scenario: Scenario) -> TemperatureCurve | No
     factors = fit.shape.temperature.factor(fit.parameters, np.append(sst, [scenario_c, climate.baseline_c]))
     relative = factors / factors[-1]
     return TemperatureCurve(
-        sst, relative[:-2], climate.lowest_c, climate.highest_c, climate.baseline_c, scenario_c, float(relative[-2])
+        sst,
+        relative[:-2],
+        climate.lowest_c,
+        climate.highest_c,
+        climate.baseline_c,
+        scenario_c,
+        float(relative[-2]),
     )

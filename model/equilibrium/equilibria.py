@@ -68,10 +68,9 @@ def find_equilibria(regime: Regime, largest_ssb_t: float) -> list[Equilibrium]:
     grows = ratio[order] > 1
     crossings = np.flatnonzero(grows[:-1] != grows[1:])
     roots = _close_in(regime, ssb[crossings], ssb[crossings + 1])
-    return [
-        Equilibrium(float(root), tipping=rises, stable=not rises and growth_of_disturbance(regime, root) < 1)
-        for root, rises in zip(roots, grows[crossings + 1].tolist(), strict=True)
-    ]
+    tipping = grows[crossings + 1]
+    stable = ~tipping & (growth_of_disturbance(regime, roots) < 1) if len(roots) else tipping
+    return list(map(Equilibrium, roots.tolist(), tipping.tolist(), stable.tolist()))
 
 
 def _close_in(regime: Regime, low: Array, high: Array) -> Array:
@@ -89,27 +88,35 @@ def _close_in(regime: Regime, low: Array, high: Array) -> Array:
     return low + (high - low) * before / np.maximum(before + after, 1e-300)
 
 
-def growth_of_disturbance(regime: Regime, ssb_t: float) -> float:
-    """The spectral radius of the linearised step at an equilibrium: under 1, small disturbances die out."""
+def growth_of_disturbance(regime: Regime, ssb_t: Array) -> Array:
+    """The spectral radius of the linearised step at each equilibrium: under 1, small disturbances die out.
+
+    The regime's Fbar and SST are single numbers, or one for each equilibrium.
+    """
     life, lag = regime.life, regime.life.recruitment_age
-    ssb_n = ssb_t / float(regime.per_recruit.weight_ratio)
-    up, down = 1 + _NUDGE, 1 - _NUDGE
-    nudged = regime.recruits(ssb_t * np.array([up, down, 1, 1]), ssb_n * np.array([1, 1, up, down]))
+    ssb_n = ssb_t / regime.per_recruit.weight_ratio
+    nudges = 1 + _NUDGE * np.array([[1.0], [-1.0], [0.0], [0.0]])
+    nudged = regime.recruits(ssb_t * nudges, ssb_n * np.roll(nudges, 2))
     by_ssb, by_ssb_n = (nudged[::2] - nudged[1::2]) / (2 * _NUDGE * np.array([ssb_t, ssb_n]))
 
     # The state is the numbers at age, then the recruits already spawned but not yet counted.
-    ages = len(life.maturity)
-    fishing, natural = life.rates(regime.fbar, 1)
-    ssb_per_fish, ssb_n_per_fish = life.spawners(np.eye(ages), fishing, natural)
-    recruits_per_fish = by_ssb * ssb_per_fish + by_ssb_n * ssb_n_per_fish
+    ages, count = len(life.maturity), len(ssb_t)
+    one_of_each = np.repeat(np.eye(ages)[..., None], count, axis=2)
+    fishing, natural = life.rates(regime.fbar, 2)
+    ssb_per_fish, ssb_n_per_fish = life.spawners(one_of_each, fishing, natural)
+    recruits_per_fish = (by_ssb * ssb_per_fish + by_ssb_n * ssb_n_per_fish).T
+    ageing = population.step(one_of_each, population.survival(fishing, natural), life.plus_group).transpose(
+        2, 0, 1
+    )
     waiting = max(lag - 1, 0)
-    jacobian = np.zeros((ages + waiting, ages + waiting))
-    ageing = population.step(np.eye(ages), population.survival(fishing, natural), life.plus_group)
-    jacobian[:ages, :ages] = ageing
+    jacobian = np.zeros((count, ages + waiting, ages + waiting))
+    jacobian[:, :ages, :ages] = ageing
     queue = [*range(ages, ages + waiting), 0]
-    jacobian[queue[0], :ages] = recruits_per_fish @ ageing if lag == 0 else recruits_per_fish
-    jacobian[queue[1:], queue[:-1]] = 1.0
-    return float(np.abs(np.linalg.eigvals(jacobian)).max())
+    jacobian[:, queue[0], :ages] = (
+        (recruits_per_fish[:, None] @ ageing)[:, 0] if lag == 0 else recruits_per_fish
+    )
+    jacobian[:, queue[1:], queue[:-1]] = 1.0
+    return np.abs(np.linalg.eigvals(jacobian)).max(axis=1)
 
 
 def equilibrium_start(regime: Regime, ssb_t: Value) -> Start:

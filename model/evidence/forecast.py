@@ -8,10 +8,11 @@ import numpy as np
 
 from model.arrays import Array, Value
 from model.assessment.assessment import Assessment
+from model.assessment.rebuild import rebuild_ages
 from model.fitting.age_structure import age_structure
 from model.projection.projector import simulate
 from model.projection.rules import Management
-from model.projection.run import Run, constant
+from model.projection.run import Run, constant, start_factors
 from model.recruitment.relation import Recruitment, Relation, by_replicate
 from model.stock.description import fill_limits
 from model.stock.life_history import LifeHistory
@@ -46,7 +47,18 @@ class Fold:
 
     @cached_property
     def training(self) -> Assessment:
-        return self.whole.until(self.last_training_year)
+        """Rebuilt ages were fitted to every year's SSB, so they are rebuilt again without the hidden ones."""
+        early = self.whole.until(self.last_training_year)
+        return rebuild_ages(early) if early.rebuilt else early
+
+    @cached_property
+    def _fishing(self) -> Array:
+        """F at age in every year. Where it is rebuilt, the last training year's follows the
+        published Fbar."""
+        if not self.whole.rebuilt:
+            return self.whole.at_age.fishing_mortality
+        last, fbar = self.training.at_age.fishing_mortality[:, -1:], self.whole.published.fbar
+        return last * fbar / max(self.training.published.fbar[-1], 1e-9)
 
     @property
     def _hidden(self) -> slice:
@@ -79,7 +91,7 @@ class Fold:
             return replace(
                 structure.life_history,
                 natural_mortality=table.natural_mortality[:, first + year],
-                selectivity=table.fishing_mortality[:, first + year],
+                selectivity=self._fishing[:, first + year],
                 maturity=table.maturity[:, first + year],
                 stock_weight_kg=table.stock_weight_kg[:, first + year],
             )
@@ -90,6 +102,7 @@ class Fold:
             life=structure.life_history,
             life_in=observed_life,
             start=structure.start,
+            start_factor=start_factors(members, choices),
             recruitment=by_replicate(members, choices, members[0].parameters["c"]),
             management=Management("none", limits),
             batch=(replicates,),

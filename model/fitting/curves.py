@@ -48,7 +48,7 @@ def fit_curve(
         target = left_over(point)
         return target - design @ (solver @ target)
 
-    grid = np.array(list(product(*(np.linspace(*axis, _GRID_POINTS) for axis in bounds))))
+    grid = np.array(list(product(*(np.linspace(low, high, _GRID_POINTS) for low, high in bounds))))
     starts = grid[np.argsort([np.square(residuals(point)).sum() for point in grid])[:_STARTS]]
     ends = [
         least_squares(residuals, start, "3-point", tuple(bounds.T), xtol=1e-13, ftol=1e-13, gtol=1e-13)

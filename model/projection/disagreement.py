@@ -7,7 +7,7 @@ import numpy as np
 from model.projection.outcomes import OutcomeTally
 from model.projection.projector import simulate
 from model.projection.result import Projection
-from model.projection.run import column, plan_run, recruitment_of, trigger_ssb
+from model.projection.run import column, plan_run, recruitment_of, start_factor_of, trigger_ssb
 from model.recruitment.relation import by_row
 from model.scenario.scenario import Scenario
 from model.stock.stock import Stock
@@ -42,6 +42,7 @@ def compare_models(projection: Projection) -> list[ModelOutcome]:
             run,
             batch=(len(rivals), replicates),
             recruitment=by_row([recruitment_of(stock, rival, replicates) for rival in rivals], replicates),
+            start_factor=np.array([start_factor_of(stock, rival, replicates) for rival in rivals]),
             management=replace(run.management, trigger_t=column([trigger_ssb(stock, r) for r in rivals])),
         )
         tally = OutcomeTally(stock, run)

@@ -72,7 +72,9 @@ def _sst_hint(projection: Projection, regime: Regime) -> Hint | None:
     if best and _sst_effect(stock.fits[best], sst) >= _FAINT:
         return Hint(reason, f"Use {MODELS[best].label}", {"model": best})
     reason = "Little effect: no single model finds a temperature effect in this stock."
-    if uncertain := [name for name, fit in stock.fits.items() if fit.members and name != projection.scenario.model]:
+    if uncertain := [
+        name for name, fit in stock.fits.items() if fit.members and name != projection.scenario.model
+    ]:
         return Hint(reason, "Allow for one with the ensemble", {"model": uncertain[0]})
     return Hint(reason)
 

@@ -5,6 +5,7 @@ from dataclasses import dataclass
 import numpy as np
 
 from model.arrays import Array, Value
+from model.projection.projector import simulate
 from model.projection.run import Run
 from model.stock.description import DEPLETED_SHARE
 from model.stock.stock import Stock
@@ -55,9 +56,15 @@ class OutcomeTally:
     def outcomes(self) -> Outcomes:
         # The first eight years above the trigger after a fall directly follow a year under it.
         recovered = self._under[:-YEARS_RUNNING] & _holds_for_years(~self._under[1:])
-        return Outcomes(
-            _holds_for_years(self._low).any(axis=0), self._under.any(axis=0), recovered.any(axis=0)
-        )
+        flags = _holds_for_years(self._low), self._under, recovered
+        return Outcomes(*(np.asarray(by_year.any(axis=0)) for by_year in flags))
+
+
+def outcomes_of(stock: Stock, run: Run) -> Outcomes:
+    tally = OutcomeTally(stock, run)
+    for index, year in enumerate(simulate(run)):
+        tally.add(index, year.ssb_t)
+    return tally.outcomes()
 
 
 def _holds_for_years(flags: Array) -> Array:

@@ -1,10 +1,11 @@
 """Projects a scenario."""
 
 from dataclasses import replace
+from statistics import NormalDist
 
 import numpy as np
-from scipy.special import ndtri
 
+from model.equilibrium.ranges import threshold_ranges
 from model.equilibrium.thresholds import regime_of, thresholds
 from model.projection.bands import Bands, BandTally
 from model.projection.outcomes import OutcomeTally
@@ -42,6 +43,7 @@ def project(stock: Stock, scenario: Scenario | None = None) -> Projection:
         fbar=fbar,
         sst_c=_sst_bands(run) if stock.climate else None,
         thresholds=thresholds(stock, regime_of(stock, scenario)),
+        threshold_ranges=threshold_ranges(stock, scenario),
         trigger_t=float(run.management.trigger_t),
         p_collapse=float(outcomes.p_collapse),
         p_fell=float(outcomes.fell.mean()),
@@ -59,4 +61,4 @@ def _sst_bands(run: Run) -> Bands:
     """SST is normal around its path, so its percentiles are exact."""
     path = np.array([run.sst_c(year) for year in range(run.years)])
     spread = run.sst_spread_c if run.noise else 0.0
-    return Bands(*(path + spread * ndtri(share) for share in (0.05, 0.25, 0.5, 0.75, 0.95)))
+    return Bands(*(path + spread * NormalDist().inv_cdf(share) for share in (0.05, 0.25, 0.5, 0.75, 0.95)))

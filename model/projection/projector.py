@@ -53,7 +53,7 @@ def simulate(run: Run) -> Iterator[Year]:
         Past(run.start.ssb_n_t, lag or 1, run.batch),
     )
     numbers = np.empty((len(life.maturity), *run.batch))
-    numbers[:] = over_batch(run.start.numbers_thousands, axes)
+    numbers[:] = over_batch(run.start.numbers_thousands, axes) * run.start_factor
     decide, weather = RULES[management.rule].start(management), Weather(run)
     last_catch: Value = run.start.catch_t
 

@@ -4,6 +4,7 @@ from dataclasses import asdict, dataclass
 from typing import Any
 
 from model.arrays import Array
+from model.equilibrium.ranges import ThresholdRanges
 from model.equilibrium.thresholds import Thresholds
 from model.projection.bands import Bands
 from model.scenario.link import scenario_link
@@ -23,6 +24,8 @@ class Projection:
     sst_c: Bands | None
     thresholds: Thresholds
     """At the full SST rise and the slider's F."""
+    threshold_ranges: ThresholdRanges | None
+    """Over an ensemble's members, where `thresholds` are those of the most typical one."""
     trigger_t: float
     p_collapse: float
     p_fell: float
@@ -54,6 +57,7 @@ class Projection:
             "sst_c": self.sst_c.to_json() if self.sst_c else None,
             "share_closed": self.share_closed.tolist(),
             "thresholds": asdict(self.thresholds),
+            "threshold_ranges": asdict(self.threshold_ranges) if self.threshold_ranges else None,
             **{name: getattr(self, name) for name in figures},
             "warnings": list(self.warnings),
         }

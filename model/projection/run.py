@@ -1,16 +1,17 @@
 """Everything the projector needs for one batch of runs."""
 
-from collections.abc import Callable
-from dataclasses import dataclass
+from collections.abc import Callable, Sequence
+from dataclasses import dataclass, replace
 from typing import TypeAlias
 
 import numpy as np
 
 from model.arrays import Array, Value
+from model.equilibrium.equilibria import Regime
 from model.equilibrium.thresholds import allee_threshold, regime_of
 from model.projection.draws import member_choices
 from model.projection.rules import Management
-from model.recruitment.relation import Recruitment, by_replicate
+from model.recruitment.relation import Recruitment, Relation, by_replicate
 from model.scenario.scenario import Scenario
 from model.stock.life_history import LifeHistory, Start
 from model.stock.stock import Stock
@@ -38,17 +39,20 @@ class Run:
     """Fbar before any rule."""
     sst_c: Schedule
     sst_spread_c: Value = 0.0
+    start_factor: Value = 1.0
+    """Multiplies the starting numbers: an ensemble's doubt about the last assessed year."""
     acidification: Schedule = lambda year: 1.0
     """Share of recruits surviving."""
     noise: bool = False
     seed: int = 1
     fishing_noise: Value = 0.0
-    recruit_noise: Value = 1.0
-    """Multiple of the fitted σ. Mean recruits stay the same."""
     stocking: Schedule | None = None
     """Recruits added, thousands."""
     life_in: Callable[[int, Array], LifeHistory] | None = None
     """A life history that changes, from the year's index and its numbers at age before recruitment."""
+
+    def fished_at(self, fbar: Value) -> "Run":
+        return replace(self, fishing=constant(fbar))
 
 
 def constant(value: Value) -> Schedule:
@@ -75,6 +79,16 @@ def recruitment_of(stock: Stock, scenario: Scenario, replicates: int) -> Recruit
     return by_replicate(fit.members, choices, scenario.weight_exponent)
 
 
+def start_factors(members: Sequence[Relation], choices: Array) -> Array:
+    return np.array([member.parameters.get("start_factor", 1.0) for member in members])[choices]
+
+
+def start_factor_of(stock: Stock, scenario: Scenario, replicates: int) -> Array:
+    if not (members := stock.fits[scenario.model].members):
+        return np.ones(replicates)
+    return start_factors(members, member_choices(scenario.seed, replicates, len(members)))
+
+
 def plan_run(stock: Stock, scenario: Scenario) -> Run:
     """Without noise a single model's replicates are all alike, so there is one."""
     replicates = scenario.replicates if scenario.noise or stock.fits[scenario.model].members else 1
@@ -82,6 +96,7 @@ def plan_run(stock: Stock, scenario: Scenario) -> Run:
     return Run(
         life=stock.ages.life_history.with_weight_change(scenario.weight_change),
         start=stock.ages.start,
+        start_factor=start_factor_of(stock, scenario, replicates),
         recruitment=recruitment_of(stock, scenario, replicates),
         management=Management(
             rule=scenario.rule,
@@ -101,6 +116,22 @@ def plan_run(stock: Stock, scenario: Scenario) -> Run:
         noise=scenario.noise,
         seed=scenario.seed,
         fishing_noise=scenario.fishing_noise,
+    )
+
+
+def steady_run(stock: Stock, regime: Regime, start: Start, years: int, batch: tuple[int, ...]) -> Run:
+    """The regime as it is: mean recruits, a constant climate and no harvest rule."""
+    return Run(
+        life=regime.life,
+        start=start,
+        recruitment=regime.relation,
+        management=Management("none", stock.limits),
+        batch=batch,
+        years=years,
+        fishing=constant(regime.fbar),
+        sst_c=constant(regime.sst_c),
+        sst_spread_c=regime.sst_spread_c,
+        acidification=constant(regime.acidification),
     )
 
 

@@ -19,7 +19,6 @@ def lognormal_factor(score: Array, sigma: Value) -> Array:
 class Weather:
     def __init__(self, run: Run) -> None:
         self._run = run
-        self._sigma = run.recruitment.sigma * run.recruit_noise
         self._fresh_share = np.sqrt(1 - np.square(run.recruitment.rho))
         self._fishing_varies = run.noise and bool(np.any(run.fishing_noise))
         self._recruit_score: Array = np.zeros(())
@@ -46,7 +45,7 @@ class Weather:
         run = self._run
         sst, surviving = run.sst_c(self._year), run.acidification(self._year)
         if run.noise:
-            luck = surviving * lognormal_factor(self._recruit_score, self._sigma)
+            luck = surviving * lognormal_factor(self._recruit_score, run.recruitment.sigma)
             recruits = luck * run.recruitment.mean_recruits(
                 ssb, ssb_n, sst + run.sst_spread_c * self._sst_score
             )

@@ -27,6 +27,8 @@ class Curve:
     parameters: tuple[str, ...]
     recruits: Callable[[Parameters, Array], Array]
     allee_threshold: Callable[[Parameters], float | None] = lambda _: None
+    peak: Callable[[Parameters], float | None] = lambda _: None
+    """Of recruits per spawner, in closed form. Only curves that join an ensemble need it."""
 
 
 def _winter(p: Parameters, spawners: Array) -> Array:
@@ -103,7 +105,13 @@ def _sigmoidal_threshold(p: Parameters) -> float | None:
 
 
 SIGMOIDAL_BEVERTON_HOLT = Curve(
-    ("curve = Rinf / (1 + (S50/SSB)^γ)",), ("Rinf", "S50", "depensation"), _sigmoidal, _sigmoidal_threshold
+    ("curve = Rinf / (1 + (S50/SSB)^γ)",),
+    ("Rinf", "S50", "depensation"),
+    _sigmoidal,
+    _sigmoidal_threshold,
+    lambda p: (
+        float(p["S50"] * (p["depensation"] - 1) ** (1 / p["depensation"])) if p["depensation"] > 1 else None
+    ),
 )
 
 
@@ -117,4 +125,5 @@ SAILA_LORDA = Curve(
     ("k", "Sk", "depensation"),
     _saila_lorda,
     lambda p: float((1 - p["depensation"] ** -0.5) * p["Sk"]) if p["depensation"] > 1 else None,
+    lambda p: float((1 - 1 / p["depensation"]) * p["Sk"]) if p["depensation"] > 1 else None,
 )

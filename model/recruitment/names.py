@@ -34,7 +34,8 @@ MODELS = {
     ),
     "ensemble": ModelName(
         "Ensemble",
-        "Many curves that the data allow, each levelled to recent recruitment. Every run follows one of them, "
+        "Many curves that the data allow, each levelled to recent recruitment. Every run follows "
+        "one of them, "
         "so the bands carry doubt about the model as well as chance.",
     ),
     "ricker-humped": ModelName(

@@ -105,7 +105,9 @@ def by_row(rows: Sequence[Recruitment], replicates: int) -> Mixture:
     return _mix([((..., row, slice(None)), part) for row, part in enumerate(rows)], (len(rows), replicates))
 
 
-def stacked(members: Sequence[Relation], choices: Array, weight_exponent: float) -> Iterator[tuple[Array, Relation]]:
+def stacked(
+    members: Sequence[Relation], choices: Array, weight_exponent: float
+) -> Iterator[tuple[Array, Relation]]:
     """For each form among the chosen members: where they stand in `choices`, and one relation whose
     parameters are arrays along them."""
     forms = np.array([member.form for member in members])

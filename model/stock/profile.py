@@ -12,6 +12,7 @@ from pydantic import TypeAdapter, ValidationError
 
 from model.errors import InputError, quoted
 from model.files import write_atomically
+from model.stock.skill import mean_rmsle
 from model.stock.stock import Stock
 
 FORMAT = 1
@@ -25,7 +26,13 @@ def _adapter() -> TypeAdapter[Stock]:
 
 
 def to_profile(stock: Stock) -> dict[str, Any]:
-    return {"format": FORMAT, **_adapter().dump_python(stock, mode="json")}
+    """`skill` is for readers of the file: it is worked out from `trials` and never read back."""
+    return {"format": FORMAT, **_adapter().dump_python(stock, mode="json"), "skill": _skill(stock)}
+
+
+def _skill(stock: Stock) -> dict[str, Any]:
+    scores = {name: round(score, 4) for name, score in mean_rmsle(stock.trials).items()}
+    return {"folds": len(stock.trials), "mean_rmsle": scores}
 
 
 def profile_text(stock: Stock) -> str:

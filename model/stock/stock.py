@@ -12,6 +12,7 @@ from model.stock.fields import NotNegative, Positive
 from model.stock.fit import Fit
 from model.stock.history import Climate, History, Pairs, pair_by_year
 from model.stock.life_history import LifeHistory, Start
+from model.stock.skill import Trial
 
 VERSION = 1
 """The `v` of links. Raise it when a default or a rebuilt profile changes a link's numbers."""
@@ -45,6 +46,8 @@ class Stock:
     """None for a bare series of SSB and recruits, which cannot be projected."""
     fits: Annotated[dict[str, Fit], Field(min_length=1)]
     """By model name; the first is the default."""
+    trials: tuple[Trial, ...] = ()
+    """Forecasts of hidden years; none for a short series."""
     warnings: tuple[str, ...] = ()
     """Limits of the data that bear on every scenario."""
     data_notes: tuple[str, ...] = ()

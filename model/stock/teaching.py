@@ -7,9 +7,10 @@ import numpy as np
 
 from model.equilibrium.equilibria import Regime, equilibrium_start, find_equilibria
 from model.recruitment.curves import ALLEE_BREAKPOINT
+from model.recruitment.temperature import HUMPED
 from model.stock.description import Description, OfficialPoints, Source
 from model.stock.fit import Fit
-from model.stock.history import Climate, History
+from model.stock.history import Climate, History, Pairs
 from model.stock.life_history import LifeHistory
 from model.stock.stock import AgeStructure, Stock
 
@@ -37,6 +38,13 @@ def teaching_stock(north_sea: Stock) -> Stock:
         "ricker-allee": Fit("ricker-allee", ricker | {"Smax": _LARGEST_SSB_T}, _RECRUIT_NOISE, 0.0),
         "ricker": Fit("ricker", ricker, _RECRUIT_NOISE, 0.0),
     }
+    humped = _humped(ricker, north_sea.pairs, climate.baseline_c)
+    fits |= {
+        "ricker-allee-humped": Fit(
+            "ricker-allee-humped", humped | {"Smax": _LARGEST_SSB_T}, _RECRUIT_NOISE, 0.0
+        ),
+        "ricker-humped": Fit("ricker-humped", humped, _RECRUIT_NOISE, 0.0),
+    }
     unfished = Regime(life, fits["ricker"], 0.0, climate.baseline_c, climate.spread_c)
     start = equilibrium_start(unfished, find_equilibria(unfished, _LARGEST_SSB_T)[-1].ssb_t)
     return Stock(
@@ -51,6 +59,19 @@ def teaching_stock(north_sea: Stock) -> Stock:
         fits=fits,
         defaults={"fishing_noise": _FISHING_NOISE},
     )
+
+
+def _humped(ricker: dict[str, float], pairs: Pairs, baseline_c: float) -> dict[str, float]:
+    """The hump that best fits the assessed stock beside a Ricker curve, scaled to change nothing today."""
+    b, best_c = np.meshgrid(np.linspace(0, 3, 61), pairs.sst_c.mean() + np.linspace(-4, 4, 81))
+    humps = {"b": b.ravel(), "T0": best_c.ravel()}
+    left_over = np.log(
+        (pairs.recruits_thousands / pairs.ssb_t)[:, None] / HUMPED.factor(humps, pairs.sst_c[:, None])
+    )
+    design = np.column_stack([np.ones(len(pairs.ssb_t)), pairs.ssb_t / pairs.ssb_t.max()])
+    best = np.linalg.lstsq(design, left_over)[1].argmin()
+    hump = {name: round(float(values[best]), 3) for name, values in humps.items()}
+    return {"k": ricker["k"] / float(HUMPED.factor(hump, baseline_c)), "Sk": ricker["Sk"], "c": 0.0, **hump}
 
 
 def _life_history() -> LifeHistory:

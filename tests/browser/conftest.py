@@ -33,7 +33,9 @@ def new_page(browser):
         page = contexts[-1].new_page()
 
         def logged(message):
-            if message.type == "error" and not (expect_network_errors and "Failed to load resource" in message.text):
+            if message.type == "error" and not (
+                expect_network_errors and "Failed to load resource" in message.text
+            ):
                 faults.append(message.text)
 
         page.on("console", logged)

@@ -5,10 +5,24 @@ import pytest
 
 from model import load_stock, stock_ids
 from model.scenario.link import parse_link
-from tests.support.browser import OVERLAPPING_LABELS, plotted, point_on, press, settle, slider, type_value, visit
+from tests.support.browser import (
+    OVERLAPPING_LABELS,
+    plotted,
+    point_on,
+    press,
+    settle,
+    slider,
+    type_value,
+    visit,
+)
 from tests.support.server import Server
 
-SLIDERS = {"SST rise": "sst_rise", "Fishing pressure": "fishing", "Weight exponent": "weight_exponent", "Management delay": "delay"}
+SLIDERS = {
+    "SST rise": "sst_rise",
+    "Fishing pressure": "fishing",
+    "Weight exponent": "weight_exponent",
+    "Management delay": "delay",
+}
 
 
 def drawn(page):
@@ -28,10 +42,15 @@ def test_every_stock_answers_all_four_sliders_and_its_link_reopens_elsewhere(new
             for name, parameter in reversed(SLIDERS.items()):
                 before, value = drawn(page), slider(page, name).input_value()
                 control = slider(page, name)
-                control.press("PageDown" if float(value) > 0.6 * float(control.get_attribute("max")) else "PageUp")
+                control.press(
+                    "PageDown" if float(value) > 0.6 * float(control.get_attribute("max")) else "PageUp"
+                )
                 settle(page)
                 assert control.input_value() != value
-                assert drawn(page) != before or page.locator(f"#{parameter}-hint").inner_text(), (stock_id, name)
+                assert drawn(page) != before or page.locator(f"#{parameter}-hint").inner_text(), (
+                    stock_id,
+                    name,
+                )
             press(page, "Copy link")
             link = page.get_by_label("Link to this view").input_value()
             assert link == page.url
@@ -118,7 +137,9 @@ def test_downloads(page, server):
             locator.click()
         return download.value.path().read_bytes()
 
-    rows = list(csv.reader(downloaded(page.get_by_role("link", name="Download CSV")).decode("utf-8-sig").splitlines()))
+    rows = list(
+        csv.reader(downloaded(page.get_by_role("link", name="Download CSV")).decode("utf-8-sig").splitlines())
+    )
     assert ["# link", page.url] in rows
     tools = page.locator(".downloads").first
     assert downloaded(tools.get_by_text("PNG")).startswith(b"\x89PNG")

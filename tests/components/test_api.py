@@ -35,10 +35,18 @@ def test_health_and_stocks(client):
 
 def test_the_api_the_flags_and_the_link_agree(client):
     answer = client.get("/api/v1/projection?stock=north-sea&sst_rise=-0.5&reopen=false&utm_source=x").json
-    assert answer["link"] == "/?stock=north-sea&sst_rise=-0.5&fishing=0.473&weight_exponent=0&delay=5&reopen=false&seed=1&v=1"
-    assert codscope("project", "--stock", "north-sea", "--sst-rise", "-0.5", "--reopen", "false", "--json").json == answer
+    assert (
+        answer["link"]
+        == "/?stock=north-sea&sst_rise=-0.5&fishing=0.473&weight_exponent=0&delay=5&reopen=false&seed=1&v=1"
+    )
+    assert (
+        codscope("project", "--stock", "north-sea", "--sst-rise", "-0.5", "--reopen", "false", "--json").json
+        == answer
+    )
     assert codscope("project", "http://localhost:1/cod" + answer["link"], "--json").json == answer
-    assert codscope("project", answer["link"], "--delay", 9, "--json").json["scenario"] == answer["scenario"] | {"delay": 9}
+    assert codscope("project", answer["link"], "--delay", 9, "--json").json["scenario"] == answer[
+        "scenario"
+    ] | {"delay": 9}
     assert answer["years"] == list(range(2021, 2071)) and answer["history"]["years"][-1] == 2020
     assert answer["thresholds"]["tipping_point_t"] is None
     assert list(answer["fbar"]) == ["p05", "p25", "p50", "p75", "p95"]
@@ -48,12 +56,17 @@ def test_the_api_the_flags_and_the_link_agree(client):
 def test_a_bad_value_is_one_sentence_naming_it(client, name, value):
     response = client.get("/api/v1/projection", query_string={name: value})
     assert response.status_code == 400
-    for sentence in (response.json["error"], codscope("project", f"--{name.replace('_', '-')}", value).refusal):
+    for sentence in (
+        response.json["error"],
+        codscope("project", f"--{name.replace('_', '-')}", value).refusal,
+    ):
         assert sentence.startswith(f"{name}: '{value}'")
 
 
 def test_only_the_stock_flag_reads_a_file(client):
-    assert codscope("project", "--stock", "data/kattegat.json", "--json").json["scenario"]["stock"] == "kattegat"
+    assert (
+        codscope("project", "--stock", "data/kattegat.json", "--json").json["scenario"]["stock"] == "kattegat"
+    )
     assert "not a stock" in codscope("project", "?stock=data/kattegat.json").refusal
     assert client.get("/api/v1/projection?stock=data/kattegat.json").status_code == 400
     assert "not JSON" in codscope("project", "--stock", "pyproject.toml").refusal
@@ -72,7 +85,9 @@ def test_usage_errors_and_unknown_routes(client):
 
 
 def test_the_csv_holds_the_link_the_units_and_the_numbers(client):
-    rows = list(csv.reader(io.StringIO(client.get("/api/v1/projection.csv?fishing=0.2").data.decode("utf-8-sig"))))
+    rows = list(
+        csv.reader(io.StringIO(client.get("/api/v1/projection.csv?fishing=0.2").data.decode("utf-8-sig")))
+    )
     answer = client.get("/api/v1/projection?fishing=0.2").json
     notes = dict(row for row in rows if row[0].startswith("#"))
     assert notes["# link"] == "http://localhost" + answer["link"] and "tonnes" in notes["# units"]
@@ -84,5 +99,7 @@ def test_the_csv_holds_the_link_the_units_and_the_numbers(client):
 def test_a_name_stays_text_in_spreadsheets_and_file_names():
     stock = load_stock("kattegat")
     named = replace(stock, description=replace(stock.description, name='=1+1\r\n"../é'))
-    assert next(csv.reader(io.StringIO(projection_csv(project(named), "/").decode("utf-8-sig"))))[1].startswith("'=1+1")
+    assert next(csv.reader(io.StringIO(projection_csv(project(named), "/").decode("utf-8-sig"))))[
+        1
+    ].startswith("'=1+1")
     assert file_name(named.name) == "codscope-1-1"

@@ -22,7 +22,11 @@ def steady(stock, **values):
 def test_equilibria_hold_and_tipping_points_tip(stock_id):
     stock, checked = load_stock(stock_id), 0
     for name in stock.fits:
-        for values in ({}, {"fishing": 0.1, "sst_rise": -0.5, "weight_change": 10}, {"fishing": 0.3, "sst_rise": 0.5}):
+        for values in (
+            {},
+            {"fishing": 0.1, "sst_rise": -0.5, "weight_change": 10},
+            {"fishing": 0.3, "sst_rise": 0.5},
+        ):
             regime, run = steady(stock, model=name, years=120, **values)
             for point in find_equilibria(regime, stock.largest_ssb_t):
                 start = equilibrium_start(regime, point.ssb_t)
@@ -57,7 +61,10 @@ def test_two_equilibria_are_found_even_at_the_brink_of_the_fold():
     brink = 6 * (1 - np.exp(-0.2))
     above = found_for(curve_stock("sigmoidal-bh", Rinf=brink * 1.00001, S50=3.0, depensation=2.0))
     assert above.tipping_point_t < 3 < above.equilibrium_t
-    assert found_for(curve_stock("sigmoidal-bh", Rinf=brink * 0.99999, S50=3.0, depensation=2.0)).equilibrium_t is None
+    assert (
+        found_for(curve_stock("sigmoidal-bh", Rinf=brink * 0.99999, S50=3.0, depensation=2.0)).equilibrium_t
+        is None
+    )
 
 
 def test_saila_lorda_thresholds_in_closed_form():
@@ -77,7 +84,7 @@ def test_a_ricker_map_cycles_past_the_textbook_limit(log_slope, stable):
     regime, _ = steady(toy_stock(life, fit))
     (point,) = find_equilibria(regime, 10)
     assert point.stable is stable
-    assert growth_of_disturbance(regime, point.ssb_t) == pytest.approx(log_slope - 1, rel=1e-5)
+    assert growth_of_disturbance(regime, np.array([point.ssb_t])) == pytest.approx(log_slope - 1, rel=1e-5)
 
 
 @pytest.mark.parametrize("stock_id", ["icelandic", "northeast-arctic"])
@@ -97,7 +104,9 @@ def test_only_the_tipping_point_moves_with_fishing():
 def test_allee_strength():
     stock = load_stock("north-sea")
     lowest, half = stock.history.ssb_n_t.min(), 100_000.0
-    sigmoidal = Fit("sigmoidal-bh", {"Rinf": 1.0, "S50": half, "depensation": 2.0, "c": 0.0, "d": 0.0, "Tmean": 0.0}, 0, 0)
+    sigmoidal = Fit(
+        "sigmoidal-bh", {"Rinf": 1.0, "S50": half, "depensation": 2.0, "c": 0.0, "d": 0.0, "Tmean": 0.0}, 0, 0
+    )
     expected = 1 - lowest / (lowest**2 + half**2) * 2 * half
     assert inherent_strength(stock, sigmoidal).strength == pytest.approx(expected, rel=1e-3)
     assert inherent_strength(stock, stock.fits["ricker"]).strength == 0

@@ -20,7 +20,9 @@ from tests.support.data import assessment, beverton_holt, life_history, projecte
 
 
 def quiet_run(stock, **values):
-    return plan_run(stock, model.make_scenario(stock, **{"noise": False, "rule": "none", "fishing": 0} | values))
+    return plan_run(
+        stock, model.make_scenario(stock, **{"noise": False, "rule": "none", "fishing": 0} | values)
+    )
 
 
 def test_plus_group():
@@ -64,7 +66,9 @@ def test_spawning_time():
 
 
 def test_wrong_weights():
-    single, double = (projected(toy_stock(life_history(catch_weight_kg=kg)), fishing=0.4, rule="none") for kg in (1, 2))
+    single, double = (
+        projected(toy_stock(life_history(catch_weight_kg=kg)), fishing=0.4, rule="none") for kg in (1, 2)
+    )
     assert double.catch_t.p50 == pytest.approx(2 * single.catch_t.p50)
     assert double.ssb_t.p50 == pytest.approx(single.ssb_t.p50)
     assert single.catch_t.p50[0] == pytest.approx(3 * 0.4 / 0.6 * (1 - np.exp(-0.6)))
@@ -90,7 +94,9 @@ def test_opaque_parameters(stock_id):
         elements = list(card._traverse())
         rows = [[cell.children for cell in e.children] for e in elements if type(e).__name__ == "Tr"][1:]
         names = {row[0]: float(row[1].replace(",", "").replace("−", "-")) for row in rows}
-        scenario = model.make_scenario(stock, model=name, sst_rise=0.5, sst_noise=0, weight_exponent=names["c"])
+        scenario = model.make_scenario(
+            stock, model=name, sst_rise=0.5, sst_noise=0, weight_exponent=names["c"]
+        )
         drawn = recruits_per_spawner(stock, scenario, model.project(stock, scenario).thresholds)
         ratio = regime_of(stock, scenario).per_recruit.weight_ratio
         names |= {"exp": np.exp, "min": np.minimum, "SSB": drawn.ssb_t, "SSB_N": drawn.ssb_t / ratio}
@@ -105,7 +111,9 @@ def test_batch_fits(shared):
     from model.fitting.stock import fit_models
 
     small = assessment("norwegian-coastal")
-    large = replace(small, at_age=replace(small.at_age, numbers_thousands=1000 * small.at_age.numbers_thousands))
+    large = replace(
+        small, at_age=replace(small.at_age, numbers_thousands=1000 * small.at_age.numbers_thousands)
+    )
     first, scaled, again = fit_models(small), fit_models(large), fit_models(small)
     for name, fit in first.items():
         assert again[name].parameters == fit.parameters
@@ -122,15 +130,22 @@ def test_missing_year():
 
 
 @pytest.mark.parametrize("delay", [0, 2])
-@pytest.mark.parametrize(("rule", "past"), [("moratorium", [9, 9, 0, 0]), ("ices", [9, 9, 9, 0]), ("dfo", [9, 9, 9, 0])])
+@pytest.mark.parametrize(
+    ("rule", "past"), [("moratorium", [9, 9, 0, 0]), ("ices", [9, 9, 9, 0]), ("dfo", [9, 9, 9, 0])]
+)
 def test_effort_a_year_early(rule, past, delay):
     """SSB up to 2029 closes the fishery from 2030."""
     stock = toy_stock(past_ssb=past, last_year=2029, blim=5, bpa=7)
-    stock = replace(stock, age_structure=replace(stock.ages, start=replace(stock.ages.start, ssb_n_t=np.ones(4))))
+    stock = replace(
+        stock, age_structure=replace(stock.ages, start=replace(stock.ages.start, ssb_n_t=np.ones(4)))
+    )
     closed = list(simulate(quiet_run(stock, rule=rule, fishing=0.5, residual_fishing=0, delay=delay)))
     fished = list(simulate(quiet_run(stock, fishing=0.5)))
     assert [year.catch_t().item() == 0 for year in closed].index(True) == delay
-    differs = [not np.allclose(a.numbers_thousands[1:], b.numbers_thousands[1:]) for a, b in zip(closed, fished, strict=True)]
+    differs = [
+        not np.allclose(a.numbers_thousands[1:], b.numbers_thousands[1:])
+        for a, b in zip(closed, fished, strict=True)
+    ]
     assert differs.index(True) == delay + 1
 
 
@@ -141,7 +156,9 @@ def test_ricker_fit(shared):
     # EqSim's peak lies at 4.6 times the largest SSB, so the usual bound of 2 is lifted.
     fit = fit_curve("ricker", pairs, ssb.max(), None, scale_bounds=(0.001, 100))
     k, peak = fit.parameters["k"], fit.parameters["Sk"]
-    assert (k * np.e / peak, 1 / peak, fit.sigma) == pytest.approx((6.2957172, 8.5412788e-7, 0.48199236), rel=1e-4)
+    assert (k * np.e / peak, 1 / peak, fit.sigma) == pytest.approx(
+        (6.2957172, 8.5412788e-7, 0.48199236), rel=1e-4
+    )
     assert fit_curve("ricker", pairs, ssb.max(), None).on_bounds == ("Sk",)
 
 
@@ -153,9 +170,19 @@ def test_the_fast_hindcast_is_the_plain_recursion(shared, stock_id):
     for year in range(len(data.years)):
         f, m = table.fishing_mortality[:, year], table.natural_mortality[:, year]
         inherited = 0.8 * table.numbers_thousands[0, year]
-        numbers[0] = fit.mean_recruits(*spawners[year - lag], data.history.sst_c[year]) if year >= lag else inherited
-        mature = numbers * table.maturity[:, year] * np.exp(-data.f_before_spawning * f - data.m_before_spawning * m)
-        spawners.append((mature @ table.stock_weight_kg[:, year], mature @ table.stock_weight_kg.mean(axis=1)))
+        numbers[0] = (
+            fit.mean_recruits(*spawners[year - lag], data.history.sst_c[year]) if year >= lag else inherited
+        )
+        mature = (
+            numbers
+            * table.maturity[:, year]
+            * np.exp(-data.f_before_spawning * f - data.m_before_spawning * m)
+        )
+        spawners.append(
+            (mature @ table.stock_weight_kg[:, year], mature @ table.stock_weight_kg.mean(axis=1))
+        )
         left = numbers * np.exp(-f - m)
         numbers = np.concatenate([[0], left[:-2], [left[-2] + data.plus_group * left[-1]]])
-    assert prepare_hindcast(data).single_ssb(fit.mean_recruits, 0.8) == pytest.approx(np.array(spawners)[:, 0])
+    assert prepare_hindcast(data).single_ssb(fit.mean_recruits, 0.8) == pytest.approx(
+        np.array(spawners)[:, 0]
+    )

@@ -45,19 +45,28 @@ def test_no_profile_is_stale(shared, stock_id):
         warnings=structure_warnings(data, structure.life_history),
         data_notes=data.notes,
     )
-    expected = {name: pytest.approx(v, rel=1e-4) if isinstance(v, float) else v for name, v in flat(to_profile(fresh)).items()}
+    expected = {
+        name: pytest.approx(v, rel=1e-4) if isinstance(v, float) else v
+        for name, v in flat(to_profile(fresh)).items()
+    }
     assert flat(to_profile(stock)) == expected
 
     hindcast = prepare_hindcast(data)
     for name, refit in fit_classic_curves(fresh.pairs, fresh.largest_ssb_t, data.climate.mean_c).items():
         assert stock.fits[name].sigma == pytest.approx(refit.sigma, rel=1e-5)
-        assert stock.fits[name].hindcast_ssb_t == pytest.approx(hindcast.single_ssb(refit.mean_recruits), rel=0.01)
+        assert stock.fits[name].hindcast_ssb_t == pytest.approx(
+            hindcast.single_ssb(refit.mean_recruits), rel=0.01
+        )
     for fit in (stock.fits["winter"], stock.fits["winter-published"]):
-        assert (fit.sigma, fit.rho) == pytest.approx(residual_noise(fit.shape, fit.parameters, fresh.pairs), abs=1e-4)
+        assert (fit.sigma, fit.rho) == pytest.approx(
+            residual_noise(fit.shape, fit.parameters, fresh.pairs), abs=1e-4
+        )
         for (name, variant), count in zip(fit.variants.items(), (4, 5, 6, 7), strict=True):
             ssb = hindcast.single_ssb(partial(fit.shape.recruits, variant.parameters), variant.start_factor)
             misfit = np.mean((np.log(ssb / data.history.ssb_t) / data.ssb_error) ** 2)
-            assert (variant.weighted_rmsle, variant.aic) == pytest.approx((misfit**0.5, misfit + 2 * count / len(ssb)), rel=1e-3)
+            assert (variant.weighted_rmsle, variant.aic) == pytest.approx(
+                (misfit**0.5, misfit + 2 * count / len(ssb)), rel=1e-3
+            )
             if name == fit.variant:
                 assert fit.parameters == variant.parameters
                 assert fit.hindcast_ssb_t == pytest.approx(ssb, rel=0.01)

@@ -27,7 +27,11 @@ def any_value(row):
     return st.sampled_from([row.low, row.high, None]) | inside
 
 
-FREE = {name: any_value(row) for name, row in PARAMETERS.items() if name not in ("stock", "model", "years", "replicates")}
+FREE = {
+    name: any_value(row)
+    for name, row in PARAMETERS.items()
+    if name not in ("stock", "model", "years", "replicates")
+}
 
 
 @pytest.mark.parametrize("stock_id", stock_ids())
@@ -49,9 +53,20 @@ def test_no_spawners_make_no_recruits_and_extinction_stays_finite(stock_id):
     stock = load_stock(stock_id)
     for name in stock.fits:
         scenario = make_scenario(stock, model=name, weight_exponent=6, replicates=20, years=10)
-        recruits = series(replace(plan_run(stock, scenario), start=stock.ages.start.scaled(0)), "recruits_thousands")
+        recruits = series(
+            replace(plan_run(stock, scenario), start=stock.ages.start.scaled(0)), "recruits_thousands"
+        )
         assert recruits.all() if name == "winter-published" else not recruits.any()
-    worst = projected(stock, fishing=2, sst_rise=5, weight_exponent=6, acidification=0.01, rule="none", years=500, replicates=3)
+    worst = projected(
+        stock,
+        fishing=2,
+        sst_rise=5,
+        weight_exponent=6,
+        acidification=0.01,
+        rule="none",
+        years=500,
+        replicates=3,
+    )
     json.dumps(worst.to_json(), allow_nan=False)
 
 
@@ -76,7 +91,9 @@ def test_noise_has_the_fitted_spread_and_memory_and_is_clipped():
 
 def test_without_noise_temperature_is_averaged_over_its_spread():
     climate = replace(load_stock("north-sea").climate, baseline_c=0.0, spread_c=0.5)
-    result = projected(toy_stock(fit=beverton_holt(d=-0.8), climate=climate), noise=False, sst_rise=2, sst_ramp=4)
+    result = projected(
+        toy_stock(fit=beverton_holt(d=-0.8), climate=climate), noise=False, sst_rise=2, sst_ramp=4
+    )
     path = np.minimum(np.arange(1, 51) / 2, 2)
     assert result.recruits_thousands.p50 == pytest.approx(np.exp(-0.8 * path + 0.4**2 / 2), rel=1e-4)
 
@@ -89,7 +106,9 @@ def test_acidification_falls_linearly_to_2100_and_stays():
 def test_the_first_recruits_come_from_assessed_spawners():
     stock = load_stock("northeast-arctic")
     result = projected(stock, model="ricker", noise=False, sst_noise=0)
-    expected = stock.fits["ricker"].mean_recruits(stock.history.ssb_t[-3:], stock.history.ssb_n_t[-3:], stock.baseline_sst_c)
+    expected = stock.fits["ricker"].mean_recruits(
+        stock.history.ssb_t[-3:], stock.history.ssb_n_t[-3:], stock.baseline_sst_c
+    )
     assert result.recruits_thousands.p50[:3] == pytest.approx(expected)
 
 
@@ -98,7 +117,9 @@ def test_bands_are_numpy_percentiles():
     tally = BandTally(1, 4, 37)
     for year, row in enumerate(values):
         tally.add(year, row)
-    assert list(vars(tally.bands()[0]).values()) == pytest.approx(np.percentile(values, [5, 25, 50, 75, 95], axis=1))
+    assert list(vars(tally.bands()[0]).values()) == pytest.approx(
+        np.percentile(values, [5, 25, 50, 75, 95], axis=1)
+    )
 
 
 @pytest.mark.parametrize(
@@ -124,7 +145,12 @@ def test_historical_recovery_time():
     stock = load_stock("north-sea")
     ssb, fishing = np.full(58, stock.largest_ssb_t), np.ones(58)
     ssb[10:30], fishing[[12, 13, 14, 20, 21, 22, 23, 40]] = 1, 0
-    assert historical_recovery_years(replace(stock, history=replace(stock.history, ssb_t=ssb, total_fishing=fishing))) == 4
+    assert (
+        historical_recovery_years(
+            replace(stock, history=replace(stock.history, ssb_t=ssb, total_fishing=fishing))
+        )
+        == 4
+    )
 
 
 @pytest.mark.parametrize("noise", [True, False])
@@ -132,13 +158,20 @@ def test_the_model_comparison_matches_each_model_run_alone(noise):
     result = projected("faroe-plateau", replicates=60, sst_rise=0.5, trigger="allee", noise=noise)
     for outcome in compare_models(result):
         alone = project(result.stock, under_model(result.stock, result.scenario, outcome.model))
-        assert (outcome.p_collapse, outcome.final_ssb_t) == pytest.approx((alone.p_collapse, alone.ssb_t.p50[-1]))
+        assert (outcome.p_collapse, outcome.final_ssb_t) == pytest.approx(
+            (alone.p_collapse, alone.ssb_t.p50[-1])
+        )
 
 
 @pytest.mark.parametrize("stock_id", stock_ids())
 def test_no_slider_is_silently_dead_and_offers_lead_to_a_live_one(stock_id):
     stock = load_stock(stock_id)
-    for name, ends in {"sst_rise": (0, 2), "fishing": (0.05, 1), "weight_exponent": (0, 6), "delay": (0, 15)}.items():
+    for name, ends in {
+        "sst_rise": (0, 2),
+        "fishing": (0.05, 1),
+        "weight_exponent": (0, 6),
+        "delay": (0, 15),
+    }.items():
         values = {"replicates": 200}
         for _ in range(4):
             hint = slider_hints(projected(stock, **values)).get(name)

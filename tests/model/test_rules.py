@@ -15,7 +15,10 @@ def decisions(history, future, **values):
     """Fbar in each year when SSB follows a script. Blim is 10 and Bpa 20."""
     stock = toy_stock(blim=10, bpa=20)
     scenario = make_scenario(stock, **{"fishing": 0.5, "delay": 0} | values)
-    decide, past = RULES[scenario.rule].start(plan_run(stock, scenario).management), Past(np.array(history), 31, (1,))
+    decide, past = (
+        RULES[scenario.rule].start(plan_run(stock, scenario).management),
+        Past(np.array(history), 31, (1,)),
+    )
     fbar = []
     for year, ssb in enumerate(future):
         fbar.append(round(np.asarray(decide(year, scenario.fishing, past)[0]).item(), 6))

@@ -7,7 +7,9 @@ _QUIET = ["--disable-background-networking", "--disable-component-update", "--di
 
 
 def launch(playwright):
-    return playwright.chromium.launch(executable_path=next(filter(None, map(shutil.which, _NAMES)), None), args=_QUIET)
+    return playwright.chromium.launch(
+        executable_path=next(filter(None, map(shutil.which, _NAMES)), None), args=_QUIET
+    )
 
 
 def settle(page):
@@ -23,7 +25,9 @@ def visit(page, address):
 
 def plotted(page, chart_id):
     """What Plotly has drawn: traces by name, and the layout."""
-    figure = page.eval_on_selector(f"#{chart_id} .js-plotly-plot", "plot => ({data: plot.data, layout: plot.layout})")
+    figure = page.eval_on_selector(
+        f"#{chart_id} .js-plotly-plot", "plot => ({data: plot.data, layout: plot.layout})"
+    )
     return {trace["name"]: trace for trace in figure["data"]}, figure["layout"]
 
 
@@ -49,8 +53,10 @@ def point_on(page, name, share):
 
 
 OVERLAPPING_LABELS = """() => [...document.querySelectorAll('.js-plotly-plot')].flatMap(plot => {
-  const labels = [...plot.querySelectorAll('.annotation-text')].map(text => [text.textContent, text.getBoundingClientRect()]);
+  const labels = [...plot.querySelectorAll('.annotation-text')]
+    .map(text => [text.textContent, text.getBoundingClientRect()]);
   return labels.flatMap(([name, a], i) => labels.slice(0, i)
-    .filter(([, b]) => a.left < b.right - 1 && b.left < a.right - 1 && a.top < b.bottom - 2 && b.top < a.bottom - 2)
+    .filter(([, b]) => a.left < b.right - 1 && b.left < a.right - 1)
+    .filter(([, b]) => a.top < b.bottom - 2 && b.top < a.bottom - 2)
     .map(([other]) => `${name} / ${other}`));
 })"""

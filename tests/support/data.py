@@ -32,7 +32,9 @@ def life_history(ages=3, recruitment_age=1, plus_group=True, **by_age):
         "f_before_spawning": 0.0,
         "m_before_spawning": 0.0,
     }
-    return LifeHistory(recruitment_age, plus_group, **{k: np.zeros(ages) + v for k, v in (values | by_age).items()})
+    return LifeHistory(
+        recruitment_age, plus_group, **{k: np.zeros(ages) + v for k, v in (values | by_age).items()}
+    )
 
 
 def beverton_holt(level=1.0, half=1e-12, sigma=0.0, rho=0.0, d=0.0):
@@ -42,7 +44,11 @@ def beverton_holt(level=1.0, half=1e-12, sigma=0.0, rho=0.0, d=0.0):
 
 def toy_stock(life=None, fit=None, numbers=1.0, past_ssb=(1.0,), last_year=1999, blim=1.0, bpa=1.4, **more):
     """A stock with no climate and no history."""
-    life, fit, teaching = life or life_history(), fit or beverton_holt(), model.load_stock("north-sea-teaching")
+    life, fit, teaching = (
+        life or life_history(),
+        fit or beverton_holt(),
+        model.load_stock("north-sea-teaching"),
+    )
     past = np.array(past_ssb, dtype=float)
     points = replace(teaching.description.reference_points, blim_t=blim, bpa_t=bpa)
     fields = {

@@ -28,7 +28,9 @@ def wait_until(condition, seconds=30):
 
 def fetch(address, body=None):
     data = None if body is None else json.dumps(body).encode()
-    return _OPENER.open(urllib.request.Request(address, data, {"Content-Type": "application/json"}), timeout=120)
+    return _OPENER.open(
+        urllib.request.Request(address, data, {"Content-Type": "application/json"}), timeout=120
+    )
 
 
 class Server:

@@ -15,11 +15,19 @@ from model.recruitment.names import MODELS
 
 def headline_figures(projection: Projection) -> Component:
     found, ssb = projection.thresholds, projection.ssb_t
-    fell = f"of the {percent(projection.p_fell)} that fall" if projection.p_fell else "no run falls under the trigger"
+    fell = (
+        f"of the {percent(projection.p_fell)} that fall"
+        if projection.p_fell
+        else "no run falls under the trigger"
+    )
     return figures(
         ("Chance of collapse", percent(projection.p_collapse), f"by {projection.years[-1]}"),
         ("Chance of recovery", percent(projection.p_recovery), fell),
-        (f"Median SSB in {projection.years[-1]}", tonnes(ssb.p50[-1]), f"{tonnes(projection.stock.ages.start.ssb_t[-1])} at the start"),
+        (
+            f"Median SSB in {projection.years[-1]}",
+            tonnes(ssb.p50[-1]),
+            f"{tonnes(projection.stock.ages.start.ssb_t[-1])} at the start",
+        ),
         ("Allee threshold", tonnes(found.allee_threshold_t), "in this model"),
         ("Tipping point", tonnes(found.tipping_point_t), "at this fishing and warming"),
         ("Equilibrium", tonnes(found.equilibrium_t), _equilibrium_remark(projection)),
@@ -42,7 +50,9 @@ def disagreement_line(outcomes: Sequence[ModelOutcome], projection: Projection) 
     return [
         html.A(f"Across {len(outcomes)} models", href="#disagreement"),
         f", collapse is {risks} and the final SSB {sizes}. ",
-        html.A(f"⚠ {count} warning{'s' * (count > 1)}", href="#warnings", className="caution") if count else "",
+        html.A(f"⚠ {count} warning{'s' * (count > 1)}", href="#warnings", className="caution")
+        if count
+        else "",
     ]
 
 
@@ -50,7 +60,9 @@ def disagreement_table(outcomes: Sequence[ModelOutcome], projection: Projection)
     chosen = projection.scenario.model
     rows = [
         [
-            html.B(MODELS[one.model].label) if one.model == chosen else setter(MODELS[one.model].label, {"model": one.model}),
+            html.B(MODELS[one.model].label)
+            if one.model == chosen
+            else setter(MODELS[one.model].label, {"model": one.model}),
             html.Span(percent(one.p_collapse), className="bar", style={"--share": f"{one.p_collapse:.0%}"}),
             tonnes(one.final_ssb_t),
         ]

@@ -21,8 +21,16 @@ from model.projection.project import project
 from model.scenario.parameter import Parameter
 
 _OPTIONS = (
-    Parameter("series", "Series", "What the main chart shows.", "ssb_t", choices={n: s.tab for n, s in SERIES.items()}),
-    Parameter("axis", "Axis", "The main chart's scale.", "linear", choices={"linear": "Linear", "log": "Log"}),
+    Parameter(
+        "series",
+        "Series",
+        "What the main chart shows.",
+        "ssb_t",
+        choices={n: s.tab for n, s in SERIES.items()},
+    ),
+    Parameter(
+        "axis", "Axis", "The main chart's scale.", "linear", choices={"linear": "Linear", "log": "Log"}
+    ),
     Parameter("pin", "Pinned scenario", "The query of a second scenario to compare against.", ""),
 )
 
@@ -36,7 +44,14 @@ def _layout(visit: Visit) -> Component:
         tabs(visit.parameters["series"]),
         tabs(visit.parameters["axis"]),
         action("Pin scenario", "pin"),
-        tag("A", "Download CSV", className="button", href="api/v1/projection.csv", data_download="true", download=""),
+        tag(
+            "A",
+            "Download CSV",
+            className="button",
+            href="api/v1/projection.csv",
+            data_download="true",
+            download="",
+        ),
         size="main",
     )
     return with_sidebar(
@@ -47,7 +62,11 @@ def _layout(visit: Visit) -> Component:
             html.Div([html.P(id="disagreement-line", className="on-release")], className="trust"),
             slot("pinned"),
             html.H2("Charts", className="unseen"),
-            columns(main, chart("per-spawner-chart", "Recruits per spawner", size="beside-main"), class_name="lead"),
+            columns(
+                main,
+                chart("per-spawner-chart", "Recruits per spawner", size="beside-main"),
+                class_name="lead",
+            ),
             slot("warnings"),
             columns(
                 card("How far the models disagree", slot("disagreement", "on-release")),
@@ -62,7 +81,9 @@ def _render(visit: Visit) -> Updates:
     stock, scenario, options = visit.stock, visit.scenario, visit.options
     projection, pinned = project(stock, scenario), pinned_projection(visit)
     updates: Updates = {
-        "ssb-chart": projection_figure(projection, options["series"], options["axis"] == "log", pinned.projection),
+        "ssb-chart": projection_figure(
+            projection, options["series"], options["axis"] == "log", pinned.projection
+        ),
         "per-spawner-chart": per_spawner_figure(recruits_per_spawner(stock, scenario, projection.thresholds)),
         "outcome": explained(outcome_sentence(projection)),
         "headline": headline_figures(projection),
@@ -74,10 +95,14 @@ def _render(visit: Visit) -> Updates:
         return updates
     # Hints wait too: one that came or went in mid-drag would move the slider under the pointer.
     outcomes = compare_models(projection)
-    return updates | hint_updates(projection) | {
-        "disagreement-line": disagreement_line(outcomes, projection),
-        "disagreement": disagreement_table(outcomes, projection),
-    }
+    return (
+        updates
+        | hint_updates(projection)
+        | {
+            "disagreement-line": disagreement_line(outcomes, projection),
+            "disagreement": disagreement_table(outcomes, projection),
+        }
+    )
 
 
 EXPLORE = Page("", "Explore", _layout, (View("explore", _render),), _OPTIONS)

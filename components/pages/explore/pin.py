@@ -34,7 +34,9 @@ def pinned_projection(visit: Visit) -> Pin:
     if not given.keys() & PARAMETERS.keys() or given.get("stock", visit.stock.id) != visit.stock.id:
         return Pin(notices=("The pin is not a scenario of this stock, so it is not drawn.",))
     reading = read_scenario(given, lambda _: visit.stock)
-    return Pin(_project_once(visit.stock, reading.scenario), tuple(problem.notice for problem in reading.problems))
+    return Pin(
+        _project_once(visit.stock, reading.scenario), tuple(problem.notice for problem in reading.problems)
+    )
 
 
 def pin_bar(pin: Pin, scenario: Scenario) -> Component | None:
@@ -49,4 +51,6 @@ def pin_bar(pin: Pin, scenario: Scenario) -> Component | None:
             f"Pinned: {', '.join(differences) or 'this scenario; move a slider to compare'}. "
             f"Its chance of collapse is {percent(pin.projection.p_collapse)}."
         )
-    return html.P([" ".join(texts), " ", setter("Unpin", {"pin": None})], className="pinned") if texts else None
+    return (
+        html.P([" ".join(texts), " ", setter("Unpin", {"pin": None})], className="pinned") if texts else None
+    )

@@ -1,0 +1,1 @@
+"""Tipping points: bifurcations, hysteresis and risk."""

@@ -1,0 +1,78 @@
+"""What matters most: the regression over random scenarios."""
+
+from dash.development.base_component import Component
+
+from components.pages.tipping.equilibria import model_remark
+from components.ui.blocks import card, columns, job_status, prose, slot, table, verdict
+from components.web.page import Updates, View, Visit
+from components.wording import decimal, percent, signed
+from model.comparison.published import ALLEE_EFFECT_ON, SHARE_OF_SCENARIOS
+from model.tipping.random_scenarios import FACTORS, SCENARIOS, YEARS, Regression, random_scenarios
+
+_READS = ("model", "weight_exponent", "weight_change", "acidification", "trigger", "seed")
+
+
+def layout(visit: Visit) -> list[Component | None]:
+    ranges = ", ".join(f"{factor.label} to {factor.high:g}" for factor in list(FACTORS.values())[1:])
+    return [
+        verdict("drivers-verdict"),
+        job_status("drivers"),
+        model_remark(visit, one_curve=False),
+        columns(
+            card("Collapse, with no harvest rule", slot("collapse-drivers")),
+            card("Recovery under a moratorium, having fallen", slot("recovery-drivers")),
+        ),
+        prose(
+            f"{SCENARIOS:,} random scenarios of {YEARS} years, with the warming at once, no reopening "
+            "and the Allee "
+            f"effect on or off. Each factor is drawn evenly from 0: {ranges}. A logistic "
+            "regression gives each "
+            "factor's average effect. The paper's figures (Winter et al. 2020) are for the North "
+            "Sea teaching "
+            "stock, whose constants are calibrated to that paper.",
+            "note",
+        ),
+    ]
+
+
+def _results(outcome: str, result: Regression) -> list[Component]:
+    share = percent(result.happened / result.scenarios) if result.scenarios else "none"
+    counts = prose(
+        f"Of {result.scenarios:,} scenarios, {share} end in {outcome} (the paper: "
+        f"{percent(SHARE_OF_SCENARIOS[outcome])})."
+    )
+    if not result.coefficients:
+        return [counts, prose("Nearly all end alike, so there is nothing to regress.")]
+    rows = [
+        [
+            f"{FACTORS[name].label} ({FACTORS[name].step_label})",
+            signed(100 * effect, decimals=1),
+            signed(100 * ALLEE_EFFECT_ON[outcome], decimals=1) if name == "allee" else "–",
+            decimal(result.coefficients[name] * FACTORS[name].step),
+        ]
+        for name, effect in result.marginal_effects.items()
+    ]
+    caption = f"Average marginal effect on the chance of {outcome}, in percentage points"
+    return [counts, table(caption, ["Factor", "Here", "The paper", "Log odds"], rows)]
+
+
+def _render(visit: Visit) -> Updates:
+    results = dict(
+        zip(ALLEE_EFFECT_ON, random_scenarios(visit.stock, visit.scenario, visit.progress), strict=True)
+    )
+    effects = [
+        f"the chance of {outcome} by {signed(100 * result.marginal_effects['allee'], 'points')}"
+        for outcome, result in results.items()
+        if result.coefficients
+    ]
+    sentence = (
+        f"On average the Allee effect changes {' and '.join(effects)}."
+        if effects
+        else "Nearly all random scenarios end alike."
+    )
+    return {f"{outcome}-drivers": _results(outcome, result) for outcome, result in results.items()} | {
+        "drivers-verdict": sentence
+    }
+
+
+VIEWS = (View("drivers", _render, _READS, slow=True, tab="drivers"),)

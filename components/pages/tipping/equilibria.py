@@ -1,0 +1,105 @@
+"""The bifurcation diagram and the landscape."""
+
+from dataclasses import replace
+
+from dash import html
+from dash.development.base_component import Component
+
+from components.figures.bifurcation import bifurcation_figure, fate_sentence, landscape_figure
+from components.figures.theme import Figure
+from components.ui.blocks import chart, columns, prose, verdict
+from components.ui.controls import setter, tabs
+from components.ui.glossary import explained
+from components.web.page import Updates, View, Visit
+from components.wording import signed
+from model.recruitment.names import MODELS
+from model.scenario.parameter import Parameter
+from model.scenario.scenario import Scenario
+from model.stock.stock import Stock
+from model.tipping.bifurcation import Bifurcation, bifurcation
+from model.tipping.landscape import landscape
+from model.tipping.without_allee import has_allee, without_allee
+
+AGAINST = Parameter(
+    "against",
+    "Against",
+    "The bifurcation diagram's horizontal axis.",
+    "fishing",
+    choices={"fishing": "Fishing", "sst_rise": "SST rise"},
+)
+
+
+def model_remark(visit: Visit, one_curve: bool = True) -> Component | None:
+    """What the chosen model cannot show here. `one_curve` is for charts that draw no ensemble."""
+    stock, model = visit.stock, visit.scenario.model
+    if not has_allee(stock, model):
+        offer = setter(f"Use {MODELS['ricker-allee'].label}", {"model": "ricker-allee"})
+        return html.P(
+            ["This model has no Allee effect for this stock, so there is none to take out. ", offer],
+            className="warnings",
+        )
+    if one_curve and stock.fits[model].members:
+        return prose(
+            "These charts follow the ensemble's most typical member; Explore gives the range.", "warnings"
+        )
+    return None
+
+
+def layout(visit: Visit) -> list[Component | None]:
+    return [
+        verdict("fate"),
+        model_remark(visit),
+        columns(
+            chart(
+                "bifurcation-chart",
+                "Where the stock can settle",
+                tabs(visit.parameters["against"]),
+                size="tall",
+                note="The stock moves toward solid lines and away from dashed ones. Thin lines are "
+                "comparisons. "
+                "Equilibria use mean recruits, the full SST rise and no harvest rule.",
+            ),
+            chart(
+                "landscape-chart",
+                "A ball in a landscape",
+                size="tall grows",
+                note="The slope at each SSB is the yearly growth rate that the stock would have "
+                "there, from its "
+                "own survival and recruitment (the Euler-Lotka equation).",
+            ),
+            class_name="lead",
+        ),
+    ]
+
+
+def diagram_with_rivals(
+    stock: Stock, scenario: Scenario, parameter: str, others: bool = True
+) -> tuple[Bifurcation, Figure]:
+    """`others` adds other temperatures, or on the SST axis other fishing pressures."""
+    rivals = {}
+    if has_allee(stock, scenario.model):
+        rivals["Without the Allee effect"] = without_allee(stock, scenario.model), scenario
+    if others and parameter == "fishing" and stock.climate:
+        for rise in (scenario.sst_rise - 1, scenario.sst_rise + 1):
+            rivals[f"At {signed(rise, '°C', 1)}"] = stock, replace(scenario, sst_rise=rise)
+    elif others and parameter == "sst_rise":
+        for fbar in (scenario.fishing / 2, scenario.fishing + 0.2):
+            rivals[f"At F = {fbar:.2f}"] = stock, replace(scenario, fishing=fbar)
+    diagram = bifurcation(stock, scenario, parameter)
+    compared = {name: bifurcation(*pair, parameter, detail=False) for name, pair in rivals.items()}
+    now = float(stock.ages.start.ssb_t[-1])
+    return diagram, bifurcation_figure(
+        diagram, compared, getattr(scenario, parameter), now, stock.largest_ssb_t
+    )
+
+
+def _render(visit: Visit) -> Updates:
+    diagram, drawn = diagram_with_rivals(visit.stock, visit.scenario, visit.options["against"])
+    return {
+        "bifurcation-chart": drawn,
+        "landscape-chart": landscape_figure(landscape(visit.stock, visit.scenario)),
+        "fate": explained(fate_sentence(diagram)),
+    }
+
+
+VIEWS = (View("bifurcation", _render, tab="bifurcation"),)

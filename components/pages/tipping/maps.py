@@ -1,0 +1,80 @@
+"""Risk maps and the safe operating space."""
+
+from functools import partial
+
+from dash import html
+from dash.development.base_component import Component
+
+from components.figures.risk import risk_figure
+from components.pages.tipping.equilibria import model_remark
+from components.summaries import safe_space_sentences
+from components.ui.blocks import card, chart, columns, job_status, prose, verdict
+from components.ui.controls import control
+from components.ui.glossary import explained
+from components.web.page import Updates, View, Visit, scenario_but
+from model.projection.rules import RULES
+from model.tipping.risk import GRID, risk_map, safe_space
+
+_LAYERS = {
+    "p": "With the Allee effect",
+    "p_without_allee": "Without it",
+    "difference": "The difference it makes",
+}
+_MAPS = {"fishing": "collapse", "delay": "recovery"}
+
+
+def layout(visit: Visit) -> list[Component | None]:
+    return [
+        html.Div([verdict("safe-space"), job_status("safe-space")]),
+        model_remark(visit, one_curve=False),
+        *(
+            card(
+                f"Chance of {outcome}",
+                job_status(f"{outcome}-map"),
+                columns(
+                    *(chart(f"{outcome}-{layer}", title, size="map") for layer, title in _LAYERS.items()),
+                    class_name="three",
+                ),
+                html.P(id=f"{outcome}-basis", className="note"),
+            )
+            for outcome in _MAPS.values()
+        ),
+        prose(
+            "Click a cell to set the sliders; the ring shows where they are. Lines mark 10, 50 and 90 %.",
+            "note",
+        ),
+        columns(control(GRID), class_name="knobs narrow extra"),
+    ]
+
+
+def _map(across: str, visit: Visit) -> Updates:
+    scenario, outcome = visit.scenario, _MAPS[across]
+    result = risk_map(visit.stock, scenario, across, visit.options["grid"], visit.progress)
+    other = f"a delay of {scenario.delay} years" if across == "fishing" else f"F = {scenario.fishing:g}"
+    basis = (
+        f"{scenario.replicates:,} runs of {scenario.years} years a cell, with {other}. Harvest rule: "
+        f"{RULES[scenario.rule].label}."
+    )
+    return {f"{outcome}-{layer}": risk_figure(result, layer) for layer in _LAYERS} | {
+        f"{outcome}-basis": basis
+    }
+
+
+def _safe_space(visit: Visit) -> Updates:
+    found = safe_space(visit.stock, visit.scenario)
+    return {"safe-space": explained(" ".join(safe_space_sentences(found, visit.scenario)))}
+
+
+VIEWS = (
+    View("safe-space", _safe_space, scenario_but(), slow=True, tab="risk"),
+    *(
+        View(
+            f"{outcome}-map",
+            partial(_map, across),
+            (*scenario_but("sst_rise", across), "grid"),
+            slow=True,
+            tab="risk",
+        )
+        for across, outcome in _MAPS.items()
+    ),
+)

@@ -1,0 +1,39 @@
+"""The Tipping points page."""
+
+from dash.development.base_component import Component
+
+from components.pages.tipping import drivers, equilibria, experiment, maps
+from components.ui.sidebar import hints_view
+from components.ui.tabbed import Tab, show_option, tabbed
+from components.web.page import Page, Visit
+from model.tipping.risk import GRID
+
+_NO_RULE = {"delay": "Not used here: equilibria have no harvest rule."}
+_DRAWN = dict.fromkeys(("sst_rise", "fishing", "delay"), "Not used here: each scenario draws its own.")
+_TABS = {
+    "bifurcation": Tab("Equilibria", equilibria.layout),
+    "hysteresis": Tab("Hysteresis", experiment.layout),
+    "risk": Tab("Risk maps", maps.layout),
+    "drivers": Tab("What matters most", drivers.layout),
+}
+
+
+def _layout(visit: Visit) -> Component:
+    visit.stock.require_ages()
+    return tabbed(visit, "Tipping points", _TABS)
+
+
+_IDLE = {
+    "bifurcation": _NO_RULE,
+    "hysteresis": _NO_RULE | {"fishing": "The sweep sets its own F; this one applies to restocking."},
+    "drivers": _DRAWN,
+}
+
+TIPPING = Page(
+    "tipping-points",
+    "Tipping points",
+    _layout,
+    (*equilibria.VIEWS, *experiment.VIEWS, *maps.VIEWS, *drivers.VIEWS, hints_view("tipping", _IDLE)),
+    (show_option(_TABS), equilibria.AGAINST, experiment.SWEEP_YEARS, GRID),
+    fitted_options=lambda stock: (experiment.restock_option(stock),),
+)

@@ -1,0 +1,39 @@
+"""Pages made of tabs. The `show` option names the one in view, and only its views run."""
+
+from collections.abc import Callable, Mapping, Sequence
+from dataclasses import dataclass
+
+from dash import html
+from dash.development.base_component import Component
+
+from components.ui.controls import control, tabs
+from components.ui.sidebar import with_sidebar
+from components.web.page import Visit
+from model.scenario.parameter import Parameter
+from model.scenario.parameters import SLIDERS
+
+
+@dataclass(frozen=True)
+class Tab:
+    label: str
+    layout: Callable[[Visit], Sequence[Component | None]]
+    sliders: Sequence[str] = SLIDERS
+    """The scenario's controls in the sidebar."""
+    options: Sequence[str] = ()
+    """The page's own controls there."""
+    any_stock: bool = True
+    """False for a tab about one fixed stock."""
+
+
+def show_option(page_tabs: Mapping[str, Tab]) -> Parameter:
+    labels = {name: tab.label for name, tab in page_tabs.items()}
+    return Parameter("show", "Section", "The tab in view.", next(iter(labels)), choices=labels)
+
+
+def tabbed(visit: Visit, title: str, page_tabs: Mapping[str, Tab]) -> Component:
+    tab = page_tabs[visit.options["show"]]
+    heading = html.H1(f"{title}: {visit.stock.name}" if tab.any_stock else f"{title}: {tab.label}")
+    top = html.Div([heading, tabs(visit.parameters["show"], reload=True)], className="page-top")
+    extra = [control(visit.parameters[name]) for name in tab.options]
+    results = [top, html.H2(tab.label, className="unseen"), *tab.layout(visit)]
+    return with_sidebar(visit, results, sliders=tab.sliders, extra=extra, picker=tab.any_stock)

@@ -1,0 +1,53 @@
+"""Fits every recruitment model that the data allow."""
+
+from dataclasses import replace
+
+import numpy as np
+
+from model.assessment.assessment import Assessment
+from model.errors import InputError
+from model.fitting.curves import fit_classic_curves
+from model.fitting.ensemble import fit_ensemble
+from model.fitting.hindcast import prepare_hindcast
+from model.fitting.winter import fit_winter
+from model.progress import Progress, no_progress
+from model.stock.fit import Fit
+from model.stock.history import Climate, History, pair_by_year
+
+_FEWEST_PAIRS = 8
+_LOWER_BOUND_SCORE = 1.96  # an assessment's bounds on SSB are a 95 % interval
+
+
+def fit_to_pairs(history: History, recruitment_age: int, climate: Climate | None) -> dict[str, Fit]:
+    """The models that need no age structure."""
+    pairs = pair_by_year(history, recruitment_age)
+    if len(pairs.ssb_t) < _FEWEST_PAIRS:
+        raise InputError(
+            f"Only {len(pairs.ssb_t)} years have both spawners and recruits; a fit needs {_FEWEST_PAIRS}."
+        )
+    return fit_classic_curves(pairs, float(history.ssb_t.max()), climate.mean_c if climate else None)
+
+
+def fit_models(assessment: Assessment, seed: int = 1, progress: Progress = no_progress) -> dict[str, Fit]:
+    classic = fit_to_pairs(assessment.history, assessment.recruitment_age, assessment.climate)
+    hindcast = prepare_hindcast(assessment)
+    fits = {}
+    for done, name in enumerate(("winter", "winter-published")):
+        progress(done / 2, "Fitting the Winter models")
+        fits[name] = fit_winter(name, assessment, hindcast, seed)
+    for name, fit in classic.items():
+        fits[name] = replace(fit, hindcast_ssb_t=hindcast.single_ssb(fit.mean_recruits))
+    ensemble = ensemble_of(assessment, seed)
+    paths = [hindcast.single_ssb(member.mean_recruits) for member in ensemble.members]
+    return fits | {"ensemble": replace(ensemble, hindcast_ssb_t=np.median(paths, axis=0))}
+
+
+def ensemble_of(assessment: Assessment, seed: int = 1) -> Fit:
+    history, climate = assessment.history, assessment.climate
+    return fit_ensemble(
+        pair_by_year(history, assessment.recruitment_age),
+        float(history.ssb_t.max()),
+        climate.mean_c if climate else None,
+        float(assessment.ssb_error[-1]) / _LOWER_BOUND_SCORE,
+        seed,
+    )

@@ -1,0 +1,1 @@
+"""What managers decide with: reference points, strategies and catch options."""

@@ -1,0 +1,1 @@
+"""Tipping points: bifurcations, hysteresis, the landscape, and the risk of collapse over many scenarios."""
