@@ -8,7 +8,7 @@
   function swatch({ fillcolor, line, marker, mode, type }) {
     const colour = typeof marker?.color === "string" ? marker.color : "#8a949c";
     if (fillcolor || type === "bar") return { d: "M0 0h22v12h-22z", fill: fillcolor ?? colour };
-    if (mode?.includes("lines")) return { d: "M0 6h22", stroke: line.color, "stroke-width": 2.4, "stroke-dasharray": DASHES[line.dash] ?? "" };
+    if (type === "contour" || mode?.includes("lines")) return { d: "M0 6h22", stroke: line.color, "stroke-width": 2.4, "stroke-dasharray": DASHES[line.dash] ?? "" };
     return { d: SYMBOLS[marker.symbol] ?? DOT, fill: colour, stroke: colour };
   }
 
@@ -25,7 +25,7 @@
   app.unescaped = (text) => text.replaceAll("&lt;", "<").replaceAll("&gt;", ">").replaceAll("&amp;", "&");
 
   app.drawLegend = (box, { data, layout }) => {
-    const traces = data.filter((trace) => ["scatter", "bar"].includes(trace.type) && trace.showlegend !== false);
+    const traces = data.filter((trace) => ["scatter", "bar", "contour"].includes(trace.type) && trace.showlegend !== false);
     const zones = layout.shapes.filter((shape) => shape.type === "rect" && shape.name);
     const entries = [...new Map([...traces, ...zones].map((one) => [one.name, { name: one.name, path: swatch(one) }])).values()];
     const legend = box.parentElement.querySelector(":scope > .legend");

@@ -1,13 +1,22 @@
 """Results in words, shared by the pages, the API and the command line."""
 
+import math
+from collections.abc import Sequence
 from typing import Any
 
-from components.wording import counted, signed, tonnes
+from components.wording import counted, percent, rounded, signed, tonnes
+from model.management.reference_points import HIGHEST_CRASH
+from model.projection.disagreement import ModelOutcome
 from model.projection.result import Projection
+from model.projection.rules import RULES
 from model.scenario.parameters import PARAMETERS
 from model.scenario.scenario import Scenario
 from model.stock.catalogue import load_stock, stock_ids
+from model.stock.skill import BASELINE, mean_rmsle
+from model.stock.stock import Stock
 from model.tipping.risk import SafeSpace
+
+NO_CRASH = f"over {HIGHEST_CRASH:g}"
 
 
 def stock_list() -> list[dict[str, Any]]:
@@ -68,3 +77,39 @@ def safe_space_sentences(safe: SafeSpace, scenario: Scenario) -> tuple[str, str]
         f"{opening} the longest affordable delay, for 9 in 10 fallen runs to recover, is "
         f"{counted(delay, 'year')}.",
     )
+
+
+def strategy_words(scenario: Scenario) -> str:
+    words = [RULES[scenario.rule].label if scenario.rule != "none" else "No rule", f"F {scenario.fishing:g}"]
+    words += (
+        [f"delay {counted(scenario.delay, 'year')}"] if scenario.delay and scenario.rule != "none" else []
+    )
+    return ", ".join(words + ([f"catch within ±{scenario.catch_limit:g} %"] if scenario.catch_limit else []))
+
+
+def span(texts: Sequence[str]) -> str:
+    """From the first to the last."""
+    return texts[0] if texts[0] == texts[-1] else f"{texts[0]} to {texts[-1]}"
+
+
+def disagreement_words(outcomes: Sequence[ModelOutcome]) -> str:
+    risks = span([percent(risk) for risk in sorted(outcome.p_collapse for outcome in outcomes)])
+    sizes = span([tonnes(size) for size in sorted(outcome.final_ssb_t for outcome in outcomes)])
+    return f"collapse is {risks} and the final SSB {sizes}"
+
+
+def skill_sentence(stock: Stock, model: str) -> str:
+    """An RMSLE is given as the factor by which a typical year is missed."""
+    scores = mean_rmsle(stock.trials)
+    if not scores.keys() >= {model, BASELINE}:
+        return "Forecasts are untested for this stock: it has too few assessed years to hide any."
+    own, baseline = scores[model], scores[BASELINE]
+    grade = (
+        "about as well as"
+        if abs(own - baseline) < 0.05 * baseline
+        else "better than"
+        if own < baseline
+        else "worse than"
+    )
+    factors = f"typical miss ×{rounded(math.exp(own))}, against ×{rounded(math.exp(baseline))}"
+    return f"On hidden years this model forecast {grade} “recruitment stays as it has been” ({factors})."

@@ -15,6 +15,12 @@ def tonnes(value: float | None, absent: str = "none") -> str:
     return "under 1 t" if 0 < value < 1 else f"{rounded(value)} t"
 
 
+def abridged(value: float) -> str:
+    """Two digits with k or M, as on the charts' axes."""
+    size, suffix = next(((s, x) for s, x in ((1e6, "M"), (1e3, "k")) if value >= s), (1, ""))
+    return "<1" if value < 1 else rounded(value / size, 2) + suffix
+
+
 def percent(share: float | None, absent: str = "–") -> str:
     """Never rounds a rare event to 0 % or a near-certain one to 100 %."""
     if share is None:

@@ -76,9 +76,9 @@ def bifurcation_figure(
     row, folds = PARAMETERS[diagram.parameter], diagram.folds
     own = max(_highest(diagram), now_ssb_t, largest_ssb_t / 2)
     # Unfished stocks can stand far above the record, which would flatten the fold into the axis.
-    ceiling = max(2.5 * largest_ssb_t, 1.2 * now_ssb_t, *(2 * fold.ssb_t for fold in folds))
+    ceiling = max(2.5 * largest_ssb_t, *(2 * fold.ssb_t for fold in folds))
     top = 1.08 * min(max([own, *map(_highest, rivals.values())]), _HEADROOM * own, ceiling)
-    traces = [
+    traces: list[Trace | None] = [
         trace
         for (name, rival), colour in zip(rivals.items(), _RIVAL_COLOURS, strict=False)
         for trace in _branches(rival, name, colour)
@@ -90,16 +90,20 @@ def bifurcation_figure(
             if folds
             else []
         ),
-        points("Stock now", [slider], [now_ssb_t], theme.INK, 11, "diamond"),
+        points("Stock now", [slider], [now_ssb_t], theme.INK, 11, "diamond") if now_ssb_t < top else None,
     ]
     marks = [
         upright(Style("Scenario", theme.MUTED, "dot"), slider),
         *(callout(_fold_text(diagram.parameter, f), f.at, f.ssb_t, theme.TIPPING.colour) for f in folds),
     ]
-    x = axis(f"{row.label} ({row.unit})", row.low, row.high)
-    return figure(
-        traces, x, ssb_axis(top, "Equilibrium SSB (t)", low=-0.02 * top), fate_sentence(diagram), marks
+    reach = [
+        float(b.along.max()) for one in (diagram, *rivals.values()) for b in one.branches if b.ssb_t.any()
+    ]
+    x = axis(f"{row.label} ({row.unit})", row.low, min(max([1.0, slider, *reach]) + 0.2, row.high or 0))
+    summary = f"The largest equilibrium is {tonnes(_highest(diagram) or None)}. " + " ".join(
+        f"{_fold_text(diagram.parameter, fold)}." for fold in folds
     )
+    return figure(traces, x, ssb_axis(top, "Equilibrium SSB (t)", low=-0.02 * top), summary, marks)
 
 
 def landscape_sentence(ground: Landscape) -> str:

@@ -50,7 +50,8 @@ def sweep_figure(sweep: Sweep, plain: bool, way_back: bool = True) -> Figure:
         for year, (f, s) in enumerate(zip(fbar, ssb, strict=True))
     ]
     top = 1.08 * max(sweep.ssb_t.max(), sweep.plain_ssb_t.max())
-    summary = sweep_sentence(sweep) if way_back else f"F rises from 0 to {fbar[-1]:.2f} over {turn} years."
+    summary = f"SSB starts at {tonnes(ssb[0])} and is {tonnes(ssb[turn])} when F reaches {fbar[turn]:.2f}."
+    summary += f" Back at no fishing it is {tonnes(ssb[-1])}." if way_back else ""
     x = axis("Fishing pressure (per year)", 0, 1.02 * fbar.max())
     return figure(traces, x, ssb_axis(top, low=-0.02 * top), summary, meta={"frames": frames})
 

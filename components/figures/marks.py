@@ -1,8 +1,11 @@
 """Labelled lines and zones. None in means None out: what does not exist is never drawn at 0."""
 
 import math
+from dataclasses import replace
 
 from components.figures.theme import Mark, Style, tint
+from components.wording import percent
+from model.equilibrium.ranges import Range
 
 
 def _label(kind: str, text: str, colour: str, **place: object) -> dict[str, object]:
@@ -51,6 +54,16 @@ def zone(
     }
     extent = {f"{along}0": start, f"{along}1": end, f"{across}ref": "paper", f"{across}0": 0, f"{across}1": 1}
     return Mark(shape | extent, None)
+
+
+def threshold_marks(
+    along: str, style: Style, value: float | None, spread: Range | None, log: bool = False
+) -> list[Mark | None]:
+    """A single model's line; or an ensemble's range, with a line at its median labelled with the share."""
+    if spread:
+        style, value = replace(style, name=f"{style.name} ({percent(spread.share_of_members)})"), spread.p50
+    line = upright(style, value) if along == "x" else level(style, value, log)
+    return [line, zone(along, spread.p05 or 0, spread.p95, style.colour, opacity=0.1) if spread else None]
 
 
 def callout(text: str, x: float, y: float, colour: str) -> Mark:

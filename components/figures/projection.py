@@ -6,7 +6,7 @@ from dataclasses import dataclass
 import numpy as np
 
 from components.figures import theme
-from components.figures.marks import level, upright, zone
+from components.figures.marks import level, threshold_marks, upright, zone
 from components.figures.theme import Figure, Mark, Style, axis, empty_figure, figure
 from components.figures.traces import band, fan, line
 from components.wording import rounded
@@ -48,8 +48,9 @@ def projection_figure(
         return empty_figure("This stock came with no SST.")
     past, rival = getattr(stock.history, name), getattr(pinned, name, None)
     log = log and name != "sst_c"
-    levels = _levels(projection) if name == "ssb_t" else []
-    low, high = _extent(past, bands, rival, [value for _, value in levels], name == "sst_c", log)
+    marks = _level_marks(projection, log) if name == "ssb_t" else []
+    levels = [mark.shape["y0"] for mark in marks if mark and mark.shape and mark.label]
+    low, high = _extent(past, bands, rival, levels, name == "sst_c", log)
     floor = low / 2 if log else -np.inf
 
     traces = [line("Assessed" if name != "sst_c" else "Observed", stock.history.years, past, theme.INK)]
@@ -69,8 +70,8 @@ def projection_figure(
         traces.append(line(pinned_name, pinned.years, p50, theme.GREEN, "dash"))
 
     first = int(stock.history.years[0]) if len(past) else int(projection.years[0])
-    marks = [level(style, value, log) for style, value in levels] + _time_marks(projection)
-    if name == "ssb_t":
+    marks += _time_marks(projection)
+    if name == "ssb_t" and not projection.threshold_ranges:
         marks.append(zone("y", low, projection.thresholds.allee_threshold_t, theme.PURPLE, "Allee zone"))
     if name == "sst_c" and stock.climate:
         marks += [
@@ -91,15 +92,18 @@ def projection_figure(
     return figure(traces, axis("Year", first, projection.years[-1]), y, summary, marks)
 
 
-def _levels(projection: Projection) -> list[tuple[Style, float]]:
-    stock, found = projection.stock, projection.thresholds
-    levels = [
-        (theme.BLIM, stock.limits.blim_t),
-        (theme.ALLEE, found.allee_threshold_t),
-        (theme.TIPPING, found.tipping_point_t),
-        (theme.COLLAPSE, collapse_level(stock)),
+def _level_marks(projection: Projection, log: bool) -> list[Mark | None]:
+    stock, found, ranges = projection.stock, projection.thresholds, projection.threshold_ranges
+    return [
+        level(theme.BLIM, stock.limits.blim_t, log),
+        *threshold_marks(
+            "y", theme.ALLEE, found.allee_threshold_t, ranges.allee_threshold_t if ranges else None, log
+        ),
+        *threshold_marks(
+            "y", theme.TIPPING, found.tipping_point_t, ranges.tipping_point_t if ranges else None, log
+        ),
+        level(theme.COLLAPSE, collapse_level(stock), log),
     ]
-    return [(style, value) for style, value in levels if value is not None]
 
 
 def _time_marks(projection: Projection) -> list[Mark | None]:

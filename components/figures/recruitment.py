@@ -3,16 +3,22 @@
 import numpy as np
 
 from components.figures import theme
-from components.figures.marks import level, upright, zone
+from components.figures.marks import level, threshold_marks, upright, zone
 from components.figures.theme import Figure, Style, axis, empty_figure, figure, ssb_axis
 from components.figures.traces import line, points
 from components.wording import rounded, signed, tonnes
 from model.equilibrium.curves import RecruitsPerSpawner, TemperatureCurve
+from model.equilibrium.ranges import ThresholdRanges
 
+_MARKERS = {
+    "allee_threshold_t": theme.ALLEE,
+    "peak_recruits_per_spawner_t": theme.PEAK,
+    "tipping_point_t": theme.TIPPING,
+}
 PER_SPAWNER = "Recruits per kg of spawners"
 
 
-def per_spawner_figure(view: RecruitsPerSpawner) -> Figure:
+def per_spawner_figure(view: RecruitsPerSpawner, ranges: ThresholdRanges | None = None) -> Figure:
     found = view.thresholds
     # The published Winter curve is infinite at 0, so the axis is fitted to the body of the curves.
     body = view.ssb_t > 0.03 * view.ssb_t[-1]
@@ -49,16 +55,23 @@ def per_spawner_figure(view: RecruitsPerSpawner) -> Figure:
         ),
     ]
     marks = [
-        zone("x", 0, found.allee_threshold_t, theme.PURPLE),
-        upright(theme.ALLEE, found.allee_threshold_t),
-        upright(theme.PEAK, found.peak_recruits_per_spawner_t),
-        upright(theme.TIPPING, found.tipping_point_t),
+        None if ranges else zone("x", 0, found.allee_threshold_t, theme.PURPLE),
+        *(
+            mark
+            for name, style in _MARKERS.items()
+            for mark in threshold_marks("x", style, getattr(found, name), getattr(ranges, name, None))
+        ),
         level(Style("Replacement line", theme.INK, "solid"), view.replacement),
     ]
     summary = (
         "The stock grows where the curve is above the replacement line "
         f"({rounded(view.replacement)} per kg). "
         f"Peak: {tonnes(found.peak_recruits_per_spawner_t, 'none, the curve only falls')}."
+    )
+    summary += (
+        " The curve is the most typical member's; shaded ranges span the members that have each marker."
+        if ranges
+        else ""
     )
     x = ssb_axis(view.ssb_t[-1])
     return figure(traces, x, axis(PER_SPAWNER, 0, top), summary, marks, meta={"labelsInside": True})

@@ -16,15 +16,14 @@ _CONTOURS = {10: "dot", 50: "solid", 90: "dash"}
 def _contour(risk: RiskMap, z: Array, at: int, dash: str) -> Trace:
     return {
         "type": "contour",
-        "name": f"{at} % contour",
+        "name": f"{at} %",
         "x": risk.sst_rise,
         "y": risk.values,
         "z": z,
-        "contours": {"coloring": "none", "start": at, "end": at, "size": 1, "showlabels": True},
+        "contours": {"coloring": "none", "start": at, "end": at, "size": 1},
         "line": {"color": theme.INK, "width": 1.3, "dash": dash},
         "connectgaps": False,
         "hoverinfo": "skip",
-        "showlegend": False,
     }
 
 
@@ -41,7 +40,7 @@ def risk_figure(risk: RiskMap, layer: str = "p") -> Figure:
         # Red is the harmful direction on both maps.
         traces = [
             heatmap(
-                "Difference, points",
+                "Difference, percentage points",
                 *cells,
                 theme.DIVERGING_SCALE,
                 -100,

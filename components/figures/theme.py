@@ -11,6 +11,7 @@ Trace: TypeAlias = dict[str, Any]
 # After Okabe and Ito, darkened where needed so that labels in these colours can be read on white.
 INK, MUTED, GRID = "#1d2b36", "#5b6872", "#e6eaed"
 BLUE, SKY, GREEN, ORANGE, RED, PURPLE = "#0068a5", "#4aa3d8", "#00785a", "#9a6500", "#c04a00", "#96468c"
+YELLOW = "#e6b400"  # for areas only: too pale for text
 SERIES = ((BLUE, "solid"), (RED, "dash"), (GREEN, "dashdot"), (PURPLE, "dot"), (MUTED, "longdash"))
 RISK_SCALE = [[0, "#f7f5ee"], [0.35, "#f3c98b"], [0.7, "#dd7f4b"], [1, "#a63f22"]]
 HOPE_SCALE = [[0, "#f7f5ee"], [0.5, "#9ccbe0"], [1, "#2f7fb3"]]

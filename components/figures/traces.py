@@ -96,5 +96,5 @@ def heatmap(
     name: str, x: Array, y: Array, z: Array, scale: object, low: float, high: float, **more: Any
 ) -> Trace:
     """`z` has a row for each y. NaN leaves a cell blank."""
-    limits = {"colorscale": scale, "zmin": low, "zmax": high, "colorbar": colour_bar(name)}
+    limits = {"colorscale": scale, "zmin": low, "zmax": high, "colorbar": colour_bar()}
     return {"type": "heatmap", "name": name, "x": compact(x), "y": compact(y), "z": z, **limits, **more}

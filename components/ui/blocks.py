@@ -67,11 +67,12 @@ def table(
     header: Sequence[str],
     rows: Iterable[Sequence[Any]],
     *,
-    tools: bool = False,
+    download: bool = False,
+    sortable: bool = False,
     wordy: bool = False,
 ) -> Component:
-    """The first cell heads its row. `tools` adds sorting and a download; `wordy` aligns cells as text."""
-    heads = [action(name, "sort", "link") if tools else explained(name) for name in header]
+    """The first cell heads its row. `wordy` aligns cells as text."""
+    heads = [action(name, "sort", "link") if sortable else explained(name) for name in header]
     grid = html.Table(
         [
             html.Caption(caption),
@@ -83,7 +84,7 @@ def table(
     # Focusable, so that a keyboard can scroll a table wider than the screen.
     scroller = tag("Div", grid, className="scroller", tabIndex="0", role="group", aria_label=caption)
     return html.Div(
-        [scroller, action("Download table (CSV)", "table", "link") if tools else None], className="table"
+        [scroller, action("Download table (CSV)", "table", "link") if download else None], className="table"
     )
 
 

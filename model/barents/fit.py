@@ -118,7 +118,9 @@ def _log_link(response: Array, drivers: pd.DataFrame) -> Regression:
     dispersion = (np.square(response - mean) / mean).sum() / (len(response) - len(beta))
     t_values = beta / np.sqrt(dispersion * np.diag(np.linalg.inv(design.T * mean @ design)))
     beta[0] -= beta[1:] @ centre
-    return _regression(list(drivers.columns), beta, t_values, response, mean, 0.0, (-20.0, np.log(response.max())))
+    return _regression(
+        list(drivers.columns), beta, t_values, response, mean, 0.0, (-20.0, np.log(response.max()))
+    )
 
 
 def _regression(

@@ -4,6 +4,7 @@ from dataclasses import dataclass, replace
 
 import numpy as np
 
+from model.arrays import Array
 from model.equilibrium.batch import settled_ssb, tipping_ssb
 from model.equilibrium.thresholds import regime_of
 from model.scenario.scenario import Scenario
@@ -12,7 +13,7 @@ from model.stock.stock import Stock
 _RISES = np.linspace(-2, 5, 141).round(2)
 
 
-@dataclass(frozen=True)
+@dataclass(frozen=True, eq=False)
 class BlimCheck:
     """SST rises in °C, within the slider's range and at the scenario's F. None: it does not happen there."""
 
@@ -21,15 +22,18 @@ class BlimCheck:
     or else of the next one."""
     lost_at: float | None
     """Likewise, where the stock can no longer persist."""
+    sst_rise: Array
+    tipping_point_t: Array
+    """For each of `sst_rise`; NaN where there is none."""
 
 
 def check_blim(stock: Stock, scenario: Scenario) -> BlimCheck:
     regime = replace(regime_of(stock, scenario), sst_c=stock.baseline_sst_c + _RISES)
     lost = settled_ssb(regime, stock.largest_ssb_t) == 0
-    above = tipping_ssb(regime, stock.largest_ssb_t) > stock.limits.blim_t
+    tipping = tipping_ssb(regime, stock.largest_ssb_t)
     here = int(np.abs(_RISES - scenario.sst_rise).argmin())
 
-    def onset(holds: np.ndarray, start: int) -> float | None:
+    def onset(holds: Array, start: int) -> float | None:
         if not holds[start:].any():
             return None
         index = start + int(holds[start:].argmax())
@@ -40,4 +44,4 @@ def check_blim(stock: Stock, scenario: Scenario) -> BlimCheck:
     lost_at = onset(lost, here)
     # For a stock already lost, look at the last warming that it could still bear.
     alive = here if not lost[here] else max(int(np.searchsorted(_RISES, lost_at or 0.0)) - 1, 0)
-    return BlimCheck(onset(above, alive), lost_at)
+    return BlimCheck(onset(tipping > stock.limits.blim_t, alive), lost_at, _RISES, tipping)

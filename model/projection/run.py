@@ -71,6 +71,18 @@ def trigger_ssb(stock: Stock, scenario: Scenario) -> float:
     return allee or stock.limits.blim_t
 
 
+def management_of(stock: Stock, scenario: Scenario) -> Management:
+    return Management(
+        rule=scenario.rule,
+        limits=stock.limits,
+        trigger_t=trigger_ssb(stock, scenario),
+        delay=scenario.delay,
+        residual_fishing=scenario.residual_fishing,
+        reopen=scenario.reopen,
+        catch_limit=scenario.catch_limit,
+    )
+
+
 def recruitment_of(stock: Stock, scenario: Scenario, replicates: int) -> Recruitment:
     fit = stock.fits[scenario.model]
     if not fit.members:
@@ -98,15 +110,7 @@ def plan_run(stock: Stock, scenario: Scenario) -> Run:
         start=stock.ages.start,
         start_factor=start_factor_of(stock, scenario, replicates),
         recruitment=recruitment_of(stock, scenario, replicates),
-        management=Management(
-            rule=scenario.rule,
-            limits=stock.limits,
-            trigger_t=trigger_ssb(stock, scenario),
-            delay=scenario.delay,
-            residual_fishing=scenario.residual_fishing,
-            reopen=scenario.reopen,
-            catch_limit=scenario.catch_limit,
-        ),
+        management=management_of(stock, scenario),
         batch=(replicates,),
         years=scenario.years,
         fishing=constant(scenario.fishing),

@@ -91,7 +91,9 @@ def _draw_and_run(
     stock: Stock, scenario: Scenario, count: int, random: np.random.RandomState
 ) -> tuple[dict[str, Array], Outcomes]:
     """One run of each scenario, set up as in the paper: warming at once, 500 years, no reopening."""
-    drawn: dict[str, Array] = {name: random.uniform(0, factor.high, count) for name, factor in FACTORS.items()}
+    drawn: dict[str, Array] = {
+        name: random.uniform(0, factor.high, count) for name, factor in FACTORS.items()
+    }
     drawn |= {
         "allee": drawn["allee"].round(),
         "delay": random.randint(0, int(FACTORS["delay"].high) + 1, count),

@@ -5,16 +5,20 @@ from collections.abc import Sequence
 from dash import html
 from dash.development.base_component import Component
 
+from components.summaries import disagreement_words, skill_sentence, span
 from components.ui.blocks import figures, table
 from components.ui.controls import setter
-from components.wording import percent, tonnes
+from components.ui.elements import tag
+from components.wording import abridged, percent, tonnes
+from model.equilibrium.ranges import Range
 from model.projection.disagreement import MOST_REPLICATES, ModelOutcome
 from model.projection.result import Projection
 from model.recruitment.names import MODELS
+from model.stock.stock import Stock
 
 
 def headline_figures(projection: Projection) -> Component:
-    found, ssb = projection.thresholds, projection.ssb_t
+    ssb = projection.ssb_t
     fell = (
         f"of the {percent(projection.p_fell)} that fall"
         if projection.p_fell
@@ -28,9 +32,47 @@ def headline_figures(projection: Projection) -> Component:
             tonnes(ssb.p50[-1]),
             f"{tonnes(projection.stock.ages.start.ssb_t[-1])} at the start",
         ),
+        *_threshold_figures(projection),
+    )
+
+
+def _threshold_figures(projection: Projection) -> list[tuple[str, str, str]]:
+    found = projection.thresholds
+    if ranges := projection.threshold_ranges:
+        return [
+            ("Allee threshold", *_range_words(ranges.allee_threshold_t)),
+            ("Tipping point", *_range_words(ranges.tipping_point_t)),
+            ("Equilibrium", *_range_words(ranges.equilibrium_t)),
+        ]
+    return [
         ("Allee threshold", tonnes(found.allee_threshold_t), "in this model"),
         ("Tipping point", tonnes(found.tipping_point_t), "at this fishing and warming"),
         ("Equilibrium", tonnes(found.equilibrium_t), _equilibrium_remark(projection)),
+    ]
+
+
+def _range_words(found: Range) -> tuple[str, str]:
+    if found.p05 is None or found.p95 is None:
+        return "none", "in any member"
+    return (
+        f"{span([abridged(found.p05), abridged(found.p95)])} t",
+        f"in {percent(found.share_of_members)} of members",
+    )
+
+
+def skill_line(stock: Stock, model: str) -> Component:
+    offer = (
+        setter("Use the ensemble", {"model": "ensemble"})
+        if model != "ensemble" and "ensemble" in stock.fits
+        else None
+    )
+    proof = (
+        tag("A", "See the tests", href=f"./evidence?stock={stock.id}&show=forecasts")
+        if stock.trials
+        else None
+    )
+    return html.P(
+        [skill_sentence(stock, model), " ", offer, " · " if offer and proof else None, proof], id="skill-line"
     )
 
 
@@ -41,15 +83,10 @@ def _equilibrium_remark(projection: Projection) -> str:
 
 
 def disagreement_line(outcomes: Sequence[ModelOutcome], projection: Projection) -> list[Component | str]:
-    def span(texts: list[str]) -> str:
-        return texts[0] if texts[0] == texts[-1] else f"{texts[0]} to {texts[-1]}"
-
-    risks = span([percent(risk) for risk in sorted(outcome.p_collapse for outcome in outcomes)])
-    sizes = span([tonnes(size) for size in sorted(outcome.final_ssb_t for outcome in outcomes)])
     count = len(projection.warnings)
     return [
         html.A(f"Across {len(outcomes)} models", href="#disagreement"),
-        f", collapse is {risks} and the final SSB {sizes}. ",
+        f", {disagreement_words(outcomes)}. ",
         html.A(f"⚠ {count} warning{'s' * (count > 1)}", href="#warnings", className="caution")
         if count
         else "",

@@ -5,7 +5,12 @@ from dash.development.base_component import Component
 
 from components.figures.projection import SERIES, projection_figure
 from components.figures.recruitment import per_spawner_figure, temperature_figure
-from components.pages.explore.outcome import disagreement_line, disagreement_table, headline_figures
+from components.pages.explore.outcome import (
+    disagreement_line,
+    disagreement_table,
+    headline_figures,
+    skill_line,
+)
 from components.pages.explore.pin import pin_bar, pinned_projection
 from components.summaries import outcome_sentence
 from components.ui.about import model_card, source_card
@@ -59,7 +64,13 @@ def _layout(visit: Visit) -> Component:
         [
             tag("H1", "Working it out…", id="outcome", className="outcome", aria_live="polite"),
             slot("headline", "headline"),
-            html.Div([html.P(id="disagreement-line", className="on-release")], className="trust"),
+            html.Div(
+                [
+                    html.P(id="disagreement-line", className="on-release"),
+                    skill_line(stock, visit.scenario.model),
+                ],
+                className="trust",
+            ),
             slot("pinned"),
             html.H2("Charts", className="unseen"),
             columns(
@@ -84,7 +95,9 @@ def _render(visit: Visit) -> Updates:
         "ssb-chart": projection_figure(
             projection, options["series"], options["axis"] == "log", pinned.projection
         ),
-        "per-spawner-chart": per_spawner_figure(recruits_per_spawner(stock, scenario, projection.thresholds)),
+        "per-spawner-chart": per_spawner_figure(
+            recruits_per_spawner(stock, scenario, projection.thresholds), projection.threshold_ranges
+        ),
         "outcome": explained(outcome_sentence(projection)),
         "headline": headline_figures(projection),
         "pinned": pin_bar(pinned, scenario),

@@ -52,7 +52,7 @@ def layout(visit: Visit) -> list[Component | None]:
                 player("sweep-chart"),
                 control(SWEEP_YEARS),
                 note="Mean recruits, the full SST rise and no harvest rule. Strays from elsewhere add "
-                f"{STRAY_SHARE:.2%} of "
+                f"{100 * STRAY_SHARE:g} % of "
                 "the unfished recruits each year, so that a stock that can come back has fish to start from.",
             ),
             stack(

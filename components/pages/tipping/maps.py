@@ -29,7 +29,7 @@ def layout(visit: Visit) -> list[Component | None]:
         model_remark(visit, one_curve=False),
         *(
             card(
-                f"Chance of {outcome}",
+                f"Chance of {outcome}, %",
                 job_status(f"{outcome}-map"),
                 columns(
                     *(chart(f"{outcome}-{layer}", title, size="map") for layer, title in _LAYERS.items()),
@@ -40,7 +40,7 @@ def layout(visit: Visit) -> list[Component | None]:
             for outcome in _MAPS.values()
         ),
         prose(
-            "Click a cell to set the sliders; the ring shows where they are. Lines mark 10, 50 and 90 %.",
+            "Click a cell to set the sliders; the ring shows where they are.",
             "note",
         ),
         columns(control(GRID), class_name="knobs narrow extra"),

@@ -1,0 +1,42 @@
+"""The rule over the zones."""
+
+from dash.development.base_component import Component
+
+from components.figures.rule import blim_figure, blim_sentence, rule_figure
+from components.ui.blocks import chart, columns, verdict
+from components.ui.glossary import explained
+from components.web.page import Updates, View, Visit
+from model.equilibrium.thresholds import regime_of, thresholds
+from model.management.blim_check import check_blim
+from model.projection.run import management_of
+
+
+def layout(visit: Visit) -> list[Component | None]:
+    return [
+        verdict("blim-verdict"),
+        columns(
+            chart(
+                "rule-chart",
+                "The harvest rule and the stock's zones",
+                size="tall",
+                note="The line is the F that the rule sets once managers have seen that SSB; the "
+                "delay decides "
+                "how long that takes. The tipping point is the one at the slider's F.",
+            ),
+            chart("blim-chart", "Does Blim still guard the tipping point?", size="tall grows"),
+            class_name="lead",
+        ),
+    ]
+
+
+def _render(visit: Visit) -> Updates:
+    stock, scenario = visit.stock, visit.scenario
+    found, check = thresholds(stock, regime_of(stock, scenario)), check_blim(stock, scenario)
+    return {
+        "rule-chart": rule_figure(stock, management_of(stock, scenario), scenario.fishing, found),
+        "blim-chart": blim_figure(stock, check, scenario.sst_rise),
+        "blim-verdict": explained(blim_sentence(stock, found, check)),
+    }
+
+
+VIEWS = (View("rule", _render, tab="rule"),)

@@ -1,0 +1,118 @@
+"""Up to four strategies on the same good and bad years. A is the scenario itself."""
+
+from dataclasses import replace
+
+from dash import html
+from dash.development.base_component import Component
+
+from components.figures.strategies import LETTERS, paths_figure, trade_off_figure, trade_off_sentence
+from components.summaries import strategy_words
+from components.ui.blocks import card, chart, columns, slot, table, verdict
+from components.ui.controls import control
+from components.ui.glossary import explained
+from components.web.page import Updates, View, Visit
+from components.wording import counted, decimal, percent, rounded
+from model.management.strategies import Performance, performance, risk_years
+from model.scenario.parameter import Parameter
+from model.scenario.parameters import PARAMETERS
+from model.stock.stock import Stock
+
+_SETTINGS = ("rule", "fishing", "delay", "catch_limit")
+_OFF = "off"
+_DEFAULT_RULES = {"B": "ices", "C": "dfo", "D": "none"}
+
+
+def _name(letter: str, setting: str) -> str:
+    return f"{letter.lower()}_{setting}"
+
+
+def _option(letter: str, setting: str, **changes: object) -> Parameter:
+    row = PARAMETERS[setting]
+    return replace(row, name=_name(letter, setting), label=f"{letter}: {row.label}", **changes)  # type: ignore[arg-type]
+
+
+OPTIONS = tuple(
+    option
+    for letter, rule in _DEFAULT_RULES.items()
+    for option in (
+        _option(
+            letter, "rule", default=rule, choices={**PARAMETERS["rule"].choices, _OFF: "(leave this one out)"}
+        ),
+        _option(letter, "delay", default=0),
+        _option(letter, "catch_limit"),
+    )
+)
+
+
+def fishing_options(stock: Stock) -> tuple[Parameter, ...]:
+    """B and C start at the official Fmsy, or at recent F where there is none; D at half of that."""
+    recent = stock.age_structure.recent_fbar if stock.age_structure else 0.0
+    target = min(stock.description.reference_points.fmsy or recent, PARAMETERS["fishing"].high or 0)
+    defaults = {"B": target, "C": target, "D": target / 2}
+    return tuple(
+        _option(letter, "fishing", default=float(f"{fbar:.2g}"), default_word="")
+        for letter, fbar in defaults.items()
+    )
+
+
+def layout(visit: Visit) -> list[Component | None]:
+    editors = [
+        html.Div(
+            [control(visit.parameters[_name(letter, setting)]) for setting in _SETTINGS], className="stack"
+        )
+        for letter in _DEFAULT_RULES
+    ]
+    return [
+        verdict("strategies-verdict"),
+        html.Div(slot("strategies"), className="card"),
+        card("Strategy A is the sidebar's. Set the others here", columns(*editors, class_name="knobs")),
+        columns(
+            chart("trade-off-chart", "Catch against risk"),
+            chart("strategy-ssb-chart", "Spawning biomass"),
+            chart("strategy-catch-chart", "Catch"),
+            class_name="three",
+        ),
+    ]
+
+
+def _row(letter: str, one: Performance) -> list[str]:
+    rebuild = one.years_to_rebuild
+    return [
+        f"{letter}: {strategy_words(one.scenario)}",
+        rounded(one.mean_catch_t),
+        percent(one.catch_variability),
+        decimal(one.years_closed, 1),
+        percent(one.p_under_blim),
+        percent(one.p_collapse),
+        "not in this run" if rebuild is None else counted(rebuild, "year") if rebuild else "there now",
+    ]
+
+
+def _render(visit: Visit) -> Updates:
+    stock, scenario = visit.stock, visit.scenario
+    scenarios = {"A": scenario}
+    for letter in LETTERS[1:]:
+        settings = {setting: visit.options[_name(letter, setting)] for setting in _SETTINGS}
+        if settings["rule"] != _OFF:
+            scenarios[letter] = replace(scenario, **settings)
+    results = {letter: performance(stock, one) for letter, one in scenarios.items()}
+    header = [
+        "Strategy",
+        "Mean catch, t",
+        "Yearly change in catch",
+        "Years closed",
+        f"Under Blim, last {risk_years(scenario)} years",
+        "Collapse",
+        "Time to reach Bpa",
+    ]
+    caption = f"{scenario.years} years, on the same random draws"
+    return {
+        "strategies-verdict": explained(trade_off_sentence(results)),
+        "strategies": table(caption, header, [_row(*item) for item in results.items()], download=True),
+        "trade-off-chart": trade_off_figure(results),
+        "strategy-ssb-chart": paths_figure(stock, results, of_ssb=True),
+        "strategy-catch-chart": paths_figure(stock, results, of_ssb=False),
+    }
+
+
+VIEWS = (View("strategies", _render, tab="strategies"),)
