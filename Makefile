@@ -1,5 +1,5 @@
 PYTHON ?= python3
-ASSESSMENTS ?= ../shared/assessments
+SHARED ?= ../shared
 BIN := .venv/bin
 
 .PHONY: run test lint data benchmarks browser
@@ -16,7 +16,9 @@ lint: .venv/dev-installed
 	$(BIN)/mypy
 
 data: .venv/run-installed
-	$(BIN)/codscope fit $(ASSESSMENTS) --output data --seed 1
+	$(BIN)/codscope fit $(SHARED)/assessments --output data --seed 1
+	$(BIN)/codscope fit-barents $(SHARED)/assessments/northeast-arctic $(SHARED)/series/barents-sea.csv \
+		--output data/barents/ecosystem.json
 
 benchmarks: browser
 	$(BIN)/python -m benchmarks.compute

@@ -24,7 +24,7 @@
   }
 
   async function answerTo(view, message, signal) {
-    if (view.private) message.private = await app.own.form(view.name);
+    if (view.private) message.private = await app.uploads.form(view.name);
     const options = { method: "POST", headers: { "Content-Type": "application/json" }, body: JSON.stringify(message), signal };
     const response = await fetch(`${app.base()}_job/${view.name}`, options);
     if (response.status === 413) return { error: "The upload is larger than the server accepts (20 MB at most)." };
@@ -60,17 +60,21 @@
     report(view, answer.error ? "failed" : "done", answer.error ?? "");
     if (!answer.error) await app.live.show(answer);
     if (view.job === job) view.job = null;
-    if (view.private) app.own.finished(view.name, answer);
+    if (view.private) app.uploads.finished(view.name, answer);
     app.live.reportBusy();
   }
 
   app.jobs = {
     start: (name) => run(app.live.find(name), app.live.message(), 0),
-    outdated(view, message) {
-      if (!view.onDemand) return run(view, message, view.ran ? SETTLE_MS : ((view.ran = true), 0));
-      if (view.private && view.job) return;
+    stop(name, text = "") {
+      const view = app.live.find(name);
       app.jobs.abort(view);
-      report(view, "stopped", view.ran ? "The settings have changed since these results." : "");
+      report(view, "stopped", text);
+      app.live.reportBusy();
+    },
+    outdated(view, message) {
+      if (!view.onDemand) run(view, message, view.ran ? SETTLE_MS : 0);
+      view.ran = true;
     },
     abort(view) {
       view.job?.abort();
@@ -78,14 +82,6 @@
     },
   };
 
-  app.actions.start = (button) => {
-    app.live.find(button.dataset.view).ran = true;
-    app.jobs.start(button.dataset.view);
-  };
-  app.actions.cancel = (button) => {
-    const view = app.live.find(button.dataset.view);
-    app.jobs.abort(view);
-    report(view, "stopped", "Cancelled.");
-    app.live.reportBusy();
-  };
+  app.actions.start = (button) => app.jobs.start(button.dataset.view);
+  app.actions.cancel = (button) => app.jobs.stop(button.dataset.view, "Cancelled.");
 })();

@@ -1,7 +1,7 @@
 // Places the labels of components/figures/marks.py so that none overlaps another or leaves the chart.
 (() => {
   const app = window.codscope;
-  const ROOM_FOR_MARGIN_LABELS = 42; // chart width, in font sizes
+  const ROOM_FOR_MARGIN_LABELS = 38; // chart width, in font sizes
   const ruler = document.createElement("canvas").getContext("2d");
   const BACKING = "rgba(255,255,255,0.82)";
 
@@ -36,13 +36,15 @@
     const width = outerWidth - layout.margin.l - layout.margin.r;
     const height = outerHeight - layout.margin.t - layout.margin.b;
 
+    // Where a narrow chart has no margin for them, labels cover its start rather than its outcome.
+    const atLeft = !inMargin && !layout.meta.labelsInside;
     const taken = levels.map((label) => {
       const at = share(label.y, layout.yaxis.range) * height;
-      return { label, at, middle: at + (inMargin ? 0 : line / 2 + 1), left: width - (inMargin ? 0 : widthOf(label)), width: widthOf(label), height: line };
+      return { label, at, middle: at + (inMargin ? 0 : line / 2 + 1), left: atLeft ? 0 : width - (inMargin ? 0 : widthOf(label)), width: widthOf(label), height: line };
     });
     spread(taken, height);
     for (const { label, at, middle } of taken) {
-      Object.assign(label, { xanchor: inMargin ? "left" : "right", xshift: inMargin ? 3 : 0, yanchor: "middle", yshift: middle - at, borderpad: 0 });
+      Object.assign(label, { x: atLeft ? 0 : 1, xanchor: inMargin || atLeft ? "left" : "right", xshift: inMargin || atLeft ? 3 : 0, yanchor: "middle", yshift: middle - at, borderpad: 0 });
       if (!inMargin) label.bgcolor = BACKING;
     }
 

@@ -9,7 +9,7 @@
     const colour = typeof marker?.color === "string" ? marker.color : "#8a949c";
     if (fillcolor || type === "bar") return { d: "M0 0h22v12h-22z", fill: fillcolor ?? colour };
     if (type === "contour" || mode?.includes("lines")) return { d: "M0 6h22", stroke: line.color, "stroke-width": 2.4, "stroke-dasharray": DASHES[line.dash] ?? "" };
-    return { d: SYMBOLS[marker.symbol] ?? DOT, fill: colour, stroke: colour };
+    return { d: SYMBOLS[marker.symbol] ?? DOT, fill: marker.symbol === "circle-open" ? "none" : colour, stroke: colour };
   }
 
   function entry({ name, path }) {

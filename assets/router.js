@@ -18,7 +18,7 @@
       open: samePage ? app.all("details[id][open]").map((details) => details.id) : [],
       scrolled: document.querySelector(".sidebar")?.scrollTop,
     };
-    const message = { path, query: location.search.slice(1), ticket: awaited, private: { stocks: app.own?.ids() } };
+    const message = { path, query: location.search.slice(1), ticket: awaited, private: { stocks: app.own.ids() } };
     app.setProps("route-request", { data: message });
   }
 

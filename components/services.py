@@ -1,9 +1,10 @@
-"""The settings and cache of this process."""
+"""The settings, cache and uploads of this process."""
 
 from functools import cache
 
 from components.cache import ResultCache
 from components.settings import Settings, read_settings
+from components.uploads import UploadStore
 from model.stock.catalogue import load_stock
 from model.stock.stock import Stock
 
@@ -18,5 +19,11 @@ def result_cache() -> ResultCache:
     return ResultCache(settings().home / "cache", settings().cache_bytes)
 
 
+@cache
+def uploads() -> UploadStore:
+    return UploadStore(settings().home / "uploads", settings().uploads, settings().uploads_bytes)
+
+
 def find_stock(stock_id: str) -> Stock:
-    return load_stock(stock_id)
+    """An uploaded stock or a bundled one. An id is never taken for a path."""
+    return uploads().find(stock_id) or load_stock(stock_id)

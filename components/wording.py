@@ -1,6 +1,6 @@
 """Numbers as people read them."""
 
-from collections.abc import Iterable
+from collections.abc import Iterable, Sequence
 
 
 def rounded(value: float, digits: int = 3) -> str:
@@ -30,6 +30,11 @@ def percent(share: float | None, absent: str = "–") -> str:
     return f"{100 * share:.0f} %"
 
 
+def risk_percent(share: float) -> str:
+    """With a decimal near the 5 % line, where rounding would hide which side it is on."""
+    return f"{100 * share:.1f} %" if 0.04 <= share < 0.06 else percent(share)
+
+
 def signed(value: float | None, unit: str = "", decimals: int = 0) -> str:
     if value is None:
         return "–"
@@ -48,3 +53,8 @@ def counted(number: float, noun: str) -> str:
 def listed(items: Iterable[str]) -> str:
     *others, last = items
     return f"{', '.join(others)} and {last}" if others else last
+
+
+def span(texts: Sequence[str]) -> str:
+    """From the first to the last."""
+    return texts[0] if texts[0] == texts[-1] else f"{texts[0]} to {texts[-1]}"

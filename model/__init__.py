@@ -13,8 +13,8 @@ from model.stock.profile import read_profile, write_profile
 from model.stock.stock import Stock
 
 if TYPE_CHECKING:
-    from model.assessment.native import read_assessment
     from model.fitting.stock import fit_stock
+    from model.importing.reader import read_assessment
 
 __all__ = [
     "InputError",
@@ -32,7 +32,7 @@ __all__ = [
 ]
 
 # These need pandas and scipy.stats, which would double the start-up time of everything else.
-_ON_DEMAND = {"fit_stock": "model.fitting.stock", "read_assessment": "model.assessment.native"}
+_ON_DEMAND = {"fit_stock": "model.fitting.stock", "read_assessment": "model.importing.reader"}
 
 
 def __getattr__(name: str) -> Any:

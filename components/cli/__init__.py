@@ -5,13 +5,27 @@ import sys
 
 import click
 
-from components.cli.fit import fit
+from components.cli.analyses import evidence, reference_points_command, risk_command, skill
+from components.cli.fit import fit, fit_barents
 from components.cli.project import project, stocks
 from components.cli.serve import serve
 from model.errors import InputError
 
 
-@click.group(commands=[serve, stocks, project, fit], context_settings={"help_option_names": ["-h", "--help"]})
+@click.group(
+    commands=[
+        serve,
+        stocks,
+        project,
+        fit,
+        risk_command,
+        evidence,
+        skill,
+        reference_points_command,
+        fit_barents,
+    ],
+    context_settings={"help_option_names": ["-h", "--help"]},
+)
 @click.version_option(package_name="codscope")
 def codscope() -> None:
     """Why Atlantic cod stocks collapse and fail to recover. With no command, serves the dashboard."""

@@ -13,9 +13,15 @@ from model.errors import InputError, quoted
 Result = TypeVar("Result")
 
 
-def assessment_folders(parent: Path) -> list[Path]:
-    """The sub-folders that each hold a native assessment."""
-    return sorted(path.parent for path in parent.glob("*/stock.toml")) if parent.is_dir() else []
+def assessment_folders(paths: Sequence[Path]) -> list[Path]:
+    """Where the paths are several native folders, or one folder that holds them; otherwise none."""
+    if len(paths) > 1:
+        return list(paths) if all((path / "stock.toml").is_file() for path in paths) else []
+    if not paths[0].is_dir() or (paths[0] / "stock.toml").exists():
+        return []
+    return sorted(
+        {path.parent for name in ("stock.toml", "at_age.csv") for path in paths[0].glob(f"*/{name}")}
+    )
 
 
 def for_each_folder(work: Callable[[Path], Result], folders: Sequence[Path]) -> list[Result]:

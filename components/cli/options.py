@@ -14,6 +14,7 @@ from model.scenario.parameters import PARAMETERS
 from model.scenario.resolve import read_scenario
 from model.scenario.scenario import Scenario
 from model.stock.catalogue import stock_ids
+from model.stock.checks import require_usable
 from model.stock.profile import read_profile
 from model.stock.stock import Stock
 
@@ -27,13 +28,13 @@ def flags(parameters: Iterable[Parameter]) -> Decorator:
 
     def decorate(command: Callable[..., None]) -> Callable[..., None]:
         for row in reversed(list(parameters)):
-            default = row.default_word or as_text(row.default)
-            allowed = "" if row.allowed == "text" else f"{row.allowed}; "
-            help_text = (
-                f"{row.meaning} [{allowed}default: {default}]"
-                if default not in ("", "none") or allowed
-                else row.meaning
+            default = row.default_word or ("" if row.default is None else as_text(row.default))
+            remarks = "; ".join(
+                filter(
+                    None, ["" if row.allowed == "text" else row.allowed, default and f"default: {default}"]
+                )
             )
+            help_text = f"{row.meaning} [{remarks}]" if remarks else row.meaning
             command = click.option(f"--{row.name.replace('_', '-')}", metavar="VALUE", help=help_text)(
                 command
             )
@@ -61,7 +62,7 @@ def stock_or_file(name: str) -> Stock:
         except (OSError, ValueError):
             is_file = False
         if is_file:
-            return read_profile(name)
+            return require_usable(read_profile(name))
     try:
         return find_stock(name)
     except InputError:

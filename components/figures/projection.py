@@ -9,13 +9,14 @@ from components.figures import theme
 from components.figures.marks import level, threshold_marks, upright, zone
 from components.figures.theme import Figure, Mark, Style, axis, empty_figure, figure
 from components.figures.traces import band, fan, line
-from components.wording import rounded
+from components.wording import rounded, tonnes
 from model.arrays import Array
 from model.projection.bands import Bands
 from model.projection.outcomes import collapse_level
 from model.projection.result import Projection
 
 _LOG_DECADES = 4  # a log axis stops this far under the record, or an extinction would flatten all else
+_FIRST_FALL_YEARS = 4
 _BAND_HEADROOM = 2.0  # the 90 % band may leave the chart rather than squash the median
 
 
@@ -85,9 +86,12 @@ def projection_figure(
         if log
         else axis(title, low, high, **ticks)
     )
+    median, lowest, highest = (
+        tonnes(value[-1]) if series.unit == "t" else f"{rounded(round(value[-1], 3))} {series.unit}"
+        for value in (bands.p50, bands.p05, bands.p95)
+    )
     summary = (
-        f"{series.title} in {projection.years[-1]}: median {rounded(bands.p50[-1])} {series.unit}; "
-        f"90 % of runs lie between {rounded(bands.p05[-1])} and {rounded(bands.p95[-1])}."
+        f"{series.title} in {projection.years[-1]}: median {median}; 90 % of runs: {lowest} to {highest}."
     )
     return figure(traces, axis("Year", first, projection.years[-1]), y, summary, marks)
 
@@ -124,8 +128,12 @@ def _extent(
     central = np.concatenate([past[~np.isnan(past)], bands.p50, rival.p50 if rival else []])
     if floats:
         return min(central.min(), bands.p05.min()) - 0.3, max(central.max(), bands.p95.max()) + 0.6
-    top = central.max() or 1.0
-    top = max(top, bands.p95.max() if log else min(bands.p95.max(), _BAND_HEADROOM * top))
+    # A stock with no history starts unfished, far above all that follows: that fall may leave the chart.
+    first = 0 if len(past) or log else _FIRST_FALL_YEARS
+    top = (
+        np.append(bands.p50[first:], rival.p50[first:] if rival else []) if first else central
+    ).max() or 1.0
+    top = max(top, bands.p95.max() if log else min(bands.p95[first:].max(), _BAND_HEADROOM * top))
     top = max([top, *(value for value in levels if value < 3 * top)])
     if not log:
         return 0.0, 1.12 * top

@@ -52,7 +52,9 @@ def per_spawner_figure(view: RecruitsPerSpawner, ranges: ThresholdRanges | None 
             12,
             "diamond",
             marker={"line": {"color": "#fff", "width": 1.5}},
-        ),
+        )
+        if view.now_ssb_t < view.ssb_t[-1]
+        else None,
     ]
     marks = [
         None if ranges else zone("x", 0, found.allee_threshold_t, theme.PURPLE),

@@ -86,6 +86,6 @@ def warming_figure(
     return figure(
         traces,
         axis("SST rise (°C)", rises[0] - 0.1, rises[-1] + 0.1),
-        ssb_axis(top, title) if top > 100 else axis(title, 0, top),
+        ssb_axis(top, title) if top > 100 else axis(title, 0, min(top, 2.1)),
         summary,
     )

@@ -61,6 +61,12 @@ def model_card(stock: Stock, model: str) -> Component:
     )
 
 
+def typical_member_note(stock: Stock, model: str) -> Component | None:
+    """For charts that can draw only one curve."""
+    note = "Equilibria here follow the ensemble's most typical member; Explore gives their range."
+    return prose(note, "warnings") if stock.fits[model].members else None
+
+
 def _strength(stock: Stock, model: str) -> Component | None:
     if not len(stock.history.years):
         return None

@@ -36,13 +36,13 @@ def with_sidebar(
     extra: Sequence[Any] = (),
     picker: bool = True,
 ) -> Component:
-    """With no sliders, the model picker and "More" are left out too."""
+    """With none of the four main sliders, the model picker and "More" are left out too."""
     controls = [
         stock_picker(visit) if picker else None,
         *(scenario_control(visit, name) for name in sliders),
         *extra,
     ]
-    if sliders:
+    if set(sliders) & set(SLIDERS):
         controls += [scenario_control(visit, "model"), _more(visit, shown=sliders)]
     return beside([*controls, sharing()], results)
 
@@ -55,6 +55,11 @@ def beside(controls: Sequence[Any], results: Sequence[Any]) -> Component:
         ],
         className="with-sidebar",
     )
+
+
+def alone(results: Sequence[Any], class_name: str = "") -> Component:
+    """For a page with no controls to set beside it."""
+    return html.Div(list(results), id="results", className=f"results alone {class_name}", tabIndex="-1")
 
 
 def scenario_control(visit: Visit, name: str) -> Component:

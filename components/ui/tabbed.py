@@ -7,7 +7,7 @@ from dash import html
 from dash.development.base_component import Component
 
 from components.ui.controls import control, tabs
-from components.ui.sidebar import with_sidebar
+from components.ui.sidebar import alone, sharing, with_sidebar
 from components.web.page import Visit
 from model.scenario.parameter import Parameter
 from model.scenario.parameters import SLIDERS
@@ -32,8 +32,10 @@ def show_option(page_tabs: Mapping[str, Tab]) -> Parameter:
 
 def tabbed(visit: Visit, title: str, page_tabs: Mapping[str, Tab]) -> Component:
     tab = page_tabs[visit.options["show"]]
-    heading = html.H1(f"{title}: {visit.stock.name}" if tab.any_stock else f"{title}: {tab.label}")
+    heading = html.H1(f"{title}: {visit.stock.name}" if tab.any_stock else title)
     top = html.Div([heading, tabs(visit.parameters["show"], reload=True)], className="page-top")
     extra = [control(visit.parameters[name]) for name in tab.options]
     results = [top, html.H2(tab.label, className="unseen"), *tab.layout(visit)]
+    if not (tab.any_stock or tab.sliders or extra):
+        return alone([*results, sharing()], "wide")
     return with_sidebar(visit, results, sliders=tab.sliders, extra=extra, picker=tab.any_stock)

@@ -5,11 +5,13 @@ from collections.abc import Mapping
 from flask import Blueprint, Response, abort, request
 from werkzeug.exceptions import HTTPException
 
+from components.pages.own_data.page import TEMPLATES
 from components.services import find_stock, result_cache, settings
 from components.spreadsheet import file_name, projection_csv
-from components.summaries import stock_list
+from components.summaries.stocks import stock_list
 from components.web.jobs import JobRunner
 from components.web.views import VIEWS, encode
+from components.wording import listed
 from model.errors import InputError
 from model.projection.project import project
 from model.scenario.link import parse_link
@@ -78,6 +80,15 @@ def _projection_csv() -> Response:
 def _profile() -> Response:
     stock, _ = _scenario()
     return download(profile_text(stock).encode(), file_name(stock.name) + ".json", "application/json")
+
+
+@api.get("/api/v1/templates/<name>")
+def _template(name: str) -> Response:
+    from model.importing.templates import template  # loads pandas, which a worker otherwise does without
+
+    if name not in TEMPLATES:
+        abort(404, f"The templates are {listed(TEMPLATES)}.")
+    return download(template(name), f"codscope-template-{name}", "application/octet-stream")
 
 
 @api.get("/api/<path:rest>")

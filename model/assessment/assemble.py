@@ -1,5 +1,6 @@
 """From tidy tables with gaps to a complete assessment."""
 
+from collections.abc import Sequence
 from dataclasses import fields
 
 import numpy as np
@@ -10,13 +11,18 @@ from model.assessment.assessment import Assessment, AtAge, Published
 from model.assessment.rebuild import rebuild_ages
 from model.assessment.settings import Settings
 from model.errors import InputError
-from model.stock.description import Description
-from model.stock.history import missing_years
+from model.stock.history import missing_years, year_ranges
 
 FEWEST_YEARS = 10
 
 
-def assemble(stock_id: str, settings: Settings, at_age: pd.DataFrame, yearly: pd.DataFrame) -> Assessment:
+def assemble(
+    stock_id: str,
+    settings: Settings,
+    at_age: pd.DataFrame,
+    yearly: pd.DataFrame,
+    earlier_notes: Sequence[str] = (),
+) -> Assessment:
     """`at_age` is indexed by year and age, `yearly` by year; both have the native column names."""
     years, ages = (np.unique(at_age.index.get_level_values(level)) for level in ("year", "age"))
     for label, values in (("year", years), ("age", ages)):
@@ -30,14 +36,14 @@ def assemble(stock_id: str, settings: Settings, at_age: pd.DataFrame, yearly: pd
     if not ages[0] <= settings.fbar_ages[0] <= settings.fbar_ages[1] <= ages[-1]:
         raise InputError(f"fbar_ages {list(settings.fbar_ages)} must lie within ages {ages[0]}-{ages[-1]}.")
 
-    notes: list[str] = []
-    if absent := sorted(set(years.tolist()) - set(yearly.index)):
-        notes.append(f"The yearly table has no row for {', '.join(map(str, absent))}.")
+    notes = list(earlier_notes)
+    if "ssb_t" in yearly and (absent := sorted(set(years.tolist()) - set(yearly.index))):
+        notes.append(f"The yearly table has no row for {year_ranges(absent)}.")
     yearly_columns = yearly.reindex(index=years, columns=[field.name for field in fields(Published)])
-    sst_years, sst = _sst(yearly, years, notes)
+    sst_years, sst = complete_sst(yearly, years, notes)
     assessment = Assessment(
         id=stock_id,
-        description=Description(**{f.name: getattr(settings, f.name) for f in fields(Description)}),
+        description=settings.description,
         years=years,
         ages=ages,
         plus_group=settings.plus_group,
@@ -97,19 +103,29 @@ def _fill_from_nearest(series: Array) -> int:
     return len(gaps)
 
 
-def _sst(yearly: pd.DataFrame, years: Array, notes: list[str]) -> tuple[Array, Array]:
+def complete_sst(yearly: pd.DataFrame, years: Array, notes: list[str]) -> tuple[Array, Array]:
     known = yearly["sst_c"].dropna() if "sst_c" in yearly else pd.Series(dtype=float)
-    if not known.index.isin(years).any():
+    if (covered := known.index.isin(years).sum()) < len(years) / 2:
+        notes += (
+            [f"SST is known for only {covered} of the {len(years)} years, so it is not used."]
+            if len(known)
+            else []
+        )
         return np.empty(0, dtype=int), np.empty(0)
     sst_years = np.arange(years[0], max(years[-1], known.index.max()) + 1)
     sst = known.reindex(sst_years).to_numpy(dtype=float, copy=True)
     if len(gaps := sst_years[np.isnan(sst)]):
-        notes.append(f"SST is missing in {', '.join(map(str, gaps))}; the nearest year's value was used.")
+        notes.append(f"SST is missing in {year_ranges(gaps.tolist())}; the nearest year's value was used.")
         _fill_from_nearest(sst)
     return sst_years, sst
 
 
 def _require_summary(assessment: Assessment) -> None:
+    if not (assessment.published.ssb_t > 0).all() and not np.isnan(assessment.published.ssb_t).any():
+        raise InputError(
+            f"SSB is 0 in {assessment.years[assessment.published.ssb_t <= 0][0]}, so the ages "
+            "cannot be rebuilt."
+        )
     for name in ("recruits_thousands", "fbar", "ssb_t"):
         if (blank := np.isnan(getattr(assessment.published, name))).any():
             raise InputError(

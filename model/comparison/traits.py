@@ -49,6 +49,6 @@ def traits(stock: Stock) -> Traits:
     )
 
 
-def depletion(stock: Stock) -> float:
-    """How far the stock has been down: 1 - its lowest SSB over its largest."""
-    return float(1 - stock.history.ssb_t.min() / stock.largest_ssb_t)
+def lowest_share(stock: Stock) -> float:
+    """How far the stock has been depleted: its lowest SSB over its largest."""
+    return float(stock.history.ssb_t.min() / stock.largest_ssb_t)

@@ -38,7 +38,9 @@ def recruits_per_spawner(stock: Stock, scenario: Scenario, found: Thresholds) ->
     markers = [found.allee_threshold_t, found.peak_recruits_per_spawner_t, found.tipping_point_t]
     now = float(stock.ages.start.ssb_t[-1])
     in_reach = [marker for marker in markers if marker and marker < 3 * stock.largest_ssb_t]
-    ssb = 1.08 * max([stock.largest_ssb_t, now, *in_reach]) * _SHARES
+    # With no observed years to span, the chart reaches to where the stock settles.
+    settles = [] if len(stock.history.years) else [min(found.equilibrium_t or 0, 3 * stock.largest_ssb_t)]
+    ssb = 1.08 * max([stock.largest_ssb_t, *settles, *in_reach]) * _SHARES
     pairs = stock.pairs
     return RecruitsPerSpawner(
         ssb_t=ssb,

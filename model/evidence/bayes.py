@@ -7,11 +7,11 @@ import numpy as np
 
 from model.arrays import Array
 from model.errors import InputError
+from model.evidence.options import BOUNDS
 from model.evidence.posterior import PRIOR_P_DEPENSATION, Posterior, posterior
 from model.progress import Progress, no_progress
 from model.recruitment.curves import Curve
 from model.recruitment.forms import FORMS
-from model.scenario.parameter import Parameter
 from model.stock.stock import Stock
 
 FEWEST_PAIRS = 3
@@ -19,25 +19,6 @@ DEPENSATORY = ("saila-lorda", "sigmoidal-bh")
 CURVES = {name: FORMS[name].curve for name in (*DEPENSATORY, "ricker", "beverton-holt")} | {
     "null": Curve(("curve = a·SSB",), ("a",), lambda p, spawners: p["a"] * spawners)
 }
-BOUNDS = Parameter(
-    "bounds",
-    "Prior bounds",
-    "The priors on a curve's height and SSB scale reach this multiple of the largest observed values.",
-    2.0,
-    0.5,
-    10,
-    0.1,
-    unit="× observed",
-)
-LAST_YEAR = Parameter(
-    "last_year",
-    "Last spawning year",
-    "Only year classes up to this one are used.",
-    None,
-    0,
-    9999,
-    default_word="all",
-)
 _SHARES_68 = (0.16, 0.5, 0.84)
 
 
@@ -137,11 +118,14 @@ def weigh_curve(name: str, ssb: Array, recruits: Array, bounds: float) -> CurveE
 
 
 def replay(
-    stock: Stock, bounds: float = BOUNDS.default, progress: Progress = no_progress
+    stock: Stock,
+    bounds: float = BOUNDS.default,
+    progress: Progress = no_progress,
+    models: tuple[str, ...] = tuple(CURVES),
 ) -> list[dict[str, Any]]:
     """`Evidence.to_json` as it stood after each spawning year."""
     years, steps = require_pairs(stock), []
     for done, year in enumerate(years.tolist()):
         progress(done / len(years), f"Weighing the evidence up to {year}")
-        steps.append(weigh_evidence(stock, bounds, year).to_json())
+        steps.append(weigh_evidence(stock, bounds, year, models).to_json())
     return steps

@@ -4,6 +4,7 @@ R = αφB / (1 + βφB), with α = exp(-m1·T) and β = (m2/m1)·(1 - α). Bioma
 """
 
 from dataclasses import dataclass, replace
+from functools import lru_cache
 
 import numpy as np
 from scipy.special import stdtr
@@ -111,3 +112,21 @@ def resemble(pairs: Pairs, seed: int = 1) -> Resemblance:
     scatter = np.median(np.log(runs / fitted.recruits(ssb)).std(axis=2), axis=1)
     best = distance.argmin(), np.abs(scatter - fit.sigma).argmin()
     return Resemblance(fitted, bool(fit.on_bounds), *(round(float(_TRIED_CVS[index]), 2) for index in best))
+
+
+@lru_cache(maxsize=32)
+def overlooking_curves(m1: float, m2: float, seed: int) -> tuple[Array, dict[str, Array]]:
+    """CVs, and the chance of overlooking the relation at each in the paper's four cases."""
+    cases = {
+        "m1 varies": (1, 0, 0.0),
+        "m2 varies": (0, 1, 0.0),
+        "both": (1, 1, 0.0),
+        "both, correlation 0.9": (1, 1, 0.9),
+    }
+    cvs = _TRIED_CVS[::5]
+    return cvs, {
+        name: np.array(
+            [simulate_masking(Mortality(m1, m2, cv * one, cv * two, rho), seed).p_overlooked for cv in cvs]
+        )
+        for name, (one, two, rho) in cases.items()
+    }

@@ -14,7 +14,7 @@ _LEAST_INFORMATIVE_FBAR = 0.05  # below it, recent F at age is mostly rounding
 _HIGHEST_SELECTIVITY = 3.0
 _LOW_SELECTIVITY = 0.1
 _LARGE_JUMP = 0.2
-_SSB_MISMATCH = 0.05
+_SSB_MISMATCH, _ONE_YEAR_MISMATCH = 0.05, 0.5
 _REMEMBERED_YEARS = 31  # the longest lag of a harvest rule
 
 
@@ -65,6 +65,12 @@ def structure_warnings(assessment: Assessment, life: LifeHistory) -> tuple[str, 
         warnings.append(
             f"SSB computed from the age tables differs from the reported SSB by {np.median(mismatch):.0%} in "
             "a typical year. Check the units and the fractions of F and M before spawning."
+        )
+    elif len(mismatch) and mismatch.max() > _ONE_YEAR_MISMATCH:
+        year = history.years[history.published_ssb_t > 0][mismatch.argmax()]
+        warnings.append(
+            f"In {year}, SSB computed from the age tables differs from the reported SSB by "
+            f"{mismatch.max():.0%}."
         )
     switched, _ = life.spawners(
         table.numbers_thousands[:, -1], table.fishing_mortality[:, -1], life.natural_mortality

@@ -13,6 +13,7 @@ from model.stock.history import Pairs
 
 SCALE_BOUNDS = (0.001, 2.0)
 """Of Sk and S50, as multiples of the largest observed SSB."""
+_LOWEST_DOME = 0.02  # a dome nearer 0 underflows over the data, and would pass for a flat curve
 DEPENSATION_BOUNDS = (0.2, 8.0)
 _GRID_POINTS = 25
 _STARTS = 3
@@ -32,7 +33,8 @@ def fit_curve(
     form = FORMS[form_name]
     height, *shape_names = form.curve.parameters
     units = np.array([largest_ssb_t, 1.0])[: len(shape_names)]
-    bounds = np.log([scale_bounds, DEPENSATION_BOUNDS])[: len(shape_names)]
+    lowest = max(scale_bounds[0], _LOWEST_DOME if "Sk" in shape_names else 0.0)
+    bounds = np.log([(lowest, scale_bounds[1]), DEPENSATION_BOUNDS])[: len(shape_names)]
     warmth = np.zeros(len(pairs.ssb_t)) if mean_sst_c is None else pairs.sst_c - mean_sst_c
     design = np.column_stack([np.ones(len(warmth)), warmth])
     solver = np.linalg.pinv(design, rtol=1e-9)

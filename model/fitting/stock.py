@@ -4,6 +4,7 @@ from dataclasses import replace
 
 from model.assessment.assessment import Assessment
 from model.assessment.summary import Summary
+from model.errors import InputError
 from model.evidence.skill import forecast_trials
 from model.fitting.age_structure import age_structure, structure_warnings
 from model.fitting.models import fit_models, fit_to_pairs
@@ -13,6 +14,17 @@ from model.stock.stock import Stock
 
 def fit_stock(assessment: Assessment | Summary, seed: int = 1, progress: Progress = no_progress) -> Stock:
     """The profile of an assessment. The same assessment and seed give the same profile."""
+    try:
+        return _fit(assessment, seed, progress)
+    except InputError:
+        raise
+    except (ValueError, ArithmeticError) as error:  # the solvers' ways of saying that a number is not finite
+        raise InputError(
+            "The models cannot be fitted to these numbers: check for empty years, and the units."
+        ) from error
+
+
+def _fit(assessment: Assessment | Summary, seed: int, progress: Progress) -> Stock:
     history = assessment.history
     curves_only = Stock(
         id=assessment.id,
@@ -34,5 +46,5 @@ def fit_stock(assessment: Assessment | Summary, seed: int = 1, progress: Progres
         age_structure=structure,
         fits=fit_models(assessment, seed, part_of(progress, 0.0, 0.3)),
         trials=forecast_trials(assessment, seed, part_of(progress, 0.3, 1.0)),
-        warnings=structure_warnings(assessment, structure.life_history),
+        scenario_warnings=structure_warnings(assessment, structure.life_history),
     )

@@ -14,13 +14,13 @@ PUBLISHED_ACIDIFICATION = {"northeast-arctic": 0.17, "western-baltic": 0.04}
 
 
 def projection_warnings(projection: Projection) -> tuple[str, ...]:
-    return (*_extrapolation(projection), *_settings(projection), *projection.stock.warnings)
+    return (*_extrapolation(projection), *_settings(projection), *projection.stock.scenario_warnings)
 
 
 def _extrapolation(projection: Projection) -> Iterator[str]:
     stock, scenario = projection.stock, projection.scenario
     sst = stock.baseline_sst_c + scenario.sst_rise
-    if (climate := stock.climate) and not climate.lowest_c <= sst <= climate.highest_c:
+    if (climate := stock.climate) and not climate.covers(sst):
         yield (
             f"SST reaches {sst:.1f} °C, outside the observed {climate.lowest_c:.1f} to "
             f"{climate.highest_c:.1f} °C: the temperature effect there is extrapolated from a correlation."

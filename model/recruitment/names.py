@@ -48,6 +48,14 @@ MODELS = {
 }
 
 
+VARIANT_LABELS = {
+    "abundance": "spawner abundance alone",
+    "weight": "abundance and spawner weight",
+    "sst": "abundance and SST",
+    "both": "abundance, spawner weight and SST",
+}
+
+
 @dataclass(frozen=True)
 class Symbol:
     symbol: str

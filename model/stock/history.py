@@ -1,5 +1,6 @@
 """The assessed past: yearly series, stock-recruit pairs and the observed climate."""
 
+from collections.abc import Iterable
 from dataclasses import dataclass
 
 import numpy as np
@@ -65,6 +66,13 @@ def missing_years(years: Array) -> list[int]:
     return sorted(set(range(int(years.min()), int(years.max()) + 1)) - set(years.tolist()))
 
 
+def year_ranges(years: Iterable[int]) -> str:
+    """As in "1990-1993, 2002"."""
+    ordered = np.unique(list(years))
+    runs = np.split(ordered, np.flatnonzero(np.diff(ordered) > 1) + 1)
+    return ", ".join(f"{run[0]}-{run[-1]}" if len(run) > 1 else str(run[0]) for run in runs)
+
+
 @dataclass(frozen=True, eq=False)
 class Climate:
     """Sea surface temperature, °C. The summary figures describe the assessed years."""
@@ -83,6 +91,9 @@ class Climate:
     def __post_init__(self) -> None:
         if len(self.years) != len(self.sst_c):
             raise ValueError("should have one SST for each year")
+
+    def covers(self, sst_c: float) -> bool:
+        return self.lowest_c <= sst_c <= self.highest_c
 
 
 def describe_climate(years: Array, sst_c: Array, assessed_years: Array) -> Climate:

@@ -26,8 +26,14 @@ def _adapter() -> TypeAdapter[Stock]:
 
 
 def to_profile(stock: Stock) -> dict[str, Any]:
-    """`skill` is for readers of the file: it is worked out from `trials` and never read back."""
-    return {"format": FORMAT, **_adapter().dump_python(stock, mode="json"), "skill": _skill(stock)}
+    """`skill` and `warnings` are for readers of the file: they follow from other fields and are
+    never read back."""
+    return {
+        "format": FORMAT,
+        **_adapter().dump_python(stock, mode="json"),
+        "skill": _skill(stock),
+        "warnings": list(stock.warnings),
+    }
 
 
 def _skill(stock: Stock) -> dict[str, Any]:
@@ -79,7 +85,7 @@ def first_fault(error: ValidationError) -> str:
         .removeprefix("Input ")
         .replace("Field required", "is missing")
     )
-    return f"{quoted('.'.join(map(str, fault['loc'])))} {cause}"
+    return f"{quoted('.'.join(map(str, fault['loc']))) if fault['loc'] else 'it'} {cause}"
 
 
 def read_profile(path: str | Path) -> Stock:

@@ -7,6 +7,7 @@ from typing import Annotated
 from pydantic import Field
 
 from model.errors import InputError
+from model.recruitment.names import MODELS
 from model.stock.description import Description, Limits, fill_limits
 from model.stock.fields import NotNegative, Positive
 from model.stock.fit import Fit
@@ -14,6 +15,8 @@ from model.stock.history import Climate, History, Pairs, pair_by_year
 from model.stock.life_history import LifeHistory, Start
 from model.stock.skill import Trial
 
+MOST_YEARS, MOST_AGES = 300, 100
+_MOST_MEMBERS = 200
 VERSION = 1
 """The `v` of links. Raise it when a default or a rebuilt profile changes a link's numbers."""
 
@@ -48,13 +51,35 @@ class Stock:
     """By model name; the first is the default."""
     trials: tuple[Trial, ...] = ()
     """Forecasts of hidden years; none for a short series."""
-    warnings: tuple[str, ...] = ()
+    scenario_warnings: tuple[str, ...] = ()
     """Limits of the data that bear on every scenario."""
     data_notes: tuple[str, ...] = ()
     """What was filled in or assumed while reading the assessment."""
     defaults: dict[str, float] = field(default_factory=dict)
     """Scenario defaults that differ from the parameter table's."""
     version: int = VERSION
+
+    def __post_init__(self) -> None:
+        years, ages = (
+            len(self.history.years),
+            len(self.ages.start.numbers_thousands) if self.age_structure else 0,
+        )
+        if (
+            years > MOST_YEARS
+            or ages > MOST_AGES
+            or any(len(f.members) > _MOST_MEMBERS for f in self.fits.values())
+        ):
+            raise ValueError(
+                f"should have at most {MOST_YEARS} years, {MOST_AGES} ages and {_MOST_MEMBERS} members"
+            )
+        if any(len(fit.hindcast_ssb_t) not in (0, years) for fit in self.fits.values()):
+            raise ValueError("should have hindcasts as long as its history")
+        if not self.fits.keys() <= MODELS.keys():
+            raise ValueError("should hold only models that this Codscope knows")
+
+    @property
+    def warnings(self) -> tuple[str, ...]:
+        return (*self.scenario_warnings, *self.data_notes)
 
     @property
     def name(self) -> str:

@@ -42,7 +42,7 @@ def test_no_profile_is_stale(shared, stock_id):
         climate=data.climate,
         age_structure=structure,
         largest_ssb_t=data.history.ssb_t.max(),
-        warnings=structure_warnings(data, structure.life_history),
+        scenario_warnings=structure_warnings(data, structure.life_history),
         data_notes=data.notes,
     )
     expected = {

@@ -12,7 +12,7 @@ from components.pages.explore.outcome import (
     skill_line,
 )
 from components.pages.explore.pin import pin_bar, pinned_projection
-from components.summaries import outcome_sentence
+from components.summaries.projection import outcome_sentence
 from components.ui.about import model_card, source_card
 from components.ui.blocks import bullets, card, chart, columns, slot
 from components.ui.controls import action, tabs

@@ -1,5 +1,7 @@
 """Barents Sea cod and capelin: the price of stable catches."""
 
+import math
+
 from dash.development.base_component import Component
 
 from components.figures.barents import (
@@ -9,11 +11,10 @@ from components.figures.barents import (
     trajectory_figure,
     wavelet_figure,
 )
-from components.summaries import span
 from components.ui.blocks import card, chart, columns, job_status, prose, slot, table, verdict
 from components.ui.glossary import explained
 from components.web.page import Updates, View, Visit
-from components.wording import decimal, percent, signed
+from components.wording import decimal, percent, signed, span
 from model.barents.ecosystem import COD_ID, load_ecosystem
 from model.barents.simulate import (
     DROPPED_YEARS,
@@ -46,7 +47,7 @@ OPTIONS = (
         choices=dict(zip(map(as_text, LIMITS), LIMIT_LABELS, strict=True)),
     ),
 )
-_DRIVERS = {"last": "its last value", "capelin": "ln capelin", "cod": "ln cod aged 5+", "kola": "Kola °C"}
+_DRIVERS = {"last": "its last value", "capelin": "ln capelin", "cod": "ln older cod", "kola": "Kola °C"}
 
 
 def limit_index(value: object) -> int:
@@ -103,7 +104,8 @@ def _model_card() -> Component:
             "to the Northeast "
             "Arctic cod assessment (ICES 2021), capelin (ICES 2018) and the Kola section's temperature. "
             "Recruits follow a Ricker curve, and "
-            f"change by {signed(100 * fitted.recruitment.parameters['d'], '%')} per °C in the spawning "
+            f"change by {signed(100 * math.expm1(fitted.recruitment.parameters['d']), '%')} per °C in "
+            "the spawning "
             f"year. F is {TARGET_FBAR} above Bpa. "
             f"{REPLICATES} runs of {YEARS} years, the first {DROPPED_YEARS} dropped."
         ),

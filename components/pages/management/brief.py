@@ -5,13 +5,14 @@ from dash.development.base_component import Component
 
 from components.figures.projection import projection_figure
 from components.figures.rule import blim_sentence, zone_of
-from components.summaries import disagreement_words, outcome_sentence, skill_sentence, strategy_words
+from components.summaries.management import strategy_words
+from components.summaries.projection import disagreement_words, outcome_sentence, skill_sentence
 from components.ui.about import source_lines
 from components.ui.blocks import bullets, chart, columns, slot, table
 from components.ui.controls import action
 from components.ui.elements import tag
 from components.web.page import Updates, View, Visit
-from components.wording import decimal, percent, rounded, signed, tonnes
+from components.wording import decimal, risk_percent, rounded, signed, tonnes
 from model.management.blim_check import check_blim
 from model.management.strategies import catch_options, risk_years
 from model.projection.disagreement import compare_models
@@ -99,7 +100,7 @@ def _options_table(visit: Visit) -> Component:
             decimal(one.first_fbar, 3),
             rounded(one.median_catch_t[0]),
             rounded(one.median_ssb_t[1]),
-            *map(percent, (one.p_under_blim_next_year, one.p_under_blim, one.p_collapse)),
+            *map(risk_percent, (one.p_under_blim_next_year, one.p_under_blim, one.p_collapse)),
         ]
         for label, one in catch_options(visit.stock, scenario).items()
     ]

@@ -7,7 +7,8 @@ from dash.development.base_component import Component
 
 from components.figures.reference_points import precaution_figure, warming_figure, yield_figure
 from components.figures.theme import empty_figure
-from components.summaries import NO_CRASH
+from components.summaries.management import NO_CRASH
+from components.ui.about import typical_member_note
 from components.ui.blocks import bullets, card, chart, columns, figures, job_status, prose, slot
 from components.web.page import REGIME, Updates, View, Visit
 from components.wording import decimal, tonnes
@@ -30,9 +31,6 @@ _WHY_THEY_DIFFER = (
 
 
 def layout(visit: Visit) -> list[Component | None]:
-    typical = " The ensemble's equilibria are its most typical member's." * bool(
-        visit.stock.fits[visit.scenario.model].members
-    )
     note = (
         f"Constant F for {YEARS} years from an unfished stock, with good and bad years; the last "
         f"{COUNTED_YEARS} count."
@@ -40,13 +38,14 @@ def layout(visit: Visit) -> list[Component | None]:
     return [
         slot("points", "headline"),
         slot("points-remarks"),
+        typical_member_note(visit.stock, visit.scenario.model),
         columns(
-            chart("yield-chart", "The yield curve", note=_WHY_THEY_DIFFER + typical),
+            chart("yield-chart", "The yield curve", note=_WHY_THEY_DIFFER),
             card(
                 "The highest F with at most 5 % risk",
                 job_status("precaution"),
                 html.P(id="f-p05", className="verdict"),
-                chart("precaution-chart", "Risk of constant fishing", size="short", note=note),
+                chart("precaution-chart", "Risk of constant fishing", size="short grows", note=note),
             ),
         ),
         card(

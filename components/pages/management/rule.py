@@ -3,6 +3,7 @@
 from dash.development.base_component import Component
 
 from components.figures.rule import blim_figure, blim_sentence, rule_figure
+from components.ui.about import typical_member_note
 from components.ui.blocks import chart, columns, verdict
 from components.ui.glossary import explained
 from components.web.page import Updates, View, Visit
@@ -14,6 +15,7 @@ from model.projection.run import management_of
 def layout(visit: Visit) -> list[Component | None]:
     return [
         verdict("blim-verdict"),
+        typical_member_note(visit.stock, visit.scenario.model),
         columns(
             chart(
                 "rule-chart",

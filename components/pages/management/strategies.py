@@ -6,12 +6,12 @@ from dash import html
 from dash.development.base_component import Component
 
 from components.figures.strategies import LETTERS, paths_figure, trade_off_figure, trade_off_sentence
-from components.summaries import strategy_words
+from components.summaries.management import strategy_words
 from components.ui.blocks import card, chart, columns, slot, table, verdict
 from components.ui.controls import control
 from components.ui.glossary import explained
 from components.web.page import Updates, View, Visit
-from components.wording import counted, decimal, percent, rounded
+from components.wording import counted, decimal, percent, risk_percent, rounded
 from model.management.strategies import Performance, performance, risk_years
 from model.scenario.parameter import Parameter
 from model.scenario.parameters import PARAMETERS
@@ -82,7 +82,7 @@ def _row(letter: str, one: Performance) -> list[str]:
         rounded(one.mean_catch_t),
         percent(one.catch_variability),
         decimal(one.years_closed, 1),
-        percent(one.p_under_blim),
+        risk_percent(one.p_under_blim),
         percent(one.p_collapse),
         "not in this run" if rebuild is None else counted(rebuild, "year") if rebuild else "there now",
     ]

@@ -7,7 +7,8 @@ from dash.development.base_component import Component
 
 from components.figures.bifurcation import bifurcation_figure, fate_sentence, landscape_figure
 from components.figures.theme import Figure
-from components.ui.blocks import chart, columns, prose, verdict
+from components.ui.about import typical_member_note
+from components.ui.blocks import chart, columns, verdict
 from components.ui.controls import setter, tabs
 from components.ui.glossary import explained
 from components.web.page import Updates, View, Visit
@@ -38,11 +39,7 @@ def model_remark(visit: Visit, one_curve: bool = True) -> Component | None:
             ["This model has no Allee effect for this stock, so there is none to take out. ", offer],
             className="warnings",
         )
-    if one_curve and stock.fits[model].members:
-        return prose(
-            "These charts follow the ensemble's most typical member; Explore gives the range.", "warnings"
-        )
-    return None
+    return typical_member_note(stock, model) if one_curve else None
 
 
 def layout(visit: Visit) -> list[Component | None]:

@@ -7,7 +7,7 @@ from dash.development.base_component import Component
 
 from components.figures.risk import risk_figure
 from components.pages.tipping.equilibria import model_remark
-from components.summaries import safe_space_sentences
+from components.summaries.management import safe_space_sentences
 from components.ui.blocks import card, chart, columns, job_status, prose, verdict
 from components.ui.controls import control
 from components.ui.glossary import explained

@@ -1,0 +1,1 @@
+"""Evidence: is the Allee effect real, and can the forecast be trusted?"""

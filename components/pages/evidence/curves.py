@@ -1,0 +1,96 @@
+"""Bayesian curves and their replay."""
+
+from dataclasses import replace
+
+from dash import html
+from dash.development.base_component import Component
+
+from components.figures.evidence import accrual_figures, curve_figures, depensation_figure
+from components.summaries.evidence import (
+    CURVE_LABELS,
+    EVIDENCE_CAVEAT,
+    EVIDENCE_HEADER,
+    evidence_rows,
+    evidence_sentence,
+    waic_remark,
+)
+from components.ui.blocks import card, chart, columns, job_status, prose, table, verdict
+from components.ui.glossary import explained
+from components.web.page import Updates, View, Visit
+from model.errors import InputError
+from model.evidence.bayes import CURVES, DEPENSATORY, replay, require_pairs, weigh_evidence
+from model.evidence.options import LAST_YEAR
+from model.evidence.posterior import DEPENSATION_PRIOR, SIGMA_PRIOR
+from model.scenario.parameter import Parameter
+from model.stock.stock import Stock
+
+CURVE = Parameter("curve", "Curve", "The curve that is drawn.", DEPENSATORY[0], choices=CURVE_LABELS)
+
+
+def year_option(stock: Stock) -> Parameter:
+    try:
+        years = require_pairs(stock).tolist()
+    except InputError:
+        return LAST_YEAR
+    return replace(LAST_YEAR, default=years[-1], low=years[0], high=years[-1])
+
+
+def layout(visit: Visit) -> list[Component | None]:
+    priors = (
+        "Priors: height and SSB scale uniform up to the bounds; γ log-uniform from {:g} to {:g}; σ "
+        "log-uniform from {:g} to {:g}. "
+        "No temperature effect. After Perälä, Hutchings and Kuparinen (2022)."
+    ).format(*DEPENSATION_PRIOR, *SIGMA_PRIOR)
+    return [
+        verdict("evidence-verdict"),
+        prose(EVIDENCE_CAVEAT, "warnings"),
+        columns(chart("recruits-chart", "Recruits"), chart("ratio-chart", "Recruits per spawner")),
+        columns(
+            chart(
+                "depensation-chart",
+                "Before and after the data: the prior and posterior of γ",
+                size="short grows",
+            ),
+            card(
+                "The five curves",
+                html.Div(id="evidence-table", className="on-release"),
+                prose(priors, "note"),
+            ),
+        ),
+        card(
+            "How the evidence accrued",
+            job_status("replay"),
+            columns(
+                chart("accrual-chart", "Chance of an Allee effect", size="short"),
+                chart("threshold-chart", "Where its threshold lies", size="short"),
+            ),
+        ),
+    ]
+
+
+def _render(visit: Visit) -> Updates:
+    stock, options = visit.stock, visit.options
+    models = tuple(dict.fromkeys((*DEPENSATORY, options["curve"]))) if visit.dragging else tuple(CURVES)
+    evidence = weigh_evidence(stock, options["bounds"], options["last_year"], models)
+    recruits, per_spawner = curve_figures(stock, evidence, options["curve"])
+    updates: Updates = {
+        "evidence-verdict": explained(evidence_sentence(evidence)),
+        "recruits-chart": recruits,
+        "ratio-chart": per_spawner,
+        "depensation-chart": depensation_figure(evidence),
+    }
+    if not visit.dragging:
+        caption = f"Year classes {evidence.years[0]} to {evidence.years[-1]}; thresholds with 95 % intervals"
+        updates["evidence-table"] = [
+            prose(waic_remark(evidence)),
+            table(caption, EVIDENCE_HEADER, evidence_rows(evidence), download=True),
+        ]
+    return updates
+
+
+def _replay(visit: Visit) -> Updates:
+    steps = replay(visit.stock, visit.options["bounds"], visit.progress, DEPENSATORY)
+    return dict(zip(("accrual-chart", "threshold-chart"), accrual_figures(visit.stock, steps), strict=True))
+
+
+VIEWS = (View("curves", _render, tab="curves"), View("replay", _replay, ("bounds",), slow=True, tab="curves"))

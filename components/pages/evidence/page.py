@@ -1,0 +1,31 @@
+"""The Evidence page."""
+
+from dash.development.base_component import Component
+
+from components.pages.evidence import curves, fit, masking
+from components.ui.tabbed import Tab, show_option, tabbed
+from components.web.page import Page, Visit
+from model.evidence.bayes import require_pairs
+from model.evidence.options import BOUNDS
+
+_TABS = {
+    "curves": Tab("Is there an Allee effect?", curves.layout, (), ("last_year", "bounds", "curve")),
+    "fit": Tab("The Winter fit", fit.fit_layout, ()),
+    "forecasts": Tab("Forecast tests", fit.forecast_layout, ("model",)),
+    "masking": Tab("Masking", masking.layout, (), tuple(option.name for option in masking.OPTIONS)),
+}
+
+
+def _layout(visit: Visit) -> Component:
+    require_pairs(visit.stock)
+    return tabbed(visit, "Evidence", _TABS)
+
+
+EVIDENCE = Page(
+    "evidence",
+    "Evidence",
+    _layout,
+    (*curves.VIEWS, *fit.VIEWS, *masking.VIEWS),
+    (show_option(_TABS), BOUNDS, curves.CURVE, *masking.OPTIONS),
+    fitted_options=lambda stock: (curves.year_option(stock),),
+)

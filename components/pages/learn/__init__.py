@@ -1,0 +1,1 @@
+"""Learn: guided lessons that set the real controls."""

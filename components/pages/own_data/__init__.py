@@ -1,0 +1,1 @@
+"""Your data: upload an assessment, see what was understood, and fit it."""

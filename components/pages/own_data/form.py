@@ -1,0 +1,59 @@
+"""The form's fields. assets/uploads.js sends whatever has a `data-answer` along with the files."""
+
+from collections.abc import Mapping
+
+from dash import html
+from dash.development.base_component import Component
+
+from components.ui.elements import NativeInput, tag
+from model.importing.answers import ANSWERS, Question
+from model.stock.catalogue import assessed_ids, load_stock
+
+LIFE_HISTORY = "life_history"
+_OPTIONAL = ("name", "sst_from", "blim", "bpa", "btrigger", "fmsy", "f_before_spawning", "m_before_spawning")
+
+
+def _field(name: str, label: str, choices: Mapping[str, str], blank: str, place: str) -> Component:
+    attributes = {"id": f"{place}-{name}", "data_answer": name}
+    options = [html.Option(text, value=value) for value, text in {"": blank, **choices}.items()]
+    entry = (
+        tag("Select", options, **attributes)
+        if choices
+        else NativeInput(type="text", placeholder=blank, maxLength=200, **attributes)
+    )
+    return html.Div([html.Label(label, htmlFor=attributes["id"]), entry], className="control")
+
+
+def question_field(question: Question, blocking: bool) -> Component:
+    choices = {choice: choice for choice in question.choices} or ANSWERS[question.name].choices
+    blank = ("Choose…" if choices else "") if blocking else "As assumed"
+    field = _field(question.name, ANSWERS[question.name].label, choices, blank, "question")
+    return html.Div(
+        [html.P(question.text), field],
+        className="asking blocking" if blocking else "asking",
+        key=question.name,
+    )
+
+
+def optional_fields() -> list[Component]:
+    lenders = {stock_id: load_stock(stock_id).name for stock_id in assessed_ids()}
+    rows = [ANSWERS[name] for name in _OPTIONAL]
+    return [
+        _field(
+            row.name,
+            row.label + (f" ({row.unit})" if row.unit else ""),
+            lenders if row.name == "sst_from" else {},
+            "From the files",
+            "optional",
+        )
+        for row in rows
+    ]
+
+
+def life_history_box() -> Component:
+    example = "age, weight_kg, maturity, M\n1, 0.3, 0.0, 0.6\n2, 0.9, 0.2, 0.3\n3+, 2.4, 1.0, 0.2"
+    box = tag("Textarea", id="life-history", rows=5, placeholder=example, data_answer=LIFE_HISTORY)
+    label = html.Label(
+        "Life history by age, typed or pasted (for a yearly table with Fbar)", htmlFor="life-history"
+    )
+    return html.Div([label, box], className="control")

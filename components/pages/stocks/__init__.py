@@ -1,0 +1,1 @@
+"""All stocks: side by side, and beside the published figures."""

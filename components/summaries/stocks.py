@@ -1,0 +1,19 @@
+"""The list of bundled stocks."""
+
+from typing import Any
+
+from model.stock.catalogue import load_stock, stock_ids
+
+
+def stock_list() -> list[dict[str, Any]]:
+    return [
+        {
+            "id": stock.id,
+            "name": stock.name,
+            "area": stock.description.area,
+            "region": stock.description.region,
+            "last_year": stock.last_year,
+            "models": list(stock.fits),
+        }
+        for stock in map(load_stock, stock_ids())
+    ]

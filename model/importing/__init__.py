@@ -1,0 +1,1 @@
+"""Reads assessments from files as people really save them. Formats are recognised from content."""

@@ -1,0 +1,98 @@
+"""Brings the at-age quantities of several files onto one grid of years and ages."""
+
+import pandas as pd
+
+from model.errors import InputError
+from model.importing.findings import QUANTITIES, Findings
+from model.stock.history import RECENT_YEARS, year_ranges
+
+ESTIMATES = ("numbers_thousands", "fishing_mortality")
+LIFE_HISTORY = ("stock_weight_kg", "maturity", "natural_mortality")
+
+
+def labels(names: list[str]) -> str:
+    return " and ".join(QUANTITIES[name].label for name in names)
+
+
+def _levels(values: pd.Series, level: str) -> set[int]:
+    return set(values.index.get_level_values(level)) if level in values.index.names else set()
+
+
+def _span(values: set[int]) -> set[int]:
+    return set(range(min(values), max(values) + 1))
+
+
+def age_table(
+    findings: Findings, complete_years: set[int] | None = None, recruitment_age: int | None = None
+) -> pd.DataFrame:
+    """Over the years that every needed quantity spans, and that `complete_years` does where given."""
+    found = {
+        name: findings.series[name]
+        for name in (*ESTIMATES, *LIFE_HISTORY, "catch_weight_kg")
+        if name in findings.series
+    }
+    needed = {name: one for name, one in found.items() if name != "catch_weight_kg"}
+    # An estimate cannot be borrowed from another year, so its blank years at either end do not count.
+    spans = [
+        _levels(one.values.dropna() if name in ESTIMATES else one.values, "year")
+        for name, one in needed.items()
+    ]
+    spans = [span for span in (*spans, complete_years) if span]
+    if not spans or not (shared := set.intersection(*map(_span, spans))):
+        raise InputError("The tables have no years in common.")
+    if trimmed := set.union(*spans) - shared:
+        findings.interview.note(
+            "The tables cover different years. They are aligned by year and trimmed to "
+            f"{year_ranges(shared)}, leaving out {year_ranges(trimmed)}."
+        )
+    lead = next(iter(needed.values()))
+    ages = _levels(lead.values, "age")
+    if recruitment_age is not None and recruitment_age != min(ages):
+        if recruitment_age not in ages:
+            raise InputError(
+                f"Recruits are counted at age {recruitment_age}, but {lead.source} has ages "
+                f"{year_ranges(ages)}."
+            )
+        findings.interview.note(f"Ages under the recruitment age of {recruitment_age} are left out.")
+        ages = {age for age in ages if age >= recruitment_age}
+    for name, one in needed.items():
+        if lacking := _span(ages) - _levels(one.values, "age"):
+            raise InputError(
+                f"{one.source} has no {labels([name])} for age {min(lacking)}; ages must run from "
+                f"{min(ages)} to {max(ages)} without gaps."
+            )
+        if name in ESTIMATES and (gaps := shared - _levels(one.values, "year")):
+            raise InputError(
+                f"{one.source} has no {labels([name])} for {year_ranges(gaps)}; its years must run "
+                "without gaps."
+            )
+        if max(_levels(one.values, "age")) > max(ages):
+            findings.interview.note(
+                f"{one.source} has ages above {max(ages)}, the oldest in {lead.source}; they are trimmed."
+            )
+    grid = pd.MultiIndex.from_product([sorted(shared), sorted(ages)], names=["year", "age"])
+    return pd.DataFrame({name: _on_grid(one.values, grid) for name, one in found.items()})
+
+
+def _on_grid(values: pd.Series, grid: pd.MultiIndex) -> pd.Series:
+    """A value by age alone holds in every year."""
+    if "year" in values.index.names:
+        return values.reindex(grid)
+    return pd.Series(values.reindex(grid.get_level_values("age")).to_numpy(), grid)
+
+
+def spawning_fractions(findings: Findings, name: str, table: pd.DataFrame) -> tuple[float, ...] | None:
+    """By age, from a file of them. The model holds them constant, at their recent mean."""
+    if name not in findings.series or not isinstance(table.index, pd.MultiIndex):
+        return None
+    found = findings.series[name]
+    by_year = _on_grid(found.values, table.index).unstack().ffill().bfill()
+    if by_year.isna().any(axis=None):
+        raise InputError(
+            f"{found.source} lacks {labels([name])} for some ages, or for all of the assessed years."
+        )
+    if (by_year.nunique() > 1).any():
+        findings.interview.note(
+            f"{found.source}: {labels([name])} changes over the years; its recent mean is used throughout."
+        )
+    return tuple(by_year.iloc[-RECENT_YEARS:].mean().clip(0, 1).tolist())

@@ -1,0 +1,112 @@
+"""What a user can say about files: one table for the flags of `codscope fit` and the page's form."""
+
+from collections.abc import Mapping
+from dataclasses import dataclass, field
+from typing import Any
+
+from model.errors import InputError, quoted
+from model.scenario.parameter import Parameter, read_all
+
+
+def _tonnes(name: str, label: str, meaning: str) -> Parameter:
+    return Parameter(name, label, meaning, None, 1e-6, 1e12, fractions=True, unit="t")
+
+
+# fmt: off
+_TABLE = (
+    Parameter("name", "Name", "The stock's name."),
+    Parameter("select", "Stock", "Which stock or component to take from a file that holds several."),
+    Parameter("recruitment_age", "Recruitment age", "The age at which recruits are counted.", None, 0, 50),
+    Parameter("recruits_by", "Recruits stand in", "The year in which the table lists each year class.",
+              choices={"counted": "the year they are counted", "year-class": "the year they were spawned"}),
+    Parameter("ssb_unit", "Unit of SSB", "Such as t, kt, or '2500 t' for one unit of an index."),
+    Parameter("catch_unit", "Unit of catch", "Such as t or kt."),
+    Parameter("recruit_unit", "Unit of recruits", "Such as fish, thousands, or '4 million' for one unit "
+    "of an index."),
+    Parameter("numbers_unit", "Unit of numbers at age", "Such as fish, thousands or millions."),
+    Parameter("weight_unit", "Unit of weights", "kg or g."),
+    Parameter("fishing_is", "The fishing column is", "What the yearly fishing column holds.",
+              choices={"f": "F, per year", "harvest-rate": "a harvest rate: F = -ln(1 - rate)",
+                       "ignore": "neither: leave it out"}),
+    Parameter("decimal", "Decimal mark", "Settles numbers like 1,234 and 1.234.",
+              choices={"point": "point: 1,234 is a thousand and more", "comma": "comma: 1,234 is one and a bit"}),
+    Parameter("plus_group", "Plus group", "Whether the oldest age includes all older fish.",
+              choices={"true": "yes", "false": "no"}),
+    Parameter("fbar_ages", "Fbar ages", "The ages that Fbar averages, such as 2-4."),
+    Parameter("f_before_spawning", "F before spawning", "Share of the year's F "
+    "before spawning.", None, 0, 1, 0.01),
+    Parameter("m_before_spawning", "M before spawning", "Share of the year's M "
+    "before spawning.", None, 0, 1, 0.01),
+    _tonnes("blim", "Blim", "The limit reference point, t."),
+    _tonnes("bpa", "Bpa", "The precautionary reference point, t."),
+    _tonnes("btrigger", "Btrigger", "The trigger of the ICES rule, t."),
+    Parameter("fmsy", "Fmsy", "The official Fmsy, per year.", None, 0.001, 10, 0.001),
+    Parameter("sst_from", "Borrow SST from", "The id of a bundled stock whose SST to use."),
+)
+# fmt: on
+ANSWERS = {parameter.name: parameter for parameter in _TABLE}
+
+
+@dataclass(frozen=True)
+class Question:
+    name: str
+    text: str
+    """A whole sentence that says what is unclear, and what was assumed if anything was."""
+    choices: tuple[str, ...] = ()
+    """Where they come from the files rather than from `ANSWERS`."""
+
+    @property
+    def with_flag(self) -> str:
+        choices = self.choices or tuple(ANSWERS[self.name].choices)
+        listed = ", ".join(quoted(one) for one in choices[:12]) + (
+            f" and {len(choices) - 12} more" if len(choices) > 12 else ""
+        )
+        return f"{self.text} Say with --{self.name.replace('_', '-')}{f': {listed}' if choices else ''}."
+
+
+class Unanswered(InputError):
+    """Reading cannot go on until a question is answered."""
+
+    def __init__(self, question: Question) -> None:
+        super().__init__(question.with_flag)
+        self.question = question
+
+    def __reduce__(self) -> tuple[type, tuple[Question]]:
+        return Unanswered, (self.question,)
+
+
+@dataclass
+class Interview:
+    """The user's answers, and a record of what reading asked and noticed."""
+
+    answers: dict[str, Any]
+    asked: dict[str, Question] = field(default_factory=dict)
+    assumed: list[Question] = field(default_factory=list)
+    notes: list[str] = field(default_factory=list)
+
+    @classmethod
+    def of(cls, given: Mapping[str, object]) -> "Interview":
+        if unknown := sorted(given.keys() - ANSWERS.keys()):
+            raise InputError(f"{quoted(unknown[0])} is not an option for reading files.")
+        values, problems = read_all(
+            ANSWERS.values(), {name: value for name, value in given.items() if value != ""}
+        )
+        if problems:
+            raise problems[0].error
+        return cls({name: value for name, value in values.items() if value not in (None, "")})
+
+    def ask(self, question: Question, assume: Any = None) -> Any:
+        """The answer. Without one, `assume` is used and reported; without that too, reading stops."""
+        is_new = question.name not in self.asked
+        self.asked[question.name] = question
+        if question.name in self.answers:
+            return self.answers[question.name]
+        if assume is None:
+            raise Unanswered(question)
+        if is_new:
+            self.assumed.append(question)
+        return assume
+
+    def note(self, text: str) -> None:
+        if text not in self.notes:
+            self.notes.append(text)

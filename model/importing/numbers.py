@@ -1,0 +1,102 @@
+"""Numbers as people write them: decimal commas, thousands separators, and many ways to say "none"."""
+
+import math
+import re
+from collections import Counter
+from collections.abc import Iterable
+from typing import TypeAlias
+
+Cell: TypeAlias = str | float
+"""Text, or a workbook's number."""
+
+_BLANKS = {
+    "",
+    "na",
+    "n/a",
+    "n.a.",
+    "nan",
+    "null",
+    "none",
+    "nil",
+    "missing",
+    "#n/a",
+    "<na>",
+    "-",
+    "--",
+    "–",
+    "—",
+    ".",
+    "..",
+    "?",
+    "\\n",
+}
+_SPACED = re.compile(r"[+-]?[0-9]{1,3}([ \u00a0\u202f\u2009'’][0-9]{3})+([.,][0-9]+)?")
+_MARKS = {"point": (".", ","), "comma": (",", ".")}
+_STYLES = {
+    style: re.compile(
+        rf"[+-]?(([0-9]+|[1-9][0-9]{{0,2}}([{group}][0-9]{{3}})+)([{mark}][0-9]*)?|[{mark}][0-9]+)(e[+-]?[0-9]+)?"
+    )
+    for style, (mark, group) in _MARKS.items()
+}
+
+
+def is_blank(cell: Cell) -> bool:
+    return isinstance(cell, str) and cell.lower() in _BLANKS
+
+
+def _tidy(text: str) -> str:
+    text = text.lower().replace("−", "-").removeprefix("'").removesuffix("%").strip()
+    return re.sub(r"[^0-9.,+-]", "", text) if _SPACED.fullmatch(text) else text
+
+
+def read_number(cell: Cell, style: str) -> float | None:
+    """NaN for a blank, None for what is no number. 50% is 0.5."""
+    if not isinstance(cell, str):
+        return cell if math.isfinite(cell) else None
+    if is_blank(cell):
+        return math.nan
+    if not _STYLES[style].fullmatch(text := _tidy(cell)):
+        return None
+    mark, group = _MARKS[style]
+    number = float(text.replace(group, "").replace(mark, ".")) / (100 if cell.endswith("%") else 1)
+    return number if math.isfinite(number) else None
+
+
+def is_number(cell: Cell) -> bool:
+    return not is_blank(cell) and any(read_number(cell, style) is not None for style in _STYLES)
+
+
+def decimal_style(cells: Iterable[Cell]) -> tuple[str | None, str | None]:
+    """The style that the cells prove, if any; and one cell that both styles would read
+    differently, if any."""
+    votes: Counter[str] = Counter()
+    doubtful = None
+    for cell in cells:
+        if isinstance(cell, str) and ("," in cell or "." in cell):
+            text = _tidy(cell)
+            fitting = [style for style, pattern in _STYLES.items() if pattern.fullmatch(text)]
+            if len(fitting) == 1:
+                votes[fitting[0]] += 1
+            elif fitting:
+                doubtful = doubtful or cell
+    return (votes.most_common(1)[0][0] if votes else None), doubtful
+
+
+def read_year(cell: Cell) -> int | None:
+    """A footnote mark may follow. A date counts as its year."""
+    found = re.fullmatch(
+        r"[xy']?([12])[,. ]?([0-9]{3})([.,]0*|\s*[*†‡]+|-[01][0-9]-[0-3][0-9].*)?", as_label(cell).lower()
+    )
+    return int(found[1] + found[2]) if found else None
+
+
+def read_age(cell: Cell) -> tuple[int, bool] | None:
+    """The age, and whether it is marked as a plus group."""
+    found = re.fullmatch(
+        r"(?:age|a|x|')?[ _.]?(\+|>=|≥)?([0-9]{1,3})(?:[.,]0+)?\s*(\+|plus|p|\+gp)?", as_label(cell).lower()
+    )
+    return (int(found[2]), bool(found[1] or found[3])) if found else None
+
+
+def as_label(cell: Cell) -> str:
+    return cell if isinstance(cell, str) else f"{cell:.15g}"

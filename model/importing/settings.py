@@ -1,0 +1,115 @@
+"""A stock's settings from the user's answers, else from its files, else from stated assumptions."""
+
+import re
+from dataclasses import replace
+from itertools import combinations_with_replacement
+from typing import Any
+
+import pandas as pd
+from pydantic import TypeAdapter, ValidationError
+
+from model.assessment.settings import Settings
+from model.errors import InputError, quoted
+from model.importing.age_table import spawning_fractions
+from model.importing.answers import Question
+from model.importing.findings import Findings
+from model.stock.profile import first_fault
+
+_POINTS = {"blim": "blim_t", "bpa": "bpa_t", "btrigger": "btrigger_t", "fmsy": "fmsy"}
+_LONGEST_NAME = 80
+_FBAR_MATCH = 0.02
+
+
+def described(findings: Findings, fallback_name: str) -> Settings:
+    """All but how the age tables are to be read."""
+    given, facts = findings.description, findings.facts
+    try:
+        settings = TypeAdapter(Settings).validate_python(
+            {"name": facts.get("name") or facts.get("label") or fallback_name, **given}
+        )
+    except ValidationError as error:
+        raise InputError(f"{facts.get('toml', 'The description')}: {first_fault(error)}.") from None
+    points = {field: findings.fact(name) for name, field in _POINTS.items() if findings.fact(name)}
+    name = " ".join(
+        "".join(
+            c if c.isprintable() else " " for c in findings.interview.answers.get("name", settings.name)
+        ).split()
+    )
+    name = name if len(name) <= _LONGEST_NAME else name[: _LONGEST_NAME - 1] + "…"
+    settings = replace(
+        settings, name=name or "Unnamed stock", reference_points=replace(settings.reference_points, **points)
+    )
+    if not settings.reference_points.blim_t:
+        findings.interview.note("No Blim is given: 20 % of the largest SSB stands in for it.")
+    return settings
+
+
+def with_age_settings(
+    settings: Settings, findings: Findings, table: pd.DataFrame, yearly: pd.DataFrame
+) -> Settings:
+    given, interview = findings.description, findings.interview
+    plus_group = interview.answers.get("plus_group") or (
+        str(settings.plus_group).lower() if "plus_group" in given else findings.facts.get("plus_group")
+    )
+    if plus_group is None or "plus_group" in interview.answers:
+        plus_group = interview.ask(
+            Question("plus_group", "The oldest age may include all older fish; it is assumed that it does."),
+            assume="true",
+        )
+    fractions: dict[str, Any] = {}
+    for name in ("f_before_spawning", "m_before_spawning"):
+        value = interview.answers.get(
+            name, getattr(settings, name) if name in given else spawning_fractions(findings, name, table)
+        )
+        if value is None:
+            interview.note(
+                f"The share of {name[0].upper()} before spawning is not given: 0 is assumed, as for "
+                "spawning on 1 January."
+            )
+        fractions[name] = value or 0.0
+    return replace(
+        settings,
+        plus_group=plus_group == "true",
+        fbar_ages=_fbar_ages(settings, findings, table, yearly),
+        **fractions,
+    )
+
+
+def _fbar_ages(
+    settings: Settings, findings: Findings, table: pd.DataFrame, yearly: pd.DataFrame
+) -> tuple[int, int]:
+    if "fbar_ages" in findings.description and "fbar_ages" not in findings.interview.answers:
+        return settings.fbar_ages
+    if not (text := findings.facts.get("fbar_ages")) or "fbar_ages" in findings.interview.answers:
+        (first, last), reason = _likely_fbar_ages(table, yearly)
+        question = Question(
+            "fbar_ages", f"The ages that Fbar averages are not given; {first}-{last} is assumed, {reason}."
+        )
+        text = findings.interview.ask(question, assume=f"{first}-{last}")
+    if not (found := re.fullmatch(r"\D*([0-9]{1,3})(?:[^0-9]+([0-9]{1,3}))?\D*", text)):
+        raise InputError(f"fbar_ages: {quoted(text)} is not a range of ages such as 2-4.")
+    return int(found[1]), int(found[2] or found[1])
+
+
+def _likely_fbar_ages(table: pd.DataFrame, yearly: pd.DataFrame) -> tuple[tuple[int, int], str]:
+    if "fishing_mortality" not in table:
+        maturity = table["maturity"].groupby("age").mean()
+        ages = maturity.index[maturity >= maturity.max() / 2].tolist() or maturity.index.tolist()
+        return (ages[0], max(ages[0], ages[-1] - 1)), "the mature ages"
+    fishing = table["fishing_mortality"].unstack().fillna(0)
+    ages = fishing.columns.tolist()
+    if (
+        "fbar" in yearly
+        and len(published := yearly["fbar"].reindex(fishing.index).dropna())
+        and published.any()
+    ):
+        known = fishing.loc[published.index].to_numpy()
+        misses = {
+            (ages[a], ages[b]): abs(known[:, a : b + 1].mean(axis=1) - published.to_numpy()).mean()
+            / published.mean()
+            for a, b in combinations_with_replacement(range(len(ages)), 2)
+        }
+        if misses[best := min(misses, key=misses.__getitem__)] < _FBAR_MATCH:
+            return best, "which gives the reported Fbar"
+    main = [int(age) for age in fishing.columns[fishing.mean() >= fishing.mean().max() / 2]]
+    return (main[0], main[-1]), "the ages that are fished at least half as hard as the hardest"
