@@ -76,7 +76,7 @@ def bifurcation_figure(
     row, folds = PARAMETERS[diagram.parameter], diagram.folds
     own = max(_highest(diagram), now_ssb_t, largest_ssb_t / 2)
     # Unfished stocks can stand far above the record, which would flatten the fold into the axis.
-    ceiling = max(2.5 * largest_ssb_t, *(2 * fold.ssb_t for fold in folds))
+    ceiling = max([2.5 * largest_ssb_t, *(2 * fold.ssb_t for fold in folds)])
     top = 1.08 * min(max([own, *map(_highest, rivals.values())]), _HEADROOM * own, ceiling)
     traces: list[Trace | None] = [
         trace

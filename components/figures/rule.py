@@ -78,7 +78,7 @@ def rule_figure(stock: Stock, management: Management, slider: float, found: Thre
         upright(theme.ALLEE, found.allee_threshold_t),
         upright(theme.TIPPING, found.tipping_point_t),
     ]
-    top = 1.4 * max(slider, history.fbar[trail].max(initial=0.05))
+    top = 1.4 * max([slider, 0.05, *history.fbar[trail]])
     summary = (
         f"SSB is {tonnes(now)}, in the {zone_of(stock, management.rule)} zone. Blim: {tonnes(blim)}; "
         f"{upper_label}: "

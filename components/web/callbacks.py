@@ -33,7 +33,7 @@ def register_callbacks(app: Dash) -> None:
         Output("route-answer", "data"),
         Input("route-request", "data"),
         prevent_initial_call=True,
-    )(_lay_out)
+    )(lay_out)
     app.clientside_callback(ClientsideFunction("codscope", "routed"), Input("route-answer", "data"))
     for name in _QUICK_VIEWS:
         answer = f"{name}-answer"
@@ -52,7 +52,7 @@ def _answer(name: str, message: object) -> dict[str, str]:
     return {"view": name, "ticket": text_of(message, "ticket"), "body": body.decode()}
 
 
-def _lay_out(message: object) -> tuple[Component, dict[str, Any]]:
+def lay_out(message: object) -> tuple[Component, dict[str, Any]]:
     path, ticket = text_of(message, "path").strip("/"), text_of(message, "ticket")
     page = PAGES.get(path, PAGES[""])
     visit = replace(page.visit(parse_link("?" + text_of(message, "query"))), private=private_part(message))

@@ -11,7 +11,8 @@ LIFE_HISTORY = ("stock_weight_kg", "maturity", "natural_mortality")
 
 
 def labels(names: list[str]) -> str:
-    return " and ".join(QUANTITIES[name].label for name in names)
+    *others, last = (QUANTITIES[name].label for name in names)
+    return f"{', '.join(others)} and {last}" if others else last
 
 
 def _levels(values: pd.Series, level: str) -> set[int]:
@@ -56,7 +57,7 @@ def age_table(
         findings.interview.note(f"Ages under the recruitment age of {recruitment_age} are left out.")
         ages = {age for age in ages if age >= recruitment_age}
     for name, one in needed.items():
-        if lacking := _span(ages) - _levels(one.values, "age"):
+        if lacking := _span(ages) - _levels(one.values.dropna(), "age"):
             raise InputError(
                 f"{one.source} has no {labels([name])} for age {min(lacking)}; ages must run from "
                 f"{min(ages)} to {max(ages)} without gaps."

@@ -1,6 +1,5 @@
 """Gathers files, folders and zips into named bytes, within the size limit."""
 
-import codecs
 import io
 import zipfile
 from collections.abc import Iterable, Iterator
@@ -8,17 +7,12 @@ from dataclasses import dataclass
 from pathlib import Path, PurePosixPath
 
 from model.errors import InputError, quoted
+from model.importing.encodings import decode
 
 LARGEST_BYTES, MOST_FILES = 20_000_000, 200
 TOO_LARGE = (
     f"The files are larger than {LARGEST_BYTES // 1_000_000} MB in all (unpacked), which is the limit."
 )
-_BYTE_ORDER_MARKS = {
-    codecs.BOM_UTF32_LE: "utf-32",
-    codecs.BOM_UTF32_BE: "utf-32",
-    codecs.BOM_UTF16_LE: "utf-16",
-    codecs.BOM_UTF16_BE: "utf-16",
-}
 _FOREIGN = {
     b"\xd0\xcf\x11\xe0": "an old or encrypted Excel file",
     b"%PDF": "a PDF",
@@ -40,25 +34,16 @@ class File:
         """True of an xlsx workbook too."""
         return self.content.startswith(b"PK\x03\x04")
 
-    def text(self) -> tuple[str, bool]:
-        """With plain newlines, and whether the encoding had to be assumed to be Windows-1252."""
-        content = self.content
+    def text(self, encoding: str | None = None) -> tuple[str, str | None]:
+        """With plain newlines; and the encoding, where it had to be guessed."""
         for start, kind in _FOREIGN.items():
-            if content.startswith(start):
+            if self.content.startswith(start):
                 raise InputError(f"{quoted(self.name)} is {kind}; save its tables as xlsx or CSV.")
-        encoding = next(
-            (name for mark, name in _BYTE_ORDER_MARKS.items() if content.startswith(mark)), "utf-8"
-        )
-        if encoding == "utf-8" and content[:200].count(0) > len(content[:200]) / 4:
-            encoding = "utf-16-be" if content[:200:2].count(0) > content[1:200:2].count(0) else "utf-16-le"
-        try:
-            text, assumed = content.decode(encoding), False
-        except UnicodeError:
-            text, assumed = content.removeprefix(codecs.BOM_UTF8).decode("cp1252", errors="replace"), True
+        text, guessed = decode(self.content, encoding)
         text = text.replace("\ufeff", "").rstrip("\x00\x1a")
         if "\x00" in text:
             raise InputError(f"{quoted(self.name)} is not a text file, a zip or an xlsx workbook.")
-        return text.replace("\r\r\n", "\n").replace("\r\n", "\n").replace("\r", "\n"), assumed
+        return text.replace("\r\r\n", "\n").replace("\r\n", "\n").replace("\r", "\n"), guessed
 
 
 def _is_clutter(name: str) -> bool:

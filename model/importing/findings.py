@@ -66,6 +66,8 @@ class Findings:
     description: dict[str, Any] = field(default_factory=dict)
     """Shaped like stock.toml."""
     recognised: list[str] = field(default_factory=list)
+    passed_over: list[str] = field(default_factory=list)
+    """Names of files that were not recognised."""
 
     def fact(self, name: str) -> Any:
         """The user's word beats the file's."""

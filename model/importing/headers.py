@@ -5,7 +5,7 @@ import unicodedata
 from collections.abc import Mapping
 from dataclasses import dataclass
 
-from model.importing.units import is_unit_word, unit_words
+from model.importing.units import is_unit_word, unit_factor, unit_words
 
 
 def _by_alias(**names: str) -> dict[str, str]:
@@ -143,14 +143,21 @@ def read_header(text: str, aliases: Mapping[str, str]) -> Header | None:
             _AGE_RANGE.search(rest) or _ONE_AGE.search(rest) or re.match(r"_?([0-9]{1,2})(?![0-9^e,.])", rest)
         )
         ages = tuple(map(int, found.groups())) if found else ()
-        words = [
-            word
-            for word in unit_words(rest.replace(found[0], " ") if found else rest)
-            if word not in _QUALIFIERS
-        ]
-        is_percent = re.search(r"%|percent|pct", rest)
-        return Header(quantity, "%" if is_percent else " ".join(words), ages)
+        parts = [part.replace(found[0].strip(), " ") if found else part for part in (name[end:], *bracketed)]
+        return Header(quantity, "%" if re.search(r"%|percent|pct", rest) else _one_unit(parts), ages)
     return None
+
+
+def _one_unit(parts: list[str]) -> str:
+    """A header may name its unit twice, as in `ssb_t (tonnes)`. If they differ, the result is
+    no known unit."""
+    units = [
+        unit
+        for part in parts
+        if (unit := " ".join(word for word in unit_words(part) if word not in _QUALIFIERS))
+    ]
+    sizes = {(unit_factor(unit, "biomass"), unit_factor(unit, "count")) for unit in units}
+    return units[0] if len(sizes) == 1 else " or ".join(units)
 
 
 _TITLE_WORDS = {

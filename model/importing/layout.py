@@ -4,7 +4,7 @@ from dataclasses import dataclass
 from itertools import pairwise
 
 from model.errors import InputError, quoted
-from model.importing.headers import AT_AGE, KEYS, YEARLY, Header, read_header, read_title, squeezed
+from model.importing.headers import AT_AGE, FACTS, KEYS, YEARLY, Header, read_header, read_title, squeezed
 from model.importing.numbers import Cell, as_label, is_number, read_age, read_year
 from model.importing.sheets import HEADER_WITHIN, Sheet
 
@@ -95,7 +95,7 @@ def _long_table(
             header = Header(_BOUNDS[squeezed(label)], ssb.unit)
         if "age" in keys and squeezed(label) in ("value", "data"):
             header = _named(titles)
-        if header and column not in keys.values():
+        if header and column not in keys.values() and squeezed(label) not in FACTS:
             columns[column] = header
     return Layout(index + 1 + has_units, labels, keys, columns, {}) if columns else None
 

@@ -33,11 +33,10 @@ _USUAL_UNITS = {
     "stock_weight_kg": "kg",
     "catch_weight_kg": "kg",
 }
-_PAIR, _ONE = (
-    r'[\s"]*([0-9]{1,6})[\s,;"]+([0-9]{1,6})(?![\s,;"]*[0-9.]).*\n\s*',
-    r'"?([0-9]+)(?![ \t,;"]*[0-9.]).*\n',
-)
-_HEADER = re.compile(rf"^{_PAIR}{_PAIR}{_PAIR}{_ONE}", re.M)
+_GAP = r'[ \t,;"]'
+_LINE_END = rf"(?!{_GAP}*[0-9.]).*\n"  # a remark may follow, but no further number
+_PAIR = rf"{_GAP}*([0-9]{{1,6}}){_GAP}+([0-9]{{1,6}}){_LINE_END}\n*"
+_HEADER = re.compile(rf"^{_PAIR * 3}{_GAP}*([0-9]{{1,6}}){_LINE_END}", re.M)
 _INDEX = re.compile(r"\A\s*(?:.*\n){1,3}?\s*[12]\b[^0-9\n]*\n((?:\s*\S+\.\w{1,4}\b.*(?:\n|\Z)){3,})")
 _TOP = 3000  # characters in which a header must lie
 

@@ -9,7 +9,7 @@ import numpy as np
 from model.assessment.assemble import assemble
 from model.assessment.assessment import Assessment
 from model.assessment.summary import Summary, summarise
-from model.errors import InputError
+from model.errors import InputError, quoted
 from model.importing.age_table import ESTIMATES, LIFE_HISTORY, age_table, labels
 from model.importing.answers import Interview, Question
 from model.importing.files import File, read_paths, unpacked
@@ -79,7 +79,12 @@ def _build(findings: Findings, stock_id: str, fallback_name: str) -> Assessment 
     if has_estimates and lacking[LIFE_HISTORY]:
         raise InputError(f"The files give N and F at age, but no {labels(lacking[LIFE_HISTORY])}.")
     if not has_estimates and lacking[_SERIES]:
-        raise InputError(_what_is_missing(findings, lacking[ESTIMATES], lacking[_SERIES]))
+        unread = (
+            f" Not recognised: {', '.join(map(quoted, findings.passed_over[:5]))}."
+            if findings.passed_over
+            else ""
+        )
+        raise InputError(_what_is_missing(findings, lacking[ESTIMATES], lacking[_SERIES]) + unread)
     if len(lacking[ESTIMATES]) == 1:
         interview.note(
             f"There is no {labels(lacking[ESTIMATES])}, so the other estimate at age cannot be used."

@@ -8,11 +8,13 @@ from functools import partial
 
 from model.assessment.settings import Settings
 from model.errors import InputError, quoted
+from model.importing.answers import Question
 from model.importing.files import File
 from model.importing.findings import Findings
 from model.importing.lowestoft import read_lowestoft
+from model.importing.settings_sheet import is_settings, read_settings
 from model.importing.sheets import DELIMITERS, Sheet, text_sheet, workbook_sheets
-from model.importing.tables import is_settings, locate, read_settings, read_table
+from model.importing.tables import locate, read_table
 
 _TABLE_SUFFIXES = (".csv", ".tsv", ".xlsx", ".xls", ".toml")
 _SETTINGS_KEYS = {field.name for field in fields(Settings)}
@@ -38,6 +40,7 @@ def read_files(files: list[File], findings: Findings) -> None:
         except _Unrecognised as error:
             if len(files) == 1 or file.path.suffix.lower() in _TABLE_SUFFIXES:
                 raise InputError(str(error)) from None
+            findings.passed_over.append(file.name)
             findings.interview.note(f"{quoted(file.name)} is not a table that can be read, and is not used.")
     for read in tables:
         read()
@@ -55,7 +58,7 @@ def _read_or_defer(file: File, findings: Findings) -> list[Callable[[], None]]:
     try:
         if file.is_zip:
             return _sort_sheets(workbook_sheets(file), file, findings)
-        text, assumed = file.text()
+        text, assumed = file.text(findings.fact("encoding"))
     except InputError as error:
         if file.is_zip and file.path.suffix.lower() in _TABLE_SUFFIXES:
             raise
@@ -63,9 +66,11 @@ def _read_or_defer(file: File, findings: Findings) -> list[Callable[[], None]]:
     if not text.strip():
         raise _Unrecognised(f"{quoted(file.name)} is empty.")
     if assumed:
-        findings.interview.note(
-            f"{quoted(file.name)} is not UTF-8, and is read as Windows-1252; check any names with accents."
+        doubt = (
+            f"{quoted(file.name)} is not clean UTF-8; {assumed} is assumed, which can garble names "
+            "but no number."
         )
+        findings.interview.ask(Question("encoding", doubt), assume=assumed)
     if file.path.suffix.lower() == ".toml" or _TOML_LINE.search(text[:2000]):
         _read_toml(file, text, findings)
         return []

@@ -30,11 +30,9 @@ def described(findings: Findings, fallback_name: str) -> Settings:
     except ValidationError as error:
         raise InputError(f"{facts.get('toml', 'The description')}: {first_fault(error)}.") from None
     points = {field: findings.fact(name) for name, field in _POINTS.items() if findings.fact(name)}
-    name = " ".join(
-        "".join(
-            c if c.isprintable() else " " for c in findings.interview.answers.get("name", settings.name)
-        ).split()
-    )
+    name = re.sub(
+        r"[\s\x00-\x1f\x7f-\x9f\ud800-\udfff]+", " ", findings.interview.answers.get("name", settings.name)
+    ).strip()
     name = name if len(name) <= _LONGEST_NAME else name[: _LONGEST_NAME - 1] + "…"
     settings = replace(
         settings, name=name or "Unnamed stock", reference_points=replace(settings.reference_points, **points)
@@ -94,10 +92,10 @@ def _fbar_ages(
 def _likely_fbar_ages(table: pd.DataFrame, yearly: pd.DataFrame) -> tuple[tuple[int, int], str]:
     if "fishing_mortality" not in table:
         maturity = table["maturity"].groupby("age").mean()
-        ages = maturity.index[maturity >= maturity.max() / 2].tolist() or maturity.index.tolist()
+        ages = [int(age) for age in maturity.index[maturity >= maturity.max() / 2]]
         return (ages[0], max(ages[0], ages[-1] - 1)), "the mature ages"
     fishing = table["fishing_mortality"].unstack().fillna(0)
-    ages = fishing.columns.tolist()
+    ages = [int(age) for age in fishing.columns]
     if (
         "fbar" in yearly
         and len(published := yearly["fbar"].reindex(fishing.index).dropna())

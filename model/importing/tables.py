@@ -1,4 +1,4 @@
-"""Reads one table: yearly, by year and age, by age alone, a year × age matrix, or a list of settings."""
+"""Reads one table: yearly, by year and age, by age alone, or a year × age matrix."""
 
 import re
 from functools import partial
@@ -6,16 +6,15 @@ from functools import partial
 import pandas as pd
 
 from model.errors import InputError, quoted
-from model.importing.answers import ANSWERS, Interview, Question
+from model.importing.answers import ANSWERS, Question
 from model.importing.cells import checked_values, choose_style
 from model.importing.findings import QUANTITIES, Findings
 from model.importing.headers import FACTS, GROUPS, Header, squeezed
 from model.importing.layout import Layout, find_layout, require_one_of_each, titles_of
-from model.importing.numbers import as_label, is_blank, is_number, read_number
+from model.importing.numbers import as_label, is_blank, read_number
 from model.importing.rows import Rows, data_rows
 from model.importing.sheets import Sheet
 
-_SETTING_NAMES = {squeezed(name) + suffix: name for name in ANSWERS for suffix in ("", "t")}
 _SPAWNERS = re.compile(r"ssb|spawning.*", re.I)
 _PLAIN_F = re.compile(r"(f|fbar|meanf|fishingmortality|fishingpressure)(ages?)?[0-9]*")
 _MOST_NAMED = 6
@@ -28,40 +27,6 @@ def locate(sheet: Sheet) -> tuple[Sheet, Layout] | None:
         return sheet, layout
     turned = sheet.transposed()
     return (turned, layout) if (layout := find_layout(turned, titles)) else None
-
-
-def is_settings(sheet: Sheet) -> bool:
-    named = [
-        cells
-        for _, cells in sheet.rows[:100]
-        if len(cells) > 1 and squeezed(as_label(cells[0])) in _SETTING_NAMES
-    ]
-    return len(sheet.rows) < 100 and bool(named) and 2 * len(named) + 2 >= len(sheet.rows)
-
-
-def read_settings(sheet: Sheet, findings: Findings) -> None:
-    """Rows of a name and a value, with the names of the answers."""
-    for number, cells in sheet.rows:
-        name = _SETTING_NAMES.get(squeezed(as_label(cells[0])))
-        if not name or len(cells) < 2 or is_blank(cells[1]):
-            continue
-        text = as_label(cells[1])
-        if ANSWERS[name].low is not None and is_number(text):
-            text = repr(
-                read_number(
-                    text,
-                    choose_style(findings, [text], sheet.source, "," if "," not in text else sheet.delimiter),
-                )
-            )
-        elif name == "plus_group":
-            text = {"yes": "true", "1": "true", "no": "false", "0": "false"}.get(text.lower(), text)
-        elif name == "fbar_ages":
-            text = " ".join(as_label(cell) for cell in cells[1:3] if cell == cells[1] or is_number(cell))
-        try:
-            findings.interview.answers = Interview.of({name: text}).answers | findings.interview.answers
-        except InputError as error:
-            raise InputError(f"{sheet.place(number, 1)}: {error}") from None
-    findings.recognised.append(f"{sheet.source}: settings")
 
 
 def read_table(sheet: Sheet, layout: Layout, findings: Findings) -> None:

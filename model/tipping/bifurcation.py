@@ -13,7 +13,7 @@ from model.scenario.scenario import Scenario
 from model.stock.stock import Stock
 
 _SHARES = np.concatenate(
-    [np.geomspace(1e-5, 1e-2, 8, endpoint=False), np.geomspace(1e-2, 8, 72), np.geomspace(11, 1e5, 12)]
+    [np.geomspace(1e-5, 1e-2, 28, endpoint=False), np.geomspace(1e-2, 8, 72), np.geomspace(11, 1e5, 12)]
 )
 _STEPS, _ZOOM_STEPS = 71, 25
 _EMPTY_SHARE = 1e-9

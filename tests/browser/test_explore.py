@@ -7,6 +7,7 @@ from model import load_stock, stock_ids
 from model.scenario.link import parse_link
 from tests.support.browser import (
     OVERLAPPING_LABELS,
+    downloaded,
     plotted,
     point_on,
     press,
@@ -132,19 +133,16 @@ def test_downloads(page, server):
     visit(page, server.address)
     type_value(page, "SST rise", 1.5)
 
-    def downloaded(locator):
-        with page.expect_download() as download:
-            locator.click()
-        return download.value.path().read_bytes()
-
     rows = list(
-        csv.reader(downloaded(page.get_by_role("link", name="Download CSV")).decode("utf-8-sig").splitlines())
+        csv.reader(
+            downloaded(page, page.get_by_role("link", name="Download CSV")).decode("utf-8-sig").splitlines()
+        )
     )
     assert ["# link", page.url] in rows
     tools = page.locator(".downloads").first
-    assert downloaded(tools.get_by_text("PNG")).startswith(b"\x89PNG")
-    assert b"Blim" in downloaded(tools.get_by_text("SVG"))
-    assert b'"Median",2069,' in downloaded(tools.get_by_text("CSV"))
+    assert downloaded(page, tools.get_by_text("PNG")).startswith(b"\x89PNG")
+    assert b"Blim" in downloaded(page, tools.get_by_text("SVG"))
+    assert b'"Median",2069,' in downloaded(page, tools.get_by_text("CSV"))
 
 
 def test_keyboard_alone(page, server):
@@ -161,3 +159,12 @@ def test_keyboard_alone(page, server):
     assert parse_link(page.url)["stock"] != "faroe-plateau"
     page.locator("#headline .term").first.focus()
     assert "eight years" in page.get_by_role("tooltip").inner_text()
+
+
+def test_one_line_gives_the_models_skill_and_one_click_the_ensemble(page, server):
+    visit(page, server.address + "?stock=north-sea")
+    assert "forecast worse than" in page.locator("#skill-line").inner_text()
+    press(page, "Use the ensemble")
+    assert parse_link(page.url)["model"] == "ensemble"
+    assert "forecast better than" in page.locator("#skill-line").inner_text()
+    assert "% of members" in page.locator("#headline").inner_text()

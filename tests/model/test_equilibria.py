@@ -7,7 +7,7 @@ from model import load_stock, make_scenario, stock_ids
 from model.equilibrium.equilibria import equilibrium_start, find_equilibria, growth_of_disturbance
 from model.equilibrium.strength import emergent_strength, inherent_strength
 from model.equilibrium.thresholds import regime_of, thresholds
-from model.projection.run import plan_run
+from model.projection.run import plan_run, steady_run
 from model.stock.fit import Fit
 from tests.support.data import life_history, projected, series, toy_stock
 
@@ -28,6 +28,8 @@ def test_equilibria_hold_and_tipping_points_tip(stock_id):
             {"fishing": 0.3, "sst_rise": 0.5},
         ):
             regime, run = steady(stock, model=name, years=120, **values)
+            if stock.fits[name].members:  # its equilibria are those of its most typical member
+                run = steady_run(stock, regime, run.start, run.years, (1,))
             for point in find_equilibria(regime, stock.largest_ssb_t):
                 start = equilibrium_start(regime, point.ssb_t)
                 # Rounding error grows at an unstable point, so it is followed for less long.

@@ -2,6 +2,9 @@
 
 import shutil
 
+from components.pages import PAGES
+from model.scenario.link import parse_link
+
 _NAMES = ("chromium", "chromium-browser", "google-chrome")
 _QUIET = ["--disable-background-networking", "--disable-component-update", "--disable-quic"]
 
@@ -60,3 +63,53 @@ OVERLAPPING_LABELS = """() => [...document.querySelectorAll('.js-plotly-plot')].
     .filter(([, b]) => a.top < b.bottom - 2 && b.top < a.bottom - 2)
     .map(([other]) => `${name} / ${other}`));
 })"""
+
+
+def click_point(page, chart_id, x, y):
+    """A real click where these data coordinates are drawn."""
+    page.locator(f"#{chart_id}").scroll_into_view_if_needed()
+    place = page.eval_on_selector(
+        f"#{chart_id} .js-plotly-plot",
+        """(plot, [x, y]) => {
+          const { xaxis, yaxis } = plot._fullLayout, box = plot.getBoundingClientRect();
+          return [box.left + xaxis._offset + xaxis.d2p(x), box.top + yaxis._offset + yaxis.d2p(y)];
+        }""",
+        [x, y],
+    )
+    page.mouse.move(*place, steps=3)
+    page.locator(f"#{chart_id} .hovertext").wait_for()
+    page.mouse.click(*place)
+
+
+def downloaded(page, locator):
+    with page.expect_download() as download:
+        locator.click()
+    return download.value.path().read_bytes()
+
+
+def every_view():
+    """The address of each tab of each page, and of one lesson step."""
+    for page in PAGES.values():
+        tabs = next((option.choices for option in page.options if option.name == "show"), [])
+        yield from [f"{page.path}?show={tab}" for tab in tabs] or [f"{page.path}?"]
+    yield "learn?lesson=hysteresis&step=2&reveal=true"
+
+
+FIT = "Fit and add to my stocks"
+
+
+def choose(page, files):
+    given = (
+        [{"name": name, "mimeType": "text/plain", "buffer": text.encode()} for name, text in files.items()]
+        if isinstance(files, dict)
+        else files
+    )
+    page.get_by_label("Choose files").set_input_files(given)
+    settle(page)
+
+
+def fit(page):
+    page.get_by_role("button", name=FIT).click()
+    page.wait_for_url("**stock=u-**", timeout=120_000)
+    settle(page)
+    return parse_link(page.url)["stock"]

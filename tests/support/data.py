@@ -7,6 +7,9 @@ from pathlib import Path
 import numpy as np
 
 import model
+from model.assessment.assemble import assemble
+from model.assessment.settings import Settings
+from model.importing.example import simulated_tables
 from model.projection.projector import simulate
 from model.stock.fit import Fit
 from model.stock.life_history import LifeHistory, Start
@@ -74,3 +77,21 @@ def series(run, name="ssb_t"):
     """One of a run's series, as years × batch."""
     values = (getattr(year, name) for year in simulate(run))
     return np.array([np.broadcast_to(value() if callable(value) else value, run.batch) for value in values])
+
+
+@cache
+def example():
+    """The simulated stock of the templates, as an assessment."""
+    at_age, yearly = simulated_tables()
+    return assemble(
+        "example",
+        Settings(name="Example", fbar_ages=(3, 6)),
+        at_age.set_index(["year", "age"]),
+        yearly.set_index("year"),
+    )
+
+
+@cache
+def example_stock():
+    """Its first 20 years, fitted: too few for forecast tests, and so quick."""
+    return model.fit_stock(example().until(2004))

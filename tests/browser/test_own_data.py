@@ -1,0 +1,135 @@
+import json
+
+from axe_playwright_python.sync_playwright import Axe
+from playwright.sync_api import expect
+
+from model.stock.profile import profile_text
+from tests.support.browser import (
+    FIT,
+    choose,
+    downloaded,
+    every_view,
+    fit,
+    plotted,
+    press,
+    settle,
+    slider,
+    visit,
+)
+from tests.support.data import example_stock
+from tests.support.files import AT_AGE, LIFE, YEARLY, native
+from tests.support.server import Server
+
+
+def answer(page, label, text):
+    field = page.get_by_label(label, exact=True)
+    field.fill(text)
+    field.blur()
+    settle(page)
+
+
+def test_real_lowestoft_files_become_a_private_stock_whose_link_survives_a_restart(
+    new_page, shared, tmp_path
+):
+    with Server(tmp_path / "home") as server:
+        page = visit(new_page(), server.address + "your-data")
+        choose(page, list((shared / "formats" / "lowestoft-herring").iterdir()))
+        assert "1957 to 2011" in page.locator("#understood").inner_text()
+        assert plotted(page, "preview-ssb")[0]["SSB"]["y"][0] == 21_321
+        assert not [
+            one for one in Axe().run(page).response["violations"] if one["impact"] in ("serious", "critical")
+        ]
+        press_fit = page.get_by_role("button", name=FIT)
+        press_fit.click()
+        page.locator("#fit-job").get_by_role("button", name="Cancel").click()
+        expect(page.locator("#fit-job")).to_contain_text("Cancelled")
+        stock_id = fit(page)
+        assert [path.stem for path in (tmp_path / "home" / "uploads").iterdir()] == [stock_id]
+        assert (
+            slider(page, "SST rise").is_disabled() and "no SST" in page.locator("#sst_rise-hint").inner_text()
+        )
+        link, median = page.url, plotted(page, "ssb-chart")[0]["Median"]["y"]
+        assert "Herring" in visit(page, server.address).get_by_label("Stock", exact=True).inner_text()
+        server.stop()
+        server.start()
+
+        stranger = visit(new_page(), server.address)
+        assert "Herring" not in stranger.content()
+        assert plotted(visit(stranger, link), "ssb-chart")[0]["Median"]["y"] == median
+        press(stranger, "Your data", "link")
+        assert not stranger.get_by_role("button", name="Delete").count()
+
+        visit(page, server.address + "your-data")
+        assert json.loads(downloaded(page, page.get_by_role("link", name="Download profile")))["format"] == 1
+        page.on("dialog", lambda dialog: dialog.accept())
+        page.get_by_role("button", name="Delete").click()
+        expect(page.get_by_text("Your stocks")).to_have_count(0, timeout=60_000)
+        assert "is not a stock" in visit(stranger, link).locator("#notices").inner_text()
+
+
+def test_a_real_sag_download_asks_which_stock_and_gives_curves_or_with_a_life_history_everything(
+    page, server, shared
+):
+    visit(page, server.address + "your-data")
+    choose(page, [shared / "formats" / "ices-sag-download.csv"])
+    assert page.get_by_role("button", name=FIT).is_hidden()
+    page.get_by_label("Stock", exact=True).select_option("cod.27.21")
+    expect(page.locator(".blocking")).to_contain_text("relative index", timeout=60_000)
+    page.get_by_label("Stock", exact=True).select_option("cod.27.47d20")
+    expect(page.locator("#understood")).to_contain_text("Evidence only", timeout=60_000)
+    answer(page, "Life history by age, typed or pasted (for a yearly table with Fbar)", LIFE)
+    assert "1 to 7+, rebuilt" in page.locator("#understood").inner_text()
+    answer(page, "Life history by age, typed or pasted (for a yearly table with Fbar)", "")
+    fit(page)
+    assert "/evidence" in page.url and "Allee effect" in page.locator("#evidence-verdict").inner_text()
+    press(page, "Explore", "link")
+    assert "cannot be projected" in page.locator("#results").inner_text()
+
+
+def test_a_hostile_name_stays_text_everywhere(page, server):
+    name = "=1+1<script>alert(1)</script><img src=x onerror=alert(2)>"
+    page.on("dialog", lambda dialog: page.evaluate("console.error('a script ran')"))
+    visit(page, server.address + "your-data")
+    choose(page, native(AT_AGE[AT_AGE["year"] < 2005], YEARLY))
+    answer(page, "Name", name)
+    stock_id = fit(page)
+    assert name in page.locator("figcaption").first.inner_text()
+    assert f"'{name}" in downloaded(page, page.get_by_role("link", name="Download CSV")).decode()
+    assert b"<script" not in downloaded(page, page.locator(".downloads").first.get_by_text("SVG"))
+    for address in [
+        one for one in every_view() if one.startswith(("all-stocks", "your-data")) or "brief" in one
+    ]:
+        visit(page, f"{server.address}{address}&stock={stock_id}")
+        assert (
+            name in page.locator("main").inner_text()
+            and not page.locator("main script, main img[src=x]").count()
+        )
+    visit(page, f"{server.address}all-stocks?show=table&stock={stock_id}")
+    assert f'"\'{name}"' in downloaded(page, page.get_by_role("button", name="Download table")).decode()
+
+
+def test_bad_or_oversized_files_get_one_message_and_the_form_keeps_what_was_typed(page, server):
+    visit(page, server.address + "your-data")
+    choose(page, {"y.csv": "year,ssb,rec\n2000,abc,4\n"})
+    answer(page, "Name", "Mine")
+    assert "row 2, column 'ssb': 'abc'" in page.locator("#understood").inner_text()
+    choose(page, {"big.csv": "1" * 20_000_001})
+    assert "20 MB" in page.locator("#preview-job").inner_text()
+    press(page, "Remove big.csv")
+    assert page.get_by_label("Name", exact=True).input_value() == "Mine"
+
+
+def test_a_template_downloads_and_a_host_can_turn_uploads_off(new_page, server, tmp_path):
+    page = visit(new_page(), server.address + "your-data")
+    (tmp_path / "t.xlsx").write_bytes(downloaded(page, page.get_by_role("link", name="matrices")))
+    choose(page, [tmp_path / "t.xlsx"])
+    assert "not real data" in page.locator("#understood").inner_text()
+    with Server(tmp_path / "home", CODSCOPE_UPLOADS="false") as closed:
+        assert "turned uploads off" in visit(page, closed.address + "your-data").locator("main").inner_text()
+
+
+def test_a_profile_loads_on_another_server(page, server):
+    visit(page, server.address + "your-data")
+    choose(page, {"profile.json": profile_text(example_stock())})
+    fit(page)
+    assert "Example" in page.title()

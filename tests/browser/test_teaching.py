@@ -1,0 +1,118 @@
+from playwright.sync_api import expect
+
+from components.pages.learn.lessons import LESSONS
+from model.scenario.link import parse_link
+from tests.support.browser import (
+    OVERLAPPING_LABELS,
+    click_point,
+    plotted,
+    press,
+    settle,
+    slider,
+    type_value,
+    visit,
+)
+
+TEACHING = "tipping-points?stock=north-sea-teaching"
+
+
+def test_every_lesson_plays_through_and_each_step_has_a_link(new_page, server):
+    page, elsewhere = visit(new_page(), server.address + "learn"), new_page()
+    page.get_by_role("link", name="Lesson 1").click()
+    for name, lesson in LESSONS.items():
+        for step in lesson.steps:
+            settle(page)
+            assert page.locator("h1").inner_text() == step.title and not page.locator(".answer").count()
+            before = page.evaluate("[...document.querySelectorAll('.js-plotly-plot')].map(plot => plot.data)")
+            press(page, "Reveal", "link")
+            assert (
+                page.evaluate("[...document.querySelectorAll('.js-plotly-plot')].map(plot => plot.data)")
+                != before
+            )
+            assert not page.evaluate(OVERLAPPING_LABELS) and not any(
+                page.locator("#notices, #lesson-moved").all_inner_texts()
+            )
+            for parameter, value in step.change.items():
+                assert value is None or page.locator(f"[data-param={parameter}]").first.input_value() == str(
+                    value
+                )
+            if name == "delay":
+                assert (
+                    visit(elsewhere, page.url).locator(".answer").inner_text()
+                    == page.locator(".answer").inner_text()
+                )
+            page.locator(".step .primary").click()
+    settle(page)
+    assert page.locator("h1").inner_text() == "Learn"
+
+
+def test_a_lessons_controls_are_live_and_reset_returns_to_the_step(page, server):
+    visit(page, server.address + "learn?lesson=delay&reveal=true")
+    written = plotted(page, "lesson-ssb")[0]["Median"]["y"]
+    type_value(page, "Management delay", 5)  # the default outside lessons, so the link must still hold it
+    assert plotted(visit(page, page.url), "lesson-ssb")[0]["Median"]["y"] != written
+    press(page, "Go back to them")
+    assert plotted(page, "lesson-ssb")[0]["Median"]["y"] == written
+
+
+def test_presentation_mode_has_large_type_and_no_clutter_and_follows_the_lesson(page, server):
+    visit(page, server.address + "learn?lesson=allee")
+    size = plotted(page, "lesson-ssb")[1]["font"]["size"]
+    press(page, "Present")
+    press(page, "Reveal", "link")
+    assert plotted(page, "lesson-ssb")[1]["font"]["size"] > 1.15 * size
+    assert page.locator("nav").is_hidden() and page.locator(".sharing").is_hidden()
+
+
+def test_a_click_on_a_risk_map_sets_the_sliders(page, server):
+    visit(page, f"{server.address}{TEACHING}&show=risk&replicates=50&fishing=0.8")
+    assert {"10 %", "50 %", "90 %"} <= set(plotted(page, "collapse-p")[0])
+    click_point(page, "collapse-p", 1.5, 0.7)
+    settle(page)
+    assert [slider(page, name).input_value() for name in ("SST rise", "Fishing pressure")] == ["1.5", "0.7"]
+    assert "At +1.5 °C the highest safe F is" in page.locator("#safe-space").inner_text()
+    click_point(page, "recovery-p", 2.4, 12)
+    settle(page)
+    assert (parse_link(page.url)["sst_rise"], parse_link(page.url)["delay"]) == ("2.4", "12")
+
+
+def test_a_long_map_shows_progress_leaves_sliders_free_and_can_be_cancelled(new_page, server):
+    page = new_page()
+    page.goto(f"{server.address}{TEACHING}&show=risk&replicates=1000&years=500")
+    status = page.locator("#collapse-map-job [role=status]")
+    expect(page.locator(".job [role=status]", has_text="Mapping")).to_be_visible(timeout=60_000)
+    other = visit(new_page(), server.address)
+    type_value(other, "SST rise", 1.23)
+    assert page.locator("body").get_attribute("data-busy") == "job"
+    while (cancel := page.get_by_role("button", name="Cancel")).count():
+        cancel.last.click()
+    assert status.inner_text() == "Cancelled."
+    visit(page, f"{server.address}{TEACHING}&show=risk&replicates=5000&years=40&grid=29")
+    assert "over the limit" in status.inner_text()
+
+
+def test_the_experiment_plays_pauses_and_scrubs(page, server):
+    visit(page, f"{server.address}{TEACHING}&show=hysteresis")
+    press(page, "Play")
+    page.wait_for_function("/Year [1-9][0-9]:/.test(document.querySelector('output').textContent)")
+    press(page, "Pause")
+    traces, _ = plotted(page, "sweep-chart")
+    assert len(traces["F rising →"]["x"]) > 10 and len(traces["← F falling"]["x"]) < 100
+    slider(page, "Year of the experiment").fill("750")
+    assert page.locator("output").inner_text().startswith("Year 150:")
+    page.wait_for_function("document.querySelector('#sweep-chart .js-plotly-plot').data[2].x.length === 51")
+    type_value(page, "Restocking", 90)
+    assert plotted(page, "restocking-chart")[0]["Your release"]["y"][-1] > 100_000
+
+
+def test_the_bifurcation_diagram_follows_the_sliders(page, server):
+    visit(page, server.address + TEACHING)
+    type_value(page, "SST rise", 2)
+    traces, layout = plotted(page, "bifurcation-chart")
+    assert any(label["text"].startswith("Fold: F = 0.42") for label in layout["annotations"])
+    assert (traces["Stable"]["line"]["dash"], traces["Unstable (tipping point)"]["line"]["dash"]) == (
+        "solid",
+        "dash",
+    )
+    press(page, "SST rise", "radio")
+    assert "+2.6" in page.locator("#fate").inner_text()

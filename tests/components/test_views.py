@@ -1,0 +1,118 @@
+"""Every page and view, for every kind of stock, at the corners of the sliders."""
+
+import json
+from dataclasses import replace
+from functools import cache
+from urllib.parse import urlencode
+
+import pytest
+
+import model
+from components.pages import PAGES
+from components.services import uploads
+from components.web.callbacks import lay_out
+from components.web.views import ViewRequest, encode
+from tests.support.data import example_stock
+from tests.support.files import YEARLY, native, read
+from tests.support.server import callback_answer, callback_body
+
+SMALL = {"replicates": 12, "years": 20, "grid": 3}
+CORNERS = [
+    {},
+    {
+        "sst_rise": 5,
+        "fishing": 2,
+        "weight_exponent": 6,
+        "weight_change": -50,
+        "acidification": 0.01,
+        "against": "sst_rise",
+        "axis": "log",
+        "rule": "dfo",
+    },
+    {
+        "sst_rise": -2,
+        "fishing": 0,
+        "weight_change": 50,
+        "noise": "false",
+        "years": 10,
+        "catch_limit": 5,
+        "cv1": 2,
+        "cv2": 2,
+        "correlation": -1,
+        "rates": "stock",
+        "limit": "none",
+    },
+    {
+        "model": "ensemble",
+        "replicates": 1,
+        "bounds": 0.5,
+        "curve": "null",
+        "trigger": "allee",
+        "b_rule": "off",
+        "cv1": 0,
+    },
+]
+# These take no stock, or a second or more whatever the size of the scenario.
+HEAVY = {"replay", "loops", "drivers", "warmed-points", "barents", "overview"}
+
+
+@cache
+def uploaded(kind):
+    if kind == "curves only":
+        stock = model.fit_stock(
+            read({"y.csv": YEARLY.drop(columns="sst_c").to_csv(index=False)}, recruitment_age=1)
+        )
+    elif kind == "no SST":
+        stock = model.fit_stock(read(native(yearly=YEARLY.drop(columns="sst_c"))).until(2004))
+    else:
+        stock = example_stock()
+        stock = replace(stock, description=replace(stock.description, name="<b>x</b>"))
+    return uploads().add(stock)[0].id
+
+
+def answers(values, skipped=()):
+    for page in PAGES.values():
+        for tab in next((option.choices for option in page.options if option.name == "show"), [None]):
+            message = {"path": page.path, "query": urlencode(values | ({"show": tab} if tab else {}))}
+            content, routed = lay_out(message)
+            encode(content)
+            for view in routed["views"]:
+                if not view["private"] and view["name"] not in skipped:
+                    yield view["name"], json.loads(ViewRequest.read(view["name"], message).compute())
+
+
+@pytest.mark.parametrize("stock", [*model.stock_ids(), "curves only", "no SST", "uploaded"])
+def test_no_view_fails(stock):
+    stock_id = stock if stock in model.stock_ids() else uploaded(stock)
+    thorough = stock in ("southern-gulf", "north-sea-teaching", "curves only", "no SST", "uploaded")
+    for index, corner in enumerate(CORNERS):
+        found = dict(answers(SMALL | corner | {"stock": stock_id}, () if thorough and index < 3 else HEAVY))
+        assert "curves" in found or stock == "north-sea-teaching"
+        for name, answer in found.items():
+            assert "error" not in answer, (name, corner)
+            charts = [one for one in answer["updates"].values() if isinstance(one, dict) and "layout" in one]
+            for chart in charts:
+                ranges = [chart["layout"][axis].get("range", [0, 1]) for axis in ("xaxis", "yaxis")]
+                assert chart["layout"]["meta"]["summary"] and all(
+                    None not in ends and ends[0] != ends[1] for ends in ranges
+                ), (name, corner)
+                assert "<b>x" not in json.dumps(chart["data"])
+            assert " nan" not in json.dumps(answer).lower(), (name, corner)
+
+
+def test_a_callback_is_checked_like_a_link(client):
+    def ask(query):
+        return callback_answer(
+            client.post("/_dash-update-component", json=callback_body("explore", query)).json
+        )
+
+    wild = ask("replicates=1e9&years=-5&sst_rise=NaN")
+    assert [notice.partition(":")[0] for notice in wild["notices"]] == ["sst_rise", "years", "replicates"]
+    assert wild["updates"] == ask("replicates=5000&years=10")["updates"]
+
+
+@pytest.mark.parametrize(
+    "body", [{}, [], {"output": "explore-answer.data"}, callback_body("no-such-view", "")]
+)
+def test_a_malformed_callback_is_refused_without_a_traceback(client, body):
+    assert client.post("/_dash-update-component", json=body).status_code == 400

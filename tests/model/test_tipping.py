@@ -1,0 +1,190 @@
+from dataclasses import replace
+
+import numpy as np
+import pytest
+
+import model
+from model.equilibrium.batch import settled_ssb, tipping_ssb
+from model.equilibrium.equilibria import equilibrium_start, find_equilibria
+from model.equilibrium.thresholds import regime_of, thresholds
+from model.projection.run import steady_run
+from model.stock.fit import Fit
+from model.tipping.bifurcation import bifurcation
+from model.tipping.hysteresis import sweeps
+from model.tipping.landscape import growth_rate, landscape
+from model.tipping.random_scenarios import random_scenarios, regress
+from model.tipping.restocking import restock
+from model.tipping.risk import risk, risk_map, safe_space
+from model.tipping.without_allee import has_allee, without_allee
+from tests.support.data import life_history, projected, series, toy_stock
+
+TEACHING = model.load_stock("north-sea-teaching")
+each_stock = pytest.mark.parametrize("stock_id", model.stock_ids())
+
+
+def teaching(**values):
+    return TEACHING, model.make_scenario(TEACHING, **values)
+
+
+def test_a_fold_in_closed_form():
+    """R = 4S²/(1+S²) and S = R·spr meet twice until 4·spr = 2, where S = 1; spr = 1/(1 - exp(-F-M))·0.1."""
+    fit = Fit(
+        "sigmoidal-bh", {"Rinf": 4.0, "S50": 1.0, "depensation": 2.0, "c": 0.0, "d": 0.0, "Tmean": 0.0}, 0, 0
+    )
+    stock = toy_stock(life_history(natural_mortality=0.05, stock_weight_kg=0.1, mean_weight_kg=0.1), fit)
+    (fold,) = bifurcation(stock, model.make_scenario(stock), "fishing").folds
+    assert fold.at == pytest.approx(-np.log(0.8) - 0.05, abs=1e-4)
+    assert fold.ssb_t == pytest.approx(1.0, rel=0.02)
+
+
+@each_stock
+@pytest.mark.parametrize("parameter", ["fishing", "sst_rise"])
+def test_branches_are_the_root_finders_equilibria(stock_id, parameter):
+    stock = model.load_stock(stock_id)
+    for name in stock.fits:
+        scenario = model.make_scenario(stock, model=name)
+        for branch in bifurcation(stock, scenario, parameter).branches:
+            middle = len(branch.along) // 2
+            if len(branch.along) < 12:
+                continue
+            regime = regime_of(stock, replace(scenario, **{parameter: branch.along[middle]}))
+            if branch.ssb_t[middle] < 0.01 * stock.largest_ssb_t:
+                continue  # a fading branch is nearly upright, so the grid's small error in F can put it past its end
+            nearest = min(
+                find_equilibria(regime, stock.largest_ssb_t),
+                key=lambda e: abs(np.log(e.ssb_t / branch.ssb_t[middle])),
+            )
+            assert branch.ssb_t[middle] == pytest.approx(nearest.ssb_t, rel=0.06), name
+            assert branch.kind == (
+                "unstable" if nearest.tipping else "stable" if nearest.stable else "cycling"
+            ), name
+
+
+@each_stock
+def test_batch_equilibria_are_the_single_ones(stock_id):
+    stock, fbar = model.load_stock(stock_id), np.array([0.0, 0.3, 0.9])
+    for name in stock.fits:
+        regime = regime_of(stock, model.make_scenario(stock, model=name))
+        alone = [thresholds(stock, replace(regime, fbar=f)) for f in fbar]
+        together = replace(regime, fbar=fbar)
+        assert settled_ssb(together, stock.largest_ssb_t) == pytest.approx(
+            [one.equilibrium_t or 0 for one in alone], rel=1e-4
+        )
+        assert np.nan_to_num(tipping_ssb(together, stock.largest_ssb_t)) == pytest.approx(
+            [one.tipping_point_t or 0 for one in alone], rel=1e-3
+        )
+
+
+@each_stock
+def test_taking_the_allee_effect_out_leaves_no_tipping_point_and_large_stocks_alone(stock_id):
+    stock = model.load_stock(stock_id)
+    for name in stock.fits:
+        scenario = model.make_scenario(stock, model=name)
+        own, plain = (regime_of(one, scenario) for one in (stock, without_allee(stock, name)))
+        assert thresholds(stock, plain).tipping_point_t is None
+        large = np.array([12 * stock.largest_ssb_t])
+        assert plain.recruits(large) == pytest.approx(own.recruits(large))
+    assert has_allee(stock, "ricker-allee") and not has_allee(stock, "ricker")
+
+
+def test_a_lag_closes_as_the_sweep_slows_but_hysteresis_does_not():
+    results = sweeps(*teaching(sst_rise=1), (50, 200, 1600))
+    lags = [one.loop_size(one.plain_ssb_t) for one in results]
+    assert lags == sorted(lags, reverse=True) and lags[0] > 0.3 and lags[-1] < 0.05
+    assert all(one.loop_size(one.ssb_t) > 0.95 for one in results)
+
+
+def test_a_stock_that_cannot_persist_is_not_swept():
+    with pytest.raises(model.InputError, match="cannot persist even unfished"):
+        sweeps(*teaching(sst_rise=5, acidification=0.01))
+
+
+def test_restocking_finds_the_least_release_that_works():
+    needed = restock(*teaching(sst_rise=1), 0).needed_thousands
+    short, enough = (restock(*teaching(sst_rise=1), needed * factor) for factor in (0.98, 1.02))
+    assert short.ssb_t[-1] < 1
+    assert enough.ssb_t[-1] == pytest.approx(enough.thresholds.equilibrium_t, rel=0.01)
+    assert restock(*teaching(model="ricker"), 0).needed_thousands is None
+
+
+@pytest.mark.parametrize(
+    ("stock_id", "fishing"), [("north-sea-teaching", 0.3), ("icelandic", 0.4), ("north-sea", 1.5)]
+)
+def test_the_landscapes_slope_is_the_rate_at_which_the_projector_grows(stock_id, fishing):
+    stock = model.load_stock(stock_id)
+    regime = regime_of(stock, model.make_scenario(stock, model="ricker", fishing=fishing))
+    ssb = series(steady_run(stock, regime, equilibrium_start(regime, 1e-30), 120, (1,)))[:, 0]
+    assert growth_rate(regime, ssb[-1:])[0] == pytest.approx(np.log(ssb[-1] / ssb[-2]), abs=1e-3)
+
+
+def test_the_landscape_has_its_hill_and_valley_at_the_equilibria():
+    ground = landscape(*teaching(fishing=0.6))
+    low = ground.ssb_t < 100_000
+    assert ground.ssb_t[ground.height[low].argmax()] == pytest.approx(
+        ground.thresholds.tipping_point_t, rel=0.1
+    )
+    assert ground.ssb_t[~low][ground.height[~low].argmin()] == pytest.approx(
+        ground.thresholds.equilibrium_t, rel=0.02
+    )
+
+
+@pytest.mark.parametrize(
+    ("stock_id", "values"), [("faroe-plateau", {}), ("north-sea", {"model": "ensemble", "rule": "dfo"})]
+)
+def test_each_cell_of_a_map_is_that_scenarios_projection(stock_id, values):
+    stock, values = model.load_stock(stock_id), values | {"replicates": 60}
+    maps = risk(stock, model.make_scenario(stock, **values), grid=3)
+    for i, j in np.ndindex(3, 3):
+        values["sst_rise"] = maps.collapse.sst_rise[i]
+        assert maps.collapse.p[i, j] == projected(stock, **values, fishing=maps.collapse.values[j]).p_collapse
+        alone = projected(stock, **values, delay=int(maps.recovery.values[j])).p_recovery
+        assert maps.recovery.to_json()["p"][i][j] == alone
+
+
+def test_the_map_without_the_allee_effect_is_the_plain_ricker():
+    own, plain = (
+        risk_map(*teaching(model=name, replicates=40), "fishing", 5) for name in ("ricker-allee", "ricker")
+    )
+    assert (
+        (own.p_without_allee == plain.p).all() and own.difference.max() > 0.5 and not plain.difference.any()
+    )
+
+
+def test_the_safe_limits_are_the_last_safe_steps():
+    values = {"fishing": 0.8, "years": 100, "replicates": 100, "residual_fishing": 0, "sst_rise": 0.5}
+    safe = safe_space(*teaching(**values))
+    at, past = (
+        projected(TEACHING, **values | {"fishing": safe.highest_safe_fishing + more}) for more in (0, 0.05)
+    )
+    assert at.p_collapse <= 0.1 < past.p_collapse
+    at, past = (projected(TEACHING, **values, delay=safe.longest_affordable_delay + more) for more in (0, 1))
+    assert at.p_recovery >= 0.9 > past.p_recovery
+
+
+def test_an_oversized_map_is_refused_before_any_work():
+    with pytest.raises(model.InputError, match="over the limit of 120 million"):
+        risk(*teaching(replicates=5000, years=500), progress=lambda *_: pytest.fail("work began"))
+
+
+def test_the_regression_recovers_known_effects():
+    random = np.random.default_rng(0)
+    factors = {
+        "allee": random.integers(0, 2, 40_000).astype(float),
+        "sst_rise": random.uniform(0, 4.5, 40_000),
+    }
+
+    def chance(allee, rise):
+        return 1 / (1 + np.exp(3 - 1.5 * allee - rise))
+
+    result = regress(factors, random.random(40_000) < chance(*factors.values()))
+    assert result.coefficients == pytest.approx({"allee": 1.5, "sst_rise": 1.0}, rel=0.05)
+    slope = (chance(factors["allee"], factors["sst_rise"] + 0.001) - chance(*factors.values())).mean() * 1000
+    switch = (chance(1, factors["sst_rise"]) - chance(0, factors["sst_rise"])).mean()
+    assert result.marginal_effects == pytest.approx({"allee": switch, "sst_rise": slope}, rel=0.05)
+    assert not regress(factors, np.ones(40_000, dtype=bool)).coefficients
+
+
+def test_the_allee_effect_costs_far_more_recovery_than_it_adds_collapse():
+    collapse, recovery = random_scenarios(*teaching())
+    assert collapse.scenarios == recovery.scenarios == 1500
+    assert 0 < collapse.marginal_effects["allee"] < 0.12 and recovery.marginal_effects["allee"] < -0.6
