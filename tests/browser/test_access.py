@@ -7,7 +7,7 @@ UNREACHABLE = """() => [...document.querySelectorAll('[data-set], [data-action],
   .filter(one => one.checkVisibility() && !one.disabled && one.tabIndex < 0).map(one => one.outerHTML)"""
 
 
-@pytest.mark.parametrize("address", every_view())
+@pytest.mark.parametrize("address", list(every_view()))
 def test_every_view_passes_axe_describes_its_charts_and_fits_a_phone(page, server, address):
     visit(page, f"{server.address}{address}&replicates=60&fishing=0.6")
     page.evaluate("document.querySelectorAll('details').forEach(one => one.open = true)")

@@ -105,7 +105,7 @@ def test_a_page_outlives_the_death_of_its_worker_in_mid_request(new_page, tmp_pa
         page = visit(new_page(expect_network_errors=True), server.address)
         (worker,) = server.worker_processes()
         worker.suspend()
-        with page.expect_request("**/_dash-update-component"):
+        with page.expect_request(lambda request: "_dash-update-component" in request.url):
             slider(page, "SST rise").fill("3")
         worker.send_signal(signal.SIGKILL)
         expect(page.locator("#outcome")).to_contain_text("every run collapses", timeout=60_000)

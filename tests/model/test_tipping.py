@@ -49,12 +49,14 @@ def test_branches_are_the_root_finders_equilibria(stock_id, parameter):
                 continue
             regime = regime_of(stock, replace(scenario, **{parameter: branch.along[middle]}))
             if branch.ssb_t[middle] < 0.01 * stock.largest_ssb_t:
-                continue  # a fading branch is nearly upright, so the grid's small error in F can put it past its end
+                continue  # a fading branch is nearly upright: a small error in F can put it past its end
             nearest = min(
                 find_equilibria(regime, stock.largest_ssb_t),
                 key=lambda e: abs(np.log(e.ssb_t / branch.ssb_t[middle])),
             )
-            assert branch.ssb_t[middle] == pytest.approx(nearest.ssb_t, rel=0.06), name
+            assert branch.ssb_t[middle] == pytest.approx(
+                nearest.ssb_t, rel=0.03, abs=0.005 * stock.largest_ssb_t
+            ), name
             assert branch.kind == (
                 "unstable" if nearest.tipping else "stable" if nearest.stable else "cycling"
             ), name

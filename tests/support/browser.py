@@ -39,7 +39,7 @@ def slider(page, name):
 
 
 def type_value(page, name, text):
-    box = page.get_by_role("spinbutton", name=f"{name}, typed value")
+    box = page.get_by_role("spinbutton", name=f"{name}, typed value", exact=True)
     box.fill(str(text))
     box.press("Enter")
     settle(page)
@@ -77,7 +77,9 @@ def click_point(page, chart_id, x, y):
         [x, y],
     )
     page.mouse.move(*place, steps=3)
-    page.locator(f"#{chart_id} .hovertext").wait_for()
+    # Plotly throttles hovering, and a click goes to the last point hovered.
+    hovered = "([id, x, y]) => document.querySelector(`#${id} .js-plotly-plot`)._hoverdata?.some"
+    page.wait_for_function(hovered + "(point => point.x === x && point.y === y)", arg=[chart_id, x, y])
     page.mouse.click(*place)
 
 
