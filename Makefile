@@ -2,7 +2,7 @@ PYTHON ?= python3
 SHARED ?= ../shared
 BIN := .venv/bin
 
-.PHONY: run test lint data benchmarks browser
+.PHONY: run test lint data validation benchmarks browser
 
 run: .venv/run-installed
 	$(BIN)/codscope serve $(ARGS)
@@ -19,6 +19,9 @@ data: .venv/run-installed
 	$(BIN)/codscope fit $(SHARED)/assessments --output data --seed 1
 	$(BIN)/codscope fit-barents $(SHARED)/assessments/northeast-arctic $(SHARED)/series/barents-sea.csv \
 		--output data/barents/ecosystem.json
+
+validation: .venv/run-installed
+	$(BIN)/codscope validation $(SHARED)/series/six-stocks.csv >docs/validation.md
 
 benchmarks: browser
 	$(BIN)/python -m benchmarks.compute

@@ -4,7 +4,10 @@
   const DRAW_PATIENCE_MS = 5000;
   const charts = new Map();
   let following = null;
-  app.onMount.push(() => charts.clear());
+  app.onMount.push(() => {
+    charts.clear();
+    boxes.disconnect();
+  });
 
   const plotOf = (id) => document.querySelector(`#${id} .js-plotly-plot`);
 
@@ -38,8 +41,9 @@
     const source = app.player.cut(id, held(chart.figure, chart));
     chart.isHeld = source.layout.yaxis !== chart.figure.layout.yaxis;
     chart.axes = { xaxis: source.layout.xaxis, yaxis: source.layout.yaxis };
-    chart.width = box.clientWidth;
-    const figure = fitted(source, box.clientWidth, box.clientHeight);
+    // Measuring makes the browser lay the page out, so a drag keeps the size that it began with.
+    if (!app.controls.dragging || !chart.size) chart.size = { width: box.clientWidth, height: box.clientHeight };
+    const figure = fitted(source, chart.size.width, chart.size.height);
     // dcc.Graph loads Plotly and makes the plot. Drawing into it directly spares a round through React.
     for (let waited = 0; !plotOf(id)?.on || plotOf(id).matches(".dash-graph--pending"); waited += 10) {
       if (charts.get(id) !== chart || (waited > DRAW_PATIENCE_MS && plotOf(id)?.on)) break;
@@ -47,8 +51,10 @@
     }
     const plot = plotOf(id);
     if (charts.get(id) !== chart || !plot) return;
+    if (!chart.isWatched) boxes.observe(box);
+    chart.isWatched = true;
     if (plot.clickHandler === undefined) plot.on("plotly_click", (plot.clickHandler = (event) => clicked(plot, event)));
-    await window.Plotly.react(plot, figure.data, { ...figure.layout, width: box.clientWidth, height: box.clientHeight });
+    await window.Plotly.react(plot, figure.data, { ...figure.layout, ...chart.size });
   }
 
   // A figure's meta may name the parameters that a click on it sets, or ask to follow a point's link.
@@ -74,8 +80,9 @@
     figure: (id) => charts.get(id)?.figure,
     draw(id, figure) {
       charts.set(id, { ...charts.get(id), figure });
+      const painted = paint(id);
       describe(id, figure);
-      return paint(id);
+      return painted;
     },
     followSliders() {
       cancelAnimationFrame(following);
@@ -84,16 +91,16 @@
     // After a drag, axes that were held move to where the figure wants them.
     settle() {
       for (const [id, chart] of charts) if (chart.isHeld) paint(id);
+      requestAnimationFrame(refit);
     },
   };
 
   function refit() {
     for (const [id, chart] of charts) {
       const box = document.getElementById(id)?.parentElement;
-      if (box && (box.clientWidth !== chart.width || box.clientHeight !== plotOf(id)?.layout?.height)) paint(id);
+      if (box && (box.clientWidth !== chart.size?.width || box.clientHeight !== chart.size?.height)) paint(id);
     }
   }
-  new ResizeObserver(() => requestAnimationFrame(refit)).observe(document.documentElement);
-  window.addEventListener("resize", refit);
+  const boxes = new ResizeObserver(() => requestAnimationFrame(refit));
   window.matchMedia("print").addEventListener("change", refit);
 })();

@@ -5,6 +5,7 @@ simulated on the same cores as the server.
 """
 
 import base64
+import copy
 import gzip
 import http.client
 import itertools
@@ -31,43 +32,54 @@ _CACHE_MB, _SCENARIOS = 32, 10_000
 _serial = itertools.count(1)
 
 
-def _recorded(server: Server) -> dict[str, Any]:
+def _recorded(server: Server) -> list[Any]:
+    """All that one key press on a slider sends: the charts' request, then the model comparison's."""
+    sent: list[Any] = []
     with sync_playwright() as playwright:
         page = visit(launch(playwright).new_page(), server.address)
-        with page.expect_request(lambda request: "_dash-update-component" in request.url) as sent:
-            slider(page, "SST rise").press("ArrowRight")
+        page.on("request", lambda request: sent.append(request.post_data_json))
+        slider(page, "SST rise").press("ArrowRight")
         settle(page)
-        return dict(sent.value.post_data_json)
+    return [body for body in sent if body]
 
 
 class _Person:
-    """One browser on one stock, keeping its connection open."""
+    """One browser on one stock. In mid-drag it sends only the charts' request."""
 
-    def __init__(self, server: Server, recorded: dict[str, Any], number: int, phase: str) -> None:
+    def __init__(self, server: Server, recorded: list[Any], number: int, phase: str) -> None:
         self._connection = http.client.HTTPConnection("127.0.0.1", server.port, timeout=30)
-        self._body, self._phase = json.loads(json.dumps(recorded)), phase
+        self._bodies, self._phase = copy.deepcopy(recorded if phase == "rest" else recorded[:1]), phase
+        self.put_off = 0
         self._stock = assessed_ids()[number % len(assessed_ids())]
 
     def move(self) -> bool:
         query = f"stock={self._stock}&sst_rise={next(_serial) * 0.6180339887 % 3:.6f}"
-        self._body["inputs"][0]["value"] |= {"query": query, "phase": self._phase}
+        return all(self._send(body, query) for body in self._bodies)
+
+    def _send(self, body: Any, query: str) -> bool:
+        body["inputs"][0]["value"] |= {"query": query, "phase": self._phase}
         headers = {"Content-Type": "application/json", "Accept-Encoding": "gzip"}
         try:
-            self._connection.request("POST", "/_dash-update-component", json.dumps(self._body), headers)
+            self._connection.request("POST", "/_dash-update-component", json.dumps(body), headers)
             response = self._connection.getresponse()
-            return b"ssb-chart" in gzip.decompress(response.read()) and response.status == 200
+            answer = response.read()
+            answer = gzip.decompress(answer) if response.getheader("Content-Encoding") else answer
+            self.put_off += b'"later' in answer[:200]
+            return response.status == 200 and (b"updates" in answer or b'"later' in answer)
         except (OSError, http.client.HTTPException):
             self._connection.close()
             return False
 
 
-def _crowd(server: Server, recorded: dict[str, Any], people: int, phase: str = "rest") -> tuple[bool, str]:
-    """Each moves once a second. Time counts from when the move was due, so a backlog cannot hide."""
+def _crowd(server: Server, recorded: list[Any], people: int, phase: str = "rest") -> tuple[bool, str]:
+    """Each moves once a second. Time runs from when the move was due until its last answer, so no
+    backlog hides."""
     start, chance = time.perf_counter() + 0.5, random.Random(people)
+    crowd = [_Person(server, recorded, number, phase) for number in range(people)]
     offsets = [chance.random() for _ in range(people)]
 
     def sit(number: int) -> list[float]:
-        person, waits = _Person(server, recorded, number, phase), []
+        person, waits = crowd[number], []
         for due in start + offsets[number] + np.arange(_SECONDS):
             time.sleep(max(due - time.perf_counter(), 0))
             waits.append(1000 * (time.perf_counter() - due) if person.move() else np.inf)
@@ -77,9 +89,10 @@ def _crowd(server: Server, recorded: dict[str, Any], people: int, phase: str = "
         waits = np.concatenate(list(pool.map(sit, range(people))))
     errors = int(np.isinf(waits).sum())
     median, slow = np.percentile(waits[np.isfinite(waits)], [50, 95])
-    return (
-        not errors and slow < _SLOW_MS,
-        f"median {median:.0f} ms, 95th percentile {slow:.0f} ms, {errors} errors",
+    words = f"median {median:.0f} ms, 95th percentile {slow:.0f} ms, {errors} errors"
+    put_off = sum(person.put_off for person in crowd) / len(waits)
+    return not errors and slow < _SLOW_MS, words + f", {put_off:.0%} of comparisons put off" * (
+        phase == "rest"
     )
 
 
@@ -103,7 +116,7 @@ def _memory(server: Server) -> float:
     return float(max(worker.memory_info().rss for worker in server.worker_processes()) / 1e6)
 
 
-def _soak(server: Server, recorded: dict[str, Any]) -> None:
+def _soak(server: Server, recorded: list[Any]) -> None:
     def run(number: int) -> bool:
         person = _Person(server, recorded, number, "rest")
         return all(person.move() for _ in range(_SCENARIOS // 100))
@@ -129,7 +142,7 @@ def main() -> None:
         Server(Path(folder) / "home", 2, CODSCOPE_CACHE_MB=str(_CACHE_MB)) as server,
     ):
         recorded, target = _recorded(server), f"95th percentile {_SLOW_MS} ms"
-        row("60 people, each move with the full model comparison", _crowd(server, recorded, 60)[1], target)
+        row("60 people, a full move each a second", _crowd(server, recorded, 60)[1], target)
         stop, seen = threading.Event(), set[str]()
         with ThreadPoolExecutor(8) as pool:
             jobs = [pool.submit(_long_jobs, server, number, stop, seen) for number in range(8)]
@@ -144,7 +157,7 @@ def main() -> None:
         )
         for phase, what in (("rest", "full moves"), ("drag", "moves in mid-drag")):
             held = "under 60"
-            for people in itertools.count(60, 10 if phase == "rest" else 30):
+            for people in itertools.count(60, 20):
                 holds, words = _crowd(server, recorded, people, phase)
                 if not holds:
                     break

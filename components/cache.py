@@ -18,6 +18,7 @@ import orjson
 
 _RETRY_SECONDS = 5.0
 _LOCK_WAIT_SECONDS = 0.05
+_DATA_SHARE, _LOG_PAGES = 0.9, 128  # the rest of the bound is for SQLite's write-ahead log
 
 _log = logging.getLogger("codscope")
 
@@ -93,7 +94,9 @@ class ResultCache:
             self._folder,
             timeout=_LOCK_WAIT_SECONDS,
             disk=_RawDisk,
-            size_limit=self._size_bytes,
+            size_limit=int(_DATA_SHARE * self._size_bytes),
+            sqlite_wal_autocheckpoint=_LOG_PAGES,
+            sqlite_journal_size_limit=4096 * _LOG_PAGES,
             disk_min_file_size=2**30,
             sqlite_synchronous=0,
             # Each thread has its own connection, so per-connection memory is kept small.

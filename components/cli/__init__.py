@@ -9,6 +9,7 @@ from components.cli.analyses import evidence, reference_points_command, risk_com
 from components.cli.fit import fit, fit_barents
 from components.cli.project import project, stocks
 from components.cli.serve import serve
+from components.cli.validation import validation
 from model.errors import InputError
 
 

@@ -63,6 +63,7 @@ def _serve_with_gunicorn(server: Any, listener: socket.socket, workers: int, thr
         "workers": workers,
         "worker_class": "gthread",
         "threads": threads,
+        "keepalive": 0,  # a kept connection would stay with a busy worker while another stands idle
         "graceful_timeout": 3,
         "loglevel": "warning",
         "limit_request_line": 8190,

@@ -5,7 +5,7 @@ import numpy as np
 from components.figures import theme
 from components.figures.marks import level, threshold_marks, upright, zone
 from components.figures.theme import Figure, Style, axis, empty_figure, figure, ssb_axis
-from components.figures.traces import line, points
+from components.figures.traces import band, line, points
 from components.wording import rounded, signed, tonnes
 from model.equilibrium.curves import RecruitsPerSpawner, TemperatureCurve
 from model.equilibrium.ranges import ThresholdRanges
@@ -85,6 +85,7 @@ def temperature_figure(curve: TemperatureCurve | None) -> Figure:
     observed = (curve.sst_c >= curve.lowest_c) & (curve.sst_c <= curve.highest_c)
     top = 1.35 * max(curve.relative[observed].max(initial=1.0), curve.in_scenario)
     traces = [
+        band("90 % of members", curve.sst_c, *curve.spread, theme.BLUE, 0.14) if curve.spread else None,
         line("Extrapolated", curve.sst_c, curve.relative, theme.BLUE, "dot", 1.6),
         line("Observed range", curve.sst_c[observed], curve.relative[observed], theme.BLUE, width=2.8),
     ]

@@ -12,6 +12,7 @@ from dash.development.base_component import Component
 
 from components.pages import PAGES
 from components.ui.frame import page_frame
+from components.web.turns import Turns
 from components.web.views import VIEWS, ViewRequest, private_part, text_of
 from model.errors import InputError
 from model.scenario.link import ALWAYS_IN_LINKS, parse_link
@@ -20,6 +21,7 @@ from model.scenario.parameters import PARAMETERS
 
 _PER_STOCK = ("fishing", "weight_exponent", "pin", "v")  # these must not follow the user to another stock
 _QUICK_VIEWS = [name for name, (_, view) in VIEWS.items() if not view.slow]
+_turns = Turns()
 
 
 def root_layout() -> Component:
@@ -36,20 +38,17 @@ def register_callbacks(app: Dash) -> None:
     )(lay_out)
     app.clientside_callback(ClientsideFunction("codscope", "routed"), Input("route-answer", "data"))
     for name in _QUICK_VIEWS:
-        answer = f"{name}-answer"
-        app.callback(Output(answer, "data"), Input(f"{name}-request", "data"), prevent_initial_call=True)(
-            partial(_answer, name)
-        )
-        app.clientside_callback(
-            ClientsideFunction("codscope", "answered"), Input(answer, "data"), prevent_initial_call=True
-        )
+        wiring = Output(f"{name}-answer", "data"), Input(f"{name}-request", "data")
+        app.callback(*wiring, prevent_initial_call=True)(partial(_answer, name))
 
 
-def _answer(name: str, message: object) -> dict[str, str]:
-    request = ViewRequest.read(name, message)
-    # Already JSON, so that a cached answer is never parsed and written again.
-    body = request.cached() or request.compute()
-    return {"view": name, "ticket": text_of(message, "ticket"), "body": body.decode()}
+def _answer(name: str, message: object) -> str:
+    """Already JSON, so that a cached answer is never parsed and written again."""
+    if VIEWS[name][1].on_release and _turns.crowded:
+        return '{"later": true}'  # sliders come first; assets/live.js asks again
+    with _turns.take():
+        request = ViewRequest.read(name, message)
+        return (request.cached() or request.compute()).decode()
 
 
 def lay_out(message: object) -> tuple[Component, dict[str, Any]]:

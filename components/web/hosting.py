@@ -135,6 +135,9 @@ def _secure(app: Dash, settings: Settings) -> None:
     @app.server.after_request
     def add_headers(response: Response) -> Response:
         response.headers["Content-Security-Policy"] = policy
+        if request.path.startswith("/assets/") and response.status_code < 400:
+            # Dash puts each file's date in its address. Browsers ask for the icon at every change of address.
+            response.headers["Cache-Control"] = "max-age=86400"
         response.headers["X-Content-Type-Options"] = "nosniff"
         response.headers["Referrer-Policy"] = "no-referrer"
         response.headers["Permissions-Policy"] = "camera=(), microphone=(), geolocation=()"

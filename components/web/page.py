@@ -75,7 +75,7 @@ class View:
     tab: str | None = None
     """Where given, the view exists only while the page's `show` option has this value."""
     on_release: bool = False
-    """A quick view that waits until the slider is let go."""
+    """A quick view that waits until the slider is let go, and that a crowded server may put off."""
     private: bool = False
     """Reads `Visit.private`, so is never cached."""
 

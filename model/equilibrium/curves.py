@@ -61,7 +61,9 @@ def recruits_per_spawner(stock: Stock, scenario: Scenario, found: Thresholds) ->
 class TemperatureCurve:
     sst_c: Array
     relative: Array
-    """The temperature effect over its value at the baseline."""
+    """The temperature effect over its value at the baseline; for an ensemble, the members' median."""
+    spread: tuple[Array, Array] | None
+    """The 5th and 95th percentiles over an ensemble's members."""
     lowest_c: float
     highest_c: float
     baseline_c: float
@@ -77,11 +79,17 @@ def temperature_curve(stock: Stock, scenario: Scenario) -> TemperatureCurve | No
     grid = np.linspace(coldest, max(climate.highest_c, climate.baseline_c + (rise.high or 0)) + 0.2, 120)
     sst = np.unique([*grid, climate.lowest_c, climate.highest_c])
     scenario_c = climate.baseline_c + scenario.sst_rise
-    factors = fit.shape.temperature.factor(fit.parameters, np.append(sst, [scenario_c, climate.baseline_c]))
-    relative = factors / factors[-1]
+    places = np.append(sst, [scenario_c, climate.baseline_c])
+    factors = np.array([one.shape.temperature.factor(one.parameters, places) for one in fit.members or [fit]])
+    low, relative, high = (
+        np.percentile(factors / factors[:, -1:], [5, 50, 95], axis=0)
+        if fit.members
+        else [factors[0] / factors[0, -1]] * 3
+    )
     return TemperatureCurve(
         sst,
         relative[:-2],
+        (low[:-2], high[:-2]) if fit.members else None,
         climate.lowest_c,
         climate.highest_c,
         climate.baseline_c,

@@ -7,7 +7,7 @@ import numpy as np
 from model.arrays import Array
 from model.equilibrium.batch import settled_ssb, tipping_ssb
 from model.equilibrium.thresholds import regime_of
-from model.recruitment.relation import stacked
+from model.recruitment.mixture import mixture
 from model.scenario.scenario import Scenario
 from model.stock.stock import Stock
 
@@ -33,7 +33,7 @@ def threshold_ranges(stock: Stock, scenario: Scenario) -> ThresholdRanges | None
     if not (members := stock.fits[scenario.model].members):
         return None
     shared = regime_of(stock, scenario)
-    groups = stacked(members, np.arange(len(members)), scenario.weight_exponent)
+    groups = mixture(members, np.arange(len(members)), scenario.weight_exponent).parts
     regimes = [replace(shared, relation=relation) for _, relation in groups]
     curves = [(member.shape.curve, member.parameters) for member in members]
     return ThresholdRanges(

@@ -13,7 +13,8 @@ from model.fitting.age_structure import age_structure
 from model.projection.projector import simulate
 from model.projection.rules import Management
 from model.projection.run import Run, constant, start_factors
-from model.recruitment.relation import Recruitment, Relation, by_replicate
+from model.recruitment.mixture import mixture
+from model.recruitment.relation import Recruitment, Relation
 from model.stock.description import fill_limits
 from model.stock.life_history import LifeHistory
 
@@ -103,7 +104,7 @@ class Fold:
             life_in=observed_life,
             start=structure.start,
             start_factor=start_factors(members, choices),
-            recruitment=by_replicate(members, choices, members[0].parameters["c"]),
+            recruitment=mixture(members, choices),
             management=Management("none", limits),
             batch=(replicates,),
             years=FORECAST_YEARS,

@@ -4,11 +4,13 @@ from dataclasses import dataclass, replace
 
 import numpy as np
 
+from model.projection.draws import member_choices
 from model.projection.outcomes import OutcomeTally
 from model.projection.projector import simulate
 from model.projection.result import Projection
-from model.projection.run import column, plan_run, recruitment_of, start_factor_of, trigger_ssb
-from model.recruitment.relation import by_row
+from model.projection.run import Run, column, plan_run, start_factors, trigger_ssb
+from model.recruitment.mixture import mixture
+from model.recruitment.relation import Relation
 from model.scenario.scenario import Scenario
 from model.stock.stock import Stock
 
@@ -31,25 +33,44 @@ def under_model(stock: Stock, scenario: Scenario, model: str) -> Scenario:
     return replace(scenario, model=model, weight_exponent=exponent)
 
 
-def compare_models(projection: Projection) -> list[ModelOutcome]:
-    """The chosen model keeps its own result; its rivals run as one batch on the same draws."""
-    stock, scenario = projection.stock, projection.scenario
-    found = {scenario.model: (projection.p_collapse, float(projection.ssb_t.p50[-1]))}
-    if rivals := [under_model(stock, scenario, model) for model in stock.fits if model != scenario.model]:
-        replicates = min(scenario.replicates, MOST_REPLICATES)
-        run = plan_run(stock, replace(rivals[0], replicates=1))
-        run = replace(
-            run,
-            batch=(len(rivals), replicates),
-            recruitment=by_row([recruitment_of(stock, rival, replicates) for rival in rivals], replicates),
-            start_factor=np.array([start_factor_of(stock, rival, replicates) for rival in rivals]),
-            management=replace(run.management, trigger_t=column([trigger_ssb(stock, r) for r in rivals])),
-        )
+def outcome_of(projection: Projection) -> ModelOutcome:
+    return ModelOutcome(projection.scenario.model, projection.p_collapse, float(projection.ssb_t.p50[-1]))
+
+
+def compare_models(stock: Stock, scenario: Scenario, own: ModelOutcome) -> list[ModelOutcome]:
+    """The chosen model keeps its `own` result; its rivals run as one batch on the same draws."""
+    found = {own.model: own}
+    if rivals := [under_model(stock, scenario, model) for model in stock.fits if model != own.model]:
+        run = _side_by_side(stock, rivals, min(scenario.replicates, MOST_REPLICATES))
         tally = OutcomeTally(stock, run)
         for index, year in enumerate(simulate(run)):
             tally.add(index, year.ssb_t)
-        results = zip(
-            tally.outcomes().p_collapse.tolist(), np.median(year.ssb_t, axis=1).tolist(), strict=True
+        names = [rival.model for rival in rivals]
+        outcomes = map(
+            ModelOutcome, names, tally.outcomes().p_collapse.tolist(), np.median(year.ssb_t, axis=1).tolist()
         )
-        found |= dict(zip((rival.model for rival in rivals), results, strict=True))
-    return [ModelOutcome(model, *found[model]) for model in stock.fits]
+        found |= dict(zip(names, outcomes, strict=True))
+    return [found[model] for model in stock.fits]
+
+
+def _side_by_side(stock: Stock, rivals: list[Scenario], replicates: int) -> Run:
+    """A row of the batch for each."""
+    members: list[Relation] = []
+    rows = []
+    for rival in rivals:
+        fit = stock.fits[rival.model]
+        drawn = (
+            member_choices(rival.seed, replicates, len(fit.members))
+            if fit.members
+            else np.zeros(replicates, int)
+        )
+        rows.append(len(members) + drawn)
+        members += fit.members or [fit]
+    choices, run = np.array(rows), plan_run(stock, replace(rivals[0], replicates=1))
+    return replace(
+        run,
+        batch=choices.shape,
+        recruitment=mixture(members, choices, column([rival.weight_exponent for rival in rivals])),
+        start_factor=start_factors(members, choices),
+        management=replace(run.management, trigger_t=column([trigger_ssb(stock, rival) for rival in rivals])),
+    )

@@ -11,7 +11,8 @@ from model.equilibrium.equilibria import Regime
 from model.equilibrium.thresholds import allee_threshold, regime_of
 from model.projection.draws import member_choices
 from model.projection.rules import Management
-from model.recruitment.relation import Recruitment, Relation, by_replicate
+from model.recruitment.mixture import mixture
+from model.recruitment.relation import Recruitment, Relation
 from model.scenario.scenario import Scenario
 from model.stock.life_history import LifeHistory, Start
 from model.stock.stock import Stock
@@ -88,14 +89,14 @@ def recruitment_of(stock: Stock, scenario: Scenario, replicates: int) -> Recruit
     if not fit.members:
         return fit.with_weight_exponent(scenario.weight_exponent)
     choices = member_choices(scenario.seed, replicates, len(fit.members))
-    return by_replicate(fit.members, choices, scenario.weight_exponent)
+    return mixture(fit.members, choices, scenario.weight_exponent)
 
 
 def start_factors(members: Sequence[Relation], choices: Array) -> Array:
     return np.array([member.parameters.get("start_factor", 1.0) for member in members])[choices]
 
 
-def start_factor_of(stock: Stock, scenario: Scenario, replicates: int) -> Array:
+def _start_factor_of(stock: Stock, scenario: Scenario, replicates: int) -> Array:
     if not (members := stock.fits[scenario.model].members):
         return np.ones(replicates)
     return start_factors(members, member_choices(scenario.seed, replicates, len(members)))
@@ -108,7 +109,7 @@ def plan_run(stock: Stock, scenario: Scenario) -> Run:
     return Run(
         life=stock.ages.life_history.with_weight_change(scenario.weight_change),
         start=stock.ages.start,
-        start_factor=start_factor_of(stock, scenario, replicates),
+        start_factor=_start_factor_of(stock, scenario, replicates),
         recruitment=recruitment_of(stock, scenario, replicates),
         management=management_of(stock, scenario),
         batch=(replicates,),

@@ -12,7 +12,7 @@ from model.errors import InputError
 from model.progress import Progress, no_progress
 from model.projection.projector import simulate
 from model.projection.run import constant, steady_run
-from model.recruitment.relation import by_row
+from model.recruitment.mixture import mixture
 from model.scenario.scenario import Scenario
 from model.stock.stock import Stock
 from model.tipping.without_allee import without_allee
@@ -66,7 +66,7 @@ def sweeps(
     start = equilibrium_start(replace(regime, fbar=0.0), unfished)
     run = replace(
         steady_run(stock, regime, start, len(fbar), (2, len(lengths))),
-        recruitment=by_row([regime.relation, plain.relation], len(lengths)),
+        recruitment=mixture([regime.relation, plain.relation], np.indices((2, len(lengths)))[0]),
         fishing=lambda year: fbar[year],
         stocking=constant(STRAY_SHARE * start.numbers_thousands[0]),
     )

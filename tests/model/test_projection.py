@@ -8,7 +8,7 @@ from hypothesis import strategies as st
 
 from model import load_stock, make_scenario, project, stock_ids
 from model.projection.bands import BandTally
-from model.projection.disagreement import compare_models, under_model
+from model.projection.disagreement import compare_models, outcome_of, under_model
 from model.projection.hints import slider_hints
 from model.projection.outcomes import OutcomeTally, historical_recovery_years
 from model.projection.run import plan_run
@@ -156,7 +156,7 @@ def test_historical_recovery_time():
 @pytest.mark.parametrize("noise", [True, False])
 def test_the_model_comparison_matches_each_model_run_alone(noise):
     result = projected("faroe-plateau", replicates=60, sst_rise=0.5, trigger="allee", noise=noise)
-    for outcome in compare_models(result):
+    for outcome in compare_models(result.stock, result.scenario, outcome_of(result)):
         alone = project(result.stock, under_model(result.stock, result.scenario, outcome.model))
         assert (outcome.p_collapse, outcome.final_ssb_t) == pytest.approx(
             (alone.p_collapse, alone.ssb_t.p50[-1])

@@ -98,4 +98,4 @@ def callback_body(view, query, phase="rest"):
 
 def callback_answer(response_json):
     (answer,) = response_json["response"].values()
-    return json.loads(answer["data"]["body"])
+    return json.loads(answer["data"])

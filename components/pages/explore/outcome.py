@@ -9,11 +9,12 @@ from components.summaries.projection import disagreement_words, skill_sentence
 from components.ui.blocks import figures, table
 from components.ui.controls import setter
 from components.ui.elements import tag
-from components.wording import abridged, percent, span, tonnes
+from components.wording import abridged, counted, percent, span, tonnes
 from model.equilibrium.ranges import Range
 from model.projection.disagreement import MOST_REPLICATES, ModelOutcome
 from model.projection.result import Projection
 from model.recruitment.names import MODELS
+from model.scenario.scenario import Scenario
 from model.stock.stock import Stock
 
 
@@ -82,23 +83,23 @@ def _equilibrium_remark(projection: Projection) -> str:
     return "the stock cycles around it" if projection.thresholds.cycles else "with no harvest rule"
 
 
-def disagreement_line(outcomes: Sequence[ModelOutcome], projection: Projection) -> list[Component | str]:
+def warning_count(projection: Projection) -> Component | None:
     count = len(projection.warnings)
+    return html.A(f"⚠ {counted(count, 'warning')}", href="#warnings", className="caution") if count else None
+
+
+def disagreement_line(outcomes: Sequence[ModelOutcome]) -> list[Component | str]:
     return [
         html.A(f"Across {len(outcomes)} models", href="#disagreement"),
         f", {disagreement_words(outcomes)}. ",
-        html.A(f"⚠ {count} warning{'s' * (count > 1)}", href="#warnings", className="caution")
-        if count
-        else "",
     ]
 
 
-def disagreement_table(outcomes: Sequence[ModelOutcome], projection: Projection) -> Component:
-    chosen = projection.scenario.model
+def disagreement_table(outcomes: Sequence[ModelOutcome], stock: Stock, scenario: Scenario) -> Component:
     rows = [
         [
             html.B(MODELS[one.model].label)
-            if one.model == chosen
+            if one.model == scenario.model
             else setter(MODELS[one.model].label, {"model": one.model}),
             html.Span(percent(one.p_collapse), className="bar", style={"--share": f"{one.p_collapse:.0%}"}),
             tonnes(one.final_ssb_t),
@@ -106,4 +107,4 @@ def disagreement_table(outcomes: Sequence[ModelOutcome], projection: Projection)
         for one in outcomes
     ]
     caption = f"This scenario under each model; the others use the first {MOST_REPLICATES} runs"
-    return table(caption, ["Model", "Collapse", f"Median SSB in {projection.years[-1]}"], rows)
+    return table(caption, ["Model", "Collapse", f"Median SSB in {stock.last_year + scenario.years}"], rows)

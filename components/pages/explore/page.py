@@ -1,5 +1,6 @@
 """The Explore page's layout and its view."""
 
+import orjson
 from dash import html
 from dash.development.base_component import Component
 
@@ -10,8 +11,10 @@ from components.pages.explore.outcome import (
     disagreement_table,
     headline_figures,
     skill_line,
+    warning_count,
 )
 from components.pages.explore.pin import pin_bar, pinned_projection
+from components.services import result_cache
 from components.summaries.projection import outcome_sentence
 from components.ui.about import model_card, source_card
 from components.ui.blocks import bullets, card, chart, columns, slot
@@ -19,11 +22,12 @@ from components.ui.controls import action, tabs
 from components.ui.elements import tag
 from components.ui.glossary import explained
 from components.ui.sidebar import hint_updates, with_sidebar
-from components.web.page import Page, Updates, View, Visit
+from components.web.page import Page, Updates, View, Visit, scenario_but
 from model.equilibrium.curves import recruits_per_spawner, temperature_curve
-from model.projection.disagreement import compare_models
+from model.projection.disagreement import ModelOutcome, compare_models, outcome_of
 from model.projection.project import project
 from model.scenario.parameter import Parameter
+from model.stock.profile import digest
 
 _OPTIONS = (
     Parameter(
@@ -66,7 +70,10 @@ def _layout(visit: Visit) -> Component:
             slot("headline", "headline"),
             html.Div(
                 [
-                    html.P(id="disagreement-line", className="on-release"),
+                    html.P(
+                        [html.Span(id="disagreement-line"), html.Span(id="warning-count")],
+                        className="on-release",
+                    ),
                     skill_line(stock, visit.scenario.model),
                 ],
                 className="trust",
@@ -106,16 +113,32 @@ def _render(visit: Visit) -> Updates:
     }
     if visit.dragging:
         return updates
-    # Hints wait too: one that came or went in mid-drag would move the slider under the pointer.
-    outcomes = compare_models(projection)
-    return (
-        updates
-        | hint_updates(projection)
-        | {
-            "disagreement-line": disagreement_line(outcomes, projection),
-            "disagreement": disagreement_table(outcomes, projection),
-        }
+    result_cache().put(_outcome_key(visit), orjson.dumps(outcome_of(projection)))
+    # Hints wait for the release: one that came or went in mid-drag would move the slider under the pointer.
+    return updates | hint_updates(projection) | {"warning-count": warning_count(projection)}
+
+
+def _outcome_key(visit: Visit) -> object:
+    """Under it, the main view leaves its result for the comparison, which may run in another worker."""
+    return "outcome", digest(visit.stock), visit.scenario
+
+
+def _compare(visit: Visit) -> Updates:
+    stock, scenario = visit.stock, visit.scenario
+    own = result_cache().fetch(
+        _outcome_key(visit), lambda: orjson.dumps(outcome_of(project(stock, scenario)))
     )
+    outcomes = compare_models(stock, scenario, ModelOutcome(**orjson.loads(own)))
+    return {
+        "disagreement-line": disagreement_line(outcomes),
+        "disagreement": disagreement_table(outcomes, stock, scenario),
+    }
 
 
-EXPLORE = Page("", "Explore", _layout, (View("explore", _render),), _OPTIONS)
+EXPLORE = Page(
+    "",
+    "Explore",
+    _layout,
+    (View("explore", _render), View("models", _compare, scenario_but(), on_release=True)),
+    _OPTIONS,
+)

@@ -11,10 +11,11 @@ from components.figures.barents import (
     trajectory_figure,
     wavelet_figure,
 )
+from components.summaries.barents import barents_comparison
 from components.ui.blocks import card, chart, columns, job_status, prose, slot, table, verdict
 from components.ui.glossary import explained
 from components.web.page import Updates, View, Visit
-from components.wording import decimal, percent, signed, span
+from components.wording import decimal, percent, signed
 from model.barents.ecosystem import COD_ID, load_ecosystem
 from model.barents.simulate import (
     DROPPED_YEARS,
@@ -23,11 +24,9 @@ from model.barents.simulate import (
     SET_UPS,
     TARGET_FBAR,
     YEARS,
-    BarentsRuns,
     run_barents,
 )
 from model.barents.wavelets import spectrum
-from model.comparison.published import BARENTS
 from model.scenario.parameter import Parameter, as_text
 from model.stock.catalogue import load_stock
 
@@ -116,29 +115,6 @@ def _model_card() -> Component:
             wordy=True,
         ),
     )
-
-
-def barents_comparison(runs: BarentsRuns) -> list[list[str]]:
-    """Rows of result, ours and the paper's, over the limits from 20 to 5 %."""
-    tight = [index for index, limit in enumerate(LIMITS) if limit and limit <= 20]
-    spectra = [spectrum(*(runs.examples[name][:, index] for name in ("ssb_t", "fbar"))) for index in tight]
-    catch = sorted(100 * (runs.mean_catch_t[tight] / runs.mean_catch_t[0] - 1))
-    ours = {
-        "catch": ("Mean catch", span([signed(change, "%") for change in catch])),
-        "risk": (
-            "Risk of SSB under Blim",
-            f"from {100 * runs.risk[0]:.1f} % to {100 * runs.risk[tight].max():.1f} %",
-        ),
-        "cycle": (
-            "Length of cycles",
-            span([f"{p:.0f}" for p in sorted(one.period for one in spectra)]) + " years",
-        ),
-        "lag": (
-            "F behind the stock",
-            span([f"{lag:.0f}" for lag in sorted(one.lag for one in spectra)]) + " years",
-        ),
-    }
-    return [[*ours[name], published] for name, published in BARENTS.items()]
 
 
 def _render(visit: Visit) -> Updates:

@@ -15,7 +15,7 @@ from components.web.page import Updates, View, Visit
 from components.wording import decimal, risk_percent, rounded, signed, tonnes
 from model.management.blim_check import check_blim
 from model.management.strategies import catch_options, risk_years
-from model.projection.disagreement import compare_models
+from model.projection.disagreement import compare_models, outcome_of
 from model.projection.project import project
 from model.projection.result import Projection
 from model.recruitment.names import MODELS
@@ -119,7 +119,7 @@ def _render(visit: Visit) -> Updates:
         outcome_sentence(projection),
         blim_sentence(stock, projection.thresholds, check_blim(stock, scenario)),
     ]
-    outcomes = compare_models(projection)
+    outcomes = compare_models(stock, scenario, outcome_of(projection))
     caveats = [
         f"Across {len(outcomes)} models, {disagreement_words(outcomes)}.",
         *(

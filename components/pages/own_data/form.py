@@ -28,11 +28,7 @@ def question_field(question: Question, blocking: bool) -> Component:
     choices = {choice: choice for choice in question.choices} or ANSWERS[question.name].choices
     blank = ("Choose…" if choices else "") if blocking else "As assumed"
     field = _field(question.name, ANSWERS[question.name].label, choices, blank, "question")
-    return html.Div(
-        [html.P(question.text), field],
-        className="asking blocking" if blocking else "asking",
-        key=question.name,
-    )
+    return html.Div([html.P(question.text), field], className="asking blocking" if blocking else "asking")
 
 
 def optional_fields() -> list[Component]:

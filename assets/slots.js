@@ -1,0 +1,27 @@
+// Fills a slot with a view's dash.html elements. Through set_props, each would make Dash revisit the whole page.
+(() => {
+  const app = window.codscope;
+  const ATTRIBUTES = { className: "class", htmlFor: "for" };
+
+  function nodes(content) {
+    if (content === null || content === undefined) return [];
+    if (Array.isArray(content)) return content.flatMap(nodes);
+    if (typeof content !== "object") return [String(content)];
+    const isInput = content.type === "NativeInput";
+    const { children, style = {}, ...attributes } = isInput ? content.props.attributes : content.props;
+    const element = document.createElement(isInput ? "input" : content.type);
+    for (const [name, value] of Object.entries(attributes)) element.setAttribute(ATTRIBUTES[name] ?? name, value);
+    for (const [name, value] of Object.entries(style)) element.style.setProperty(name, value);
+    element.append(...nodes(children));
+    return [element];
+  }
+
+  app.fill = (slot, content) => {
+    const focused = slot.contains(document.activeElement) && document.activeElement;
+    slot.replaceChildren(...nodes(content));
+    const again = focused?.id && document.getElementById(focused.id);
+    if (!again) return;
+    if ("value" in focused) again.value = focused.value;
+    again.focus({ preventScroll: true });
+  };
+})();
