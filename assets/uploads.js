@@ -12,7 +12,7 @@
     for (const field of app.all("[data-answer]")) if (field !== document.activeElement) field.value = answers[field.dataset.answer] ?? "";
   }
 
-  function changed() {
+  function changed(onlyAnswers = false) {
     const items = [...files.keys()].map((name) => {
       const item = Object.assign(document.createElement("li"), { textContent: `${name} ` });
       const remove = item.appendChild(Object.assign(document.createElement("button"), { type: "button", className: "link", textContent: "Remove" }));
@@ -24,7 +24,8 @@
     // Answers about units must not outlive the files that they were about.
     if (!files.size) answers = {};
     showAnswers();
-    stage(files.size ? "chosen" : "empty");
+    // An answer is often committed by a click on Fit, which must not vanish under the pointer.
+    if (!onlyAnswers) stage(files.size ? "chosen" : "empty");
     app.jobs.stop("fit");
     if (files.size) app.jobs.start("preview");
     else app.jobs.stop("preview");
@@ -90,7 +91,7 @@
       target.value = "";
     } else if (target.dataset?.answer) {
       answers[target.dataset.answer] = target.value;
-      changed();
+      changed(true);
     }
   });
   for (const type of ["dragover", "drop"]) {

@@ -24,6 +24,7 @@ from model.errors import InputError
         skill,
         reference_points_command,
         fit_barents,
+        validation,
     ],
     context_settings={"help_option_names": ["-h", "--help"]},
 )

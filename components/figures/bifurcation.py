@@ -50,7 +50,14 @@ def fate_sentence(diagram: Bifurcation) -> str:
 def _branches(diagram: Bifurcation, name: str | None = None, colour: str = "") -> list[Trace]:
     """A named diagram is a comparison: thin, in one colour, and without its empty sea."""
     if name is None:
-        return [line(_KINDS[b.kind][0], b.along, b.ssb_t, *_KINDS[b.kind][1:], 3) for b in diagram.branches]
+        names = [
+            _KINDS[b.kind][0] if b.ssb_t.any() or b.kind == "stable" else "Empty sea, unstable"
+            for b in diagram.branches
+        ]
+        return [
+            line(one, b.along, b.ssb_t, *_KINDS[b.kind][1:], 3)
+            for one, b in zip(names, diagram.branches, strict=True)
+        ]
     stable_first = sorted((b for b in diagram.branches if b.ssb_t.any()), key=lambda b: b.kind != "stable")
     return [
         line(name, b.along, b.ssb_t, colour, _KINDS[b.kind][2], 1.2, showlegend=not index)
@@ -100,9 +107,11 @@ def bifurcation_figure(
         float(b.along.max()) for one in (diagram, *rivals.values()) for b in one.branches if b.ssb_t.any()
     ]
     x = axis(f"{row.label} ({row.unit})", row.low, min(max([1.0, slider, *reach]) + 0.2, row.high or 0))
-    summary = f"The largest equilibrium is {tonnes(_highest(diagram) or None)}. " + " ".join(
-        f"{_fold_text(diagram.parameter, fold)}." for fold in folds
-    )
+    summary = (
+        f"The largest equilibrium is {tonnes(_highest(diagram))}. "
+        if _highest(diagram)
+        else "The only equilibrium is an empty sea."
+    ) + " ".join(f"{_fold_text(diagram.parameter, fold)}." for fold in folds)
     return figure(traces, x, ssb_axis(top, "Equilibrium SSB (t)", low=-0.02 * top), summary, marks)
 
 

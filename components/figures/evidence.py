@@ -1,6 +1,7 @@
 """Bayesian curves, the posterior of γ, and how the evidence accrued."""
 
 from collections.abc import Sequence
+from dataclasses import replace
 from typing import Any
 
 import numpy as np
@@ -17,6 +18,7 @@ from model.evidence.posterior import DEPENSATION_PRIOR, LOG_DEPENSATION_EDGES, P
 from model.stock.stock import Stock
 
 _SHARES = np.linspace(0.08, 1, 45) ** 2
+_WORTH_DRAWING = 0.05  # the chance that there is a threshold at all
 _SPAWNING_YEAR = "Last spawning year used"
 
 
@@ -27,11 +29,13 @@ def curve_figures(stock: Stock, evidence: Evidence, curve: str) -> tuple[Figure,
     mean, new_year = fitted.bands(ssb)
     used, threshold = pairs.spawning_years <= evidence.years[-1], fitted.allee_threshold_t
     marks = [upright(theme.BLIM, stock.limits.blim_t)]
-    if threshold:
+    if threshold and (chance := fitted.posterior.p_depensation or 0) >= _WORTH_DRAWING:
         marks += [
             zone("x", 0, threshold.p50, theme.PURPLE, "Allee zone"),
             zone("x", threshold.p025, threshold.p975, theme.PURPLE, "Its edge, 95 %", 0.16),
-            upright(theme.ALLEE, threshold.p50),
+            upright(
+                replace(theme.ALLEE, name=f"{theme.ALLEE.name} ({percent(chance)} likely)"), threshold.p50
+            ),
         ]
     words = (
         f"Allee threshold, if there is one: {interval_words(threshold)}."

@@ -3,8 +3,7 @@
 import numpy as np
 
 from components.figures import theme
-from components.figures.marks import level
-from components.figures.theme import Figure, Style, axis, figure, ssb_axis
+from components.figures.theme import Figure, axis, figure, ssb_axis
 from components.figures.traces import band, line
 from components.wording import decimal
 from model.arrays import Array
@@ -56,10 +55,8 @@ def residual_figure(stock: Stock, fit: Fit, recruit_residuals: Array) -> Figure:
         f"Recruits scatter with σ = {fit.sigma:.2f}, and one year's miss resembles the last's with ρ = "
         f"{decimal(fit.rho)}."
     )
-    y = axis("ln(assessed / modelled)", -reach, reach)
-    return figure(
-        traces, axis("Year", years[0], years[-1]), y, summary, [level(Style("", theme.MUTED, "solid"), 0)]
-    )
+    y = axis("ln(assessed / modelled)", -reach, reach, zeroline=True)
+    return figure(traces, axis("Year", years[0], years[-1]), y, summary)
 
 
 def trial_figure(stock: Stock, trial: Trial, model: str) -> Figure:

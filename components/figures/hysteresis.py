@@ -17,6 +17,8 @@ _WITHOUT = "Without the Allee effect"
 
 def sweep_sentence(sweep: Sweep) -> str:
     share = sweep.ssb_t[-1] / sweep.ssb_t[0]
+    if share < 0.05 and not sweep.tips_unfished:
+        return "By the time fishing ends the stock has barely begun to come back."
     if share < 0.05:
         return "Fishing ends, but the stock does not come back: it is trapped under its tipping point."
     if not sweep.crashes:

@@ -55,7 +55,7 @@ def precaution_figure(scan: FishingScan) -> Figure:
     traces = [line("Risk", scan.fbar, 100 * scan.p_under_blim, theme.BLUE, width=3)]
     marks = [
         level(FIVE_PERCENT, 100 * ACCEPTABLE_RISK),
-        upright(Style("Highest safe F", theme.GREEN, "solid"), scan.f_p05),
+        upright(Style("F at 5 % risk", theme.GREEN, "solid"), scan.f_p05),
     ]
     summary = (
         "Even with no fishing the risk is over 5 %."

@@ -5,7 +5,7 @@ import numpy as np
 from components.figures import theme
 from components.figures.theme import Figure, Trace, axis, empty_figure, figure
 from components.figures.traces import compact, heatmap
-from components.wording import percent, signed
+from components.wording import percent, signed, span
 from model.arrays import Array
 from model.scenario.parameters import PARAMETERS
 from model.tipping.risk import RiskMap
@@ -51,6 +51,7 @@ def risk_figure(risk: RiskMap, layer: str = "p") -> Figure:
         ]
         most = p.ravel()[np.nanargmax(np.abs(p))]
         summary = f"The Allee effect changes the chance of {outcome} by up to {signed(100 * most, 'points')}."
+        summary = summary if most else "The Allee effect makes no difference here."
     else:
         scale = theme.RISK_SCALE if outcome == "collapse" else theme.HOPE_SCALE
         traces = [
@@ -66,7 +67,7 @@ def risk_figure(risk: RiskMap, layer: str = "p") -> Figure:
         traces += [
             _contour(risk, z, at, dash) for at, dash in _CONTOURS.items() if np.nanmin(z) < at < np.nanmax(z)
         ]
-        summary = f"The chance of {outcome} runs from {percent(np.nanmin(p))} to {percent(np.nanmax(p))}."
+        summary = f"The chance of {outcome} is {span([percent(np.nanmin(p)), percent(np.nanmax(p))])}."
     summary += " Blank: no run falls." if np.isnan(p).any() else ""
 
     def ends(values: Array) -> tuple[float, float]:

@@ -117,7 +117,7 @@ def blim_sentence(stock: Stock, found: Thresholds, check: BlimCheck) -> str:
         else "There is no tipping point at this fishing and warming."
     )
     if passes:
-        return f"{state} It rises above Blim at {passes}."
+        return f"{state} {'It rises above Blim' if tipping else 'There is one above Blim'} at {passes}."
     if lost:
         return f"{state} At {lost} the stock can no longer persist."
     return (

@@ -67,5 +67,9 @@ def waic_remark(evidence: Evidence) -> str:
     waics = {name: one.waic for name, one in evidence.models.items()}
     simplest = min((name for name in waics if name not in DEPENSATORY), key=waics.__getitem__)
     if waics[simplest] - min(waics[name] for name in DEPENSATORY) > _CLEAR_WAIC_GAP:
+        if min(evidence.models[name].posterior.p_depensation or 0 for name in DEPENSATORY) < 0.5:
+            return (
+                "The curves with a γ predict clearly better than the others, but not through an Allee effect."
+            )
         return "A curve that allows an Allee effect predicts clearly better than any that does not."
     return f"{CURVE_LABELS[simplest]}, with no Allee effect, predicts about as well or better."

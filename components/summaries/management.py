@@ -12,7 +12,8 @@ NO_CRASH = f"over {HIGHEST_CRASH:g}"
 
 def safe_space_sentences(safe: SafeSpace, scenario: Scenario) -> tuple[str, str]:
     fbar, delay = safe.highest_safe_fishing, safe.longest_affordable_delay
-    warming = f"At {signed(scenario.sst_rise, '°C', 1)}"
+    rule = "no harvest rule" if scenario.rule == "none" else "this harvest rule"
+    warming = f"At {signed(scenario.sst_rise, '°C', 1)}, over {scenario.years} years with {rule},"
     if fbar is None:
         fishing = f"{warming} no fishing pressure is safe: over 1 in 10 runs collapse even with none."
     elif fbar == PARAMETERS["fishing"].high:

@@ -10,8 +10,8 @@ from model.stock.skill import BASELINE, mean_rmsle
 from model.stock.stock import Stock
 
 
-def outcome_sentence(projection: Projection) -> str:
-    share, found = projection.p_collapse, projection.thresholds
+def collapse_words(projection: Projection) -> str:
+    share = projection.p_collapse
     if not projection.scenario.noise and share in (0, 1):
         fate = "the stock collapses" if share else "the stock does not collapse"
     elif share in (0, 1):
@@ -21,6 +21,11 @@ def outcome_sentence(projection: Projection) -> str:
     else:
         tenths = int(10 * share + 0.5)
         fate = f"{tenths} in 10 runs collapse{'s' if tenths == 1 else ''}"
+    return f"In {projection.scenario.years} years, {fate}"
+
+
+def outcome_sentence(projection: Projection) -> str:
+    found = projection.thresholds
     if ranges := projection.threshold_ranges:
         having = ranges.tipping_point_t.share_of_members
         outlook = (
@@ -34,7 +39,7 @@ def outcome_sentence(projection: Projection) -> str:
         outlook = "there is no tipping point"
     else:
         outlook = f"the tipping point is {tonnes(found.tipping_point_t)}"
-    return f"In {projection.scenario.years} years, {fate}; {outlook}."
+    return f"{collapse_words(projection)}; {outlook}."
 
 
 def disagreement_words(outcomes: Sequence[ModelOutcome]) -> str:

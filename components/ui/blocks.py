@@ -93,8 +93,9 @@ def bullets(items: Iterable[str], class_name: str = "") -> Component | None:
     return html.Ul(entries, className=class_name) if entries else None
 
 
-def job_status(view_name: str, start_label: str = "Run again") -> Component:
-    """Progress, cancel and restart for a slow view; assets/jobs.js drives it."""
+def job_status(view_name: str, start_label: str = "Run again", *, automatic: bool = False) -> Component:
+    """Progress, cancel and restart for a slow view; assets/jobs.js drives it. `automatic` hides
+    the buttons."""
     return tag(
         "Div",
         [
@@ -104,7 +105,7 @@ def job_status(view_name: str, start_label: str = "Run again") -> Component:
             action("Cancel", "cancel", data_view=view_name),
         ],
         id=f"{view_name}-job",
-        className="job",
+        className="job automatic" if automatic else "job",
     )
 
 

@@ -11,7 +11,7 @@ from components.ui.controls import Marks, action, control, select, setter
 from components.ui.elements import NativeInput, tag
 from components.web.page import Updates, View, Visit
 from model.errors import InputError
-from model.projection.hints import slider_hints
+from model.projection.hints import AT_CEILING, slider_hints
 from model.projection.project import project
 from model.projection.result import Projection
 from model.projection.warnings import PUBLISHED_ACIDIFICATION
@@ -147,15 +147,19 @@ def hints_view(page_name: str, idle: Mapping[str, Mapping[str, str]]) -> View:
 
     def render(visit: Visit) -> Updates:
         reasons = idle.get(visit.options["show"], {})
-        hints = hint_updates(project(visit.stock, visit.scenario))
+        hints = hint_updates(project(visit.stock, visit.scenario), but=AT_CEILING)
         return hints | {f"{name}-hint": reason for name, reason in reasons.items()}
 
     return View(f"{page_name}-hints", render, on_release=True)
 
 
-def hint_updates(projection: Projection) -> Updates:
+def hint_updates(projection: Projection, but: str = "") -> Updates:
     """Beside each main slider that does little here: why, and the click that changes it."""
     updates: Updates = {f"{name}-hint": None for name in SLIDERS}
     for name, hint in slider_hints(projection).items():
-        updates[f"{name}-hint"] = [f"{hint.reason} ", setter(hint.offer, hint.change) if hint.offer else None]
+        if hint.reason != but:
+            updates[f"{name}-hint"] = [
+                f"{hint.reason} ",
+                setter(hint.offer, hint.change) if hint.offer else None,
+            ]
     return updates

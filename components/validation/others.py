@@ -22,7 +22,7 @@ def st_pierre_bank() -> Iterator[str]:
     stock, rows = load_stock("st-pierre-bank"), []
     for (curve, bounds), published in ST_PIERRE_THRESHOLDS_T.items():
         found = weigh_evidence(stock, bounds, _LAST_YEAR, (curve,)).models[curve]
-        gap = found.allee_threshold_t and 100 * (found.allee_threshold_t.p50 / published - 1)
+        gap = 100 * (found.allee_threshold_t.p50 / published - 1) if found.allee_threshold_t else None
         rows.append(
             [
                 CURVE_LABELS[curve],

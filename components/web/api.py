@@ -72,7 +72,8 @@ def _projection() -> Response:
 @api.get("/api/v1/projection.csv")
 def _projection_csv() -> Response:
     stock, scenario = _scenario()
-    content = projection_csv(project(stock, scenario), request.host_url.rstrip("/") + settings().prefix)
+    scheme = "https" if request.headers.get("X-Forwarded-Proto") == "https" else request.scheme
+    content = projection_csv(project(stock, scenario), f"{scheme}://{request.host}{settings().prefix}")
     return download(content, file_name(stock.name, "projection") + ".csv", "text/csv")
 
 

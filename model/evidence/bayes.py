@@ -77,7 +77,8 @@ def require_pairs(stock: Stock) -> Array:
     """The spawning years that evidence can run to."""
     if len(stock.pairs.spawning_years) < FEWEST_PAIRS:
         raise InputError(
-            f"{stock.name} has no assessed spawners and recruits, so there is no evidence to weigh."
+            f"{stock.name} has no assessed spawners and recruits, so there is no evidence to weigh: choose "
+            "another stock."
         )
     return stock.pairs.spawning_years[FEWEST_PAIRS - 1 :]
 

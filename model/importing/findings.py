@@ -102,8 +102,11 @@ class Findings:
         elif stated is None:
             text = f"{source} names no unit for {quantity.label}; {usual} are assumed."
             unit = self.interview.ask(Question(answer, text), assume=self.facts.get(answer, usual))
-        else:
-            unit = self.interview.answers.get(answer, unit)
+        elif (told := self.interview.answers.get(answer)) and unit_factor(told, dimension) != stated:
+            self.interview.note(
+                f"{source} gives {quantity.label} in {quoted(unit)}, but {quoted(told)} is used, as you said."
+            )
+            unit = told
         if (factor := unit_factor(unit, dimension)) is None:
             raise InputError(f"{answer}: {quoted(unit)} is not a unit such as '{usual}' or '2500 {usual}'.")
         return factor

@@ -48,7 +48,8 @@ def performance(stock: Stock, scenario: Scenario) -> Performance:
         ssb[index], catch[index] = year.ssb_t, year.catch_t()
         closed += float(np.mean(year.closed))
         if not index:
-            first_fbar = float(np.median(year.fbar))
+            unruled = scenario.rule == "none" and scenario.catch_limit is None
+            first_fbar = scenario.fishing if unruled else float(np.median(year.fbar))
     rebuilt = np.logical_or.accumulate(ssb >= stock.limits.bpa_t).mean(axis=1) >= 0.5
     starts_rebuilt = stock.ages.start.ssb_t[-1] >= stock.limits.bpa_t
     return Performance(

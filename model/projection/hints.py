@@ -14,6 +14,8 @@ from model.recruitment.relation import Relation
 _NEAR_ONE = 0.03
 _FAINT = 0.02  # change in recruits over half a degree either way
 _RARE = 0.05
+AT_CEILING = "Little effect: recruits are already at the model's ceiling."
+"""True of the projected path only: the slider still moves the tipping point."""
 
 
 @dataclass(frozen=True)
@@ -60,7 +62,7 @@ def _sst_hint(projection: Projection, regime: Regime) -> Hint | None:
     if max(_sst_effect(relation, sst) for relation in relations) < _FAINT:
         reason = "Little effect: this model finds no temperature effect in this stock."
     elif _at_ceiling(projection, regime):
-        reason = "Little effect: recruits are already at the model's ceiling."
+        reason = AT_CEILING
     else:
         return None
     rivals = [
@@ -91,9 +93,7 @@ def _weight_hint(projection: Projection, regime: Regime) -> Hint | None:
         reason = "Little effect: spawners are within 3 % of their average weight."
         return Hint(reason, f"Make them {-change} % lighter", {"weight_change": change})
     if _at_ceiling(projection, regime):
-        return Hint(
-            "Little effect: recruits are already at the model's ceiling.", "Use Ricker", {"model": "ricker"}
-        )
+        return Hint(AT_CEILING, "Use Ricker", {"model": "ricker"})
     return None
 
 

@@ -5,7 +5,7 @@ from dataclasses import dataclass, replace
 import numpy as np
 
 from model.arrays import Array
-from model.equilibrium.batch import settled_ssb
+from model.equilibrium.batch import settled_ssb, tipping_ssb
 from model.equilibrium.equilibria import equilibrium_start
 from model.equilibrium.thresholds import regime_of
 from model.errors import InputError
@@ -35,6 +35,8 @@ class Sweep:
     """Without the Allee effect."""
     crashes: bool
     """The highest F is more than the stock can bear."""
+    tips_unfished: bool
+    """There is a tipping point even with no fishing."""
 
     @property
     def turn(self) -> int:
@@ -75,7 +77,10 @@ def sweeps(
         ssb[index] = year.ssb_t
         progress(index / run.years, "Sweeping")
     crashes = not settled_ssb(replace(regime, fbar=np.array([highest])), stock.largest_ssb_t)[0]
+    tips = bool(tipping_ssb(replace(regime, fbar=np.zeros(1)), stock.largest_ssb_t)[0] > 0)
     return [
-        Sweep(fbar[: 2 * n + 1, column], ssb[: 2 * n + 1, 0, column], ssb[: 2 * n + 1, 1, column], crashes)
+        Sweep(
+            fbar[: 2 * n + 1, column], ssb[: 2 * n + 1, 0, column], ssb[: 2 * n + 1, 1, column], crashes, tips
+        )
         for column, n in enumerate(lengths)
     ]

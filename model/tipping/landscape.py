@@ -14,7 +14,7 @@ from model.tipping.without_allee import without_allee
 
 _SHARES = np.linspace(0.005, 1, 200) ** 1.5  # closer together where the Allee effect acts
 _FASTEST = 2.0  # per year, either way
-_FARTHEST = 6.0  # of the largest observed SSB
+_FARTHEST = 12.0  # of the largest observed SSB
 
 
 @dataclass(frozen=True, eq=False)

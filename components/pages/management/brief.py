@@ -6,7 +6,7 @@ from dash.development.base_component import Component
 from components.figures.projection import projection_figure
 from components.figures.rule import blim_sentence, zone_of
 from components.summaries.management import strategy_words
-from components.summaries.projection import disagreement_words, outcome_sentence, skill_sentence
+from components.summaries.projection import collapse_words, disagreement_words, skill_sentence
 from components.ui.about import source_lines
 from components.ui.blocks import bullets, chart, columns, slot, table
 from components.ui.controls import action
@@ -116,7 +116,7 @@ def _render(visit: Visit) -> Updates:
     stock, scenario = visit.stock, visit.scenario
     projection = project(stock, scenario)
     sentences = [
-        outcome_sentence(projection),
+        f"{collapse_words(projection)}.",
         blim_sentence(stock, projection.thresholds, check_blim(stock, scenario)),
     ]
     outcomes = compare_models(stock, scenario, outcome_of(projection))

@@ -1,6 +1,6 @@
 """The form's fields. assets/uploads.js sends whatever has a `data-answer` along with the files."""
 
-from collections.abc import Mapping
+from collections.abc import Collection, Mapping
 
 from dash import html
 from dash.development.base_component import Component
@@ -27,8 +27,21 @@ def _field(name: str, label: str, choices: Mapping[str, str], blank: str, place:
 def question_field(question: Question, blocking: bool) -> Component:
     choices = {choice: choice for choice in question.choices} or ANSWERS[question.name].choices
     blank = ("Choose…" if choices else "") if blocking else "As assumed"
+    example = None if choices else html.P(ANSWERS[question.name].meaning, className="note")
     field = _field(question.name, ANSWERS[question.name].label, choices, blank, "question")
-    return html.Div([html.P(question.text), field], className="asking blocking" if blocking else "asking")
+    return html.Div(
+        [html.Div([html.P(question.text), example]), field],
+        className="asking blocking" if blocking else "asking",
+    )
+
+
+def standing_answers(answers: Mapping[str, object], asked: Collection[str]) -> list[Component]:
+    """An answer stays in view for as long as it counts, even if the files no longer raise its question."""
+    names = [name for name, value in answers.items() if value and name not in (*asked, *_OPTIONAL)]
+    return [
+        question_field(Question(name, "You have set this. Clear it to go by the files."), False)
+        for name in names
+    ]
 
 
 def optional_fields() -> list[Component]:

@@ -55,7 +55,7 @@ def _stored(visit: Visit) -> Component | None:
     grid = table(
         "In the stock picker on this browser", ["Stock", "Last year", "Profile", "Remove"], rows, wordy=True
     )
-    return card("Your stocks", grid, html.Div(job_status("forget"), className="automatic")) if rows else None
+    return card("Your stocks", grid, job_status("forget", automatic=True)) if rows else None
 
 
 def _chooser() -> Component:
@@ -86,7 +86,7 @@ def _layout(visit: Visit) -> Component:
         return alone([*top, html.P(str(refusal), className="warnings")])
     check = card(
         "2. Check what was understood",
-        html.Div(job_status("preview"), className="automatic"),
+        job_status("preview", automatic=True),
         slot("recognised"),
         slot("questions", "stack"),
         slot("understood", "stack"),

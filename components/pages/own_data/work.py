@@ -8,7 +8,7 @@ from dash import html
 from dash.development.base_component import Component
 
 from components.figures.history import history_figures
-from components.pages.own_data.form import LIFE_HISTORY, question_field
+from components.pages.own_data.form import LIFE_HISTORY, question_field, standing_answers
 from components.services import uploads
 from components.ui.blocks import bullets, figures
 from components.web.page import Updates, Visit
@@ -55,6 +55,7 @@ def preview(visit: Visit) -> Updates:
     """What was understood. `own-result` tells assets/uploads.js whether it can be fitted."""
     uploads().require_room()
     findings, blocking = Findings(Interview({})), None
+    answers: dict[str, object] = {}
     shown: Updates = {"understood": None, "own-result": {"ready": False}}
     try:
         files, answers = _sent(visit.private)
@@ -65,6 +66,7 @@ def preview(visit: Visit) -> Updates:
     except InputError as error:
         shown["understood"] = html.P(str(error), className="warnings", role="alert")
     questions = [question_field(one, one is blocking) for one in findings.interview.asked.values()]
+    questions += standing_answers(answers, findings.interview.asked)
     return shown | {"questions": questions, "recognised": bullets(findings.recognised, "note")}
 
 

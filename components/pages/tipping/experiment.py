@@ -51,6 +51,7 @@ def layout(visit: Visit) -> list[Component | None]:
                 "Raise fishing slowly, then lower it again",
                 player("sweep-chart"),
                 control(SWEEP_YEARS),
+                size="grows",
                 note="Mean recruits, the full SST rise and no harvest rule. Strays from elsewhere add "
                 f"{100 * STRAY_SHARE:g} % of "
                 "the unfished recruits each year, so that a stock that can come back has fish to start from.",
