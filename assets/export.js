@@ -32,7 +32,8 @@
         const edge = (i) => (trace.fill !== "toself" ? "" : i < trace.x.length / 2 ? ", upper edge" : ", lower edge");
         // A point drawn at the edge of the chart keeps its true value in customdata.
         const y = (i) => (typeof trace.customdata?.[i] === "number" ? trace.customdata[i] : trace.y[i]);
-        trace.x.forEach((x, i) => rows.push([name + edge(i), x, y(i), trace.text && app.unescaped(String(trace.text[i]))]));
+        const notes = trace.hovertext ?? trace.text;
+        trace.x.forEach((x, i) => rows.push([name + edge(i), x, y(i), notes && app.unescaped(String(notes[i]))]));
       }
     }
     for (const shape of layout.shapes.filter((one) => one.type === "line")) {
@@ -48,14 +49,17 @@
     layout.legend = { orientation: "h", x: 0, y: -0.12 };
     const subtitle = { text: escaped(`${document.title}. Scenarios, not official advice.`) };
     layout.title = { text: escaped(title), subtitle, x: 0.02, xanchor: "left" };
-    const fitted = app.charts.fitted({ data: figure.data.filter((trace) => !trace.meta?.head), layout }, WIDTH, HEIGHT);
+    const traces = figure.data.filter((trace) => !trace.meta?.head);
+    const data = traces.map((trace, i) => (traces.findIndex(({ name }) => name === trace.name) < i ? { ...trace, showlegend: false } : trace));
+    const fitted = app.charts.fitted({ data, layout }, WIDTH, HEIGHT);
     return window.Plotly.downloadImage(fitted, { format, width: WIDTH, height: HEIGHT, scale: format === "png" ? 2 : 1, filename: fileName(title) });
   }
 
   app.actions.export = (button) => {
     const chart = button.closest(".chart");
     const figure = app.charts.figure(chart.querySelector(".plot > [id]").id);
-    const title = chart.querySelector("h3").textContent;
+    const headings = [chart.closest(".card")?.querySelector("h2"), chart.querySelector("h3")];
+    const title = headings.filter(Boolean).map((heading) => heading.textContent).join(": ");
     if (!figure) return;
     if (button.dataset.format === "csv") saveCsv(title, chartRows(figure));
     else saveImage(title, figure, button.dataset.format);

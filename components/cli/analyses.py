@@ -80,6 +80,7 @@ def reference_points_command(link: str | None, as_json: bool, **given: str | Non
                 "f_p05": scan.f_p05,
                 "official": asdict(official),
                 "yield_curve": curve,
+                "with_noise": {name: values.tolist() for name, values in vars(scan).items()},
                 "warnings": remarks,
             }
         )

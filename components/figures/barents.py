@@ -52,6 +52,7 @@ def change_figure(runs: BarentsRuns) -> Figure:
         f"At the tightest limit, mean catch changes by {signed(changes['Mean catch'][-1], '%')} and mean "
         f"SSB by {signed(changes['Mean SSB'][-1], '%')}."
     )
+    summary += f" It then sets the catch in {percent(runs.share_limited[-1])} of years."
     return figure(traces, _limit_axis(), axis("Change from no limit (%)", zeroline=True), summary)
 
 

@@ -37,5 +37,5 @@ def forecast_trials(
         try:
             trials.append(try_fold(fold, seed))
         except InputError:
-            continue  # these training years cannot be fitted, as when they had no fishing
+            continue  # these training years cannot be fitted, as when too few of them had recruits
     return tuple(trials)

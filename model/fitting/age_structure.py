@@ -5,7 +5,6 @@ import numpy as np
 from model import population
 from model.arrays import Array
 from model.assessment.assessment import Assessment
-from model.errors import InputError
 from model.stock.history import RECENT_YEARS
 from model.stock.life_history import LifeHistory, Start
 from model.stock.stock import AgeStructure
@@ -22,9 +21,9 @@ def age_structure(assessment: Assessment) -> AgeStructure:
     table, history = assessment.at_age, assessment.history
     recent_fbar = float(_recent(history.fbar))
     used = slice(None) if recent_fbar < _LEAST_INFORMATIVE_FBAR else slice(-RECENT_YEARS, None)
-    if not history.fbar.any():
-        raise InputError("Fishing mortality is 0 in every year at the Fbar ages, so selectivity is unknown.")
-    selectivity = table.fishing_mortality[:, used].mean(axis=1) / history.fbar[used].mean()
+    selectivity = np.ones(len(assessment.ages))
+    if history.fbar.any():
+        selectivity = table.fishing_mortality[:, used].mean(axis=1) / history.fbar[used].mean()
     life = LifeHistory(
         recruitment_age=assessment.recruitment_age,
         plus_group=assessment.plus_group,
@@ -80,6 +79,8 @@ def structure_warnings(assessment: Assessment, life: LifeHistory) -> tuple[str, 
             f"Switching from {history.years[-1]}'s weights, maturity and natural mortality to their "
             f"five-year means moves SSB by {jump:+.0%} on its own, so the projection starts with a jump."
         )
+    if not history.fbar.any():
+        warnings.append("F is 0 in every year at the Fbar ages, so all ages are assumed to be caught alike.")
     if life.selectivity[-1] < _LOW_SELECTIVITY:
         warnings.append(
             f"The oldest fish are barely caught (selectivity {life.selectivity[-1]:.2f}), "

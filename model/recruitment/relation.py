@@ -53,9 +53,6 @@ class Relation:
         recruits = self.shape.recruits(self.parameters, ssb, ssb_n, sst, sst_spread)
         return recruits * self._mean_over_median if self.shape.gives_median else recruits
 
-    def median_recruits(self, ssb: Array, ssb_n: Array, sst: Value) -> Array:
-        return self.mean_recruits(ssb, ssb_n, sst) / self._mean_over_median
-
     @cached_property
     def _mean_over_median(self) -> Value:
         return np.exp(np.square(self.sigma) / 2)

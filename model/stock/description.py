@@ -2,7 +2,7 @@
 
 from dataclasses import dataclass, field
 
-from model.stock.fields import Finite, Positive
+from model.stock.fields import Finite, Positive, Year
 
 ASSUMED_BPA_OVER_BLIM = 1.4
 DEPLETED_SHARE = 0.2
@@ -12,7 +12,7 @@ DEPLETED_SHARE = 0.2
 @dataclass(frozen=True)
 class Source:
     publisher: str = ""
-    assessment_year: int | None = None
+    assessment_year: Year | None = None
     citation: str = ""
     via: tuple[str, ...] = ()
     sst: str = ""

@@ -9,7 +9,7 @@ from pydantic import Field
 from model.errors import InputError
 from model.recruitment.names import MODELS
 from model.stock.description import Description, Limits, fill_limits
-from model.stock.fields import NotNegative, Positive
+from model.stock.fields import NotNegative, Positive, Year
 from model.stock.fit import Fit
 from model.stock.history import Climate, History, Pairs, pair_by_year
 from model.stock.life_history import LifeHistory, Start
@@ -38,7 +38,7 @@ class AgeStructure:
 class Stock:
     id: str
     description: Description
-    last_year: int
+    last_year: Year
     """The last assessed year. Projections start the year after."""
     recruitment_age: Annotated[int, Field(ge=0, le=100)]
     largest_ssb_t: Positive
@@ -57,7 +57,7 @@ class Stock:
     """What was filled in or assumed while reading the assessment."""
     defaults: dict[str, float] = field(default_factory=dict)
     """Scenario defaults that differ from the parameter table's."""
-    version: int = VERSION
+    version: Annotated[int, Field(ge=0, le=9999)] = VERSION
 
     def __post_init__(self) -> None:
         years, ages = (

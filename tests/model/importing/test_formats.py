@@ -175,3 +175,15 @@ def test_sst_is_optional_and_can_be_borrowed():
         borrowed, "borrowed from North Sea"
     )
     assert noted(borrowed, "SST is missing in 2023-2024")
+
+
+def test_a_stock_that_was_never_fished_is_fitted_and_says_what_is_assumed():
+    steady = [1, np.exp(-0.2), np.exp(-0.4) / (1 - np.exp(-0.2))]
+    rows = [
+        f"{year},{age},{numbers},0,0.2,1,1"
+        for year in range(2000, 2012)
+        for age, numbers in enumerate(steady, start=1)
+    ]
+    stock = model.fit_stock(read({"a.csv": "\n".join(["year,age,N,F,M,wt,mat", *rows])}))
+    assert model.project(stock).ssb_t.p50 == pytest.approx(sum(steady), rel=1e-3)
+    assert any("caught alike" in warning for warning in stock.warnings)
