@@ -5,10 +5,13 @@ import sys
 
 import click
 
-from components.cli.analyses import evidence, reference_points_command, risk_command, skill
+from components.cli.evidence import evidence
 from components.cli.fit import fit, fit_barents
 from components.cli.project import project, stocks
+from components.cli.reference_points import reference_points_command
+from components.cli.risk import risk_command
 from components.cli.serve import serve
+from components.cli.skill import skill
 from components.cli.validation import validation
 from model.errors import InputError
 

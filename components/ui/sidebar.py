@@ -1,25 +1,18 @@
 """The scenario's controls, beside a page's results."""
 
-from collections.abc import Mapping, Sequence
+from collections.abc import Sequence
 from typing import Any
 
 from dash import html
 from dash.development.base_component import Component
 
-from components.services import find_stock
-from components.ui.controls import Marks, action, control, select, setter
+from components.ui.controls import Marks, action, control
 from components.ui.elements import NativeInput, tag
-from components.web.page import Updates, View, Visit
-from model.errors import InputError
-from model.projection.hints import AT_CEILING, slider_hints
-from model.projection.project import project
-from model.projection.result import Projection
+from components.ui.picker import stock_picker
+from components.web.page import Visit
 from model.projection.warnings import PUBLISHED_ACIDIFICATION
-from model.scenario.parameters import PARAMETERS, SLIDERS
-from model.stock.catalogue import assessed_ids, load_stock, stock_ids
-from model.stock.stock import Stock
+from model.scenario.parameters import SLIDERS
 
-_MOST_LISTED_UPLOADS = 100
 _WARMING_HORIZON = 2100
 _MORE = {
     "Climate and fish": ("sst_ramp", "weight_change", "acidification"),
@@ -71,37 +64,6 @@ def scenario_control(visit: Visit, name: str) -> Component:
     return element
 
 
-def own_stocks(visit: Visit) -> list[Stock]:
-    """This browser's uploads, and the one that a link has opened."""
-    remembered = visit.private.get("stocks")
-    ids = [*(remembered[-_MOST_LISTED_UPLOADS:] if isinstance(remembered, list) else []), visit.stock.id]
-    stocks = []
-    for stock_id in dict.fromkeys(map(str, ids)):
-        try:
-            stocks += [] if stock_id in stock_ids() else [find_stock(stock_id)]
-        except InputError:
-            continue
-    return stocks
-
-
-def stock_picker(visit: Visit) -> Component:
-    groups: dict[str, list[Stock]] = {"Your data": own_stocks(visit)}
-    for stock in sorted(
-        map(load_stock, stock_ids()), key=lambda s: (s.id not in assessed_ids(), s.description.region, s.name)
-    ):
-        groups.setdefault(
-            stock.description.region if stock.id in assessed_ids() else "For teaching", []
-        ).append(stock)
-    options = [
-        html.Optgroup(
-            [tag("Option", s.name, value=s.id, data_models=" ".join(s.fits)) for s in stocks], label=label
-        )
-        for label, stocks in groups.items()
-        if stocks
-    ]
-    return select(PARAMETERS["stock"], options, reload=True)
-
-
 def _marks(visit: Visit, name: str) -> Marks:
     stock, default = visit.stock, visit.parameters[name].default
     if name == "sst_rise":
@@ -139,27 +101,3 @@ def sharing() -> Component:
     frame = NativeInput(id="embed-text", type="text", readOnly=True, aria_label="HTML that embeds this view")
     embed = html.Details([html.Summary("Embed in a course page"), frame], id="embed")
     return html.Div([html.Div(buttons, className="buttons"), link, embed], className="sharing")
-
-
-def hints_view(page_name: str, idle: Mapping[str, Mapping[str, str]]) -> View:
-    """For pages whose own views make no projection. `idle` gives, by tab, why a slider plays
-    no part there."""
-
-    def render(visit: Visit) -> Updates:
-        reasons = idle.get(visit.options["show"], {})
-        hints = hint_updates(project(visit.stock, visit.scenario), but=AT_CEILING)
-        return hints | {f"{name}-hint": reason for name, reason in reasons.items()}
-
-    return View(f"{page_name}-hints", render, on_release=True)
-
-
-def hint_updates(projection: Projection, but: str = "") -> Updates:
-    """Beside each main slider that does little here: why, and the click that changes it."""
-    updates: Updates = {f"{name}-hint": None for name in SLIDERS}
-    for name, hint in slider_hints(projection).items():
-        if hint.reason != but:
-            updates[f"{name}-hint"] = [
-                f"{hint.reason} ",
-                setter(hint.offer, hint.change) if hint.offer else None,
-            ]
-    return updates

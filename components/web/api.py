@@ -52,6 +52,11 @@ def _refused(error: HTTPException) -> Response:
     return json_response(encode({"error": error.description}), error.code or 500)
 
 
+@api.app_errorhandler(RecursionError)
+def _too_deep(error: RecursionError) -> Response:
+    return json_response(encode({"error": "The request's JSON is nested too deeply."}), 400)
+
+
 @api.get("/healthz")
 def _health() -> Response:
     return json_response(encode({"status": "ok"}))

@@ -15,7 +15,7 @@ from model.fitting.hindcast import prepare_hindcast
 from model.fitting.noise import residual_noise
 from model.stock.catalogue import PROFILES, assessed_ids
 from model.stock.profile import parse_profile, profile_text, to_profile
-from tests.support.data import assessment
+from tests.support.data import ROOT, assessment
 
 each_stock = pytest.mark.parametrize("stock_id", assessed_ids())
 
@@ -135,3 +135,14 @@ def test_a_damaged_or_newer_profile_is_refused_by_name(damage, words):
     damage(profile)
     with pytest.raises(model.InputError, match=f"'mine.json'.*{words}"):
         parse_profile(json.dumps(profile).encode(), "mine.json")
+
+
+@pytest.mark.parametrize(
+    "path", sorted((ROOT / "tests" / "model" / "stored").glob("*.json")), ids=lambda path: path.stem
+)
+def test_profiles_that_users_have_stored_open_whole(path):
+    """The files here are never rewritten: each stands for what a release left on users' disks."""
+    stored, stock = json.loads(path.read_text(encoding="utf-8")), model.read_profile(path)
+    assert flat(stored).items() <= flat(to_profile(stock) | {"format": stored["format"]}).items()
+    for name in stored["fits"]:
+        assert model.project(stock, model.make_scenario(stock, model=name)).ssb_t.p50[0] > 0

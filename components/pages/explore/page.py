@@ -21,7 +21,8 @@ from components.ui.blocks import bullets, card, chart, columns, slot
 from components.ui.controls import action, tabs
 from components.ui.elements import tag
 from components.ui.glossary import explained
-from components.ui.sidebar import hint_updates, with_sidebar
+from components.ui.hints import hint_updates
+from components.ui.sidebar import with_sidebar
 from components.web.page import Page, Updates, View, Visit, scenario_but
 from model.equilibrium.curves import recruits_per_spawner, temperature_curve
 from model.projection.disagreement import ModelOutcome, compare_models, outcome_of

@@ -3,7 +3,7 @@
 from dash.development.base_component import Component
 
 from components.pages.management import barents, brief, points, rule, strategies
-from components.ui.sidebar import hints_view
+from components.ui.hints import hints_view
 from components.ui.tabbed import Tab, show_option, tabbed
 from components.web.page import Page, Visit
 from model.scenario.parameters import SLIDERS

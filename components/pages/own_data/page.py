@@ -10,7 +10,8 @@ from components.services import uploads
 from components.ui.blocks import card, chart, columns, job_status, prose, slot, table
 from components.ui.controls import action
 from components.ui.elements import NativeInput, tag
-from components.ui.sidebar import alone, own_stocks
+from components.ui.picker import own_stocks
+from components.ui.sidebar import alone
 from components.web.page import Page, Updates, View, Visit
 from model.errors import InputError
 from model.importing.files import LARGEST_BYTES

@@ -3,7 +3,7 @@
 from dash.development.base_component import Component
 
 from components.pages.tipping import drivers, equilibria, experiment, maps
-from components.ui.sidebar import hints_view
+from components.ui.hints import hints_view
 from components.ui.tabbed import Tab, show_option, tabbed
 from components.web.page import Page, Visit
 from model.tipping.risk import GRID

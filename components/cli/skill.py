@@ -1,0 +1,61 @@
+"""`codscope skill`. It loads pandas only when run, so that no other command waits for it."""
+
+from functools import partial
+from pathlib import Path
+
+import click
+import numpy as np
+
+from components.cli.batch import assessment_folders, for_each_folder
+from components.cli.options import checked, flags, json_flag
+from components.cli.output import print_json, print_table
+from components.wording import decimal, percent
+from model.errors import InputError, quoted
+from model.scenario.parameters import PARAMETERS
+from model.stock.skill import BASELINE, Trial, mean_rmsle
+
+
+def _trials(seed: int, folder: Path) -> tuple[Trial, ...]:
+    from model.assessment.assessment import Assessment
+    from model.evidence.skill import forecast_trials
+    from model.importing.reader import read_assessment
+
+    assessment = read_assessment(folder)
+    return forecast_trials(assessment, seed) if isinstance(assessment, Assessment) else ()
+
+
+@click.command()
+@click.argument("folder", type=click.Path(path_type=Path))
+@flags([PARAMETERS["seed"]])
+@json_flag
+def skill(folder: Path, seed: str | None, as_json: bool) -> None:
+    """Test every model's forecasts on hidden years, for one assessment or a FOLDER of them."""
+    folders = assessment_folders([folder]) or [folder]
+    results = for_each_folder(
+        partial(_trials, checked([PARAMETERS["seed"]], {"seed": seed})["seed"]), folders
+    )
+    if not (trials := [trial for own in results for trial in own]):
+        raise InputError(
+            f"{quoted(folder, 200)} has no assessment by age with the 27 years that a forecast test needs."
+        )
+    scores, coverage = mean_rmsle(trials), float(np.mean([trial.coverage for trial in trials]))
+    if as_json:
+        by_fold = [
+            {
+                "stock": path.resolve().name,
+                "last_training_year": int(trial.years[0]) - 1,
+                "rmsle": mean_rmsle([trial]),
+            }
+            for path, own in zip(folders, results, strict=True)
+            for trial in own
+        ]
+        print_json(
+            {"folds": len(trials), "mean_rmsle": scores, "ensemble_coverage_90": coverage, "by_fold": by_fold}
+        )
+        return
+    rows = [
+        [name, decimal(score, 3), f"{score / scores[BASELINE] - 1:+.0%}"]
+        for name, score in sorted(scores.items(), key=lambda item: item[1])
+    ]
+    print_table([f"Model ({len(trials)} folds)", "Mean RMSLE", f"Against {BASELINE}"], rows)
+    click.echo(f"\nThe ensemble's 90 % bands cover {percent(coverage)} of the hidden years.")

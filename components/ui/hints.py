@@ -1,0 +1,34 @@
+"""Why a slider does little, said beside it."""
+
+from collections.abc import Mapping
+
+from components.ui.controls import setter
+from components.web.page import Updates, View, Visit
+from model.projection.hints import AT_CEILING, slider_hints
+from model.projection.project import project
+from model.projection.result import Projection
+from model.scenario.parameters import SLIDERS
+
+
+def hint_updates(projection: Projection, but: str = "") -> Updates:
+    """Beside each main slider that does little here: why, and the click that changes it."""
+    updates: Updates = {f"{name}-hint": None for name in SLIDERS}
+    for name, hint in slider_hints(projection).items():
+        if hint.reason != but:
+            updates[f"{name}-hint"] = [
+                f"{hint.reason} ",
+                setter(hint.offer, hint.change) if hint.offer else None,
+            ]
+    return updates
+
+
+def hints_view(page_name: str, idle: Mapping[str, Mapping[str, str]]) -> View:
+    """For pages whose own views make no projection. `idle` gives, by tab, why a slider plays
+    no part there."""
+
+    def render(visit: Visit) -> Updates:
+        reasons = idle.get(visit.options["show"], {})
+        hints = hint_updates(project(visit.stock, visit.scenario), but=AT_CEILING)
+        return hints | {f"{name}-hint": reason for name, reason in reasons.items()}
+
+    return View(f"{page_name}-hints", render, on_release=True)

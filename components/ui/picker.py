@@ -1,0 +1,46 @@
+"""The stock picker."""
+
+from dash import html
+from dash.development.base_component import Component
+
+from components.services import find_stock
+from components.ui.controls import select
+from components.ui.elements import tag
+from components.web.page import Visit
+from model.errors import InputError
+from model.scenario.parameters import PARAMETERS
+from model.stock.catalogue import assessed_ids, load_stock, stock_ids
+from model.stock.stock import Stock
+
+_MOST_LISTED_UPLOADS = 100
+
+
+def own_stocks(visit: Visit) -> list[Stock]:
+    """This browser's uploads, and the one that a link has opened."""
+    remembered = visit.private.get("stocks")
+    ids = [*(remembered[-_MOST_LISTED_UPLOADS:] if isinstance(remembered, list) else []), visit.stock.id]
+    stocks = []
+    for stock_id in dict.fromkeys(map(str, ids)):
+        try:
+            stocks += [] if stock_id in stock_ids() else [find_stock(stock_id)]
+        except InputError:
+            continue
+    return stocks
+
+
+def stock_picker(visit: Visit) -> Component:
+    groups: dict[str, list[Stock]] = {"Your data": own_stocks(visit)}
+    for stock in sorted(
+        map(load_stock, stock_ids()), key=lambda s: (s.id not in assessed_ids(), s.description.region, s.name)
+    ):
+        groups.setdefault(
+            stock.description.region if stock.id in assessed_ids() else "For teaching", []
+        ).append(stock)
+    options = [
+        html.Optgroup(
+            [tag("Option", s.name, value=s.id, data_models=" ".join(s.fits)) for s in stocks], label=label
+        )
+        for label, stocks in groups.items()
+        if stocks
+    ]
+    return select(PARAMETERS["stock"], options, reload=True)
