@@ -1,6 +1,7 @@
 """Picks a table's rows of data: those of one stock, each once, without notes and totals."""
 
 import re
+from collections.abc import Iterator
 from dataclasses import dataclass
 
 import pandas as pd
@@ -35,7 +36,7 @@ def data_rows(sheet: Sheet, layout: Layout, findings: Findings) -> Rows:
     keyed = {name: column for name, column in key_columns.items() if column is not None}
     rows = [
         (number, row)
-        for number, cells in sheet.rows[layout.first_row :]
+        for number, cells in _years_filled_down(sheet, keyed, sheet.rows[layout.first_row :], findings)
         if (row := _data_row(sheet, layout, keyed, number, cells, findings))
     ]
     if not rows:
@@ -60,6 +61,27 @@ def data_rows(sheet: Sheet, layout: Layout, findings: Findings) -> Rows:
         [cells for _, cells in kept.values()],
         index if len(keyed) > 1 else index.get_level_values(0),
     )
+
+
+def _years_filled_down(
+    sheet: Sheet, keyed: dict[str, int], rows: list[tuple[int, list[Cell]]], findings: Findings
+) -> Iterator[tuple[int, list[Cell]]]:
+    """Merged cells give a year only once for its block. A blank takes the year above if its age is
+    the next one."""
+    above: list[Cell] = []
+    for number, cells in rows:
+        if (
+            len(keyed) == 2
+            and min(len(cells), len(above)) > max(keyed.values())
+            and cells[keyed["year"]] == ""
+        ):
+            age, earlier = (read_age(row[keyed["age"]]) for row in (cells, above))
+            if age and earlier and age[0] == earlier[0] + 1:
+                cells = [*cells]
+                cells[keyed["year"]] = above[keyed["year"]]
+                findings.interview.note(f"{sheet.source}: a blank year is taken to be the one above it.")
+        above = cells
+        yield number, cells
 
 
 def _key(name: str, cell: Cell, findings: Findings) -> int:

@@ -71,6 +71,7 @@ UNTIDY = {
             + "\nSource: the 2024 report\n"
         )
     ),
+    "merged year cells": native(AT_AGE.assign(year=AT_AGE["year"].astype(str).where(AT_AGE["age"] == 1, ""))),
     "NA": native(AT_AGE.assign(catch_weight_kg="NA"), YEARLY.assign(ssb_low_t="n/a")),
     "row names from R": on_tables(
         lambda text: pd.read_csv(io.StringIO(text)).to_csv(sep=" ", index_label=False)
