@@ -8,7 +8,7 @@ from pathlib import Path
 from platformdirs import user_data_path
 
 from model.errors import InputError, quoted
-from model.scenario.parameter import Parameter, read_all
+from model.scenario.parameter import Parameter, read_strictly
 
 MEGABYTE = 1_000_000
 
@@ -35,9 +35,7 @@ class Settings:
 
 def read_settings() -> Settings:
     given = {name: value for name, value in os.environ.items() if name.startswith("CODSCOPE_") and value}
-    values, problems = read_all(_NUMBERS_AND_SWITCHES, given)
-    if problems:
-        raise problems[0].error
+    values = read_strictly(_NUMBERS_AND_SWITCHES, given)
     prefix = "/" + "".join(f"{part}/" for part in given.get("CODSCOPE_PREFIX", "").split("/") if part)
     if not re.fullmatch(r"[\w/.~-]+", prefix, re.ASCII):
         raise InputError(f"CODSCOPE_PREFIX: {quoted(prefix)} is not a plain path such as /cod/.")

@@ -2,10 +2,11 @@
 
 import click
 
-from components.cli.options import checked, flags, json_flag, stock_or_file
+from components.cli.options import flags, json_flag, stock_or_file
 from components.cli.output import print_json, print_table, progress_bar, warn
 from components.wording import decimal
 from model.evidence.options import BOUNDS, LAST_YEAR
+from model.scenario.parameter import read_strictly
 from model.scenario.parameters import PARAMETERS
 
 
@@ -20,7 +21,7 @@ def evidence(stock: str | None, by_year: bool, as_json: bool, **given: str | Non
 
     chosen, options = (
         stock_or_file(PARAMETERS["stock"].default if stock is None else stock),
-        checked([BOUNDS, LAST_YEAR], given),
+        read_strictly([BOUNDS, LAST_YEAR], given),
     )
     found = weigh_evidence(chosen, **options)
     with progress_bar() as progress:

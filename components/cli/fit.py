@@ -8,13 +8,14 @@ import click
 
 import model
 from components.cli.batch import assessment_folders, for_each_folder
-from components.cli.options import checked, flags, json_flag
+from components.cli.options import flags, json_flag
 from components.cli.output import print_json, print_table, progress_bar, warn
 from components.wording import decimal
 from model.errors import InputError, quoted
 from model.files import write_atomically
 from model.importing.answers import ANSWERS
 from model.progress import Progress, no_progress
+from model.scenario.parameter import read_strictly
 from model.scenario.parameters import PARAMETERS
 from model.stock.checks import require_usable
 from model.stock.profile import to_profile
@@ -44,7 +45,7 @@ def fit(
     work = partial(
         _fitted,
         {name: value for name, value in given.items() if value is not None},
-        checked([PARAMETERS["seed"]], {"seed": seed})["seed"],
+        read_strictly([PARAMETERS["seed"]], {"seed": seed})["seed"],
     )
     if output is None and not as_json:
         raise InputError("Say where to write the profile with --output, or print it with --json.")

@@ -2,14 +2,13 @@
 
 from collections.abc import Callable, Iterable, Mapping
 from pathlib import Path
-from typing import Any
 
 import click
 
 from components.services import find_stock
 from model.errors import InputError, quoted
 from model.scenario.link import parse_link
-from model.scenario.parameter import Parameter, as_text, read_all
+from model.scenario.parameter import Parameter, as_text
 from model.scenario.parameters import PARAMETERS
 from model.scenario.resolve import read_scenario
 from model.scenario.scenario import Scenario
@@ -45,13 +44,6 @@ def flags(parameters: Iterable[Parameter]) -> Decorator:
 
 def scenario_flags(command: Callable[..., None]) -> Callable[..., None]:
     return click.argument("link", required=False)(flags(PARAMETERS.values())(command))
-
-
-def checked(parameters: Iterable[Parameter], given: Mapping[str, object]) -> dict[str, Any]:
-    values, problems = read_all(parameters, given)
-    if problems:
-        raise problems[0].error
-    return values
 
 
 def stock_or_file(name: str) -> Stock:

@@ -5,10 +5,11 @@ from dataclasses import asdict
 import click
 import numpy as np
 
-from components.cli.options import checked, flags, json_flag, scenario_flags, scenario_from
+from components.cli.options import flags, json_flag, scenario_flags, scenario_from
 from components.cli.output import print_json, print_table, progress_bar
 from components.summaries.management import safe_space_sentences
 from model.scenario.link import scenario_link
+from model.scenario.parameter import read_strictly
 from model.tipping.risk import GRID, RiskMap, risk
 
 
@@ -20,7 +21,7 @@ def risk_command(link: str | None, grid: str | None, as_json: bool, **given: str
     """Map the chance of collapse and of recovery, with and without the Allee effect."""
     stock, scenario = scenario_from(link, given)
     with progress_bar() as progress:
-        result = risk(stock, scenario, checked([GRID], {"grid": grid})["grid"], progress)
+        result = risk(stock, scenario, read_strictly([GRID], {"grid": grid})["grid"], progress)
     if as_json:
         maps = {"collapse": result.collapse.to_json(), "recovery": result.recovery.to_json()}
         print_json({"link": scenario_link(stock, scenario), **maps, **asdict(result.safe)})

@@ -4,15 +4,15 @@ from functools import partial
 from pathlib import Path
 
 import click
-import numpy as np
 
 from components.cli.batch import assessment_folders, for_each_folder
-from components.cli.options import checked, flags, json_flag
+from components.cli.options import flags, json_flag
 from components.cli.output import print_json, print_table
 from components.wording import decimal, percent
 from model.errors import InputError, quoted
+from model.scenario.parameter import read_strictly
 from model.scenario.parameters import PARAMETERS
-from model.stock.skill import BASELINE, Trial, mean_rmsle
+from model.stock.skill import BASELINE, Trial, mean_coverage, mean_rmsle
 
 
 def _trials(seed: int, folder: Path) -> tuple[Trial, ...]:
@@ -32,13 +32,13 @@ def skill(folder: Path, seed: str | None, as_json: bool) -> None:
     """Test every model's forecasts on hidden years, for one assessment or a FOLDER of them."""
     folders = assessment_folders([folder]) or [folder]
     results = for_each_folder(
-        partial(_trials, checked([PARAMETERS["seed"]], {"seed": seed})["seed"]), folders
+        partial(_trials, read_strictly([PARAMETERS["seed"]], {"seed": seed})["seed"]), folders
     )
     if not (trials := [trial for own in results for trial in own]):
         raise InputError(
             f"{quoted(folder, 200)} has no assessment by age with the 27 years that a forecast test needs."
         )
-    scores, coverage = mean_rmsle(trials), float(np.mean([trial.coverage for trial in trials]))
+    scores, coverage = mean_rmsle(trials), mean_coverage(trials)
     if as_json:
         by_fold = [
             {

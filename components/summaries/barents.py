@@ -10,7 +10,7 @@ def barents_comparison(runs: BarentsRuns) -> list[list[str]]:
     """Rows of result, ours and the paper's, over the limits from 20 to 5 %."""
     tight = [index for index, limit in enumerate(LIMITS) if limit and limit <= 20]
     spectra = [spectrum(*(runs.examples[name][:, index] for name in ("ssb_t", "fbar"))) for index in tight]
-    catch = sorted(100 * (runs.mean_catch_t[tight] / runs.mean_catch_t[0] - 1))
+    catch = sorted(runs.catch_change_percent[tight])
     ours = {
         "catch": ("Mean catch", span([signed(change, "%") for change in catch])),
         "risk": (

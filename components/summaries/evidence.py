@@ -1,6 +1,6 @@
 """What the data say about an Allee effect."""
 
-from components.wording import decimal, percent, rounded, tonnes
+from components.wording import decimal, percent, rounded, span, tonnes
 from model.comparison.pooled import Segments
 from model.comparison.published import BREAKPOINT_PERCENT
 from model.evidence.bayes import CURVES, DEPENSATORY, Evidence, Interval
@@ -43,7 +43,7 @@ def evidence_sentence(evidence: Evidence) -> str:
         finding = "speak against"
     else:
         finding = "neither show nor rule out"
-    chance = percent(low) if percent(low) == percent(high) else f"{percent(low)} to {percent(high)}"
+    chance = span([percent(low), percent(high)])
     return (
         f"The data up to {evidence.years[-1]} {finding} an Allee effect: its chance is {chance}, from a "
         f"prior of {percent(PRIOR_P_DEPENSATION)}."

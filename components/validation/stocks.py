@@ -2,8 +2,6 @@
 
 from collections.abc import Iterator
 
-import numpy as np
-
 from components.summaries.evidence import breakpoint_sentence
 from components.validation.markdown import agreement, table
 from components.wording import decimal, percent, signed
@@ -11,7 +9,7 @@ from model.comparison.pooled import pool
 from model.comparison.published import WINTER, WINTER_CREDIT
 from model.comparison.traits import Traits, traits
 from model.stock.catalogue import assessed_ids, load_stock
-from model.stock.skill import BASELINE, mean_rmsle
+from model.stock.skill import BASELINE, mean_coverage, mean_rmsle
 
 _LEAST_STRENGTH = 0.1  # the paper's line between an Allee effect and none
 
@@ -86,7 +84,7 @@ def forecast_skill() -> Iterator[str]:
     yield (
         f"Over {len(trials)} folds, as `codscope skill` gives them; [evidence.md](evidence.md) has the "
         "method. The ensemble's 90 % bands "
-        f"cover {percent(float(np.mean([trial.coverage for trial in trials])))} of the hidden years."
+        f"cover {percent(mean_coverage(trials))} of the hidden years."
     )
     rows = [
         [

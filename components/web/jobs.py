@@ -16,6 +16,7 @@ from contextlib import suppress
 from pathlib import Path
 
 from components.web.views import ViewRequest, encode
+from components.wording import counted
 
 _HEARTBEAT_SECONDS = 0.2  # a closed connection shows only when it is written to
 _LONGEST_SECONDS = 600
@@ -78,9 +79,7 @@ class JobRunner:
             return
         try:
             while ahead := self._ahead_of(place):
-                yield _line(
-                    progress=0, activity=f"Queued: {ahead} long job{'s' * (ahead > 1)} ahead of yours"
-                )
+                yield _line(progress=0, activity=f"Queued: {counted(ahead, 'long job')} ahead of yours")
                 with self._moved:
                     self._moved.wait_for(lambda: self._line[0] is place, _HEARTBEAT_SECONDS)
             # A class often asks for the same thing at once.

@@ -7,6 +7,7 @@ import numpy as np
 
 from model.arrays import Array, Value, over_batch, weighted_sum
 from model.barents.ecosystem import CANNIBAL_AGE, COD_ID, Ecosystem, load_ecosystem
+from model.projection.draws import seeded
 from model.projection.projector import simulate
 from model.projection.rules import Management
 from model.projection.run import Run, column, constant
@@ -51,6 +52,11 @@ class BarentsRuns:
     """Of years in which the limit held the catch back or up."""
     examples: dict[str, Array]
     """`ssb_t`, `catch_t` and `fbar` of the first runs: years × limits × runs."""
+
+    @property
+    def catch_change_percent(self) -> Array:
+        """Of the mean catch, from having no limit."""
+        return np.asarray(100 * (self.mean_catch_t / self.mean_catch_t[0] - 1))
 
 
 def kola_spells(ecosystem: Ecosystem, random: np.random.RandomState, replicates: int) -> Array:
@@ -107,7 +113,7 @@ class _FoodWeb:
 def run_barents(set_up: str, seed: int = 1, replicates: int = REPLICATES) -> BarentsRuns:
     """Every set-up and limit meets the same temperatures and the same good and bad years."""
     ecosystem, cod = load_ecosystem(), load_stock(COD_ID)
-    random = np.random.RandomState(np.random.PCG64(seed))
+    random = seeded(seed)
     kola = kola_spells(ecosystem, random, replicates)
     limits = column([limit or _NO_LIMIT for limit in LIMITS])
     run = Run(

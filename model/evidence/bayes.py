@@ -58,8 +58,6 @@ class Evidence:
     bounds: float
     years: Array
     """Spawning years."""
-    ssb_t: Array
-    recruits_thousands: Array
     models: dict[str, CurveEvidence]
 
     def to_json(self) -> dict[str, Any]:
@@ -100,8 +98,6 @@ def weigh_evidence(
     return Evidence(
         bounds,
         pairs.spawning_years[used],
-        ssb,
-        recruits,
         {name: weigh_curve(name, ssb, recruits, bounds) for name in models},
     )
 

@@ -4,13 +4,14 @@ R = αφB / (1 + βφB), with α = exp(-m1·T) and β = (m2/m1)·(1 - α). Bioma
 """
 
 from dataclasses import dataclass, replace
-from functools import lru_cache
+from functools import cached_property, lru_cache
 
 import numpy as np
 from scipy.special import stdtr
 
 from model.arrays import Array, Value
 from model.fitting.curves import fit_curve
+from model.projection.draws import seeded
 from model.stock.history import Pairs
 
 DURATION, FECUNDITY = 10.0, 100.0
@@ -50,7 +51,7 @@ class Masking:
     biomass: Array
     recruits: Array
 
-    @property
+    @cached_property
     def p_values(self) -> Array:
         """Of the slope of ln(R/B) on B, in each replicate."""
         x, y = (v - v.mean(axis=0) for v in (self.biomass, np.log(self.recruits / self.biomass)))
@@ -76,7 +77,7 @@ class Masking:
 
 
 def simulate_masking(mortality: Mortality, seed: int = 1, replicates: int = REPLICATES) -> Masking:
-    random = np.random.RandomState(np.random.PCG64(seed))
+    random = seeded(seed)
     stock, noise = np.exp(random.normal(-1, 1, replicates)), random.standard_normal(replicates)
     biomass, recruits = np.empty((2, YEARS, replicates))
     for year, (first, second, adult) in enumerate(random.standard_normal((YEARS, 3, replicates))):
@@ -106,7 +107,7 @@ def resemble(pairs: Pairs, seed: int = 1) -> Resemblance:
     alpha = min(fit.parameters["Rinf"] / fit.parameters["S50"] / FECUNDITY, 0.99)
     m1 = -float(np.log(alpha)) / DURATION
     fitted = Mortality(m1, m1 / (FECUNDITY * fit.parameters["S50"] * (1 - alpha)))
-    scores = np.random.RandomState(np.random.PCG64(seed)).standard_normal((REPLICATES, len(ssb)))
+    scores = seeded(seed).standard_normal((REPLICATES, len(ssb)))
     runs = np.array([replace(fitted, cv1=cv).recruits(ssb, scores) for cv in _TRIED_CVS])
     distance = np.square(runs - recruits).sum(axis=2).min(axis=1)
     scatter = np.median(np.log(runs / fitted.recruits(ssb)).std(axis=2), axis=1)

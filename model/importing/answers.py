@@ -5,7 +5,7 @@ from dataclasses import dataclass, field
 from typing import Any
 
 from model.errors import InputError, quoted
-from model.scenario.parameter import Parameter, read_all
+from model.scenario.parameter import Parameter, read_strictly
 
 
 def _tonnes(name: str, label: str, meaning: str) -> Parameter:
@@ -92,11 +92,9 @@ class Interview:
     def of(cls, given: Mapping[str, object]) -> "Interview":
         if unknown := sorted(given.keys() - ANSWERS.keys()):
             raise InputError(f"{quoted(unknown[0])} is not an option for reading files.")
-        values, problems = read_all(
+        values = read_strictly(
             ANSWERS.values(), {name: value for name, value in given.items() if value != ""}
         )
-        if problems:
-            raise problems[0].error
         return cls({name: value for name, value in values.items() if value not in (None, "")})
 
     def ask(self, question: Question, assume: Any = None) -> Any:

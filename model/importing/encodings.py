@@ -26,8 +26,7 @@ def decode(content: bytes, told: str | None = None) -> tuple[str, str | None]:
 
 
 def _code_page(sample: bytes) -> str:
-    """A detector is lost in a file of numbers, so it sees only the words, and only words that
-    are not Latin."""
+    """A rough guess is enough: digits are the same in all of these, and the user can name another."""
     as_utf8 = sample.decode(errors="replace")
     damaged = as_utf8.count("\ufffd")
     if sum(not letter.isascii() for letter in as_utf8) - damaged >= damaged:

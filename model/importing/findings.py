@@ -101,7 +101,7 @@ class Findings:
             unit = self.interview.ask(Question(answer, text))
         elif stated is None:
             text = f"{source} names no unit for {quantity.label}; {usual} are assumed."
-            unit = self.interview.ask(Question(answer, text), assume=self.facts.get(answer, usual))
+            unit = self.interview.ask(Question(answer, text), assume=usual)
         elif (told := self.interview.answers.get(answer)) and unit_factor(told, dimension) != stated:
             self.interview.note(
                 f"{source} gives {quantity.label} in {quoted(unit)}, but {quoted(told)} is used, as you said."

@@ -11,13 +11,13 @@ _YEARS, _MEMBERS = 0, 1  # independent streams
 _MOST_CACHED_REPLICATES = 1000
 
 
-def _generator(*key: int) -> np.random.RandomState:
+def seeded(*key: int) -> np.random.RandomState:
     # numpy freezes RandomState's algorithms, unlike Generator's, so links outlive numpy upgrades.
     return np.random.RandomState(np.random.PCG64(key))
 
 
 def _draw(seed: int, year: int, replicates: int) -> Array:
-    scores = _generator(_YEARS, seed, year).standard_normal((replicates, 3)).T.copy()
+    scores = seeded(_YEARS, seed, year).standard_normal((replicates, 3)).T.copy()
     scores.flags.writeable = False
     return scores
 
@@ -32,4 +32,4 @@ def normal_scores(seed: int, year: int, replicates: int) -> Array:
 
 def member_choices(seed: int, replicates: int, members: int) -> Array:
     """Which member of an ensemble each replicate follows."""
-    return (_generator(_MEMBERS, seed).random_sample(replicates) * members).astype(int)
+    return (seeded(_MEMBERS, seed).random_sample(replicates) * members).astype(int)

@@ -101,6 +101,14 @@ def read_all(
     return values, [problem for _, problem in readings.values() if problem]
 
 
+def read_strictly(parameters: Iterable[Parameter], given: Mapping[str, object]) -> dict[str, Any]:
+    """Like `read_all`, but the first bad value is an error."""
+    values, problems = read_all(parameters, given)
+    if problems:
+        raise problems[0].error
+    return values
+
+
 def as_text(value: object) -> str:
     """A value as a link holds it. Reading it back gives exactly the same value."""
     if value is None or isinstance(value, bool):

@@ -42,6 +42,10 @@ class Trial:
         return float(inside.mean())
 
 
+def mean_coverage(trials: Sequence[Trial]) -> float:
+    return float(np.mean([trial.coverage for trial in trials]))
+
+
 def mean_rmsle(trials: Sequence[Trial]) -> dict[str, float]:
     """By model. Empty where there are no trials."""
     models = [name for one in trials[:1] for name in one.forecast_ssb_t]

@@ -8,6 +8,7 @@ from scipy.special import expit
 
 from model.arrays import Array
 from model.progress import Progress, no_progress
+from model.projection.draws import seeded
 from model.projection.outcomes import Outcomes, outcomes_of
 from model.projection.run import plan_run, recruitment_of, warming
 from model.scenario.scenario import Scenario
@@ -77,7 +78,7 @@ def random_scenarios(
     stock: Stock, scenario: Scenario, progress: Progress = no_progress
 ) -> tuple[Regression, Regression]:
     """Collapse with no harvest rule; and recovery under a moratorium, among scenarios that fell."""
-    random = np.random.RandomState(np.random.PCG64(scenario.seed))
+    random = seeded(scenario.seed)
     progress(0.0, "Drawing scenarios of collapse")
     drawn, outcomes = _draw_and_run(stock, replace(scenario, rule="none"), SCENARIOS, random)
     collapse = regress({name: drawn[name] for name in _WITHOUT_RULE}, outcomes.collapsed)

@@ -15,7 +15,7 @@ from model.fitting.noise import log_residuals
 from model.recruitment.names import MODELS, VARIANT_LABELS, symbol
 from model.stock.catalogue import assessed_ids, load_stock
 from model.stock.fit import Fit
-from model.stock.skill import BASELINE, mean_rmsle
+from model.stock.skill import BASELINE, mean_coverage, mean_rmsle
 
 
 def _winter_model(visit: Visit) -> str | None:
@@ -110,7 +110,7 @@ def forecast_layout(visit: Visit) -> list[Component | None]:
         f"This stock ({counted(len(stock.trials), 'test')})",
         f"All bundled stocks ({len(everywhere)})",
     ]
-    coverage = sum(trial.coverage for trial in everywhere) / len(everywhere)
+    coverage = mean_coverage(everywhere)
     charts = [
         chart(f"trial-{index}", f"Fitted up to {trial.years[0] - 1}")
         for index, trial in enumerate(stock.trials)

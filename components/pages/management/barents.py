@@ -127,7 +127,7 @@ def _render(visit: Visit) -> Updates:
     own, shared, blim = spectrum(ssb), spectrum(ssb, fbar), load_stock(COD_ID).limits.blim_t
     sentence = (
         f"A limit of {LIMIT_LABELS[limit]} changes the mean catch by "
-        f"{signed(100 * (chosen.mean_catch_t[limit] / chosen.mean_catch_t[0] - 1), '%')}, "
+        f"{signed(chosen.catch_change_percent[limit], '%')}, "
         f"and the risk of being under Blim from {percent(chosen.risk[0])} to {percent(chosen.risk[limit])}."
         if limit
         else f"With no limit, the catch changes by {percent(chosen.catch_variability[0])} in a typical year, "

@@ -24,7 +24,7 @@ def _risk(before: Visit, after: Visit) -> str:
         f"From {risk_percent(runs.risk[0])} of years to {risk_percent(runs.risk[limit])}, over the accepted "
         "5 %: a catch that may not fall fast keeps taking from a shrinking stock. "
         "The mean catch changes by "
-        f"{signed(100 * (runs.mean_catch_t[limit] / runs.mean_catch_t[0] - 1), '%')} in this reduced model; "
+        f"{signed(runs.catch_change_percent[limit], '%')} in this reduced model; "
         f"Goto et al. (2021) also find more risk, but catches {BARENTS['catch']}."
     )
 
