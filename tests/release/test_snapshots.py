@@ -1,0 +1,38 @@
+"""Edition 1, as commit 0565266 answered. A snapshot changes only to correct a wrong result."""
+
+import json
+
+import pytest
+
+from tests.release.cases import CASES, HERE, compact
+
+RECORDED = {group: json.loads((HERE / "edition-1" / f"{group}.json").read_text()) for group in CASES}
+
+
+def differences(now, then, place=""):
+    """Fields may be added, and so may names in a list of names."""
+    if isinstance(then, dict) and isinstance(now, dict):
+        for key, value in then.items():
+            yield from differences(now.get(key, "(gone)"), value, f"{place}.{key}")
+    elif isinstance(then, list) and then and all(isinstance(one, str) for one in then):
+        if not isinstance(now, list) or now[: len(then)] != then:
+            yield f"{place}: {now!r}, was {then!r}"
+    elif isinstance(then, list) and isinstance(now, list) and len(now) == len(then):
+        for index, (one, other) in enumerate(zip(now, then, strict=True)):
+            yield from differences(one, other, f"{place}[{index}]")
+    elif now != (pytest.approx(then, rel=1e-6, abs=1e-9) if isinstance(then, float) else then):
+        yield f"{place}: {now!r}, was {then!r}"
+
+
+@pytest.mark.parametrize(("group", "name"), [(group, name) for group in RECORDED for name in RECORDED[group]])
+def test_the_release_still_gets_its_answer(group, name):
+    assert not list(differences(compact(CASES[group][name]()), RECORDED[group][name]))
+
+
+def test_a_moved_number_or_a_lost_field_would_show():
+    series = [float(year) for year in range(50)]
+    then = compact({"a": series, "b": 1.0, "warnings": ["Old words."]})
+    assert not list(differences(compact({"a": series, "b": 1.0, "c": 2, "warnings": []}), then))
+    assert list(differences(compact({"a": [*series[:5], 5.01, *series[6:]], "b": 1.0}), then))
+    assert list(differences(compact({"a": series, "b": 1.00001}), then))
+    assert list(differences(compact({"a": series}), then))
