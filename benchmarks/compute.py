@@ -12,19 +12,19 @@ import psutil
 
 import model
 from benchmarks.report import duration, heading, peak_megabytes, row, seconds
+from model.analyses.evidence.bayes import replay, weigh_evidence
+from model.analyses.management.strategies import performance
+from model.analyses.tipping.bifurcation import bifurcation
+from model.analyses.tipping.risk import scan
 from model.assessment.assessment import Assessment
-from model.evidence.bayes import replay, weigh_evidence
 from model.importing.answers import Interview
 from model.importing.example import simulated_tables
 from model.importing.files import File
 from model.importing.findings import Findings
 from model.importing.reader import understand
-from model.management.strategies import performance
 from model.projection.projector import simulate
 from model.projection.run import column, plan_run
 from model.projection.scan import batches
-from model.tipping.bifurcation import bifurcation
-from model.tipping.risk import scan
 
 
 def _timed(

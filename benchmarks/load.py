@@ -22,8 +22,8 @@ import numpy as np
 from playwright.sync_api import sync_playwright
 
 from benchmarks.report import heading, row
+from model.catalogue.bundled import assessed_ids
 from model.importing.templates import template
-from model.stock.catalogue import assessed_ids
 from tests.support.browser import launch, settle, slider, visit
 from tests.support.server import Server, fetch
 

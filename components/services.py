@@ -5,7 +5,7 @@ from functools import cache
 from components.cache import ResultCache
 from components.settings import Settings, read_settings
 from components.uploads import UploadStore
-from model.stock.catalogue import load_stock
+from model.catalogue.bundled import load_stock
 from model.stock.stock import Stock
 
 

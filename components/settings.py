@@ -7,7 +7,7 @@ from pathlib import Path
 
 from platformdirs import user_data_path
 
-from model.errors import InputError, quoted
+from model.core.errors import InputError, quoted
 from model.scenario.parameter import Parameter, read_strictly
 
 MEGABYTE = 1_000_000

@@ -10,8 +10,8 @@ from functools import lru_cache
 from pathlib import Path
 
 from components.settings import MEGABYTE
-from model.errors import InputError
-from model.files import write_atomically
+from model.core.errors import InputError
+from model.core.files import write_atomically
 from model.stock.profile import profile_text, read_profile
 from model.stock.stock import Stock
 

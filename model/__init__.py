@@ -3,12 +3,12 @@
 from importlib import import_module
 from typing import TYPE_CHECKING, Any
 
-from model.errors import InputError
+from model.catalogue.bundled import load_stock, stock_ids
+from model.core.errors import InputError
 from model.projection.project import project
 from model.projection.result import Projection
 from model.scenario.resolve import make_scenario
 from model.scenario.scenario import Scenario
-from model.stock.catalogue import load_stock, stock_ids
 from model.stock.profile import read_profile, write_profile
 from model.stock.stock import Stock
 

@@ -13,7 +13,7 @@ from components.cli.risk import risk_command
 from components.cli.serve import serve
 from components.cli.skill import skill
 from components.cli.validation import validation
-from model.errors import InputError
+from model.core.errors import InputError
 
 
 @click.group(

@@ -8,7 +8,7 @@ from pathlib import Path
 from typing import TypeVar
 
 from components.cli.output import progress_bar
-from model.errors import InputError, quoted
+from model.core.errors import InputError, quoted
 
 Result = TypeVar("Result")
 

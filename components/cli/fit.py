@@ -11,13 +11,13 @@ from components.cli.batch import assessment_folders, for_each_folder
 from components.cli.options import flags, json_flag
 from components.cli.output import print_json, print_table, progress_bar, warn
 from components.wording import decimal
-from model.errors import InputError, quoted
-from model.files import write_atomically
+from model.catalogue.checks import require_usable
+from model.core.errors import InputError, quoted
+from model.core.files import write_atomically
+from model.core.progress import Progress, no_progress
 from model.importing.answers import ANSWERS
-from model.progress import Progress, no_progress
 from model.scenario.parameter import read_strictly
 from model.scenario.parameters import PARAMETERS
-from model.stock.checks import require_usable
 from model.stock.profile import to_profile
 from model.stock.skill import mean_rmsle
 from model.stock.stock import Stock
@@ -118,9 +118,9 @@ def _report(stocks: list[Stock], targets: list[Path | None]) -> None:
 @click.option("--output", type=_PATH, required=True)
 def fit_barents(assessment: Path, series: Path, output: Path) -> None:
     """Refit the reduced Barents Sea model to Northeast Arctic cod and the capelin and Kola SERIES."""
+    from model.analyses.barents.ecosystem import ecosystem_json
+    from model.analyses.barents.fit import fit_ecosystem, read_series
     from model.assessment.assessment import Assessment
-    from model.barents.ecosystem import ecosystem_json
-    from model.barents.fit import fit_ecosystem, read_series
 
     cod = model.read_assessment(assessment)
     if (

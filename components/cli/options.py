@@ -6,14 +6,14 @@ from pathlib import Path
 import click
 
 from components.services import find_stock
-from model.errors import InputError, quoted
+from model.catalogue.bundled import stock_ids
+from model.catalogue.checks import require_usable
+from model.core.errors import InputError, quoted
 from model.scenario.link import parse_link
 from model.scenario.parameter import Parameter, as_text
 from model.scenario.parameters import PARAMETERS
 from model.scenario.resolve import read_scenario
 from model.scenario.scenario import Scenario
-from model.stock.catalogue import stock_ids
-from model.stock.checks import require_usable
 from model.stock.profile import read_profile
 from model.stock.stock import Stock
 

@@ -7,7 +7,7 @@ from contextlib import contextmanager
 import click
 from tqdm import tqdm
 
-from model.progress import Progress
+from model.core.progress import Progress
 
 
 def print_json(value: object) -> None:

@@ -8,7 +8,7 @@ from typing import Any
 import click
 
 from components.services import settings
-from model.errors import InputError, quoted
+from model.core.errors import InputError, quoted
 
 _SPARE_THREADS = 5  # for sliders, while long jobs hold the others
 

@@ -9,7 +9,7 @@ from components.cli.batch import assessment_folders, for_each_folder
 from components.cli.options import flags, json_flag
 from components.cli.output import print_json, print_table
 from components.wording import decimal, percent
-from model.errors import InputError, quoted
+from model.core.errors import InputError, quoted
 from model.scenario.parameter import read_strictly
 from model.scenario.parameters import PARAMETERS
 from model.stock.skill import BASELINE, Trial, mean_coverage, mean_rmsle
@@ -17,7 +17,7 @@ from model.stock.skill import BASELINE, Trial, mean_coverage, mean_rmsle
 
 def _trials(seed: int, folder: Path) -> tuple[Trial, ...]:
     from model.assessment.assessment import Assessment
-    from model.evidence.skill import forecast_trials
+    from model.fitting.trials import forecast_trials
     from model.importing.reader import read_assessment
 
     assessment = read_assessment(folder)

@@ -10,9 +10,9 @@ from components.figures.reference_points import FIVE_PERCENT
 from components.figures.theme import Figure, axis, empty_figure, figure, ssb_axis
 from components.figures.traces import band, compact, heatmap, line
 from components.wording import percent, signed, tonnes
-from model.barents.simulate import DROPPED_YEARS, LIMITS, SET_UPS, YEARS, BarentsRuns
-from model.barents.wavelets import PERIODS, Spectrum
-from model.management.precaution import ACCEPTABLE_RISK
+from model.analyses.barents.simulate import DROPPED_YEARS, LIMITS, SET_UPS, YEARS, BarentsRuns
+from model.analyses.barents.wavelets import PERIODS, Spectrum
+from model.analyses.management.precaution import ACCEPTABLE_RISK
 
 LIMIT_LABELS = ["none" if limit is None else f"{limit} %" for limit in LIMITS]
 _YEARS = np.arange(DROPPED_YEARS + 1, YEARS + 1)

@@ -9,9 +9,9 @@ from components.figures.marks import callout, upright
 from components.figures.theme import Figure, Style, Trace, axis, figure, ssb_axis
 from components.figures.traces import band, line, points
 from components.wording import listed, signed, tonnes
+from model.analyses.tipping.bifurcation import Bifurcation, Fold
+from model.analyses.tipping.landscape import Landscape
 from model.scenario.parameters import PARAMETERS
-from model.tipping.bifurcation import Bifurcation, Fold
-from model.tipping.landscape import Landscape
 
 _KINDS = {
     "stable": ("Stable", theme.BLUE, "solid"),

@@ -13,8 +13,8 @@ from components.figures.theme import Figure, Style, axis, empty_figure, figure, 
 from components.figures.traces import band, line, points
 from components.summaries.evidence import CURVE_LABELS, interval_words
 from components.wording import listed, percent, tonnes
-from model.evidence.bayes import DEPENSATORY, Evidence
-from model.evidence.posterior import DEPENSATION_PRIOR, LOG_DEPENSATION_EDGES, PRIOR_P_DEPENSATION
+from model.analyses.evidence.bayes import DEPENSATORY, Evidence
+from model.analyses.evidence.posterior import DEPENSATION_PRIOR, LOG_DEPENSATION_EDGES, PRIOR_P_DEPENSATION
 from model.stock.stock import Stock
 
 _SHARES = np.linspace(0.08, 1, 45) ** 2

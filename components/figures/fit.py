@@ -6,7 +6,7 @@ from components.figures import theme
 from components.figures.theme import Figure, axis, figure, ssb_axis
 from components.figures.traces import band, line
 from components.wording import decimal
-from model.arrays import Array
+from model.core.arrays import Array
 from model.recruitment.names import MODELS
 from model.stock.fit import Fit
 from model.stock.skill import BASELINE, Trial

@@ -9,8 +9,8 @@ from components.figures.marks import level, zone
 from components.figures.theme import Figure, axis, figure, ssb_axis
 from components.figures.traces import line, points
 from components.wording import percent, rounded, tonnes
-from model.tipping.hysteresis import Sweep
-from model.tipping.restocking import RELEASE_YEARS, Restocking
+from model.analyses.tipping.hysteresis import Sweep
+from model.analyses.tipping.restocking import RELEASE_YEARS, Restocking
 
 _WITHOUT = "Without the Allee effect"
 

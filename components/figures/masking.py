@@ -9,8 +9,8 @@ from components.figures.marks import upright
 from components.figures.theme import Figure, Style, axis, figure
 from components.figures.traces import line, points
 from components.wording import percent
-from model.arrays import Array
-from model.evidence.masking import SIGNIFICANCE, Masking
+from model.analyses.evidence.masking import SIGNIFICANCE, Masking
+from model.core.arrays import Array
 
 
 def scatter_figure(masking: Masking) -> Figure:

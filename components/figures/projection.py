@@ -10,7 +10,7 @@ from components.figures.marks import level, threshold_marks, upright, zone
 from components.figures.theme import Figure, Mark, Style, axis, empty_figure, figure
 from components.figures.traces import band, fan, line
 from components.wording import rounded, tonnes
-from model.arrays import Array
+from model.core.arrays import Array
 from model.projection.bands import Bands
 from model.projection.outcomes import collapse_level
 from model.projection.result import Projection

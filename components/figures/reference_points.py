@@ -9,9 +9,9 @@ from components.figures.marks import level, upright
 from components.figures.theme import Figure, Style, axis, empty_figure, figure, ssb_axis
 from components.figures.traces import line
 from components.wording import decimal, signed, tonnes
-from model.management.precaution import ACCEPTABLE_RISK, FishingScan
-from model.management.reference_points import ReferencePoints
-from model.management.warming import WarmedPoints
+from model.analyses.management.precaution import ACCEPTABLE_RISK, FishingScan
+from model.analyses.management.reference_points import ReferencePoints
+from model.analyses.management.warming import WarmedPoints
 
 FIVE_PERCENT = Style("5 % risk", theme.RED, "dash")
 _FISHING = "Fishing pressure (per year)"

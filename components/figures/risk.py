@@ -6,9 +6,9 @@ from components.figures import theme
 from components.figures.theme import Figure, Trace, axis, empty_figure, figure
 from components.figures.traces import compact, heatmap
 from components.wording import percent, signed, span
-from model.arrays import Array
+from model.analyses.tipping.risk import RiskMap
+from model.core.arrays import Array
 from model.scenario.parameters import PARAMETERS
-from model.tipping.risk import RiskMap
 
 _CONTOURS = {10: "dot", 50: "solid", 90: "dash"}
 

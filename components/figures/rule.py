@@ -7,9 +7,9 @@ from components.figures.marks import level, upright, zone
 from components.figures.theme import Figure, Style, axis, empty_figure, figure, ssb_axis
 from components.figures.traces import line, points
 from components.wording import signed, tonnes
+from model.analyses.management.blim_check import BlimCheck
 from model.equilibrium.thresholds import Thresholds
-from model.management.blim_check import BlimCheck
-from model.projection.rules import RULES, Management
+from model.scenario.rules import RULES, Management
 from model.stock.stock import Stock
 
 _TRAIL_YEARS = 15

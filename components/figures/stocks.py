@@ -12,11 +12,11 @@ from components.figures.marks import callout, upright, zone
 from components.figures.theme import Figure, Style, Trace, axis, figure, plain
 from components.figures.traces import colour_bar, line, points
 from components.wording import percent
-from model.comparison.pooled import Pooled
-from model.comparison.published import BREAKPOINT_ERROR, BREAKPOINT_PERCENT
-from model.comparison.traits import lowest_share, traits
+from model.analyses.comparison.pooled import Pooled
+from model.analyses.comparison.published import BREAKPOINT_ERROR, BREAKPOINT_PERCENT
+from model.analyses.comparison.traits import lowest_share, traits
+from model.catalogue.bundled import PROFILES
 from model.projection.result import Projection
-from model.stock.catalogue import PROFILES
 from model.stock.stock import Stock
 
 _LONGITUDES, _LATITUDES = (-78, 45), (37, 78)

@@ -10,8 +10,8 @@ from components.figures.reference_points import FIVE_PERCENT
 from components.figures.theme import Figure, axis, figure, ssb_axis
 from components.figures.traces import line, points
 from components.wording import listed, tonnes
-from model.management.precaution import ACCEPTABLE_RISK
-from model.management.strategies import Performance
+from model.analyses.management.precaution import ACCEPTABLE_RISK
+from model.analyses.management.strategies import Performance
 from model.stock.stock import Stock
 
 LETTERS = "ABCD"

@@ -5,7 +5,7 @@ from urllib.parse import quote
 import numpy as np
 
 from components.figures import theme
-from model.arrays import Array
+from model.core.arrays import Array
 from model.projection.result import Projection
 
 _WIDTH, _HEIGHT = 200, 80

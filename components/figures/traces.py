@@ -6,7 +6,7 @@ import numpy as np
 from numpy.typing import ArrayLike
 
 from components.figures.theme import Trace, tint
-from model.arrays import Array
+from model.core.arrays import Array
 from model.projection.bands import Bands
 
 _DIGITS = 5

@@ -1,9 +1,9 @@
 """The reduced Barents Sea model beside the paper."""
 
 from components.wording import signed, span
-from model.barents.simulate import LIMITS, BarentsRuns
-from model.barents.wavelets import spectrum
-from model.comparison.published import BARENTS
+from model.analyses.barents.simulate import LIMITS, BarentsRuns
+from model.analyses.barents.wavelets import spectrum
+from model.analyses.comparison.published import BARENTS
 
 
 def barents_comparison(runs: BarentsRuns) -> list[list[str]]:

@@ -1,10 +1,10 @@
 """What the data say about an Allee effect."""
 
 from components.wording import decimal, percent, rounded, span, tonnes
-from model.comparison.pooled import Segments
-from model.comparison.published import BREAKPOINT_PERCENT
-from model.evidence.bayes import CURVES, DEPENSATORY, Evidence, Interval
-from model.evidence.posterior import PRIOR_P_DEPENSATION
+from model.analyses.comparison.pooled import Segments
+from model.analyses.comparison.published import BREAKPOINT_PERCENT
+from model.analyses.evidence.bayes import CURVES, DEPENSATORY, Evidence, Interval
+from model.analyses.evidence.posterior import PRIOR_P_DEPENSATION
 from model.recruitment.names import MODELS
 
 CURVE_LABELS = {name: MODELS[name].label if name in MODELS else "Constant R/SSB" for name in CURVES}

@@ -1,11 +1,11 @@
 """Safe limits and strategies."""
 
 from components.wording import counted, signed
-from model.management.reference_points import HIGHEST_CRASH
-from model.projection.rules import RULES
+from model.analyses.management.reference_points import HIGHEST_CRASH
+from model.analyses.tipping.risk import SafeSpace
 from model.scenario.parameters import PARAMETERS
+from model.scenario.rules import RULES
 from model.scenario.scenario import Scenario
-from model.tipping.risk import SafeSpace
 
 NO_CRASH = f"over {HIGHEST_CRASH:g}"
 

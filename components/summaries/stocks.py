@@ -2,7 +2,7 @@
 
 from typing import Any
 
-from model.stock.catalogue import load_stock, stock_ids
+from model.catalogue.bundled import load_stock, stock_ids
 
 
 def stock_list() -> list[dict[str, Any]]:

@@ -7,9 +7,9 @@ from components.services import find_stock
 from components.ui.controls import select
 from components.ui.elements import tag
 from components.web.page import Visit
-from model.errors import InputError
+from model.catalogue.bundled import assessed_ids, load_stock, stock_ids
+from model.core.errors import InputError
 from model.scenario.parameters import PARAMETERS
-from model.stock.catalogue import assessed_ids, load_stock, stock_ids
 from model.stock.stock import Stock
 
 _MOST_LISTED_UPLOADS = 100

@@ -7,12 +7,12 @@ from components.summaries.barents import barents_comparison
 from components.summaries.evidence import CURVE_LABELS, interval_words
 from components.validation.markdown import table
 from components.wording import decimal, percent, rounded, signed, tonnes
-from model.barents.simulate import SET_UPS, run_barents
-from model.comparison.published import MASKING_CASES, ST_PIERRE_THRESHOLDS_T
-from model.evidence.bayes import DEPENSATORY, replay, weigh_evidence
-from model.evidence.masking import Mortality, resemble, simulate_masking
+from model.analyses.barents.simulate import SET_UPS, run_barents
+from model.analyses.comparison.published import MASKING_CASES, ST_PIERRE_THRESHOLDS_T
+from model.analyses.evidence.bayes import DEPENSATORY, replay, weigh_evidence
+from model.analyses.evidence.masking import Mortality, resemble, simulate_masking
+from model.catalogue.bundled import load_stock
 from model.importing.reader import read_assessment
-from model.stock.catalogue import load_stock
 from model.stock.history import pair_by_year
 
 _LAST_YEAR = 2017

@@ -5,10 +5,10 @@ from collections.abc import Iterator
 from components.summaries.evidence import breakpoint_sentence
 from components.validation.markdown import agreement, table
 from components.wording import decimal, percent, signed
-from model.comparison.pooled import pool
-from model.comparison.published import WINTER, WINTER_CREDIT
-from model.comparison.traits import Traits, traits
-from model.stock.catalogue import assessed_ids, load_stock
+from model.analyses.comparison.pooled import pool
+from model.analyses.comparison.published import WINTER, WINTER_CREDIT
+from model.analyses.comparison.traits import Traits, traits
+from model.catalogue.bundled import assessed_ids, load_stock
 from model.stock.skill import BASELINE, mean_coverage, mean_rmsle
 
 _LEAST_STRENGTH = 0.1  # the paper's line between an Allee effect and none

@@ -6,15 +6,15 @@ import numpy as np
 
 from components.validation.markdown import agreement, table
 from components.wording import percent, signed
-from model.comparison.published import ALLEE_EFFECT_ON
-from model.management.reference_points import reference_points
+from model.analyses.comparison.published import ALLEE_EFFECT_ON
+from model.analyses.management.reference_points import reference_points
+from model.analyses.tipping.random_scenarios import random_scenarios
+from model.analyses.tipping.risk import scan
+from model.catalogue.bundled import load_stock
+from model.catalogue.teaching import TEACHING_ID
 from model.projection.project import project
 from model.scenario.resolve import make_scenario
 from model.scenario.scenario import Scenario
-from model.stock.catalogue import load_stock
-from model.stock.teaching import TEACHING_ID
-from model.tipping.random_scenarios import random_scenarios
-from model.tipping.risk import scan
 
 _MODELS = ("ricker", "ricker-allee")
 

@@ -12,7 +12,7 @@ from components.summaries.stocks import stock_list
 from components.web.jobs import JobRunner
 from components.web.views import VIEWS, encode
 from components.wording import listed
-from model.errors import InputError
+from model.core.errors import InputError
 from model.projection.project import project
 from model.scenario.link import parse_link
 from model.scenario.resolve import read_scenario

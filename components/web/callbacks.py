@@ -14,7 +14,7 @@ from components.pages import PAGES
 from components.ui.frame import page_frame
 from components.web.turns import Turns
 from components.web.views import VIEWS, ViewRequest, private_part, text_of
-from model.errors import InputError
+from model.core.errors import InputError
 from model.scenario.link import ALWAYS_IN_LINKS, parse_link
 from model.scenario.parameter import as_text
 from model.scenario.parameters import PARAMETERS

@@ -7,7 +7,7 @@ from typing import Any, TypeAlias
 from dash.development.base_component import Component
 
 from components.services import find_stock
-from model.progress import Progress, no_progress
+from model.core.progress import Progress, no_progress
 from model.scenario.link import link_values
 from model.scenario.parameter import Parameter, as_text, read_all
 from model.scenario.parameters import PARAMETERS

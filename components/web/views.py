@@ -11,8 +11,8 @@ import orjson
 from components.pages import PAGES
 from components.services import result_cache
 from components.web.page import View, Visit
-from model.errors import InputError
-from model.progress import Progress, no_progress
+from model.core.errors import InputError
+from model.core.progress import Progress, no_progress
 from model.scenario.link import parse_link
 from model.stock.profile import digest
 

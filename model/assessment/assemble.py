@@ -6,11 +6,11 @@ from dataclasses import fields
 import numpy as np
 import pandas as pd
 
-from model.arrays import Array
 from model.assessment.assessment import Assessment, AtAge, Published
 from model.assessment.rebuild import rebuild_ages
 from model.assessment.settings import Settings
-from model.errors import InputError
+from model.core.arrays import Array
+from model.core.errors import InputError
 from model.stock.history import missing_years, year_ranges
 
 FEWEST_YEARS = 10

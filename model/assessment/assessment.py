@@ -6,8 +6,8 @@ from typing import Any
 
 import numpy as np
 
-from model import population
-from model.arrays import Array
+from model.core import population
+from model.core.arrays import Array
 from model.stock.description import Description
 from model.stock.history import Climate, History, describe_climate
 from model.stock.life_history import spawning_share

@@ -10,9 +10,9 @@ import numpy as np
 from scipy.optimize import least_squares
 from scipy.special import expit
 
-from model import population
-from model.arrays import Array
 from model.assessment.assessment import Assessment
+from model.core import population
+from model.core.arrays import Array
 from model.equilibrium.per_recruit import settled_numbers
 from model.stock.life_history import spawning_share
 

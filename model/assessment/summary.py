@@ -8,7 +8,7 @@ import pandas as pd
 
 from model.assessment.assemble import complete_sst
 from model.assessment.assessment import Published
-from model.errors import InputError
+from model.core.errors import InputError
 from model.stock.description import Description
 from model.stock.history import Climate, History, describe_climate, missing_years, year_ranges
 

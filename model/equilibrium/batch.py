@@ -2,7 +2,7 @@
 
 import numpy as np
 
-from model.arrays import Array
+from model.core.arrays import Array
 from model.equilibrium.equilibria import Regime
 
 _SHARES = np.concatenate(

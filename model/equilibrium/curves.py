@@ -4,7 +4,7 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from model.arrays import Array
+from model.core.arrays import Array
 from model.equilibrium.thresholds import Thresholds, regime_of
 from model.scenario.parameters import PARAMETERS
 from model.scenario.resolve import make_scenario

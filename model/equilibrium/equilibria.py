@@ -5,8 +5,8 @@ from functools import cached_property
 
 import numpy as np
 
-from model import population
-from model.arrays import Array, Value
+from model.core import population
+from model.core.arrays import Array, Value
 from model.equilibrium.per_recruit import PerRecruit, per_recruit
 from model.recruitment.relation import Relation
 from model.stock.life_history import LifeHistory, Start

@@ -4,8 +4,8 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from model import population
-from model.arrays import Array, Value
+from model.core import population
+from model.core.arrays import Array, Value
 from model.stock.life_history import LifeHistory
 
 _LEAST_MORTALITY = 1e-6  # an immortal plus group would grow without end

@@ -4,7 +4,7 @@ from dataclasses import dataclass, replace
 
 import numpy as np
 
-from model.arrays import Array
+from model.core.arrays import Array
 from model.equilibrium.batch import settled_ssb, tipping_ssb
 from model.equilibrium.thresholds import regime_of
 from model.recruitment.mixture import mixture

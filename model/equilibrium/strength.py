@@ -4,7 +4,7 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from model.arrays import Array
+from model.core.arrays import Array
 from model.recruitment.relation import Relation
 from model.stock.stock import Stock
 

@@ -2,9 +2,9 @@
 
 import numpy as np
 
-from model import population
-from model.arrays import Array
 from model.assessment.assessment import Assessment
+from model.core import population
+from model.core.arrays import Array
 from model.stock.history import RECENT_YEARS
 from model.stock.life_history import LifeHistory, Start
 from model.stock.stock import AgeStructure

@@ -5,7 +5,7 @@ from itertools import product
 import numpy as np
 from scipy.optimize import least_squares
 
-from model.arrays import Array
+from model.core.arrays import Array
 from model.fitting.noise import residual_noise
 from model.recruitment.forms import FORMS
 from model.stock.fit import Fit

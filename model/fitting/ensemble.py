@@ -8,7 +8,7 @@ import numpy as np
 from scipy.special import ndtri
 from scipy.stats import qmc
 
-from model.arrays import Array
+from model.core.arrays import Array
 from model.fitting.curves import DEPENSATION_BOUNDS
 from model.fitting.noise import log_residuals, residual_noise
 from model.recruitment.forms import FORMS

@@ -5,9 +5,9 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from model import population
-from model.arrays import Array, Value
 from model.assessment.assessment import Assessment
+from model.core import population
+from model.core.arrays import Array, Value
 
 
 @dataclass(frozen=True, eq=False)

@@ -5,12 +5,12 @@ from dataclasses import replace
 import numpy as np
 
 from model.assessment.assessment import Assessment
-from model.errors import InputError
+from model.core.errors import InputError
+from model.core.progress import Progress, no_progress
 from model.fitting.curves import fit_classic_curves
 from model.fitting.ensemble import fit_ensemble
 from model.fitting.hindcast import prepare_hindcast
 from model.fitting.winter import fit_winter
-from model.progress import Progress, no_progress
 from model.stock.fit import Fit
 from model.stock.history import Climate, History, pair_by_year
 

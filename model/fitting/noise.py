@@ -2,7 +2,7 @@
 
 import numpy as np
 
-from model.arrays import Array
+from model.core.arrays import Array
 from model.recruitment.curves import Parameters
 from model.recruitment.forms import Form
 from model.stock.history import Pairs

@@ -6,7 +6,7 @@ import numpy as np
 from scipy.optimize import differential_evolution, minimize
 from scipy.stats import qmc
 
-from model.arrays import Array
+from model.core.arrays import Array
 
 _SAMPLES = 1024
 _POPULATION = 64

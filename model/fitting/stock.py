@@ -4,11 +4,11 @@ from dataclasses import replace
 
 from model.assessment.assessment import Assessment
 from model.assessment.summary import Summary
-from model.errors import InputError
-from model.evidence.skill import forecast_trials
+from model.core.errors import InputError
+from model.core.progress import Progress, no_progress, part_of
 from model.fitting.age_structure import age_structure, structure_warnings
 from model.fitting.models import fit_models, fit_to_pairs
-from model.progress import Progress, no_progress, part_of
+from model.fitting.trials import forecast_trials
 from model.stock.stock import Stock
 
 

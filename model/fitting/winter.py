@@ -4,8 +4,8 @@ from functools import partial
 
 import numpy as np
 
-from model.arrays import Array
 from model.assessment.assessment import Assessment
+from model.core.arrays import Array
 from model.fitting.hindcast import Hindcast
 from model.fitting.noise import residual_noise
 from model.fitting.search import improve, search

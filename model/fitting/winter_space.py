@@ -6,8 +6,8 @@ from typing import Any
 
 import numpy as np
 
-from model.arrays import Array
 from model.assessment.assessment import Assessment
+from model.core.arrays import Array
 from model.fitting.hindcast import Hindcast
 from model.recruitment.forms import Form
 

@@ -2,7 +2,7 @@
 
 import pandas as pd
 
-from model.errors import InputError
+from model.core.errors import InputError
 from model.importing.findings import QUANTITIES, Findings
 from model.stock.history import RECENT_YEARS, year_ranges
 

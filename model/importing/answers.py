@@ -4,7 +4,7 @@ from collections.abc import Mapping
 from dataclasses import dataclass, field
 from typing import Any
 
-from model.errors import InputError, quoted
+from model.core.errors import InputError, quoted
 from model.scenario.parameter import Parameter, read_strictly
 
 

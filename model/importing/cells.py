@@ -2,7 +2,7 @@
 
 from collections.abc import Callable, Iterable, Sequence
 
-from model.errors import InputError, quoted
+from model.core.errors import InputError, quoted
 from model.importing.answers import Question
 from model.importing.findings import QUANTITIES, Findings
 from model.importing.numbers import Cell, as_label, decimal_style, read_number

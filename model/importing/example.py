@@ -3,7 +3,7 @@
 import numpy as np
 import pandas as pd
 
-from model import population
+from model.core import population
 from model.equilibrium.per_recruit import settled_numbers
 
 NAME = "Simulated example (not real data)"

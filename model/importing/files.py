@@ -6,7 +6,7 @@ from collections.abc import Iterable, Iterator
 from dataclasses import dataclass
 from pathlib import Path, PurePosixPath
 
-from model.errors import InputError, quoted
+from model.core.errors import InputError, quoted
 from model.importing.encodings import decode
 
 LARGEST_BYTES, MOST_FILES = 20_000_000, 200

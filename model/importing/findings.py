@@ -7,7 +7,7 @@ from typing import Any
 import numpy as np
 import pandas as pd
 
-from model.errors import InputError, quoted
+from model.core.errors import InputError, quoted
 from model.importing.answers import Interview, Question
 from model.importing.units import unit_factor
 from model.stock.stock import MOST_AGES, MOST_YEARS

@@ -3,7 +3,7 @@
 from dataclasses import dataclass
 from itertools import pairwise
 
-from model.errors import InputError, quoted
+from model.core.errors import InputError, quoted
 from model.importing.headers import AT_AGE, FACTS, KEYS, YEARLY, Header, read_header, read_title, squeezed
 from model.importing.numbers import Cell, as_label, is_number, read_age, read_year
 from model.importing.sheets import HEADER_WITHIN, Sheet

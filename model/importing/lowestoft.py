@@ -6,7 +6,7 @@ from itertools import islice
 import numpy as np
 import pandas as pd
 
-from model.errors import InputError, quoted
+from model.core.errors import InputError, quoted
 from model.importing.cells import checked_values, choose_style
 from model.importing.files import File
 from model.importing.findings import QUANTITIES, Findings, require_within_limits

@@ -9,7 +9,7 @@ import numpy as np
 from model.assessment.assemble import assemble
 from model.assessment.assessment import Assessment
 from model.assessment.summary import Summary, summarise
-from model.errors import InputError, quoted
+from model.core.errors import InputError, quoted
 from model.importing.age_table import ESTIMATES, LIFE_HISTORY, age_table, labels
 from model.importing.answers import Interview, Question
 from model.importing.files import File, read_paths, unpacked

@@ -7,7 +7,7 @@ from dataclasses import fields
 from functools import partial
 
 from model.assessment.settings import Settings
-from model.errors import InputError, quoted
+from model.core.errors import InputError, quoted
 from model.importing.answers import Question
 from model.importing.files import File
 from model.importing.findings import Findings

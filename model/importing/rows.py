@@ -6,7 +6,7 @@ from dataclasses import dataclass
 
 import pandas as pd
 
-from model.errors import InputError, quoted
+from model.core.errors import InputError, quoted
 from model.importing.answers import Question
 from model.importing.findings import Findings, require_within_limits
 from model.importing.headers import GROUPS, squeezed

@@ -9,7 +9,7 @@ import pandas as pd
 from pydantic import TypeAdapter, ValidationError
 
 from model.assessment.settings import Settings
-from model.errors import InputError, quoted
+from model.core.errors import InputError, quoted
 from model.importing.age_table import spawning_fractions
 from model.importing.answers import Question
 from model.importing.findings import Findings

@@ -1,6 +1,6 @@
 """A sheet of settings: rows of a name and a value, with the names of the answers."""
 
-from model.errors import InputError
+from model.core.errors import InputError
 from model.importing.answers import ANSWERS, Interview
 from model.importing.cells import choose_style
 from model.importing.findings import Findings

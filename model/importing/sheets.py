@@ -10,7 +10,7 @@ from itertools import islice, zip_longest
 
 import openpyxl
 
-from model.errors import InputError, quoted
+from model.core.errors import InputError, quoted
 from model.importing.files import File
 from model.importing.numbers import Cell
 

@@ -5,7 +5,7 @@ from functools import partial
 
 import pandas as pd
 
-from model.errors import InputError, quoted
+from model.core.errors import InputError, quoted
 from model.importing.answers import ANSWERS, Question
 from model.importing.cells import checked_values, choose_style
 from model.importing.findings import QUANTITIES, Findings

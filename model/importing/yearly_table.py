@@ -6,10 +6,10 @@ import numpy as np
 import pandas as pd
 
 from model.assessment.assessment import Published
-from model.errors import InputError, quoted
+from model.catalogue.bundled import assessed_ids, load_stock
+from model.core.errors import InputError, quoted
 from model.importing.answers import Question
 from model.importing.findings import Findings
-from model.stock.catalogue import assessed_ids, load_stock
 
 _COLUMNS = (*(field.name for field in fields(Published)), "sst_c")
 

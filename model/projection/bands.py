@@ -4,7 +4,7 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from model.arrays import Array, Value
+from model.core.arrays import Array, Value
 
 _SHARES = np.array([0.05, 0.25, 0.5, 0.75, 0.95])
 

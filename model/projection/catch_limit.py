@@ -4,7 +4,7 @@ from collections.abc import Callable
 
 import numpy as np
 
-from model.arrays import Array, Value
+from model.core.arrays import Array, Value
 
 HIGHEST_FBAR = 3.0
 _MOST_STEPS = 30

@@ -4,7 +4,7 @@ from dataclasses import dataclass, replace
 
 import numpy as np
 
-from model.projection.draws import member_choices
+from model.core.draws import member_choices
 from model.projection.outcomes import OutcomeTally
 from model.projection.projector import simulate
 from model.projection.result import Projection

@@ -4,7 +4,7 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from model.arrays import Array, Value
+from model.core.arrays import Array, Value
 from model.projection.projector import simulate
 from model.projection.run import Run
 from model.stock.description import DEPLETED_SHARE

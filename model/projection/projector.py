@@ -6,13 +6,13 @@ from functools import partial
 
 import numpy as np
 
-from model import population
-from model.arrays import Array, Value, over_batch
+from model.core import population
+from model.core.arrays import Array, Value, over_batch
+from model.core.past import Past
 from model.projection.catch_limit import limited_fbar
-from model.projection.past import Past
-from model.projection.rules import RULES
 from model.projection.run import Run
 from model.projection.weather import Weather
+from model.scenario.rules import RULES
 from model.stock.life_history import LifeHistory
 
 

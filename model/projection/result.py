@@ -3,7 +3,7 @@
 from dataclasses import asdict, dataclass
 from typing import Any
 
-from model.arrays import Array
+from model.core.arrays import Array
 from model.equilibrium.ranges import ThresholdRanges
 from model.equilibrium.thresholds import Thresholds
 from model.projection.bands import Bands

@@ -6,13 +6,13 @@ from typing import TypeAlias
 
 import numpy as np
 
-from model.arrays import Array, Value
+from model.core.arrays import Array, Value
+from model.core.draws import member_choices
 from model.equilibrium.equilibria import Regime
 from model.equilibrium.thresholds import allee_threshold, regime_of
-from model.projection.draws import member_choices
-from model.projection.rules import Management
 from model.recruitment.mixture import mixture
 from model.recruitment.relation import Recruitment, Relation
+from model.scenario.rules import Management
 from model.scenario.scenario import Scenario
 from model.stock.life_history import LifeHistory, Start
 from model.stock.stock import Stock

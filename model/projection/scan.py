@@ -2,8 +2,8 @@
 
 from collections.abc import Iterator
 
-from model.errors import InputError
-from model.progress import Progress, no_progress
+from model.core.errors import InputError
+from model.core.progress import Progress, no_progress
 
 MOST_RUN_YEARS = 120_000_000
 """Scenarios × runs × years in one scan: about ten seconds of work."""

@@ -2,8 +2,8 @@
 
 import numpy as np
 
-from model.arrays import Array, Value
-from model.projection.draws import CLIP_SIGMAS, normal_scores
+from model.core.arrays import Array, Value
+from model.core.draws import CLIP_SIGMAS, normal_scores
 from model.projection.run import Run
 
 

@@ -11,7 +11,7 @@ from typing import Any, TypeAlias
 
 import numpy as np
 
-from model.arrays import Array
+from model.core.arrays import Array
 
 Parameters: TypeAlias = Mapping[str, Any]
 

@@ -4,7 +4,7 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from model.arrays import Array, Value, over_batch, weighted_sum
+from model.core.arrays import Array, Value, over_batch, weighted_sum
 from model.recruitment import curves
 from model.recruitment.curves import Curve, Parameters
 from model.recruitment.temperature import (

@@ -6,7 +6,7 @@ from typing import Any
 
 import numpy as np
 
-from model.arrays import Array, Value
+from model.core.arrays import Array, Value
 from model.recruitment.forms import FORMS
 from model.recruitment.relation import Relation
 

@@ -7,9 +7,9 @@ from typing import Annotated, Protocol
 import numpy as np
 from pydantic import Field
 
-from model.arrays import Array, Value
+from model.core.arrays import Array, Value
+from model.core.fields import Finite
 from model.recruitment.forms import FORMS, Form
-from model.stock.fields import Finite
 
 
 class Recruitment(Protocol):

@@ -5,7 +5,7 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from model.arrays import Array, Value
+from model.core.arrays import Array, Value
 from model.recruitment.curves import Parameters
 
 

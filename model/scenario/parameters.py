@@ -1,8 +1,8 @@
 """The table of scenario parameters."""
 
-from model.projection.rules import RULES
 from model.recruitment.names import MODELS
 from model.scenario.parameter import Parameter
+from model.scenario.rules import RULES
 from model.stock.stock import VERSION
 
 # fmt: off

@@ -4,11 +4,11 @@ from collections.abc import Callable, Mapping
 from dataclasses import dataclass, replace
 from functools import lru_cache
 
-from model.errors import InputError, quoted
+from model.catalogue.bundled import load_stock
+from model.core.errors import InputError, quoted
 from model.scenario.parameter import Parameter, Problem, read_all
 from model.scenario.parameters import PARAMETERS
 from model.scenario.scenario import Scenario
-from model.stock.catalogue import load_stock
 from model.stock.stock import Stock
 
 

@@ -2,7 +2,7 @@
 
 from dataclasses import dataclass, field
 
-from model.stock.fields import Finite, Positive, Year
+from model.core.fields import Finite, Positive, Year
 
 ASSUMED_BPA_OVER_BLIM = 1.4
 DEPLETED_SHARE = 0.2

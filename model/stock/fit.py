@@ -5,8 +5,8 @@ from functools import cached_property
 
 import numpy as np
 
+from model.core.fields import Amounts, Finite, NotNegative, Positive
 from model.recruitment.relation import Relation
-from model.stock.fields import Amounts, Finite, NotNegative, Positive
 
 
 @dataclass(frozen=True, eq=False)

@@ -5,8 +5,8 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from model.arrays import Array
-from model.stock.fields import Amounts, Finite, NotNegative, Series, Years
+from model.core.arrays import Array
+from model.core.fields import Amounts, Finite, NotNegative, Series, Years
 
 RECENT_YEARS = 5
 BASELINE_YEARS = 10

@@ -7,9 +7,9 @@ from typing import Annotated
 import numpy as np
 from pydantic import Field
 
-from model import population
-from model.arrays import Array, Value, over_batch, weighted_sum
-from model.stock.fields import Amounts
+from model.core import population
+from model.core.arrays import Array, Value, over_batch, weighted_sum
+from model.core.fields import Amounts
 
 
 @dataclass(frozen=True, eq=False)

@@ -10,8 +10,8 @@ from weakref import WeakKeyDictionary
 import orjson
 from pydantic import TypeAdapter, ValidationError
 
-from model.errors import InputError, quoted
-from model.files import write_atomically
+from model.core.errors import InputError, quoted
+from model.core.files import write_atomically
 from model.stock.skill import mean_rmsle
 from model.stock.stock import Stock
 

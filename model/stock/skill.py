@@ -5,7 +5,7 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from model.stock.fields import Amounts, Years
+from model.core.fields import Amounts, Years
 
 BASELINE = "recent-mean"
 """Recruits stay at the geometric mean of the last ten, whatever the SSB."""

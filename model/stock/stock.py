@@ -6,10 +6,10 @@ from typing import Annotated
 
 from pydantic import Field
 
-from model.errors import InputError
+from model.core.errors import InputError
+from model.core.fields import NotNegative, Positive, Year
 from model.recruitment.names import MODELS
 from model.stock.description import Description, Limits, fill_limits
-from model.stock.fields import NotNegative, Positive, Year
 from model.stock.fit import Fit
 from model.stock.history import Climate, History, Pairs, pair_by_year
 from model.stock.life_history import LifeHistory, Start

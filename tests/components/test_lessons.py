@@ -8,10 +8,10 @@ from components.pages.learn.lesson import projected
 from components.pages.learn.lessons import LESSONS
 from components.pages.learn.page import step_visit
 from components.wording import percent
+from model.analyses.tipping.bifurcation import bifurcation
+from model.analyses.tipping.hysteresis import sweep
+from model.analyses.tipping.restocking import restock
 from model.equilibrium.thresholds import regime_of
-from model.tipping.bifurcation import bifurcation
-from model.tipping.hysteresis import sweep
-from model.tipping.restocking import restock
 
 STEPS = [(name, number) for name, lesson in LESSONS.items() for number in range(1, len(lesson.steps) + 1)]
 

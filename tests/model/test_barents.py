@@ -1,10 +1,10 @@
 import numpy as np
 import pytest
 
-from model.barents.ecosystem import load_ecosystem
-from model.barents.fit import fit_ecosystem, read_series
-from model.barents.simulate import LIMITS, SET_UPS, kola_spells, run_barents
-from model.barents.wavelets import PERIODS, spectrum
+from model.analyses.barents.ecosystem import load_ecosystem
+from model.analyses.barents.fit import fit_ecosystem, read_series
+from model.analyses.barents.simulate import LIMITS, SET_UPS, kola_spells, run_barents
+from model.analyses.barents.wavelets import PERIODS, spectrum
 from tests.support.data import assessment
 
 YEARS = np.arange(80)

@@ -4,10 +4,10 @@ import pytest
 from scipy.stats import linregress, norm
 
 import model
-from model.comparison.pooled import segmented_regression
-from model.evidence.bayes import replay, weigh_curve, weigh_evidence
-from model.evidence.masking import Mortality, resemble, simulate_masking
-from model.evidence.posterior import PRIOR_P_DEPENSATION
+from model.analyses.comparison.pooled import segmented_regression
+from model.analyses.evidence.bayes import replay, weigh_curve, weigh_evidence
+from model.analyses.evidence.masking import Mortality, resemble, simulate_masking
+from model.analyses.evidence.posterior import PRIOR_P_DEPENSATION
 from model.stock.history import Pairs
 
 ST_PIERRE = model.load_stock("st-pierre-bank")

@@ -4,12 +4,12 @@ import numpy as np
 import pytest
 
 import model
+from model.analyses.management.blim_check import check_blim
+from model.analyses.management.precaution import scan_fishing
+from model.analyses.management.reference_points import reference_points
+from model.analyses.management.strategies import catch_options, performance
 from model.equilibrium.equilibria import equilibrium_start
 from model.equilibrium.thresholds import regime_of, thresholds
-from model.management.blim_check import check_blim
-from model.management.precaution import scan_fishing
-from model.management.reference_points import reference_points
-from model.management.strategies import catch_options, performance
 from model.projection.run import steady_run
 from tests.support.data import beverton_holt, life_history, projected, series, toy_stock
 

@@ -4,9 +4,9 @@ import numpy as np
 import pytest
 
 from model import load_stock, make_scenario, stock_ids
-from model.projection.past import Past
-from model.projection.rules import RULES
+from model.core.past import Past
 from model.projection.run import column, plan_run
+from model.scenario.rules import RULES
 from model.stock.description import OfficialPoints, fill_limits
 from tests.support.data import series, toy_stock
 

@@ -5,11 +5,11 @@ import pytest
 
 import model
 from model.assessment.rebuild import rebuild_ages
+from model.catalogue.bundled import assessed_ids
 from model.equilibrium.thresholds import regime_of, thresholds
-from model.evidence.forecast import Fold, folds_of
-from model.evidence.skill import recent_mean, try_fold
+from model.fitting.forecast import Fold, folds_of
 from model.fitting.models import ensemble_of, fit_to_pairs
-from model.stock.catalogue import assessed_ids
+from model.fitting.trials import recent_mean, try_fold
 from model.stock.skill import mean_rmsle
 from tests.support.data import assessment, example, projected
 

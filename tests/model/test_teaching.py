@@ -4,8 +4,8 @@ import numpy as np
 import pytest
 
 import model
+from model.analyses.management.reference_points import reference_points
 from model.equilibrium.thresholds import regime_of
-from model.management.reference_points import reference_points
 from tests.support.data import projected
 
 STOCK = model.load_stock("north-sea-teaching")

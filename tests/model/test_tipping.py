@@ -4,18 +4,18 @@ import numpy as np
 import pytest
 
 import model
+from model.analyses.tipping.bifurcation import bifurcation
+from model.analyses.tipping.hysteresis import sweeps
+from model.analyses.tipping.landscape import growth_rate, landscape
+from model.analyses.tipping.random_scenarios import random_scenarios, regress
+from model.analyses.tipping.restocking import restock
+from model.analyses.tipping.risk import risk, risk_map, safe_space
+from model.analyses.tipping.without_allee import has_allee, without_allee
 from model.equilibrium.batch import settled_ssb, tipping_ssb
 from model.equilibrium.equilibria import equilibrium_start, find_equilibria
 from model.equilibrium.thresholds import regime_of, thresholds
 from model.projection.run import steady_run
 from model.stock.fit import Fit
-from model.tipping.bifurcation import bifurcation
-from model.tipping.hysteresis import sweeps
-from model.tipping.landscape import growth_rate, landscape
-from model.tipping.random_scenarios import random_scenarios, regress
-from model.tipping.restocking import restock
-from model.tipping.risk import risk, risk_map, safe_space
-from model.tipping.without_allee import has_allee, without_allee
 from tests.support.data import life_history, projected, series, toy_stock
 
 TEACHING = model.load_stock("north-sea-teaching")

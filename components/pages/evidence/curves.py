@@ -17,10 +17,10 @@ from components.summaries.evidence import (
 from components.ui.blocks import card, chart, columns, job_status, prose, table, verdict
 from components.ui.glossary import explained
 from components.web.page import Updates, View, Visit
-from model.errors import InputError
-from model.evidence.bayes import CURVES, DEPENSATORY, replay, require_pairs, weigh_evidence
-from model.evidence.options import LAST_YEAR
-from model.evidence.posterior import DEPENSATION_PRIOR, SIGMA_PRIOR
+from model.analyses.evidence.bayes import CURVES, DEPENSATORY, replay, require_pairs, weigh_evidence
+from model.analyses.evidence.options import LAST_YEAR
+from model.analyses.evidence.posterior import DEPENSATION_PRIOR, SIGMA_PRIOR
+from model.core.errors import InputError
 from model.scenario.parameter import Parameter
 from model.stock.stock import Stock
 

@@ -11,9 +11,9 @@ from components.ui.controls import setter
 from components.ui.glossary import explained
 from components.web.page import Updates, View, Visit
 from components.wording import counted, decimal, percent
+from model.catalogue.bundled import assessed_ids, load_stock
 from model.fitting.noise import log_residuals
 from model.recruitment.names import MODELS, VARIANT_LABELS, symbol
-from model.stock.catalogue import assessed_ids, load_stock
 from model.stock.fit import Fit
 from model.stock.skill import BASELINE, mean_coverage, mean_rmsle
 

@@ -10,7 +10,7 @@ from components.ui.blocks import card, chart, columns, figures, prose, slot, ver
 from components.ui.controls import setter
 from components.web.page import Updates, View, Visit
 from components.wording import decimal, percent, rounded
-from model.evidence.masking import (
+from model.analyses.evidence.masking import (
     DURATION,
     FECUNDITY,
     REPLICATES,

@@ -5,8 +5,8 @@ from dash.development.base_component import Component
 from components.pages.evidence import curves, fit, masking
 from components.ui.tabbed import Tab, show_option, tabbed
 from components.web.page import Page, Visit
-from model.evidence.bayes import require_pairs
-from model.evidence.options import BOUNDS
+from model.analyses.evidence.bayes import require_pairs
+from model.analyses.evidence.options import BOUNDS
 
 _TABS = {
     "curves": Tab("Is there an Allee effect?", curves.layout, (), ("last_year", "bounds", "curve")),

@@ -16,16 +16,16 @@ from components.pages.management.barents import limit_index
 from components.pages.tipping.equilibria import diagram_with_rivals
 from components.pages.tipping.experiment import sweep_chart
 from components.web.page import Visit
-from model.barents.ecosystem import COD_ID
-from model.barents.simulate import BarentsRuns, run_barents
+from model.analyses.barents.ecosystem import COD_ID
+from model.analyses.barents.simulate import BarentsRuns, run_barents
+from model.analyses.tipping.landscape import landscape
+from model.analyses.tipping.restocking import restock
+from model.analyses.tipping.risk import GRID, RiskMap, risk_map
+from model.catalogue.bundled import load_stock
 from model.equilibrium.curves import recruits_per_spawner
 from model.equilibrium.thresholds import regime_of, thresholds
 from model.scenario.scenario import Scenario
-from model.stock.catalogue import load_stock
 from model.stock.stock import Stock
-from model.tipping.landscape import landscape
-from model.tipping.restocking import restock
-from model.tipping.risk import GRID, RiskMap, risk_map
 
 _MAP_RUNS, _MAP_YEARS = 100, 100  # fixed, so that no link can make a lesson's map a long job
 

@@ -16,8 +16,8 @@ from components.ui.blocks import card, chart, columns, job_status, prose, slot, 
 from components.ui.glossary import explained
 from components.web.page import Updates, View, Visit
 from components.wording import decimal, percent, signed
-from model.barents.ecosystem import COD_ID, load_ecosystem
-from model.barents.simulate import (
+from model.analyses.barents.ecosystem import COD_ID, load_ecosystem
+from model.analyses.barents.simulate import (
     DROPPED_YEARS,
     LIMITS,
     REPLICATES,
@@ -26,9 +26,9 @@ from model.barents.simulate import (
     YEARS,
     run_barents,
 )
-from model.barents.wavelets import spectrum
+from model.analyses.barents.wavelets import spectrum
+from model.catalogue.bundled import load_stock
 from model.scenario.parameter import Parameter, as_text
-from model.stock.catalogue import load_stock
 
 OPTIONS = (
     Parameter(

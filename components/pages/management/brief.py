@@ -13,8 +13,8 @@ from components.ui.controls import action
 from components.ui.elements import tag
 from components.web.page import Updates, View, Visit
 from components.wording import decimal, risk_percent, rounded, signed, tonnes
-from model.management.blim_check import check_blim
-from model.management.strategies import catch_options, risk_years
+from model.analyses.management.blim_check import check_blim
+from model.analyses.management.strategies import catch_options, risk_years
 from model.projection.disagreement import compare_models, outcome_of
 from model.projection.project import project
 from model.projection.result import Projection

@@ -12,9 +12,9 @@ from components.ui.about import typical_member_note
 from components.ui.blocks import bullets, card, chart, columns, figures, job_status, prose, slot
 from components.web.page import REGIME, Updates, View, Visit
 from components.wording import decimal, tonnes
-from model.management.precaution import COUNTED_YEARS, YEARS, scan_fishing
-from model.management.reference_points import reference_points
-from model.management.warming import under_warming
+from model.analyses.management.precaution import COUNTED_YEARS, YEARS, scan_fishing
+from model.analyses.management.reference_points import reference_points
+from model.analyses.management.warming import under_warming
 
 _SCAN_READS = (
     *(name for name in REGIME if name != "fishing"),

@@ -7,8 +7,8 @@ from components.ui.about import typical_member_note
 from components.ui.blocks import chart, columns, verdict
 from components.ui.glossary import explained
 from components.web.page import Updates, View, Visit
+from model.analyses.management.blim_check import check_blim
 from model.equilibrium.thresholds import regime_of, thresholds
-from model.management.blim_check import check_blim
 from model.projection.run import management_of
 
 

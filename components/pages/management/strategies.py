@@ -12,7 +12,7 @@ from components.ui.controls import control
 from components.ui.glossary import explained
 from components.web.page import Updates, View, Visit
 from components.wording import counted, decimal, percent, risk_percent, rounded
-from model.management.strategies import Performance, performance, risk_years
+from model.analyses.management.strategies import Performance, performance, risk_years
 from model.scenario.parameter import Parameter
 from model.scenario.parameters import PARAMETERS
 from model.stock.stock import Stock

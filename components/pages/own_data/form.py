@@ -6,8 +6,8 @@ from dash import html
 from dash.development.base_component import Component
 
 from components.ui.elements import NativeInput, tag
+from model.catalogue.bundled import assessed_ids, load_stock
 from model.importing.answers import ANSWERS, Question
-from model.stock.catalogue import assessed_ids, load_stock
 
 LIFE_HISTORY = "life_history"
 _OPTIONAL = ("name", "sst_from", "blim", "bpa", "btrigger", "fmsy", "f_before_spawning", "m_before_spawning")

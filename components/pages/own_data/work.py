@@ -15,7 +15,8 @@ from components.web.page import Updates, Visit
 from components.wording import tonnes
 from model.assessment.assessment import Assessment
 from model.assessment.summary import Summary
-from model.errors import InputError
+from model.catalogue.checks import require_usable
+from model.core.errors import InputError
 from model.fitting.age_structure import age_structure, structure_warnings
 from model.fitting.stock import fit_stock
 from model.importing.answers import ANSWERS, Interview, Unanswered
@@ -23,7 +24,6 @@ from model.importing.files import File, unpacked
 from model.importing.findings import Findings
 from model.importing.reader import understand
 from model.importing.recognise import is_profile
-from model.stock.checks import require_usable
 from model.stock.profile import parse_profile
 from model.stock.stock import Stock
 

@@ -11,9 +11,9 @@ from components.ui.controls import tabs
 from components.ui.glossary import explained
 from components.web.page import Updates, View, Visit
 from components.wording import decimal
-from model.comparison.pooled import pool
-from model.comparison.published import WINTER, WINTER_CREDIT
-from model.comparison.traits import Traits, traits
+from model.analyses.comparison.pooled import pool
+from model.analyses.comparison.published import WINTER, WINTER_CREDIT
+from model.analyses.comparison.traits import Traits, traits
 from model.scenario.parameter import Parameter
 
 COLOUR = Parameter(

@@ -1,6 +1,6 @@
 """Which stocks the page shows, in the order that numbers them."""
 
-from model.stock.catalogue import assessed_ids, load_stock, stock_ids
+from model.catalogue.bundled import assessed_ids, load_stock, stock_ids
 from model.stock.stock import Stock
 
 

@@ -13,13 +13,13 @@ from components.ui.controls import setter, tabs
 from components.ui.glossary import explained
 from components.web.page import Updates, View, Visit
 from components.wording import signed
+from model.analyses.tipping.bifurcation import Bifurcation, bifurcation
+from model.analyses.tipping.landscape import landscape
+from model.analyses.tipping.without_allee import has_allee, without_allee
 from model.recruitment.names import MODELS
 from model.scenario.parameter import Parameter
 from model.scenario.scenario import Scenario
 from model.stock.stock import Stock
-from model.tipping.bifurcation import Bifurcation, bifurcation
-from model.tipping.landscape import landscape
-from model.tipping.without_allee import has_allee, without_allee
 
 AGAINST = Parameter(
     "against",

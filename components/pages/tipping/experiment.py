@@ -10,12 +10,12 @@ from components.ui.blocks import chart, columns, job_status, player, stack, verd
 from components.ui.controls import control
 from components.ui.glossary import explained
 from components.web.page import REGIME, Updates, View, Visit
-from model.errors import InputError
+from model.analyses.tipping.hysteresis import STRAY_SHARE, sweep, sweeps
+from model.analyses.tipping.restocking import RELEASE_YEARS, restock
+from model.analyses.tipping.without_allee import has_allee
+from model.core.errors import InputError
 from model.scenario.parameter import Parameter
 from model.stock.stock import Stock
-from model.tipping.hysteresis import STRAY_SHARE, sweep, sweeps
-from model.tipping.restocking import RELEASE_YEARS, restock
-from model.tipping.without_allee import has_allee
 
 SWEEP_YEARS = Parameter(
     "sweep_years",

@@ -12,8 +12,8 @@ from components.ui.blocks import card, chart, columns, job_status, prose, verdic
 from components.ui.controls import control
 from components.ui.glossary import explained
 from components.web.page import Updates, View, Visit, scenario_but
-from model.projection.rules import RULES
-from model.tipping.risk import GRID, risk_map, safe_space
+from model.analyses.tipping.risk import GRID, risk_map, safe_space
+from model.scenario.rules import RULES
 
 _LAYERS = {
     "p": "With the Allee effect",

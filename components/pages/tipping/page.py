@@ -6,7 +6,7 @@ from components.pages.tipping import drivers, equilibria, experiment, maps
 from components.ui.hints import hints_view
 from components.ui.tabbed import Tab, show_option, tabbed
 from components.web.page import Page, Visit
-from model.tipping.risk import GRID
+from model.analyses.tipping.risk import GRID
 
 _NO_RULE = {"delay": "Not used here: equilibria have no harvest rule."}
 _DRAWN = dict.fromkeys(("sst_rise", "fishing", "delay"), "Not used here: each scenario draws its own.")

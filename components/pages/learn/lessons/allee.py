@@ -3,8 +3,8 @@
 from components.pages.learn.lesson import Lesson, Step, projected
 from components.web.page import Visit
 from components.wording import percent, rounded, tonnes
+from model.catalogue.teaching import TEACHING_ID
 from model.equilibrium.thresholds import regime_of
-from model.stock.teaching import TEACHING_ID
 
 
 def _compensation(before: Visit, after: Visit) -> str:

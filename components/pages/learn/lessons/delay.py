@@ -3,7 +3,7 @@
 from components.pages.learn.lesson import Lesson, Step, projected
 from components.web.page import Visit
 from components.wording import percent
-from model.stock.teaching import TEACHING_ID
+from model.catalogue.teaching import TEACHING_ID
 
 
 def _recovery(before: Visit, after: Visit) -> str:

@@ -4,10 +4,10 @@ from components.figures.hysteresis import restocking_sentence
 from components.pages.learn.lesson import Lesson, Step, projected
 from components.web.page import Visit
 from components.wording import percent, tonnes
-from model.stock.teaching import TEACHING_ID
-from model.tipping.bifurcation import bifurcation
-from model.tipping.hysteresis import Sweep, sweep
-from model.tipping.restocking import restock
+from model.analyses.tipping.bifurcation import bifurcation
+from model.analyses.tipping.hysteresis import Sweep, sweep
+from model.analyses.tipping.restocking import restock
+from model.catalogue.teaching import TEACHING_ID
 
 
 def _swept(visit: Visit) -> Sweep:

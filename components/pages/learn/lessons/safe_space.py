@@ -4,10 +4,10 @@ from components.pages.learn.charts import collapse_map
 from components.pages.learn.lesson import Lesson, Step, projected
 from components.web.page import Visit
 from components.wording import percent
-from model.management.reference_points import reference_points
+from model.analyses.management.reference_points import reference_points
+from model.analyses.tipping.risk import SAFE_COLLAPSE
+from model.catalogue.teaching import TEACHING_ID
 from model.projection.warnings import PUBLISHED_ACIDIFICATION
-from model.stock.teaching import TEACHING_ID
-from model.tipping.risk import SAFE_COLLAPSE
 
 _ARCTIC = PUBLISHED_ACIDIFICATION["northeast-arctic"]
 

@@ -4,8 +4,8 @@ from components.pages.learn.charts import barents_runs
 from components.pages.learn.lesson import Lesson, Step
 from components.web.page import Visit
 from components.wording import percent, risk_percent, signed
-from model.barents.ecosystem import COD_ID
-from model.comparison.published import BARENTS
+from model.analyses.barents.ecosystem import COD_ID
+from model.analyses.comparison.published import BARENTS
 
 
 def _steadier(before: Visit, after: Visit) -> str:

@@ -1,0 +1,1 @@
+"""What is built on projections and equilibria, a folder for each subject."""

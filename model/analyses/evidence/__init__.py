@@ -1,0 +1,1 @@
+"""How well the data support the models: Bayesian curves and masking."""

@@ -1,0 +1,128 @@
+"""What a stock's spawners and recruits say about an Allee effect: four curves and a null, with no SST."""
+
+from dataclasses import asdict, dataclass
+from typing import Any
+
+import numpy as np
+
+from model.analyses.evidence.options import BOUNDS
+from model.analyses.evidence.posterior import PRIOR_P_DEPENSATION, Posterior, posterior
+from model.core.arrays import Array
+from model.core.errors import InputError
+from model.core.progress import Progress, no_progress
+from model.recruitment.curves import Curve
+from model.recruitment.forms import FORMS
+from model.stock.stock import Stock
+
+FEWEST_PAIRS = 3
+DEPENSATORY = ("saila-lorda", "sigmoidal-bh")
+CURVES = {name: FORMS[name].curve for name in (*DEPENSATORY, "ricker", "beverton-holt")} | {
+    "null": Curve(("curve = a·SSB",), ("a",), lambda p, spawners: p["a"] * spawners)
+}
+_SHARES_68 = (0.16, 0.5, 0.84)
+
+
+@dataclass(frozen=True)
+class Interval:
+    p025: float
+    p50: float
+    p975: float
+
+
+@dataclass(frozen=True, eq=False)
+class CurveEvidence:
+    posterior: Posterior
+    waic: float
+    allee_threshold_t: Interval | None
+    """Given that there is one, that is, over the draws with γ > 1."""
+
+    def bands(self, ssb: Array) -> tuple[Array, Array]:
+        """The 16th, 50th and 84th percentiles of the mean curve, and of a new year's recruits: 3 × SSB."""
+        log_mean, sigma = self.posterior.log_mean(ssb), self.posterior.sigma
+        luck = sigma * np.random.RandomState(0).standard_normal(len(sigma)) - sigma**2 / 2
+        return np.exp(np.quantile(log_mean, _SHARES_68, axis=1)), np.exp(
+            np.quantile(log_mean + luck, _SHARES_68, axis=1)
+        )
+
+    def to_json(self) -> dict[str, Any]:
+        threshold = asdict(self.allee_threshold_t) if self.allee_threshold_t else None
+        return {
+            "waic": self.waic,
+            "p_depensation": self.posterior.p_depensation,
+            "allee_threshold_t": threshold,
+        }
+
+
+@dataclass(frozen=True, eq=False)
+class Evidence:
+    bounds: float
+    years: Array
+    """Spawning years."""
+    models: dict[str, CurveEvidence]
+
+    def to_json(self) -> dict[str, Any]:
+        return {
+            "bounds": self.bounds,
+            "first_year": int(self.years[0]),
+            "last_year": int(self.years[-1]),
+            "pairs": len(self.years),
+            "prior_p_depensation": PRIOR_P_DEPENSATION,
+            "models": {name: one.to_json() for name, one in self.models.items()},
+        }
+
+
+def require_pairs(stock: Stock) -> Array:
+    """The spawning years that evidence can run to."""
+    if len(stock.pairs.spawning_years) < FEWEST_PAIRS:
+        raise InputError(
+            f"{stock.name} has no assessed spawners and recruits, so there is no evidence to weigh: choose "
+            "another stock."
+        )
+    return stock.pairs.spawning_years[FEWEST_PAIRS - 1 :]
+
+
+def weigh_evidence(
+    stock: Stock,
+    bounds: float = BOUNDS.default,
+    last_year: int | None = None,
+    models: tuple[str, ...] = tuple(CURVES),
+) -> Evidence:
+    """Nothing after `last_year` is used, not even for the priors' bounds."""
+    pairs, earliest = stock.pairs, require_pairs(stock)[0]
+    if last_year is not None and last_year < earliest:
+        raise InputError(
+            f"last_year: '{last_year}' leaves under {FEWEST_PAIRS} year classes; use {earliest} or later."
+        )
+    used = slice(None) if last_year is None else pairs.spawning_years <= last_year
+    ssb, recruits = pairs.ssb_t[used], pairs.recruits_thousands[used]
+    return Evidence(
+        bounds,
+        pairs.spawning_years[used],
+        {name: weigh_curve(name, ssb, recruits, bounds) for name in models},
+    )
+
+
+def weigh_curve(name: str, ssb: Array, recruits: Array, bounds: float) -> CurveEvidence:
+    highest = (recruits / ssb if name == "null" else recruits).max()
+    found = posterior(CURVES[name], ssb, recruits, bounds * highest, bounds * ssb.max())
+    depensatory = np.flatnonzero(found.draws.get("depensation", np.zeros(1)) > 1)
+    draws = zip(*(values[depensatory].tolist() for values in found.draws.values()), strict=True)
+    thresholds = [found.curve.allee_threshold(dict(zip(found.draws, draw, strict=True))) for draw in draws]
+    interval = (
+        Interval(*np.percentile(np.array(thresholds), [2.5, 50, 97.5]).tolist()) if thresholds else None
+    )
+    return CurveEvidence(found, found.waic(ssb, recruits), interval)
+
+
+def replay(
+    stock: Stock,
+    bounds: float = BOUNDS.default,
+    progress: Progress = no_progress,
+    models: tuple[str, ...] = tuple(CURVES),
+) -> list[dict[str, Any]]:
+    """`Evidence.to_json` as it stood after each spawning year."""
+    years, steps = require_pairs(stock), []
+    for done, year in enumerate(years.tolist()):
+        progress(done / len(years), f"Weighing the evidence up to {year}")
+        steps.append(weigh_evidence(stock, bounds, year, models).to_json())
+    return steps

@@ -1,0 +1,63 @@
+"""The highest constant F that keeps the long-run risk of being under Blim at 5 %."""
+
+from dataclasses import dataclass, replace
+
+import numpy as np
+
+from model.analyses.management.reference_points import HIGHEST_FMSY
+from model.core.arrays import Array
+from model.core.progress import Progress, no_progress
+from model.equilibrium.batch import settled_ssb
+from model.equilibrium.equilibria import equilibrium_start
+from model.equilibrium.thresholds import regime_of
+from model.projection.projector import simulate
+from model.projection.run import column, constant, plan_run
+from model.projection.scan import batches
+from model.scenario.scenario import Scenario
+from model.stock.stock import Stock
+
+ACCEPTABLE_RISK = 0.05
+YEARS, COUNTED_YEARS, STEPS = 200, 50, 40
+
+
+@dataclass(frozen=True, eq=False)
+class FishingScan:
+    """Means over the runs and their last 50 years, for each F."""
+
+    fbar: Array
+    p_under_blim: Array
+    catch_t: Array
+
+    @property
+    def f_p05(self) -> float | None:
+        """None where even no fishing is too risky; the highest F tried where none is."""
+        safe = int(np.cumprod(self.p_under_blim <= ACCEPTABLE_RISK).sum())
+        if not safe:
+            return None
+        around = slice(safe - 1, safe + 1)
+        return float(np.interp(ACCEPTABLE_RISK, self.p_under_blim[around], self.fbar[around]))
+
+
+def scan_fishing(stock: Stock, scenario: Scenario, progress: Progress = no_progress) -> FishingScan:
+    """From an unfished stock, with the scenario's noise and full climate change, and no harvest rule."""
+    regime, blim = regime_of(stock, scenario), stock.limits.blim_t
+    coarse = np.linspace(0, HIGHEST_FMSY, 81)
+    settled = settled_ssb(replace(regime, fbar=coarse), stock.largest_ssb_t)
+    # Well past the F whose equilibrium is Blim, the risk is far above 5 %; an ensemble's members may differ.
+    under = (settled < blim) & (not stock.fits[scenario.model].members)
+    highest = min(1.25 * max(coarse[under.argmax()], 0.1), HIGHEST_FMSY) if under.any() else HIGHEST_FMSY
+    fbar = np.linspace(0, highest, STEPS)
+    base = replace(
+        plan_run(stock, replace(scenario, rule="none", catch_limit=None, sst_ramp=0, years=YEARS)),
+        start=equilibrium_start(replace(regime, fbar=0.0), settled[0] or stock.largest_ssb_t),
+        acidification=constant(scenario.acidification),
+    )
+    replicates = base.batch[-1]
+    risk, catch = np.zeros((2, STEPS))
+    for rows in batches(STEPS, replicates, "Trying constant fishing pressures", progress):
+        run = replace(base, batch=(len(fbar[rows]), replicates)).fished_at(column(fbar[rows]))
+        for index, year in enumerate(simulate(run)):
+            if index >= YEARS - COUNTED_YEARS:
+                risk[rows] += (year.ssb_t < blim).mean(axis=1)
+                catch[rows] += year.catch_t().mean(axis=1)
+    return FishingScan(fbar, risk / COUNTED_YEARS, catch / COUNTED_YEARS)

@@ -1,0 +1,32 @@
+"""The stocks that ship with Codscope."""
+
+from functools import cache
+from pathlib import Path
+
+from model.catalogue.teaching import TEACHING_ID, teaching_stock
+from model.core.errors import InputError, quoted
+from model.stock.profile import read_profile
+from model.stock.stock import Stock
+
+PROFILES = Path(__file__).resolve().parents[2] / "data"
+
+
+@cache
+def assessed_ids() -> tuple[str, ...]:
+    """The real stocks, each with a profile in data/."""
+    return tuple(sorted(path.stem for path in PROFILES.glob("*.json")))
+
+
+def stock_ids() -> tuple[str, ...]:
+    """Every id that `load_stock` takes."""
+    return (*assessed_ids(), TEACHING_ID)
+
+
+@cache
+def load_stock(stock_id: str) -> Stock:
+    """A bundled stock. The id is looked up in a list and never used as a path."""
+    if stock_id == TEACHING_ID:
+        return teaching_stock(load_stock("north-sea"))
+    if stock_id not in assessed_ids():
+        raise InputError(f"There is no stock {quoted(stock_id)}; `codscope stocks` lists them.")
+    return read_profile(PROFILES / f"{stock_id}.json")

@@ -1,0 +1,24 @@
+"""Writing files so that nothing is lost when a write fails."""
+
+import os
+import secrets
+from contextlib import suppress
+from pathlib import Path
+
+from model.core.errors import InputError, quoted
+
+
+def write_atomically(path: Path, content: bytes) -> None:
+    """The file holds either all of the new content or whatever it held before."""
+    partial = path.parent / f".{secrets.token_hex(8)}.partial"
+    try:
+        path.parent.mkdir(parents=True, exist_ok=True)
+        with partial.open("wb") as file:
+            file.write(content)
+            file.flush()
+            os.fsync(file.fileno())
+        partial.replace(path)
+    except OSError as error:
+        with suppress(OSError):
+            partial.unlink()
+        raise InputError(f"Cannot write {quoted(path.name)}: {error.strerror}.") from None
