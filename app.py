@@ -6,11 +6,11 @@ from pathlib import Path
 
 from dash import Dash
 
-from components.services import settings
-from components.web.api import api
-from components.web.callbacks import register_callbacks, root_layout
-from components.web.hosting import prepare_for_hosting
-from components.web.index import INDEX
+from components.framework.services import settings
+from components.server.api import api
+from components.server.callbacks import register_callbacks, root_layout
+from components.server.hosting import prepare_for_hosting
+from components.server.index import INDEX
 
 app = Dash(
     __name__,

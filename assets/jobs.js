@@ -1,4 +1,4 @@
-// Slow views. Each is one streamed request (components/web/jobs.py); aborting it cancels the job.
+// Slow views. Each is one streamed request (components/server/jobs.py); aborting it cancels the job.
 (() => {
   const app = window.codscope;
   const SETTLE_MS = 250; // a run of key presses starts one job

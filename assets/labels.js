@@ -1,4 +1,4 @@
-// Places the labels of components/figures/marks.py so that none overlaps another or leaves the chart.
+// Places the labels of components/ui/charts/marks.py so that none overlaps another or leaves the chart.
 (() => {
   const app = window.codscope;
   const ROOM_FOR_MARGIN_LABELS = 38; // chart width, in font sizes

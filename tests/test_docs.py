@@ -2,7 +2,7 @@ import re
 
 import pytest
 
-from components.pages import PAGES
+from components.pages.menu import PAGES
 from model import stock_ids
 from model.importing.answers import ANSWERS
 from model.scenario.parameters import PARAMETERS

@@ -4,7 +4,7 @@ import click
 
 from components.cli.options import flags, json_flag, stock_or_file
 from components.cli.output import print_json, print_table, progress_bar, warn
-from components.wording import decimal
+from components.ui.wording import decimal
 from model.analyses.evidence.options import BOUNDS, LAST_YEAR
 from model.scenario.parameter import read_strictly
 from model.scenario.parameters import PARAMETERS
@@ -16,7 +16,7 @@ from model.scenario.parameters import PARAMETERS
 @json_flag
 def evidence(stock: str | None, by_year: bool, as_json: bool, **given: str | None) -> None:
     """Weigh the evidence for an Allee effect. --stock also takes a profile file."""
-    from components.summaries import evidence as words
+    from components.pages.evidence import words as words
     from model.analyses.evidence.bayes import DEPENSATORY, replay, weigh_evidence
 
     chosen, options = (

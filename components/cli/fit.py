@@ -10,7 +10,7 @@ import model
 from components.cli.batch import assessment_folders, for_each_folder
 from components.cli.options import flags, json_flag
 from components.cli.output import print_json, print_table, progress_bar, warn
-from components.wording import decimal
+from components.ui.wording import decimal
 from model.catalogue.checks import require_usable
 from model.core.errors import InputError, quoted
 from model.core.files import write_atomically

@@ -5,7 +5,7 @@ from pathlib import Path
 
 import click
 
-from components.services import find_stock
+from components.framework.services import find_stock
 from model.catalogue.bundled import stock_ids
 from model.catalogue.checks import require_usable
 from model.core.errors import InputError, quoted

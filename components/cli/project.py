@@ -4,9 +4,9 @@ import click
 
 from components.cli.options import json_flag, scenario_flags, scenario_from
 from components.cli.output import print_json, print_table, warn
-from components.summaries.projection import outcome_sentence
-from components.summaries.stocks import stock_list
-from components.wording import percent, rounded, tonnes
+from components.ui.outcome_words import outcome_sentence
+from components.ui.stock_list import stock_list
+from components.ui.wording import percent, rounded, tonnes
 from model.projection.project import project as run_projection
 
 _ROWS = 10

@@ -6,8 +6,8 @@ import click
 
 from components.cli.options import json_flag, scenario_flags, scenario_from
 from components.cli.output import print_json, print_table, progress_bar, warn
-from components.summaries.management import NO_CRASH
-from components.wording import decimal, tonnes
+from components.pages.management.words import NO_CRASH
+from components.ui.wording import decimal, tonnes
 from model.analyses.management.precaution import scan_fishing
 from model.analyses.management.reference_points import reference_points
 from model.scenario.link import scenario_link

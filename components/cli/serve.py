@@ -7,7 +7,7 @@ from typing import Any
 
 import click
 
-from components.services import settings
+from components.framework.services import settings
 from model.core.errors import InputError, quoted
 
 _SPARE_THREADS = 5  # for sliders, while long jobs hold the others

@@ -8,7 +8,7 @@ import click
 from components.cli.batch import assessment_folders, for_each_folder
 from components.cli.options import flags, json_flag
 from components.cli.output import print_json, print_table
-from components.wording import decimal, percent
+from components.ui.wording import decimal, percent
 from model.core.errors import InputError, quoted
 from model.scenario.parameter import read_strictly
 from model.scenario.parameters import PARAMETERS

@@ -4,7 +4,7 @@ from dash import html
 from dash.development.base_component import Component
 
 from components.ui.blocks import bullets, card, prose, table
-from components.wording import listed, rounded
+from components.ui.wording import listed, rounded
 from model.equilibrium.strength import emergent_strength, inherent_strength
 from model.recruitment.names import MODELS, symbol
 from model.stock.stock import Stock

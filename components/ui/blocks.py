@@ -6,7 +6,7 @@ from typing import Any
 from dash import dcc, html
 from dash.development.base_component import Component
 
-from components.figures.theme import BLANK, CONFIG
+from components.ui.charts.theme import BLANK, CONFIG
 from components.ui.controls import action
 from components.ui.elements import NativeInput, tag
 from components.ui.glossary import explained

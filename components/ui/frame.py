@@ -5,10 +5,10 @@ from collections.abc import Iterable
 from dash import html
 from dash.development.base_component import Component
 
+from components.framework.page import Page, Visit
 from components.ui.controls import setter
 from components.ui.elements import tag
 from components.ui.sidebar import with_sidebar
-from components.web.page import Page, Visit
 
 
 def page_frame(

@@ -2,8 +2,8 @@
 
 from collections.abc import Mapping
 
+from components.framework.page import Updates, View, Visit
 from components.ui.controls import setter
-from components.web.page import Updates, View, Visit
 from model.projection.hints import AT_CEILING, slider_hints
 from model.projection.project import project
 from model.projection.result import Projection

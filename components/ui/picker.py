@@ -3,10 +3,10 @@
 from dash import html
 from dash.development.base_component import Component
 
-from components.services import find_stock
+from components.framework.page import Visit
+from components.framework.services import find_stock
 from components.ui.controls import select
 from components.ui.elements import tag
-from components.web.page import Visit
 from model.catalogue.bundled import assessed_ids, load_stock, stock_ids
 from model.core.errors import InputError
 from model.scenario.parameters import PARAMETERS

@@ -6,10 +6,10 @@ from typing import Any
 from dash import html
 from dash.development.base_component import Component
 
+from components.framework.page import Visit
 from components.ui.controls import Marks, action, control
 from components.ui.elements import NativeInput, tag
 from components.ui.picker import stock_picker
-from components.web.page import Visit
 from model.projection.warnings import PUBLISHED_ACIDIFICATION
 from model.scenario.parameters import SLIDERS
 

@@ -6,9 +6,9 @@ from dataclasses import dataclass
 from dash import html
 from dash.development.base_component import Component
 
+from components.framework.page import Visit
 from components.ui.controls import control, tabs
 from components.ui.sidebar import alone, sharing, with_sidebar
-from components.web.page import Visit
 from model.scenario.parameter import Parameter
 from model.scenario.parameters import SLIDERS
 

@@ -3,10 +3,10 @@
 from collections.abc import Iterator
 from pathlib import Path
 
-from components.summaries.barents import barents_comparison
-from components.summaries.evidence import CURVE_LABELS, interval_words
+from components.pages.evidence.words import CURVE_LABELS, interval_words
+from components.pages.management.barents.words import barents_comparison
+from components.ui.wording import decimal, percent, rounded, signed, tonnes
 from components.validation.markdown import table
-from components.wording import decimal, percent, rounded, signed, tonnes
 from model.analyses.barents.simulate import SET_UPS, run_barents
 from model.analyses.comparison.published import MASKING_CASES, ST_PIERRE_THRESHOLDS_T
 from model.analyses.evidence.bayes import DEPENSATORY, replay, weigh_evidence

@@ -2,9 +2,9 @@
 
 from collections.abc import Iterator
 
-from components.summaries.evidence import breakpoint_sentence
+from components.pages.evidence.words import breakpoint_sentence
+from components.ui.wording import decimal, percent, signed
 from components.validation.markdown import agreement, table
-from components.wording import decimal, percent, signed
 from model.analyses.comparison.pooled import pool
 from model.analyses.comparison.published import WINTER, WINTER_CREDIT
 from model.analyses.comparison.traits import Traits, traits

@@ -4,8 +4,8 @@ from collections.abc import Iterator
 
 import numpy as np
 
+from components.ui.wording import percent, signed
 from components.validation.markdown import agreement, table
-from components.wording import percent, signed
 from model.analyses.comparison.published import ALLEE_EFFECT_ON
 from model.analyses.management.reference_points import reference_points
 from model.analyses.tipping.random_scenarios import random_scenarios

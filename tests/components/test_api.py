@@ -4,7 +4,7 @@ from dataclasses import replace
 
 import pytest
 
-from components.spreadsheet import file_name, projection_csv
+from components.ui.spreadsheet import file_name, projection_csv
 from model import load_stock, project
 from tests.support.commands import codscope
 

@@ -6,7 +6,7 @@ from unittest.mock import Mock, patch
 
 import pytest
 
-from components.cache import ResultCache
+from components.framework.cache import ResultCache
 
 
 @pytest.fixture
@@ -16,7 +16,7 @@ def folder(tmp_path):
 
 @pytest.fixture
 def cache(folder, monkeypatch):
-    monkeypatch.setattr("components.cache._RETRY_SECONDS", 0)
+    monkeypatch.setattr("components.framework.cache._RETRY_SECONDS", 0)
     filled = ResultCache(folder, 2_000_000)
     filled.put("key", b"value")
     return filled
@@ -35,7 +35,7 @@ def test_it_is_shared_and_private(cache, folder):
 
 
 def test_new_code_sees_no_old_results(cache):
-    with patch("components.cache.code_version", return_value="other"):
+    with patch("components.framework.cache.code_version", return_value="other"):
         assert cache.get("key") is None
 
 

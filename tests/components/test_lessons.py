@@ -7,7 +7,7 @@ from components.pages.learn.charts import barents_runs, collapse_map
 from components.pages.learn.lesson import projected
 from components.pages.learn.lessons import LESSONS
 from components.pages.learn.page import step_visit
-from components.wording import percent
+from components.ui.wording import percent
 from model.analyses.tipping.bifurcation import bifurcation
 from model.analyses.tipping.hysteresis import sweep
 from model.analyses.tipping.restocking import restock

@@ -1,6 +1,6 @@
 import threading
 
-from components.web.turns import Turns
+from components.server.turns import Turns
 from tests.support.server import callback_answer, callback_body, wait_until
 
 

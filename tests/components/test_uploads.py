@@ -6,8 +6,8 @@ from unittest.mock import patch
 import pytest
 
 import model
-from components.uploads import UploadStore
-from components.web.views import ViewRequest
+from components.framework.uploads import UploadStore
+from components.server.views import ViewRequest
 from model.stock.profile import profile_text, to_profile
 from tests.support.data import ROOT, example_stock
 

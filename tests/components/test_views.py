@@ -8,10 +8,10 @@ from urllib.parse import urlencode
 import pytest
 
 import model
-from components.pages import PAGES
-from components.services import uploads
-from components.web.callbacks import lay_out
-from components.web.views import ViewRequest, encode
+from components.framework.services import uploads
+from components.pages.menu import PAGES
+from components.server.callbacks import lay_out
+from components.server.views import ViewRequest, encode
 from tests.support.data import example_stock
 from tests.support.files import YEARLY, native, read
 from tests.support.server import callback_answer, callback_body

@@ -2,7 +2,7 @@
 
 import shutil
 
-from components.pages import PAGES
+from components.pages.menu import PAGES
 from model.scenario.link import parse_link
 
 _NAMES = ("chromium", "chromium-browser", "google-chrome")

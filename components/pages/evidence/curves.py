@@ -5,8 +5,9 @@ from dataclasses import replace
 from dash import html
 from dash.development.base_component import Component
 
-from components.figures.evidence import accrual_figures, curve_figures, depensation_figure
-from components.summaries.evidence import (
+from components.framework.page import Updates, View, Visit
+from components.pages.evidence.figures.curves import accrual_figures, curve_figures, depensation_figure
+from components.pages.evidence.words import (
     CURVE_LABELS,
     EVIDENCE_CAVEAT,
     EVIDENCE_HEADER,
@@ -16,7 +17,6 @@ from components.summaries.evidence import (
 )
 from components.ui.blocks import card, chart, columns, job_status, prose, table, verdict
 from components.ui.glossary import explained
-from components.web.page import Updates, View, Visit
 from model.analyses.evidence.bayes import CURVES, DEPENSATORY, replay, require_pairs, weigh_evidence
 from model.analyses.evidence.options import LAST_YEAR
 from model.analyses.evidence.posterior import DEPENSATION_PRIOR, SIGMA_PRIOR

@@ -3,14 +3,14 @@
 from dash import html
 from dash.development.base_component import Component
 
-from components.figures.fit import hindcast_figure, residual_figure, trial_figure
-from components.summaries.projection import skill_sentence
+from components.framework.page import Updates, View, Visit
+from components.pages.evidence.figures.fit import hindcast_figure, residual_figure, trial_figure
 from components.ui.about import model_card
 from components.ui.blocks import card, chart, columns, prose, table
 from components.ui.controls import setter
 from components.ui.glossary import explained
-from components.web.page import Updates, View, Visit
-from components.wording import counted, decimal, percent
+from components.ui.outcome_words import skill_sentence
+from components.ui.wording import counted, decimal, percent
 from model.catalogue.bundled import assessed_ids, load_stock
 from model.fitting.noise import log_residuals
 from model.recruitment.names import MODELS, VARIANT_LABELS, symbol

@@ -5,11 +5,11 @@ from functools import lru_cache
 
 from dash.development.base_component import Component
 
-from components.figures.masking import overlooking_figure, scatter_figure
+from components.framework.page import Updates, View, Visit
+from components.pages.evidence.figures.masking import overlooking_figure, scatter_figure
 from components.ui.blocks import card, chart, columns, figures, prose, slot, verdict
 from components.ui.controls import setter
-from components.web.page import Updates, View, Visit
-from components.wording import decimal, percent, rounded
+from components.ui.wording import decimal, percent, rounded
 from model.analyses.evidence.masking import (
     DURATION,
     FECUNDITY,

@@ -2,9 +2,9 @@
 
 from dash.development.base_component import Component
 
+from components.framework.page import Page, Visit
 from components.pages.evidence import curves, fit, masking
 from components.ui.tabbed import Tab, show_option, tabbed
-from components.web.page import Page, Visit
 from model.analyses.evidence.bayes import require_pairs
 from model.analyses.evidence.options import BOUNDS
 

@@ -5,11 +5,11 @@ from collections.abc import Sequence
 from dash import html
 from dash.development.base_component import Component
 
-from components.summaries.projection import disagreement_words, skill_sentence
 from components.ui.blocks import figures, table
 from components.ui.controls import setter
 from components.ui.elements import tag
-from components.wording import abridged, counted, percent, span, tonnes
+from components.ui.outcome_words import disagreement_words, skill_sentence
+from components.ui.wording import abridged, counted, percent, span, tonnes
 from model.equilibrium.ranges import Range
 from model.projection.disagreement import MOST_REPLICATES, ModelOutcome
 from model.projection.result import Projection

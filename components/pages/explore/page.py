@@ -4,8 +4,8 @@ import orjson
 from dash import html
 from dash.development.base_component import Component
 
-from components.figures.projection import SERIES, projection_figure
-from components.figures.recruitment import per_spawner_figure, temperature_figure
+from components.framework.page import Page, Updates, View, Visit, scenario_but
+from components.framework.services import result_cache
 from components.pages.explore.outcome import (
     disagreement_line,
     disagreement_table,
@@ -14,16 +14,16 @@ from components.pages.explore.outcome import (
     warning_count,
 )
 from components.pages.explore.pin import pin_bar, pinned_projection
-from components.services import result_cache
-from components.summaries.projection import outcome_sentence
 from components.ui.about import model_card, source_card
 from components.ui.blocks import bullets, card, chart, columns, slot
+from components.ui.charts.projection import SERIES, projection_figure
+from components.ui.charts.recruitment import per_spawner_figure, temperature_figure
 from components.ui.controls import action, tabs
 from components.ui.elements import tag
 from components.ui.glossary import explained
 from components.ui.hints import hint_updates
+from components.ui.outcome_words import outcome_sentence
 from components.ui.sidebar import with_sidebar
-from components.web.page import Page, Updates, View, Visit, scenario_but
 from model.equilibrium.curves import recruits_per_spawner, temperature_curve
 from model.projection.disagreement import ModelOutcome, compare_models, outcome_of
 from model.projection.project import project

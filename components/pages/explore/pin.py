@@ -6,9 +6,9 @@ from functools import lru_cache
 from dash import html
 from dash.development.base_component import Component
 
+from components.framework.page import Visit
 from components.ui.controls import setter
-from components.web.page import Visit
-from components.wording import percent
+from components.ui.wording import percent
 from model.projection.project import project
 from model.projection.result import Projection
 from model.scenario.link import parse_link

@@ -4,18 +4,18 @@ from collections.abc import Callable
 from dataclasses import dataclass, replace
 from functools import lru_cache
 
-from components.figures.barents import change_figure, limit_risk_figure, trajectory_figure
-from components.figures.bifurcation import landscape_figure
-from components.figures.hysteresis import restocking_figure
-from components.figures.projection import projection_figure
-from components.figures.recruitment import per_spawner_figure
-from components.figures.risk import risk_figure
-from components.figures.theme import Figure
+from components.framework.page import Visit
 from components.pages.learn.lesson import projected
-from components.pages.management.barents import limit_index
+from components.pages.management.barents.figures import change_figure, limit_risk_figure, trajectory_figure
+from components.pages.management.barents.tab import limit_index
 from components.pages.tipping.equilibria import diagram_with_rivals
 from components.pages.tipping.experiment import sweep_chart
-from components.web.page import Visit
+from components.pages.tipping.figures.bifurcation import landscape_figure
+from components.pages.tipping.figures.hysteresis import restocking_figure
+from components.pages.tipping.figures.risk import risk_figure
+from components.ui.charts.projection import projection_figure
+from components.ui.charts.recruitment import per_spawner_figure
+from components.ui.charts.theme import Figure
 from model.analyses.barents.ecosystem import COD_ID
 from model.analyses.barents.simulate import BarentsRuns, run_barents
 from model.analyses.tipping.landscape import landscape

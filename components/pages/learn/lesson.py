@@ -4,7 +4,7 @@ from collections.abc import Callable, Mapping
 from dataclasses import dataclass
 from typing import TypeAlias
 
-from components.web.page import Visit
+from components.framework.page import Visit
 from model.projection.project import project
 from model.projection.result import Projection
 

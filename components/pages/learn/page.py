@@ -6,18 +6,18 @@ from urllib.parse import urlencode
 from dash import html
 from dash.development.base_component import Component
 
+from components.framework.page import MODES, Page, Updates, View, Visit
 from components.pages.learn.charts import CHARTS
 from components.pages.learn.lesson import Lesson, Step
 from components.pages.learn.lessons import LESSONS
-from components.pages.management import barents
+from components.pages.management.barents import tab as barents
 from components.pages.tipping.experiment import SWEEP_YEARS, restock_option
 from components.ui.blocks import chart, columns, player, prose, slot
 from components.ui.controls import action, control
 from components.ui.elements import tag
 from components.ui.glossary import explained
 from components.ui.sidebar import alone, beside, scenario_control, sharing
-from components.web.page import MODES, Page, Updates, View, Visit
-from components.wording import counted
+from components.ui.wording import counted
 from model.scenario.parameter import Parameter, as_text, read_all
 from model.scenario.parameters import PARAMETERS
 

@@ -3,16 +3,16 @@
 from dash import html
 from dash.development.base_component import Component
 
-from components.figures.projection import projection_figure
-from components.figures.rule import blim_sentence, zone_of
-from components.summaries.management import strategy_words
-from components.summaries.projection import collapse_words, disagreement_words, skill_sentence
+from components.framework.page import Updates, View, Visit
+from components.pages.management.figures.rule import blim_sentence, zone_of
+from components.pages.management.words import strategy_words
 from components.ui.about import source_lines
 from components.ui.blocks import bullets, chart, columns, slot, table
+from components.ui.charts.projection import projection_figure
 from components.ui.controls import action
 from components.ui.elements import tag
-from components.web.page import Updates, View, Visit
-from components.wording import decimal, risk_percent, rounded, signed, tonnes
+from components.ui.outcome_words import collapse_words, disagreement_words, skill_sentence
+from components.ui.wording import decimal, risk_percent, rounded, signed, tonnes
 from model.analyses.management.blim_check import check_blim
 from model.analyses.management.strategies import catch_options, risk_years
 from model.projection.disagreement import compare_models, outcome_of

@@ -2,10 +2,10 @@
 
 from dash.development.base_component import Component
 
+from components.framework.page import Page, Visit
 from components.pages.management import barents, brief, points, rule, strategies
 from components.ui.hints import hints_view
 from components.ui.tabbed import Tab, show_option, tabbed
-from components.web.page import Page, Visit
 from model.scenario.parameters import SLIDERS
 
 _WITH_RULE = (*SLIDERS, "rule", "catch_limit")

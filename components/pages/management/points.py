@@ -5,13 +5,17 @@ from dataclasses import replace
 from dash import html
 from dash.development.base_component import Component
 
-from components.figures.reference_points import precaution_figure, warming_figure, yield_figure
-from components.figures.theme import empty_figure
-from components.summaries.management import NO_CRASH
+from components.framework.page import REGIME, Updates, View, Visit
+from components.pages.management.figures.reference_points import (
+    precaution_figure,
+    warming_figure,
+    yield_figure,
+)
+from components.pages.management.words import NO_CRASH
 from components.ui.about import typical_member_note
 from components.ui.blocks import bullets, card, chart, columns, figures, job_status, prose, slot
-from components.web.page import REGIME, Updates, View, Visit
-from components.wording import decimal, tonnes
+from components.ui.charts.theme import empty_figure
+from components.ui.wording import decimal, tonnes
 from model.analyses.management.precaution import COUNTED_YEARS, YEARS, scan_fishing
 from model.analyses.management.reference_points import reference_points
 from model.analyses.management.warming import under_warming

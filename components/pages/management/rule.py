@@ -2,11 +2,11 @@
 
 from dash.development.base_component import Component
 
-from components.figures.rule import blim_figure, blim_sentence, rule_figure
+from components.framework.page import Updates, View, Visit
+from components.pages.management.figures.rule import blim_figure, blim_sentence, rule_figure
 from components.ui.about import typical_member_note
 from components.ui.blocks import chart, columns, verdict
 from components.ui.glossary import explained
-from components.web.page import Updates, View, Visit
 from model.analyses.management.blim_check import check_blim
 from model.equilibrium.thresholds import regime_of, thresholds
 from model.projection.run import management_of

@@ -5,13 +5,18 @@ from dataclasses import replace
 from dash import html
 from dash.development.base_component import Component
 
-from components.figures.strategies import LETTERS, paths_figure, trade_off_figure, trade_off_sentence
-from components.summaries.management import strategy_words
+from components.framework.page import Updates, View, Visit
+from components.pages.management.figures.strategies import (
+    LETTERS,
+    paths_figure,
+    trade_off_figure,
+    trade_off_sentence,
+)
+from components.pages.management.words import strategy_words
 from components.ui.blocks import card, chart, columns, slot, table, verdict
 from components.ui.controls import control
 from components.ui.glossary import explained
-from components.web.page import Updates, View, Visit
-from components.wording import counted, decimal, percent, risk_percent, rounded
+from components.ui.wording import counted, decimal, percent, risk_percent, rounded
 from model.analyses.management.strategies import Performance, performance, risk_years
 from model.scenario.parameter import Parameter
 from model.scenario.parameters import PARAMETERS

@@ -5,14 +5,14 @@ from importlib import import_module
 from dash import html
 from dash.development.base_component import Component
 
+from components.framework.page import Page, Updates, View, Visit
+from components.framework.services import uploads
 from components.pages.own_data.form import life_history_box, optional_fields
-from components.services import uploads
 from components.ui.blocks import card, chart, columns, job_status, prose, slot, table
 from components.ui.controls import action
 from components.ui.elements import NativeInput, tag
 from components.ui.picker import own_stocks
 from components.ui.sidebar import alone
-from components.web.page import Page, Updates, View, Visit
 from model.core.errors import InputError
 from model.importing.files import LARGEST_BYTES
 from model.stock.stock import MOST_AGES, MOST_YEARS

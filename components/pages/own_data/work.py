@@ -7,12 +7,12 @@ from typing import Any
 from dash import html
 from dash.development.base_component import Component
 
-from components.figures.history import history_figures
+from components.framework.page import Updates, Visit
+from components.framework.services import uploads
+from components.pages.own_data.figures import history_figures
 from components.pages.own_data.form import LIFE_HISTORY, question_field, standing_answers
-from components.services import uploads
 from components.ui.blocks import bullets, figures
-from components.web.page import Updates, Visit
-from components.wording import tonnes
+from components.ui.wording import tonnes
 from model.assessment.assessment import Assessment
 from model.assessment.summary import Summary
 from model.catalogue.checks import require_usable

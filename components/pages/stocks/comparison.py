@@ -3,14 +3,14 @@
 from dash import html
 from dash.development.base_component import Component
 
-from components.figures.stocks import COLOURINGS, pooled_figure, recovery_figure
+from components.framework.page import Updates, View, Visit
+from components.pages.evidence.words import breakpoint_sentence
+from components.pages.stocks.figures import COLOURINGS, pooled_figure, recovery_figure
 from components.pages.stocks.listing import bundled_stocks, listed_stocks
-from components.summaries.evidence import breakpoint_sentence
 from components.ui.blocks import chart, columns, prose, table, verdict
 from components.ui.controls import tabs
 from components.ui.glossary import explained
-from components.web.page import Updates, View, Visit
-from components.wording import decimal
+from components.ui.wording import decimal
 from model.analyses.comparison.pooled import pool
 from model.analyses.comparison.published import WINTER, WINTER_CREDIT
 from model.analyses.comparison.traits import Traits, traits

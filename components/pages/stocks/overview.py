@@ -3,13 +3,13 @@
 from dash import html
 from dash.development.base_component import Component
 
-from components.figures.stocks import map_figure
-from components.figures.thumbnail import thumbnail
+from components.framework.page import Updates, View, Visit
+from components.pages.stocks.figures import map_figure
 from components.pages.stocks.listing import listed_stocks
+from components.pages.stocks.thumbnail import thumbnail
 from components.ui.blocks import card, chart, prose, slot, table, verdict
 from components.ui.glossary import explained
-from components.web.page import Updates, View, Visit
-from components.wording import percent, rounded, signed, tonnes
+from components.ui.wording import percent, rounded, signed, tonnes
 from model.projection.project import project
 from model.projection.result import Projection
 from model.scenario.resolve import make_scenario

@@ -1,8 +1,8 @@
 """The All stocks page."""
 
+from components.framework.page import Page
 from components.pages.stocks import comparison, overview
 from components.ui.tabbed import Tab, show_option, tabbed
-from components.web.page import Page
 
 _TABS = {
     "overview": Tab("Under warming", overview.layout, (), ("sst_rise", "model"), any_stock=False),

@@ -2,10 +2,10 @@
 
 from dash.development.base_component import Component
 
+from components.framework.page import Updates, View, Visit
 from components.pages.tipping.equilibria import model_remark
 from components.ui.blocks import card, columns, job_status, prose, slot, table, verdict
-from components.web.page import Updates, View, Visit
-from components.wording import decimal, percent, signed
+from components.ui.wording import decimal, percent, signed
 from model.analyses.comparison.published import ALLEE_EFFECT_ON, SHARE_OF_SCENARIOS
 from model.analyses.tipping.random_scenarios import FACTORS, SCENARIOS, YEARS, Regression, random_scenarios
 

@@ -5,14 +5,14 @@ from dataclasses import replace
 from dash import html
 from dash.development.base_component import Component
 
-from components.figures.bifurcation import bifurcation_figure, fate_sentence, landscape_figure
-from components.figures.theme import Figure
+from components.framework.page import Updates, View, Visit
+from components.pages.tipping.figures.bifurcation import bifurcation_figure, fate_sentence, landscape_figure
 from components.ui.about import typical_member_note
 from components.ui.blocks import chart, columns, verdict
+from components.ui.charts.theme import Figure
 from components.ui.controls import setter, tabs
 from components.ui.glossary import explained
-from components.web.page import Updates, View, Visit
-from components.wording import signed
+from components.ui.wording import signed
 from model.analyses.tipping.bifurcation import Bifurcation, bifurcation
 from model.analyses.tipping.landscape import landscape
 from model.analyses.tipping.without_allee import has_allee, without_allee

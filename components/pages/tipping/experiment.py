@@ -3,13 +3,18 @@
 import numpy as np
 from dash.development.base_component import Component
 
-from components.figures.hysteresis import loop_figure, restocking_figure, sweep_figure, sweep_sentence
-from components.figures.theme import Figure, empty_figure
+from components.framework.page import REGIME, Updates, View, Visit
 from components.pages.tipping.equilibria import model_remark
+from components.pages.tipping.figures.hysteresis import (
+    loop_figure,
+    restocking_figure,
+    sweep_figure,
+    sweep_sentence,
+)
 from components.ui.blocks import chart, columns, job_status, player, stack, verdict
+from components.ui.charts.theme import Figure, empty_figure
 from components.ui.controls import control
 from components.ui.glossary import explained
-from components.web.page import REGIME, Updates, View, Visit
 from model.analyses.tipping.hysteresis import STRAY_SHARE, sweep, sweeps
 from model.analyses.tipping.restocking import RELEASE_YEARS, restock
 from model.analyses.tipping.without_allee import has_allee

@@ -5,13 +5,13 @@ from functools import partial
 from dash import html
 from dash.development.base_component import Component
 
-from components.figures.risk import risk_figure
+from components.framework.page import Updates, View, Visit, scenario_but
+from components.pages.management.words import safe_space_sentences
 from components.pages.tipping.equilibria import model_remark
-from components.summaries.management import safe_space_sentences
+from components.pages.tipping.figures.risk import risk_figure
 from components.ui.blocks import card, chart, columns, job_status, prose, verdict
 from components.ui.controls import control
 from components.ui.glossary import explained
-from components.web.page import Updates, View, Visit, scenario_but
 from model.analyses.tipping.risk import GRID, risk_map, safe_space
 from model.scenario.rules import RULES
 

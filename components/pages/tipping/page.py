@@ -2,10 +2,10 @@
 
 from dash.development.base_component import Component
 
+from components.framework.page import Page, Visit
 from components.pages.tipping import drivers, equilibria, experiment, maps
 from components.ui.hints import hints_view
 from components.ui.tabbed import Tab, show_option, tabbed
-from components.web.page import Page, Visit
 from model.analyses.tipping.risk import GRID
 
 _NO_RULE = {"delay": "Not used here: equilibria have no harvest rule."}

@@ -1,8 +1,8 @@
 """Compensation and the Allee effect."""
 
+from components.framework.page import Visit
 from components.pages.learn.lesson import Lesson, Step, projected
-from components.web.page import Visit
-from components.wording import percent, rounded, tonnes
+from components.ui.wording import percent, rounded, tonnes
 from model.catalogue.teaching import TEACHING_ID
 from model.equilibrium.thresholds import regime_of
 

@@ -1,8 +1,8 @@
 """The cost of delay."""
 
+from components.framework.page import Visit
 from components.pages.learn.lesson import Lesson, Step, projected
-from components.web.page import Visit
-from components.wording import percent
+from components.ui.wording import percent
 from model.catalogue.teaching import TEACHING_ID
 
 

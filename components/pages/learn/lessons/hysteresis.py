@@ -1,9 +1,9 @@
 """Hysteresis."""
 
-from components.figures.hysteresis import restocking_sentence
+from components.framework.page import Visit
 from components.pages.learn.lesson import Lesson, Step, projected
-from components.web.page import Visit
-from components.wording import percent, tonnes
+from components.pages.tipping.figures.hysteresis import restocking_sentence
+from components.ui.wording import percent, tonnes
 from model.analyses.tipping.bifurcation import bifurcation
 from model.analyses.tipping.hysteresis import Sweep, sweep
 from model.analyses.tipping.restocking import restock

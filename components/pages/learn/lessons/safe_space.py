@@ -1,9 +1,9 @@
 """Warming and acidification shrink the safe space."""
 
+from components.framework.page import Visit
 from components.pages.learn.charts import collapse_map
 from components.pages.learn.lesson import Lesson, Step, projected
-from components.web.page import Visit
-from components.wording import percent
+from components.ui.wording import percent
 from model.analyses.management.reference_points import reference_points
 from model.analyses.tipping.risk import SAFE_COLLAPSE
 from model.catalogue.teaching import TEACHING_ID

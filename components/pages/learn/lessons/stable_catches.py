@@ -1,9 +1,9 @@
 """The price of stable catches."""
 
+from components.framework.page import Visit
 from components.pages.learn.charts import barents_runs
 from components.pages.learn.lesson import Lesson, Step
-from components.web.page import Visit
-from components.wording import percent, risk_percent, signed
+from components.ui.wording import percent, risk_percent, signed
 from model.analyses.barents.ecosystem import COD_ID
 from model.analyses.comparison.published import BARENTS
 

@@ -1,9 +1,9 @@
 """Lighter spawners, on a real Canadian stock."""
 
+from components.framework.page import Visit
 from components.pages.learn.lesson import Lesson, Step, projected
-from components.summaries.projection import skill_sentence
-from components.web.page import Visit
-from components.wording import percent, tonnes
+from components.ui.outcome_words import skill_sentence
+from components.ui.wording import percent, tonnes
 from model.equilibrium.thresholds import regime_of
 
 

@@ -1,0 +1,112 @@
+"""What a page is. A page is a function of its address: the scenario, and the page's own options."""
+
+from collections.abc import Callable, Mapping
+from dataclasses import dataclass, field
+from typing import Any, TypeAlias
+
+from dash.development.base_component import Component
+
+from components.framework.services import find_stock
+from model.core.progress import Progress, no_progress
+from model.scenario.link import link_values
+from model.scenario.parameter import Parameter, as_text, read_all
+from model.scenario.parameters import PARAMETERS
+from model.scenario.resolve import parameters_for, read_scenario
+from model.scenario.scenario import Scenario
+from model.stock.stock import Stock
+
+MODES = (
+    Parameter("present", "Presentation mode", "Large type and no clutter.", False),
+    Parameter("embed", "Embed mode", "No menu, for a frame in a course page.", False),
+)
+
+REGIME = ("model", "sst_rise", "fishing", "weight_exponent", "weight_change", "acidification", "sst_noise")
+"""The scenario parameters that equilibria depend on."""
+
+Updates: TypeAlias = dict[str, Any]
+"""By element id: a figure (a dict) for a chart, and children for anything else."""
+
+
+def scenario_but(*names: str) -> tuple[str, ...]:
+    """For `View.reads`."""
+    return tuple(name for name in PARAMETERS if name not in names)
+
+
+@dataclass(frozen=True, eq=False)
+class Visit:
+    """A checked address, and the circumstances of one request."""
+
+    stock: Stock
+    scenario: Scenario
+    options: Mapping[str, Any]
+    parameters: Mapping[str, Parameter]
+    """The scenario's and the page's, with the defaults that apply here."""
+    notices: tuple[str, ...]
+    preset: tuple[str, ...] = ()
+    """Names that the page presets. They stay in the link even at their defaults."""
+    dragging: bool = False
+    """A slider is still held, so a view may leave out what is slow."""
+    progress: Progress = no_progress
+    private: Mapping[str, Any] = field(default_factory=dict)
+    """Sent by this browser alone and never part of a link: its uploads and form answers."""
+
+    @property
+    def values(self) -> dict[str, str]:
+        return {name: as_text(value) for name, value in (vars(self.scenario) | dict(self.options)).items()}
+
+    @property
+    def link_values(self) -> dict[str, str]:
+        changed = {n: as_text(v) for n, v in self.options.items() if v != self.parameters[n].default}
+        return link_values(self.stock, self.scenario) | changed | {n: self.values[n] for n in self.preset}
+
+
+@dataclass(frozen=True)
+class View:
+    """A part of a page that is drawn again whenever the address changes."""
+
+    name: str
+    render: Callable[[Visit], Updates]
+    reads: tuple[str, ...] | None = None
+    """The parameters that it depends on, beside the stock. None means all."""
+    slow: bool = False
+    """Runs as a long job: in another process, with progress and cancel, once the sliders rest."""
+    on_demand: bool = False
+    """A slow view that waits for its button."""
+    tab: str | None = None
+    """Where given, the view exists only while the page's `show` option has this value."""
+    on_release: bool = False
+    """A quick view that waits until the slider is let go, and that a crowded server may put off."""
+    private: bool = False
+    """Reads `Visit.private`, so is never cached."""
+
+
+@dataclass(frozen=True)
+class Page:
+    path: str
+    title: str
+    layout: Callable[[Visit], Component]
+    views: tuple[View, ...] = ()
+    options: tuple[Parameter, ...] = ()
+    preset: Callable[[Mapping[str, str]], Mapping[str, object]] = lambda given: {}
+    """Values for whatever the address leaves out."""
+    fitted_options: Callable[[Stock], tuple[Parameter, ...]] = lambda stock: ()
+    """Rows of `options` whose range or default depends on the stock."""
+
+    def views_for(self, visit: Visit) -> list[View]:
+        return [view for view in self.views if view.tab in (None, visit.options.get("show"))]
+
+    def visit(self, given: Mapping[str, str]) -> Visit:
+        """Links and callback requests alike come through here, so both are checked the same way."""
+        preset = self.preset(given)
+        values = {**preset, **given}
+        reading = read_scenario(values, find_stock)
+        own = {row.name: row for row in (*MODES, *self.options, *self.fitted_options(reading.stock))}
+        options, problems = read_all(own.values(), values)
+        return Visit(
+            stock=reading.stock,
+            scenario=reading.scenario,
+            options=options,
+            parameters={**parameters_for(reading.stock, reading.scenario.model), **own},
+            preset=tuple(preset),
+            notices=tuple(problem.notice for problem in (*reading.problems, *problems)),
+        )

@@ -1,0 +1,29 @@
+"""The settings, cache and uploads of this process."""
+
+from functools import cache
+
+from components.framework.cache import ResultCache
+from components.framework.settings import Settings, read_settings
+from components.framework.uploads import UploadStore
+from model.catalogue.bundled import load_stock
+from model.stock.stock import Stock
+
+
+@cache
+def settings() -> Settings:
+    return read_settings()
+
+
+@cache
+def result_cache() -> ResultCache:
+    return ResultCache(settings().home / "cache", settings().cache_bytes)
+
+
+@cache
+def uploads() -> UploadStore:
+    return UploadStore(settings().home / "uploads", settings().uploads, settings().uploads_bytes)
+
+
+def find_stock(stock_id: str) -> Stock:
+    """An uploaded stock or a bundled one. An id is never taken for a path."""
+    return uploads().find(stock_id) or load_stock(stock_id)

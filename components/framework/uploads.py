@@ -1,0 +1,81 @@
+"""Stocks that visitors have uploaded: one profile each, apart from the cache, never listed and
+never evicted."""
+
+import hashlib
+import re
+import secrets
+from contextlib import suppress
+from dataclasses import replace
+from functools import lru_cache
+from pathlib import Path
+
+from components.framework.settings import MEGABYTE
+from model.core.errors import InputError
+from model.core.files import write_atomically
+from model.stock.profile import profile_text, read_profile
+from model.stock.stock import Stock
+
+_ID = re.compile(r"u-[0-9a-f]{32}")
+_read_once = lru_cache(maxsize=128)(read_profile)  # an id's content never changes
+
+
+def _id_of(key: str) -> str:
+    """The id goes into links. Only the key that it is a hash of can delete the stock."""
+    return "u-" + hashlib.sha256(key.encode(errors="replace")).hexdigest()[:32]
+
+
+class UploadStore:
+    def __init__(self, folder: Path, enabled: bool, most_bytes: int) -> None:
+        self._folder, self._enabled, self._most_bytes = folder, enabled, most_bytes
+
+    def find(self, stock_id: str) -> Stock | None:
+        """Stocks stored earlier still open after a host turns uploads off."""
+        with suppress(OSError):
+            if _ID.fullmatch(stock_id) and (path := self._folder / f"{stock_id}.json").is_file():
+                return _read_once(path)
+        return None
+
+    def require_room(self, size: int = 1) -> None:
+        if not self._enabled:
+            raise InputError(
+                "This server's host has turned uploads off. Run Codscope yourself to use your own data."
+            )
+        used = 0
+        for path in self._folder.glob("u-*.json"):
+            with suppress(OSError):  # deleted meanwhile
+                used += path.stat().st_size
+        if used + size > self._most_bytes:
+            raise InputError(
+                f"This server's {self._most_bytes / MEGABYTE:g} MB for uploads is full, so no new stock "
+                "can be stored. "
+                "Those already stored are kept."
+            )
+
+    def add(self, stock: Stock) -> tuple[Stock, str]:
+        """The stock as stored, and the key that deletes it."""
+        key = secrets.token_urlsafe(32)
+        path = self._folder / f"{_id_of(key)}.json"
+        content = profile_text(replace(stock, id=path.stem)).encode()
+        self.require_room(len(content))
+        try:
+            self._folder.mkdir(mode=0o700, parents=True, exist_ok=True)
+            write_atomically(path, content)
+        except (OSError, InputError) as error:
+            cause = (
+                error.strerror if isinstance(error, OSError) else str(error).rpartition(": ")[2].rstrip(".")
+            )
+            raise InputError(
+                f"The server could not store the stock: {cause}. Nothing already stored was touched."
+            ) from None
+        try:
+            self.require_room(0)  # another worker may have taken the last of the room at the same time
+            return _read_once(path), key
+        except InputError:
+            path.unlink(missing_ok=True)
+            raise
+
+    def delete(self, key: str) -> None:
+        try:
+            (self._folder / f"{_id_of(key)}.json").unlink(missing_ok=True)
+        except OSError as error:
+            raise InputError(f"The server could not delete the stock: {error.strerror}.") from None

@@ -1,0 +1,84 @@
+"""A model against the assessment: the hindcast, its residuals, and forecasts of hidden years."""
+
+import numpy as np
+
+from components.ui.charts import theme
+from components.ui.charts.theme import Figure, axis, figure, ssb_axis
+from components.ui.charts.traces import band, line
+from components.ui.wording import decimal
+from model.core.arrays import Array
+from model.recruitment.names import MODELS
+from model.stock.fit import Fit
+from model.stock.skill import BASELINE, Trial
+from model.stock.stock import Stock
+
+
+def hindcast_figure(stock: Stock, fit: Fit) -> Figure:
+    history = stock.history
+    low, high = history.published_ssb_low_t, history.published_ssb_high_t
+    known = ~np.isnan(low + high)
+    traces = [
+        band("Its published interval", history.years[known], low[known], high[known], theme.INK, 0.1)
+        if known.any()
+        else None,
+        line("Assessment", history.years, history.ssb_t, theme.INK),
+        line("Hindcast", history.years, fit.hindcast_ssb_t, theme.BLUE, "dash"),
+    ]
+    miss = np.exp(np.sqrt(np.square(_log_misses(stock, fit)).mean()))
+    summary = (
+        f"Given only the first year's fish, the hindcast typically misses SSB by a factor of {miss:.2f}."
+    )
+    top = 1.15 * max(stock.largest_ssb_t, fit.hindcast_ssb_t.max())
+    return figure(traces, axis("Year", history.years[0], history.years[-1]), ssb_axis(top), summary)
+
+
+def _log_misses(stock: Stock, fit: Fit) -> Array:
+    return np.log(stock.history.ssb_t / np.maximum(fit.hindcast_ssb_t, 1e-9))
+
+
+def residual_figure(stock: Stock, fit: Fit, recruit_residuals: Array) -> Figure:
+    years, misses = stock.history.years, _log_misses(stock, fit)
+    traces = [
+        line(
+            "Recruits, by spawning year",
+            stock.pairs.spawning_years,
+            recruit_residuals,
+            theme.RED,
+            "dot",
+            1.2,
+            mode="lines+markers",
+        ),
+        line("SSB", years, misses, theme.BLUE, width=2.6),
+    ]
+    reach = 1.1 * max(np.abs(recruit_residuals).max(), np.abs(misses).max())
+    summary = (
+        f"Recruits scatter with σ = {fit.sigma:.2f}, and one year's miss resembles the last's with ρ = "
+        f"{decimal(fit.rho)}."
+    )
+    y = axis("ln(assessed / modelled)", -reach, reach, zeroline=True)
+    return figure(traces, axis("Year", years[0], years[-1]), y, summary)
+
+
+def trial_figure(stock: Stock, trial: Trial, model: str) -> Figure:
+    history = stock.history
+    shown = (history.years >= trial.years[0] - 10) & (history.years <= trial.years[-1])
+    rivals = {model: (theme.RED, "dash"), "ensemble": (theme.BLUE, "solid"), BASELINE: (theme.MUTED, "dot")}
+    labels = {
+        name: MODELS[name].label if name in MODELS else "Recruits as before"
+        for name in rivals
+        if name in trial.forecast_ssb_t
+    }
+    traces = [
+        band("Ensemble, 90 %", trial.years, trial.ensemble_p05_t, trial.ensemble_p95_t, theme.BLUE, 0.14),
+        *(
+            line(label, trial.years, trial.forecast_ssb_t[name], *rivals[name])
+            for name, label in labels.items()
+        ),
+        line("What happened", history.years[shown], history.ssb_t[shown], theme.INK, width=2.8),
+    ]
+    happened = history.ssb_t[shown].max()
+    top = 1.1 * min(max(trace["y"].max() for trace in traces), 3 * happened)
+    summary = (
+        "RMSLE: " + "; ".join(f"{label} {trial.rmsle(name):.2f}" for name, label in labels.items()) + "."
+    )
+    return figure(traces, axis("Year", history.years[shown][0], trial.years[-1]), ssb_axis(top), summary)

@@ -1,0 +1,55 @@
+"""The masking experiment."""
+
+from collections.abc import Mapping
+
+import numpy as np
+
+from components.ui.charts import theme
+from components.ui.charts.marks import upright
+from components.ui.charts.theme import Figure, Style, axis, figure
+from components.ui.charts.traces import line, points
+from components.ui.wording import percent
+from model.analyses.evidence.masking import SIGNIFICANCE, Masking
+from model.core.arrays import Array
+
+
+def scatter_figure(masking: Masking) -> Figure:
+    """The run whose p-value is the median one."""
+    p_values = masking.p_values
+    run = int(np.argsort(p_values)[len(p_values) // 2])
+    biomass, recruits = masking.biomass[:, run], masking.recruits[:, run]
+    grid = np.linspace(0, 1.05 * biomass.max(), 120)
+    curve = masking.mortality.recruits(grid)
+    traces = [
+        line("The true curve, at median mortality", grid, curve, theme.BLUE, width=2.6),
+        points("One run's 50 years", biomass, recruits, theme.tint(theme.INK, 0.7), 7),
+    ]
+    fate = "overlooked" if p_values[run] > SIGNIFICANCE else "detected"
+    p = "p < 0.001" if p_values[run] < 0.001 else f"p = {p_values[run]:.3f}"
+    y = axis("Recruits (no unit)", 0, 1.1 * max(recruits.max(), curve.max()))
+    return figure(
+        traces,
+        axis("Spawning biomass (no unit)", 0, grid[-1]),
+        y,
+        f"In this typical run the relation is {fate} ({p}).",
+    )
+
+
+def overlooking_figure(cvs: Array, shares: Mapping[str, Array], slider: float) -> Figure:
+    traces = [
+        line(name, cvs, 100 * values, *style)
+        for (name, values), style in zip(shares.items(), theme.SERIES, strict=False)
+    ]
+    summary = (
+        f"At a CV of {cvs[-1]:g}: "
+        + "; ".join(f"{percent(values[-1])} ({name})" for name, values in shares.items())
+        + "."
+    )
+    marks = [upright(Style("Your CV of m1", theme.MUTED, "dot"), slider)]
+    return figure(
+        traces,
+        axis("CV of mortality", 0, cvs[-1]),
+        axis("Relation overlooked (% of runs)", -2, 104),
+        summary,
+        marks,
+    )

@@ -1,0 +1,75 @@
+"""What the data say about an Allee effect."""
+
+from components.ui.wording import decimal, percent, rounded, span, tonnes
+from model.analyses.comparison.pooled import Segments
+from model.analyses.comparison.published import BREAKPOINT_PERCENT
+from model.analyses.evidence.bayes import CURVES, DEPENSATORY, Evidence, Interval
+from model.analyses.evidence.posterior import PRIOR_P_DEPENSATION
+from model.recruitment.names import MODELS
+
+CURVE_LABELS = {name: MODELS[name].label if name in MODELS else "Constant R/SSB" for name in CURVES}
+EVIDENCE_HEADER = ("Curve", "WAIC", "P(γ > 1)", "Allee threshold")
+EVIDENCE_CAVEAT = (
+    "These points are an assessment model's outputs, not raw data, and their residuals are autocorrelated. "
+    "The fits treat them as exact and independent, so they are surer than they should be."
+)
+_SURE, _LIKELY = 0.95, 0.8
+_CLEAR_WAIC_GAP = 2.0
+
+
+def interval_words(interval: Interval | None) -> str:
+    return (
+        f"{tonnes(interval.p50)} ({rounded(interval.p025)} to {rounded(interval.p975)})" if interval else "–"
+    )
+
+
+def evidence_rows(evidence: Evidence) -> list[list[str]]:
+    return [
+        [
+            CURVE_LABELS[name],
+            decimal(one.waic, 1),
+            decimal(one.posterior.p_depensation, 3),
+            interval_words(one.allee_threshold_t),
+        ]
+        for name, one in evidence.models.items()
+    ]
+
+
+def evidence_sentence(evidence: Evidence) -> str:
+    low, high = sorted(evidence.models[name].posterior.p_depensation or 0.0 for name in DEPENSATORY)
+    if low > _LIKELY:
+        finding = "strongly support" if low > _SURE else "lean toward"
+    elif high < 1 - _LIKELY:
+        finding = "speak against"
+    else:
+        finding = "neither show nor rule out"
+    chance = span([percent(low), percent(high)])
+    return (
+        f"The data up to {evidence.years[-1]} {finding} an Allee effect: its chance is {chance}, from a "
+        f"prior of {percent(PRIOR_P_DEPENSATION)}."
+    )
+
+
+def breakpoint_sentence(segments: Segments) -> str:
+    below = (
+        "fall as stocks shrink, as with an Allee effect"
+        if segments.slope_below > 0
+        else "rise as stocks shrink: no pooled Allee effect"
+    )
+    return (
+        f"Our breakpoint is {segments.breakpoint:.1f} % of the largest SSB, against the published "
+        f"{BREAKPOINT_PERCENT} %. Below ours, recruits per spawner {below}."
+    )
+
+
+def waic_remark(evidence: Evidence) -> str:
+    """P(γ > 1) takes the curve's family as given; WAIC asks whether a simpler one would do."""
+    waics = {name: one.waic for name, one in evidence.models.items()}
+    simplest = min((name for name in waics if name not in DEPENSATORY), key=waics.__getitem__)
+    if waics[simplest] - min(waics[name] for name in DEPENSATORY) > _CLEAR_WAIC_GAP:
+        if min(evidence.models[name].posterior.p_depensation or 0 for name in DEPENSATORY) < 0.5:
+            return (
+                "The curves with a γ predict clearly better than the others, but not through an Allee effect."
+            )
+        return "A curve that allows an Allee effect predicts clearly better than any that does not."
+    return f"{CURVE_LABELS[simplest]}, with no Allee effect, predicts about as well or better."

@@ -1,0 +1,1 @@
+"""Barents Sea cod and capelin: the price of stable catches."""

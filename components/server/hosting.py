@@ -1,0 +1,144 @@
+"""What a public server needs: a sub-path, compression, size limits, security headers and a request log."""
+
+import logging
+import time
+from collections.abc import Callable, Iterable
+from typing import Any
+from urllib.parse import quote
+
+from dash import Dash
+from flask import Flask, Response, abort, g, request
+from flask_compress import Compress
+
+from components.framework.settings import MEGABYTE, Settings
+
+_LARGEST_REQUEST = MEGABYTE // 4
+_LARGEST_JOB_REQUEST = 28 * MEGABYTE  # an upload of 20 MB, in base64
+_LIBRARIES = "/_dash-component-suites/"
+
+_log = logging.getLogger("codscope")
+
+
+def prepare_for_hosting(app: Dash, settings: Settings) -> None:
+    server = app.server
+    server.wsgi_app = _without_prefix(server.wsgi_app, settings.prefix)
+    _log_requests(server)
+    _limit_requests(app)
+    _compress(server)
+    _secure(app, settings)
+
+
+def _without_prefix(
+    application: Callable[..., Iterable[bytes]], prefix: str
+) -> Callable[..., Iterable[bytes]]:
+    """Serve alike whether or not the proxy has taken the sub-path off."""
+
+    def serve(environ: dict[str, Any], start_response: Any) -> Iterable[bytes]:
+        if (environ.get("PATH_INFO", "") + "/").startswith(prefix):
+            environ["PATH_INFO"] = "/" + environ.get("PATH_INFO", "")[len(prefix) :]
+        return application(environ, start_response)
+
+    return serve
+
+
+def _log_requests(server: Flask) -> None:
+    if not _log.handlers:
+        handler = logging.StreamHandler()
+        handler.setFormatter(logging.Formatter("%(asctime)s %(message)s"))
+        _log.addHandler(handler)
+        _log.setLevel(logging.INFO)
+
+    @server.before_request
+    def start_clock() -> None:
+        g.started = time.perf_counter()
+
+    @server.after_request
+    def log(response: Response) -> Response:
+        # No query: it may hold the secret id of an uploaded stock.
+        elapsed_ms = 1000 * (time.perf_counter() - g.get("started", time.perf_counter()))
+        _log.info(
+            "%s %s %d %.0f ms", request.method, quote(request.path[:200]), response.status_code, elapsed_ms
+        )
+        return response
+
+
+def _limit_requests(app: Dash) -> None:
+    @app.server.before_request
+    def refuse_early() -> None:
+        is_job = request.path.startswith("/_job/")
+        request.max_content_length = _LARGEST_JOB_REQUEST if is_job else _LARGEST_REQUEST
+        if (request.content_length or 0) > request.max_content_length:
+            abort(413, f"The request is larger than {'20 MB of files' if is_job else '250 kB'}.")
+        if request.method == "POST" and request.path == "/_dash-update-component" and not _is_callback(app):
+            abort(400, "This is not a callback request that Codscope's pages send.")
+
+
+def _is_callback(app: Dash) -> bool:
+    """Dash answers a malformed request with a traceback in the log and status 500."""
+    body = request.get_json()
+    try:
+        expected = app.callback_map[body["output"]]
+        outputs = expected["output"]
+        named = [one.to_dict() for one in outputs] if isinstance(outputs, list) else outputs.to_dict()
+        inputs = [{"id": one["id"], "property": one["property"]} for one in body["inputs"]]
+        changed = body.get("changedPropIds", [])
+        return (
+            inputs == expected["inputs"]
+            and body["outputs"] == named
+            and not body.get("state")
+            and isinstance(changed, list)
+            and all(isinstance(name, str) for name in changed)
+        )
+    except (KeyError, TypeError, AttributeError):
+        return False
+
+
+class _LibraryCache(dict[str, bytes]):
+    """Keeps the compressed JavaScript libraries, which are large and never change, and nothing else."""
+
+    def set(self, key: str, value: bytes) -> None:
+        if not key.endswith(";") and len(self) < 64:
+            self[key] = value
+
+
+def _compress(server: Flask) -> None:
+    server.config.update(
+        COMPRESS_ALGORITHM=["br", "gzip"],
+        COMPRESS_BR_LEVEL=4,
+        COMPRESS_STREAMS=False,
+        COMPRESS_CACHE_BACKEND=_LibraryCache,
+        COMPRESS_CACHE_KEY=lambda request: request.path if _is_library(request) else "",
+    )
+    Compress(server)
+
+
+def _is_library(request: Any) -> bool:
+    return request.method == "GET" and request.path.startswith(_LIBRARIES)
+
+
+def _secure(app: Dash, settings: Settings) -> None:
+    policy = "; ".join(
+        [
+            "default-src 'self'",
+            # Injected scripts stay blocked. The page evaluates no text, but tools that drive a browser do.
+            f"script-src 'self' 'unsafe-eval' {' '.join(app.csp_hashes())}",
+            "style-src 'self' 'unsafe-inline'",  # Plotly styles its charts inline
+            "img-src 'self' data: blob:",
+            "object-src 'none'",
+            "base-uri 'none'",
+            "form-action 'self'",
+            # Browsers take * to mean web origins only, which would shut out a course page opened from disk.
+            *([] if settings.frame_ancestors == "*" else [f"frame-ancestors {settings.frame_ancestors}"]),
+        ]
+    )
+
+    @app.server.after_request
+    def add_headers(response: Response) -> Response:
+        response.headers["Content-Security-Policy"] = policy
+        if request.path.startswith("/assets/") and response.status_code < 400:
+            # Dash puts each file's date in its address. Browsers ask for the icon at every change of address.
+            response.headers["Cache-Control"] = "max-age=86400"
+        response.headers["X-Content-Type-Options"] = "nosniff"
+        response.headers["Referrer-Policy"] = "no-referrer"
+        response.headers["Permissions-Policy"] = "camera=(), microphone=(), geolocation=()"
+        return response

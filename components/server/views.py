@@ -1,0 +1,80 @@
+"""Turns a request for a view into the JSON that the browser applies."""
+
+import logging
+from collections.abc import Mapping
+from dataclasses import dataclass, replace
+from typing import Any
+
+import numpy as np
+import orjson
+
+from components.framework.page import View, Visit
+from components.framework.services import result_cache
+from components.pages.menu import PAGES
+from model.core.errors import InputError
+from model.core.progress import Progress, no_progress
+from model.scenario.link import parse_link
+from model.stock.profile import digest
+
+_LONGEST_QUERY = 8000
+
+VIEWS = {view.name: (page, view) for page in PAGES.values() for view in page.views}
+
+_log = logging.getLogger("codscope")
+
+
+def text_of(message: object, name: str) -> str:
+    """A text field of a message from the browser, which may hold anything."""
+    value = message.get(name) if isinstance(message, Mapping) else None
+    return value[:_LONGEST_QUERY] if isinstance(value, str) else ""
+
+
+def private_part(message: object) -> Mapping[str, Any]:
+    private = message.get("private") if isinstance(message, Mapping) else None
+    return private if isinstance(private, Mapping) else {}
+
+
+def encode(value: object) -> bytes:
+    return orjson.dumps(value, default=_plain, option=orjson.OPT_SERIALIZE_NUMPY)
+
+
+def _plain(value: Any) -> Any:
+    return value.tolist() if isinstance(value, np.ndarray) else value.to_plotly_json()
+
+
+@dataclass(frozen=True)
+class ViewRequest:
+    view: View
+    visit: Visit
+
+    @classmethod
+    def read(cls, name: str, message: object) -> "ViewRequest":
+        page, view = VIEWS[name]
+        visit = page.visit(parse_link("?" + text_of(message, "query")))
+        dragging = text_of(message, "phase") == "drag"
+        return cls(
+            view, replace(visit, dragging=dragging, private=private_part(message) if view.private else {})
+        )
+
+    @property
+    def _key(self) -> object:
+        reads, visit = self.view.reads, self.visit
+        values = {name: value for name, value in visit.values.items() if reads is None or name in reads}
+        return self.view.name, digest(visit.stock), values, visit.dragging, visit.notices
+
+    def cached(self) -> bytes | None:
+        return None if self.view.private else result_cache().get(self._key)
+
+    def compute(self, progress: Progress = no_progress) -> bytes:
+        """`{updates, notices}`, or `{error}` with one sentence."""
+        try:
+            updates = self.view.render(replace(self.visit, progress=progress))
+        except InputError as error:
+            return encode({"error": str(error)})
+        except Exception:
+            _log.exception("The view %s failed", self.view.name)
+            return encode({"error": "Codscope could not compute this. The server's log has the details."})
+        answer = encode({"updates": updates, "notices": self.visit.notices})
+        if not self.view.private:
+            result_cache().put(self._key, answer)
+        return answer

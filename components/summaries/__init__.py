@@ -1,1 +1,0 @@
-"""Results in words and rows, shared by the pages, the API and the command line."""
