@@ -1,0 +1,43 @@
+"""A later record: yearly figures from a newer assessment, as published."""
+
+from dataclasses import dataclass
+from typing import Annotated, Literal
+
+import numpy as np
+from pydantic import Field
+
+from model.core.fields import Series, Years
+from model.stock.description import Description
+
+
+@dataclass(frozen=True, eq=False)
+class LaterRecord:
+    """One value for each year, on the record's own scale; NaN where nothing was published."""
+
+    description: Description
+    """Its own name, source, caveats and reference points."""
+    years: Years
+    ssb: Series
+    """Tonnes, unless it is among `indices`."""
+    ssb_low: Series
+    ssb_high: Series
+    recruits: Series
+    """Thousands, in the year they are counted, unless they are among `indices`."""
+    fbar: Series
+    catch_t: Series
+    indices: tuple[Literal["ssb", "recruits", "fbar"], ...] = ()
+    """The series that are relative and have no unit."""
+    recruitment_age: Annotated[int, Field(ge=0, le=100)] | None = None
+    """None: the same as the base assessment's."""
+
+    def __post_init__(self) -> None:
+        series = (self.ssb, self.ssb_low, self.ssb_high, self.recruits, self.fbar, self.catch_t)
+        if {len(values) for values in series} != {len(self.years)} or (np.diff(self.years) <= 0).any():
+            raise ValueError("should have rising years and one value for each in every list")
+        if any((values < 0).any() for values in series) or not (self.ssb > 0).any():
+            raise ValueError("should have an SSB above 0 in some year, and no negative number")
+
+    @property
+    def last_year(self) -> int:
+        """The last with an SSB."""
+        return int(self.years[self.ssb > 0][-1])
