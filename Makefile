@@ -14,6 +14,7 @@ lint: .venv/dev-installed
 	$(BIN)/ruff check .
 	$(BIN)/ruff format --check .
 	$(BIN)/mypy
+	$(BIN)/lint-imports
 
 data: .venv/run-installed
 	$(BIN)/codscope fit $(SHARED)/assessments --output data --seed 1

@@ -7,7 +7,7 @@ import numpy as np
 
 from components.cli.options import flags, json_flag, scenario_flags, scenario_from
 from components.cli.output import print_json, print_table, progress_bar
-from components.pages.management.words import safe_space_sentences
+from components.pages.tipping.words import safe_space_sentences
 from model.analyses.tipping.risk import GRID, RiskMap, risk
 from model.scenario.link import scenario_link
 from model.scenario.parameter import read_strictly

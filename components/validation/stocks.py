@@ -2,7 +2,7 @@
 
 from collections.abc import Iterator
 
-from components.pages.evidence.words import breakpoint_sentence
+from components.pages.stocks.words import breakpoint_sentence
 from components.ui.wording import decimal, percent, signed
 from components.validation.markdown import agreement, table
 from model.analyses.comparison.pooled import pool

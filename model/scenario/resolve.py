@@ -4,7 +4,6 @@ from collections.abc import Callable, Mapping
 from dataclasses import dataclass, replace
 from functools import lru_cache
 
-from model.catalogue.bundled import load_stock
 from model.core.errors import InputError, quoted
 from model.scenario.parameter import Parameter, Problem, read_all
 from model.scenario.parameters import PARAMETERS
@@ -49,14 +48,14 @@ def parameters_for(stock: Stock, model: str | None = None) -> Mapping[str, Param
     return table
 
 
-def read_scenario(given: Mapping[str, object], find_stock: Callable[[str], Stock] = load_stock) -> Reading:
+def read_scenario(given: Mapping[str, object], find_stock: Callable[[str], Stock]) -> Reading:
     """Never fails: each bad value is replaced and reported. Unknown names are ignored."""
     problems = []
     stock_id, _ = PARAMETERS["stock"].read(given.get("stock"))
     try:
         stock = find_stock(stock_id)
     except InputError:
-        stock = load_stock(PARAMETERS["stock"].default)
+        stock = find_stock(PARAMETERS["stock"].default)
         problems.append(Problem("stock", stock_id, "is not a stock that this Codscope has", stock.id))
     model, _ = parameters_for(stock)["model"].read(given.get("model"))
     values, bad = read_all(parameters_for(stock, model).values(), {**given, "stock": stock.id})

@@ -45,7 +45,9 @@ def test_any_scenario_gives_sane_numbers_and_a_link_that_reproduces_it(stock_id,
         for bands in (result.ssb_t, result.recruits_thousands, result.catch_t, result.fbar):
             assert (bands.p05 >= 0).all() and (np.diff(list(vars(bands).values()), axis=0) >= 0).all()
         assert all(value is None or value >= 0 for value in vars(result.thresholds).values())
-        assert read_scenario(parse_link(result.link)).strict()[1] == replace(result.scenario, v=stock.version)
+        assert read_scenario(parse_link(result.link), load_stock).strict()[1] == replace(
+            result.scenario, v=stock.version
+        )
 
 
 @pytest.mark.parametrize("stock_id", stock_ids())
@@ -196,5 +198,5 @@ def test_no_slider_is_silently_dead_and_offers_lead_to_a_live_one(stock_id):
     ],
 )
 def test_warnings(values, words):
-    assert words in " ".join(project(*read_scenario(values).strict()).warnings)
+    assert words in " ".join(project(*read_scenario(values, load_stock).strict()).warnings)
     assert words not in " ".join(projected("faroe-plateau").warnings)

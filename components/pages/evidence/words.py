@@ -1,8 +1,6 @@
 """What the data say about an Allee effect."""
 
 from components.ui.wording import decimal, percent, rounded, span, tonnes
-from model.analyses.comparison.pooled import Segments
-from model.analyses.comparison.published import BREAKPOINT_PERCENT
 from model.analyses.evidence.bayes import CURVES, DEPENSATORY, Evidence, Interval
 from model.analyses.evidence.posterior import PRIOR_P_DEPENSATION
 from model.recruitment.names import MODELS
@@ -47,18 +45,6 @@ def evidence_sentence(evidence: Evidence) -> str:
     return (
         f"The data up to {evidence.years[-1]} {finding} an Allee effect: its chance is {chance}, from a "
         f"prior of {percent(PRIOR_P_DEPENSATION)}."
-    )
-
-
-def breakpoint_sentence(segments: Segments) -> str:
-    below = (
-        "fall as stocks shrink, as with an Allee effect"
-        if segments.slope_below > 0
-        else "rise as stocks shrink: no pooled Allee effect"
-    )
-    return (
-        f"Our breakpoint is {segments.breakpoint:.1f} % of the largest SSB, against the published "
-        f"{BREAKPOINT_PERCENT} %. Below ours, recruits per spawner {below}."
     )
 
 

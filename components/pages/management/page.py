@@ -3,7 +3,8 @@
 from dash.development.base_component import Component
 
 from components.framework.page import Page, Visit
-from components.pages.management import barents, brief, points, rule, strategies
+from components.pages.management import brief, points, rule, strategies
+from components.pages.management.barents import tab as barents
 from components.ui.hints import hints_view
 from components.ui.tabbed import Tab, show_option, tabbed
 from model.scenario.parameters import SLIDERS

@@ -4,9 +4,9 @@ from dash import html
 from dash.development.base_component import Component
 
 from components.framework.page import Updates, View, Visit
-from components.pages.evidence.words import breakpoint_sentence
 from components.pages.stocks.figures import COLOURINGS, pooled_figure, recovery_figure
 from components.pages.stocks.listing import bundled_stocks, listed_stocks
+from components.pages.stocks.words import breakpoint_sentence
 from components.ui.blocks import chart, columns, prose, table, verdict
 from components.ui.controls import tabs
 from components.ui.glossary import explained

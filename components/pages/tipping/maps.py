@@ -6,9 +6,9 @@ from dash import html
 from dash.development.base_component import Component
 
 from components.framework.page import Updates, View, Visit, scenario_but
-from components.pages.management.words import safe_space_sentences
 from components.pages.tipping.equilibria import model_remark
 from components.pages.tipping.figures.risk import risk_figure
+from components.pages.tipping.words import safe_space_sentences
 from components.ui.blocks import card, chart, columns, job_status, prose, verdict
 from components.ui.controls import control
 from components.ui.glossary import explained
