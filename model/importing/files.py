@@ -7,7 +7,7 @@ from dataclasses import dataclass
 from pathlib import Path, PurePosixPath
 
 from model.core.errors import InputError, quoted
-from model.importing.encodings import decode
+from model.importing.opening.encodings import decode
 
 LARGEST_BYTES, MOST_FILES = 20_000_000, 200
 TOO_LARGE = (

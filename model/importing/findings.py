@@ -9,7 +9,7 @@ import pandas as pd
 
 from model.core.errors import InputError, quoted
 from model.importing.answers import Interview, Question
-from model.importing.units import unit_factor
+from model.importing.tables.units import unit_factor
 from model.stock.stock import MOST_AGES, MOST_YEARS
 
 

@@ -10,15 +10,15 @@ from model.assessment.assemble import assemble
 from model.assessment.assessment import Assessment
 from model.assessment.summary import Summary, summarise
 from model.core.errors import InputError, quoted
-from model.importing.age_table import ESTIMATES, LIFE_HISTORY, age_table, labels
 from model.importing.answers import Interview, Question
+from model.importing.building.age_table import ESTIMATES, LIFE_HISTORY, age_table, labels
+from model.importing.building.settings import described, with_age_settings
+from model.importing.building.yearly_table import yearly_table
+from model.importing.checks.plausibility import require_plausible_units
 from model.importing.files import File, read_paths, unpacked
 from model.importing.findings import Findings
-from model.importing.lowestoft import indexed_files
-from model.importing.plausibility import require_plausible_units
-from model.importing.recognise import read_files
-from model.importing.settings import described, with_age_settings
-from model.importing.yearly_table import yearly_table
+from model.importing.formats.lowestoft import indexed_files
+from model.importing.formats.recognise import read_files
 from model.stock.history import year_ranges
 
 _SERIES = ("ssb_t", "recruits_thousands")

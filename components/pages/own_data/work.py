@@ -22,8 +22,8 @@ from model.fitting.stock import fit_stock
 from model.importing.answers import ANSWERS, Interview, Unanswered
 from model.importing.files import File, unpacked
 from model.importing.findings import Findings
+from model.importing.formats.recognise import is_profile
 from model.importing.reader import understand
-from model.importing.recognise import is_profile
 from model.stock.profile import parse_profile
 from model.stock.stock import Stock
 

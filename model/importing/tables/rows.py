@@ -9,10 +9,10 @@ import pandas as pd
 from model.core.errors import InputError, quoted
 from model.importing.answers import Question
 from model.importing.findings import Findings, require_within_limits
-from model.importing.headers import GROUPS, squeezed
-from model.importing.layout import Layout
-from model.importing.numbers import Cell, as_label, is_blank, is_number, read_age, read_year
-from model.importing.sheets import Sheet
+from model.importing.opening.sheets import Sheet
+from model.importing.tables.headers import GROUPS, squeezed
+from model.importing.tables.layout import Layout
+from model.importing.tables.numbers import Cell, as_label, is_blank, is_number, read_age, read_year
 
 _SUMMARY_ROW = re.compile(
     r"#|(grand |sub)?total|sum\b|mean|average|avg|median|geo|arith|min|max|fbar|source|note", re.I

@@ -10,8 +10,8 @@ from pydantic import TypeAdapter, ValidationError
 
 from model.assessment.settings import Settings
 from model.core.errors import InputError, quoted
-from model.importing.age_table import spawning_fractions
 from model.importing.answers import Question
+from model.importing.building.age_table import spawning_fractions
 from model.importing.findings import Findings
 from model.stock.profile import first_fault
 

@@ -7,13 +7,13 @@ import pandas as pd
 
 from model.core.errors import InputError, quoted
 from model.importing.answers import ANSWERS, Question
-from model.importing.cells import checked_values, choose_style
 from model.importing.findings import QUANTITIES, Findings
-from model.importing.headers import FACTS, GROUPS, Header, squeezed
-from model.importing.layout import Layout, find_layout, require_one_of_each, titles_of
-from model.importing.numbers import as_label, is_blank, read_number
-from model.importing.rows import Rows, data_rows
-from model.importing.sheets import Sheet
+from model.importing.opening.sheets import Sheet
+from model.importing.tables.cells import checked_values, choose_style
+from model.importing.tables.headers import FACTS, GROUPS, Header, squeezed
+from model.importing.tables.layout import Layout, find_layout, require_one_of_each, titles_of
+from model.importing.tables.numbers import as_label, is_blank, read_number
+from model.importing.tables.rows import Rows, data_rows
 
 _SPAWNERS = re.compile(r"ssb|spawning.*", re.I)
 _PLAIN_F = re.compile(r"(f|fbar|meanf|fishingmortality|fishingpressure)(ages?)?[0-9]*")

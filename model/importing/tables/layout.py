@@ -4,9 +4,18 @@ from dataclasses import dataclass
 from itertools import pairwise
 
 from model.core.errors import InputError, quoted
-from model.importing.headers import AT_AGE, FACTS, KEYS, YEARLY, Header, read_header, read_title, squeezed
-from model.importing.numbers import Cell, as_label, is_number, read_age, read_year
-from model.importing.sheets import HEADER_WITHIN, Sheet
+from model.importing.opening.sheets import HEADER_WITHIN, Sheet
+from model.importing.tables.headers import (
+    AT_AGE,
+    FACTS,
+    KEYS,
+    YEARLY,
+    Header,
+    read_header,
+    read_title,
+    squeezed,
+)
+from model.importing.tables.numbers import Cell, as_label, is_number, read_age, read_year
 
 _BOUNDS = {"low": "ssb_low_t", "lower": "ssb_low_t", "high": "ssb_high_t", "upper": "ssb_high_t"}
 _MOST_COLUMNS = 1000

@@ -2,11 +2,11 @@
 
 from model.core.errors import InputError
 from model.importing.answers import ANSWERS, Interview
-from model.importing.cells import choose_style
 from model.importing.findings import Findings
-from model.importing.headers import squeezed
-from model.importing.numbers import Cell, as_label, is_blank, is_number, read_number
-from model.importing.sheets import Sheet
+from model.importing.opening.sheets import Sheet
+from model.importing.tables.cells import choose_style
+from model.importing.tables.headers import squeezed
+from model.importing.tables.numbers import Cell, as_label, is_blank, is_number, read_number
 
 _NAMES = {squeezed(name) + suffix: name for name in ANSWERS for suffix in ("", "t")}
 _MOST_ROWS = 100

@@ -5,7 +5,7 @@ from collections.abc import Callable, Iterable, Sequence
 from model.core.errors import InputError, quoted
 from model.importing.answers import Question
 from model.importing.findings import QUANTITIES, Findings
-from model.importing.numbers import Cell, as_label, decimal_style, read_number
+from model.importing.tables.numbers import Cell, as_label, decimal_style, read_number
 
 
 def choose_style(findings: Findings, cells: Iterable[Cell], source: str, delimiter: str) -> str:

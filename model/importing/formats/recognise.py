@@ -11,10 +11,10 @@ from model.core.errors import InputError, quoted
 from model.importing.answers import Question
 from model.importing.files import File
 from model.importing.findings import Findings
-from model.importing.lowestoft import read_lowestoft
-from model.importing.settings_sheet import is_settings, read_settings
-from model.importing.sheets import DELIMITERS, Sheet, text_sheet, workbook_sheets
-from model.importing.tables import locate, read_table
+from model.importing.formats.lowestoft import read_lowestoft
+from model.importing.formats.settings_sheet import is_settings, read_settings
+from model.importing.formats.table import locate, read_table
+from model.importing.opening.sheets import DELIMITERS, Sheet, text_sheet, workbook_sheets
 
 _TABLE_SUFFIXES = (".csv", ".tsv", ".xlsx", ".xls", ".toml")
 _SETTINGS_KEYS = {field.name for field in fields(Settings)}

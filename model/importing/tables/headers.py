@@ -5,7 +5,7 @@ import unicodedata
 from collections.abc import Mapping
 from dataclasses import dataclass
 
-from model.importing.units import is_unit_word, unit_factor, unit_words
+from model.importing.tables.units import is_unit_word, unit_factor, unit_words
 
 
 def _by_alias(**names: str) -> dict[str, str]:

@@ -12,7 +12,7 @@ import openpyxl
 
 from model.core.errors import InputError, quoted
 from model.importing.files import File
-from model.importing.numbers import Cell
+from model.importing.tables.numbers import Cell
 
 DELIMITERS = ("\t", ";", ",", "|", " ")
 HEADER_WITHIN = 60

@@ -7,11 +7,11 @@ import numpy as np
 import pandas as pd
 
 from model.core.errors import InputError, quoted
-from model.importing.cells import checked_values, choose_style
 from model.importing.files import File
 from model.importing.findings import QUANTITIES, Findings, require_within_limits
-from model.importing.headers import AT_AGE, read_title, squeezed
-from model.importing.numbers import is_number
+from model.importing.tables.cells import checked_values, choose_style
+from model.importing.tables.headers import AT_AGE, read_title, squeezed
+from model.importing.tables.numbers import is_number
 
 _TYPES = {
     1: "landings_t",

@@ -1,0 +1,1 @@
+"""Stage 5: holds what the files state twice against each other, and asks where they disagree."""

@@ -1,0 +1,1 @@
+"""Stage 3: one reader for each format. `registry.py` lists them."""

@@ -1,0 +1,1 @@
+"""Stage 2: finds the tables in a grid, and what their headers, units and cells mean."""
