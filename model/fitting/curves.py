@@ -6,7 +6,7 @@ import numpy as np
 from scipy.optimize import least_squares
 
 from model.core.arrays import Array
-from model.fitting.noise import residual_noise
+from model.recruitment.residuals import residual_noise
 from model.recruitment.forms import FORMS
 from model.stock.fit import Fit
 from model.stock.history import Pairs

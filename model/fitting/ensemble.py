@@ -10,7 +10,7 @@ from scipy.stats import qmc
 
 from model.core.arrays import Array
 from model.fitting.curves import DEPENSATION_BOUNDS
-from model.fitting.noise import log_residuals, residual_noise
+from model.recruitment.residuals import log_residuals, residual_noise
 from model.recruitment.forms import FORMS
 from model.recruitment.relation import Relation
 from model.stock.fit import Fit

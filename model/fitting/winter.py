@@ -7,7 +7,7 @@ import numpy as np
 from model.assessment.assessment import Assessment
 from model.core.arrays import Array
 from model.fitting.hindcast import Hindcast
-from model.fitting.noise import residual_noise
+from model.recruitment.residuals import residual_noise
 from model.fitting.search import improve, search
 from model.fitting.winter_space import AXES, NEUTRAL, VARIANTS, WinterSpace
 from model.recruitment.forms import FORMS

@@ -13,7 +13,7 @@ from model.catalogue.bundled import PROFILES, assessed_ids
 from model.fitting.age_structure import age_structure, structure_warnings
 from model.fitting.curves import fit_classic_curves
 from model.fitting.hindcast import prepare_hindcast
-from model.fitting.noise import residual_noise
+from model.recruitment.residuals import residual_noise
 from model.stock.profile import parse_profile, profile_text, to_profile
 from tests.support.data import ROOT, assessment
 

@@ -12,7 +12,7 @@ from components.ui.glossary import explained
 from components.ui.outcome_words import skill_sentence
 from components.ui.wording import counted, decimal, percent
 from model.catalogue.bundled import assessed_ids, load_stock
-from model.fitting.noise import log_residuals
+from model.recruitment.residuals import log_residuals
 from model.recruitment.names import MODELS, VARIANT_LABELS, symbol
 from model.stock.fit import Fit
 from model.stock.skill import BASELINE, mean_coverage, mean_rmsle
