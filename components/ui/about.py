@@ -6,7 +6,7 @@ from dash.development.base_component import Component
 from components.ui.blocks import bullets, card, prose, table
 from components.ui.wording import listed, rounded
 from model.equilibrium.strength import emergent_strength, inherent_strength
-from model.recruitment.names import MODELS, symbol
+from model.recruitment.forms import MODELS
 from model.stock.stock import Stock
 
 
@@ -38,17 +38,17 @@ def source_card(stock: Stock) -> Component:
 
 def model_card(stock: Stock, model: str) -> Component:
     fit, name = stock.fits[model], MODELS[model]
-    values = {key: fit.parameters[key] for key in fit.shape.parameters} | {"sigma": fit.sigma, "rho": fit.rho}
+    values = {key: fit.parameters[key] for key in fit.shape.symbols} | {"sigma": fit.sigma, "rho": fit.rho}
     rows = []
     for key, value in values.items():
-        shown = symbol(fit.shape, key)
+        shown = fit.symbol(key)
         remark = " (on a bound)" if key in fit.on_bounds else ""
         rows.append([shown.symbol, rounded(value, 6), shown.unit, shown.meaning + remark])
     return card(
         f"The model: {name.label}",
         prose(name.summary),
         prose("Curves and markers use its most typical member:") if fit.members else None,
-        html.Div([html.Code(line) for line in fit.shape.equation], className="equation"),
+        html.Div([html.Code(line) for line in fit.shape.lines], className="equation"),
         prose(
             "R is mean recruits in thousands; SSB and SSB_N are those of the spawning year, and T "
             "is the SST of "

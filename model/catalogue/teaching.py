@@ -5,12 +5,14 @@ from dataclasses import fields
 
 import numpy as np
 
-from model.equilibrium.equilibria import Regime, equilibrium_start, find_equilibria
-from model.recruitment.curves import ALLEE_BREAKPOINT
-from model.recruitment.temperature import HUMPED
+from model.equilibrium.equilibria import find_equilibria
+from model.equilibrium.regime import Regime, equilibrium_start
+from model.recruitment.curves.ricker_allee import ALLEE_BREAKPOINT
+from model.recruitment.pairs import Pairs
+from model.recruitment.temperature import Humped
 from model.stock.description import Description, OfficialPoints, Source
 from model.stock.fit import Fit
-from model.stock.history import Climate, History, Pairs
+from model.stock.history import Climate, History
 from model.stock.life_history import LifeHistory
 from model.stock.stock import AgeStructure, Stock
 
@@ -45,8 +47,10 @@ def teaching_stock(north_sea: Stock) -> Stock:
         ),
         "ricker-humped": Fit("ricker-humped", humped, _RECRUIT_NOISE, 0.0),
     }
-    unfished = Regime(life, fits["ricker"], 0.0, climate.baseline_c, climate.spread_c)
-    start = equilibrium_start(unfished, find_equilibria(unfished, _LARGEST_SSB_T)[-1].ssb_t)
+    unfished = Regime(life, fits["ricker"].equation, 0.0, climate.baseline_c, climate.spread_c)
+    start = equilibrium_start(
+        unfished, float(find_equilibria(unfished, _LARGEST_SSB_T, exact=True).settled_t[0])
+    )
     return Stock(
         id=TEACHING_ID,
         description=_description(north_sea.description),
@@ -66,12 +70,18 @@ def _humped(ricker: dict[str, float], pairs: Pairs, baseline_c: float) -> dict[s
     b, best_c = np.meshgrid(np.linspace(0, 3, 61), pairs.sst_c.mean() + np.linspace(-4, 4, 81))
     humps = {"b": b.ravel(), "T0": best_c.ravel()}
     left_over = np.log(
-        (pairs.recruits_thousands / pairs.ssb_t)[:, None] / HUMPED.factor(humps, pairs.sst_c[:, None])
+        (pairs.recruits_thousands / pairs.ssb_t)[:, None]
+        / Humped.from_keys(humps).factor(pairs.sst_c[:, None])
     )
     design = np.column_stack([np.ones(len(pairs.ssb_t)), pairs.ssb_t / pairs.ssb_t.max()])
     best = np.linalg.lstsq(design, left_over)[1].argmin()
     hump = {name: round(float(values[best]), 3) for name, values in humps.items()}
-    return {"k": ricker["k"] / float(HUMPED.factor(hump, baseline_c)), "Sk": ricker["Sk"], "c": 0.0, **hump}
+    return {
+        "k": ricker["k"] / float(Humped.from_keys(hump).factor(baseline_c)),
+        "Sk": ricker["Sk"],
+        "c": 0.0,
+        **hump,
+    }
 
 
 def _life_history() -> LifeHistory:

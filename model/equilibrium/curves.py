@@ -5,7 +5,9 @@ from dataclasses import dataclass
 import numpy as np
 
 from model.core.arrays import Array
-from model.equilibrium.thresholds import Thresholds, regime_of
+from model.equilibrium.regime import regime_of
+from model.equilibrium.thresholds import Thresholds
+from model.scenario.biology import biology_of
 from model.scenario.parameters import PARAMETERS
 from model.scenario.resolve import make_scenario
 from model.scenario.scenario import Scenario
@@ -33,8 +35,8 @@ class RecruitsPerSpawner:
 
 
 def recruits_per_spawner(stock: Stock, scenario: Scenario, found: Thresholds) -> RecruitsPerSpawner:
-    regime = regime_of(stock, scenario)
-    today = regime_of(stock, make_scenario(stock, model=scenario.model))
+    regime = regime_of(biology_of(stock, scenario))
+    today = regime_of(biology_of(stock, make_scenario(stock, model=scenario.model)))
     markers = [found.allee_threshold_t, found.peak_recruits_per_spawner_t, found.tipping_point_t]
     now = float(stock.ages.start.ssb_t[-1])
     in_reach = [marker for marker in markers if marker and marker < 3 * stock.largest_ssb_t]
@@ -80,7 +82,7 @@ def temperature_curve(stock: Stock, scenario: Scenario) -> TemperatureCurve | No
     sst = np.unique([*grid, climate.lowest_c, climate.highest_c])
     scenario_c = climate.baseline_c + scenario.sst_rise
     places = np.append(sst, [scenario_c, climate.baseline_c])
-    factors = np.array([one.shape.temperature.factor(one.parameters, places) for one in fit.members or [fit]])
+    factors = np.array([one.equation.temperature.factor(places) for one in fit.members or [fit]])
     low, relative, high = (
         np.percentile(factors / factors[:, -1:], [5, 50, 95], axis=0)
         if fit.members

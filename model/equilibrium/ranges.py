@@ -5,11 +5,10 @@ from dataclasses import dataclass, replace
 import numpy as np
 
 from model.core.arrays import Array
-from model.equilibrium.batch import settled_ssb, tipping_ssb
-from model.equilibrium.thresholds import regime_of
+from model.equilibrium.equilibria import find_equilibria
+from model.equilibrium.regime import Regime
 from model.recruitment.mixture import mixture
-from model.scenario.scenario import Scenario
-from model.stock.stock import Stock
+from model.scenario.biology import Biology
 
 
 @dataclass(frozen=True)
@@ -28,22 +27,23 @@ class ThresholdRanges:
     equilibrium_t: Range
 
 
-def threshold_ranges(stock: Stock, scenario: Scenario) -> ThresholdRanges | None:
+def member_regimes(biology: Biology, regime: Regime) -> list[Regime]:
+    """`regime` under every member: one for each kind of equation, with its members along the last axis."""
+    members = biology.members or (biology.equation,)
+    groups = mixture(members, np.arange(len(members)), biology.equation.weight_exponent).parts
+    return [replace(regime, equation=equation) for _, equation in groups]
+
+
+def threshold_ranges(biology: Biology, regime: Regime) -> ThresholdRanges | None:
     """None for a single model."""
-    if not (members := stock.fits[scenario.model].members):
+    if not (members := biology.members):
         return None
-    shared = regime_of(stock, scenario)
-    groups = mixture(members, np.arange(len(members)), scenario.weight_exponent).parts
-    regimes = [replace(shared, relation=relation) for _, relation in groups]
-    curves = [(member.shape.curve, member.parameters) for member in members]
-    return ThresholdRanges(
-        _range(np.array([curve.allee_threshold(p) or 0.0 for curve, p in curves])),
-        _range(np.array([curve.peak(p) or 0.0 for curve, p in curves])),
-        *(
-            _range(np.concatenate([find(regime, stock.largest_ssb_t) for regime in regimes]))
-            for find in (tipping_ssb, settled_ssb)
-        ),
-    )
+    found = [find_equilibria(one, biology.stock.largest_ssb_t) for one in member_regimes(biology, regime)]
+    settled, tipping = np.concatenate(found, axis=1)
+    allee, peak = np.array(
+        [(one.curve.allee_threshold() or 0.0, one.curve.peak() or 0.0) for one in members]
+    ).T
+    return ThresholdRanges(*map(_range, (allee, peak, tipping, settled)))
 
 
 def _range(values: Array) -> Range:

@@ -23,14 +23,14 @@ class AlleeStrength:
 
 def inherent_strength(stock: Stock, relation: Relation) -> AlleeStrength:
     """From the curve alone."""
-    curve = relation.shape.curve
-    threshold = curve.allee_threshold(relation.parameters)
+    curve = relation.equation.curve
+    threshold = curve.allee_threshold()
     if threshold is None:
         return AlleeStrength(None, 0.0)
     if not len(stock.history.years):
         return AlleeStrength(threshold, None)
     abundance = _spanning(stock.history.ssb_n_t[stock.history.ssb_n_t > 0])
-    return _strength(abundance, curve.recruits(relation.parameters, abundance) / abundance, threshold)
+    return _strength(abundance, curve.recruits(abundance) / abundance, threshold)
 
 
 def emergent_strength(stock: Stock, relation: Relation) -> AlleeStrength:

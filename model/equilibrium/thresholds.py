@@ -4,11 +4,16 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from model.equilibrium.equilibria import SEARCH_SHARES, Regime, find_equilibria
+from model.equilibrium.equilibria import find_equilibria
 from model.equilibrium.per_recruit import per_recruit
-from model.recruitment.relation import Relation
-from model.scenario.scenario import Scenario
+from model.equilibrium.regime import Regime
+from model.equilibrium.stability import growth_of_disturbance
 from model.stock.stock import Stock
+
+# Multiples of the largest observed SSB between which the peak is looked for.
+_SHARES = np.concatenate(
+    [np.geomspace(1e-9, 1e-2, 36, endpoint=False), np.geomspace(1e-2, 8, 150), np.geomspace(10, 1e9, 33)]
+)
 
 
 @dataclass(frozen=True)
@@ -24,43 +29,29 @@ class Thresholds:
     """The stock circles that equilibrium and does not settle."""
 
 
-def regime_of(stock: Stock, scenario: Scenario, relation: Relation | None = None) -> Regime:
-    """The scenario in the long run: the full SST rise, the slider's F, and no harvest rule."""
-    return Regime(
-        life=stock.ages.life_history.with_weight_change(scenario.weight_change),
-        relation=(relation or stock.fits[scenario.model]).with_weight_exponent(scenario.weight_exponent),
-        fbar=scenario.fishing,
-        sst_c=stock.baseline_sst_c + scenario.sst_rise,
-        sst_spread_c=stock.sst_spread_c * scenario.sst_noise,
-        acidification=scenario.acidification,
-    )
-
-
 def thresholds(stock: Stock, regime: Regime) -> Thresholds:
-    equilibria = find_equilibria(regime, stock.largest_ssb_t)
-    tipping = [point for point in equilibria if point.tipping]
-    settled = [point for point in equilibria if not point.tipping]
+    """Of one equation, at one Fbar and one SST."""
+    settled, tipping = find_equilibria(regime, stock.largest_ssb_t, exact=True)
     return Thresholds(
         allee_threshold_t=allee_threshold(stock, regime),
         peak_recruits_per_spawner_t=peak_recruits_per_spawner(stock, regime),
-        tipping_point_t=tipping[-1].ssb_t if tipping else None,
-        equilibrium_t=settled[-1].ssb_t if settled else None,
-        cycles=bool(settled) and not settled[-1].stable,
+        tipping_point_t=float(tipping[0]) if tipping[0] > 0 else None,
+        equilibrium_t=float(settled[0]) or None,
+        cycles=bool(settled[0] and growth_of_disturbance(regime, settled)[0] >= 1),
     )
 
 
 def allee_threshold(stock: Stock, regime: Regime) -> float | None:
-    relation = regime.relation
-    threshold = relation.shape.curve.allee_threshold(relation.parameters)
-    if threshold is None or not relation.shape.counts_abundance:
+    threshold = regime.equation.curve.allee_threshold()
+    if threshold is None or not regime.equation.counts_abundance:
         return threshold
-    return threshold * _weight_ratio(stock, regime)
+    return threshold * recent_weight_ratio(stock, regime)
 
 
 def peak_recruits_per_spawner(stock: Stock, regime: Regime) -> float | None:
     """The interior maximum of R/SSB."""
-    ratio = _weight_ratio(stock, regime)
-    ssb = SEARCH_SHARES * stock.largest_ssb_t
+    ratio = recent_weight_ratio(stock, regime)
+    ssb = _SHARES * stock.largest_ssb_t
     per_spawner = regime.recruits(ssb, ssb / ratio) / ssb
     # The margin keeps rounding error on a flat curve from passing as a rise.
     rising = np.flatnonzero(per_spawner[1:] > per_spawner[:-1] * (1 + 1e-9))
@@ -73,6 +64,6 @@ def peak_recruits_per_spawner(stock: Stock, regime: Regime) -> float | None:
     return float(ssb[top])
 
 
-def _weight_ratio(stock: Stock, regime: Regime) -> float:
+def recent_weight_ratio(stock: Stock, regime: Regime) -> float:
     """SSB/SSB_N at recent F, so that the curve's own markers do not move with the fishing slider."""
     return float(per_recruit(regime.life, stock.ages.recent_fbar).weight_ratio)

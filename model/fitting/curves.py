@@ -1,19 +1,20 @@
 """Fits the classic curves to ln recruits, by least squares."""
 
+from dataclasses import replace
 from itertools import product
 
 import numpy as np
 from scipy.optimize import least_squares
 
 from model.core.arrays import Array
-from model.recruitment.residuals import residual_noise
+from model.recruitment.form import Borrowed, ToRecruits
 from model.recruitment.forms import FORMS
+from model.recruitment.pairs import Pairs
+from model.recruitment.residuals import residual_noise
 from model.stock.fit import Fit
-from model.stock.history import Pairs
 
 SCALE_BOUNDS = (0.001, 2.0)
 """Of Sk and S50, as multiples of the largest observed SSB."""
-_LOWEST_DOME = 0.02  # a dome nearer 0 underflows over the data, and would pass for a flat curve
 DEPENSATION_BOUNDS = (0.2, 8.0)
 _GRID_POINTS = 25
 _STARTS = 3
@@ -31,9 +32,10 @@ def fit_curve(
     ln height and the temperature slope enter linearly, so only the shape is searched.
     """
     form = FORMS[form_name]
-    height, *shape_names = form.curve.parameters
+    assert isinstance(form.fit, ToRecruits)
+    height, *shape_names = form.curve.symbols()
     units = np.array([largest_ssb_t, 1.0])[: len(shape_names)]
-    lowest = max(scale_bounds[0], _LOWEST_DOME if "Sk" in shape_names else 0.0)
+    lowest = max(scale_bounds[0], form.fit.lowest_scale)
     bounds = np.log([(lowest, scale_bounds[1]), DEPENSATION_BOUNDS])[: len(shape_names)]
     warmth = np.zeros(len(pairs.ssb_t)) if mean_sst_c is None else pairs.sst_c - mean_sst_c
     design = np.column_stack([np.ones(len(warmth)), warmth])
@@ -43,7 +45,7 @@ def fit_curve(
         return dict(zip(shape_names, (np.exp(point) * units).tolist(), strict=True))
 
     def left_over(point: Array) -> Array:
-        curve = form.curve.recruits({height: 1.0, **shape_at(point)}, pairs.ssb_t)
+        curve = form.curve.from_keys({height: 1.0, **shape_at(point)}).recruits(pairs.ssb_t)
         return np.log(pairs.recruits_thousands) - np.log(np.maximum(curve, 1e-300))
 
     def residuals(point: Array) -> Array:
@@ -69,17 +71,18 @@ def fit_curve(
     return Fit(
         form_name,
         parameters,
-        *residual_noise(form, parameters, pairs),
+        *residual_noise(form.with_values(parameters), pairs),
         on_bounds=tuple(name for name, bound in zip(shape_names, on_bound, strict=True) if bound),
     )
 
 
 def fit_classic_curves(pairs: Pairs, largest_ssb_t: float, mean_sst_c: float | None) -> dict[str, Fit]:
     """Every model that needs only stock-recruit pairs."""
-    names = ("ricker", "beverton-holt", "sigmoidal-bh", "saila-lorda")
-    fits = {name: fit_curve(name, pairs, largest_ssb_t, mean_sst_c) for name in names}
-    ricker = fits["ricker"]
-    with_allee = ricker.parameters | {"Smax": largest_ssb_t}
-    return fits | {
-        "ricker-allee": Fit("ricker-allee", with_allee, ricker.sigma, ricker.rho, ricker.on_bounds)
-    }
+    fits: dict[str, Fit] = {}
+    for name, form in FORMS.items():
+        if isinstance(form.fit, ToRecruits):
+            fits[name] = fit_curve(name, pairs, largest_ssb_t, mean_sst_c)
+        elif isinstance(form.fit, Borrowed):
+            plain = fits[form.fit.form]
+            fits[name] = replace(plain, form=name, parameters=plain.parameters | {"Smax": largest_ssb_t})
+    return fits

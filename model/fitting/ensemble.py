@@ -10,11 +10,11 @@ from scipy.stats import qmc
 
 from model.core.arrays import Array
 from model.fitting.curves import DEPENSATION_BOUNDS
-from model.recruitment.residuals import log_residuals, residual_noise
 from model.recruitment.forms import FORMS
+from model.recruitment.pairs import Pairs
 from model.recruitment.relation import Relation
+from model.recruitment.residuals import log_residuals, residual_noise
 from model.stock.fit import Fit
-from model.stock.history import Pairs
 
 MEMBERS_PER_FORM = 20
 _CANDIDATES = 2048
@@ -62,7 +62,7 @@ def _posterior_shapes(
 ) -> list[dict[str, float]]:
     """Importance sampling from the prior, with the likelihood tempered for autocorrelation."""
     form = FORMS[form_name]
-    height, scale, _ = form.curve.parameters
+    height, scale, _ = form.curve.symbols()
     cube = np.clip(qmc.Sobol(3, rng=random).random(_CANDIDATES).T, 1e-6, 1 - 1e-6)
     candidates = {
         scale: largest_ssb_t * _SCALE_RANGE[0] * (_SCALE_RANGE[1] / _SCALE_RANGE[0]) ** cube[0],
@@ -74,8 +74,8 @@ def _posterior_shapes(
         return {height: 1.0} | common | {name: float(values[index]) for name, values in candidates.items()}
 
     everyone = {height: 1.0, **common, **{name: values[:, None] for name, values in candidates.items()}}
-    misfit = np.log(np.maximum(log_residuals(form, everyone, pairs).var(axis=1), 1e-12))
-    _, rho = residual_noise(form, shape(int(misfit.argmin())), pairs)
+    misfit = np.log(np.maximum(log_residuals(form.with_values(everyone), pairs).var(axis=1), 1e-12))
+    _, rho = residual_noise(form.with_values(shape(int(misfit.argmin()))), pairs)
     independent_years = len(pairs.ssb_t) / _years_per_independent_one(rho)
     order = np.argsort(candidates["depensation"])  # so that stratified draws span the Allee effect evenly
     weights = np.exp(-independent_years / 2 * (misfit - misfit.min()))[order]
@@ -88,12 +88,12 @@ def _levelled(
 ) -> Relation:
     """The height follows the latest residuals, give or take the standard error of their mean."""
     form = FORMS[form_name]
-    sigma, rho = residual_noise(form, shape, pairs)
+    sigma, rho = residual_noise(form.with_values(shape), pairs)
     weights = 0.5 ** ((pairs.spawning_years[-1] - pairs.spawning_years) / _LEVEL_HALF_LIFE_YEARS)
     weights /= weights.sum()
     error = sigma * min(1.0, np.sqrt(weights @ weights * _years_per_independent_one(rho)))
-    height = np.exp(weights @ log_residuals(form, shape, pairs) + error * level_score)
-    parameters = shape | {form.curve.parameters[0]: height, "start_factor": start_factor}
+    height = np.exp(weights @ log_residuals(form.with_values(shape), pairs) + error * level_score)
+    parameters = shape | {next(iter(form.curve.symbols())): height, "start_factor": start_factor}
     return Relation(
         form_name, {name: _short(value) for name, value in parameters.items()}, _short(sigma), _short(rho)
     )

@@ -10,10 +10,12 @@ from model.assessment.assessment import Assessment
 from model.assessment.rebuild import rebuild_ages
 from model.core.arrays import Array, Value
 from model.fitting.age_structure import age_structure
+from model.projection.plan import start_factors
 from model.projection.projector import simulate
-from model.projection.run import Run, constant, start_factors
+from model.projection.run import Run, constant
+from model.recruitment.equation import Recruitment
 from model.recruitment.mixture import mixture
-from model.recruitment.relation import Recruitment, Relation
+from model.recruitment.relation import Relation
 from model.scenario.rules import Management
 from model.stock.description import fill_limits
 from model.stock.life_history import LifeHistory
@@ -104,7 +106,7 @@ class Fold:
             life_in=observed_life,
             start=structure.start,
             start_factor=start_factors(members, choices),
-            recruitment=mixture(members, choices),
+            recruitment=mixture([member.equation for member in members], choices),
             management=Management("none", limits),
             batch=(replicates,),
             years=FORECAST_YEARS,

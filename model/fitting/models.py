@@ -11,6 +11,8 @@ from model.fitting.curves import fit_classic_curves
 from model.fitting.ensemble import fit_ensemble
 from model.fitting.hindcast import prepare_hindcast
 from model.fitting.winter import fit_winter
+from model.recruitment.form import ToHistory
+from model.recruitment.forms import FORMS
 from model.stock.fit import Fit
 from model.stock.history import Climate, History, pair_by_year
 
@@ -32,8 +34,9 @@ def fit_models(assessment: Assessment, seed: int = 1, progress: Progress = no_pr
     classic = fit_to_pairs(assessment.history, assessment.recruitment_age, assessment.climate)
     hindcast = prepare_hindcast(assessment)
     fits = {}
-    for done, name in enumerate(("winter", "winter-published")):
-        progress(done / 2, "Fitting the Winter models")
+    searched = [name for name, form in FORMS.items() if isinstance(form.fit, ToHistory)]
+    for done, name in enumerate(searched):
+        progress(done / len(searched), "Fitting the Winter models")
         fits[name] = fit_winter(name, assessment, hindcast, seed)
     for name, fit in classic.items():
         fits[name] = replace(fit, hindcast_ssb_t=hindcast.single_ssb(fit.mean_recruits))

@@ -26,7 +26,11 @@ def fit_stock(assessment: Assessment | Summary, seed: int = 1, progress: Progres
 
 def _fit(assessment: Assessment | Summary, seed: int, progress: Progress) -> Stock:
     history = assessment.history
-    curves_only = Stock(
+    if isinstance(assessment, Summary):
+        fits = fit_to_pairs(history, assessment.recruitment_age, assessment.climate)
+    else:
+        fits = fit_models(assessment, seed, part_of(progress, 0.0, 0.3))
+    stock = Stock(
         id=assessment.id,
         description=assessment.description,
         last_year=int(history.years[-1]),
@@ -35,16 +39,15 @@ def _fit(assessment: Assessment | Summary, seed: int, progress: Progress) -> Sto
         history=history,
         climate=assessment.climate,
         age_structure=None,
-        fits=fit_to_pairs(history, assessment.recruitment_age, assessment.climate),
+        fits=fits,
         data_notes=assessment.notes,
     )
     if isinstance(assessment, Summary):
-        return curves_only
+        return stock
     structure = age_structure(assessment)
     return replace(
-        curves_only,
+        stock,
         age_structure=structure,
-        fits=fit_models(assessment, seed, part_of(progress, 0.0, 0.3)),
         trials=forecast_trials(assessment, seed, part_of(progress, 0.3, 1.0)),
         scenario_warnings=structure_warnings(assessment, structure.life_history),
     )

@@ -7,10 +7,10 @@ import numpy as np
 from model.assessment.assessment import Assessment
 from model.core.arrays import Array
 from model.fitting.hindcast import Hindcast
-from model.recruitment.residuals import residual_noise
 from model.fitting.search import improve, search
 from model.fitting.winter_space import AXES, NEUTRAL, VARIANTS, WinterSpace
 from model.recruitment.forms import FORMS
+from model.recruitment.residuals import residual_noise
 from model.stock.fit import Fit, Variant
 from model.stock.history import pair_by_year
 
@@ -25,14 +25,13 @@ def fit_winter(form_name: str, assessment: Assessment, hindcast: Hindcast, seed:
     variants = {name: _describe(space, VARIANTS[name], point) for name, point in points.items()}
     best = min(variants, key=lambda name: variants[name].aic)
     chosen = variants[best]
+    equation = form.with_values(chosen.parameters)
     return Fit(
         form_name,
         chosen.parameters,
-        *residual_noise(
-            form, chosen.parameters, pair_by_year(assessment.history, assessment.recruitment_age)
-        ),
+        *residual_noise(equation, pair_by_year(assessment.history, assessment.recruitment_age)),
         on_bounds=chosen.on_bounds,
-        hindcast_ssb_t=hindcast.single_ssb(partial(form.recruits, chosen.parameters), chosen.start_factor),
+        hindcast_ssb_t=hindcast.single_ssb(equation.recruits, chosen.start_factor),
         variant=best,
         variants=variants,
     )
@@ -80,7 +79,7 @@ def _describe(space: WinterSpace, axes: tuple[str, ...], point: Array) -> Varian
     parameters, start_factor = space.decode(cube)
     weighted = float(np.square(space.weighted_errors(cube)).mean())
     return Variant(
-        parameters={name: float(np.squeeze(parameters[name])) for name in space.form.parameters},
+        parameters={name: float(np.squeeze(parameters[name])) for name in space.form.symbols},
         start_factor=float(start_factor[0]),
         weighted_rmsle=weighted**0.5,
         rmsle=float(np.square(space.log_errors(cube)).mean() ** 0.5),

@@ -1,7 +1,7 @@
 """The search space of a Winter fit: a unit cube, so that the search is the same for a stock of any size."""
 
 from dataclasses import dataclass
-from functools import cached_property, partial
+from functools import cached_property
 from typing import Any
 
 import numpy as np
@@ -9,7 +9,7 @@ import numpy as np
 from model.assessment.assessment import Assessment
 from model.core.arrays import Array
 from model.fitting.hindcast import Hindcast
-from model.recruitment.forms import Form
+from model.recruitment.form import Form
 
 AXES = ("L", "S0", "k", "start_factor", "c", "b", "T0")
 VARIANTS = {
@@ -65,7 +65,7 @@ class WinterSpace:
         }
         # L is searched as the level it gives over the observed years, which barely depends on the shape.
         observed = history.ssb_t[:, None], history.ssb_n_t[:, None], self.hindcast.sst_c[:, None]
-        typical = self.form.recruits(shape | {"Rcap": np.inf}, *observed).mean(axis=0)
+        typical = self.form.with_values(shape | {"Rcap": np.inf}).recruits(*observed).mean(axis=0)
         side = 2 * cube[0] - 1
         level = np.exp(_LOG_LEVEL_REACH * (0.1 * side + 0.9 * side**5))  # most of the axis lies near 1
         shape["L"] = level * mean_recruits / typical
@@ -74,7 +74,7 @@ class WinterSpace:
     def log_errors(self, cube: Array) -> Array:
         """ln(modelled SSB / assessed SSB), years × batch."""
         parameters, start_factor = self.decode(cube)
-        ssb = self.hindcast.ssb(partial(self.form.recruits, parameters), start_factor)
+        ssb = self.hindcast.ssb(self.form.with_values(parameters).recruits, start_factor)
         return np.log(np.maximum(ssb / self.assessment.history.ssb_t[:, None], 1e-30))
 
     def weighted_errors(self, cube: Array) -> Array:

@@ -6,11 +6,13 @@ import numpy as np
 
 from model.core.draws import member_choices
 from model.projection.outcomes import OutcomeTally
+from model.projection.plan import plan_run, start_factors, trigger_ssb
 from model.projection.projector import simulate
 from model.projection.result import Projection
-from model.projection.run import Run, column, plan_run, start_factors, trigger_ssb
+from model.projection.run import Run, column
 from model.recruitment.mixture import mixture
 from model.recruitment.relation import Relation
+from model.scenario.biology import biology_of
 from model.scenario.scenario import Scenario
 from model.stock.stock import Stock
 
@@ -66,11 +68,17 @@ def _side_by_side(stock: Stock, rivals: list[Scenario], replicates: int) -> Run:
         )
         rows.append(len(members) + drawn)
         members += fit.members or [fit]
-    choices, run = np.array(rows), plan_run(stock, replace(rivals[0], replicates=1))
+    choices, run = np.array(rows), plan_run(biology_of(stock, replace(rivals[0], replicates=1)))
     return replace(
         run,
         batch=choices.shape,
-        recruitment=mixture(members, choices, column([rival.weight_exponent for rival in rivals])),
+        recruitment=mixture(
+            [member.equation for member in members],
+            choices,
+            column([rival.weight_exponent for rival in rivals]),
+        ),
         start_factor=start_factors(members, choices),
-        management=replace(run.management, trigger_t=column([trigger_ssb(stock, rival) for rival in rivals])),
+        management=replace(
+            run.management, trigger_t=column([trigger_ssb(biology_of(stock, rival)) for rival in rivals])
+        ),
     )

@@ -5,11 +5,11 @@ from dataclasses import dataclass, field
 
 import numpy as np
 
-from model.equilibrium.equilibria import Regime
-from model.equilibrium.thresholds import regime_of
+from model.equilibrium.regime import Regime, regime_of
 from model.projection.result import Projection
-from model.recruitment.names import MODELS
-from model.recruitment.relation import Relation
+from model.recruitment.equation import Equation
+from model.recruitment.forms import MODELS
+from model.scenario.biology import biology_of
 
 _NEAR_ONE = 0.03
 _FAINT = 0.02  # change in recruits over half a degree either way
@@ -28,7 +28,7 @@ class Hint:
 
 def slider_hints(projection: Projection) -> dict[str, Hint]:
     """By parameter name; a slider that works has none."""
-    regime = regime_of(projection.stock, projection.scenario)
+    regime = regime_of(biology_of(projection.stock, projection.scenario))
     hints = {
         "sst_rise": _sst_hint(projection, regime),
         "fishing": _fishing_hint(projection),
@@ -38,19 +38,19 @@ def slider_hints(projection: Projection) -> dict[str, Hint]:
     return {name: hint for name, hint in hints.items() if hint}
 
 
-def _sst_effect(relation: Relation, sst_c: float) -> float:
-    factors = relation.shape.temperature.factor(relation.parameters, sst_c + np.array([-0.5, 0.0, 0.5]))
+def _sst_effect(equation: Equation, sst_c: float) -> float:
+    factors = equation.temperature.factor(sst_c + np.array([-0.5, 0.0, 0.5]))
     return float(np.ptp(factors) / factors.max())
 
 
 def _at_ceiling(projection: Projection, regime: Regime) -> bool:
     """Recruits sit at the cap through the run, where neither weight nor temperature moves them."""
-    if not regime.relation.shape.capped:
+    if (ceiling := regime.equation.ceiling_thousands) is None:
         return False
     ssb = np.array([projection.ssb_t.p50.min()])
     ssb_n = ssb / regime.per_recruit.weight_ratio
-    recruits = regime.relation.mean_recruits(ssb, ssb_n, regime.sst_c, regime.sst_spread_c)
-    return bool(recruits[0] > (1 - _FAINT) * regime.relation.parameters["Rcap"])
+    recruits = regime.equation.mean_recruits(ssb, ssb_n, regime.sst_c, regime.sst_spread_c)
+    return bool(recruits[0] > (1 - _FAINT) * ceiling)
 
 
 def _sst_hint(projection: Projection, regime: Regime) -> Hint | None:
@@ -58,8 +58,8 @@ def _sst_hint(projection: Projection, regime: Regime) -> Hint | None:
     if stock.climate is None:
         return Hint("Off: this stock came with no SST, so no model has a temperature effect.")
     sst = float(regime.sst_c)
-    relations = stock.fits[projection.scenario.model].members or [regime.relation]
-    if max(_sst_effect(relation, sst) for relation in relations) < _FAINT:
+    equations = [one.equation for one in stock.fits[projection.scenario.model].members] or [regime.equation]
+    if max(_sst_effect(equation, sst) for equation in equations) < _FAINT:
         reason = "Little effect: this model finds no temperature effect in this stock."
     elif _at_ceiling(projection, regime):
         reason = AT_CEILING
@@ -70,8 +70,8 @@ def _sst_hint(projection: Projection, regime: Regime) -> Hint | None:
     ]
     # A model with a ceiling or with recruits from nothing would be a poor one to send people to.
     rivals = [name for name in rivals if not stock.fits[name].shape.counts_abundance]
-    best = max(rivals, key=lambda name: _sst_effect(stock.fits[name], sst), default=None)
-    if best and _sst_effect(stock.fits[best], sst) >= _FAINT:
+    best = max(rivals, key=lambda name: _sst_effect(stock.fits[name].equation, sst), default=None)
+    if best and _sst_effect(stock.fits[best].equation, sst) >= _FAINT:
         return Hint(reason, f"Use {MODELS[best].label}", {"model": best})
     reason = "Little effect: no single model finds a temperature effect in this stock."
     if uncertain := [

@@ -6,13 +6,16 @@ from statistics import NormalDist
 import numpy as np
 
 from model.equilibrium.ranges import threshold_ranges
-from model.equilibrium.thresholds import regime_of, thresholds
+from model.equilibrium.regime import regime_of
+from model.equilibrium.thresholds import thresholds
 from model.projection.bands import Bands, BandTally
 from model.projection.outcomes import OutcomeTally
+from model.projection.plan import plan_run
 from model.projection.projector import simulate
 from model.projection.result import Projection
-from model.projection.run import Run, plan_run
+from model.projection.run import Run
 from model.projection.warnings import projection_warnings
+from model.scenario.biology import biology_of
 from model.scenario.resolve import make_scenario
 from model.scenario.scenario import Scenario
 from model.stock.stock import Stock
@@ -21,7 +24,8 @@ from model.stock.stock import Stock
 def project(stock: Stock, scenario: Scenario | None = None) -> Projection:
     """Run a scenario from `make_scenario`, or the stock's default one."""
     scenario = scenario or make_scenario(stock)
-    run = plan_run(stock, scenario)
+    biology = biology_of(stock, scenario)
+    run, regime = plan_run(biology), regime_of(biology)
     tally, bands = OutcomeTally(stock, run), BandTally(4, run.years, run.batch[-1])
     closed = np.empty((run.years, *run.batch), dtype=bool)
     for index, year in enumerate(simulate(run)):
@@ -42,8 +46,8 @@ def project(stock: Stock, scenario: Scenario | None = None) -> Projection:
         catch_t=catch,
         fbar=fbar,
         sst_c=_sst_bands(run) if stock.climate else None,
-        thresholds=thresholds(stock, regime_of(stock, scenario)),
-        threshold_ranges=threshold_ranges(stock, scenario),
+        thresholds=thresholds(stock, regime),
+        threshold_ranges=threshold_ranges(biology, regime),
         trigger_t=float(run.management.trigger_t),
         p_collapse=float(outcomes.p_collapse),
         p_fell=float(outcomes.fell.mean()),

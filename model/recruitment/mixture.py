@@ -1,59 +1,93 @@
 """Different recruitment in different parts of a batch."""
 
-from collections.abc import Sequence
-from dataclasses import dataclass
+from collections.abc import Callable, Sequence
+from dataclasses import dataclass, fields, is_dataclass, replace
+from functools import lru_cache
 from typing import Any
 
 import numpy as np
 
 from model.core.arrays import Array, Value
-from model.recruitment.forms import FORMS
-from model.recruitment.relation import Relation
-
-# Each form costs a call a year, so these run as the wider form with γ = 1.
-_SPECIAL_CASES = {"ricker": "saila-lorda", "beverton-holt": "sigmoidal-bh"}
+from model.recruitment.equation import Equation
 
 
 @dataclass(frozen=True, eq=False)
 class Mixture:
-    parts: tuple[tuple[Array, Relation], ...]
-    """One for each form: its places in the flattened choices, and a relation with arrays for parameters."""
+    parts: tuple[tuple[Array, Equation], ...]
+    """One for each kind of equation: its places in the flattened choices, and the equation with one
+    value of each parameter for each of those places."""
     sigma: Array
+    """In the shape of the choices, as is `rho`."""
     rho: Array
 
     def mean_recruits(self, ssb: Array, ssb_n: Array, sst: Value, sst_spread: Value | None = None) -> Array:
+        """As `Equation.mean_recruits`. The last axes of the inputs broadcast against the choices."""
         batch = np.broadcast(ssb, sst, self.sigma).shape
         flat = (*batch[: len(batch) - self.sigma.ndim], -1)
-        inputs: list[Any] = [
-            (value + np.zeros(batch)).reshape(flat) if isinstance(value, np.ndarray) else value
-            for value in (ssb, ssb_n, sst, sst_spread)
-        ]
+        inputs = [_flattened(value, batch, flat) for value in (ssb, ssb_n, sst, sst_spread)]
         recruits = np.empty(batch)
         for places, part in self.parts:
-            here = [
+            here: list[Any] = [
                 value.take(places, axis=-1) if isinstance(value, np.ndarray) else value for value in inputs
             ]
             recruits.reshape(flat)[..., places] = part.mean_recruits(*here)
         return recruits
 
 
-def mixture(members: Sequence[Relation], choices: Array, weight_exponents: Value | None = None) -> Mixture:
+def _flattened(value: Value | None, batch: tuple[int, ...], flat: tuple[int, ...]) -> Value | None:
+    if not isinstance(value, np.ndarray):
+        return value
+    return (value if value.shape == batch else value + np.zeros(batch)).reshape(flat)
+
+
+def mixture(members: Sequence[Equation], choices: Array, weight_exponents: Value | None = None) -> Mixture:
     """`choices` says which member each place along a batch's last axes follows.
 
     `weight_exponents` broadcasts against it, in place of the members' own.
     """
-    kinds = [(_SPECIAL_CASES.get(one.form, one.form), "Speak" in one.parameters) for one in members]
+    kind_of, rank_of, stacks = _stacked_by_kind(tuple(members))
     chosen, parts = choices.ravel(), []
-    sigma, rho, own = np.array([(one.sigma, one.rho, one.parameters["c"]) for one in members]).T[:, chosen]
-    exponents = own if weight_exponents is None else (weight_exponents + np.zeros(choices.shape)).ravel()
-    for form, held in dict.fromkeys(kinds):
-        alike = [index for index, kind in enumerate(kinds) if kind == (form, held)]
-        if not len(places := np.flatnonzero(np.isin(chosen, alike))):
-            continue
-        names = [*FORMS[form].parameters, *["Speak"] * held]
-        table = np.array([[members[index].parameters.get(name, 1.0) for index in alike] for name in names])
-        parameters: Any = dict(zip(names, table[:, np.searchsorted(alike, chosen[places])], strict=True))
-        parameters["c"] = exponents[places] if exponents[places].any() else 0.0
-        values: Any = sigma[places], rho[places]
-        parts.append((places, Relation(form, parameters, *values)))
+    sigma, rho = np.empty((2, len(chosen)))
+    for kind, stack in enumerate(stacks):
+        if len(places := np.flatnonzero(kind_of[chosen] == kind)):
+            part = _picked(stack, rank_of[chosen[places]])
+            exponents = part.weight_exponent if weight_exponents is None else weight_exponents
+            if weight_exponents is not None and np.ndim(weight_exponents):
+                exponents = np.broadcast_to(weight_exponents, choices.shape).ravel()[places]
+            parts.append((places, replace(part, weight_exponent=exponents if np.any(exponents) else 0.0)))
+            sigma[places], rho[places] = part.sigma, part.rho
     return Mixture(tuple(parts), sigma.reshape(choices.shape), rho.reshape(choices.shape))
+
+
+@lru_cache(maxsize=256)
+def _stacked_by_kind(members: tuple[Equation, ...]) -> tuple[Array, Array, list[Equation]]:
+    """Each member's kind and its rank within that kind; and for each kind, one equation of arrays."""
+    groups: dict[object, list[Equation]] = {}
+    places = []
+    for member in members:
+        wide = replace(member, curve=member.curve.widened())
+        group = groups.setdefault(kind := _kind(wide), [])
+        places.append((list(groups).index(kind), len(group)))
+        group.append(wide)
+    kind_of, rank_of = np.array(places).T
+    return kind_of, rank_of, [_combined(group, np.array) for group in groups.values()]
+
+
+def _picked(stack: Equation, ranks: Array) -> Equation:
+    return _combined([stack], lambda values: values[0][ranks])
+
+
+def _kind(value: Any) -> object:
+    """All that is not a number: values of one kind differ only in their numbers."""
+    if is_dataclass(value):
+        return type(value), *(_kind(getattr(value, field.name)) for field in fields(value))
+    return value if value is None or isinstance(value, bool) else float
+
+
+def _combined(values: Sequence[Any], combine: Callable[[Sequence[Any]], Array]) -> Any:
+    """One value of the kind of `values`, whose every number is `combine` of theirs."""
+    first = values[0]
+    if not is_dataclass(first):
+        return first if first is None or isinstance(first, bool) else combine(values)
+    kind: Any = type(first)
+    return kind(*(_combined([getattr(one, f.name) for one in values], combine) for f in fields(first)))

@@ -1,31 +1,43 @@
 """Temperature effects: the factor on recruits at sea surface temperature T (°C)."""
 
-from collections.abc import Callable
 from dataclasses import dataclass
+from typing import ClassVar
 
 import numpy as np
 
 from model.core.arrays import Array, Value
-from model.recruitment.curves import Parameters
-
-
-@dataclass(frozen=True)
-class TemperatureEffect:
-    equation: str
-    parameters: tuple[str, ...]
-    factor: Callable[[Parameters, Value], Array]
-
-
-HUMPED = TemperatureEffect(
-    "temperature = 1 / (1 + b^2·(T − T0)^2)",
-    ("b", "T0"),
-    lambda p, sst: 1 / (1 + np.square(p["b"] * (sst - p["T0"]))),
-)
-
-EXPONENTIAL = TemperatureEffect(
-    "temperature = exp(d·(T − Tmean))", ("d", "Tmean"), lambda p, sst: np.exp(p["d"] * (sst - p["Tmean"]))
-)
+from model.recruitment.symbols import Parameters, stored_as
 
 # Evenly spaced normal scores. Gauss-Hermite nodes are too far apart for a narrow hump.
 SPREAD_SCORES = np.linspace(-4.5, 4.5, 37)
 SPREAD_WEIGHTS = np.exp(-(SPREAD_SCORES**2) / 2) / np.exp(-(SPREAD_SCORES**2) / 2).sum()
+
+
+@dataclass(frozen=True, eq=False)
+class TemperatureEffect(Parameters):
+    equation: ClassVar[str]
+
+    def factor(self, sst_c: Value) -> Array:
+        raise NotImplementedError
+
+
+@dataclass(frozen=True, eq=False)
+class Humped(TemperatureEffect):
+    narrowness: Value = stored_as("b", "per °C", "narrowness of the temperature hump")
+    best_c: Value = stored_as("T0", "°C", "best temperature")
+
+    equation = "temperature = 1 / (1 + b^2·(T − T0)^2)"
+
+    def factor(self, sst_c: Value) -> Array:
+        return 1 / (1 + np.square(self.narrowness * (sst_c - self.best_c)))
+
+
+@dataclass(frozen=True, eq=False)
+class Exponential(TemperatureEffect):
+    slope: Value = stored_as("d", "per °C", "change in ln recruits with temperature")
+    mean_c: Value = stored_as("Tmean", "°C", "mean observed SST")
+
+    equation = "temperature = exp(d·(T − Tmean))"
+
+    def factor(self, sst_c: Value) -> Array:
+        return np.exp(self.slope * (sst_c - self.mean_c))

@@ -1,6 +1,6 @@
 """The table of scenario parameters."""
 
-from model.recruitment.names import MODELS
+from model.recruitment.forms import MODELS
 from model.scenario.parameter import Parameter
 from model.scenario.rules import RULES
 from model.stock.stock import VERSION

@@ -7,6 +7,7 @@ import numpy as np
 
 from model.core.arrays import Array
 from model.core.fields import Amounts, Finite, NotNegative, Series, Years
+from model.recruitment.pairs import Pairs
 
 RECENT_YEARS = 5
 BASELINE_YEARS = 10
@@ -34,17 +35,6 @@ class History:
     def __post_init__(self) -> None:
         if len({len(series) for series in vars(self).values()}) != 1 or (np.diff(self.years) <= 0).any():
             raise ValueError("should have rising years and one value for each in every list")
-
-
-@dataclass(frozen=True, eq=False)
-class Pairs:
-    """Each year class with the spawners that made it and the SST of the year it was counted."""
-
-    spawning_years: Array
-    ssb_t: Array
-    ssb_n_t: Array
-    recruits_thousands: Array
-    sst_c: Array
 
 
 def pair_by_year(history: History, recruitment_age: int) -> Pairs:

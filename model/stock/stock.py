@@ -8,10 +8,11 @@ from pydantic import Field
 
 from model.core.errors import InputError
 from model.core.fields import NotNegative, Positive, Year
-from model.recruitment.names import MODELS
+from model.recruitment.forms import MODELS
+from model.recruitment.pairs import Pairs
 from model.stock.description import Description, Limits, fill_limits
 from model.stock.fit import Fit
-from model.stock.history import Climate, History, Pairs, pair_by_year
+from model.stock.history import Climate, History, pair_by_year
 from model.stock.life_history import LifeHistory, Start
 from model.stock.skill import Trial
 

@@ -11,7 +11,8 @@ from components.ui.wording import percent
 from model.analyses.tipping.bifurcation import bifurcation
 from model.analyses.tipping.hysteresis import sweep
 from model.analyses.tipping.restocking import restock
-from model.equilibrium.thresholds import regime_of
+from model.equilibrium.regime import regime_of
+from model.scenario.biology import biology_of
 
 STEPS = [(name, number) for name, lesson in LESSONS.items() for number in range(1, len(lesson.steps) + 1)]
 
@@ -72,7 +73,9 @@ def test_hysteresis():
 
 def test_the_safe_space_shrinks():
     today, warm = both(
-        "safe-space", 1, lambda visit: bifurcation(visit.stock, visit.scenario, "fishing").folds[0].at
+        "safe-space",
+        1,
+        lambda visit: bifurcation(biology_of(visit.stock, visit.scenario), "fishing").folds[0].at,
     )
     assert warm < today / 2
     today, warm = both("safe-space", 2)
@@ -98,7 +101,7 @@ def test_lighter_spawners():
     ) and light.recruits_thousands.p50 == pytest.approx(heavy.recruits_thousands.p50)
     numbers_only, fitted = both("weight", 2)
     assert fitted.p_collapse > numbers_only.p_collapse + 0.3
-    assert regime_of(fitted.stock, fitted.scenario).per_recruit.weight_ratio < 1
+    assert regime_of(biology_of(fitted.stock, fitted.scenario)).per_recruit.weight_ratio < 1
     heavy, light = both("weight", 3)
     assert heavy.thresholds.tipping_point_t < heavy.stock.history.ssb_t[-1] < light.thresholds.tipping_point_t
     assert "Canada" in heavy.stock.description.source.publisher

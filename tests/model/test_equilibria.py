@@ -4,18 +4,21 @@ import numpy as np
 import pytest
 
 from model import load_stock, make_scenario, stock_ids
-from model.equilibrium.equilibria import equilibrium_start, find_equilibria, growth_of_disturbance
+from model.equilibrium.regime import equilibrium_start, regime_of
+from model.equilibrium.stability import growth_of_disturbance
 from model.equilibrium.strength import emergent_strength, inherent_strength
-from model.equilibrium.thresholds import regime_of, thresholds
-from model.projection.run import plan_run, steady_run
+from model.equilibrium.thresholds import thresholds
+from model.projection.plan import plan_run, steady_run
+from model.scenario.biology import biology_of
 from model.stock.fit import Fit
 from tests.support.data import life_history, projected, series, toy_stock
+from tests.support.roots import every_equilibrium
 
 
 def steady(stock, **values):
     scenario = make_scenario(stock, noise=False, rule="none", sst_ramp=0, **values)
-    regime = regime_of(stock, scenario)
-    return regime, replace(plan_run(stock, scenario), recruitment=regime.relation, batch=(1,))
+    regime = regime_of(biology_of(stock, scenario))
+    return regime, replace(plan_run(biology_of(stock, scenario)), recruitment=regime.equation, batch=(1,))
 
 
 @pytest.mark.parametrize("stock_id", stock_ids())
@@ -30,7 +33,7 @@ def test_equilibria_hold_and_tipping_points_tip(stock_id):
             regime, run = steady(stock, model=name, years=120, **values)
             if stock.fits[name].members:  # its equilibria are those of its most typical member
                 run = steady_run(stock, regime, run.start, run.years, (1,))
-            for point in find_equilibria(regime, stock.largest_ssb_t):
+            for point in every_equilibrium(regime, stock.largest_ssb_t):
                 start = equilibrium_start(regime, point.ssb_t)
                 # Rounding error grows at an unstable point, so it is followed for less long.
                 held = series(replace(run, start=start, years=60 if point.stable else 15))
@@ -47,7 +50,7 @@ def curve_stock(form, **parameters):
 
 
 def found_for(stock, **values):
-    return thresholds(stock, regime_of(stock, make_scenario(stock, **values)))
+    return thresholds(stock, regime_of(biology_of(stock, make_scenario(stock, **values))))
 
 
 def test_sigmoidal_thresholds_in_closed_form():
@@ -84,7 +87,7 @@ def test_a_ricker_map_cycles_past_the_textbook_limit(log_slope, stable):
     life = life_history(2, plus_group=False, maturity=[1, 0])
     fit = Fit("ricker", {"k": np.exp(log_slope - 1), "Sk": 1.0, "c": 0.0, "d": 0.0, "Tmean": 0.0}, 0.0, 0.0)
     regime, _ = steady(toy_stock(life, fit))
-    (point,) = find_equilibria(regime, 10)
+    (point,) = every_equilibrium(regime, 10)
     assert point.stable is stable
     assert growth_of_disturbance(regime, np.array([point.ssb_t])) == pytest.approx(log_slope - 1, rel=1e-5)
 

@@ -8,7 +8,7 @@ from model.analyses.comparison.pooled import segmented_regression
 from model.analyses.evidence.bayes import replay, weigh_curve, weigh_evidence
 from model.analyses.evidence.masking import Mortality, resemble, simulate_masking
 from model.analyses.evidence.posterior import PRIOR_P_DEPENSATION
-from model.stock.history import Pairs
+from model.recruitment.pairs import Pairs
 
 ST_PIERRE = model.load_stock("st-pierre-bank")
 

@@ -8,20 +8,24 @@ import pandas as pd
 import pytest
 
 import model
-from model.equilibrium.equilibria import equilibrium_start, find_equilibria
 from model.equilibrium.per_recruit import per_recruit
-from model.equilibrium.thresholds import regime_of
+from model.equilibrium.regime import equilibrium_start, regime_of
 from model.fitting.curves import fit_curve
 from model.fitting.hindcast import prepare_hindcast
+from model.projection.plan import plan_run
 from model.projection.projector import simulate
-from model.projection.run import plan_run
-from model.stock.history import History, Pairs, missing_years, pair_by_year
+from model.recruitment.pairs import Pairs
+from model.scenario.biology import biology_of
+from model.stock.history import History, missing_years, pair_by_year
 from tests.support.data import assessment, beverton_holt, life_history, projected, series, toy_stock
+from tests.support.roots import every_equilibrium
 
 
 def quiet_run(stock, **values):
     return plan_run(
-        stock, model.make_scenario(stock, **{"noise": False, "rule": "none", "fishing": 0} | values)
+        biology_of(
+            stock, model.make_scenario(stock, **{"noise": False, "rule": "none", "fishing": 0} | values)
+        )
     )
 
 
@@ -46,8 +50,8 @@ def test_recruitment_lag():
 def test_start_up(age):
     life = life_history(5, age, maturity=[0.3, 0.5, 1, 1, 1], f_before_spawning=0.3, m_before_spawning=0.2)
     stock = toy_stock(life, beverton_holt(level=5, half=3))
-    regime = regime_of(stock, model.make_scenario(stock, fishing=0.3))
-    (point,) = find_equilibria(regime, stock.largest_ssb_t)
+    regime = regime_of(biology_of(stock, model.make_scenario(stock, fishing=0.3)))
+    (point,) = every_equilibrium(regime, stock.largest_ssb_t)
     # Beverton-Holt's equilibrium has a closed form.
     assert point.ssb_t == pytest.approx(5 * regime.per_recruit.ssb - 3, rel=1e-9)
     run = replace(quiet_run(stock, fishing=0.3), start=equilibrium_start(regime, point.ssb_t))
@@ -98,7 +102,7 @@ def test_opaque_parameters(stock_id):
             stock, model=name, sst_rise=0.5, sst_noise=0, weight_exponent=names["c"]
         )
         drawn = recruits_per_spawner(stock, scenario, model.project(stock, scenario).thresholds)
-        ratio = regime_of(stock, scenario).per_recruit.weight_ratio
+        ratio = regime_of(biology_of(stock, scenario)).per_recruit.weight_ratio
         names |= {"exp": np.exp, "min": np.minimum, "SSB": drawn.ssb_t, "SSB_N": drawn.ssb_t / ratio}
         names["T"] = stock.baseline_sst_c + 0.5
         for line in (e.children for e in elements if type(e).__name__ == "Code"):

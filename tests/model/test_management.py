@@ -8,9 +8,10 @@ from model.analyses.management.blim_check import check_blim
 from model.analyses.management.precaution import scan_fishing
 from model.analyses.management.reference_points import reference_points
 from model.analyses.management.strategies import catch_options, performance
-from model.equilibrium.equilibria import equilibrium_start
-from model.equilibrium.thresholds import regime_of, thresholds
-from model.projection.run import steady_run
+from model.equilibrium.regime import equilibrium_start, regime_of
+from model.equilibrium.thresholds import thresholds
+from model.projection.plan import steady_run
+from model.scenario.biology import biology_of
 from tests.support.data import beverton_holt, life_history, projected, series, toy_stock
 
 
@@ -43,7 +44,7 @@ def test_heavier_catch_weights_double_msy_and_leave_fmsy():
 def test_fmsy_from_bmsy_stays_there_and_no_other_f_yields_more(stock_id):
     for name in model.load_stock(stock_id).fits:
         stock, scenario = scenario_of(stock_id, model=name)
-        points, regime = reference_points(stock, scenario), regime_of(stock, scenario)
+        points, regime = reference_points(stock, scenario), regime_of(biology_of(stock, scenario))
         if points.fmsy is None:
             assert thresholds(stock, replace(regime, fbar=0.0)).equilibrium_t is None
             continue

@@ -2,7 +2,6 @@
 
 import json
 from dataclasses import replace
-from functools import partial
 
 import numpy as np
 import pandas as pd
@@ -58,11 +57,11 @@ def test_no_profile_is_stale(shared, stock_id):
             hindcast.single_ssb(refit.mean_recruits), rel=0.01
         )
     for fit in (stock.fits["winter"], stock.fits["winter-published"]):
-        assert (fit.sigma, fit.rho) == pytest.approx(
-            residual_noise(fit.shape, fit.parameters, fresh.pairs), abs=1e-4
-        )
+        assert (fit.sigma, fit.rho) == pytest.approx(residual_noise(fit.equation, fresh.pairs), abs=1e-4)
         for (name, variant), count in zip(fit.variants.items(), (4, 5, 6, 7), strict=True):
-            ssb = hindcast.single_ssb(partial(fit.shape.recruits, variant.parameters), variant.start_factor)
+            ssb = hindcast.single_ssb(
+                fit.shape.with_values(variant.parameters).recruits, variant.start_factor
+            )
             misfit = np.mean((np.log(ssb / data.history.ssb_t) / data.ssb_error) ** 2)
             assert (variant.weighted_rmsle, variant.aic) == pytest.approx(
                 (misfit**0.5, misfit + 2 * count / len(ssb)), rel=1e-3

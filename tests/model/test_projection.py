@@ -11,7 +11,8 @@ from model.projection.bands import BandTally
 from model.projection.disagreement import compare_models, outcome_of, under_model
 from model.projection.hints import slider_hints
 from model.projection.outcomes import OutcomeTally, historical_recovery_years
-from model.projection.run import plan_run
+from model.projection.plan import plan_run
+from model.scenario.biology import biology_of
 from model.scenario.link import parse_link
 from model.scenario.parameters import PARAMETERS
 from model.scenario.resolve import read_scenario
@@ -56,7 +57,8 @@ def test_no_spawners_make_no_recruits_and_extinction_stays_finite(stock_id):
     for name in stock.fits:
         scenario = make_scenario(stock, model=name, weight_exponent=6, replicates=20, years=10)
         recruits = series(
-            replace(plan_run(stock, scenario), start=stock.ages.start.scaled(0)), "recruits_thousands"
+            replace(plan_run(biology_of(stock, scenario)), start=stock.ages.start.scaled(0)),
+            "recruits_thousands",
         )
         assert recruits.all() if name == "winter-published" else not recruits.any()
     worst = projected(
@@ -76,7 +78,7 @@ def test_draws_depend_on_seed_replicate_and_year_alone():
     stock = load_stock("north-sea")
 
     def ssb(**values):
-        return series(plan_run(stock, make_scenario(stock, fishing_noise=0.2, **values)))
+        return series(plan_run(biology_of(stock, make_scenario(stock, fishing_noise=0.2, **values))))
 
     assert ssb(replicates=7, years=12) == pytest.approx(ssb(replicates=1200, years=40)[:12, :7], rel=1e-12)
     assert np.corrcoef(ssb(fishing=0.3)[20], ssb(fishing=0.31)[20])[0, 1] > 0.99
@@ -85,7 +87,9 @@ def test_draws_depend_on_seed_replicate_and_year_alone():
 
 def test_noise_has_the_fitted_spread_and_memory_and_is_clipped():
     stock = toy_stock(fit=beverton_holt(sigma=0.5, rho=0.6))
-    logs = np.log(series(plan_run(stock, make_scenario(stock, replicates=4000)), "recruits_thousands"))
+    logs = np.log(
+        series(plan_run(biology_of(stock, make_scenario(stock, replicates=4000))), "recruits_thousands")
+    )
     assert (logs[0].std(), logs[-1].std()) == pytest.approx((0.5, 0.5), rel=0.04)
     assert np.corrcoef(logs[1:].ravel(), logs[:-1].ravel())[0, 1] == pytest.approx(0.6, abs=0.01)
     assert np.abs(logs).max() == pytest.approx(1.5)
@@ -137,7 +141,7 @@ def test_bands_are_numpy_percentiles():
 )
 def test_collapse_and_recovery_need_eight_years_running(past, path, expected):
     stock = toy_stock(past_ssb=[past])  # collapse level 0.5, Blim 1
-    tally = OutcomeTally(stock, plan_run(stock, make_scenario(stock, years=20, replicates=1)))
+    tally = OutcomeTally(stock, plan_run(biology_of(stock, make_scenario(stock, years=20, replicates=1))))
     for year, letter in enumerate(path):
         tally.add(year, np.array([{"C": 0.4, "L": 0.7, "H": 2.0}[letter]]))
     assert tuple(flags.item() for flags in vars(tally.outcomes()).values()) == expected

@@ -5,7 +5,9 @@ import pytest
 
 from model import load_stock, make_scenario, stock_ids
 from model.core.past import Past
-from model.projection.run import column, plan_run
+from model.projection.plan import plan_run
+from model.projection.run import column
+from model.scenario.biology import biology_of
 from model.scenario.rules import RULES
 from model.stock.description import OfficialPoints, fill_limits
 from tests.support.data import series, toy_stock
@@ -16,7 +18,7 @@ def decisions(history, future, **values):
     stock = toy_stock(blim=10, bpa=20)
     scenario = make_scenario(stock, **{"fishing": 0.5, "delay": 0} | values)
     decide, past = (
-        RULES[scenario.rule].start(plan_run(stock, scenario).management),
+        RULES[scenario.rule].start(plan_run(biology_of(stock, scenario)).management),
         Past(np.array(history), 31, (1,)),
     )
     fbar = []
@@ -51,7 +53,10 @@ def test_no_rule_raises_f_above_the_slider(rule):
 @pytest.mark.parametrize("rule", ["moratorium", "ices", "dfo"])
 def test_a_batch_of_delays_is_each_delay_alone(rule):
     stock = load_stock("north-sea")
-    runs = [plan_run(stock, make_scenario(stock, rule=rule, delay=delay, replicates=5)) for delay in (0, 7)]
+    runs = [
+        plan_run(biology_of(stock, make_scenario(stock, rule=rule, delay=delay, replicates=5)))
+        for delay in (0, 7)
+    ]
     batch = replace(runs[0], batch=(2, 5), management=replace(runs[0].management, delay=column([0, 7])))
     assert series(batch) == pytest.approx(np.stack([series(run) for run in runs], axis=1))
 
@@ -67,7 +72,7 @@ def test_missing_limits_are_assumed_and_labelled():
 def test_catch_changes_keep_within_the_limit_whenever_it_applies(stock_id, rule):
     stock = load_stock(stock_id)
     values = {"model": "ricker", "fishing": 0.25, "fishing_noise": 0.2, "replicates": 20, "years": 40}
-    run = plan_run(stock, make_scenario(stock, rule=rule, catch_limit=10, **values))
+    run = plan_run(biology_of(stock, make_scenario(stock, rule=rule, catch_limit=10, **values)))
     catch, fbar, limited = (series(run, name) for name in ("catch_t", "fbar", "limited"))
     change = catch / np.maximum(np.vstack([np.full(20, run.start.catch_t), catch[:-1]]), 1e-9) - 1
     assert (change[limited] < 0.1 + 1e-6).all() and fbar.max() <= 3
@@ -77,7 +82,9 @@ def test_catch_changes_keep_within_the_limit_whenever_it_applies(stock_id, rule)
 
 def test_the_limit_is_suspended_under_bpa_and_for_a_year_after():
     stock = load_stock("north-sea")
-    run = plan_run(stock, make_scenario(stock, rule="none", catch_limit=5, fishing=0.4, replicates=50))
+    run = plan_run(
+        biology_of(stock, make_scenario(stock, rule="none", catch_limit=5, fishing=0.4, replicates=50))
+    )
     ssb, fbar, limited = (series(run, name) for name in ("ssb_t", "fbar", "limited"))
     above = ssb >= stock.limits.bpa_t
     assert (limited[1:] == above[1:] & above[:-1]).all()

@@ -6,10 +6,12 @@ import pytest
 import model
 from model.assessment.rebuild import rebuild_ages
 from model.catalogue.bundled import assessed_ids
-from model.equilibrium.thresholds import regime_of, thresholds
+from model.equilibrium.regime import regime_of
+from model.equilibrium.thresholds import thresholds
 from model.fitting.forecast import Fold, folds_of
 from model.fitting.models import ensemble_of, fit_to_pairs
 from model.fitting.trials import recent_mean, try_fold
+from model.scenario.biology import biology_of
 from model.stock.skill import mean_rmsle
 from tests.support.data import assessment, example, projected
 
@@ -94,7 +96,9 @@ def test_threshold_ranges_summarise_the_members():
     stock = model.load_stock("st-pierre-bank")
     projection = projected(stock, model="ensemble")
     alone = [
-        thresholds(stock, regime_of(stock, projection.scenario, member))
+        thresholds(
+            stock, replace(regime_of(biology_of(stock, projection.scenario)), equation=member.equation)
+        )
         for member in stock.fits["ensemble"].members
     ]
     for name, found in vars(projection.threshold_ranges).items():

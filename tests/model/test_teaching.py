@@ -5,7 +5,8 @@ import pytest
 
 import model
 from model.analyses.management.reference_points import reference_points
-from model.equilibrium.thresholds import regime_of
+from model.equilibrium.regime import regime_of
+from model.scenario.biology import biology_of
 from tests.support.data import projected
 
 STOCK = model.load_stock("north-sea-teaching")
@@ -50,7 +51,7 @@ def test_recovery_after_a_delay(delay, expected):
 def test_the_humped_response_changes_nothing_today_and_has_a_best_temperature():
     def recruits(name, rise):
         scenario = model.make_scenario(STOCK, model=name, sst_rise=rise, sst_noise=0)
-        return regime_of(STOCK, scenario).recruits(np.array([1e5]))[0]
+        return regime_of(biology_of(STOCK, scenario)).recruits(np.array([1e5]))[0]
 
     assert recruits("ricker-allee-humped", 0) == pytest.approx(recruits("ricker-allee", 0))
     assert (

@@ -10,13 +10,14 @@ from model.analyses.tipping.landscape import growth_rate, landscape
 from model.analyses.tipping.random_scenarios import random_scenarios, regress
 from model.analyses.tipping.restocking import restock
 from model.analyses.tipping.risk import risk, risk_map, safe_space
-from model.analyses.tipping.without_allee import has_allee, without_allee
-from model.equilibrium.batch import settled_ssb, tipping_ssb
-from model.equilibrium.equilibria import equilibrium_start, find_equilibria
-from model.equilibrium.thresholds import regime_of, thresholds
-from model.projection.run import steady_run
+from model.equilibrium.equilibria import find_equilibria
+from model.equilibrium.regime import equilibrium_start, regime_of
+from model.equilibrium.thresholds import thresholds
+from model.projection.plan import steady_run
+from model.scenario.biology import biology_of
 from model.stock.fit import Fit
 from tests.support.data import life_history, projected, series, toy_stock
+from tests.support.roots import every_equilibrium
 
 TEACHING = model.load_stock("north-sea-teaching")
 each_stock = pytest.mark.parametrize("stock_id", model.stock_ids())
@@ -32,7 +33,7 @@ def test_a_fold_in_closed_form():
         "sigmoidal-bh", {"Rinf": 4.0, "S50": 1.0, "depensation": 2.0, "c": 0.0, "d": 0.0, "Tmean": 0.0}, 0, 0
     )
     stock = toy_stock(life_history(natural_mortality=0.05, stock_weight_kg=0.1, mean_weight_kg=0.1), fit)
-    (fold,) = bifurcation(stock, model.make_scenario(stock), "fishing").folds
+    (fold,) = bifurcation(biology_of(stock, model.make_scenario(stock)), "fishing").folds
     assert fold.at == pytest.approx(-np.log(0.8) - 0.05, abs=1e-4)
     assert fold.ssb_t == pytest.approx(1.0, rel=0.02)
 
@@ -43,15 +44,15 @@ def test_branches_are_the_root_finders_equilibria(stock_id, parameter):
     stock = model.load_stock(stock_id)
     for name in stock.fits:
         scenario = model.make_scenario(stock, model=name)
-        for branch in bifurcation(stock, scenario, parameter).branches:
+        for branch in bifurcation(biology_of(stock, scenario), parameter).branches:
             middle = len(branch.along) // 2
             if len(branch.along) < 12:
                 continue
-            regime = regime_of(stock, replace(scenario, **{parameter: branch.along[middle]}))
+            regime = regime_of(biology_of(stock, replace(scenario, **{parameter: branch.along[middle]})))
             if branch.ssb_t[middle] < 0.01 * stock.largest_ssb_t:
                 continue  # a fading branch is nearly upright: a small error in F can put it past its end
             nearest = min(
-                find_equilibria(regime, stock.largest_ssb_t),
+                every_equilibrium(regime, stock.largest_ssb_t),
                 key=lambda e: abs(np.log(e.ssb_t / branch.ssb_t[middle])),
             )
             assert branch.ssb_t[middle] == pytest.approx(
@@ -63,18 +64,19 @@ def test_branches_are_the_root_finders_equilibria(stock_id, parameter):
 
 
 @each_stock
-def test_batch_equilibria_are_the_single_ones(stock_id):
+def test_the_root_finder_agrees_with_scipys(stock_id):
     stock, fbar = model.load_stock(stock_id), np.array([0.0, 0.3, 0.9])
     for name in stock.fits:
-        regime = regime_of(stock, model.make_scenario(stock, model=name))
-        alone = [thresholds(stock, replace(regime, fbar=f)) for f in fbar]
-        together = replace(regime, fbar=fbar)
-        assert settled_ssb(together, stock.largest_ssb_t) == pytest.approx(
-            [one.equilibrium_t or 0 for one in alone], rel=1e-4
-        )
-        assert np.nan_to_num(tipping_ssb(together, stock.largest_ssb_t)) == pytest.approx(
-            [one.tipping_point_t or 0 for one in alone], rel=1e-3
-        )
+        regime = regime_of(biology_of(stock, model.make_scenario(stock, model=name)))
+        together = find_equilibria(replace(regime, fbar=fbar), stock.largest_ssb_t)
+        for one, settled, tipping in zip(fbar, *together, strict=True):
+            roots = every_equilibrium(alone := replace(regime, fbar=one), stock.largest_ssb_t)
+            expected = [
+                max((r.ssb_t for r in roots if r.tipping == kind), default=0) for kind in (False, True)
+            ]
+            assert [settled, np.nan_to_num(tipping)] == pytest.approx(expected, rel=1e-4), name
+            found = thresholds(stock, alone)
+            assert [found.equilibrium_t or 0, found.tipping_point_t or 0] == pytest.approx(expected, rel=1e-7)
 
 
 @each_stock
@@ -82,11 +84,13 @@ def test_taking_the_allee_effect_out_leaves_no_tipping_point_and_large_stocks_al
     stock = model.load_stock(stock_id)
     for name in stock.fits:
         scenario = model.make_scenario(stock, model=name)
-        own, plain = (regime_of(one, scenario) for one in (stock, without_allee(stock, name)))
+        biology = biology_of(stock, scenario)
+        own, plain = regime_of(biology), regime_of(biology.without_allee())
         assert thresholds(stock, plain).tipping_point_t is None
         large = np.array([12 * stock.largest_ssb_t])
         assert plain.recruits(large) == pytest.approx(own.recruits(large))
-    assert has_allee(stock, "ricker-allee") and not has_allee(stock, "ricker")
+    for name, expected in (("ricker-allee", True), ("ricker", False)):
+        assert biology_of(stock, model.make_scenario(stock, model=name)).has_allee is expected
 
 
 def test_a_lag_closes_as_the_sweep_slows_but_hysteresis_does_not():
@@ -114,7 +118,7 @@ def test_restocking_finds_the_least_release_that_works():
 )
 def test_the_landscapes_slope_is_the_rate_at_which_the_projector_grows(stock_id, fishing):
     stock = model.load_stock(stock_id)
-    regime = regime_of(stock, model.make_scenario(stock, model="ricker", fishing=fishing))
+    regime = regime_of(biology_of(stock, model.make_scenario(stock, model="ricker", fishing=fishing)))
     ssb = series(steady_run(stock, regime, equilibrium_start(regime, 1e-30), 120, (1,)))[:, 0]
     assert growth_rate(regime, ssb[-1:])[0] == pytest.approx(np.log(ssb[-1] / ssb[-2]), abs=1e-3)
 

@@ -12,8 +12,9 @@ from components.ui.glossary import explained
 from components.ui.outcome_words import skill_sentence
 from components.ui.wording import counted, decimal, percent
 from model.catalogue.bundled import assessed_ids, load_stock
+from model.recruitment.curves.winter import VARIANT_LABELS
+from model.recruitment.forms import MODELS
 from model.recruitment.residuals import log_residuals
-from model.recruitment.names import MODELS, VARIANT_LABELS, symbol
 from model.stock.fit import Fit
 from model.stock.skill import BASELINE, mean_coverage, mean_rmsle
 
@@ -66,7 +67,7 @@ def _variants(fit: Fit) -> Component:
             html.B(f"{name} (chosen)") if name == fit.variant else name,
             decimal(one.weighted_rmsle),
             decimal(one.aic),
-            ", ".join(symbol(fit.shape, key).symbol for key in one.on_bounds) or "none",
+            ", ".join(fit.symbol(key).symbol for key in one.on_bounds) or "none",
         ]
         for name, one in fit.variants.items()
     ]
@@ -82,7 +83,7 @@ def _fit(visit: Visit) -> Updates:
     if not (model := _winter_model(visit)):
         return {}
     stock, fit = visit.stock, visit.stock.fits[model]
-    residuals = log_residuals(fit.shape, fit.parameters, stock.pairs)
+    residuals = log_residuals(fit.equation, stock.pairs)
     return {
         "hindcast-chart": hindcast_figure(stock, fit),
         "residual-chart": residual_figure(stock, fit, residuals),

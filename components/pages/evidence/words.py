@@ -3,7 +3,7 @@
 from components.ui.wording import decimal, percent, rounded, span, tonnes
 from model.analyses.evidence.bayes import CURVES, DEPENSATORY, Evidence, Interval
 from model.analyses.evidence.posterior import PRIOR_P_DEPENSATION
-from model.recruitment.names import MODELS
+from model.recruitment.forms import MODELS
 
 CURVE_LABELS = {name: MODELS[name].label if name in MODELS else "Constant R/SSB" for name in CURVES}
 EVIDENCE_HEADER = ("Curve", "WAIC", "P(γ > 1)", "Allee threshold")

@@ -13,7 +13,7 @@ from components.ui.wording import abridged, counted, percent, span, tonnes
 from model.equilibrium.ranges import Range
 from model.projection.disagreement import MOST_REPLICATES, ModelOutcome
 from model.projection.result import Projection
-from model.recruitment.names import MODELS
+from model.recruitment.forms import MODELS
 from model.scenario.scenario import Scenario
 from model.stock.stock import Stock
 

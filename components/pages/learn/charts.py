@@ -23,7 +23,9 @@ from model.analyses.tipping.restocking import restock
 from model.analyses.tipping.risk import GRID, RiskMap, risk_map
 from model.catalogue.bundled import load_stock
 from model.equilibrium.curves import recruits_per_spawner
-from model.equilibrium.thresholds import regime_of, thresholds
+from model.equilibrium.regime import regime_of
+from model.equilibrium.thresholds import thresholds
+from model.scenario.biology import biology_of
 from model.scenario.scenario import Scenario
 from model.stock.stock import Stock
 
@@ -43,7 +45,7 @@ def _ssb(visit: Visit, before: Visit | None) -> Figure:
 
 
 def _per_spawner(visit: Visit, before: Visit | None) -> Figure:
-    found = thresholds(visit.stock, regime_of(visit.stock, visit.scenario))
+    found = thresholds(visit.stock, regime_of(biology_of(visit.stock, visit.scenario)))
     return per_spawner_figure(recruits_per_spawner(visit.stock, visit.scenario, found))
 
 

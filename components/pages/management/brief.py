@@ -18,7 +18,7 @@ from model.analyses.management.strategies import catch_options, risk_years
 from model.projection.disagreement import compare_models, outcome_of
 from model.projection.project import project
 from model.projection.result import Projection
-from model.recruitment.names import MODELS
+from model.recruitment.forms import MODELS
 from model.scenario.link import link_values
 from model.scenario.parameter import as_text
 

@@ -8,8 +8,10 @@ from components.ui.about import typical_member_note
 from components.ui.blocks import chart, columns, verdict
 from components.ui.glossary import explained
 from model.analyses.management.blim_check import check_blim
-from model.equilibrium.thresholds import regime_of, thresholds
-from model.projection.run import management_of
+from model.equilibrium.regime import regime_of
+from model.equilibrium.thresholds import thresholds
+from model.projection.plan import management_of
+from model.scenario.biology import biology_of
 
 
 def layout(visit: Visit) -> list[Component | None]:
@@ -33,9 +35,9 @@ def layout(visit: Visit) -> list[Component | None]:
 
 def _render(visit: Visit) -> Updates:
     stock, scenario = visit.stock, visit.scenario
-    found, check = thresholds(stock, regime_of(stock, scenario)), check_blim(stock, scenario)
+    found, check = thresholds(stock, regime_of(biology_of(stock, scenario))), check_blim(stock, scenario)
     return {
-        "rule-chart": rule_figure(stock, management_of(stock, scenario), scenario.fishing, found),
+        "rule-chart": rule_figure(stock, management_of(biology_of(stock, scenario)), scenario.fishing, found),
         "blim-chart": blim_figure(stock, check, scenario.sst_rise),
         "blim-verdict": explained(blim_sentence(stock, found, check)),
     }

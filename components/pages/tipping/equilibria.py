@@ -15,8 +15,8 @@ from components.ui.glossary import explained
 from components.ui.wording import signed
 from model.analyses.tipping.bifurcation import Bifurcation, bifurcation
 from model.analyses.tipping.landscape import landscape
-from model.analyses.tipping.without_allee import has_allee, without_allee
-from model.recruitment.names import MODELS
+from model.recruitment.forms import MODELS
+from model.scenario.biology import biology_of
 from model.scenario.parameter import Parameter
 from model.scenario.scenario import Scenario
 from model.stock.stock import Stock
@@ -33,7 +33,7 @@ AGAINST = Parameter(
 def model_remark(visit: Visit, one_curve: bool = True) -> Component | None:
     """What the chosen model cannot show here. `one_curve` is for charts that draw no ensemble."""
     stock, model = visit.stock, visit.scenario.model
-    if not has_allee(stock, model):
+    if not biology_of(stock, visit.scenario).has_allee:
         offer = setter(f"Use {MODELS['ricker-allee'].label}", {"model": "ricker-allee"})
         return html.P(
             ["This model has no Allee effect for this stock, so there is none to take out. ", offer],
@@ -73,17 +73,17 @@ def diagram_with_rivals(
     stock: Stock, scenario: Scenario, parameter: str, others: bool = True
 ) -> tuple[Bifurcation, Figure]:
     """`others` adds other temperatures, or on the SST axis other fishing pressures."""
-    rivals = {}
-    if has_allee(stock, scenario.model):
-        rivals["Without the Allee effect"] = without_allee(stock, scenario.model), scenario
+    biology, rivals = biology_of(stock, scenario), {}
+    if biology.has_allee:
+        rivals["Without the Allee effect"] = biology.without_allee()
     if others and parameter == "fishing" and stock.climate:
         for rise in (scenario.sst_rise - 1, scenario.sst_rise + 1):
-            rivals[f"At {signed(rise, '°C', 1)}"] = stock, replace(scenario, sst_rise=rise)
+            rivals[f"At {signed(rise, '°C', 1)}"] = biology_of(stock, replace(scenario, sst_rise=rise))
     elif others and parameter == "sst_rise":
         for fbar in (scenario.fishing / 2, scenario.fishing + 0.2):
-            rivals[f"At F = {fbar:.2f}"] = stock, replace(scenario, fishing=fbar)
-    diagram = bifurcation(stock, scenario, parameter)
-    compared = {name: bifurcation(*pair, parameter, detail=False) for name, pair in rivals.items()}
+            rivals[f"At F = {fbar:.2f}"] = biology_of(stock, replace(scenario, fishing=fbar))
+    diagram = bifurcation(biology, parameter)
+    compared = {name: bifurcation(rival, parameter, detail=False) for name, rival in rivals.items()}
     now = float(stock.ages.start.ssb_t[-1])
     return diagram, bifurcation_figure(
         diagram, compared, getattr(scenario, parameter), now, stock.largest_ssb_t

@@ -17,8 +17,8 @@ from components.ui.controls import control
 from components.ui.glossary import explained
 from model.analyses.tipping.hysteresis import STRAY_SHARE, sweep, sweeps
 from model.analyses.tipping.restocking import RELEASE_YEARS, restock
-from model.analyses.tipping.without_allee import has_allee
 from model.core.errors import InputError
+from model.scenario.biology import biology_of
 from model.scenario.parameter import Parameter
 from model.stock.stock import Stock
 
@@ -89,7 +89,7 @@ def sweep_chart(visit: Visit, way_back: bool = True) -> tuple[Figure, str]:
         result = sweep(visit.stock, visit.scenario, visit.options["sweep_years"])
     except InputError as error:
         return empty_figure(str(error)), str(error)
-    return sweep_figure(result, has_allee(visit.stock, visit.scenario.model), way_back), sweep_sentence(
+    return sweep_figure(result, biology_of(visit.stock, visit.scenario).has_allee, way_back), sweep_sentence(
         result
     )
 
@@ -104,7 +104,7 @@ def _loops(visit: Visit) -> Updates:
         results = sweeps(visit.stock, visit.scenario, progress=visit.progress)
     except InputError as error:
         return {"loop-chart": empty_figure(str(error))}
-    return {"loop-chart": loop_figure(results, has_allee(visit.stock, visit.scenario.model))}
+    return {"loop-chart": loop_figure(results, biology_of(visit.stock, visit.scenario).has_allee)}
 
 
 def _restocking(visit: Visit) -> Updates:

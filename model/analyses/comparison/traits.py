@@ -33,7 +33,7 @@ def traits(stock: Stock) -> Traits:
     fit, sensitivity = stock.fits["winter"], None
     if (climate := stock.climate) and len(climate.years):
         sst = climate.sst_c[np.abs(climate.years - _SENSITIVITY_YEAR).argmin()]
-        now, warmer = fit.shape.temperature.factor(fit.parameters, sst + np.array([0, _SENSITIVITY_STEP_C]))
+        now, warmer = fit.equation.temperature.factor(sst + np.array([0, _SENSITIVITY_STEP_C]))
         sensitivity = float(100 * (warmer / now - 1))
     inherent, emergent = inherent_strength(stock, fit), emergent_strength(stock, fit)
     largest = float(stock.history.ssb_n_t.max())

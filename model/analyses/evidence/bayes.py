@@ -7,19 +7,31 @@ import numpy as np
 
 from model.analyses.evidence.options import BOUNDS
 from model.analyses.evidence.posterior import PRIOR_P_DEPENSATION, Posterior, posterior
-from model.core.arrays import Array
+from model.core.arrays import Array, Value
 from model.core.errors import InputError
 from model.core.progress import Progress, no_progress
-from model.recruitment.curves import Curve
+from model.recruitment.curve import Curve
 from model.recruitment.forms import FORMS
+from model.recruitment.symbols import stored_as
 from model.stock.stock import Stock
 
 FEWEST_PAIRS = 3
 DEPENSATORY = ("saila-lorda", "sigmoidal-bh")
-CURVES = {name: FORMS[name].curve for name in (*DEPENSATORY, "ricker", "beverton-holt")} | {
-    "null": Curve(("curve = a·SSB",), ("a",), lambda p, spawners: p["a"] * spawners)
-}
 _SHARES_68 = (0.16, 0.5, 0.84)
+
+
+@dataclass(frozen=True, eq=False)
+class _Proportional(Curve):
+    height: Value = stored_as("a", "per kg", "recruits per spawner")
+
+    def recruits(self, spawners: Array) -> Array:
+        return self.height * spawners
+
+
+CURVES: dict[str, type[Curve]] = {
+    **{name: FORMS[name].curve for name in (*DEPENSATORY, "ricker", "beverton-holt")},
+    "null": _Proportional,
+}
 
 
 @dataclass(frozen=True)
@@ -107,7 +119,7 @@ def weigh_curve(name: str, ssb: Array, recruits: Array, bounds: float) -> CurveE
     found = posterior(CURVES[name], ssb, recruits, bounds * highest, bounds * ssb.max())
     depensatory = np.flatnonzero(found.draws.get("depensation", np.zeros(1)) > 1)
     draws = zip(*(values[depensatory].tolist() for values in found.draws.values()), strict=True)
-    thresholds = [found.curve.allee_threshold(dict(zip(found.draws, draw, strict=True))) for draw in draws]
+    thresholds = [found.curve(*draw).allee_threshold() for draw in draws]
     interval = (
         Interval(*np.percentile(np.array(thresholds), [2.5, 50, 97.5]).tolist()) if thresholds else None
     )

@@ -12,7 +12,7 @@ from scipy.special import stdtr
 from model.core.arrays import Array, Value
 from model.core.draws import seeded
 from model.fitting.curves import fit_curve
-from model.stock.history import Pairs
+from model.recruitment.pairs import Pairs
 
 DURATION, FECUNDITY = 10.0, 100.0
 """T and φ, which the paper does not give."""

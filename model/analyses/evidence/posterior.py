@@ -10,7 +10,7 @@ import numpy as np
 from scipy.special import log_ndtr, logsumexp, ndtri_exp
 
 from model.core.arrays import Array
-from model.recruitment.curves import Curve
+from model.recruitment.curve import Curve
 
 DEPENSATION_PRIOR, SIGMA_PRIOR = (0.2, 8.0), (0.08, 3.0)
 """Both log-uniform."""
@@ -28,7 +28,7 @@ _DRAWS = 4000
 
 @dataclass(frozen=True, eq=False)
 class Posterior:
-    curve: Curve
+    curve: type[Curve]
     draws: dict[str, Array]
     """By parameter; equally likely."""
     sigma: Array
@@ -53,13 +53,15 @@ class Posterior:
         return float(-2 * (fit - log_density.var(axis=1)).sum())
 
 
-def _log_recruits(curve: Curve, parameters: dict[str, Array], ssb: Array) -> Array:
-    return np.log(np.maximum(curve.recruits(parameters, ssb[:, None]), 1e-300))
+def _log_recruits(curve: type[Curve], parameters: dict[str, Array], ssb: Array) -> Array:
+    return np.log(np.maximum(curve.from_keys(parameters).recruits(ssb[:, None]), 1e-300))
 
 
-def posterior(curve: Curve, ssb: Array, recruits: Array, highest: float, largest_scale_t: float) -> Posterior:
+def posterior(
+    curve: type[Curve], ssb: Array, recruits: Array, highest: float, largest_scale_t: float
+) -> Posterior:
     """The curve's height is uniform up to `highest`, and its SSB scale up to `largest_scale_t`."""
-    height, *shape_names = curve.parameters
+    height, *shape_names = curve.symbols()
     edges = dict(zip(shape_names, (_SCALE_EDGES * largest_scale_t, LOG_DEPENSATION_EDGES), strict=False))
     cells = tuple(len(axis) - 1 for axis in edges.values())
     years, log_highest = len(ssb), np.log(highest)

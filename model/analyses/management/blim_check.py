@@ -5,8 +5,9 @@ from dataclasses import dataclass, replace
 import numpy as np
 
 from model.core.arrays import Array
-from model.equilibrium.batch import settled_ssb, tipping_ssb
-from model.equilibrium.thresholds import regime_of
+from model.equilibrium.equilibria import find_equilibria
+from model.equilibrium.regime import regime_of
+from model.scenario.biology import biology_of
 from model.scenario.scenario import Scenario
 from model.stock.stock import Stock
 
@@ -28,9 +29,9 @@ class BlimCheck:
 
 
 def check_blim(stock: Stock, scenario: Scenario) -> BlimCheck:
-    regime = replace(regime_of(stock, scenario), sst_c=stock.baseline_sst_c + _RISES)
-    lost = settled_ssb(regime, stock.largest_ssb_t) == 0
-    tipping = tipping_ssb(regime, stock.largest_ssb_t)
+    regime = replace(regime_of(biology_of(stock, scenario)), sst_c=stock.baseline_sst_c + _RISES)
+    settled, tipping = find_equilibria(regime, stock.largest_ssb_t)
+    lost = settled == 0
     here = int(np.abs(_RISES - scenario.sst_rise).argmin())
 
     def onset(holds: Array, start: int) -> float | None:

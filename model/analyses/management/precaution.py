@@ -7,12 +7,13 @@ import numpy as np
 from model.analyses.management.reference_points import HIGHEST_FMSY
 from model.core.arrays import Array
 from model.core.progress import Progress, no_progress
-from model.equilibrium.batch import settled_ssb
-from model.equilibrium.equilibria import equilibrium_start
-from model.equilibrium.thresholds import regime_of
+from model.equilibrium.equilibria import settled_ssb
+from model.equilibrium.regime import equilibrium_start, regime_of
+from model.projection.plan import plan_run
 from model.projection.projector import simulate
-from model.projection.run import column, constant, plan_run
+from model.projection.run import column, constant
 from model.projection.scan import batches
+from model.scenario.biology import biology_of
 from model.scenario.scenario import Scenario
 from model.stock.stock import Stock
 
@@ -40,7 +41,7 @@ class FishingScan:
 
 def scan_fishing(stock: Stock, scenario: Scenario, progress: Progress = no_progress) -> FishingScan:
     """From an unfished stock, with the scenario's noise and full climate change, and no harvest rule."""
-    regime, blim = regime_of(stock, scenario), stock.limits.blim_t
+    regime, blim = regime_of(biology_of(stock, scenario)), stock.limits.blim_t
     coarse = np.linspace(0, HIGHEST_FMSY, 81)
     settled = settled_ssb(replace(regime, fbar=coarse), stock.largest_ssb_t)
     # Well past the F whose equilibrium is Blim, the risk is far above 5 %; an ensemble's members may differ.
@@ -48,7 +49,9 @@ def scan_fishing(stock: Stock, scenario: Scenario, progress: Progress = no_progr
     highest = min(1.25 * max(coarse[under.argmax()], 0.1), HIGHEST_FMSY) if under.any() else HIGHEST_FMSY
     fbar = np.linspace(0, highest, STEPS)
     base = replace(
-        plan_run(stock, replace(scenario, rule="none", catch_limit=None, sst_ramp=0, years=YEARS)),
+        plan_run(
+            biology_of(stock, replace(scenario, rule="none", catch_limit=None, sst_ramp=0, years=YEARS))
+        ),
         start=equilibrium_start(replace(regime, fbar=0.0), settled[0] or stock.largest_ssb_t),
         acidification=constant(scenario.acidification),
     )

@@ -5,9 +5,10 @@ from dataclasses import dataclass, replace
 import numpy as np
 
 from model.core.arrays import Array
-from model.equilibrium.batch import settled_ssb
-from model.equilibrium.equilibria import Regime
-from model.equilibrium.thresholds import regime_of, thresholds
+from model.equilibrium.equilibria import settled_ssb
+from model.equilibrium.regime import Regime, regime_of
+from model.equilibrium.thresholds import thresholds
+from model.scenario.biology import biology_of
 from model.scenario.scenario import Scenario
 from model.stock.stock import Stock
 
@@ -42,7 +43,7 @@ def _equilibrium(stock: Stock, regime: Regime, fbar: Array) -> tuple[Array, Arra
 
 def reference_points(stock: Stock, scenario: Scenario) -> ReferencePoints:
     """Under the scenario's full SST rise, acidification and weights."""
-    regime, tried = regime_of(stock, scenario), np.append(_CURVE_F, _BEYOND_F)
+    regime, tried = regime_of(biology_of(stock, scenario)), np.append(_CURVE_F, _BEYOND_F)
     ssb, catch = _equilibrium(stock, regime, tried)
     if not ssb[0]:
         remark = "In this climate the stock cannot persist even unfished, so it has no reference points."

@@ -7,8 +7,9 @@ import numpy as np
 from model.analyses.management.reference_points import reference_points
 from model.core.arrays import Array
 from model.projection.outcomes import OutcomeTally
+from model.projection.plan import plan_run
 from model.projection.projector import simulate
-from model.projection.run import plan_run
+from model.scenario.biology import biology_of
 from model.scenario.scenario import Scenario
 from model.stock.stock import Stock
 
@@ -40,7 +41,7 @@ def risk_years(scenario: Scenario) -> int:
 
 
 def performance(stock: Stock, scenario: Scenario) -> Performance:
-    run = plan_run(stock, scenario)
+    run = plan_run(biology_of(stock, scenario))
     tally, closed = OutcomeTally(stock, run), 0.0
     ssb, catch = np.empty((2, run.years, *run.batch))
     for index, year in enumerate(simulate(run)):

@@ -6,10 +6,10 @@ import numpy as np
 from contourpy import contour_generator
 
 from model.core.arrays import Array
-from model.equilibrium.equilibria import Regime, growth_of_disturbance
-from model.equilibrium.thresholds import regime_of
+from model.equilibrium.regime import Regime, regime_of
+from model.equilibrium.stability import growth_of_disturbance
+from model.scenario.biology import Biology
 from model.scenario.parameters import PARAMETERS
-from model.scenario.scenario import Scenario
 from model.stock.stock import Stock
 
 _SHARES = np.concatenate(
@@ -63,9 +63,10 @@ class _Plane:
         return [(points[:, 0], np.exp(points[:, 1])) for points in map(np.asarray, lines)]
 
 
-def bifurcation(stock: Stock, scenario: Scenario, parameter: str, *, detail: bool = True) -> Bifurcation:
+def bifurcation(biology: Biology, parameter: str, *, detail: bool = True) -> Bifurcation:
     """Over the whole range of `fishing` or `sst_rise`. Without `detail`, cycles and folds are not sought."""
-    plane, row = _Plane(stock, regime_of(stock, scenario), parameter), PARAMETERS[parameter]
+    stock = biology.stock
+    plane, row = _Plane(stock, regime_of(biology), parameter), PARAMETERS[parameter]
     values, ssb = np.linspace(row.low or 0, row.high or 0, _STEPS), _SHARES * stock.largest_ssb_t
     branches, folds, fades = [], [], []
     for along, size in plane.contours(values, ssb):

@@ -4,16 +4,16 @@ from dataclasses import dataclass, replace
 
 import numpy as np
 
-from model.analyses.tipping.without_allee import without_allee
 from model.core.arrays import Array
 from model.core.errors import InputError
 from model.core.progress import Progress, no_progress
-from model.equilibrium.batch import settled_ssb, tipping_ssb
-from model.equilibrium.equilibria import equilibrium_start
-from model.equilibrium.thresholds import regime_of
+from model.equilibrium.equilibria import find_equilibria, settled_ssb
+from model.equilibrium.regime import equilibrium_start, regime_of
+from model.projection.plan import steady_run
 from model.projection.projector import simulate
-from model.projection.run import constant, steady_run
+from model.projection.run import constant
 from model.recruitment.mixture import mixture
+from model.scenario.biology import biology_of
 from model.scenario.scenario import Scenario
 from model.stock.stock import Stock
 
@@ -55,9 +55,10 @@ def sweeps(
     stock: Stock, scenario: Scenario, lengths: tuple[int, ...] = SWEEP_YEARS, progress: Progress = no_progress
 ) -> list[Sweep]:
     """From the unfished equilibrium, in the scenario's climate, with mean recruits and no harvest rule."""
-    regime = regime_of(stock, scenario)
-    plain = regime_of(without_allee(stock, scenario.model), scenario)
-    if not (unfished := settled_ssb(replace(regime, fbar=np.zeros(1)), stock.largest_ssb_t)[0]):
+    biology = biology_of(stock, scenario)
+    regime, plain = regime_of(biology), regime_of(biology.without_allee())
+    (unfished,), (tipping,) = find_equilibria(replace(regime, fbar=np.zeros(1)), stock.largest_ssb_t)
+    if not unfished:
         raise InputError(
             "In this climate the stock cannot persist even unfished, so there is nothing to sweep."
         )
@@ -68,7 +69,7 @@ def sweeps(
     start = equilibrium_start(replace(regime, fbar=0.0), unfished)
     run = replace(
         steady_run(stock, regime, start, len(fbar), (2, len(lengths))),
-        recruitment=mixture([regime.relation, plain.relation], np.indices((2, len(lengths)))[0]),
+        recruitment=mixture([regime.equation, plain.equation], np.indices((2, len(lengths)))[0]),
         fishing=lambda year: fbar[year],
         stocking=constant(STRAY_SHARE * start.numbers_thousands[0]),
     )
@@ -77,7 +78,7 @@ def sweeps(
         ssb[index] = year.ssb_t
         progress(index / run.years, "Sweeping")
     crashes = not settled_ssb(replace(regime, fbar=np.array([highest])), stock.largest_ssb_t)[0]
-    tips = bool(tipping_ssb(replace(regime, fbar=np.zeros(1)), stock.largest_ssb_t)[0] > 0)
+    tips = bool(tipping > 0)
     return [
         Sweep(
             fbar[: 2 * n + 1, column], ssb[: 2 * n + 1, 0, column], ssb[: 2 * n + 1, 1, column], crashes, tips

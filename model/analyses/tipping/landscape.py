@@ -4,11 +4,11 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from model.analyses.tipping.without_allee import without_allee
 from model.core import population
 from model.core.arrays import Array
-from model.equilibrium.equilibria import Regime
-from model.equilibrium.thresholds import Thresholds, regime_of, thresholds
+from model.equilibrium.regime import Regime, regime_of
+from model.equilibrium.thresholds import Thresholds, thresholds
+from model.scenario.biology import biology_of
 from model.scenario.scenario import Scenario
 from model.stock.stock import Stock
 
@@ -47,7 +47,7 @@ def growth_rate(regime: Regime, ssb: Array) -> Array:
 
 
 def landscape(stock: Stock, scenario: Scenario) -> Landscape:
-    regime, largest = regime_of(stock, scenario), stock.largest_ssb_t
+    regime, largest = regime_of(biology_of(stock, scenario)), stock.largest_ssb_t
     found, now = thresholds(stock, regime), float(stock.ages.start.ssb_t[-1])
     reach = max(0.5 * largest, 1.1 * now, min(1.4 * (found.equilibrium_t or 0), _FARTHEST * largest))
     ssb = reach * _SHARES
@@ -56,7 +56,7 @@ def landscape(stock: Stock, scenario: Scenario) -> Landscape:
         rate = growth_rate(under, ssb)
         return -np.cumsum(np.append(0, (rate[1:] + rate[:-1]) / 2 * np.diff(ssb))) / largest
 
-    plain = regime_of(without_allee(stock, scenario.model), scenario)
+    plain = regime_of(biology_of(stock, scenario).without_allee())
     return Landscape(
         ssb, height(regime), height(plain), found, now, float(growth_rate(regime, np.array([now]))[0])
     )

@@ -6,12 +6,12 @@ import numpy as np
 from scipy.optimize import minimize
 from scipy.special import expit
 
-from model.analyses.tipping.without_allee import without_allee
 from model.core.arrays import Array
 from model.core.draws import seeded
 from model.core.progress import Progress, no_progress
 from model.projection.outcomes import Outcomes, outcomes_of
-from model.projection.run import plan_run, recruitment_of, warming
+from model.projection.plan import plan_run, recruitment_of, warming
+from model.scenario.biology import biology_of
 from model.scenario.scenario import Scenario
 from model.stock.stock import Stock
 
@@ -100,7 +100,7 @@ def _draw_and_run(
         "delay": random.randint(0, int(FACTORS["delay"].high) + 1, count),
     }
     flags = np.empty((3, count), dtype=bool)
-    for allee, fish in enumerate((without_allee(stock, scenario.model), stock)):
+    for allee in (False, True):
         chosen = drawn["allee"] == allee
         own = {name: values[chosen] for name, values in drawn.items()}
         paper = replace(
@@ -112,10 +112,11 @@ def _draw_and_run(
             reopen=False,
             catch_limit=None,
         )
-        run = plan_run(stock, paper).fished_at(own["fishing"])
+        biology = biology_of(stock, paper)
+        run = plan_run(biology).fished_at(own["fishing"])
         run = replace(
             run,
-            recruitment=recruitment_of(fish, paper, paper.replicates),
+            recruitment=recruitment_of(biology if allee else biology.without_allee(), paper.replicates),
             sst_c=warming(stock, own["sst_rise"], 0),
             sst_spread_c=stock.sst_spread_c * own["sst_noise"],
             fishing_noise=own["fishing_noise"],

@@ -5,10 +5,11 @@ from dataclasses import dataclass, replace
 import numpy as np
 
 from model.core.arrays import Array
-from model.equilibrium.equilibria import Regime, equilibrium_start
-from model.equilibrium.thresholds import Thresholds, regime_of, thresholds
+from model.equilibrium.regime import Regime, equilibrium_start, regime_of
+from model.equilibrium.thresholds import Thresholds, thresholds
+from model.projection.plan import steady_run
 from model.projection.projector import simulate
-from model.projection.run import steady_run
+from model.scenario.biology import biology_of
 from model.scenario.scenario import Scenario
 from model.stock.stock import Stock
 
@@ -33,7 +34,7 @@ class Restocking:
 
 def restock(stock: Stock, scenario: Scenario, release_thousands: float) -> Restocking:
     """At the scenario's fishing and climate, with mean recruits and no harvest rule."""
-    regime = regime_of(stock, scenario)
+    regime = regime_of(biology_of(stock, scenario))
     found = thresholds(stock, regime)
     needed = _needed(stock, regime, found.tipping_point_t) if found.tipping_point_t else None
     releases = [release_thousands, *([needed * (2 - _MARGIN), needed * _MARGIN] if needed else [])]

@@ -5,12 +5,13 @@ from typing import Any
 
 import numpy as np
 
-from model.analyses.tipping.without_allee import has_allee, without_allee
 from model.core.arrays import Array
 from model.core.progress import Progress, no_progress, part_of
 from model.projection.outcomes import outcomes_of
-from model.projection.run import column, plan_run, recruitment_of, warming
+from model.projection.plan import plan_run, recruitment_of, warming
+from model.projection.run import column
 from model.projection.scan import batches, refuse_if_too_large
+from model.scenario.biology import biology_of
 from model.scenario.parameter import Parameter
 from model.scenario.scenario import Scenario
 from model.stock.stock import Stock
@@ -72,11 +73,11 @@ def scan(
 ) -> Array:
     """P(collapse) across `fishing` or P(recovery) across `delay`; all else is the scenario's,
     rule included."""
-    base = plan_run(stock, scenario)
+    biology = biology_of(stock, scenario)
+    base = plan_run(biology)
     replicates = base.batch[-1]
     if not allee:  # the trigger stays, so that only the fish differ
-        plain = without_allee(stock, scenario.model)
-        base = replace(base, recruitment=recruitment_of(plain, scenario, replicates))
+        base = replace(base, recruitment=recruitment_of(biology.without_allee(), replicates))
     rises, settings = (grid.ravel() for grid in np.meshgrid(sst_rise, values, indexing="ij"))
     p = np.empty(len(rises))
     activity = f"Mapping {'collapse' if across == 'fishing' else 'recovery'}"
@@ -98,12 +99,12 @@ def scan(
 def risk_map(
     stock: Stock, scenario: Scenario, across: str, grid: int, progress: Progress = no_progress
 ) -> RiskMap:
-    refuse_if_too_large(grid**2, plan_run(stock, scenario).batch[-1], scenario.years)
+    refuse_if_too_large(grid**2, plan_run(biology_of(stock, scenario)).batch[-1], scenario.years)
     rises = np.linspace(0, _WARMEST_C, grid).round(2)
     fishing, delays = np.linspace(0, _HARDEST, grid).round(2), np.linspace(0, _LONGEST_YEARS, grid).round()
     cells = (stock, scenario, across, rises, fishing if across == "fishing" else delays.astype(int))
     p = scan(*cells, progress=part_of(progress, 0, 0.5))
-    differs = has_allee(stock, scenario.model)
+    differs = biology_of(stock, scenario).has_allee
     return RiskMap(
         *cells[2:], p, scan(*cells, allee=False, progress=part_of(progress, 0.5, 1)) if differs else p
     )

@@ -7,7 +7,7 @@ from components.ui.charts.theme import Figure, axis, figure, ssb_axis
 from components.ui.charts.traces import band, line
 from components.ui.wording import decimal
 from model.core.arrays import Array
-from model.recruitment.names import MODELS
+from model.recruitment.forms import MODELS
 from model.stock.fit import Fit
 from model.stock.skill import BASELINE, Trial
 from model.stock.stock import Stock

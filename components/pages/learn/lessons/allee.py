@@ -4,13 +4,15 @@ from components.framework.page import Visit
 from components.pages.learn.lesson import Lesson, Step, projected
 from components.ui.wording import percent, rounded, tonnes
 from model.catalogue.teaching import TEACHING_ID
-from model.equilibrium.thresholds import regime_of
+from model.equilibrium.regime import regime_of
+from model.scenario.biology import biology_of
 
 
 def _compensation(before: Visit, after: Visit) -> str:
     light, heavy = (projected(visit).thresholds.equilibrium_t for visit in (before, after))
     few, many = (
-        rounded(1 / float(regime_of(v.stock, v.scenario).per_recruit.ssb), 2) for v in (before, after)
+        rounded(1 / float(regime_of(biology_of(v.stock, v.scenario)).per_recruit.ssb), 2)
+        for v in (before, after)
     )
     return (
         f"It settles again, at {tonnes(heavy)} in place of {tonnes(light)}. With less crowding, each kg of "

@@ -8,6 +8,7 @@ from model.analyses.tipping.bifurcation import bifurcation
 from model.analyses.tipping.hysteresis import Sweep, sweep
 from model.analyses.tipping.restocking import restock
 from model.catalogue.teaching import TEACHING_ID
+from model.scenario.biology import biology_of
 
 
 def _swept(visit: Visit) -> Sweep:
@@ -15,7 +16,7 @@ def _swept(visit: Visit) -> Sweep:
 
 
 def _fold(before: Visit, after: Visit) -> str:
-    (fold,) = bifurcation(after.stock, after.scenario, "fishing").folds
+    (fold,) = bifurcation(biology_of(after.stock, after.scenario), "fishing").folds
     return (
         f"All of it. The stock could settle at {tonnes(projected(before).thresholds.equilibrium_t)}, but at "
         f"F = {fold.at:.2f} the valley "

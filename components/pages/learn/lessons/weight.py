@@ -4,7 +4,8 @@ from components.framework.page import Visit
 from components.pages.learn.lesson import Lesson, Step, projected
 from components.ui.outcome_words import skill_sentence
 from components.ui.wording import percent, tonnes
-from model.equilibrium.thresholds import regime_of
+from model.equilibrium.regime import regime_of
+from model.scenario.biology import biology_of
 
 
 def _only_lighter(before: Visit, after: Visit) -> str:
@@ -17,7 +18,7 @@ def _only_lighter(before: Visit, after: Visit) -> str:
 
 
 def _exponent(before: Visit, after: Visit) -> str:
-    ratio = float(regime_of(after.stock, after.scenario).per_recruit.weight_ratio)
+    ratio = float(regime_of(biology_of(after.stock, after.scenario)).per_recruit.weight_ratio)
     exponent = after.scenario.weight_exponent
     return (
         f"The chance of collapse goes from {percent(projected(before).p_collapse)} to "

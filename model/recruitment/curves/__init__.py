@@ -1,0 +1,1 @@
+"""One file for each curve: its parameters, its formula, its name and its fit."""

@@ -1,0 +1,16 @@
+"""Spawners and the recruits that they made."""
+
+from dataclasses import dataclass
+
+from model.core.arrays import Array
+
+
+@dataclass(frozen=True, eq=False)
+class Pairs:
+    """Each year class with the spawners that made it and the SST of the year it was counted."""
+
+    spawning_years: Array
+    ssb_t: Array
+    ssb_n_t: Array
+    recruits_thousands: Array
+    sst_c: Array
