@@ -10,11 +10,12 @@ run: .venv/run-installed
 test: browser
 	$(BIN)/pytest -n 2 --dist loadfile $(ARGS)
 
-lint: .venv/dev-installed
+lint: .venv/dev-installed node_modules/installed
 	$(BIN)/ruff check .
 	$(BIN)/ruff format --check .
 	$(BIN)/mypy
 	$(BIN)/lint-imports
+	npm run --silent lint
 
 data: .venv/run-installed
 	$(BIN)/codscope fit $(SHARED)/assessments --output data --seed 1
@@ -35,6 +36,11 @@ browser: .venv/dev-installed
 		|| command -v chromium-browser >/dev/null || command -v google-chrome >/dev/null \
 		|| $(BIN)/playwright install chromium \
 		|| echo "No browser could be installed: the browser tests will be skipped."
+
+node_modules/installed: package.json
+	@command -v npm >/dev/null || { echo "Checking the scripts needs Node.js 18 or newer, with npm."; exit 1; }
+	npm install --no-package-lock --no-audit --no-fund --silent
+	touch $@
 
 $(BIN)/python:
 	@$(PYTHON) -c 'import sys; sys.version_info >= (3, 11) or sys.exit("Codscope needs Python 3.11 or newer.")'

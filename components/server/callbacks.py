@@ -1,6 +1,6 @@
 """Dash's callbacks: one that lays out a page, and one for each quick view.
 
-The browser's half is in assets/router.js and assets/live.js.
+The browser's half is in assets/core/dash.js.
 """
 
 from dataclasses import replace
@@ -45,7 +45,7 @@ def register_callbacks(app: Dash) -> None:
 def _answer(name: str, message: object) -> str:
     """Already JSON, so that a cached answer is never parsed and written again."""
     if VIEWS[name][1].on_release and _turns.crowded:
-        return '{"later": true}'  # sliders come first; assets/live.js asks again
+        return '{"later": true}'  # sliders come first; assets/core/live.js asks again
     with _turns.take():
         request = ViewRequest.read(name, message)
         return (request.cached() or request.compute()).decode()

@@ -7,7 +7,7 @@ from dash.development.base_component import Component
 
 
 class NativeInput(Component):
-    """A plain <input>, drawn by assets/native-input.js.
+    """A plain <input>, drawn by assets/core/dash.js.
 
     Unlike dcc.Slider it has an accessible name, keeps a typed value off the step grid, and moves without
     a round through Dash's store.

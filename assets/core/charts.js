@@ -1,0 +1,112 @@
+// Draws the figures that the server sends: fits them to their box, and holds axes still during a drag.
+import { pause } from "./dom.js";
+import { emit, on } from "./hooks.js";
+import { state } from "./state.js";
+
+/**
+ * @typedef {object} Chart
+ * @property {Figure} figure As the server sent it.
+ * @property {Loose} [axes] As last drawn.
+ * @property {boolean} [isHeld] The axes are not the figure's own.
+ * @property {{width: number, height: number}} [size]
+ */
+
+const DRAW_PATIENCE_MS = 5000;
+/** @type {Map<string, Chart>} */
+const charts = new Map();
+const boxes = new ResizeObserver(() => requestAnimationFrame(refit));
+window.matchMedia("print").addEventListener("change", refit);
+on(
+  "page",
+  () => {
+    charts.clear();
+    boxes.disconnect();
+  },
+  -Infinity,
+);
+
+/** @param {string} id @returns {Loose | null} */
+const plotOf = (id) => document.querySelector(`#${id} .js-plotly-plot`);
+/** @param {string} id */
+const boxOf = (id) => document.getElementById(id)?.parentElement;
+/** The figure that a chart shows, as the server sent it. @param {string} id */
+export const figureOf = (id) => charts.get(id)?.figure;
+
+/**
+ * A copy that is ready for Plotly, after every "figure" hook. Type grows with the page's, as in
+ * presentation mode, and the margins with it.
+ * @param {Figure} figure @param {Canvas} canvas @returns {Figure}
+ */
+export function fitted(figure, canvas) {
+  const layout = structuredClone(figure.layout);
+  const scale = parseFloat(getComputedStyle(document.documentElement).fontSize) / 16;
+  layout.font.size *= scale;
+  for (const side of "lrtb") layout.margin[side] *= scale;
+  for (const axis of [layout.xaxis, layout.yaxis]) if (axis.title) axis.title.font.size = layout.font.size;
+  const copy = { data: [...figure.data], layout };
+  emit("figure", copy, canvas);
+  return copy;
+}
+
+/** Draws a chart's figure again, through the "figure" hooks. @param {string} id */
+export async function paint(id) {
+  const [chart, box] = [charts.get(id), boxOf(id)];
+  if (!chart || !box) return;
+  const { data, layout } = chart.figure;
+  if (!state.dragging || !chart.axes) chart.axes = { xaxis: layout.xaxis, yaxis: layout.yaxis };
+  chart.isHeld = chart.axes.yaxis !== layout.yaxis;
+  // Measuring makes the browser lay the page out, so a drag keeps the size that it began with.
+  if (!state.dragging || !chart.size) chart.size = { width: box.clientWidth, height: box.clientHeight };
+  const figure = fitted(
+    { data, layout: { ...layout, ...chart.axes } },
+    { id, ...chart.size, purpose: "screen" },
+  );
+  // dcc.Graph loads Plotly and makes the plot. Drawing into it directly spares a round through React.
+  for (let waited = 0; !plotOf(id)?.on || plotOf(id)?.matches(".dash-graph--pending"); waited += 10) {
+    if (charts.get(id) !== chart || (waited > DRAW_PATIENCE_MS && plotOf(id)?.on)) break;
+    await pause(10);
+  }
+  const plot = plotOf(id);
+  if (charts.get(id) !== chart || !plot) return;
+  if (!plot.isWatched) {
+    plot.isWatched = true;
+    boxes.observe(box);
+    plot.on("plotly_click", (/** @type {Loose} */ event) =>
+      emit("click", { data: plot.data, layout: plot.layout }, event.points[0]),
+    );
+  }
+  await window.Plotly.react(plot, figure.data, { ...figure.layout, ...chart.size });
+}
+
+/** Paints every chart, or those whose figure passes the test. @param {(figure: Figure) => unknown} test */
+export function repaint(test = () => true) {
+  return Promise.all([...charts].filter(([, chart]) => test(chart.figure)).map(([id]) => paint(id)));
+}
+
+/** Gives a chart a new figure. @param {string} id @param {Figure} figure */
+export function draw(id, figure) {
+  const box = boxOf(id);
+  if (!box) return;
+  charts.set(id, { ...charts.get(id), figure });
+  const painted = paint(id);
+  const { summary, empty } = figure.layout.meta;
+  box.dataset.empty = empty ? summary : "";
+  box.setAttribute("role", "img");
+  box.setAttribute("aria-label", summary);
+  document.getElementById(`${id}-summary`)?.replaceChildren(empty ? "" : summary);
+  emit("chart", id, figure);
+  return painted;
+}
+
+/** After a drag, axes that were held move to where the figure wants them. */
+export function settleAxes() {
+  for (const [id, chart] of charts) if (chart.isHeld) paint(id);
+  requestAnimationFrame(refit);
+}
+
+function refit() {
+  for (const [id, { size }] of charts) {
+    const box = boxOf(id);
+    if (box && (box.clientWidth !== size?.width || box.clientHeight !== size?.height)) paint(id);
+  }
+}

@@ -1,0 +1,93 @@
+// Ties every control with a data-param to the address.
+import { changed, modes, only, recordMove, setValues, valuesOf } from "./address.js";
+import { all, listen } from "./dom.js";
+import { action, emit, on } from "./hooks.js";
+import { refresh } from "./live.js";
+import { goTo } from "./router.js";
+import { state } from "./state.js";
+
+let pointerDown = false;
+
+/** @param {Element | null} except The control that is being typed in. */
+function showValues(except = null) {
+  for (const input of all("[data-param]")) {
+    const value = state.page.values[input.dataset.param ?? ""];
+    if (input.type === "checkbox") input.checked = value === "true";
+    else if (input.type === "radio") input.checked = input.value === value;
+    else if (input !== except) input.value = input.type === "number" && value === "none" ? "" : value;
+    if (input.type === "range" && input.getAttribute("aria-valuenow") !== value) {
+      const [low, high] = [Number(input.min), Number(input.max)];
+      input.setAttribute("aria-valuenow", value);
+      input.setAttribute("aria-valuetext", `${value} ${input.dataset.unit ?? ""}`.trim());
+      input.style.setProperty("--filled", `${(100 * (Number(value) - low)) / (high - low)}%`);
+    }
+  }
+}
+on("page", showValues, -Infinity);
+
+/**
+ * Sets parameters and asks the views that read them again. Back undoes it.
+ * @param {Changes} changes @param {{dragging?: boolean, source?: HTMLInputElement}} how
+ */
+export function change(changes, { dragging = false, source } = {}) {
+  state.dragging = dragging;
+  document.body.classList.toggle("dragging", dragging);
+  setValues(changes);
+  refresh();
+  showValues(source);
+  if (!dragging) recordMove(source?.type === "range" ? source : null);
+  emit("change");
+}
+
+/** Like `change`, for parameters that alter the page's layout. @param {Changes} changes */
+export const changePage = (changes, replace = false) => goTo(state.page.path, changed(changes), replace);
+
+/** @param {HTMLInputElement} input */
+function valueIn(input) {
+  if (input.type === "checkbox") return String(input.checked);
+  if (input.type !== "number") return input.value;
+  if (input.validity.badInput) return "(not a number)";
+  return input.value === "" ? null : String(Number(input.value));
+}
+
+/** @param {HTMLInputElement} input @param {Event} event */
+function edited(input, event) {
+  const { param: name = "", reload } = input.dataset;
+  if (!state.page || (event.type === "input" && (input.type !== "range" || reload))) return;
+  const value = valueIn(input);
+  // The server names what is wrong with a typed value, just as it does for a link.
+  const needsServer = !input.validity.valid || value === null;
+  if (state.routing) {
+    const typed = { ...valuesOf(location.search), [name]: value ?? state.page.defaults[name] };
+    goTo(state.page.path, reload ? changed({ [name]: value }) : typed, true);
+  } else if (reload || needsServer) changePage({ [name]: value }, needsServer);
+  // A slider's "input" events have already set its value, and the pointer's release ends a drag.
+  else if (event.type === "input" || input.type !== "range" || value !== state.page.values[name]) {
+    change({ [name]: value }, { dragging: event.type === "input" && pointerDown, source: input });
+  }
+}
+
+listen("input", "[data-param]", edited);
+listen("change", "[data-param]", edited);
+document.addEventListener(
+  "pointerdown",
+  () => {
+    pointerDown = true;
+  },
+  true,
+);
+for (const type of ["pointerup", "pointercancel"]) {
+  document.addEventListener(type, () => {
+    pointerDown = false;
+    if (state.dragging) change({});
+  });
+}
+
+listen("click", "[data-set]", (button) => changePage(JSON.parse(button.dataset.set ?? "")));
+listen("click", "[data-jump]", (button) => change(JSON.parse(button.dataset.jump ?? "")));
+
+// A button's data-keep names more parameters that outlive the reset.
+action("reset", (button) => {
+  const kept = state.page.link.lesson ? ["lesson", "step", "reveal"] : ["stock", "show"];
+  goTo(state.page.path, { ...only([...kept, ...(button.dataset.keep ?? "").split(" ")]), ...modes() });
+});

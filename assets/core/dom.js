@@ -1,0 +1,55 @@
+// Small helpers for the document.
+
+/**
+ * @template {Element} [T=HTMLInputElement]
+ * @param {string} selector @param {ParentNode} within @returns {T[]}
+ */
+export function all(selector, within = document) {
+  return /** @type {T[]} */ ([...within.querySelectorAll(selector)]);
+}
+
+/**
+ * The first match, which must exist.
+ * @template {Element} [T=HTMLInputElement]
+ * @param {string} selector @param {ParentNode | null} within @returns {T}
+ */
+export function one(selector, within = document) {
+  const found = within?.querySelector(selector);
+  if (!found) throw new Error(`The page has no ${selector}`);
+  return /** @type {T} */ (found);
+}
+
+/**
+ * Handles an event on whatever matches the selector, on every page.
+ * @template {keyof DocumentEventMap} K
+ * @param {K} type @param {string} selector
+ * @param {(element: HTMLInputElement, event: DocumentEventMap[K]) => void} handler
+ */
+export function listen(type, selector, handler) {
+  document.addEventListener(type, (event) => {
+    const element = event.target instanceof Element && event.target.closest(selector);
+    if (element) handler(/** @type {HTMLInputElement} */ (element), event);
+  });
+}
+
+/**
+ * @template {keyof HTMLElementTagNameMap} K
+ * @param {K} tag @param {Partial<HTMLElementTagNameMap[K]>} properties
+ */
+export function make(tag, properties = {}) {
+  return Object.assign(document.createElement(tag), properties);
+}
+
+/** @param {number} milliseconds */
+export const pause = (milliseconds) => new Promise((resume) => setTimeout(resume, milliseconds));
+
+/** Undoes `plain` in components/ui/charts/theme.py. @param {string} text */
+export const unescaped = (text) =>
+  text.replaceAll("&lt;", "<").replaceAll("&gt;", ">").replaceAll("&amp;", "&");
+
+/** @param {string[]} notices */
+export function showNotices(notices) {
+  document
+    .getElementById("notices")
+    ?.replaceChildren(...notices.map((text) => make("p", { textContent: text })));
+}

@@ -1,0 +1,26 @@
+// What the page is showing and doing. Features read it; only the core writes it.
+import { one } from "./dom.js";
+
+export const state = {
+  /** Set before the first "page" hook. */
+  page: /** @type {Page} */ (/** @type {unknown} */ (null)),
+  /** @type {View[]} */
+  views: [],
+  /** A slider is held. */
+  dragging: false,
+  /** Another page has been asked for and is not laid out yet. */
+  routing: true,
+  /** Values have changed, and the views have not been asked yet. */
+  stale: false,
+};
+
+/** The server's address, with any sub-path and a closing slash. @type {string} */
+export const BASE = JSON.parse(one("#_dash-config").textContent).requests_pathname_prefix;
+
+/** For styles and tests: `data-busy` on the body is "page", "view", "job" or "no". */
+export function reportBusy() {
+  const viewing = state.stale || state.views.some((view) => view.waiting);
+  const working = state.views.some((view) => view.job);
+  const busy = state.routing ? "page" : viewing ? "view" : working ? "job" : "no";
+  if (document.body.dataset.busy !== busy) document.body.dataset.busy = busy;
+}
