@@ -3,6 +3,7 @@
 import components  # noqa: F401  # isort: skip  # sets BLAS threads, so it must load before numpy
 
 from dash import Dash
+from plotly.offline import get_plotlyjs
 
 from components.framework.services import settings
 from components.server.api import api
@@ -12,6 +13,7 @@ from components.server.hosting import prepare_for_hosting
 from components.server.index import INDEX
 from components.server.static import StaticFile
 
+plotly = StaticFile("plotly.js", get_plotlyjs())
 script, styles = StaticFile("codscope.js", joined_script()), StaticFile("codscope.css", joined_styles())
 
 app = Dash(
@@ -21,7 +23,7 @@ app = Dash(
     index_string=INDEX.replace("{%prefix%}", settings().prefix),
     assets_folder=str(ASSETS),
     include_assets_files=False,
-    external_scripts=[settings().prefix + script.path],
+    external_scripts=[settings().prefix + plotly.path, settings().prefix + script.path],
     external_stylesheets=[settings().prefix + styles.path],
     requests_pathname_prefix=settings().prefix,
     routes_pathname_prefix="/",
@@ -33,6 +35,7 @@ app.layout = root_layout()
 register_callbacks(app)
 
 server = app.server
+plotly.serve_from(server)
 script.serve_from(server)
 styles.serve_from(server)
 server.register_blueprint(api)

@@ -1,5 +1,5 @@
 // Draws the figures that the server sends: fits them to their box, and holds axes still during a drag.
-import { pause } from "./dom.js";
+import { make } from "./dom.js";
 import { emit, on } from "./hooks.js";
 import { state } from "./state.js";
 
@@ -11,7 +11,7 @@ import { state } from "./state.js";
  * @property {{width: number, height: number}} [size]
  */
 
-const DRAW_PATIENCE_MS = 5000;
+const CONFIG = { displayModeBar: false, showSendToCloud: false, showTips: false };
 /** @type {Map<string, Chart>} */
 const charts = new Map();
 const boxes = new ResizeObserver(() => requestAnimationFrame(refit));
@@ -61,21 +61,17 @@ export async function paint(id) {
     { data, layout: { ...layout, ...chart.axes } },
     { id, ...chart.size, purpose: "screen" },
   );
-  // dcc.Graph loads Plotly and makes the plot. Drawing into it directly spares a round through React.
-  for (let waited = 0; !plotOf(id)?.on || plotOf(id)?.matches(".dash-graph--pending"); waited += 10) {
-    if (charts.get(id) !== chart || (waited > DRAW_PATIENCE_MS && plotOf(id)?.on)) break;
-    await pause(10);
-  }
-  const plot = plotOf(id);
-  if (charts.get(id) !== chart || !plot) return;
-  if (!plot.isWatched) {
-    plot.isWatched = true;
+  const isNew = !plotOf(id);
+  if (isNew) document.getElementById(id)?.append(make("div", { className: "js-plotly-plot" }));
+  const plot = /** @type {Loose} */ (plotOf(id));
+  const drawn = window.Plotly.react(plot, figure.data, { ...figure.layout, ...chart.size }, CONFIG);
+  if (isNew) {
     boxes.observe(box);
     plot.on("plotly_click", (/** @type {Loose} */ event) =>
       emit("click", { data: plot.data, layout: plot.layout }, event.points[0]),
     );
   }
-  await window.Plotly.react(plot, figure.data, { ...figure.layout, ...chart.size });
+  await drawn;
 }
 
 /** Paints every chart, or those whose figure passes the test. @param {(figure: Figure) => unknown} test */

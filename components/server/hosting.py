@@ -14,7 +14,7 @@ from components.framework.settings import MEGABYTE, Settings
 
 _LARGEST_REQUEST = MEGABYTE // 4
 _LARGEST_JOB_REQUEST = 28 * MEGABYTE  # an upload of 20 MB, in base64
-_LIBRARIES = "/_dash-component-suites/"
+_LIBRARIES = ("/_dash-component-suites/", "/assets/")
 
 _log = logging.getLogger("codscope")
 

@@ -3,10 +3,9 @@
 from collections.abc import Iterable, Sequence
 from typing import Any
 
-from dash import dcc, html
+from dash import html
 from dash.development.base_component import Component
 
-from components.ui.charts.theme import BLANK, CONFIG
 from components.ui.controls import action
 from components.ui.elements import NativeInput, tag
 from components.ui.glossary import explained
@@ -37,13 +36,12 @@ def chart(chart_id: str, title: str, *controls: Any, note: str = "", size: str =
         )
         for kind in ("png", "svg", "csv")
     ]
-    config: Any = CONFIG
     return html.Figure(
         [
             html.Figcaption([html.H3(title), html.Div(downloads, className="downloads")]),
             html.Div(list(controls), className="chart-controls") if controls else None,
             tag("Div", className="legend", aria_hidden="true"),
-            html.Div(dcc.Graph(id=chart_id, figure=BLANK, config=config), className=f"plot {size}"),
+            html.Div(html.Div(id=chart_id), className=f"plot {size}"),
             html.P(id=f"{chart_id}-summary", className="summary"),
             prose(note, "note") if note else None,
         ],
@@ -94,7 +92,7 @@ def bullets(items: Iterable[str], class_name: str = "") -> Component | None:
 
 
 def job_status(view_name: str, start_label: str = "Run again", *, automatic: bool = False) -> Component:
-    """Progress, cancel and restart for a slow view; assets/jobs.js drives it. `automatic` hides
+    """Progress, cancel and restart for a slow view; assets/core/jobs.js drives it. `automatic` hides
     the buttons."""
     return tag(
         "Div",
@@ -119,7 +117,7 @@ def verdict(slot_id: str) -> Component:
 
 
 def player(chart_id: str) -> Component:
-    """Play, pause and a scrubber for a chart with frames; assets/player.js drives it."""
+    """Play, pause and a scrubber for a chart with frames; assets/features/player.js drives it."""
     scrubber = NativeInput(
         type="range",
         min=0,

@@ -1,4 +1,4 @@
-"""Controls, made from rows of a parameter table. assets/controls.js ties `data-param` to the address."""
+"""Controls, made from rows of a parameter table. assets/core/controls.js ties them to the address."""
 
 import json
 from collections.abc import Mapping, Sequence

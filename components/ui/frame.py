@@ -61,5 +61,5 @@ def page_frame(
         ],
         className=" ".join(["frame", *modes]),
         data_ticket=ticket,
-        key=ticket,  # so that React keeps nothing that assets/slots.js has filled
+        key=ticket,  # so that React keeps nothing that assets/core/slots.js has filled
     )

@@ -61,7 +61,7 @@ def test_every_stock_answers_all_four_sliders_and_its_link_reopens_elsewhere(new
             press(page, "Reset")
 
 
-def test_charts_repaint_during_a_drag_while_axes_and_history_hold_still(page, server):
+def test_charts_repaint_during_a_drag_while_axes_hold_still_and_back_undoes_it(page, server):
     visit(page, server.address)
     entries, start_range = page.evaluate("history.length"), plotted(page, "ssb-chart")[1]["yaxis"]["range"]
     page.mouse.move(*point_on(page, "Fishing pressure", 0.26))
@@ -77,7 +77,9 @@ def test_charts_repaint_during_a_drag_while_axes_and_history_hold_still(page, se
     settle(page)
     assert plotted(page, "ssb-chart")[1]["yaxis"]["range"][1] > max(seen) > start_range[1]
     assert parse_link(page.url)["fishing"] == "0"
-    assert page.evaluate("history.length") == entries
+    assert page.evaluate("history.length") == entries + 1
+    page.go_back()
+    page.wait_for_function("document.querySelector('#fishing-slider').valueAsNumber > 0")
 
 
 def test_the_chart_draws_the_numbers_of_the_api(page, server):

@@ -17,21 +17,24 @@ def test_the_scenario_follows_the_user_and_back_and_forward_retrace_the_steps(pa
     press(page, "Strategies", "radio")
     type_value(page, "Management delay", 9)
     states = []
-    for move in [page.go_back] * 3 + [page.go_forward] * 3:
+    for move in [page.go_back] * 5 + [page.go_forward] * 5:
+        left = page.locator(".frame").element_handle()
         move()
-        page.wait_for_function(
-            "location.pathname.slice(1) === codscope.page.path && !codscope.router.waiting()"
-        )
+        page.wait_for_function("frame => !frame.isConnected", arg=left)
         settle(page)
         controls = (slider(page, name).input_value() for name in ("SST rise", "Management delay"))
         states.append((page.title().split(" · ")[:2], *controls, page.locator("#strategies").count()))
     explore, management = ["Explore", "Icelandic"], ["Management", "Icelandic"]
     assert states == [
+        (management, "1.5", "5", 1),
         (management, "1.5", "5", 0),
         (explore, "1.5", "5", 0),
         (["Explore", "Faroe Plateau"], "1.5", "5", 0),
+        (["Explore", "Faroe Plateau"], "0", "5", 0),
+        (["Explore", "Faroe Plateau"], "1.5", "5", 0),
         (explore, "1.5", "5", 0),
         (management, "1.5", "5", 0),
+        (management, "1.5", "5", 1),
         (management, "1.5", "9", 1),
     ]
 

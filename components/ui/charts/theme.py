@@ -17,8 +17,6 @@ RISK_SCALE = [[0, "#f7f5ee"], [0.35, "#f3c98b"], [0.7, "#dd7f4b"], [1, "#a63f22"
 HOPE_SCALE = [[0, "#f7f5ee"], [0.5, "#9ccbe0"], [1, "#2f7fb3"]]
 DIVERGING_SCALE = [[0, "#2f7fb3"], [0.5, "#f3f1ea"], [1, "#c0501f"]]
 
-CONFIG = {"displayModeBar": False, "showSendToCloud": False, "showTips": False}
-
 
 @dataclass(frozen=True)
 class Style:
@@ -37,7 +35,7 @@ COLLAPSE = Style("Collapse level", MUTED, "dot")
 
 @dataclass(frozen=True)
 class Mark:
-    """A line or an area with its label. assets/labels.js keeps the labels apart."""
+    """A line or an area with its label. assets/features/labels.js keeps the labels apart."""
 
     shape: dict[str, Any] | None
     label: dict[str, Any] | None
@@ -77,7 +75,7 @@ def figure(
     marks: Sequence[Mark | None] = (),
     **layout: Any,
 ) -> Figure:
-    """`summary` says in words what the chart shows. The legend is drawn as HTML by assets/charts.js."""
+    """`summary` says in words what the chart shows. assets/features/legend.js draws the legend."""
     return {
         "data": [trace for trace in traces if trace],
         "layout": {
@@ -101,6 +99,3 @@ def figure(
 def empty_figure(reason: str) -> Figure:
     """In place of a chart that has nothing to show; the reason is written across it."""
     return figure([], {"visible": False}, {"visible": False}, reason, meta={"empty": True})
-
-
-BLANK = {"data": [], "layout": {"xaxis": {"visible": False}, "yaxis": {"visible": False}}}
