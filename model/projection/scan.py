@@ -2,20 +2,14 @@
 
 from collections.abc import Iterator
 
-from model.core.errors import InputError
 from model.core.progress import Progress, no_progress
+from model.projection.cost import Work, require_affordable
 
-MOST_RUN_YEARS = 120_000_000
-"""Scenarios × runs × years in one scan: about ten seconds of work."""
 _BATCH = 6000  # runs stepped together; more would spill out of the processor's cache
 
 
 def refuse_if_too_large(scenarios: int, replicates: int, years: int) -> None:
-    if (size := scenarios * replicates * years) > MOST_RUN_YEARS:
-        raise InputError(
-            f"{scenarios:,} scenarios × {replicates:,} runs × {years} years is {size / 1e6:,.0f} million "
-            f"run-years, over the limit of {MOST_RUN_YEARS / 1e6:.0f} million: use fewer runs or years."
-        )
+    require_affordable(Work("The scan", scenarios, replicates, years))
 
 
 def batches(
