@@ -22,13 +22,14 @@ def assemble(
     at_age: pd.DataFrame,
     yearly: pd.DataFrame,
     earlier_notes: Sequence[str] = (),
+    to_fit: bool = True,
 ) -> Assessment:
     """`at_age` is indexed by year and age, `yearly` by year; both have the native column names."""
     years, ages = (np.unique(at_age.index.get_level_values(level)) for level in ("year", "age"))
     for label, values in (("year", years), ("age", ages)):
         if gaps := missing_years(values):
             raise InputError(f"The age table has no {label} {gaps[0]}; it must run without gaps.")
-    if len(years) < FEWEST_YEARS + ages[0] or len(ages) < 2:
+    if to_fit and (len(years) < FEWEST_YEARS + ages[0] or len(ages) < 2):
         raise InputError(
             f"The age table has {len(years)} years and {len(ages)} ages; "
             f"a fit needs at least {FEWEST_YEARS + ages[0]} years and 2 ages."

@@ -39,6 +39,11 @@ def summarise(
         raise InputError(f"Only {len(years)} years have an SSB above 0, which is too few to fit.")
     if gaps := missing_years(years):
         notes.append(f"There is no SSB for {year_ranges(gaps)}. Spawners and recruits are matched by year.")
+    ends = yearly["recruits_thousands"].dropna().index
+    if len(outside := ends[(ends < years[0]) | (ends > years[-1])]):
+        notes.append(
+            f"The recruits of {year_ranges(outside.tolist())} lie outside the years of SSB, and are left out."
+        )
     published = Published(*table.to_numpy(dtype=float).T)
     if len(blank := years[recruitment_age:][~(published.recruits_thousands > 0)[recruitment_age:]]):
         notes.append(f"There are no recruits for {year_ranges(blank.tolist())}.")

@@ -1,10 +1,15 @@
 """What a user can say about files: one table for the flags of `codscope fit` and the page's form."""
 
-from collections.abc import Mapping
+import re
+import unicodedata
+from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, field
+from functools import cached_property
 from typing import Any
 
 from model.core.errors import InputError, quoted
+from model.importing.origin import Origin, as_key
+from model.importing.quantities import ROLES
 from model.scenario.parameter import Parameter, read_strictly
 
 
@@ -19,15 +24,22 @@ _TABLE = (
     Parameter("recruitment_age", "Recruitment age", "The age at which recruits are counted.", None, 0, 50),
     Parameter("recruits_by", "Recruits stand in", "The year in which the table lists each year class.",
               choices={"counted": "the year they are counted", "year-class": "the year they were spawned"}),
-    Parameter("ssb_unit", "Unit of SSB", "Such as t, kt, or '2500 t' for one unit of an index."),
+    Parameter("ssb_unit", "Unit of SSB", "Such as t, kt, or '2500 t' for one unit of an index. In a later "
+              "record, also 'index'."),
     Parameter("catch_unit", "Unit of catch", "Such as t or kt."),
     Parameter("recruit_unit", "Unit of recruits", "Such as fish, thousands, or '4 million' for one unit "
     "of an index."),
     Parameter("numbers_unit", "Unit of numbers at age", "Such as fish, thousands or millions."),
     Parameter("weight_unit", "Unit of weights", "kg or g."),
+    Parameter("catch_weight_unit", "Unit of catch weights", "kg or g, where it is not that of the weights."),
+    Parameter("roles", "Roles", "What a table or a column holds, as in 'table3.csv=n; Biomass=ssb; "
+              f"old.csv=ignore'. The roles: {', '.join(ROLES)}."),
+    Parameter("natural_mortality", "Natural mortality (M)", "Per year: one number, or one for each age."),
+    Parameter("mismatch", "Figures that disagree", "What to do where the files contradict themselves.",
+              choices={"accept": "they are right: go on, with a warning"}),
     Parameter("fishing_is", "The fishing column is", "What the yearly fishing column holds.",
               choices={"f": "F, per year", "harvest-rate": "a harvest rate: F = -ln(1 - rate)",
-                       "ignore": "neither: leave it out"}),
+                       "index": "a relative index of F", "ignore": "none of these: leave it out"}),
     Parameter("decimal", "Decimal mark", "Settles numbers like 1,234 and 1.234.",
               choices={"point": "a point, as in 1,234.5", "comma": "a comma, as in 1.234,5"}),
     Parameter("encoding", "Encoding", "The code page of files that are not Unicode.",
@@ -51,6 +63,16 @@ _TABLE = (
 ANSWERS = {parameter.name: parameter for parameter in _TABLE}
 
 
+def flag(name: str) -> str:
+    return f"--{name.replace('_', '-')}"
+
+
+def plain_name(text: str) -> str:
+    """Names that look alike are alike: no odd spaces, invisible marks or other spellings of a letter."""
+    text = unicodedata.normalize("NFKC", text[:300]).translate(dict.fromkeys(map(ord, "‐‑–"), "-"))
+    return " ".join("".join(one for one in text if unicodedata.category(one) != "Cf").split())
+
+
 @dataclass(frozen=True)
 class Question:
     name: str
@@ -58,6 +80,10 @@ class Question:
     """A whole sentence that says what is unclear, and what was assumed if anything was."""
     choices: tuple[str, ...] = ()
     """Where they come from the files rather than from `ANSWERS`."""
+    others: tuple["Question", ...] = ()
+    """Other answers that would settle it."""
+    also: tuple[str, ...] = ()
+    """Further answers that will be needed."""
 
     @property
     def with_flag(self) -> str:
@@ -65,7 +91,12 @@ class Question:
         listed = ", ".join(quoted(one) for one in choices[:12]) + (
             f" and {len(choices) - 12} more" if len(choices) > 12 else ""
         )
-        return f"{self.text} Say with --{self.name.replace('_', '-')}{f': {listed}' if choices else ''}."
+        others = "".join(
+            f", or with {flag(one.name)}{' accept if the figures are right' * (one.name == 'mismatch')}"
+            for one in self.others
+        )
+        also = f" Also needed: {', '.join(map(flag, self.also))}." if self.also else ""
+        return f"{self.text} Say with {flag(self.name)}{f': {listed}' if choices else ''}{others}.{also}"
 
 
 class Unanswered(InputError):
@@ -87,6 +118,7 @@ class Interview:
     asked: dict[str, Question] = field(default_factory=dict)
     assumed: list[Question] = field(default_factory=list)
     notes: list[str] = field(default_factory=list)
+    roles_used: set[str] = field(default_factory=set)
 
     @classmethod
     def of(cls, given: Mapping[str, object]) -> "Interview":
@@ -108,6 +140,46 @@ class Interview:
         if is_new:
             self.assumed.append(question)
         return assume
+
+    def stop(self, question: Question) -> Unanswered:
+        """To raise where reading cannot go on, whatever has been answered so far."""
+        self.asked |= {one.name: one for one in (question, *question.others)}
+        return Unanswered(question)
+
+    def choose(self, source: Origin, choices: Sequence[str]) -> str:
+        """One of several stocks. Some words of its name are enough, if they fit no other."""
+        if len(choices) == 1:
+            return choices[0]
+        text = f"{source} holds {len(choices)} stocks, assessments or components: which one?"
+        chosen = plain_name(self.ask(Question("select", text, tuple(choices)))).lower()
+        words = set(re.findall(r"\w+", chosen))
+        fitting = [one for one in choices if one.lower() == chosen] or [
+            one for one in choices if words <= set(re.findall(r"\w+", one.lower()))
+        ]
+        if len(fitting) == 1:
+            return fitting[0]
+        text = f"{source} holds {len(fitting) or 'no'} {quoted(chosen)}: which one instead?"
+        raise self.stop(Question("select", text, tuple(fitting or choices)))
+
+    @cached_property
+    def roles(self) -> dict[str, str]:
+        """Quantities by the keys that the user gave them to."""
+        roles = {}
+        for pair in filter(str.strip, self.answers.get("roles", "").split(";")):
+            key, _, role = pair.rpartition("=")
+            if not key.strip() or (role := re.sub("[ _]", "-", role.strip().lower())) not in ROLES:
+                raise InputError(f"roles: {quoted(pair)} is not a name, = and one of {', '.join(ROLES)}.")
+            roles[as_key(key).lower()] = ROLES[role]
+        return roles
+
+    def role(self, source: Origin) -> str | None:
+        """The quantity that the user says it holds. The last part of its key is enough to name it."""
+        whole = source.key.lower()
+        for key, quantity in self.roles.items():
+            if whole == key or whole.endswith((f":{key}", f"/{key}")):
+                self.roles_used.add(key)
+                return quantity
+        return None
 
     def note(self, text: str) -> None:
         if text not in self.notes:

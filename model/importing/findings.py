@@ -1,118 +1,137 @@
-"""What the files have been found to hold so far, in our own units."""
+"""What the files have been found to hold so far."""
 
-import re
-from dataclasses import dataclass, field
-from typing import Any
+from dataclasses import dataclass, field, replace
+from enum import IntEnum
+from typing import Any, Literal
 
 import numpy as np
 import pandas as pd
 
-from model.core.errors import InputError, quoted
-from model.importing.answers import Interview, Question
-from model.importing.tables.units import unit_factor
+from model.core.errors import InputError
+from model.importing.answers import Interview
+from model.importing.files import File
+from model.importing.opening.limits import Allowance
+from model.importing.origin import Origin
+from model.importing.quantities import QUANTITIES, UNUSED
 from model.stock.stock import MOST_AGES, MOST_YEARS
 
 
-@dataclass(frozen=True)
-class Quantity:
-    label: str
-    highest: float = 1e15
-    lowest: float = 0.0
-    unit_answer: str = ""
-    """For one that has a unit: the answer that names it."""
+class Certainty(IntEnum):
+    """How a table's quantity is known. Where two tables differ, the surer one is used."""
 
-
-QUANTITIES = {
-    "numbers_thousands": Quantity("numbers at age (N)", unit_answer="numbers_unit"),
-    "fishing_mortality": Quantity("fishing mortality at age (F)", 20),
-    "natural_mortality": Quantity("natural mortality (M)", 20),
-    "stock_weight_kg": Quantity("weight at age", 1e7, unit_answer="weight_unit"),
-    "catch_weight_kg": Quantity("catch weight at age", 1e7, unit_answer="weight_unit"),
-    "maturity": Quantity("maturity", 1),
-    "f_before_spawning": Quantity("F before spawning", 1),
-    "m_before_spawning": Quantity("M before spawning", 1),
-    "ssb_t": Quantity("SSB", unit_answer="ssb_unit"),
-    "ssb_low_t": Quantity("SSB's lower bound", unit_answer="ssb_unit"),
-    "ssb_high_t": Quantity("SSB's upper bound", unit_answer="ssb_unit"),
-    "recruits_thousands": Quantity("recruits", 1e18, unit_answer="recruit_unit"),
-    "fbar": Quantity("Fbar", 20),
-    "harvest_rate": Quantity("the fishing column", 1e6),
-    "catch_t": Quantity("catch", unit_answer="catch_unit"),
-    "landings_t": Quantity("landings", unit_answer="catch_unit"),
-    "sst_c": Quantity("SST in °C", 40, -3),
-}
-_UNITS = {
-    "numbers_unit": ("count", "thousands"),
-    "recruit_unit": ("count", "thousands"),
-    "weight_unit": ("weight", "kg"),
-    "ssb_unit": ("biomass", "tonnes"),
-    "catch_unit": ("biomass", "tonnes"),
-}
+    TOLD = 0
+    NAMED = 1
+    LIKELY = 2
+    """From a word in a longer name or title."""
+    GUESSED = 3
+    """From a word that often means something else, as `stock` and `biomass` do."""
 
 
 @dataclass(frozen=True, eq=False)
 class Found:
+    quantity: str
     values: pd.Series
-    """Indexed by year, by age, or by both."""
-    source: str
+    """Indexed by year, by age, or by both. In `unit` at first, and in our own unit once settled."""
+    source: Origin
+    unit: str = ""
+    unit_is_custom: bool = False
+    """The file names no unit, but its format has a customary one."""
+    certainty: Certainty = Certainty.NAMED
+    plus_group: bool = False
+    """Its oldest age is marked as one."""
+    ages: tuple[int, ...] = ()
+    """For a yearly series: the age of the recruits, or the first and last of Fbar."""
+    recruits_by: Literal["counted", "year-class"] | None = None
+    described_as: str = ""
+    """The file's words for a series that may be something else: total biomass, or a harvest rate."""
+    is_index: bool = False
+    """Settled as relative, with no unit."""
+
+    def level(self, name: str) -> set[int]:
+        """The years or the ages that have a value."""
+        index = self.values.dropna().index
+        return set(index.get_level_values(name)) if name in index.names else set()
+
+
+@dataclass(frozen=True)
+class PassedOver:
+    source: Origin
+    reason: str
+    """Completes "It is not used: ..."."""
+    shape: Literal["by age", "yearly", "matrix column"] | None = None
+    """For numbers that the user could give a role."""
+
+
+@dataclass(frozen=True)
+class Point:
+    """A reference point as a file gives it. With no unit of its own, a biomass has SSB's."""
+
+    value: float
+    unit: str
+    source: Origin
+
+
+@dataclass
+class Facts:
+    """What the files say about the stock as a whole. The user's answers beat these."""
+
+    name: str = ""
+    label: str = ""
+    """The stock's code, which stands in for a name."""
+    recruitment_age: int | None = None
+    fbar_ages: str = ""
+    points: dict[str, Point] = field(default_factory=dict)
+    """By the names of their answers."""
+    description: dict[str, Any] = field(default_factory=dict)
+    """Shaped like stock.toml."""
+    toml: Origin | None = None
+    has_inputs: bool = False
+    """Some file is an assessment's input, such as catch at age."""
 
 
 @dataclass
 class Findings:
     interview: Interview
+    names_flags: bool = False
+    """Whether an assumption is reported with the flag that would change it."""
+    files: list[File] = field(default_factory=list)
+    allowance: Allowance = field(default_factory=Allowance)
+    offers: list[Found] = field(default_factory=list)
+    """Everything that the readers found. Several may give one quantity."""
     series: dict[str, Found] = field(default_factory=dict)
-    facts: dict[str, Any] = field(default_factory=dict)
-    """What the files say in place of answers, by the same names."""
-    description: dict[str, Any] = field(default_factory=dict)
-    """Shaped like stock.toml."""
-    recognised: list[str] = field(default_factory=list)
-    passed_over: list[str] = field(default_factory=list)
-    """Names of files that were not recognised."""
+    """The offers that are used, by quantity."""
+    facts: Facts = field(default_factory=Facts)
+    passed_over: list[PassedOver] = field(default_factory=list)
 
-    def fact(self, name: str) -> Any:
-        """The user's word beats the file's."""
-        return self.interview.answers.get(name, self.facts.get(name))
-
-    def add(self, name: str, values: pd.Series, source: str, unit: str = "") -> None:
+    def add(self, found: Found) -> None:
         """A column with no values at all counts as absent."""
-        if values.isna().all():
+        if found.values.isna().all():
             return
-        require_within_limits(values.index, source)
-        values = values.sort_index() * self._factor(name, unit, source)
-        if earlier := self.series.get(name):
-            values = _merged(name, earlier, Found(values, source))
-        self.series[name] = Found(values, source)
+        require_within_limits(found.values.index, found.source.table)
+        by_age = QUANTITIES[found.quantity].by_age
+        if (role := self.interview.role(found.source)) == UNUSED:
+            self.pass_over(found.source, "you said so", "by age" if by_age else "yearly")
+            return
+        if role in QUANTITIES:
+            require_shape(role, by_age, found.source)
+            found = replace(found, quantity=role, certainty=Certainty.TOLD)
+        self.offers.append(replace(found, values=found.values.sort_index()))
 
-    def _factor(self, name: str, unit: str, source: str) -> float:
-        quantity = QUANTITIES[name]
-        if not (answer := quantity.unit_answer):
-            return 1.0
-        dimension, usual = _UNITS[answer]
-        if (stated := unit_factor(unit, dimension)) is None and unit:
-            kind = (
-                "a relative index"
-                if re.search(r"rel|ind[ei]|ratio|msy", unit, re.I)
-                else "a unit that is not known"
-            )
-            text = (
-                f"{source} gives {quantity.label} as {quoted(unit)}, which is {kind}: how much is one unit, "
-                f"such as '2500 {usual}'?"
-            )
-            unit = self.interview.ask(Question(answer, text))
-        elif stated is None:
-            text = f"{source} names no unit for {quantity.label}; {usual} are assumed."
-            unit = self.interview.ask(Question(answer, text), assume=usual)
-        elif (told := self.interview.answers.get(answer)) and unit_factor(told, dimension) != stated:
-            self.interview.note(
-                f"{source} gives {quantity.label} in {quoted(unit)}, but {quoted(told)} is used, as you said."
-            )
-            unit = told
-        if (factor := unit_factor(unit, dimension)) is None:
-            raise InputError(f"{answer}: {quoted(unit)} is not a unit such as '{usual}' or '2500 {usual}'.")
-        return factor
+    def pass_over(
+        self, source: Origin, reason: str, shape: Literal["by age", "yearly", "matrix column"] | None = None
+    ) -> None:
+        self.passed_over.append(PassedOver(source, reason, shape))
 
 
-def require_within_limits(index: pd.Index, source: str) -> None:
+def require_shape(name: str, by_age: bool, source: Origin) -> None:
+    if QUANTITIES[name].by_age != by_age:
+        raise InputError(
+            f"roles: {source} {'is' if by_age else 'is not'} by age, so it cannot be "
+            f"{QUANTITIES[name].label}."
+        )
+
+
+def require_within_limits(index: pd.Index, source: Origin) -> None:
     for level, limit in (("year", MOST_YEARS), ("age", MOST_AGES)):
         if (
             level in index.names
@@ -120,15 +139,3 @@ def require_within_limits(index: pd.Index, source: str) -> None:
             and (span := np.ptp(index.get_level_values(level).to_numpy()) + 1) > limit
         ):
             raise InputError(f"{source} spans {span:,} {level}s, over the limit of {limit}.")
-
-
-def _merged(name: str, first: Found, second: Found) -> pd.Series:
-    """Two files may give one quantity only if they agree wherever both have it."""
-    if first.values.index.names == second.values.index.names:
-        one, other = first.values.dropna().align(second.values.dropna(), join="inner")
-        if len(one) and np.allclose(one, other, rtol=1e-3):
-            return first.values.combine_first(second.values)
-    raise InputError(
-        f"{first.source} and {second.source} both give {QUANTITIES[name].label}, and not the same; give the "
-        "files of one stock only."
-    )

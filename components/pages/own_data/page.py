@@ -14,7 +14,7 @@ from components.ui.elements import NativeInput, tag
 from components.ui.picker import own_stocks
 from components.ui.sidebar import alone
 from model.core.errors import InputError
-from model.importing.files import LARGEST_BYTES
+from model.importing.opening.limits import LARGEST_BYTES
 from model.stock.stock import MOST_AGES, MOST_YEARS
 
 TEMPLATES = {

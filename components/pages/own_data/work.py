@@ -20,9 +20,11 @@ from model.core.errors import InputError
 from model.fitting.age_structure import age_structure, structure_warnings
 from model.fitting.stock import fit_stock
 from model.importing.answers import ANSWERS, Interview, Unanswered
-from model.importing.files import File, unpacked
+from model.importing.checks.texts import require_short_texts
+from model.importing.files import File
 from model.importing.findings import Findings
-from model.importing.formats.recognise import is_profile
+from model.importing.opening.gather import unpacked
+from model.importing.opening.limits import Allowance
 from model.importing.reader import understand
 from model.stock.profile import parse_profile
 from model.stock.stock import Stock
@@ -45,9 +47,8 @@ def _sent(private: Mapping[str, Any]) -> tuple[list[File], dict[str, object]]:
 
 
 def _read(files: list[File], findings: Findings) -> Assessment | Summary | Stock:
-    if len(files) == 1 and len(inside := unpacked(files)) == 1 and is_profile(inside[0]):
-        findings.recognised.append("A stock profile, ready to use")
-        return require_usable(parse_profile(inside[0].content, inside[0].name))
+    if len(files) == 1 and len(inside := unpacked(files, Allowance())) == 1 and inside[0].is_json:
+        return require_usable(require_short_texts(parse_profile(inside[0].content, inside[0].name)))
     return understand(files, findings, files[0].path.stem if len(files) == 1 else "My stock")
 
 
@@ -67,7 +68,10 @@ def preview(visit: Visit) -> Updates:
         shown["understood"] = html.P(str(error), className="warnings", role="alert")
     questions = [question_field(one, one is blocking) for one in findings.interview.asked.values()]
     questions += standing_answers(answers, findings.interview.asked)
-    return shown | {"questions": questions, "recognised": bullets(findings.recognised, "note")}
+    return shown | {
+        "questions": questions,
+        "recognised": bullets([f"{one.source}: {one.quantity}" for one in findings.series.values()], "note"),
+    }
 
 
 def _understood(found: Assessment | Summary | Stock, findings: Findings) -> Updates:

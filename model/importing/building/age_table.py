@@ -3,16 +3,9 @@
 import pandas as pd
 
 from model.core.errors import InputError
-from model.importing.findings import QUANTITIES, Findings
+from model.importing.findings import Findings, Found
+from model.importing.quantities import ESTIMATES, LIFE_HISTORY, labels
 from model.stock.history import RECENT_YEARS, year_ranges
-
-ESTIMATES = ("numbers_thousands", "fishing_mortality")
-LIFE_HISTORY = ("stock_weight_kg", "maturity", "natural_mortality")
-
-
-def labels(names: list[str]) -> str:
-    *others, last = (QUANTITIES[name].label for name in names)
-    return f"{', '.join(others)} and {last}" if others else last
 
 
 def _levels(values: pd.Series, level: str) -> set[int]:
@@ -51,28 +44,39 @@ def age_table(
     if recruitment_age is not None and recruitment_age != min(ages):
         if recruitment_age not in ages:
             raise InputError(
-                f"Recruits are counted at age {recruitment_age}, but {lead.source} has ages "
+                f"Recruits are counted at age {recruitment_age}, but {lead.source.table} has ages "
                 f"{year_ranges(ages)}."
             )
         findings.interview.note(f"Ages under the recruitment age of {recruitment_age} are left out.")
         ages = {age for age in ages if age >= recruitment_age}
     for name, one in needed.items():
-        if lacking := _span(ages) - _levels(one.values.dropna(), "age"):
+        if lacking := _span(ages) - _levels(_to_oldest(one, max(ages)).dropna(), "age"):
             raise InputError(
-                f"{one.source} has no {labels([name])} for age {min(lacking)}; ages must run from "
+                f"{one.source.table} has no {labels([name])} for age {min(lacking)}; ages must run from "
                 f"{min(ages)} to {max(ages)} without gaps."
             )
         if name in ESTIMATES and (gaps := shared - _levels(one.values, "year")):
             raise InputError(
-                f"{one.source} has no {labels([name])} for {year_ranges(gaps)}; its years must run "
+                f"{one.source.table} has no {labels([name])} for {year_ranges(gaps)}; its years must run "
                 "without gaps."
             )
         if max(_levels(one.values, "age")) > max(ages):
             findings.interview.note(
-                f"{one.source} has ages above {max(ages)}, the oldest in {lead.source}; they are trimmed."
+                f"{one.source.table} has ages above {max(ages)}, the oldest in {lead.source.table}; "
+                "they are trimmed."
             )
     grid = pd.MultiIndex.from_product([sorted(shared), sorted(ages)], names=["year", "age"])
-    return pd.DataFrame({name: _on_grid(one.values, grid) for name, one in found.items()})
+    return pd.DataFrame({name: _on_grid(_to_oldest(one, max(ages)), grid) for name, one in found.items()})
+
+
+def _to_oldest(found: Found, oldest: int) -> pd.Series:
+    """A rate or a share given for `3+` holds at every older age too. Numbers and weights do not."""
+    values, plus = found.values, max(found.level("age"))
+    if not found.plus_group or plus >= oldest or found.quantity not in ("natural_mortality", "maturity"):
+        return values
+    last = values[values.index.get_level_values("age") == plus]
+    older = [last.rename({plus: age}, level="age") for age in range(plus + 1, oldest + 1)]
+    return pd.concat([values[values.index.get_level_values("age") <= plus], *older]).sort_index()
 
 
 def _on_grid(values: pd.Series, grid: pd.MultiIndex) -> pd.Series:
@@ -90,10 +94,11 @@ def spawning_fractions(findings: Findings, name: str, table: pd.DataFrame) -> tu
     by_year = _on_grid(found.values, table.index).unstack().ffill().bfill()
     if by_year.isna().any(axis=None):
         raise InputError(
-            f"{found.source} lacks {labels([name])} for some ages, or for all of the assessed years."
+            f"{found.source.table} lacks {labels([name])} for some ages, or for all of the assessed years."
         )
     if (by_year.nunique() > 1).any():
         findings.interview.note(
-            f"{found.source}: {labels([name])} changes over the years; its recent mean is used throughout."
+            f"{found.source.table}: {labels([name])} changes over the years; its recent mean is "
+            "used throughout."
         )
     return tuple(by_year.iloc[-RECENT_YEARS:].mean().clip(0, 1).tolist())

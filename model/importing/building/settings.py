@@ -1,4 +1,4 @@
-"""A stock's settings from the user's answers, else from its files, else from stated assumptions."""
+"""How the age tables are to be read: as the user says, else as the files do, else as assumed."""
 
 import re
 from dataclasses import replace
@@ -6,48 +6,23 @@ from itertools import combinations_with_replacement
 from typing import Any
 
 import pandas as pd
-from pydantic import TypeAdapter, ValidationError
 
 from model.assessment.settings import Settings
 from model.core.errors import InputError, quoted
 from model.importing.answers import Question
 from model.importing.building.age_table import spawning_fractions
 from model.importing.findings import Findings
-from model.stock.profile import first_fault
 
-_POINTS = {"blim": "blim_t", "bpa": "bpa_t", "btrigger": "btrigger_t", "fmsy": "fmsy"}
-_LONGEST_NAME = 80
 _FBAR_MATCH = 0.02
 
 
-def described(findings: Findings, fallback_name: str) -> Settings:
-    """All but how the age tables are to be read."""
-    given, facts = findings.description, findings.facts
-    try:
-        settings = TypeAdapter(Settings).validate_python(
-            {"name": facts.get("name") or facts.get("label") or fallback_name, **given}
-        )
-    except ValidationError as error:
-        raise InputError(f"{facts.get('toml', 'The description')}: {first_fault(error)}.") from None
-    points = {field: findings.fact(name) for name, field in _POINTS.items() if findings.fact(name)}
-    name = re.sub(
-        r"[\s\x00-\x1f\x7f-\x9f\ud800-\udfff]+", " ", findings.interview.answers.get("name", settings.name)
-    ).strip()
-    name = name if len(name) <= _LONGEST_NAME else name[: _LONGEST_NAME - 1] + "…"
-    settings = replace(
-        settings, name=name or "Unnamed stock", reference_points=replace(settings.reference_points, **points)
-    )
-    if not settings.reference_points.blim_t:
-        findings.interview.note("No Blim is given: 20 % of the largest SSB stands in for it.")
-    return settings
-
-
 def with_age_settings(
-    settings: Settings, findings: Findings, table: pd.DataFrame, yearly: pd.DataFrame
+    settings: Settings, findings: Findings, table: pd.DataFrame, yearly: pd.DataFrame, is_pooled: bool
 ) -> Settings:
-    given, interview = findings.description, findings.interview
+    given, interview = findings.facts.description, findings.interview
+    marked = "true" if is_pooled or any(one.plus_group for one in findings.series.values()) else None
     plus_group = interview.answers.get("plus_group") or (
-        str(settings.plus_group).lower() if "plus_group" in given else findings.facts.get("plus_group")
+        str(settings.plus_group).lower() if "plus_group" in given else marked
     )
     if plus_group is None or "plus_group" in interview.answers:
         plus_group = interview.ask(
@@ -59,6 +34,8 @@ def with_age_settings(
         value = interview.answers.get(
             name, getattr(settings, name) if name in given else spawning_fractions(findings, name, table)
         )
+        if is_pooled and isinstance(value, tuple):
+            value = value[: table.index.get_level_values("age").nunique()]
         if value is None:
             interview.note(
                 f"The share of {name[0].upper()} before spawning is not given: 0 is assumed, as for "
@@ -76,9 +53,11 @@ def with_age_settings(
 def _fbar_ages(
     settings: Settings, findings: Findings, table: pd.DataFrame, yearly: pd.DataFrame
 ) -> tuple[int, int]:
-    if "fbar_ages" in findings.description and "fbar_ages" not in findings.interview.answers:
+    if "fbar_ages" in findings.facts.description and "fbar_ages" not in findings.interview.answers:
         return settings.fbar_ages
-    if not (text := findings.facts.get("fbar_ages")) or "fbar_ages" in findings.interview.answers:
+    headed = next((one.ages for one in findings.series.values() if len(one.ages) == 2), None)
+    text = "{}-{}".format(*headed) if headed else findings.facts.fbar_ages
+    if not text or "fbar_ages" in findings.interview.answers:
         (first, last), reason = _likely_fbar_ages(table, yearly)
         question = Question(
             "fbar_ages", f"The ages that Fbar averages are not given; {first}-{last} is assumed, {reason}."

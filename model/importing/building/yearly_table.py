@@ -10,32 +10,38 @@ from model.catalogue.bundled import assessed_ids, load_stock
 from model.core.errors import InputError, quoted
 from model.importing.answers import Question
 from model.importing.findings import Findings
+from model.importing.tables.units import is_index
 
 _COLUMNS = (*(field.name for field in fields(Published)), "sst_c")
 
 
 def yearly_table(
-    findings: Findings, recruitment_age: int, uses_recruits: bool, uses_fbar: bool
+    findings: Findings, recruitment_age: int, uses_recruits: bool, uses_fbar: bool, keeps_index: bool = False
 ) -> pd.DataFrame:
     """Nothing is asked about a series that will not be used."""
     series = {name: found.values for name, found in findings.series.items() if name in _COLUMNS}
     if "catch_t" not in series and "landings_t" in findings.series:
         series["catch_t"] = findings.series["landings_t"].values
         findings.interview.note("Landings stand in for the catch in the chart of past catches.")
-    if uses_recruits and recruitment_age and _recruits_by(findings) == "year-class":
+    if (
+        uses_recruits
+        and "recruits_thousands" in series
+        and recruitment_age
+        and _recruits_by(findings) == "year-class"
+    ):
         series["recruits_thousands"] = series["recruits_thousands"].rename(
             lambda year: year + recruitment_age
         )
     if uses_fbar:
-        series |= _fbar(findings, series)
-    if borrowed := findings.fact("sst_from"):
+        series |= _fbar(findings, series, keeps_index)
+    if borrowed := findings.interview.answers.get("sst_from"):
         series["sst_c"] = _borrowed_sst(borrowed, findings)
     return pd.DataFrame(series).sort_index()
 
 
 def _recruits_by(findings: Findings) -> str:
     # A native folder lists recruits in the year they are counted, whatever its columns are called.
-    known = findings.facts.get("recruits_by") or ("counted" if "toml" in findings.facts else None)
+    known = findings.series["recruits_thousands"].recruits_by or ("counted" if findings.facts.toml else None)
     if known:
         return str(findings.interview.answers.get("recruits_by", known))
     text = (
@@ -45,14 +51,11 @@ def _recruits_by(findings: Findings) -> str:
     return str(findings.interview.ask(Question("recruits_by", text), assume="counted"))
 
 
-def _fbar(findings: Findings, series: dict[str, pd.Series]) -> dict[str, pd.Series]:
+def _fbar(findings: Findings, series: dict[str, pd.Series], keeps_index: bool) -> dict[str, pd.Series]:
     if "fbar" in series:
-        column, kind = series.pop("fbar"), findings.fact("fishing_is") or "f"
-    elif "harvest_rate" in findings.series:
-        column, kind = (
-            findings.series["harvest_rate"].values,
-            findings.interview.ask(findings.facts["fishing_question"]),
-        )
+        column, kind = series.pop("fbar"), findings.interview.answers.get("fishing_is", "f")
+    elif found := findings.series.get("harvest_rate"):
+        column, kind = found.values, fishing_kind(findings, keeps_index)
     else:
         return {}
     if kind == "harvest-rate":
@@ -62,7 +65,18 @@ def _fbar(findings: Findings, series: dict[str, pd.Series]) -> dict[str, pd.Seri
                 "must be under 1."
             )
         column = -(1 - column).apply(np.log)
-    return {} if kind == "ignore" else {"fbar": column}
+    return {} if kind == "ignore" or (kind == "index" and not keeps_index) else {"fbar": column}
+
+
+def fishing_kind(findings: Findings, keeps_index: bool) -> str:
+    """What a fishing column that is not plainly F holds."""
+    found = findings.series["harvest_rate"]
+    if not found.described_as:
+        return str(findings.interview.answers.get("fishing_is", "harvest-rate"))
+    if keeps_index and is_index(found.described_as):
+        return str(findings.interview.answers.get("fishing_is", "index"))
+    text = f"The fishing column is {quoted(found.described_as)}, which may not be a mortality F: what is it?"
+    return str(findings.interview.ask(Question("fishing_is", text)))
 
 
 def _borrowed_sst(stock_id: str, findings: Findings) -> pd.Series:

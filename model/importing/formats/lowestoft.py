@@ -6,29 +6,39 @@ from itertools import islice
 import numpy as np
 import pandas as pd
 
-from model.core.errors import InputError, quoted
+from model.core.errors import InputError
 from model.importing.files import File
-from model.importing.findings import QUANTITIES, Findings, require_within_limits
+from model.importing.findings import Certainty, Findings, Found, require_within_limits
+from model.importing.opening.text import text_of, top_of
+from model.importing.origin import Origin
+from model.importing.quantities import QUANTITIES, UNUSED
 from model.importing.tables.cells import checked_values, choose_style
-from model.importing.tables.headers import AT_AGE, read_title, squeezed
+from model.importing.tables.headers import squeezed
+from model.importing.tables.names import AT_AGE
 from model.importing.tables.numbers import is_number
+from model.importing.tables.titles import mentions, read_title, title_unit
 
 _TYPES = {
     1: "landings_t",
-    2: "unused",
     3: "catch_weight_kg",
     4: "stock_weight_kg",
     5: "natural_mortality",
     6: "maturity",
     7: "f_before_spawning",
     8: "m_before_spawning",
-    9: "unused",
-    10: "unused",
     11: "fishing_mortality",
-    12: "numbers_thousands",
-}
+    12: "fishing_mortality",
+    13: "numbers_thousands",
+    24: "catch_t",
+    26: "catch_weight_kg",
+    27: "fishing_mortality",
+    28: "numbers_thousands",
+} | dict.fromkeys((2, 9, 10, 21, 22, 23, 25), UNUSED)
+"""As FLCore reads and writes them. Older sets have 11 for F, and then 12 for N."""
+_FLR_TITLE = re.compile(r" - ([a-z.]+) *(?:\(units ?: ?(.*?) *\))?\W*$")
 _USUAL_UNITS = {
     "landings_t": "tonnes",
+    "catch_t": "tonnes",
     "numbers_thousands": "thousands",
     "stock_weight_kg": "kg",
     "catch_weight_kg": "kg",
@@ -48,22 +58,29 @@ def indexed_files(text: str) -> list[str]:
     return names if not any(map(is_number, names)) else []
 
 
-def read_lowestoft(file: File, text: str, findings: Findings) -> bool:
-    """Whether it is a Lowestoft file at all."""
-    source = quoted(file.name)
+def _header(text: str) -> re.Match[str] | None:
     header = _HEADER.search(text[:_TOP] + "\n")
-    if not header or int(header[1]) > 2 or not 1000 <= int(header[3]) <= 2999:
-        if is_index := bool(indexed_files(text)):
-            findings.facts.setdefault("name", text.strip().partition("\n")[0].strip(' \t",;'))
-            findings.recognised.append(f"{source}: a Lowestoft index")
-        return is_index
+    return header if header and int(header[1]) <= 2 and 1000 <= int(header[3]) <= 2999 else None
+
+
+def read_lowestoft(file: File, findings: Findings) -> bool:
+    source, top = file.source, top_of(file, 4 * _TOP)
+    if not _header(top) and not indexed_files(top):
+        return False
+    findings.facts.has_inputs = True
+    text = text_of(file, findings)
+    if not (header := _header(text)):
+        findings.facts.name = findings.facts.name or text.strip().partition("\n")[0].strip(' \t",;')
+        return True
     _, kind, first_year, last_year, first_age, last_age, code = map(int, header.groups())
     title = text[: header.start()].strip()
-    name, unit = _quantity(file, title, kind, findings)
-    findings.facts["lowestoft"] = True
-    if name == "unused":
-        findings.recognised.append(f"{source}: a Lowestoft file that is not needed")
+    name = findings.interview.role(source) or _quantity(file, title, kind, findings)
+    if name not in QUANTITIES:
+        reason = "it is not needed" if name else f"its Lowestoft type, {kind}, is not known"
+        findings.pass_over(source, reason, "by age")
         return True
+    flr = _FLR_TITLE.search(title)
+    unit = _unit(title, name, flr[2] if flr else None)
     if code not in (1, 2, 3, 5):
         raise InputError(f"{source} has the Lowestoft format code {code}; codes 1, 2, 3 and 5 can be read.")
     if last_year < first_year or last_age < first_age:
@@ -76,50 +93,67 @@ def read_lowestoft(file: File, text: str, findings: Findings) -> bool:
         source,
     )
     years, ages = range(first_year, last_year + 1), range(first_age, last_age + 1)
-    if name == "landings_t":
+    by_age = QUANTITIES[name].by_age
+    # FLCore writes a yearly total over and over, to fill a table of years × ages.
+    is_recycled = not by_age and code == 1 and flr is not None and flr[2] is not None
+    if not by_age and not is_recycled:
         code = 3 if code in (2, 3) else 5
     shape = len(years) if code in (1, 5) else 1, len(ages) if code in (1, 2) else 1
     cells, rows = _grid(text, header.end(), shape, source, findings)
+    findings.allowance.spend("rows", len(cells) // 8)
     style = choose_style(findings, cells, source, " " if any("," in cell for cell in cells) else ",")
     values = checked_values(
         cells, name, unit, style, lambda i: f"{source}, row {rows[i][0]}, column {rows[i][1]}"
     )
-    grid = np.reshape(values, (-1, shape[1]))
+    grid = np.reshape(values[: len(years)], (-1, 1)) if is_recycled else np.reshape(values, (-1, shape[1]))
     years = years[: len(grid)] if code in (1, 5) else years
     index = pd.MultiIndex.from_product([years, ages], names=["year", "age"])
     series = pd.Series(np.broadcast_to(grid, (len(years), len(ages))).ravel(), index)
-    findings.add(name, series.xs(first_age, level="age") if name == "landings_t" else series, source, unit)
-    findings.recognised.append(f"{source}: {QUANTITIES[name].label}, Lowestoft format {code}")
+    findings.add(
+        Found(
+            name,
+            series if by_age else series.xs(first_age, level="age"),
+            source,
+            unit or _USUAL_UNITS.get(name, ""),
+            unit_is_custom=not unit,
+            # Beside FLCore's type 26, type 3 is the weight of the landings alone.
+            certainty=Certainty.LIKELY if kind == 3 else Certainty.NAMED,
+        )
+    )
     return True
 
 
-def _quantity(file: File, title: str, kind: int, findings: Findings) -> tuple[str, str]:
+def _unit(title: str, name: str, from_flr: str | None) -> str:
+    if from_flr is not None:
+        return {"NA": "", "1": "fish"}.get(from_flr, from_flr) if name in _USUAL_UNITS else ""
+    # "Catch in tonnes" is no title of a table by age, so its unit is looked for directly.
+    named = read_title(title)
+    return named.unit if named and named.quantity == name else title_unit(title) * (name in _USUAL_UNITS)
+
+
+def _quantity(file: File, title: str, kind: int, findings: Findings) -> str | None:
     """SAM's files often carry another file's type number, so a usual file name, or else a title, beats it."""
-    by_title = read_title(title)
-    said = AT_AGE.get(squeezed(file.path.stem)) or (
-        by_title.quantity if by_title and kind not in (1, 2) else None
-    )
-    name = said or _TYPES.get(kind)
-    if name is None:
-        raise InputError(
-            f"{quoted(file.name)} is a Lowestoft file of type {kind}, and its title does not say "
-            "what it holds."
-        )
-    if kind in _TYPES and name not in (_TYPES[kind], "unused"):
+    by_type, by_title = _TYPES.get(kind), read_title(title)
+    said = AT_AGE.get(squeezed(file.path.stem))
+    if (flr := _FLR_TITLE.search(title)) and squeezed(flr[1]) in AT_AGE:
+        return by_type if kind == 3 else AT_AGE[squeezed(flr[1])]
+    if not said and by_title and kind not in (1, 2, 24) and by_type not in mentions(title):
+        # A word such as "survey" in a title is too little to throw a typed file away.
+        said = by_title.quantity if by_title.quantity != UNUSED or kind not in (4, 5, 6) else None
+    if kind == 12:
+        said = said or AT_AGE.get(squeezed(re.split(r"[-_ ]", file.path.stem)[-1]))
+        others = {int(found[2]) for one in findings.files if (found := _header(top_of(one)))}
+        return said or ("fishing_mortality" if others & {13, 28} else "numbers_thousands")
+    if said in QUANTITIES and by_type and said != by_type:
         findings.interview.note(
-            f"{quoted(file.name)} has the Lowestoft type {kind}, but is read as {QUANTITIES[name].label}, "
+            f"{file.source} has the Lowestoft type {kind}, but is read as {QUANTITIES[said].label}, "
             "as its name or title says."
         )
-    return (
-        name,
-        by_title.unit
-        if by_title and by_title.unit and by_title.quantity == name
-        else _USUAL_UNITS.get(name, ""),
-    )
+    return said or by_type
 
 
 def _grid(
-    text: str, start: int, shape: tuple[int, int], source: str, findings: Findings
+    text: str, start: int, shape: tuple[int, int], source: Origin, findings: Findings
 ) -> tuple[list[str], list[tuple[int, int]]]:
     """The cells row by row, and the line and column of each."""
     height, width = shape

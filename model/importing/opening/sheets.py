@@ -1,112 +1,109 @@
-"""Delimited text and workbooks as grids of cells that know where they came from."""
+"""Grids of cells that know where they came from, and delimited text as such a grid."""
 
 import csv
 import io
 import re
-import warnings
-from collections.abc import Iterable, Iterator
+from collections.abc import Iterable
 from dataclasses import dataclass, replace
 from itertools import islice, zip_longest
-
-import openpyxl
+from typing import TypeAlias
 
 from model.core.errors import InputError, quoted
 from model.importing.files import File
-from model.importing.tables.numbers import Cell
+from model.importing.opening.limits import Allowance, OverLimit
+from model.importing.origin import Origin
+
+Cell: TypeAlias = str | float
+"""Text, or a workbook's number."""
+Row: TypeAlias = tuple[int, list[Cell]]
+"""With its number in the file."""
 
 DELIMITERS = ("\t", ";", ",", "|", " ")
 HEADER_WITHIN = 60
 """Rows of titles and notes that may come before a header."""
-_MOST_ROWS, _MOST_CELLS = 100_000, 4_000_000
-_MOST_TURNED_CELLS = 200_000
+_MOST_ROWS, _MOST_TURNED_CELLS, _WIDEST = 100_000, 200_000, 16_384
+_TOP_LINES, _TOP_CHARACTERS = 400, 200_000
 
 
 @dataclass(frozen=True, eq=False)
 class Sheet:
-    source: str
-    """For messages: the file, and the sheet in it."""
+    source: Origin
     names: tuple[str, ...]
     """The sheet's and the file's, which may say what a matrix holds."""
-    rows: list[tuple[int, list[Cell]]]
-    """Each with its number. Empty rows are left out."""
+    rows: list[Row]
+    """Empty rows are left out."""
     delimiter: str = ""
     turned: bool = False
+    numbering: tuple[int, ...] = ()
+    """The number in the file of each column (of each row, once turned), where some are left out."""
 
     def place(self, row: int, column: int, header: str = "") -> str:
         """`row` is a row's number, `column` an index."""
         if self.turned:
-            row, column = column + 1, row - 1
-        return (
-            f"{self.source}, row {row}, column {quoted(header) if header and not self.turned else column + 1}"
-        )
+            return f"{self.source}, row {self.number(column)}, column {row}"
+        return f"{self.source}, row {row}, column {quoted(header) if header else self.number(column)}"
+
+    def number(self, column: int) -> int:
+        return self.numbering[column] if column < len(self.numbering) else column + 1
+
+    @property
+    def width(self) -> int:
+        return max((len(cells) for _, cells in self.rows), default=0)
 
     def transposed(self) -> "Sheet":
         """For tables whose years run across. One too large to be such a table comes back empty."""
-        size = self.rows[-1][0] * max(len(cells) for _, cells in self.rows) if self.rows else 0
-        numbered = dict(self.rows) if size <= _MOST_TURNED_CELLS else {}
-        grid = [numbered.get(number, []) for number in range(1, max(numbered, default=0) + 1)]
+        rows = self.rows if len(self.rows) * self.width <= _MOST_TURNED_CELLS else []
+        columns = enumerate(zip_longest(*(cells for _, cells in rows), fillvalue=""))
         return replace(
-            self, rows=_filled(enumerate(zip_longest(*grid, fillvalue=""), start=1), self.source), turned=True
+            self,
+            rows=[(self.number(at), list(cells)) for at, cells in columns if cells.count("") < len(cells)],
+            turned=True,
+            numbering=tuple(number for number, _ in rows),
         )
 
 
-def _filled(rows: Iterable[tuple[int, Iterable[Cell]]], source: str) -> list[tuple[int, list[Cell]]]:
-    kept, count = [], 0
+def filled(rows: Iterable[tuple[int, Iterable[Cell]]], source: Origin, allowance: Allowance) -> list[Row]:
+    """The rows that hold something, with each cell trimmed."""
+    kept = []
     for number, row in rows:
         cells = [cell.strip().strip("\u200b") if isinstance(cell, str) else cell for cell in row]
-        count += len(cells) + 1
-        if any(cell != "" for cell in cells):
-            kept.append((number, cells))
-        if len(kept) > _MOST_ROWS or count > _MOST_CELLS:
-            raise InputError(
-                f"{source} has over {_MOST_ROWS:,} rows or {_MOST_CELLS:,} cells; the limit is 300 years "
-                "and 100 ages."
-            )
+        if cells.count("") == len(cells):
+            continue
+        kept.append((number, cells))
+        allowance.spend("rows")
+        allowance.spend("cells", len(cells))
+        if len(kept) > _MOST_ROWS:
+            raise OverLimit(f"{source} has over {_MOST_ROWS:,} rows; the limit is 300 years and 100 ages.")
     return kept
 
 
-def text_sheet(file: File, text: str, delimiter: str, only_top: bool = False) -> Sheet:
-    """A space stands for any run of white space."""
-    source = quoted(file.name)
-    lines = (
-        re.sub(r"[ \t]+", " ", line).strip() if delimiter == " " else line
-        for line in io.StringIO(text[:300_000] if only_top else text)
+def text_sheet(file: File, text: str, delimiter: str, allowance: Allowance | None) -> Sheet:
+    """A space stands for any run of white space. With no allowance, only the top is read."""
+    whole = allowance is not None
+    lines = io.StringIO(text) if whole else islice(io.StringIO(text[:_TOP_CHARACTERS]), _TOP_LINES)
+    reader = csv.reader(
+        (_trimmed(line, delimiter, file.source) for line in lines), delimiter=delimiter, skipinitialspace=True
     )
-    reader = csv.reader(lines, delimiter=delimiter, skipinitialspace=True)
-    numbered = ((reader.line_num, row) for row in reader)
+    numbered = ((reader.line_num, row) for row in reader if any(row))
     try:
-        rows = _filled(islice(numbered, 2000) if only_top else numbered, source)
-    except csv.Error:
-        if not only_top:
-            raise InputError(f"{source}, row {reader.line_num}: a quotation mark is never closed.") from None
+        rows = filled(numbered, file.source, allowance or Allowance())
+    except (csv.Error, InputError) as error:
+        if whole and isinstance(error, InputError):
+            raise
+        if whole:
+            raise InputError(
+                f"{file.source}, row {reader.line_num}: a quotation mark is never closed."
+            ) from None
         rows = []
-    return Sheet(source, (file.path.stem,), rows, delimiter)
+    return Sheet(file.source, (file.path.stem,), rows, delimiter)
 
 
-def workbook_sheets(file: File) -> list[Sheet]:
-    try:
-        with warnings.catch_warnings(action="ignore"):
-            return list(_worksheets(file))
-    except InputError:
-        raise
-    except Exception:  # openpyxl passes on whatever its XML parser raises
-        raise InputError(
-            f"{quoted(file.name)} is not a workbook that can be read; save it as xlsx or CSV."
-        ) from None
-
-
-def _worksheets(file: File) -> Iterator[Sheet]:
-    book = openpyxl.load_workbook(io.BytesIO(file.content), read_only=True, data_only=True)
-    for sheet in book.worksheets:
-        sheet.reset_dimensions()  # some writers state a wrong size
-        source = f"{quoted(file.name)}, sheet {quoted(sheet.title)}"
-        rows = (
-            (number, map(_cell, row)) for number, row in enumerate(sheet.iter_rows(values_only=True), start=1)
-        )
-        yield Sheet(source, (sheet.title, file.path.stem), _filled(rows, source))
-
-
-def _cell(value: object) -> Cell:
-    if isinstance(value, int | float) and not isinstance(value, bool):
-        return float(value)
-    return "" if value is None else str(value)
+def _trimmed(line: str, delimiter: str, source: Origin) -> str:
+    """A spreadsheet may save thousands of empty columns, which are no real cells."""
+    if delimiter == " ":
+        line = " ".join(re.split(r"[ \t]+", line.strip(), maxsplit=_WIDEST + 1))
+    elif len(line) > 1000 and len(line) - len(bare := line.rstrip(f"{delimiter}\n")) > 1000:
+        line = f"{bare}{delimiter * 100}\n"
+    if len(line) > _WIDEST and line.count(delimiter) > _WIDEST:
+        raise InputError(f"{source} has over {_WIDEST:,} columns, which is the limit.")
+    return line

@@ -4,11 +4,17 @@ from collections.abc import Callable, Iterable, Sequence
 
 from model.core.errors import InputError, quoted
 from model.importing.answers import Question
-from model.importing.findings import QUANTITIES, Findings
-from model.importing.tables.numbers import Cell, as_label, decimal_style, read_number
+from model.importing.findings import Findings
+from model.importing.opening.sheets import Cell
+from model.importing.origin import Origin
+from model.importing.quantities import QUANTITIES
+from model.importing.tables.numbers import as_label, decimal_style, read_number
+
+ROUNDED_SHARE = 1.02
+"""A share may pass 1 by this much, from rounding or smoothing. It is cut to 1 later, with a note."""
 
 
-def choose_style(findings: Findings, cells: Iterable[Cell], source: str, delimiter: str) -> str:
+def choose_style(findings: Findings, cells: Iterable[Cell], source: Origin, delimiter: str) -> str:
     """`point` or `comma`: the decimal mark of a whole table."""
     proven, doubtful = decimal_style(cells)
     if proven or not doubtful:
@@ -42,7 +48,7 @@ def checked_values(
             raise InputError(f"{place(index)}: {quoted(as_label(cell))} {cause}.")
         if unit == "%" and not as_label(cell).endswith("%"):
             value /= 100
-        if value < quantity.lowest or value > quantity.highest:
+        if value < quantity.lowest or value > (ROUNDED_SHARE if quantity.highest == 1 else quantity.highest):
             hint = (
                 " Put % in the header if it is a percentage." if quantity.highest == 1 and value > 1 else ""
             )

@@ -1,86 +1,14 @@
-"""What a column's header, a sheet's name or a file's title means."""
+"""What a column's header means: a quantity, and perhaps ages and a unit."""
 
 import re
 import unicodedata
 from collections.abc import Mapping
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
+from functools import lru_cache
 
+from model.importing.findings import Certainty
+from model.importing.tables.names import AT_AGE, KEYS, PERHAPS_SSB, POINTS, YEARLY
 from model.importing.tables.units import is_unit_word, unit_factor, unit_words
-
-
-def _by_alias(**names: str) -> dict[str, str]:
-    return {alias: name for name, aliases in names.items() for alias in aliases.split()}
-
-
-KEYS = _by_alias(
-    year="year years yr yy y ar aar annee jahr ano date",
-    year_class="yearclass yc cohort broodyear spawningyear",
-    age="age ages agegroup ageclass alder",
-)
-AT_AGE = _by_alias(
-    numbers_thousands="n numbers number num stockn stocknumbers stocknumber abundance naa population "
-    "populationnumbers ntable",
-    fishing_mortality="f fishingmortality harvest faa fmort ftable",
-    natural_mortality="m naturalmortality natmor natmort nm maa",
-    stock_weight_kg="w wt weight weights stockweight stockweights stockwt west sw waa meanweight "
-    "stockmeanweight mass",
-    maturity="mat maturity p pmat propmat proportionmature mature matprop maturityogive mo ogive",
-    catch_weight_kg="catchweight catchweights catchwt weca cw catchmeanweight",
-    f_before_spawning="fbeforespawning fprop pf harvestspwn propf",
-    m_before_spawning="mbeforespawning mprop pm mspwn propm",
-    unused="canum cn catchn catchnumbers catchatage caa lf lw dw survey fleet tun",
-)
-YEARLY = _by_alias(
-    ssb_t="ssb s stocksize spawningstockbiomass spawningbiomass spawners spawnerbiomass spawningstock sb",
-    ssb_low_t="ssblow lowssb lowstocksize stocksizelow ssblower ssblo",
-    ssb_high_t="ssbhigh highssb highstocksize stocksizehigh ssbupper ssbhi",
-    recruits_thousands="r rec recs recruit recruits recruitment recr",
-    fbar="f fbar meanf fishingpressure fishingmortality fmean",
-    harvest_rate="hr u harvestrate exploitationrate exploitation",
-    catch_t="catch catches yield totalcatch",
-    landings_t="landings",
-    sst_c="sst temperature temp seasurfacetemperature",
-)
-FACTS = _by_alias(
-    recruitment_age="recruitmentage recage",
-    fbar_ages="fage fbarages fages",
-    blim="blim",
-    bpa="bpa",
-    btrigger="msybtrigger btrigger",
-    fmsy="fmsy",
-    name="stockdescription",
-    report="report",
-    assessment_year="assessmentyear",
-    recruit_unit="unitofrecruitment recruitmentunits recruitmentunit",
-    ssb_unit="stocksizeunits stocksizeunit ssbunit ssbunits",
-    ssb_kind="stocksizedescription",
-    catch_unit="catchesladingsunits catcheslandingsunits",
-    fishing_kind="fishingpressuredescription",
-    fishing_unit="fishingpressureunits",
-    unit="unit units",
-)
-"""Columns that say the same in every row, as in ICES Stock Assessment Graphs."""
-GROUPS = (
-    "fishstock",
-    "stock",
-    "stockid",
-    "stockname",
-    "stockkeylabel",
-    "stockcode",
-    "species",
-    "component",
-    "substock",
-    "area",
-    "region",
-    "sex",
-    "scenario",
-    "model",
-    "run",
-    "assessmentyear",
-    "purpose",
-    "assessmentkey",
-)
-"""Columns that may tell several stocks, or runs, apart."""
 
 _QUALIFIERS = {
     "at",
@@ -96,12 +24,17 @@ _QUALIFIERS = {
     "percent",
     "pct",
     "to",
-    "estimate",
-    "est",
-    "median",
 }
-_AGE_RANGE = re.compile(r"(?:ages?)?\s*([0-9]{1,2})\s*(?:-|–|_|to|\.)\s*([0-9]{1,2})(?![0-9])")
-_ONE_AGE = re.compile(r"(?:at)?[\s_]*age[\s_.]*([0-9]{1,2})(?![0-9])")
+_QUALIFIERS |= {"estimate", "estimated", "est", "median", "mediane", "mean", "value", "an", "alder"}
+_PREFIX = re.compile(r"(observed|obs|estimated|est|median|annual|model)[ _.]+(?=[a-z])")
+_AGE_RANGE = re.compile(r"(?:ages?)?\s*(?<![0-9^])([0-9]{1,2})\s*(?:-|–|_|to|\.)\s*([0-9]{1,2})(?![0-9])")
+_ONE_AGE = re.compile(r"(?:at)?[\s_]*(?:age|alder)[\s_.=-]*([0-9]{1,2})(?![0-9])\+?")
+_BOUNDS = {
+    "ssb_low_t": r"low(er)?|lo|lwr|lci|lcl|[qp]?0?2\.5%?|[qp]?025|[qp]0?5|5%|[qp]?05",
+    "ssb_high_t": r"high(er)?|hi|upper|upr|uci|ucl|[qp]?97\.?5%?|[qp]95|95%?",
+}
+_BOUND_WORDS = r"(?:[ _.]*(?:95 ?%|bound|limit|ci|cl))*"
+_RELATIVE = re.compile(r"(.+?) ?[/_.]? ?(?:ss)?[bf]_?(?:msy|lim|0(?![0-9]))\b.*|(?:relative|rel)[ _.]*(.+)")
 
 
 @dataclass(frozen=True)
@@ -110,28 +43,29 @@ class Header:
     unit: str = ""
     """Whatever follows the name, ages aside."""
     ages: tuple[int, ...] = ()
+    certainty: Certainty = Certainty.NAMED
 
 
-def _plain(text: str) -> str:
+def plain(text: str) -> str:
     """Without accents, and with nothing but what could matter in a name."""
-    return (
-        unicodedata.normalize("NFKD", text[:200].replace("³", "^3").replace("⁶", "^6"))
-        .encode("ascii", "ignore")
-        .decode()
-        .lower()
-    )
+    text = text[:200].replace("³", "^3").replace("⁶", "^6").replace("⁹", "^9").replace("–", "-")
+    text = text.lower().translate({ord("ø"): "o", ord("ð"): "d", ord("æ"): "ae", ord("×"): " x "})
+    return unicodedata.normalize("NFKD", text).encode("ascii", "ignore").decode()
 
 
+@lru_cache(maxsize=4096)
 def squeezed(text: str) -> str:
-    return re.sub(r"[^a-z0-9]", "", _plain(text))
+    return re.sub(r"[^a-z0-9]", "", plain(text))
 
 
 def read_header(text: str, aliases: Mapping[str, str]) -> Header | None:
     """A known name, then perhaps ages and a unit. Other words make it another column, unless they are
     in brackets."""
-    plain = _plain(text.replace("–", "-")).strip("# ")
-    name, *bracketed = re.split(r"[(\[,]", plain, maxsplit=1)
-    for end in reversed([word.end() for word in re.finditer(r"[a-z]+", name)]):
+    label = plain(text).strip("# ")
+    name, *bracketed = re.split(
+        r"[(\[,]", label[found.end() :] if (found := _PREFIX.match(label)) else label, maxsplit=1
+    )
+    for end in reversed([word.end() for word in re.finditer(r"[a-z]+", name)][:8]):
         if not (quantity := aliases.get(squeezed(name[:end]))):
             continue
         if not all(
@@ -140,7 +74,9 @@ def read_header(text: str, aliases: Mapping[str, str]) -> Header | None:
             return None
         rest = " ".join([name[end:], *bracketed])
         found = (
-            _AGE_RANGE.search(rest) or _ONE_AGE.search(rest) or re.match(r"_?([0-9]{1,2})(?![0-9^e,.])", rest)
+            (_AGE_RANGE.search(rest) if quantity in ("fbar", "harvest_rate") else None)
+            or _ONE_AGE.search(rest)
+            or re.match(r"_?([0-9]{1,2})(?![0-9^e,.*])", rest)
         )
         ages = tuple(map(int, found.groups())) if found else ()
         parts = [part.replace(found[0].strip(), " ") if found else part for part in (name[end:], *bracketed)]
@@ -160,35 +96,54 @@ def _one_unit(parts: list[str]) -> str:
     return units[0] if len(sizes) == 1 else " or ".join(units)
 
 
-_TITLE_WORDS = {
-    "unused": r"catch\W*(at|n\b|num|in num)|survey|tuning|discard|landings? (num|mean|weight|frac)",
-    "f_before_spawning": r"\bf\b.*before spawn|fishing.*before spawn",
-    "m_before_spawning": r"\bm\b.*before spawn|natural.*before spawn",
-    "catch_weight_kg": r"catch.*weight|weight.*catch",
-    "stock_weight_kg": r"weight",
-    "maturity": r"matur",
-    "natural_mortality": r"natural",
-    "fishing_mortality": r"fishing mort",
-    "numbers_thousands": r"numbers|abundance",
+def bound_of(label: str) -> tuple[str, str] | None:
+    """Which bound of an interval the label names, and the rest of it."""
+    text = re.sub(r"(?i)^(ssb|stocksize)(?=[lhu])|^(low|high)(?=s)", r"\g<0> ", plain(label))
+    for name, words in _BOUNDS.items():
+        if found := re.search(rf"(?<![a-z0-9])(?:95 ?% ?)?(?:{words})(?![a-z0-9]){_BOUND_WORDS}", text):
+            rest = re.sub(r"[(\[][ ,]*[)\]]", "", text[: found.start()] + text[found.end() :])
+            if name == "ssb_low_t" or not re.search(_BOUNDS["ssb_low_t"].partition("|[")[0] + r"\b", rest):
+                return name, rest.strip(" _.,-")
+    return None
+
+
+def _yearly(label: str) -> Header | None:
+    if (bound := bound_of(label)) and not re.match(r"f(bar)?[ _.]?[0-9]", plain(label)):
+        of = _yearly(bound[1])
+        return replace(of, quantity=bound[0]) if of and of.quantity == "ssb_t" else None
+    if header := read_header(label, YEARLY):
+        return header
+    if (found := _RELATIVE.fullmatch(plain(label))) and not read_header(label, POINTS):
+        of = read_header(found[1] or found[2], YEARLY | PERHAPS_SSB)
+        return of and replace(of, unit="relative", certainty=Certainty.GUESSED)
+    header = read_header(label, PERHAPS_SSB)
+    return header and replace(header, certainty=Certainty.GUESSED)
+
+
+_READERS = {
+    "key": lambda label: read_header(label, KEYS),
+    "by age": lambda label: read_header(label, AT_AGE),
+    "yearly": _yearly,
 }
 
 
-def read_title(text: str) -> Header | None:
-    """The at-age quantity that a title, or a file's or a sheet's name, stands for."""
-    plain = _plain(text).replace("_", " ")
-    if found := read_header(text, AT_AGE):
-        return found
-    bracketed = re.search(r"[(\[]([^)\]]*)[)\]]", plain)
-    units = [
-        word
-        for word in unit_words(bracketed[1] if bracketed else plain)
-        if is_unit_word(word) or word in ("1000", "1e3", "1e6")
-    ]
-    unit = " ".join(
-        word for word in units if word not in ("in", "of", "number", "n", "x", "per", "no", "fish", "k")
-    )
-    for quantity, pattern in _TITLE_WORDS.items():
-        if re.search(pattern, plain):
-            return Header(quantity, "%" if "%" in plain else unit)
-    # As in cod_2024_M.csv.
-    return read_header(re.split(r"[ -]", plain)[-1], AT_AGE)
+@lru_cache(maxsize=4096)
+def read_label(label: str, kind: str) -> Header | None:
+    """A `key`, `by age` or `yearly` header, in one language or in two."""
+    read = _READERS[kind]
+    if not re.search("[^\\W\\d]", label):
+        return None
+    whole = read(label)
+    if whole and (not whole.unit or any(unit_factor(whole.unit, one) for one in ("count", "biomass"))):
+        return whole
+    for mark in list(re.finditer(r"\s*[/|\n]\s*|_| - ", label))[:8]:
+        halves = label[: mark.start()], label[mark.end() :]
+        first, second = map(read, halves)
+        if first and second and first.quantity == second.quantity:
+            return replace(first, unit=first.unit or second.unit, ages=first.ages or second.ages)
+        # A translation that is not known must not be mistaken for the divisor of a ratio.
+        known, other = (first, halves[1]) if first else (second, halves[0])
+        is_words = len(re.findall(r"[^\W\d]", other.partition("(")[0])) > 2 and not other.isascii()
+        if known and is_words and not (first and second) and mark[0].strip() != "_":
+            return known
+    return whole

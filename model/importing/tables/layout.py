@@ -1,24 +1,19 @@
 """Finds a sheet's header under any titles, and tells what kind of table it heads."""
 
-from dataclasses import dataclass
+import re
+from dataclasses import dataclass, replace
 from itertools import pairwise
+from typing import Literal
 
-from model.core.errors import InputError, quoted
-from model.importing.opening.sheets import HEADER_WITHIN, Sheet
-from model.importing.tables.headers import (
-    AT_AGE,
-    FACTS,
-    KEYS,
-    YEARLY,
-    Header,
-    read_header,
-    read_title,
-    squeezed,
-)
-from model.importing.tables.numbers import Cell, as_label, is_number, read_age, read_year
+from model.importing.findings import Certainty
+from model.importing.opening.sheets import HEADER_WITHIN, Cell, Sheet
+from model.importing.tables.headers import Header, bound_of, read_label, squeezed
+from model.importing.tables.names import FACTS, GROUPS, VALUE, VARIABLE
+from model.importing.tables.numbers import as_label, is_number, read_age, read_year
+from model.importing.tables.titles import named_by, titles_of
 
-_BOUNDS = {"low": "ssb_low_t", "lower": "ssb_low_t", "high": "ssb_high_t", "upper": "ssb_high_t"}
-_MOST_COLUMNS = 1000
+_MOST_COLUMNS, _MOST_LABELS = 1000, 3000
+_PLUS_WORDS = re.compile(r"x?(age)?(gp|pg|plus|plusgroup|plusgrp|plusgp|older|olderages|plussgruppe)|.*plus")
 
 
 @dataclass(frozen=True)
@@ -31,48 +26,49 @@ class Layout:
     keys: dict[str, int]
     """`year`, `year_class` or `age`."""
     columns: dict[int, Header]
+    """Those whose quantity is known. A matrix's have an empty quantity where no title names it."""
     matrix_ages: dict[int, tuple[int, bool]]
     """For a matrix: the age of each column, and whether it is a plus group."""
+    variable: int | None = None
+    """In a table with one value to a row: the column that says which quantity it is."""
+
+    @property
+    def kind(self) -> Literal["by age", "yearly"]:
+        return "by age" if "age" in self.keys or self.matrix_ages else "yearly"
+
+    @property
+    def is_known(self) -> bool:
+        return bool(self.columns) or self.variable is not None
 
 
-def find_layout(sheet: Sheet, titles: tuple[str, ...]) -> Layout | None:
+def locate(sheet: Sheet) -> tuple[Sheet, Layout] | None:
+    """The sheet the right way up, with its layout. A table of unknown columns is the last resort."""
+    titles = titles_of(sheet)
+    if (upright := _find_layout(sheet, titles)) and upright.is_known:
+        return sheet, upright
+    turned = sheet.transposed()
+    if (layout := _find_layout(turned, titles)) and (layout.is_known or not upright):
+        return turned, layout
+    return (sheet, upright) if upright else None
+
+
+def _find_layout(sheet: Sheet, titles: tuple[str, ...]) -> Layout | None:
     """`titles` may name the quantity of a table that does not."""
+    unknown, seen = None, 0
     for index, (_, cells) in enumerate(sheet.rows[:HEADER_WITHIN]):
         labels = [as_label(cell) for cell in cells[:_MOST_COLUMNS]]
         following = [row for _, row in sheet.rows[index + 1 : index + 4]]
-        # R and SAM write no header over their row names.
-        if (
-            following
-            and not sheet.turned
-            and all(len(row) == len(labels) + 1 and row[-1] != "" for row in following)
-        ):
-            labels.insert(0, "")
-        if layout := _long_table(labels, following, index, titles) or _matrix(
-            labels, following, index, titles
-        ):
-            return layout
-    return None
-
-
-def titles_of(sheet: Sheet) -> tuple[str, ...]:
-    """The lines of text above the numbers, nearest first, then the sheet's and the file's names."""
-    lines = []
-    for _, cells in sheet.rows[:HEADER_WITHIN]:
-        filled = [cell for cell in cells if cell != ""]
-        if len(filled) > 1 and is_number(filled[-1]):
+        if not following or (seen := seen + len(labels) - labels.count("")) > _MOST_LABELS:
             break
-        lines.append(" ".join(map(as_label, filled[:30])))
-    return (*sheet.names[:1], *reversed(lines), *sheet.names[1:])
-
-
-def _named(titles: tuple[str, ...]) -> Header | None:
-    """The first title that names a quantity decides; a later one may add its unit."""
-    named = [header for title in titles if (header := read_title(title))]
-    return (
-        next((one for one in named if one.unit and one.quantity == named[0].quantity), named[0])
-        if named
-        else None
-    )
+        # R and SAM write no header over their row names.
+        if not sheet.turned and all(len(row) == len(labels) + 1 and row[-1] != "" for row in following):
+            labels.insert(0, "")
+        long = _long_table(labels, following, index, titles)
+        matrix = None if long and len(long.keys) > 1 else _matrix(labels, following, index, titles)
+        if matrix or (long and long.is_known):
+            return matrix or long
+        unknown = unknown or long
+    return unknown
 
 
 def _long_table(
@@ -80,67 +76,125 @@ def _long_table(
 ) -> Layout | None:
     keys: dict[str, int] = {}
     for column, label in enumerate(labels):
-        if (header := read_header(label, KEYS)) and not header.ages and not read_age(label):
+        if (header := read_label(label, "key")) and not header.ages and not read_age(label):
             keys.setdefault(header.quantity, column)
-    if not keys and labels[0] == "" and following and read_year(following[0][0]):
+    if not keys and labels[0] == "" and read_year(following[-1][0]):
         keys["year"] = 0
-    if not keys or not following:
+    if not keys:
         return None
-    # A row of units under the header is part of it.
-    has_units = (
-        not any(is_number(cell) or read_age(cell) for cell in following[0])
-        and sum(cell != "" for cell in following[0]) > 1
+    # Rows of units, or of Low, Value and High, under the header are part of it.
+    under = 0
+    while under < min(2, len(following) - 1) and _is_subheader(following[under], labels, keys):
+        labels = _joined(labels, following[under])
+        under += 1
+    first = following[under]
+    if len(keys) > 1 and "age" in keys and as_label((first[keys["age"] :] or [""])[0]) == "all":
+        keys = keys if any(squeezed(label) in VARIABLE for label in labels) else {"year": keys.get("year", 0)}
+    layout = Layout(index + 1 + under, labels, keys, {}, {})
+    names = [squeezed(label) for label in labels]
+    if any(name in VALUE for name in names) and (named := [name for name in VARIABLE if name in names]):
+        cell = as_label((first[names.index(named[0]) :] or [""])[0])
+        if named[0] != "name" or read_label(cell, layout.kind):
+            return replace(layout, variable=names.index(named[0]))
+    layout = replace(layout, columns=_columns(layout, following[under:], titles))
+    has_rows = all(
+        column < len(first) and (read_year(first[column]) or read_age(first[column]))
+        for column in keys.values()
     )
-    units = [as_label(cell).strip("()[]") for cell in following[0]] if has_units else []
+    return layout if layout.columns or has_rows else None
+
+
+def _is_subheader(cells: list[Cell], labels: list[str], keys: dict[str, int]) -> bool:
+    filled = [column for column, cell in enumerate(cells) if cell != ""]
+    is_text = not any(
+        (is_number(cell) or read_age(cell)) and not re.fullmatch(r"'?1?000|(2|97)\.5%|10\^.", as_label(cell))
+        for cell in cells[:_MOST_COLUMNS]
+    ) and not any(column < len(cells) and read_year(cells[column]) for column in keys.values())
+    return is_text and (len(filled) > 1 or (filled[0] not in (0, *keys.values()) and filled[0] < len(labels)))
+
+
+def _joined(labels: list[str], cells: list[Cell]) -> list[str]:
+    """A merged header gives its name only once, over the first of Low, Value and High."""
+    joined, above = [], ""
+    for column in range(min(max(len(labels), len(cells)), _MOST_COLUMNS)):
+        label = labels[column] if column < len(labels) else ""
+        below = as_label(cells[column]).strip("()[]") if column < len(cells) else ""
+        if not label and (bound_of(below) or squeezed(below) in VALUE or squeezed(below) == squeezed(above)):
+            label = above if below else ""
+        elif not label and read_label(below, "yearly"):
+            label = below
+        above = label or above
+        joined.append(f"{label} ({below})" if label and below and below != label else label)
+    return joined
+
+
+def _columns(layout: Layout, following: list[list[Cell]], titles: tuple[str, ...]) -> dict[int, Header]:
     columns: dict[int, Header] = {}
-    for column, label in enumerate(labels):
-        unit = units[column] if column < len(units) and units[column] != label else ""
-        header = read_header(f"{label} ({unit})" if unit else label, AT_AGE if "age" in keys else YEARLY)
-        ssb = next(
-            (columns[c] for c in (column - 1, column - 2) if c in columns and columns[c].quantity == "ssb_t"),
-            None,
-        )
-        if ssb and squeezed(label) in _BOUNDS:
-            header = Header(_BOUNDS[squeezed(label)], ssb.unit)
-        if "age" in keys and squeezed(label) in ("value", "data"):
-            header = _named(titles)
-        if header and column not in keys.values() and squeezed(label) not in FACTS:
+    for column, label in enumerate(layout.labels):
+        name = squeezed(label)
+        if column in layout.keys.values() or name in FACTS:
+            continue
+        header = read_label(label, layout.kind)
+        if name in VALUE:
+            header = named_by(titles, by_age=layout.kind == "by age")
+        values = {row[column] for row in following if column < len(row)}
+        if name in GROUPS and not (len(values) > 1 and all(map(is_number, values))):
+            continue  # `stock` names the stock, unless it holds numbers that change
+        if header:
             columns[column] = header
-    return Layout(index + 1 + has_units, labels, keys, columns, {}) if columns else None
+    return columns | _bare_bounds(layout.labels, columns)
+
+
+def _bare_bounds(labels: list[str], columns: dict[int, Header]) -> dict[int, Header]:
+    """Columns headed only Low and High belong to SSB if they follow it, or stand either side of it."""
+    bare = {
+        column: bound[0]
+        for column, label in enumerate(labels)
+        if (bound := bound_of(label)) and not re.sub(r"\(.*\)|[ _.0-9]", "", bound[1])
+    }
+    for at, ssb in columns.items():
+        if ssb.quantity == "ssb_t":
+            for pair in ((at + 1, at + 2), (at - 1, at + 1)):
+                if len({bare.get(column) for column in pair} - {None}) == 2:
+                    return {column: replace(ssb, quantity=bare[column]) for column in pair}
+            if at + 1 in bare:
+                return {at + 1: replace(ssb, quantity=bare[at + 1])}
+    return {}
 
 
 def _matrix(
     labels: list[str], following: list[list[Cell]], index: int, titles: tuple[str, ...]
 ) -> Layout | None:
     ages = {column: age for column, label in enumerate(labels) if (age := read_age(label))}
+    prefix = None
+    if len(ages) < 2:
+        prefix, ages = _prefixed_ages(labels)
     first = min(ages, default=0)
-    if (
-        len(ages) < 2
-        or not first
-        or not following
-        or len(following[0]) < first
-        or not read_year(following[0][first - 1])
-    ):
-        return None
-    if read_year(labels[first - 1]):  # a row of data, whose header is missing
+    year = next(
+        (at for at in reversed(range(min(first, len(following[0])))) if read_year(following[0][at])), None
+    )
+    # A header that holds a year is a row of data, whose own header is missing.
+    if len(ages) < 2 or year is None or read_year(labels[year]):
         return None
     last = max(ages)
-    if labels[last + 1 : last + 2] and squeezed(labels[last + 1]) in ("gp", "plus", "plusgroup"):
-        ages[last + 1] = (ages[last][0] + 1, True)
+    if (after := "".join(labels[last + 1 : last + 2])) and not ages[last][1]:
+        says_next = re.fullmatch(rf"\D*{ages[last][0] + 1}\D*|(?:>|over|older than) ?{ages[last][0]}", after)
+        if says_next or after == "+" or _PLUS_WORDS.fullmatch(squeezed(after)):
+            ages[last + 1] = (ages[last][0] + 1, True)
     if any(b - a != 1 for a, b in pairwise(sorted(age for age, _ in ages.values()))):
         return None
-    header = _named((labels[first - 1], *titles)) or Header("")
-    return Layout(index + 1, labels, {"year": first - 1}, dict.fromkeys(ages, header), ages)
+    header = prefix or named_by((labels[year], *titles)) or Header("", certainty=Certainty.TOLD)
+    return Layout(index + 1, labels, {"year": year}, dict.fromkeys(ages, header), ages)
 
 
-def require_one_of_each(layout: Layout, sheet: Sheet) -> None:
-    seen: dict[str, int] = {}
-    for column, header in layout.columns.items():
-        if not header.quantity:
-            raise InputError(
-                f"{sheet.source} is a year × age table, but does not say of what: name the file or sheet N, "
-                "F, M, weight, maturity or catch_weight."
-            )
-        if not layout.matrix_ages and (first := seen.setdefault(header.quantity, column)) != column:
-            both = " and ".join(quoted(layout.labels[one]) for one in (first, column))
-            raise InputError(f"{sheet.source} has two columns for one quantity, {both}; keep one of them.")
+def _prefixed_ages(labels: list[str]) -> tuple[Header | None, dict[int, tuple[int, bool]]]:
+    """Headers such as N1, N2, N3 name the quantity too."""
+    split = {
+        column: (found[1], age)
+        for column, label in enumerate(labels)
+        if (found := re.fullmatch(r"(\D{1,30}?)[ _.]?([0-9].{0,10})", label)) and (age := read_age(found[2]))
+    }
+    names = {name for name, _ in split.values()}
+    if len(names) != 1 or len(split) < 3 or not (header := read_label(names.pop(), "by age")):
+        return None, {}
+    return header, {column: age for column, (_, age) in split.items()}

@@ -4,10 +4,8 @@ import math
 import re
 from collections import Counter
 from collections.abc import Iterable
-from typing import TypeAlias
 
-Cell: TypeAlias = str | float
-"""Text, or a workbook's number."""
+from model.importing.opening.sheets import Cell
 
 _BLANKS = {
     "",
@@ -85,17 +83,28 @@ def decimal_style(cells: Iterable[Cell]) -> tuple[str | None, str | None]:
 def read_year(cell: Cell) -> int | None:
     """A footnote mark may follow. A date counts as its year."""
     found = re.fullmatch(
-        r"[xy']?([12])[,. ]?([0-9]{3})([.,]0*|\s*[*†‡]+|-[01][0-9]-[0-3][0-9].*)?", as_label(cell).lower()
+        r"[xy']?([12])[,. ]?([0-9]{3})([.,]0*|\s*[*†‡^]+|\s*\(?[a-z]\)|-[01][0-9]-[0-3][0-9].*)?",
+        as_label(cell).lower(),
     )
     return int(found[1] + found[2]) if found else None
 
 
+_PLUS = (
+    r"(?:\+|plus|p|pg|gp|\+ ?gp|\+ ?|(?:\+|plus)[ _.-]?(?:group|grp|gp)|\(\+\)|\(plus(?: group)?\)|"
+    r"(?:and|&|or|et|og)[ _.]*(?:older|over|above|up|more|plus|eldre)|older)"
+)
+_AGE = re.compile(
+    rf"(?:x?age|a|x|')?[ _.-]?(\+|>=|≥|\.(?=[0-9]))? ?([0-9]{{1,3}})(?:[.,]0+)?(?:[ _.]?(?:years?|yrs?))?"
+    rf"[ _.-]*?({_PLUS})?(\.?)"
+)
+
+
 def read_age(cell: Cell) -> tuple[int, bool] | None:
-    """The age, and whether it is marked as a plus group."""
-    found = re.fullmatch(
-        r"(?:age|a|x|')?[ _.]?(\+|>=|≥)?([0-9]{1,3})(?:[.,]0+)?\s*(\+|plus|p|\+gp)?", as_label(cell).lower()
-    )
-    return (int(found[2]), bool(found[1] or found[3])) if found else None
+    """The age, and whether it is marked as a plus group. R writes the header `6+` as `X6.`."""
+    label = as_label(cell).lower()
+    if len(label) > 30 or label.startswith((".", "-")) or not (found := _AGE.fullmatch(label)):
+        return None
+    return int(found[2]), bool(found[1] or found[3] or (found[4] and label[0] in "xa"))
 
 
 def as_label(cell: Cell) -> str:

@@ -7,16 +7,20 @@ from dataclasses import dataclass
 import pandas as pd
 
 from model.core.errors import InputError, quoted
-from model.importing.answers import Question
+from model.importing.answers import plain_name
 from model.importing.findings import Findings, require_within_limits
-from model.importing.opening.sheets import Sheet
-from model.importing.tables.headers import GROUPS, squeezed
+from model.importing.opening.sheets import Cell, Row, Sheet
+from model.importing.tables.headers import squeezed
 from model.importing.tables.layout import Layout
-from model.importing.tables.numbers import Cell, as_label, is_blank, is_number, read_age, read_year
+from model.importing.tables.names import GROUPS, STOCKS
+from model.importing.tables.numbers import as_label, is_blank, is_number, read_age, read_year
 
 _SUMMARY_ROW = re.compile(
-    r"#|(grand |sub)?total|sum\b|mean|average|avg|median|geo|arith|min|max|fbar|source|note", re.I
+    r"#|(grand |sub)?total|sum\b|mean|average|avg|median|geo|arith|min|max|fbar|source|note"
+    r"|all\b|virg|init|fore",
+    re.I,
 )
+_MOST_NOTES = 20
 
 
 @dataclass(frozen=True, eq=False)
@@ -26,6 +30,9 @@ class Rows:
     """Each as long as the header."""
     index: pd.Index
     """By year, age or both."""
+    plus_group: bool
+    notes: list[str]
+    """The lines of text among and under the rows."""
 
 
 def data_rows(sheet: Sheet, layout: Layout, findings: Findings) -> Rows:
@@ -34,16 +41,18 @@ def data_rows(sheet: Sheet, layout: Layout, findings: Findings) -> Rows:
         "age": layout.keys.get("age"),
     }
     keyed = {name: column for name, column in key_columns.items() if column is not None}
-    rows = [
-        (number, row)
-        for number, cells in _years_filled_down(sheet, keyed, sheet.rows[layout.first_row :], findings)
-        if (row := _data_row(sheet, layout, keyed, number, cells, findings))
-    ]
+    rows, notes = [], []
+    body = _plus_named(sheet.rows[layout.first_row :], keyed.get("age"))
+    for number, cells in _years_filled_down(sheet, keyed, body, findings):
+        if row := _data_row(sheet, layout, keyed, number, cells, findings):
+            rows.append((number, row))
+        elif len(notes) < _MOST_NOTES:
+            notes.append(", ".join(as_label(cell) for cell in cells[:30] if cell != ""))
     if not rows:
         raise InputError(f"{sheet.source} has a header but no rows of data.")
-    kept: dict[tuple[int, ...], tuple[int, list[Cell]]] = {}
+    kept: dict[tuple[int, ...], Row] = {}
     for number, cells in _one_stock(sheet, layout, rows, findings):
-        key = tuple(_key(name, cells[column], findings) for name, column in keyed.items())
+        key = tuple(_key(name, cells[column]) for name, column in keyed.items())
         first, earlier = kept.setdefault(key, (number, cells))
         if first == number:
             continue
@@ -60,12 +69,26 @@ def data_rows(sheet: Sheet, layout: Layout, findings: Findings) -> Rows:
         [number for number, _ in kept.values()],
         [cells for _, cells in kept.values()],
         index if len(keyed) > 1 else index.get_level_values(0),
+        "age" in keyed and any(age and age[1] for age in map(read_age, {c[keyed["age"]] for _, c in rows})),
+        notes,
     )
 
 
+def _plus_named(rows: list[Row], column: int | None) -> Iterator[Row]:
+    """A row headed `+gp` is the age after the one above it."""
+    above = None
+    for number, cells in rows:
+        if column is not None and column < len(cells):
+            label = as_label(cells[column])
+            if above and not label[:1].isdigit() and squeezed(label) in ("gp", "plus", "plusgroup", "pg"):
+                cells = [*cells[:column], f"{(read_age(above) or (0,))[0] + 1}+", *cells[column + 1 :]]
+            above = label
+        yield number, cells
+
+
 def _years_filled_down(
-    sheet: Sheet, keyed: dict[str, int], rows: list[tuple[int, list[Cell]]], findings: Findings
-) -> Iterator[tuple[int, list[Cell]]]:
+    sheet: Sheet, keyed: dict[str, int], rows: list[Row], findings: Findings
+) -> Iterator[Row]:
     """Merged cells give a year only once for its block. A blank takes the year above if its age is
     the next one."""
     above: list[Cell] = []
@@ -84,13 +107,8 @@ def _years_filled_down(
         yield number, cells
 
 
-def _key(name: str, cell: Cell, findings: Findings) -> int:
-    if name == "year":
-        return read_year(cell) or 0
-    age, is_plus = read_age(cell) or (0, False)
-    if is_plus:
-        findings.facts["plus_group"] = "true"
-    return age
+def _key(name: str, cell: Cell) -> int:
+    return read_year(cell) or 0 if name == "year" else (read_age(cell) or (0,))[0]
 
 
 def _data_row(
@@ -132,37 +150,31 @@ def _data_row(
     return row
 
 
-def _one_stock(
-    sheet: Sheet, layout: Layout, rows: list[tuple[int, list[Cell]]], findings: Findings
-) -> list[tuple[int, list[Cell]]]:
+def _one_stock(sheet: Sheet, layout: Layout, rows: list[Row], findings: Findings) -> list[Row]:
     """Several stocks are never merged: the user picks one."""
     names = [squeezed(label) for label in layout.labels]
+    # In FLR's tables `unit` is a sex or a substock, beside `units`.
+    groups = (*GROUPS, "unit") if {"units", "iter"} & set(names) else GROUPS
     labels = [""] * len(rows)
-    for column in (names.index(group) for group in GROUPS if group in names):
-        values = ["" if is_blank(cells[column]) else as_label(cells[column]) for _, cells in rows]
+    for column in (names.index(group) for group in groups if group in names):
+        if column in layout.columns:
+            continue
+        tidy = {
+            c: "" if is_blank(c) else plain_name(as_label(c)) for c in {cells[column] for _, cells in rows}
+        }
+        spelling = {name.lower(): name for name in sorted(tidy.values(), reverse=True)}
+        values = [spelling[tidy[cells[column]].lower()] for _, cells in rows]
         found: dict[str, set[str]] = {}
         for label, value in zip(labels, values, strict=True):
-            found.setdefault(label, set()).update([value.lower()] if value else [])
-        is_first = not any(labels) and names[column].startswith(("fishstock", "stock"))
-        if is_first and len(found[""]) == 1:
-            findings.facts.setdefault("label", next(filter(None, values)))
+            found.setdefault(label, set()).update([value] if value else [])
+        if not any(labels) and names[column] in STOCKS and len(found[""]) == 1:
+            findings.facts.label = findings.facts.label or next(filter(None, values))
         # A later column joins a label only where it tells that label's rows apart.
         labels = [
             f"{label} {value or '(blank)'}".strip() if len(found[label]) > 1 else label
             for label, value in zip(labels, values, strict=True)
         ]
-    choices = tuple(dict.fromkeys(labels))
-    if len(choices) == 1:
+    if len(choices := tuple(dict.fromkeys(labels))) == 1:
         return rows
-    chosen = findings.interview.ask(
-        Question("select", f"{sheet.source} holds {len(choices)} stocks or components: which one?", choices)
-    )
-    if not (
-        picked := [row for row, label in zip(rows, labels, strict=True) if label.lower() == chosen.lower()]
-    ):
-        del findings.interview.answers["select"]
-        findings.interview.ask(
-            Question("select", f"{sheet.source} holds no {quoted(chosen)}: which one instead?", choices)
-        )
-    findings.facts["label"] = chosen
-    return picked
+    findings.facts.label = chosen = findings.interview.choose(sheet.source.table, choices)
+    return [row for row, label in zip(rows, labels, strict=True) if label == chosen]

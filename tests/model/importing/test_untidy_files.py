@@ -134,7 +134,7 @@ def test_errors_name_the_file_the_row_and_the_column(cell, words):
             "--recruit-unit",
         ),
         (
-            {"y.csv": BARE.rename(columns={"SSB": "SSB (lb)"}).to_csv(index=False)},
+            {"y.csv": BARE.rename(columns={"SSB": "SSB (boxes)"}).to_csv(index=False)},
             {},
             "not known.*--ssb-unit",
         ),

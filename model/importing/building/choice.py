@@ -1,0 +1,99 @@
+"""Settles which table gives each quantity, where several do."""
+
+from dataclasses import replace
+
+import numpy as np
+import pandas as pd
+
+from model.importing.answers import Question
+from model.importing.building.conversion import in_our_units
+from model.importing.findings import Certainty, Findings, Found
+from model.importing.opening.taf import folder_rank
+from model.importing.quantities import ESTIMATES, QUANTITIES
+from model.importing.tables.units import unit_factor
+
+_ROUNDING = 0.01
+
+
+def _rank(found: Found) -> tuple[bool, bool, int, Certainty]:
+    sureness = found.certainty
+    return sureness != Certainty.TOLD, sureness == Certainty.GUESSED, folder_rank(found.source.file), sureness
+
+
+def shortlist(findings: Findings) -> dict[str, list[Found]]:
+    """The offers of each quantity, the most trusted first."""
+    offers: dict[str, list[Found]] = {}
+    has_estimates = set(ESTIMATES) <= {one.quantity for one in findings.offers}
+    for found in sorted(findings.offers, key=_rank):
+        best = offers.get(found.quantity, [found])[0]
+        is_guess = found.certainty == Certainty.GUESSED and (
+            has_estimates or found.certainty > best.certainty
+        )
+        if is_guess:
+            _pass_over(found, "", findings)
+        elif _rank(found)[:3] != _rank(best)[:3]:
+            _pass_over(
+                found, f"{QUANTITIES[found.quantity].label} is taken from {best.source.table}", findings
+            )
+            # A report's copy may name the unit and the ages that the table itself does not.
+            if not found.described_as and _agree(best.values, found.values, _ROUNDING):
+                offers[found.quantity][0] = replace(
+                    best, unit=best.unit or found.unit, ages=best.ages or found.ages
+                )
+        else:
+            offers.setdefault(found.quantity, []).append(found)
+    return offers
+
+
+def settle(offers: list[Found], findings: Findings, is_later: bool) -> Found:
+    """One series in our units. Two tables may give one quantity only if they agree wherever both have it."""
+    chosen = in_our_units(offers[0], findings, is_later)
+    label = QUANTITIES[chosen.quantity].label
+    for other in offers[1:]:
+        is_lesser = other.certainty > chosen.certainty or QUANTITIES[other.quantity].optional
+        is_known = not other.unit or any(unit_factor(other.unit, one) for one in ("count", "biomass"))
+        values = in_our_units(other, findings, is_later).values if is_known or not is_lesser else other.values
+        is_piece = other.source.parts[:1] != () and other.source.file == chosen.source.file
+        if _agree(chosen.values, values, 1e-3) or (is_piece and _apart(chosen.values, values)):
+            chosen = replace(
+                chosen,
+                values=chosen.values.combine_first(values),
+                plus_group=chosen.plus_group or other.plus_group,
+                ages=chosen.ages or other.ages,
+            )
+            _pass_over(
+                other, f"it repeats or continues {chosen.source.table}, to which it is joined", findings
+            )
+        elif is_lesser or _agree(chosen.values, values, _ROUNDING):
+            _pass_over(other, f"{label} is taken from {chosen.source}", findings)
+        else:
+            for one in (chosen, other):
+                _pass_over(one, f"it is one of two that give {label}", findings)
+            text = (
+                f"{chosen.source} and {other.source} both give {label}, and not the same. Give the files of "
+                f"one stock only, or leave one out, as in '{other.source.key[:150]}=ignore'."
+            )
+            raise findings.interview.stop(Question("roles", text))
+    if chosen.certainty == Certainty.GUESSED:
+        findings.interview.note(f"{chosen.source} is taken to be {label}.")
+    return chosen
+
+
+def _pass_over(found: Found, reason: str, findings: Findings) -> None:
+    findings.pass_over(found.source, reason, "by age" if QUANTITIES[found.quantity].by_age else "yearly")
+
+
+def _shared(first: pd.Series, second: pd.Series) -> tuple[pd.Series, pd.Series]:
+    return first.dropna().align(second.dropna(), join="inner")
+
+
+def _agree(first: pd.Series, second: pd.Series, tolerance: float) -> bool:
+    if first.index.names != second.index.names:
+        return False
+    one, other = _shared(first, second)
+    rounding = 5e-4 * (tolerance >= _ROUNDING)  # as in a table printed with three decimals
+    return len(one) > 0 and bool(np.allclose(one, other, rtol=tolerance, atol=1e-8 + rounding))
+
+
+def _apart(first: pd.Series, second: pd.Series) -> bool:
+    return first.index.names == second.index.names and _shared(first, second)[0].empty

@@ -1,0 +1,87 @@
+"""From findings to a later record: the yearly series as published, or else as the tables by age give them."""
+
+from dataclasses import replace
+
+import numpy as np
+import pandas as pd
+
+from model.assessment.settings import Settings
+from model.core.errors import InputError
+from model.importing.answers import Question
+from model.importing.building.assessment import by_age, first_age, stated_recruitment_age
+from model.importing.building.choice import shortlist
+from model.importing.building.description import described
+from model.importing.building.leftovers import note_leftovers, refusal
+from model.importing.building.series import add_natural_mortality, settle_all
+from model.importing.building.yearly_table import fishing_kind, yearly_table
+from model.importing.findings import Findings
+from model.importing.quantities import ESTIMATES, QUANTITIES
+from model.stock.later import LaterRecord
+from model.stock.stock import MOST_YEARS
+
+_COLUMNS = ["ssb_t", "ssb_low_t", "ssb_high_t", "recruits_thousands", "fbar", "catch_t"]
+
+
+def build_later(findings: Findings, fallback_name: str) -> LaterRecord:
+    offers, answers = shortlist(findings), findings.interview.answers
+    has_ages = {*ESTIMATES, "stock_weight_kg", "maturity"} <= offers.keys()
+    if "ssb_t" not in offers and not has_ages:
+        raise refusal(
+            "The files have no SSB: give a table of years and SSB, or tables of N, F, weight and "
+            "maturity at age.",
+            findings,
+        )
+    uses_ages = has_ages and not {"ssb_t", "recruits_thousands", "fbar"} <= offers.keys()
+    wanted = {name for name, one in QUANTITIES.items() if uses_ages or not one.by_age} - {"sst_c"}
+    wanted -= {
+        "catch_weight_kg",
+        *(["landings_t"] * ("catch_t" in offers)),
+        *(["harvest_rate"] * ("fbar" in offers)),
+    }
+    settle_all(offers, wanted, findings, is_later=True)
+    add_natural_mortality(findings, is_needed=uses_ages)
+    settings, series = described(findings, fallback_name), findings.series
+
+    age = answers.get("recruitment_age", stated_recruitment_age(findings))
+    recruits = series.get("recruits_thousands")
+    if recruits and age is None and answers.get("recruits_by", recruits.recruits_by) == "year-class":
+        age = findings.interview.ask(Question("recruitment_age", "At what age are the recruits counted?"))
+    yearly = yearly_table(findings, age or 0, uses_recruits=True, uses_fbar=True, keeps_index=True)
+    note_leftovers(findings)
+    notes = findings.interview.notes
+    if uses_ages:
+        yearly, notes = _with_age_tables(findings, settings, yearly)
+        age = age if recruits else first_age(findings)
+    table = yearly.reindex(columns=_COLUMNS).dropna(how="all")
+    if not (table["ssb_t"] > 0).any():
+        raise InputError("No year of the record has an SSB above 0.")
+    if table.index[-1] - table.index[0] >= MOST_YEARS:
+        raise InputError(
+            f"The record runs from {table.index[0]} to {table.index[-1]}, over the limit of "
+            f"{MOST_YEARS} years."
+        )
+    fishing = fishing_kind(findings, True) if "harvest_rate" in series else answers.get("fishing_is")
+    relative = {
+        "ssb": "ssb_t" in series and series["ssb_t"].is_index,
+        "recruits": bool(recruits and recruits.is_index),
+        "fbar": fishing == "index",
+    }
+    description = replace(settings.description, caveats=(*settings.caveats, *notes))
+    indices = tuple(name for name in ("ssb", "recruits", "fbar") if relative[name])
+    columns = np.array(table.to_numpy(dtype=float).T)
+    return LaterRecord(
+        description, table.index.to_numpy(dtype=int), *columns, indices=indices, recruitment_age=age
+    )  # type: ignore[misc]
+
+
+def _with_age_tables(
+    findings: Findings, settings: Settings, yearly: pd.DataFrame
+) -> tuple[pd.DataFrame, list[str]]:
+    """A series that is published stands. The tables give the others."""
+    assessment = by_age(findings, "later", settings, yearly, first_age(findings), to_fit=False)
+    history = assessment.history
+    derived = {"ssb_t": history.ssb_t, "recruits_thousands": history.recruits_thousands, "fbar": history.fbar}
+    missing = {
+        name: pd.Series(values, history.years) for name, values in derived.items() if name not in yearly
+    }
+    return pd.DataFrame({**dict(yearly.items()), **missing}).sort_index(), list(assessment.notes)

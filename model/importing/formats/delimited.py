@@ -1,0 +1,29 @@
+"""Tables as text: CSV, or parted by semicolons, tabs, bars or spaces."""
+
+from model.importing.files import File
+from model.importing.findings import Findings
+from model.importing.opening.sheets import DELIMITERS, text_sheet
+from model.importing.opening.text import text_of, top_of
+from model.importing.tables.blocks import blocks
+from model.importing.tables.layout import locate
+from model.importing.tables.sheet import read_sheet
+
+_TOP_BYTES = 200_000
+
+
+def read_delimited(file: File, findings: Findings) -> bool:
+    """The delimiter is the first under which the top of the file has a known table, or else any table."""
+    if file.is_json:
+        return False
+    top, chosen = top_of(file, _TOP_BYTES), None
+    for delimiter in (one for one in DELIMITERS if one in top):
+        sheet = text_sheet(file, top, delimiter, None)
+        findings.allowance.spend("cells", sum(len(cells) for _, cells in sheet.rows))
+        layouts = [found[1] for part in list(blocks(sheet))[:10] if (found := locate(part))]
+        if any(layout.is_known for layout in layouts):
+            chosen = delimiter
+            break
+        chosen = chosen or (delimiter if layouts else None)
+    if chosen:
+        read_sheet(text_sheet(file, text_of(file, findings), chosen, findings.allowance), findings)
+    return chosen is not None

@@ -1,0 +1,140 @@
+"""Columns that say the same in every row, as those of ICES Stock Assessment Graphs do: units, ages,
+reference points, and what each series is."""
+
+import re
+from dataclasses import replace
+
+from model.core.errors import InputError, quoted
+from model.importing.answers import ANSWERS
+from model.importing.findings import Certainty, Findings, Found, Point
+from model.importing.opening.sheets import Sheet
+from model.importing.quantities import QUANTITIES
+from model.importing.tables.headers import read_header, read_label, squeezed
+from model.importing.tables.layout import Layout
+from model.importing.tables.names import FACTS, POINTS
+from model.importing.tables.numbers import as_label, is_blank, read_number
+from model.importing.tables.rows import Rows
+from model.importing.tables.titles import titles_of, units_in_notes
+from model.importing.tables.units import is_index
+
+_SPAWNERS = re.compile(r"\bssb\b|spawn|\bmature", re.I)
+_NOT_BIOMASS = re.compile(r"/|egg|output|larva|number|abundance", re.I)
+_PLAIN_F = re.compile(r"(f|fbar|meanf|fishingmortality|fishingpressure)(ages?)?[0-9]*")
+_NOT_F = re.compile(r"rel|ratio|msy|harvest|exploit|%|catch ?/|spr", re.I)
+
+
+def _fact(label: str) -> str | None:
+    """`r_units` and `UnitOfRecruitment` both give the fact `recruit_unit`."""
+    if name := FACTS.get(squeezed(label)):
+        return name
+    if found := re.fullmatch(r"unitsof(.+)|unitof(.+)|(.+?)units?", squeezed(label)):
+        subject = found[1] or found[2] or found[3]
+        if header := read_label(subject, "yearly") or read_label(subject, "by age"):
+            quantity = QUANTITIES.get(header.quantity)
+            is_sure = quantity and header.certainty == Certainty.NAMED
+            return (quantity.unit_answer or "fishing_unit") if quantity and is_sure else None
+    return point.quantity if (point := read_header(label, POINTS)) and not point.ages else None
+
+
+def is_constant(label: str) -> bool:
+    return _fact(label) is not None
+
+
+def read_constants(
+    sheet: Sheet, layout: Layout, rows: Rows, style: str, findings: Findings
+) -> dict[str, str]:
+    """By the names of `FACTS` and of the answers. A column with nothing in it gives an empty text."""
+    notes = units_in_notes([*titles_of(sheet), *rows.notes], layout.kind)
+    said = {QUANTITIES[name].unit_answer: unit for name, unit in notes.items() if name in QUANTITIES}
+    said.pop("", None)
+    for column, label in enumerate(layout.labels):
+        if column in layout.columns or not (name := _fact(label)):
+            continue
+        cells = dict.fromkeys(cells[column] for cells in rows.cells)
+        distinct = [as_label(cell) for cell in cells if not is_blank(cell)]
+        if (
+            name == "unit"
+            and squeezed(label) == "unit"
+            and {"units", "iter"} & set(map(squeezed, layout.labels))
+        ):
+            continue  # FLR's sex or substock
+        if len({text.lower() for text in distinct}) > 1 and name.endswith(("unit", "kind", "_age")):
+            raise InputError(
+                f"{sheet.source}, column {quoted(label)}: it changes from {quoted(distinct[0])} to "
+                f"{quoted(distinct[1])}."
+            )
+        said[name] = distinct[-1] if distinct else said.get(name, "")
+        if distinct and name in ("recruitment_age", "fbar_ages", "name", *POINTS.values()):
+            _take(name, label, distinct[-1], style, sheet, findings)
+    if "ssb_kind" in said:  # the mark of ICES Stock Assessment Graphs
+        year = said.get("assessment_year", "")
+        source = {
+            "publisher": "ICES",
+            "citation": said.get("report", ""),
+            "assessment_year": int(year) if re.fullmatch("[0-9]{4}", year) else None,
+        }
+        findings.facts.description.setdefault("source", source)
+    return said
+
+
+def _take(name: str, label: str, text: str, style: str, sheet: Sheet, findings: Findings) -> None:
+    number = read_number(text, style) if ANSWERS[name].low is not None else text
+    value, problem = ANSWERS[name].read(text if number is None else number)
+    if problem:
+        findings.interview.note(
+            f"{sheet.source}: {name} is {quoted(text)}, which {problem.fault}, so it is not used."
+        )
+    elif point := read_header(label, POINTS):
+        findings.facts.points[name] = Point(value, point.unit, sheet.source)
+    else:
+        setattr(findings.facts, name, value)
+
+
+def is_spawning_biomass(description: str) -> bool:
+    return (
+        bool(_SPAWNERS.search(description))
+        and not is_index(description)
+        and not _NOT_BIOMASS.search(description)
+    )
+
+
+def may_not_be_f(words: str) -> bool:
+    return bool(_NOT_F.search(words))
+
+
+def as_meant(found: Found, label: str, layout: Layout, said: dict[str, str]) -> Found:
+    """A column with the unit and the meaning that the table's other columns give it."""
+    name, answer = found.quantity, QUANTITIES[found.quantity].unit_answer
+    is_ices = "ssb_kind" in said
+    with_units = [one for one in layout.columns.values() if QUANTITIES[one.quantity].unit_answer]
+    # A bare `units` column is that of the only amount, or else SSB's; but in ICES's tables, the catch's.
+    owner = "catch_unit" if "ssb_unit" in said else "ssb_unit"
+    bare = said.get("unit", "") if answer and (len(with_units) == 1 or answer == owner) else ""
+    bare = "fish" if bare == "1" else bare
+    found = replace(found, unit=found.unit or said.get(answer, "") or bare)
+    if name.startswith("ssb") and (kind := said.get("ssb_kind")) and not is_spawning_biomass(kind):
+        return replace(found, described_as=kind)
+    if name == "recruits_thousands":
+        if not found.unit and is_index(kind := said.get("recruits_kind", "")):
+            found = replace(found, unit=kind)
+        elif not found.unit and is_ices:
+            found = replace(found, unit="thousands", unit_is_custom=True)
+        if "year" not in layout.keys:
+            return replace(found, recruits_by="year-class")
+        return replace(
+            found, recruits_by="counted" if is_ices or squeezed(label) == "recruitsthousands" else None
+        )
+    if name == "fishing_mortality" and len(layout.columns) == 1 and said.get("unit") == "hr":
+        raise InputError(f"{found.source} holds harvest rates, not fishing mortality F.")
+    if name in ("fbar", "harvest_rate") and found.certainty != Certainty.TOLD:
+        kind = said.get("fishing_kind") or label
+        words = f"{found.unit} {said.get('fishing_unit', '')}"
+        if (
+            name == "harvest_rate"
+            or may_not_be_f(words)
+            or (kind != label and not _PLAIN_F.fullmatch(squeezed(kind)))
+        ):
+            return replace(
+                found, quantity="harvest_rate", described_as=f"{kind} {said.get('fishing_unit', '')}".strip()
+            )
+    return found
