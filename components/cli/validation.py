@@ -5,24 +5,41 @@ from pathlib import Path
 
 import click
 
+from model.core.files import write_atomically
+
 
 @click.command()
 @click.argument("six_stocks", type=click.Path(path_type=Path))
 def validation(six_stocks: Path) -> None:
     """Print our results beside the papers', as Markdown. SIX_STOCKS is the masking paper's case studies."""
-    from components.validation import others, stocks, teaching
+    from components.validation import emergent, others, pooled, stocks, teaching
 
     top = [
         "# Validation",
         "Where Codscope agrees with its sources, and where it does not. `make validation` writes this page "
-        "with `codscope validation`. Nothing is tuned toward a paper.",
+        "with `codscope validation`. Nothing is tuned toward a paper, except the teaching stock's two "
+        "Ricker constants. [papers.md](papers.md) has the methods.",
     ]
     parts = (
         stocks.forecast_skill(),
         stocks.winter_fits(),
+        emergent.emergent_effect(),
+        pooled.pooled_breakpoint(),
         teaching.teaching_stock(),
         others.st_pierre_bank(),
         others.masking(six_stocks),
         others.barents_sea(),
     )
     click.echo("\n\n".join(chain(top, *parts)))
+
+
+@click.command("fit-papers")
+@click.argument("ram_cod", type=click.Path(path_type=Path))
+@click.argument("six_stocks", type=click.Path(path_type=Path))
+@click.option("--output", type=click.Path(path_type=Path), required=True)
+def fit_papers(ram_cod: Path, six_stocks: Path, output: Path) -> None:
+    """Analyse the papers' own data: the thesis's RAM_COD series, and the masking paper's SIX_STOCKS."""
+    from model.analyses.comparison.source_data import results_json
+    from model.analyses.comparison.source_fit import analyse_sources
+
+    write_atomically(output, results_json(analyse_sources(ram_cod, six_stocks)))

@@ -3,17 +3,18 @@
 from collections.abc import Iterator
 from pathlib import Path
 
+from components.pages.evidence.masking_cases import CASES_HEADER, case_rows
 from components.pages.evidence.words import CURVE_LABELS, interval_words
 from components.pages.management.barents.words import barents_comparison
-from components.ui.wording import decimal, percent, rounded, signed, tonnes
+from components.ui.wording import decimal, signed, tonnes
 from components.validation.markdown import table
 from model.analyses.barents.simulate import SET_UPS, run_barents
 from model.analyses.comparison.published import MASKING_CASES, ST_PIERRE_THRESHOLDS_T
+from model.analyses.comparison.source_data import CASES_CREDIT
+from model.analyses.comparison.source_fit import case_studies
 from model.analyses.evidence.bayes import DEPENSATORY, replay, weigh_evidence
-from model.analyses.evidence.masking import Mortality, resemble, simulate_masking
+from model.analyses.evidence.masking import DURATION, SCENARIOS, Mortality, simulate_masking
 from model.catalogue.bundled import load_stock
-from model.importing.reader import read_assessment
-from model.stock.history import pair_by_year
 
 _LAST_YEAR = 2017
 
@@ -49,47 +50,33 @@ def st_pierre_bank() -> Iterator[str]:
 
 
 def masking(six_stocks: Path) -> Iterator[str]:
-    cases = {
-        "m1, CV 0.5": Mortality(cv1=0.5),
-        "m1, CV 0.75": Mortality(cv1=0.75),
-        "m1, CV 1": Mortality(cv1=1),
-        "m2, CV 2": Mortality(cv2=2),
-    }
-    results = {name: simulate_masking(mortality) for name, mortality in cases.items()}
+    def mean_p(scenario: str, cv: float, duration: float = DURATION) -> float:
+        return float(simulate_masking(Mortality(duration=duration).varying(scenario, cv)).p_values.mean())
+
     yield "## Zimmermann, Enberg and Mangel 2021: masking"
-    yield "In the paper the mean p passes 0.05 at a CV of m1 of 0.75 to 1, and never for m2 alone."
-    yield table(
-        ["What varies", "Mean p", "Runs that overlook the relation"],
-        [
-            [name, decimal(float(one.p_values.mean()), 3), percent(one.p_overlooked)]
-            for name, one in results.items()
-        ],
-    )
-    rows = []
-    for name, published in MASKING_CASES.items():
-        series = read_assessment(six_stocks, select=name)
-        found = resemble(pair_by_year(series.history, series.recruitment_age))
-        rates = (
-            f"{rounded(ours, 2)} / {paper:g}"
-            for ours, paper in zip((found.mortality.m1, found.mortality.m2), published, strict=True)
-        )
-        rows.append(
-            [
-                name,
-                *rates,
-                "yes" if found.on_bound else "no",
-                decimal(found.closest_run_cv),
-                decimal(found.same_scatter_cv),
-            ]
-        )
     yield (
-        "Its six case studies (ICES Stock Assessment Graphs, 2018), ours then the paper's. The paper does "
-        "not give its units or its "
-        "constants T and φ, and m1 and m2 depend on them, so only their order of size can be compared. It "
-        "finds the closest runs at "
-        "CVs of 0.5 or more; the same scatter needs a smaller CV where m1 is larger."
+        "The mean p of the slope. In the paper it passes 0.05 at a CV of 0.75 to 1 wherever m1 varies, and "
+        "never for m2 alone. **The agreement rests on T**, which the paper does not give."
     )
-    yield table(["Stock", "m1", "m2", "On a bound", "CV of m1, closest run", "CV of m1, same scatter"], rows)
+    cvs, cases = (
+        (0.5, 0.75, 1, 2),
+        [*((name, DURATION) for name in SCENARIOS), ("m1 varies", 5), ("m1 varies", 15)],
+    )
+    yield table(
+        ["Scenario", "T", *(f"CV {cv}" for cv in cvs)],
+        [[name, f"{t:g}", *(decimal(mean_p(name, cv, t), 3) for cv in cvs)] for name, t in cases],
+    )
+    found = case_studies(six_stocks)
+    cv_of_closest = [one.matches[one.closest_scenario].closest_run_cv for one in found.values()]
+    yield (
+        f"Its six case studies ({CASES_CREDIT}), with the CV of the closest run in each scenario. m1 and m2 "
+        "(ours, then the paper's; * on a bound) depend on units, T and φ, so only their order of size "
+        "can be compared. **We differ:** the paper's closest runs have CVs of 0.5 or more, and ours do in "
+        f"{sum(cv >= 0.5 for cv in cv_of_closest)} stocks. Variation in m2 alone comes closest in "
+        f"{sum(case.m2_fits_best for case in MASKING_CASES.values())} stocks there, and in "
+        f"{sum(one.closest_scenario == 'm2 varies' for one in found.values())} here."
+    )
+    yield table(CASES_HEADER, case_rows(found))
 
 
 def barents_sea() -> Iterator[str]:

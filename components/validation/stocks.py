@@ -1,21 +1,17 @@
-"""Across the real stocks: the Winter fits, forecast skill and the pooled breakpoint."""
+"""Across the real stocks: the Winter fits and forecast skill."""
 
 from collections.abc import Iterator
 
-from components.pages.stocks.words import breakpoint_sentence
 from components.ui.wording import decimal, percent, signed
 from components.validation.markdown import agreement, table
-from model.analyses.comparison.pooled import pool
-from model.analyses.comparison.published import WINTER, WINTER_CREDIT
+from model.analyses.comparison.published import LEAST_STRENGTH, WINTER, WINTER_CREDIT
 from model.analyses.comparison.traits import Traits, traits
 from model.catalogue.bundled import assessed_ids, load_stock
 from model.stock.skill import BASELINE, mean_coverage, mean_rmsle
 
-_LEAST_STRENGTH = 0.1  # the paper's line between an Allee effect and none
-
 
 def _has_allee(found: Traits) -> bool:
-    return (found.inherent_strength or 0) >= _LEAST_STRENGTH
+    return (found.inherent_strength or 0) >= LEAST_STRENGTH
 
 
 def winter_fits() -> Iterator[str]:
@@ -43,6 +39,7 @@ def winter_fits() -> Iterator[str]:
         "weight_exponent": 2,
         "sst_sensitivity_percent": 0,
         "inherent_strength": 2,
+        "emergent_strength": 2,
         "recovery_years": 0,
     }
     rows = [
@@ -64,16 +61,11 @@ def winter_fits() -> Iterator[str]:
             "c",
             "SST sensitivity, %",
             "Inherent strength",
+            "Emergent strength",
             "Recovery, years",
-            "Allee effect",
+            "Inherent effect",
         ],
         rows,
-    )
-    segments = pool(tuple(map(load_stock, assessed_ids()))).segments
-    yield "## Winter et al. 2020: the pooled breakpoint"
-    yield (
-        f"{breakpoint_sentence(segments)} Resampling whole stocks puts ours anywhere from "
-        f"{segments.interval[0]:.0f} to {segments.interval[1]:.0f} %."
     )
 
 

@@ -22,15 +22,15 @@ _LARGEST_SSB_T = 252_747.0
 _FIRST_AVERAGED_YEAR, _LAST_AVERAGED_YEAR = 1964, 2007
 _RECRUIT_NOISE, _SST_NOISE_C, _FISHING_NOISE = 0.63, 0.426, 0.21
 # Median recruits (fish) = S·exp(8.45 - 0.003·S/1000)·0.5^ΔT, with S in tonnes.
-_LOG_FISH_PER_TONNE, _DECLINE_PER_TONNE, _SHARE_LEFT_PER_DEGREE = 8.45, 0.003 / 1000, 0.5
+LOG_FISH_PER_TONNE, DECLINE_PER_KILOTONNE, _SHARE_LEFT_PER_DEGREE = 8.45, 0.003, 0.5
 
 
 def teaching_stock(north_sea: Stock) -> Stock:
     """The assessed North Sea stock lends its map position and the temperature that ΔT counts from."""
     life, climate = _life_history(), _climate(north_sea)
-    peak_ssb = 1 / _DECLINE_PER_TONNE
+    peak_ssb = 1 / (DECLINE_PER_KILOTONNE / 1000)
     ricker = {
-        "k": math.exp(_LOG_FISH_PER_TONNE - 1) * peak_ssb / 1000,
+        "k": math.exp(LOG_FISH_PER_TONNE - 1) * peak_ssb / 1000,
         "Sk": peak_ssb,
         "c": 0.0,
         "d": math.log(_SHARE_LEFT_PER_DEGREE),

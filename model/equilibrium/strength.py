@@ -4,12 +4,14 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from model.core.arrays import Array
+from model.core.arrays import Array, Value
 from model.recruitment.relation import Relation
 from model.stock.stock import Stock
 
 _GRID_POINTS = 200
-_BANDWIDTH = 0.15  # of the observed range of SSB_N
+_FEWEST_PAIRS = 4  # one more than the logistic curve has parameters
+# The paper's bounds on S0 over the mean abundance, and on k·S0.
+_MIDPOINTS, _STEEPNESSES = np.geomspace(0.02, 5, 90), np.linspace(0.05, 10, 80)
 
 
 @dataclass(frozen=True)
@@ -33,19 +35,43 @@ def inherent_strength(stock: Stock, relation: Relation) -> AlleeStrength:
     return _strength(abundance, curve.recruits(abundance) / abundance, threshold)
 
 
-def emergent_strength(stock: Stock, relation: Relation) -> AlleeStrength:
-    """From modelled recruits with each year's weights and SST. The threshold is the smoothed peak."""
+def emergent_strength(stock: Stock, relation: Relation | None = None) -> AlleeStrength:
+    """With all that weight and SST did: from the assessed recruits, or else from a relation's."""
     pairs = stock.pairs
-    if len(pairs.ssb_t) < 3:
+    if len(pairs.ssb_t) < _FEWEST_PAIRS:
         return AlleeStrength(None, None)
-    modelled = relation.mean_recruits(pairs.ssb_t, pairs.ssb_n_t, np.nan_to_num(pairs.sst_c))
-    abundance = _spanning(pairs.ssb_n_t)
-    distance = (abundance[:, None] - pairs.ssb_n_t) / (_BANDWIDTH * np.ptp(pairs.ssb_n_t) or 1.0)
-    kernel = np.exp(-(distance**2) / 2)
-    smoothed = kernel @ (modelled / pairs.ssb_n_t) / kernel.sum(axis=1)
-    if (peak := int(smoothed.argmax())) == 0:
-        return AlleeStrength(None, 0.0)
-    return _strength(abundance, smoothed, float(abundance[peak]))
+    if relation is None:
+        return direct_fit(pairs.ssb_n_t, pairs.recruits_thousands)
+    return direct_fit(
+        pairs.ssb_n_t, relation.mean_recruits(pairs.ssb_t, pairs.ssb_n_t, np.nan_to_num(pairs.sst_c))
+    )
+
+
+def direct_fit(ssb_n_t: Array, recruits: Array) -> AlleeStrength:
+    """The paper's logistic curve alone, by least squares on recruits per spawner (its Figure 3).
+
+    The threshold is the curve's midpoint, where that lies within the data. Recruits per spawner may
+    rise again near zero, so the strength is their deepest dip below a later value.
+    """
+    midpoints, steepness = (grid.reshape(-1, 1) for grid in np.meshgrid(_MIDPOINTS, _STEEPNESSES))
+    midpoints = midpoints * ssb_n_t.mean()
+    shapes = _logistic_per_spawner(ssb_n_t, midpoints, steepness)
+    best = (np.square(shapes @ (recruits / ssb_n_t)) / np.square(shapes).sum(axis=1)).argmax()
+    midpoint = float(midpoints[best, 0])
+    return AlleeStrength(
+        midpoint if ssb_n_t.min() <= midpoint <= ssb_n_t.max() else None,
+        logistic_strength(ssb_n_t, midpoint, float(steepness[best, 0])),
+    )
+
+
+def logistic_strength(ssb_n_t: Array, midpoint_t: float, steepness: float) -> float:
+    """Over the range of `ssb_n_t`. `steepness` is k·S0."""
+    per_spawner = _logistic_per_spawner(_spanning(ssb_n_t), midpoint_t, steepness)
+    return float((1 - np.minimum.accumulate(per_spawner) / per_spawner).max())
+
+
+def _logistic_per_spawner(ssb_n_t: Array, midpoint_t: Value, steepness: Value) -> Array:
+    return 1 / (ssb_n_t * (1 + np.exp(steepness * (1 - ssb_n_t / midpoint_t))))
 
 
 def _spanning(observed: Array) -> Array:

@@ -4,10 +4,16 @@ import pytest
 from scipy.stats import linregress, norm
 
 import model
-from model.analyses.comparison.pooled import segmented_regression
 from model.analyses.evidence.bayes import replay, weigh_curve, weigh_evidence
-from model.analyses.evidence.masking import Mortality, resemble, simulate_masking
+from model.analyses.evidence.masking import (
+    CVS,
+    Mortality,
+    overlooking_curves,
+    overlooking_surface,
+    simulate_masking,
+)
 from model.analyses.evidence.posterior import PRIOR_P_DEPENSATION
+from model.analyses.evidence.resemblance import resemble
 from model.recruitment.pairs import Pairs
 
 ST_PIERRE = model.load_stock("st-pierre-bank")
@@ -125,14 +131,34 @@ def test_fitted_mortalities_rebuild_the_curve_and_find_the_scatter():
     assert found.mortality.recruits(ssb) == pytest.approx(
         Mortality(0.3, 0.01).recruits(ssb) / noisy.mean(), rel=0.12
     )
-    assert found.same_scatter_cv == pytest.approx(0.1, abs=0.051)
+    assert found.matches["m1 varies"].same_scatter_cv == pytest.approx(0.1, abs=0.051)
 
 
-def test_segmented_regression_finds_a_known_breakpoint():
-    random = np.random.default_rng(0)
-    xs = random.uniform(0, 100, (12, 80))
-    found = segmented_regression(
-        [(x, np.where(x < 20, 0.1, -0.01) * (x - 20) + random.normal(0, 0.2, 80)) for x in xs]
-    )
-    assert found.interval[0] <= 20 <= found.interval[1] < 23
-    assert (found.slope_below, found.slope_above) == pytest.approx((0.1, -0.01), rel=0.1)
+def test_each_scenario_varies_its_own_mortality():
+    ssb, scores = np.linspace(0.05, 1.95, 200), np.random.default_rng(0).standard_normal(200)
+    noisy = Mortality(0.3, 0.05, cv2=0.6).recruits(ssb, 0.0, scores)
+    matches = resemble(Pairs(np.arange(200), ssb, ssb, noisy, ssb)).matches
+    assert matches["m2 varies"].same_scatter_cv == pytest.approx(0.6, abs=0.11)
+    assert matches["m1 varies"].same_scatter_cv < 0.5
+
+
+@pytest.mark.parametrize(("duration", "expected"), [(5, 0.0), (15, 0.18)])
+def test_masking_turns_on_the_length_of_the_early_stage(duration, expected):
+    runs = simulate_masking(Mortality(cv1=0.75, duration=duration), replicates=3000)
+    assert runs.p_values.mean() == pytest.approx(expected, rel=0.15, abs=0.002)
+
+
+def test_rates_spread_over_another_length_give_the_same_recruits():
+    rates, biomass = Mortality(cv1=0.5, cv2=1), np.array([0.1, 1, 10])
+    assert rates.spread_over(4).recruits(biomass, 1, -1) == pytest.approx(rates.recruits(biomass, 1, -1))
+
+
+def test_the_surface_has_the_scenarios_along_its_edges_and_diagonal():
+    curves, surface = overlooking_curves(Mortality(), 1), overlooking_surface(Mortality(), 1)
+    assert surface.shape == (len(CVS), len(CVS)) and surface[0, -1] > 0.5 > surface[-1, 0]
+    for name, shares in {
+        "m1 varies": surface[0],
+        "m2 varies": surface[:, 0],
+        "both": surface.diagonal(),
+    }.items():
+        assert curves[name] == pytest.approx(shares)

@@ -1,14 +1,13 @@
 """The masking experiment: a true relation, hidden by noise in early mortality."""
 
 from dataclasses import replace
-from functools import lru_cache
 
 from dash.development.base_component import Component
 
 from components.framework.page import Updates, View, Visit
-from components.pages.evidence.figures.masking import overlooking_figure, scatter_figure
-from components.ui.blocks import card, chart, columns, figures, prose, slot, verdict
-from components.ui.controls import setter
+from components.pages.evidence.figures.masking import overlooking_figure, scatter_figure, surface_figure
+from components.pages.evidence.masking_cases import cases_card, resemblance, stock_card
+from components.ui.blocks import chart, columns, figures, prose, slot, verdict
 from components.ui.wording import decimal, percent, rounded
 from model.analyses.evidence.masking import (
     DURATION,
@@ -16,13 +15,11 @@ from model.analyses.evidence.masking import (
     REPLICATES,
     YEARS,
     Mortality,
-    Resemblance,
     overlooking_curves,
-    resemble,
+    overlooking_surface,
     simulate_masking,
 )
 from model.scenario.parameter import Parameter
-from model.stock.stock import Stock
 
 OPTIONS = (
     Parameter(
@@ -53,6 +50,16 @@ OPTIONS = (
         0.05,
     ),
     Parameter(
+        "duration",
+        "Length of the early stage, T",
+        "How long the two mortalities act. The paper does not give it, and the result turns on it. Rates "
+        "fitted to a stock shrink as it grows, so there it changes nothing.",
+        DURATION,
+        2,
+        20,
+        0.5,
+    ),
+    Parameter(
         "rates",
         "Typical mortality",
         "The medians of m1 and m2.",
@@ -62,14 +69,7 @@ OPTIONS = (
 )
 
 
-@lru_cache(maxsize=64)
-def _resemblance(stock: Stock) -> Resemblance:
-    return resemble(stock.pairs)
-
-
 def layout(visit: Visit) -> list[Component | None]:
-    found = _resemblance(visit.stock)
-    bound = " The data do not pin the curve down, so these sit on a bound." * found.on_bound
     return [
         verdict("masking-verdict"),
         slot("masking-figures", "headline"),
@@ -77,39 +77,31 @@ def layout(visit: Visit) -> list[Component | None]:
             chart("masking-chart", "What a scientist would see"),
             chart("overlooking-chart", "Which mortality hides the relation?"),
         ),
-        card(
-            f"Fitted to {visit.stock.name}",
-            figures(
-                ("m1", rounded(found.mortality.m1, 2)),
-                ("m2", rounded(found.mortality.m2, 2)),
-                (
-                    "CV of m1, same scatter",
-                    decimal(found.same_scatter_cv),
-                    "runs scatter as widely as the data",
-                ),
-                ("CV of m1, closest run", decimal(found.closest_run_cv), "the paper's measure"),
-            ),
-            prose(f"SSB and recruits are each divided by their mean before the fit.{bound}", "note"),
-            setter("Try these values", {"rates": "stock", "cv1": found.same_scatter_cv, "cv2": 0.0}),
+        columns(
+            chart("surface-chart", "Runs that overlook the relation, over both CVs"),
+            stock_card(visit.stock),
         ),
+        cases_card(),
         prose(
             f"After Zimmermann, Enberg and Mangel (2021): {REPLICATES} runs of {YEARS} years in which "
-            "recruits truly follow a Beverton-Holt "
-            "curve. It is overlooked when the slope of ln(recruits per spawner) on biomass has p > 0.05. "
-            "The paper gives "
-            f"neither the length of the early stage nor fecundity; {DURATION:g} and {FECUNDITY:g} "
-            "are assumed.",
+            "recruits truly follow a Beverton-Holt curve. It is overlooked when the slope of ln(recruits "
+            "per spawner) on biomass has p > 0.05. The paper gives neither T nor fecundity, which is "
+            f"taken as {FECUNDITY:g}.",
             "note",
         ),
     ]
 
 
+def _rates(visit: Visit) -> Mortality:
+    duration = visit.options["duration"]
+    if visit.options["rates"] == "stock":
+        return resemblance(visit.stock).mortality.spread_over(duration)
+    return Mortality(duration=duration)
+
+
 def _render(visit: Visit) -> Updates:
-    options, seed = visit.options, visit.scenario.seed
-    rates = _resemblance(visit.stock).mortality if options["rates"] == "stock" else Mortality()
-    masking = simulate_masking(
-        replace(rates, cv1=options["cv1"], cv2=options["cv2"], correlation=options["correlation"]), seed
-    )
+    varying = {name: visit.options[name] for name in ("cv1", "cv2", "correlation")}
+    masking = simulate_masking(replace(_rates(visit), **varying), visit.scenario.seed)
     return {
         "masking-verdict": "The relation is real in every run, and is overlooked in "
         f"{percent(masking.p_overlooked)} of them.",
@@ -123,10 +115,20 @@ def _render(visit: Visit) -> Updates:
             ("Deviation from the curve", rounded(round(masking.deviation, 3)), "median sum of squares"),
         ),
         "masking-chart": scatter_figure(masking),
-        "overlooking-chart": overlooking_figure(
-            *overlooking_curves(rates.m1, rates.m2, seed), options["cv1"]
-        ),
     }
 
 
-VIEWS = (View("masking", _render, (*(option.name for option in OPTIONS), "seed"), tab="masking"),)
+def _scans(visit: Visit) -> Updates:
+    rates, options, seed = _rates(visit), visit.options, visit.scenario.seed
+    surface = overlooking_surface(replace(rates, correlation=options["correlation"]), seed)
+    return {
+        "overlooking-chart": overlooking_figure(overlooking_curves(rates, seed), options["cv1"]),
+        "surface-chart": surface_figure(surface, options["cv1"], options["cv2"]),
+    }
+
+
+_READS = (*(option.name for option in OPTIONS), "seed")
+VIEWS = (
+    View("masking", _render, _READS, tab="masking"),
+    View("masking-scans", _scans, _READS, tab="masking", on_release=True),
+)

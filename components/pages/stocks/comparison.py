@@ -1,28 +1,15 @@
-"""Our figures beside the published ones, and patterns across stocks."""
+"""Our Winter fits beside the published ones."""
 
 from dash import html
 from dash.development.base_component import Component
 
-from components.framework.page import Updates, View, Visit
-from components.pages.stocks.figures import COLOURINGS, pooled_figure, recovery_figure
-from components.pages.stocks.listing import bundled_stocks, listed_stocks
-from components.pages.stocks.words import breakpoint_sentence
-from components.ui.blocks import chart, columns, prose, table, verdict
-from components.ui.controls import tabs
-from components.ui.glossary import explained
+from components.framework.page import Visit
+from components.pages.stocks.listing import listed_stocks
+from components.ui.blocks import prose, table
 from components.ui.wording import decimal
-from model.analyses.comparison.pooled import pool
 from model.analyses.comparison.published import WINTER, WINTER_CREDIT
 from model.analyses.comparison.traits import Traits, traits
-from model.scenario.parameter import Parameter
 
-COLOUR = Parameter(
-    "colour",
-    "Colour by",
-    "What colours the pooled year classes.",
-    "sst",
-    choices={name: label for name, (label, _) in COLOURINGS.items()},
-)
 _COLUMNS = {
     "weight_exponent": ("c", 2),
     "sst_sensitivity_percent": ("SST sensitivity, %", 0),
@@ -71,43 +58,10 @@ def table_layout(visit: Visit) -> list[Component | None]:
             "c is the weight exponent. SST sensitivity is the change in recruits for +0.5 °C from 2018. "
             "Thresholds are a share of the "
             "largest abundance; strengths run from 0 (no Allee effect) to 1. Inherent: from the curve "
-            "alone. Emergent: with each year's "
-            "weights and SST. Recovery is the longest run of depleted years under light fishing. A dash: "
+            "alone. Emergent: from that curve fitted straight to the assessed recruits, so with all that "
+            "weight and SST did. Recovery is the longest run of depleted years under light fishing. A dash: "
             "none, or outside the data. "
             f"Published values: {WINTER_CREDIT}.",
             "note",
         ),
     ]
-
-
-def patterns_layout(visit: Visit) -> list[Component | None]:
-    key = "; ".join(
-        f"{number} {stock.name}" for number, stock in enumerate(listed_stocks(visit.stock), start=1)
-    )
-    return [
-        verdict("pooled-verdict"),
-        columns(
-            chart(
-                "pooled-chart",
-                "Recruits per spawner, all stocks pooled",
-                tabs(COLOUR),
-                size="tall",
-                note="An Allee effect would make the line rise at first. The published breakpoint is from "
-                "19 stocks in an older database (Winter et al. 2020).",
-            ),
-            chart("recovery-chart", "Depletion against recovery time", size="tall", note=key + "."),
-            class_name="lead",
-        ),
-    ]
-
-
-def _patterns(visit: Visit) -> Updates:
-    pooled = pool(bundled_stocks())
-    return {
-        "pooled-verdict": explained(breakpoint_sentence(pooled.segments)),
-        "pooled-chart": pooled_figure(pooled, visit.options["colour"]),
-        "recovery-chart": recovery_figure(listed_stocks(visit.stock)),
-    }
-
-
-VIEWS = (View("patterns", _patterns, ("colour",), tab="patterns"),)

@@ -4,9 +4,9 @@ from dash import html
 from dash.development.base_component import Component
 
 from components.framework.page import Updates, View, Visit
-from components.pages.stocks.figures import map_figure
+from components.pages.stocks.figures.atlas import map_figure
+from components.pages.stocks.figures.thumbnail import thumbnail
 from components.pages.stocks.listing import listed_stocks
-from components.pages.stocks.thumbnail import thumbnail
 from components.ui.blocks import card, chart, prose, slot, table, verdict
 from components.ui.glossary import explained
 from components.ui.wording import percent, rounded, signed, tonnes

@@ -6,7 +6,7 @@ from components.framework.page import Updates, View, Visit
 from components.pages.tipping.equilibria import model_remark
 from components.ui.blocks import card, columns, job_status, prose, slot, table, verdict
 from components.ui.wording import decimal, percent, signed
-from model.analyses.comparison.published import ALLEE_EFFECT_ON, SHARE_OF_SCENARIOS
+from model.analyses.comparison.published import ALLEE_EFFECT_ON, INTERACTIONS, SHARE_OF_SCENARIOS
 from model.analyses.tipping.random_scenarios import FACTORS, SCENARIOS, YEARS, Regression, random_scenarios
 
 _READS = ("model", "weight_exponent", "weight_change", "acidification", "trigger", "seed")
@@ -23,13 +23,11 @@ def layout(visit: Visit) -> list[Component | None]:
             card("Recovery under a moratorium, having fallen", slot("recovery-drivers")),
         ),
         prose(
-            f"{SCENARIOS:,} random scenarios of {YEARS} years, with the warming at once, no reopening "
-            "and the Allee "
-            f"effect on or off. Each factor is drawn evenly from 0: {ranges}. A logistic "
-            "regression gives each "
-            "factor's average effect. The paper's figures (Winter et al. 2020) are for the North "
-            "Sea teaching "
-            "stock, whose constants are calibrated to that paper.",
+            f"{SCENARIOS:,} random scenarios of {YEARS} years, with the warming at once, no reopening and "
+            f"the Allee effect on or off. Each factor is drawn evenly from 0: {ranges}. A logistic "
+            "regression with the paper's interactions gives each factor's average effect. The paper's "
+            "figures (Winter et al. 2020) are for the North Sea teaching stock, whose constants are "
+            "calibrated to that paper.",
             "note",
         ),
     ]
@@ -53,7 +51,20 @@ def _results(outcome: str, result: Regression) -> list[Component]:
         for name, effect in result.marginal_effects.items()
     ]
     caption = f"Average marginal effect on the chance of {outcome}, in percentage points"
-    return [counts, table(caption, ["Factor", "Here", "The paper", "Log odds"], rows)]
+    return [counts, table(caption, ["Factor", "Here", "The paper", "Log odds"], rows), _together(result)]
+
+
+def _together(result: Regression) -> Component:
+    rows = [
+        [
+            " × ".join(FACTORS[name].label for name in pair),
+            f"{signed(value, decimals=2)} ± {decimal(error)}",
+            INTERACTIONS[pair],
+        ]
+        for pair, (value, error) in result.interactions.items()
+    ]
+    caption = "How one factor changes another's effect: log odds per unit of each, ± a standard error"
+    return table(caption, ["Interaction", "Here", "The paper"], rows)
 
 
 def _render(visit: Visit) -> Updates:

@@ -1,83 +1,107 @@
-"""Recruits per spawner pooled over stocks, and the breakpoint of a segmented regression through them."""
+"""Recruits per spawner pooled over stocks, as in Appendix S1 of Winter et al. (2020)."""
 
+from collections.abc import Iterable, Sequence
 from dataclasses import dataclass
 from functools import lru_cache
 
 import numpy as np
 
+from model.analyses.comparison.segments import Segments, segmented_regression
 from model.core.arrays import Array
+from model.core.fields import Series
 from model.stock.stock import Stock
 
-_BREAKS = np.linspace(2, 80, 781)
-_RESAMPLES = 400
+CLASS_EDGES = np.arange(0, 101, 10)
+"""Of the classes of SSB that sum up the points, % of each stock's largest."""
+_COMPENSATORY_PERCENT = 40  # the paper fits its Ricker line above this
+
+
+@dataclass(frozen=True, eq=False)
+class YearClasses:
+    """One stock's, with a value for each spawning year."""
+
+    name: str
+    ssb_t: Array
+    recruits_thousands: Array
+    largest_ssb_t: float
+
+    @property
+    def ssb_percent(self) -> Array:
+        return 100 * self.ssb_t / self.largest_ssb_t
+
+    @property
+    def log_fish_per_tonne(self) -> Array:
+        return np.log(1000 * self.recruits_thousands / self.ssb_t)
 
 
 @dataclass(frozen=True, eq=False)
 class Pooled:
-    """One value for each year class of each stock."""
+    """Scores are ln(R/SSB), standardised over all stocks together (eq. S1), against % of largest SSB."""
 
-    labels: list[str]
-    ssb_percent: Array
-    """Of the stock's largest."""
-    score: Array
-    """ln(R/SSB), standardised within the stock."""
-    sst_anomaly_c: Array
-    weight_anomaly_percent: Array
-    segments: "Segments"
+    year_classes: int
+    segments: Segments
+    without: dict[str, Segments]
+    """By stock: the regression with that one left out."""
+    quartiles: tuple[Series, Series, Series]
+    """Of the scores in each class of `CLASS_EDGES`."""
 
 
 @dataclass(frozen=True)
-class Segments:
-    """Two straight lines that meet at the breakpoint."""
+class RickerConstants:
+    """Median recruits (fish) = S·exp(log_fish_per_tonne − decline_per_kilotonne·S/1000), S in tonnes."""
 
-    breakpoint: float
-    interval: tuple[float, float]
-    """95 %, from resampling whole stocks."""
-    height: float
-    slope_below: float
-    slope_above: float
-
-    def at(self, x: Array) -> Array:
-        return self.height + np.where(x < self.breakpoint, self.slope_below, self.slope_above) * (
-            x - self.breakpoint
-        )
+    log_fish_per_tonne: float
+    decline_per_kilotonne: float
+    residual_mean: float
+    """Of the stock's scores around the pooled line, as is `residual_sd`."""
+    residual_sd: float
 
 
-def segmented_regression(groups: list[tuple[Array, Array]]) -> Segments:
-    """Least squares over a fine grid of breakpoints. Each group is one stock's x and y."""
-    grams, moments = [], []
-    for x, y in groups:
-        offset = x - _BREAKS[:, None]
-        design = np.stack([np.ones_like(offset), np.minimum(offset, 0), np.maximum(offset, 0)], axis=1)
-        grams.append(design @ design.transpose(0, 2, 1))
-        moments.append(design @ y)
-    gram_of, moment_of = np.array(grams), np.array(moments)
+def _scores(stocks: Iterable[YearClasses]) -> tuple[Array, Array]:
+    percent, logs = np.hstack([(one.ssb_percent, one.log_fish_per_tonne) for one in stocks])
+    return percent, (logs - logs.mean()) / logs.std(ddof=1)
 
-    def best(counts: Array) -> tuple[float, Array]:
-        gram, moment = np.tensordot(counts, gram_of, 1), np.tensordot(counts, moment_of, 1)
-        solved = np.linalg.solve(gram + 1e-9 * np.eye(3), moment[..., None])[..., 0]
-        index = (solved * moment).sum(axis=1).argmax()
-        return float(_BREAKS[index]), solved[index]
 
-    resamples = np.random.RandomState(0).multinomial(
-        len(groups), np.full(len(groups), 1 / len(groups)), _RESAMPLES
+def pool(stocks: Sequence[YearClasses]) -> Pooled:
+    percent, score = _scores(stocks)
+    classes = np.digitize(percent, CLASS_EDGES[1:-1])
+    low, median, high = np.transpose(
+        [
+            np.percentile(score[classes == index], [25, 50, 75]) if index in classes else [np.nan] * 3
+            for index in range(len(CLASS_EDGES) - 1)
+        ]
     )
-    low, high = np.percentile([best(counts)[0] for counts in resamples], [2.5, 97.5])
-    breakpoint_, line = best(np.ones(len(groups)))
-    return Segments(breakpoint_, (float(low), float(high)), *line.tolist())
+    without = {
+        left_out.name: segmented_regression(*_scores(one for one in stocks if one is not left_out))
+        for left_out in stocks
+    }
+    return Pooled(len(score), segmented_regression(percent, score), without, (low, median, high))
 
 
 @lru_cache(maxsize=2)
-def pool(stocks: tuple[Stock, ...]) -> Pooled:
-    columns = []
-    for stock in stocks:
-        pairs = stock.pairs
-        log_ratio = np.log(pairs.recruits_thousands / pairs.ssb_t)
-        score = (log_ratio - log_ratio.mean()) / log_ratio.std(ddof=1)
-        weight = 100 * (pairs.ssb_t / pairs.ssb_n_t - 1)
-        columns.append(
-            (100 * pairs.ssb_t / stock.largest_ssb_t, score, pairs.sst_c - pairs.sst_c.mean(), weight)
-        )
-    labels = [f"{stock.name} {year}" for stock in stocks for year in stock.pairs.spawning_years]
-    ssb, score, sst, weight = np.hstack(columns)
-    return Pooled(labels, ssb, score, sst, weight, segmented_regression([one[:2] for one in columns]))
+def pool_assessed(stocks: tuple[Stock, ...]) -> Pooled:
+    return pool(
+        [
+            YearClasses(one.name, one.pairs.ssb_t, one.pairs.recruits_thousands, one.largest_ssb_t)
+            for one in stocks
+        ]
+    )
+
+
+def ricker_constants(stocks: Sequence[YearClasses], chosen: YearClasses) -> RickerConstants:
+    """The pooled line above 40 % of the largest SSB, taken back to one stock (eqs. S2 and S3)."""
+    logs = np.hstack([one.log_fish_per_tonne for one in stocks])
+    mean, spread = logs.mean(), logs.std(ddof=1)
+    percent, score = _scores(stocks)
+    slope, intercept = np.polyfit(
+        *(values[percent > _COMPENSATORY_PERCENT] for values in (percent, score)), 1
+    )
+    residuals = (chosen.log_fish_per_tonne - mean) / spread - (intercept + slope * chosen.ssb_percent)
+    residuals = residuals[chosen.ssb_percent > _COMPENSATORY_PERCENT]
+    return RickerConstants(
+        # The paper adds the mean residual as it stands, in standard scores.
+        float(intercept * spread + mean + residuals.mean()),
+        float(-slope * spread * 100 / (chosen.largest_ssb_t / 1000)),
+        float(residuals.mean()),
+        float(residuals.std(ddof=1)),
+    )

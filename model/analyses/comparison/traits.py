@@ -35,7 +35,7 @@ def traits(stock: Stock) -> Traits:
         sst = climate.sst_c[np.abs(climate.years - _SENSITIVITY_YEAR).argmin()]
         now, warmer = fit.equation.temperature.factor(sst + np.array([0, _SENSITIVITY_STEP_C]))
         sensitivity = float(100 * (warmer / now - 1))
-    inherent, emergent = inherent_strength(stock, fit), emergent_strength(stock, fit)
+    inherent, emergent = inherent_strength(stock, fit), emergent_strength(stock)
     largest = float(stock.history.ssb_n_t.max())
     return Traits(
         fit.parameters["c"],

@@ -11,16 +11,20 @@ from scipy.special import stdtr
 
 from model.core.arrays import Array, Value
 from model.core.draws import seeded
-from model.fitting.curves import fit_curve
-from model.recruitment.pairs import Pairs
 
 DURATION, FECUNDITY = 10.0, 100.0
 """T and φ, which the paper does not give."""
 YEARS, REPLICATES, SIGNIFICANCE = 50, 200, 0.05
 _ADULT_MORTALITY, _ADULT_SD, _ADULT_RHO = 0.3, 0.5, 0.5
-_TRIED_CVS = np.linspace(0, 2, 41)
+CVS = np.linspace(0, 2, 9)
+SCENARIOS = {
+    "m1 varies": (1, 0, 0.0),
+    "m2 varies": (0, 1, 0.0),
+    "both": (1, 1, 0.0),
+    "both, correlation 0.9": (1, 1, 0.9),
+}
+"""The paper's four: whether m1 varies, whether m2 does, and their correlation."""
 _TRIED_HALVES = np.geomspace(1e-3, 100, 40)  # of the mean biomass
-_LEAST_HALF = 0.02  # of the mean SSB: a steeper curve would need a negative m1
 
 
 @dataclass(frozen=True)
@@ -33,13 +37,24 @@ class Mortality:
     cv2: float = 0.0
     correlation: float = 0.0
     """Of their logarithms."""
+    duration: float = DURATION
+    """T, the length of the early stage over which they act."""
+
+    def varying(self, scenario: str, cv: float) -> "Mortality":
+        first, second, correlation = SCENARIOS[scenario]
+        return replace(self, cv1=cv * first, cv2=cv * second, correlation=correlation)
+
+    def spread_over(self, duration: float) -> "Mortality":
+        """The rates that give the same curve over another T. Data fix only m1·T and m2·T."""
+        factor = self.duration / duration
+        return replace(self, m1=self.m1 * factor, m2=self.m2 * factor, duration=duration)
 
     def recruits(self, biomass: Array, first: Value = 0.0, second: Value = 0.0) -> Array:
         """`first` and `second` are independent normal scores."""
         second = self.correlation * first + np.sqrt(1 - self.correlation**2) * second
         m1 = self.m1 * np.exp(np.sqrt(np.log1p(self.cv1**2)) * first)
         m2 = self.m2 * np.exp(np.sqrt(np.log1p(self.cv2**2)) * second)
-        alpha, eggs = np.exp(-m1 * DURATION), FECUNDITY * biomass
+        alpha, eggs = np.exp(-m1 * self.duration), FECUNDITY * biomass
         return np.maximum(alpha * eggs / (1 + m2 / m1 * (1 - alpha) * eggs), 1e-300)
 
 
@@ -87,47 +102,21 @@ def simulate_masking(mortality: Mortality, seed: int = 1, replicates: int = REPL
     return Masking(mortality, biomass, recruits)
 
 
-@dataclass(frozen=True)
-class Resemblance:
-    """Mortalities fitted to a real series, whose SSB and recruits are each divided by their mean."""
-
-    mortality: Mortality
-    on_bound: bool
-    """The data show no bend, or no rise, so m1 and m2 are set by a bound."""
-    closest_run_cv: float
-    """The paper's measure: the CV of m1 whose best run lies nearest the data."""
-    same_scatter_cv: float
-    """The CV of m1 whose runs scatter around the curve as widely as the data do."""
-
-
-def resemble(pairs: Pairs, seed: int = 1) -> Resemblance:
-    ssb, recruits = (values / values.mean() for values in (pairs.ssb_t, pairs.recruits_thousands))
-    scaled = replace(pairs, ssb_t=ssb, ssb_n_t=ssb, recruits_thousands=recruits)
-    fit = fit_curve("beverton-holt", scaled, 1.0, None, (_LEAST_HALF, 2 * ssb.max()))
-    alpha = min(fit.parameters["Rinf"] / fit.parameters["S50"] / FECUNDITY, 0.99)
-    m1 = -float(np.log(alpha)) / DURATION
-    fitted = Mortality(m1, m1 / (FECUNDITY * fit.parameters["S50"] * (1 - alpha)))
-    scores = seeded(seed).standard_normal((REPLICATES, len(ssb)))
-    runs = np.array([replace(fitted, cv1=cv).recruits(ssb, scores) for cv in _TRIED_CVS])
-    distance = np.square(runs - recruits).sum(axis=2).min(axis=1)
-    scatter = np.median(np.log(runs / fitted.recruits(ssb)).std(axis=2), axis=1)
-    best = distance.argmin(), np.abs(scatter - fit.sigma).argmin()
-    return Resemblance(fitted, bool(fit.on_bounds), *(round(float(_TRIED_CVS[index]), 2) for index in best))
+@lru_cache(maxsize=32)
+def overlooking_curves(rates: Mortality, seed: int) -> dict[str, Array]:
+    """For each of `SCENARIOS`, the chance of overlooking the relation at each of `CVS`."""
+    return {
+        name: np.array([simulate_masking(rates.varying(name, cv), seed).p_overlooked for cv in CVS])
+        for name in SCENARIOS
+    }
 
 
 @lru_cache(maxsize=32)
-def overlooking_curves(m1: float, m2: float, seed: int) -> tuple[Array, dict[str, Array]]:
-    """CVs, and the chance of overlooking the relation at each in the paper's four cases."""
-    cases = {
-        "m1 varies": (1, 0, 0.0),
-        "m2 varies": (0, 1, 0.0),
-        "both": (1, 1, 0.0),
-        "both, correlation 0.9": (1, 1, 0.9),
-    }
-    cvs = _TRIED_CVS[::5]
-    return cvs, {
-        name: np.array(
-            [simulate_masking(Mortality(m1, m2, cv * one, cv * two, rho), seed).p_overlooked for cv in cvs]
-        )
-        for name, (one, two, rho) in cases.items()
-    }
+def overlooking_surface(rates: Mortality, seed: int) -> Array:
+    """That chance at the given correlation: `CVS` of m2 × `CVS` of m1."""
+    return np.array(
+        [
+            [simulate_masking(replace(rates, cv1=cv1, cv2=cv2), seed).p_overlooked for cv1 in CVS]
+            for cv2 in CVS
+        ]
+    )

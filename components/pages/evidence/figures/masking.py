@@ -7,9 +7,9 @@ import numpy as np
 from components.ui.charts import theme
 from components.ui.charts.marks import upright
 from components.ui.charts.theme import Figure, Style, axis, figure
-from components.ui.charts.traces import line, points
+from components.ui.charts.traces import colour_bar, heatmap, line, points
 from components.ui.wording import percent
-from model.analyses.evidence.masking import SIGNIFICANCE, Masking
+from model.analyses.evidence.masking import CVS, SIGNIFICANCE, Masking
 from model.core.arrays import Array
 
 
@@ -35,21 +35,45 @@ def scatter_figure(masking: Masking) -> Figure:
     )
 
 
-def overlooking_figure(cvs: Array, shares: Mapping[str, Array], slider: float) -> Figure:
+def overlooking_figure(shares: Mapping[str, Array], slider: float) -> Figure:
     traces = [
-        line(name, cvs, 100 * values, *style)
+        line(name, CVS, 100 * values, *style)
         for (name, values), style in zip(shares.items(), theme.SERIES, strict=False)
     ]
     summary = (
-        f"At a CV of {cvs[-1]:g}: "
+        f"At a CV of {CVS[-1]:g}: "
         + "; ".join(f"{percent(values[-1])} ({name})" for name, values in shares.items())
         + "."
     )
     marks = [upright(Style("Your CV of m1", theme.MUTED, "dot"), slider)]
     return figure(
         traces,
-        axis("CV of mortality", 0, cvs[-1]),
+        axis("CV of mortality", 0, CVS[-1]),
         axis("Relation overlooked (% of runs)", -2, 104),
         summary,
         marks,
     )
+
+
+def surface_figure(shares: Array, cv1: float, cv2: float) -> Figure:
+    """`shares` has a row for each CV of m2."""
+    traces = [
+        heatmap(
+            "Overlooked, %",
+            CVS,
+            CVS,
+            (100 * shares).round(),
+            theme.RISK_SCALE,
+            0,
+            100,
+            colorbar=colour_bar("% of runs"),
+            zsmooth="best",
+            hovertemplate="m1 %{x}, m2 %{y}: %{z} %<extra></extra>",
+        ),
+        points("Your CVs", [cv1], [cv2], theme.INK, 11, "x", cliponaxis=False),
+    ]
+    summary = (
+        f"From no variation to a CV of {CVS[-1]:g}, the share goes from {percent(shares[0, 0])} to "
+        f"{percent(shares[0, -1])} along m1, and to {percent(shares[-1, 0])} along m2."
+    )
+    return figure(traces, axis("CV of m1", 0, CVS[-1]), axis("CV of m2", 0, CVS[-1], showgrid=False), summary)

@@ -1,0 +1,79 @@
+"""The map of all stocks."""
+
+import json
+from collections.abc import Sequence
+from functools import cache
+from typing import Any
+
+import numpy as np
+
+from components.ui.charts import theme
+from components.ui.charts.theme import Figure, Trace, axis, figure, plain
+from components.ui.charts.traces import colour_bar, line, points
+from components.ui.wording import percent
+from model.catalogue.bundled import PROFILES
+from model.projection.result import Projection
+
+_LONGITUDES, _LATITUDES = (-78, 45), (37, 78)
+
+
+@cache
+def _land() -> Trace:
+    shapes = json.loads((PROFILES / "maps" / "land.geojson").read_bytes())["features"][0]["geometry"][
+        "coordinates"
+    ]
+    outline = np.concatenate([[*rings[0], [np.nan, np.nan]] for rings in shapes]).round(1)
+    fill: Trace = {
+        "fill": "toself",
+        "fillcolor": "#dfe4dc",
+        "showlegend": False,
+        "hoverinfo": "skip",
+        "hovertemplate": None,
+        "meta": {"scenery": True},
+    }
+    return line("Land", outline[:, 0], outline[:, 1], "#b9c2b8", width=0.5, **fill)
+
+
+def map_figure(projections: Sequence[Projection]) -> Figure:
+    """Stocks are numbered in the order given. A click opens one in Explore."""
+    placed = {
+        n: (one, at) for n, one in enumerate(projections, start=1) if (at := one.stock.description.position)
+    }
+    shown, positions = zip(*placed.values(), strict=True)
+    scale = {
+        "colorscale": theme.RISK_SCALE,
+        "cmin": 0,
+        "cmax": 100,
+        "colorbar": colour_bar("Chance of collapse, %"),
+        "line": {"color": theme.INK, "width": 1},
+    }
+    stocks = points(
+        "Stock",
+        [at[0] for at in positions],
+        [at[1] for at in positions],
+        [round(100 * one.p_collapse) for one in shown],
+        19,
+        mode="markers+text",
+        text=list(placed),
+        hovertemplate="%{hovertext}<extra></extra>",
+        marker=scale,
+        textfont={"size": 11, "color": ["#fff" if one.p_collapse > 0.75 else theme.INK for one in shown]},
+        hovertext=[f"{plain(one.stock.name)}: collapse {percent(one.p_collapse)}" for one in shown],
+        customdata=[one.link.removeprefix("/?") for one in shown],
+    )
+    hidden: dict[str, Any] = {"visible": False, "constrain": "domain"}
+    # At 55° north, a degree of latitude is as long as 1.75 of longitude.
+    x, y = (
+        axis("Longitude", *_LONGITUDES, **hidden),
+        axis("Latitude", *_LATITUDES, scaleanchor="x", scaleratio=1.75, **hidden),
+    )
+    summary = "Numbers match the panels below. Coastline: Natural Earth."
+    return figure(
+        [_land(), stocks],
+        x,
+        y,
+        summary,
+        meta={"follows": True},
+        margin={"l": 0, "r": 0, "t": 0, "b": 0},
+        plot_bgcolor="#f3f8fb",
+    )
