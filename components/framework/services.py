@@ -21,7 +21,9 @@ def result_cache() -> ResultCache:
 
 @cache
 def uploads() -> UploadStore:
-    return UploadStore(settings().home / "uploads", settings().uploads, settings().uploads_bytes)
+    given = settings()
+    stray = given.stray_home and given.stray_home / "uploads"
+    return UploadStore(given.home / "uploads", given.uploads, given.uploads_bytes, stray)
 
 
 def find_stock(stock_id: str) -> Stock:

@@ -2,6 +2,7 @@
 
 import os
 import re
+from collections.abc import Mapping
 from dataclasses import dataclass
 from pathlib import Path
 
@@ -11,6 +12,8 @@ from model.core.errors import InputError, quoted
 from model.scenario.parameter import Parameter, read_strictly
 
 MEGABYTE = 1_000_000
+ROOT = Path(__file__).resolve().parents[2]
+"""Where the code is: a checkout, or the folder that packages are installed in."""
 
 _NUMBERS_AND_SWITCHES = (
     Parameter("CODSCOPE_CACHE_MB", "", "", 256, 0, 1_000_000),
@@ -23,6 +26,9 @@ _NUMBERS_AND_SWITCHES = (
 @dataclass(frozen=True)
 class Settings:
     home: Path
+    """Absolute, so that it means the same in every process."""
+    stray_home: Path | None
+    """Where release 1.0's job process put uploads when CODSCOPE_HOME was a relative path."""
     prefix: str
     """The sub-path that a proxy serves Codscope under, with a slash at each end."""
     frame_ancestors: str
@@ -31,6 +37,8 @@ class Settings:
     uploads_bytes: int
     job_queue: int
     """Long jobs that may wait in each worker, beside the one that runs."""
+    environment: Mapping[str, str]
+    """Variables that give another process these same settings, wherever it starts."""
 
 
 def read_settings() -> Settings:
@@ -42,12 +50,17 @@ def read_settings() -> Settings:
     ancestors = given.get("CODSCOPE_FRAME_ANCESTORS", "*")
     if not re.fullmatch(r"[\w*':/. -]+", ancestors, re.ASCII):
         raise InputError(f"CODSCOPE_FRAME_ANCESTORS: {quoted(ancestors)} is not a list of origins.")
+    named = Path(given.get("CODSCOPE_HOME") or user_data_path("codscope", appauthor=False))
+    home = Path(os.path.expanduser(named)).resolve()  # noqa: PTH111  (Path's raises for an unknown user)
+    stray = Path(given.get("CODSCOPE_STRAY_HOME") or ROOT / named).resolve()
     return Settings(
-        home=Path(given.get("CODSCOPE_HOME") or user_data_path("codscope", appauthor=False)),
+        home=home,
+        stray_home=None if stray == home else stray,
         prefix=prefix,
         frame_ancestors=ancestors,
         cache_bytes=values["CODSCOPE_CACHE_MB"] * MEGABYTE,
         uploads=values["CODSCOPE_UPLOADS"],
         uploads_bytes=int(values["CODSCOPE_UPLOADS_MB"] * MEGABYTE),
         job_queue=values["CODSCOPE_JOB_QUEUE"],
+        environment=given | {"CODSCOPE_HOME": str(home), "CODSCOPE_STRAY_HOME": str(stray)},
     )

@@ -2,6 +2,7 @@
 never evicted."""
 
 import hashlib
+import logging
 import re
 import secrets
 from contextlib import suppress
@@ -11,12 +12,13 @@ from pathlib import Path
 
 from components.framework.settings import MEGABYTE
 from model.core.errors import InputError
-from model.core.files import write_atomically
+from model.core.files import replace_file
 from model.stock.profile import profile_text, read_profile
 from model.stock.stock import Stock
 
 _ID = re.compile(r"u-[0-9a-f]{32}")
 _read_once = lru_cache(maxsize=128)(read_profile)  # an id's content never changes
+_log = logging.getLogger("codscope")
 
 
 def _id_of(key: str) -> str:
@@ -25,8 +27,23 @@ def _id_of(key: str) -> str:
 
 
 class UploadStore:
-    def __init__(self, folder: Path, enabled: bool, most_bytes: int) -> None:
-        self._folder, self._enabled, self._most_bytes = folder, enabled, most_bytes
+    def __init__(self, folder: Path, enabled: bool, most_bytes: int, stray: Path | None = None) -> None:
+        self._folder, self._enabled, self._most_bytes, self._stray = folder, enabled, most_bytes, stray
+
+    def recover(self) -> int:
+        """Takes in the stocks that were stranded in the stray folder, and counts them.
+
+        They are copied, since that folder may be the true home of a server started beside it.
+        """
+        recovered = 0
+        for path in self._stray.glob("u-*.json") if self._stray else ():
+            try:
+                if _ID.fullmatch(path.stem) and not (self._folder / path.name).exists():
+                    self._write(self._folder / path.name, path.read_bytes())
+                    recovered += 1
+            except (OSError, InputError) as error:
+                _log.warning("An upload in %s could not be recovered: %s", self._stray, error)
+        return recovered
 
     def find(self, stock_id: str) -> Stock | None:
         """Stocks stored earlier still open after a host turns uploads off."""
@@ -57,16 +74,7 @@ class UploadStore:
         path = self._folder / f"{_id_of(key)}.json"
         content = profile_text(replace(stock, id=path.stem)).encode()
         self.require_room(len(content))
-        try:
-            self._folder.mkdir(mode=0o700, parents=True, exist_ok=True)
-            write_atomically(path, content)
-        except (OSError, InputError) as error:
-            cause = (
-                error.strerror if isinstance(error, OSError) else str(error).rpartition(": ")[2].rstrip(".")
-            )
-            raise InputError(
-                f"The server could not store the stock: {cause}. Nothing already stored was touched."
-            ) from None
+        self._write(path, content)
         try:
             self.require_room(0)  # another worker may have taken the last of the room at the same time
             return _read_once(path), key
@@ -74,8 +82,18 @@ class UploadStore:
             path.unlink(missing_ok=True)
             raise
 
+    def _write(self, path: Path, content: bytes) -> None:
+        try:
+            self._folder.mkdir(mode=0o700, parents=True, exist_ok=True)
+            replace_file(path, content)
+        except OSError as error:
+            raise InputError(
+                f"The server could not store the stock: {error.strerror}. Nothing already stored was touched."
+            ) from None
+
     def delete(self, key: str) -> None:
         try:
-            (self._folder / f"{_id_of(key)}.json").unlink(missing_ok=True)
+            for folder in filter(None, (self._stray, self._folder)):  # or it would be recovered again
+                (folder / f"{_id_of(key)}.json").unlink(missing_ok=True)
         except OSError as error:
             raise InputError(f"The server could not delete the stock: {error.strerror}.") from None

@@ -8,7 +8,9 @@ import re
 from graphlib import TopologicalSorter
 from pathlib import Path
 
-ASSETS = Path(__file__).resolve().parents[2] / "assets"
+from components.framework.settings import ROOT
+
+ASSETS = ROOT / "assets"
 
 _IMPORT = re.compile(r'^import (?:(\{[\w\s,]*\}) from )?"(\.[\w./-]+\.js)";', re.MULTILINE)
 _EXPORT = re.compile(r"^export ((?:const|class|function\*?|async function\*?) (\w+))", re.MULTILINE)

@@ -10,6 +10,7 @@ from dash import Dash
 from flask import Flask, Response, abort, g, request
 from flask_compress import Compress
 
+from components.framework.services import uploads
 from components.framework.settings import MEGABYTE, Settings
 
 _LARGEST_REQUEST = MEGABYTE // 4
@@ -23,6 +24,8 @@ def prepare_for_hosting(app: Dash, settings: Settings) -> None:
     server = app.server
     server.wsgi_app = _without_prefix(server.wsgi_app, settings.prefix)
     _log_requests(server)
+    if recovered := uploads().recover():
+        _log.info("Recovered %d uploads from %s.", recovered, settings.stray_home)
     _limit_requests(app)
     _compress(server)
     _secure(app, settings)
