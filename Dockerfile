@@ -12,4 +12,4 @@ EXPOSE 8050
 
 HEALTHCHECK --interval=30s --timeout=5s --start-period=10s \
     CMD ["python", "-c", "import urllib.request; urllib.request.urlopen('http://127.0.0.1:8050/healthz', timeout=4)"]
-CMD ["gunicorn", "app:server", "--bind", "0.0.0.0:8050", "--workers", "2", "--threads", "12", "--keep-alive", "0", "--preload"]
+CMD ["codscope", "serve", "--host", "0.0.0.0", "--workers", "2"]

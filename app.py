@@ -11,6 +11,7 @@ from components.server.bundle import ASSETS, joined_script, joined_styles
 from components.server.callbacks import register_callbacks, root_layout
 from components.server.hosting import prepare_for_hosting
 from components.server.index import INDEX
+from components.server.plumbing import plumbing
 from components.server.static import StaticFile
 
 plotly = StaticFile("plotly.js", get_plotlyjs())
@@ -38,5 +39,6 @@ server = app.server
 plotly.serve_from(server)
 script.serve_from(server)
 styles.serve_from(server)
+server.register_blueprint(plumbing)
 server.register_blueprint(api)
 prepare_for_hosting(app, settings())

@@ -1,4 +1,12 @@
 """Read by `gunicorn app:server` in this folder. `codscope serve` sets the same for itself."""
 
-threads = 12  # a long job holds one while it streams its progress
+from typing import Any
+
+threads = 64  # most only wait: for a turn, or for a job
 keepalive = 0  # a kept connection would stay with a busy worker while another stands idle
+
+
+def post_worker_init(worker: Any) -> None:
+    from components.server.dispatch import set_threads
+
+    set_threads(worker.cfg.threads)

@@ -10,7 +10,7 @@ import click
 from components.framework.services import settings
 from model.core.errors import InputError, quoted
 
-_SPARE_THREADS = 5  # for sliders, while long jobs hold the others
+_THREADS = 64  # most only wait: for a turn, or for a job
 
 
 @click.command()
@@ -23,10 +23,12 @@ _SPARE_THREADS = 5  # for sliders, while long jobs hold the others
 )
 def serve(host: str, port: int, workers: int | None) -> None:
     """Serve the dashboard and print its address."""
-    threads = settings().job_queue + 1 + _SPARE_THREADS
+    threads = max(_THREADS, 2 * settings().job_queue + 16)
     listener = _listen(host, port)
     from app import server
+    from components.server.dispatch import set_threads
 
+    set_threads(threads)
     shown = {"0.0.0.0": "127.0.0.1", "::": "[::1]"}.get(host, f"[{host}]" if ":" in host else host)
     click.echo(
         f"Codscope is at http://{shown}:{listener.getsockname()[1]}{settings().prefix} (Ctrl-C stops it)"

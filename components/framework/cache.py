@@ -5,16 +5,18 @@ import logging
 import os
 import shutil
 import sqlite3
+import sys
 import time
 import zlib
-from collections.abc import Callable
-from contextlib import suppress
-from functools import cache
+from collections.abc import Callable, Iterator
+from contextlib import ExitStack, contextmanager, suppress
 from pathlib import Path
 from typing import Any
 
 import diskcache
 import orjson
+
+from components.framework.version import CODE_VERSION
 
 _RETRY_SECONDS = 5.0
 _LOCK_WAIT_SECONDS = 0.05
@@ -28,15 +30,6 @@ class _RawDisk(diskcache.Disk):
 
     def fetch(self, mode: int, filename: str, value: Any, read: bool) -> Any:
         return super().fetch(mode, filename, value, read) if mode == diskcache.core.MODE_RAW else None
-
-
-@cache
-def code_version() -> str:
-    """A hash of the source, so that no result outlives the code that made it."""
-    root = Path(__file__).resolve().parents[2]
-    files = sorted(path for folder in ("components", "model") for path in (root / folder).rglob("*.py"))
-    files += sorted((root / "data").rglob("*.json"))
-    return hashlib.sha256(b"".join(path.read_bytes() for path in files)).hexdigest()[:16]
 
 
 class ResultCache:
@@ -60,6 +53,25 @@ class ResultCache:
         if (value := self.get(key)) is None:
             self.put(key, value := compute())
         return value
+
+    @contextmanager
+    def alone_on(self, key: object, waiting: Callable[[], None]) -> Iterator[None]:
+        """Keeps other processes off this key, so that they find its value rather than compute it too."""
+        with ExitStack() as stack:
+            if key is not None and self._size_bytes and sys.platform != "win32":
+                import fcntl
+
+                with suppress(OSError):
+                    self._folder.mkdir(mode=0o700, parents=True, exist_ok=True)
+                    file = stack.enter_context((self._folder / "computing.lock").open("ab"))
+                    while True:
+                        # One byte of an empty file for each key. Closing the file, or dying, lets it go.
+                        with suppress(BlockingIOError):
+                            fcntl.lockf(file, fcntl.LOCK_EX | fcntl.LOCK_NB, 1, int(_hashed(key)[:12], 16))
+                            break
+                        waiting()
+                        time.sleep(_LOCK_WAIT_SECONDS)
+            yield
 
     def _attempt(self, action: Callable[[diskcache.Cache], Any]) -> Any:
         if not self._size_bytes or time.monotonic() < self._retry_at:
@@ -106,4 +118,4 @@ class ResultCache:
 
 
 def _hashed(key: object) -> str:
-    return hashlib.sha256(orjson.dumps([code_version(), key], option=orjson.OPT_SORT_KEYS)).hexdigest()
+    return hashlib.sha256(orjson.dumps([CODE_VERSION, key], option=orjson.OPT_SORT_KEYS)).hexdigest()

@@ -72,10 +72,12 @@ class View:
     """Runs as a long job: in another process, with progress and cancel, once the sliders rest."""
     on_demand: bool = False
     """A slow view that waits for its button."""
+    brief: bool = False
+    """A slow view that takes a second or two at most, so does not queue behind the long ones."""
     tab: str | None = None
     """Where given, the view exists only while the page's `show` option has this value."""
     on_release: bool = False
-    """A quick view that waits until the slider is let go, and that a crowded server may put off."""
+    """A quick view that waits until the slider is let go, and lets other people's sliders go first."""
     private: bool = False
     """Reads `Visit.private`, so is never cached."""
 

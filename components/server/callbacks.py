@@ -11,8 +11,9 @@ from dash import ClientsideFunction, Dash, Input, Output, dcc, html
 from dash.development.base_component import Component
 
 from components.pages.menu import PAGES
-from components.server.turns import Turns
-from components.server.views import VIEWS, ViewRequest, private_part, text_of
+from components.server import dispatch
+from components.server.tasks import Busy, Stopped
+from components.server.views import VIEWS, ViewRequest, encode, private_part, text_of
 from components.ui.frame import page_frame
 from model.core.errors import InputError
 from model.scenario.link import ALWAYS_IN_LINKS, parse_link
@@ -21,7 +22,7 @@ from model.scenario.parameters import PARAMETERS
 
 _PER_STOCK = ("fishing", "weight_exponent", "pin", "v")  # these must not follow the user to another stock
 _QUICK_VIEWS = [name for name, (_, view) in VIEWS.items() if not view.slow]
-_turns = Turns()
+_MOST_WAITING = 40  # for a turn; past that, what can be put off is
 
 
 def root_layout() -> Component:
@@ -44,11 +45,16 @@ def register_callbacks(app: Dash) -> None:
 
 def _answer(name: str, message: object) -> str:
     """Already JSON, so that a cached answer is never parsed and written again."""
-    if VIEWS[name][1].on_release and _turns.crowded:
-        return '{"later": true}'  # sliders come first; assets/core/live.js asks again
-    with _turns.take():
-        request = ViewRequest.read(name, message)
-        return (request.cached() or request.compute()).decode()
+    request = ViewRequest.read(name, message)
+    patience = dispatch.PATIENT_SECONDS if request.view.on_release else 0
+    try:
+        if patience and dispatch.turns.waiting > _MOST_WAITING:
+            raise Busy
+        return dispatch.answer(request, request.run_years, patience).decode()
+    except Busy:
+        return '{"later": true}'  # assets/core/live.js asks again
+    except Stopped as stopped:
+        return encode({"error": str(stopped)}).decode()
 
 
 def lay_out(message: object) -> tuple[Component, dict[str, Any]]:

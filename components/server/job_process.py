@@ -1,42 +1,70 @@
-"""The process that runs long jobs: a request a line in, reports and the answer a line each out."""
+"""A process that runs costly tasks one at a time, and the worker's handle on it.
+
+The worker writes a task's order on a line, or an empty line to cancel. The process answers in frames: a
+letter, the length in four bytes, and the content.
+"""
 
 import json
 import os
-import signal
+import queue
+import subprocess
 import sys
-import time
+import threading
+from contextlib import suppress
+from typing import IO
 
-_REPORT_SECONDS = 0.1
+from components.framework.settings import ROOT, Settings
 
-
-def main() -> None:
-    # Sliders come first: this process gets only the time that the workers leave.
-    if hasattr(os, "nice"):
-        os.nice(19)
-    # Ctrl-C reaches the whole process group; this process ends when its worker closes the pipe.
-    signal.signal(signal.SIGINT, signal.SIG_IGN)
-    from components.server.views import ViewRequest, encode
-
-    output, sys.stdout = sys.stdout.buffer, sys.stderr
-    reported = 0.0
-
-    def write(line: bytes) -> None:
-        try:
-            output.write(line + b"\n")
-            output.flush()
-        except OSError:
-            os._exit(0)  # the worker is gone
-
-    def progress(share: float, activity: str) -> None:
-        nonlocal reported
-        if time.monotonic() - reported > _REPORT_SECONDS:
-            reported = time.monotonic()
-            write(encode({"progress": float(share), "activity": activity}))
-
-    for line in sys.stdin.buffer:
-        if line.endswith(b"\n"):
-            write(ViewRequest.read(*json.loads(line)).compute(progress))
+REPORT, ANSWER, CANCELLED, DIED = b"r", b"a", b"c", b""
 
 
-if __name__ == "__main__":
-    main()
+def write_frame(output: IO[bytes], kind: bytes, content: bytes = b"") -> None:
+    output.write(kind + len(content).to_bytes(4) + content)
+    output.flush()
+
+
+class JobProcess:
+    """Kept between jobs, since starting Python and its libraries takes longer than most of them."""
+
+    def __init__(self, settings: Settings, niceness: int) -> None:
+        self._process = subprocess.Popen(
+            [sys.executable, "-m", "components.server.job_main", str(niceness)],
+            cwd=ROOT,
+            env=os.environ | settings.environment,
+            stdin=subprocess.PIPE,
+            stdout=subprocess.PIPE,
+        )
+        self.frames: queue.SimpleQueue[tuple[bytes, bytes]] = queue.SimpleQueue()
+        threading.Thread(target=self._listen, daemon=True).start()
+
+    def _listen(self) -> None:
+        assert self._process.stdout
+        with self._process.stdout as output:
+            while len(head := output.read(5)) == 5:
+                size = int.from_bytes(head[1:])
+                if len(content := output.read(size)) == size:
+                    self.frames.put((head[:1], content))
+        self.frames.put((DIED, b""))
+
+    @property
+    def alive(self) -> bool:
+        return self._process.poll() is None
+
+    def start(self, order: object) -> None:
+        self._send(json.dumps(order).encode())
+
+    def cancel(self) -> None:
+        self._send(b"")
+
+    def _send(self, line: bytes) -> None:
+        assert self._process.stdin
+        with suppress(OSError):  # a dead process shows as the end of its output
+            self._process.stdin.write(line + b"\n")
+            self._process.stdin.flush()
+
+    def kill(self) -> None:
+        self._process.kill()
+        with suppress(OSError):
+            assert self._process.stdin
+            self._process.stdin.close()
+        self._process.wait()

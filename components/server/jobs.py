@@ -1,120 +1,129 @@
-"""Long jobs: each server worker runs one at a time in a low-priority process, and lets a few more wait.
+"""A queue of costly tasks, run one at a time in a process of their own so that the worker stays free.
 
-A job is one HTTP response that streams a JSON line for each report, ending with the view's answer.
-Closing the connection cancels it. No state is shared, so it works across workers and replicas alike.
+Requests for the same task follow one job, which is cancelled when the last of them leaves.
 """
 
-import json
+import logging
 import queue
-import subprocess
-import sys
 import threading
 import time
 from collections import deque
 from collections.abc import Iterator
-from contextlib import suppress
-from pathlib import Path
+from contextlib import contextmanager, suppress
+from dataclasses import dataclass
 
-from components.server.views import ViewRequest, encode
+import orjson
+
+from components.framework.settings import Settings
+from components.server.job_process import ANSWER, DIED, REPORT, JobProcess
+from components.server.tasks import Busy, Stopped, Task
 from components.ui.wording import counted
 
 _HEARTBEAT_SECONDS = 0.2  # a closed connection shows only when it is written to
 _LONGEST_SECONDS = 600
-_ROOT = Path(__file__).resolve().parents[2]
+_GRACE_SECONDS = 2.0  # for a cancelled task to notice, which spares starting another process
+_IDLE_SECONDS = 600  # then the process ends, and its memory is returned
+_STOPPED = "The job stopped before it finished. Nothing was lost: start it again."
+
+_log = logging.getLogger("codscope")
 
 
-class _JobProcess:
-    """Kept between jobs, since starting Python and its libraries takes longer than most of them."""
-
-    def __init__(self) -> None:
-        command = [sys.executable, "-m", "components.server.job_process"]
-        self._process = subprocess.Popen(command, cwd=_ROOT, stdin=subprocess.PIPE, stdout=subprocess.PIPE)
-        self.lines: queue.SimpleQueue[bytes] = queue.SimpleQueue()
-        threading.Thread(target=self._listen, daemon=True).start()
-
-    def _listen(self) -> None:
-        assert self._process.stdout
-        with self._process.stdout:
-            for line in self._process.stdout:
-                if line.endswith(b"\n"):
-                    self.lines.put(line)
-        self.lines.put(b"")
-
-    @property
-    def alive(self) -> bool:
-        return self._process.poll() is None
-
-    def send(self, line: bytes) -> None:
-        assert self._process.stdin
-        with suppress(OSError):  # a dead process shows as the end of its output
-            self._process.stdin.write(line + b"\n")
-            self._process.stdin.flush()
-
-    def kill(self) -> None:
-        self._process.kill()
-        with suppress(OSError):
-            assert self._process.stdin
-            self._process.stdin.close()
-        self._process.wait()
+def _report(activity: str) -> bytes:
+    return orjson.dumps({"progress": 0, "activity": activity})
 
 
-class JobRunner:
-    def __init__(self, most_waiting: int) -> None:
-        self._most_waiting = most_waiting
-        self._line: deque[object] = deque()
+@dataclass(eq=False)
+class Job:
+    task: Task
+    key: object
+    followers: int = 0
+    report: bytes = _report("Starting")
+    ended: bytes | Stopped | None = None
+
+    def answer(self) -> bytes:
+        if not isinstance(self.ended, bytes):
+            raise Stopped(str(self.ended))
+        return self.ended
+
+
+class JobQueue:
+    def __init__(self, settings: Settings, niceness: int) -> None:
+        self._settings, self._niceness = settings, niceness
+        self._line: deque[Job] = deque()
         self._moved = threading.Condition()
-        self._process: _JobProcess | None = None
+        self._driver: threading.Thread | None = None
+        self._process: JobProcess | None = None
 
-    def stream(self, name: str, message: object) -> Iterator[bytes]:
-        request = ViewRequest.read(name, message)
-        if answer := request.cached():
-            yield answer + b"\n"
-            return
-        place = object()
+    @contextmanager
+    def following(self, task: Task) -> Iterator[Job]:
+        key = task.key
         with self._moved:
-            if room := len(self._line) <= self._most_waiting:
-                self._line.append(place)
-        if not room:
-            yield _line(error="The server is busy with other long jobs. Trying again shortly.", busy=True)
-            return
+            wanted = [job for job in self._line if job.followers]
+            job = next((job for job in wanted if key is not None and job.key == key), None)
+            if job is None:
+                if len(wanted) > self._settings.job_queue:
+                    raise Busy
+                self._line.append(job := Job(task, key))
+            job.followers += 1
+            if self._driver is None:  # not before now, since threads do not outlive a fork
+                self._driver = threading.Thread(target=self._drive, daemon=True)
+                self._driver.start()
+            self._moved.notify_all()
         try:
-            while ahead := self._ahead_of(place):
-                yield _line(progress=0, activity=f"Queued: {counted(ahead, 'long job')} ahead of yours")
-                with self._moved:
-                    self._moved.wait_for(lambda: self._line[0] is place, _HEARTBEAT_SECONDS)
-            # A class often asks for the same thing at once.
-            yield from [answer + b"\n"] if (answer := request.cached()) else self._run(name, message)
+            yield job
         finally:
             with self._moved:
-                self._line.remove(place)
+                job.followers -= 1
+                if not job.followers and job in self._line and job is not self._line[0]:
+                    self._line.remove(job)
+
+    def reports(self, job: Job) -> Iterator[bytes]:
+        """How the job stands, as JSON, several times a second until it has ended."""
+        while True:
+            with self._moved:
+                if job.ended is not None:
+                    return
+                ahead = self._line.index(job)
+            yield _report(f"Queued: {counted(ahead, 'long job')} ahead of yours") if ahead else job.report
+            with self._moved:
+                self._moved.wait_for(lambda: job.ended is not None, _HEARTBEAT_SECONDS)
+
+    def _drive(self) -> None:
+        while True:
+            with self._moved:
+                job = self._line[0] if self._moved.wait_for(lambda: self._line, _IDLE_SECONDS) else None
+            if job is None:
+                self._end_process()
+                continue
+            try:
+                ended = self._run(job) if job.followers else Stopped(_STOPPED)
+            except (OSError, RuntimeError) as error:  # no memory, files or threads left to start a process
+                _log.warning("A job could not be started (%s).", error)
+                ended = Stopped(_STOPPED)
+            with self._moved:
+                self._line.popleft().ended = ended
                 self._moved.notify_all()
 
-    def _ahead_of(self, place: object) -> int:
-        with self._moved:
-            return self._line.index(place)
-
-    def _run(self, name: str, message: object) -> Iterator[bytes]:
+    def _run(self, job: Job) -> bytes | Stopped:
         if self._process is None or not self._process.alive:
-            self._process = _JobProcess()
-        process, deadline = self._process, time.monotonic() + _LONGEST_SECONDS
-        report, finished = _line(progress=0, activity="Starting"), False
-        yield report
-        try:
-            process.send(json.dumps([name, message]).encode())
-            while not finished and time.monotonic() < deadline:
-                with suppress(queue.Empty):
-                    report = process.lines.get(timeout=_HEARTBEAT_SECONDS)
-                if not report:
-                    yield _line(error="The job stopped before it finished. Nothing was lost: start it again.")
-                    return
-                finished = not report.startswith(b'{"progress"')
-                yield report
-            if not finished:
-                yield _line(error=f"The job was stopped at the limit of {_LONGEST_SECONDS // 60} minutes.")
-        finally:
-            if not finished:
-                process.kill()
+            self._process = JobProcess(self._settings, self._niceness)
+        self._process.start(job.task.order)
+        deadline, cancelled = time.monotonic() + _LONGEST_SECONDS, False
+        while time.monotonic() < deadline:
+            if not job.followers and not cancelled:
+                deadline, cancelled = time.monotonic() + _GRACE_SECONDS, True
+                self._process.cancel()
+            with suppress(queue.Empty):
+                kind, content = self._process.frames.get(timeout=_HEARTBEAT_SECONDS)
+                if kind == DIED:
+                    self._end_process()
+                if kind != REPORT:
+                    return content if kind == ANSWER else Stopped(_STOPPED)
+                job.report = content
+        self._end_process()
+        return Stopped(f"The job was stopped at the limit of {_LONGEST_SECONDS // 60} minutes.")
 
-
-def _line(**fields: object) -> bytes:
-    return encode(fields) + b"\n"
+    def _end_process(self) -> None:
+        if self._process:
+            self._process.kill()
+        self._process = None

@@ -1,49 +1,52 @@
-"""Lets a worker's threads compute one at a time.
+"""Lets a worker's threads compute one at a time, the most urgent first.
 
 numpy gives up Python's lock at every small operation, so threads that compute together spend most of their
 time handing it back and forth. Taking turns spares them that.
 """
 
+import heapq
+import itertools
 import threading
 import time
-from collections import deque
 from collections.abc import Iterator
 from contextlib import contextmanager
 
-_TURN_SECONDS = 0.06  # a computation that outlasts its turn goes on, but no longer holds anyone up
+_TURN_SECONDS = 0.1  # a computation that outlasts its turn goes on, but no longer holds anyone up
 
 
 class Turns:
     def __init__(self) -> None:
-        self._line: deque[object] = deque()
-        self._moved = threading.Condition()
+        self._waiting: list[tuple[float, int, threading.Event]] = []
+        self._numbers = itertools.count()
+        self._lock = threading.Lock()
+        self._holder: threading.Event | None = None
         self._since = 0.0
 
     @property
-    def crowded(self) -> bool:
-        """Someone is already waiting."""
-        return len(self._line) > 1
+    def waiting(self) -> int:
+        return len(self._waiting)
 
     @contextmanager
-    def take(self) -> Iterator[None]:
-        place = object()
-        with self._moved:
-            self._line.append(place)
-            if len(self._line) == 1:
-                self._since = time.monotonic()
-            while place in self._line and self._line[0] is not place:
-                if (left := self._since + _TURN_SECONDS - time.monotonic()) > 0:
-                    self._moved.wait(left)
-                else:
-                    self._next()
+    def take(self, patience_seconds: float = 0.0) -> Iterator[None]:
+        """A patient thread lets others go first, but only those that come within its patience."""
+        mine = threading.Event()
+        with self._lock:
+            heapq.heappush(self._waiting, (time.monotonic() + patience_seconds, next(self._numbers), mine))
+            if self._holder is None:
+                self._pass_on()
+        while not mine.wait(_TURN_SECONDS):
+            with self._lock:
+                if not mine.is_set() and time.monotonic() - self._since > _TURN_SECONDS:
+                    self._pass_on()
         try:
             yield
         finally:
-            with self._moved:
-                if self._line and self._line[0] is place:
-                    self._next()
+            with self._lock:
+                if self._holder is mine:
+                    self._pass_on()
 
-    def _next(self) -> None:
-        self._line.popleft()
+    def _pass_on(self) -> None:
+        self._holder = heapq.heappop(self._waiting)[2] if self._waiting else None
         self._since = time.monotonic()
-        self._moved.notify_all()
+        if self._holder:
+            self._holder.set()

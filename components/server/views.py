@@ -3,6 +3,7 @@
 import logging
 from collections.abc import Mapping
 from dataclasses import dataclass, replace
+from functools import cached_property
 from typing import Any
 
 import numpy as np
@@ -17,6 +18,7 @@ from model.scenario.link import parse_link
 from model.stock.profile import digest
 
 _LONGEST_QUERY = 8000
+_DRAG_RUN_YEARS = 50_000
 
 VIEWS = {view.name: (page, view) for page in PAGES.values() for view in page.views}
 
@@ -46,24 +48,33 @@ def _plain(value: Any) -> Any:
 class ViewRequest:
     view: View
     visit: Visit
+    message: object
 
     @classmethod
     def read(cls, name: str, message: object) -> "ViewRequest":
         page, view = VIEWS[name]
         visit = page.visit(parse_link("?" + text_of(message, "query")))
-        dragging = text_of(message, "phase") == "drag"
-        return cls(
-            view, replace(visit, dragging=dragging, private=private_part(message) if view.private else {})
-        )
+        if text_of(message, "phase") == "drag":
+            visit = _lightened(visit)
+        return cls(view, replace(visit, private=private_part(message) if view.private else {}), message)
 
     @property
-    def _key(self) -> object:
+    def order(self) -> tuple[str, str, object]:
+        return "views", self.view.name, self.message
+
+    @property
+    def run_years(self) -> int:
+        """Of one projection, which is the least that a view of the runs will cost."""
+        scenario, reads = self.visit.scenario, self.view.reads
+        return scenario.replicates * scenario.years if reads is None or "replicates" in reads else 0
+
+    @cached_property
+    def key(self) -> object:
+        if self.view.private:
+            return None
         reads, visit = self.view.reads, self.visit
         values = {name: value for name, value in visit.values.items() if reads is None or name in reads}
         return self.view.name, digest(visit.stock), values, visit.dragging, visit.notices
-
-    def cached(self) -> bytes | None:
-        return None if self.view.private else result_cache().get(self._key)
 
     def compute(self, progress: Progress = no_progress) -> bytes:
         """`{updates, notices}`, or `{error}` with one sentence."""
@@ -76,5 +87,14 @@ class ViewRequest:
             return encode({"error": "Codscope could not compute this. The server's log has the details."})
         answer = encode({"updates": updates, "notices": self.visit.notices})
         if not self.view.private:
-            result_cache().put(self._key, answer)
+            result_cache().put(self.key, answer)
         return answer
+
+
+read_task = ViewRequest.read
+
+
+def _lightened(visit: Visit) -> Visit:
+    """While a slider is held, a large scenario shows its first runs only. The release brings them all."""
+    runs = min(visit.scenario.replicates, _DRAG_RUN_YEARS // visit.scenario.years)
+    return replace(visit, dragging=True, scenario=replace(visit.scenario, replicates=runs))

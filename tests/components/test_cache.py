@@ -35,7 +35,7 @@ def test_it_is_shared_and_private(cache, folder):
 
 
 def test_new_code_sees_no_old_results(cache):
-    with patch("components.framework.cache.code_version", return_value="other"):
+    with patch("components.framework.cache.CODE_VERSION", "other"):
         assert cache.get("key") is None
 
 

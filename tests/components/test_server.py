@@ -50,9 +50,8 @@ def test_jobs_queue_under_a_cap_say_so_and_make_way_when_cancelled(server):
         assert last_line(job(server, {"query": "seed=5"}))["busy"]
         assert server.json("api/v1/projection")["p_collapse"] > 0
         (running,) = server.job_processes()
-        assert running.nice() > 10
+        assert 0 < running.nice() - psutil.Process().nice() <= 5
     assert "updates" in last_line(waiting)
-    assert not running.is_running()
 
 
 def test_a_killed_job_says_so_and_the_next_one_runs(server):

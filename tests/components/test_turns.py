@@ -1,29 +1,78 @@
 import threading
 
+import pytest
+
+from components.server import dispatch
 from components.server.turns import Turns
+from model.projection.cost import Work, require_affordable
 from tests.support.server import callback_answer, callback_body, wait_until
+
+
+def queued(turns, done, patiences):
+    def compute(name):
+        with turns.take(patiences[name]):
+            done.append(name)
+
+    for number, name in enumerate(patiences):
+        threading.Thread(target=compute, args=(name,)).start()
+        wait_until(lambda number=number: turns.waiting + len(done) > number)
 
 
 def test_a_computation_that_outlasts_its_turn_holds_nobody_up():
     turns, done = Turns(), []
-
-    def compute(number):
-        with turns.take():
-            done.append(number)
-
     with turns.take():
-        others = [threading.Thread(target=compute, args=(number,)) for number in range(3)]
-        for thread in others:
-            thread.start()
+        queued(turns, done, {"a": 0, "b": 0, "c": 0})
         wait_until(lambda: len(done) == 3)
-    compute(3)
-    assert sorted(done) == [0, 1, 2, 3] and not turns.crowded
+    with turns.take():
+        assert not turns.waiting
 
 
-def test_a_crowded_worker_puts_off_the_model_comparison_but_never_the_charts(client, monkeypatch):
+def test_sliders_go_before_patient_work_that_came_first(monkeypatch):
+    monkeypatch.setattr("components.server.turns._TURN_SECONDS", 60)
+    turns, done = Turns(), []
+    with turns.take():
+        queued(turns, done, {"comparison": 100, "first slider": 0, "second slider": 0})
+    wait_until(lambda: len(done) == 3)
+    assert done == ["first slider", "second slider", "comparison"]
+
+
+def test_a_swamped_worker_puts_off_the_model_comparison_but_never_the_charts(client, monkeypatch):
     def ask(view):
         return callback_answer(client.post("/_dash-update-component", json=callback_body(view, "")).json)
 
     assert "updates" in ask("models")
-    monkeypatch.setattr(Turns, "crowded", True)
+    monkeypatch.setattr(Turns, "waiting", 1000)
     assert ask("models") == {"later": True} and "updates" in ask("explore")
+
+
+class Counted:
+    def __init__(self, key, work):
+        self.key, self.work, self.times = key, work, 0
+
+    def compute(self):
+        self.work()
+        self.times += 1
+        dispatch.result_cache().put(self.key, b"answer")
+        return b"answer"
+
+
+def test_identical_quick_requests_share_one_computation():
+    everyone, answers = threading.Barrier(6), []
+    task = Counted("shared by six", lambda: threading.Event().wait(0.3))
+
+    def ask():
+        everyone.wait()
+        answers.append(dispatch.compute_here(task))
+
+    for _ in range(6):
+        threading.Thread(target=ask).start()
+    wait_until(lambda: len(answers) == 6)
+    assert (task.times, set(answers)) == (1, {b"answer"})
+
+
+@pytest.mark.parametrize(("scenarios", "queue"), [(10, dispatch.brief_jobs), (500, dispatch.long_jobs)])
+def test_work_that_states_a_high_cost_is_not_done_in_the_worker(scenarios, queue):
+    task = Counted(["costly", scenarios], lambda: require_affordable(Work("A scan", scenarios, 1000, 100)))
+    with pytest.raises(dispatch.Costly) as raised:
+        dispatch.compute_here(task)
+    assert raised.value.queue is queue and not task.times

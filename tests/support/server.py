@@ -3,6 +3,7 @@
 import json
 import os
 import re
+import shutil
 import signal
 import subprocess
 import sys
@@ -34,16 +35,17 @@ def fetch(address, body=None):
 
 
 class Server:
-    def __init__(self, home, workers=1, **environment):
+    def __init__(self, home, workers=1, folder=ROOT, code=ROOT, **environment):
         self.home, self.workers, self.port = Path(home), workers, 0
         self.log = self.home.with_suffix(".log")
-        self._environment = {**os.environ, "CODSCOPE_HOME": str(home), **environment}
+        self._environment = {**os.environ, "CODSCOPE_HOME": str(home), "PYTHONPATH": str(code), **environment}
+        self._folder = folder
 
     def start(self):
         with self.log.open("ab") as log:
             self.process = subprocess.Popen(
                 [*COMMAND, "serve", "--port", str(self.port), "--workers", str(self.workers)],
-                cwd=ROOT,
+                cwd=self._folder,
                 env=self._environment,
                 stdout=subprocess.PIPE,
                 stderr=log,
@@ -53,7 +55,11 @@ class Server:
             found = re.search(r"http://127.0.0.1:(\d+)\S*", output.readline())
         assert found, self.log.read_text()
         self.address, self.port = found[0], int(found[1])
-        self.json("healthz")
+        try:
+            self.json("healthz")
+        except OSError:
+            self.stop()
+            raise
         return self
 
     def stop(self, how=signal.SIGTERM):
@@ -99,3 +105,16 @@ def callback_body(view, query, phase="rest"):
 def callback_answer(response_json):
     (answer,) = response_json["response"].values()
     return json.loads(answer["data"])
+
+
+def job_answer(server, name, message):
+    with fetch(f"{server.address}_job/{name}", message) as response:
+        return json.loads(response.readlines()[-1])
+
+
+def copy_of_the_code(folder):
+    """As it would be installed, for a test to change."""
+    for name in ("assets", "components", "data", "model"):
+        shutil.copytree(ROOT / name, folder / name)
+    shutil.copy(ROOT / "app.py", folder)
+    return folder

@@ -1,0 +1,45 @@
+"""Routes that are no part of the API: the health check and long jobs. And errors as JSON, for every route."""
+
+from flask import Blueprint, Response, abort, request
+from werkzeug.exceptions import HTTPException
+
+from components.server import dispatch
+from components.server.views import VIEWS, ViewRequest, encode
+from model.core.errors import InputError
+
+plumbing = Blueprint("plumbing", __name__)
+
+
+def _json(code: int, **fields: object) -> Response:
+    return Response(encode(fields), code, mimetype="application/json")
+
+
+@plumbing.app_errorhandler(InputError)
+def _bad_input(error: InputError) -> Response:
+    return _json(400, error=str(error))
+
+
+@plumbing.app_errorhandler(HTTPException)
+def _refused(error: HTTPException) -> Response:
+    return _json(error.code or 500, error=error.description)
+
+
+@plumbing.app_errorhandler(RecursionError)
+def _too_deep(error: RecursionError) -> Response:
+    return _json(400, error="The request's JSON is nested too deeply.")
+
+
+@plumbing.get("/healthz")
+def _health() -> Response:
+    return _json(200, status="ok")
+
+
+@plumbing.post("/_job/<name>")
+def _job(name: str) -> Response:
+    """One response streams the job's progress and its answer, so workers and replicas share no state."""
+    if name not in VIEWS or not VIEWS[name][1].slow:
+        abort(404, "There is no such job.")
+    task = ViewRequest.read(name, request.get_json())
+    lines = dispatch.stream_from(dispatch.brief_jobs if task.view.brief else dispatch.long_jobs, task)
+    # X-Accel-Buffering tells nginx to pass each line on as it comes.
+    return Response(lines, mimetype="application/x-ndjson", headers={"X-Accel-Buffering": "no"})
