@@ -10,10 +10,13 @@ import pandas as pd
 from model.core.errors import InputError
 from model.importing.answers import Interview
 from model.importing.files import File
-from model.importing.opening.limits import Allowance
+from model.importing.opening.limits import Allowance, OverLimit
 from model.importing.origin import Origin
 from model.importing.quantities import QUANTITIES, UNUSED
 from model.stock.stock import MOST_AGES, MOST_YEARS
+
+AS_TOLD, NOT_NEEDED, OUTRANKED = "as you said", "not needed", "another table gives the same quantity"
+Shape = Literal["by age", "yearly", "matrix column"]
 
 
 class Certainty(IntEnum):
@@ -57,9 +60,11 @@ class Found:
 class PassedOver:
     source: Origin
     reason: str
-    """Completes "It is not used: ..."."""
-    shape: Literal["by age", "yearly", "matrix column"] | None = None
+    """A short phrase; none for a column whose name is not known."""
+    shape: Shape | None = None
     """For numbers that the user could give a role."""
+    is_suspect: bool = False
+    """It may well hold whatever turns out to be missing."""
 
 
 @dataclass(frozen=True)
@@ -102,6 +107,8 @@ class Findings:
     """The offers that are used, by quantity."""
     facts: Facts = field(default_factory=Facts)
     passed_over: list[PassedOver] = field(default_factory=list)
+    faults: dict[str, InputError] = field(default_factory=dict)
+    """By quantity, of tables that could not be read. One stops the reading unless another table serves."""
 
     def add(self, found: Found) -> None:
         """A column with no values at all counts as absent."""
@@ -110,7 +117,7 @@ class Findings:
         require_within_limits(found.values.index, found.source.table)
         by_age = QUANTITIES[found.quantity].by_age
         if (role := self.interview.role(found.source)) == UNUSED:
-            self.pass_over(found.source, "you said so", "by age" if by_age else "yearly")
+            self.pass_over(found.source, AS_TOLD, "by age" if by_age else "yearly")
             return
         if role in QUANTITIES:
             require_shape(role, by_age, found.source)
@@ -118,9 +125,9 @@ class Findings:
         self.offers.append(replace(found, values=found.values.sort_index()))
 
     def pass_over(
-        self, source: Origin, reason: str, shape: Literal["by age", "yearly", "matrix column"] | None = None
+        self, source: Origin, reason: str, shape: Shape | None = None, is_suspect: bool = False
     ) -> None:
-        self.passed_over.append(PassedOver(source, reason, shape))
+        self.passed_over.append(PassedOver(source, reason, shape, is_suspect))
 
 
 def require_shape(name: str, by_age: bool, source: Origin) -> None:
@@ -138,4 +145,4 @@ def require_within_limits(index: pd.Index, source: Origin) -> None:
             and len(index)
             and (span := np.ptp(index.get_level_values(level).to_numpy()) + 1) > limit
         ):
-            raise InputError(f"{source} spans {span:,} {level}s, over the limit of {limit}.")
+            raise OverLimit(f"{source} spans {span:,} {level}s, over the limit of {limit}.")

@@ -15,6 +15,7 @@ from model.importing.answers import Interview, Question
 from model.importing.building.assessment import build_assessment
 from model.importing.building.later import build_later
 from model.importing.checks.agreement import require_agreement
+from model.importing.checks.growth import frozen_weight_warnings
 from model.importing.checks.units import require_plausible_units
 from model.importing.files import File
 from model.importing.findings import Findings
@@ -72,6 +73,7 @@ def understand(files: list[File], findings: Findings, fallback_name: str) -> Ass
         assessment = build_assessment(findings, stock_id, fallback_name)
         require_plausible_units(assessment, findings)
         doubts = require_agreement(assessment, findings)
+        doubts += frozen_weight_warnings(assessment) if isinstance(assessment, Assessment) else []
     return replace(assessment, notes=(*_assumptions(findings), *assessment.notes, *doubts))
 
 

@@ -7,7 +7,7 @@ import pandas as pd
 
 from model.importing.answers import Question
 from model.importing.building.conversion import in_our_units
-from model.importing.findings import Certainty, Findings, Found
+from model.importing.findings import OUTRANKED, Certainty, Findings, Found
 from model.importing.opening.taf import folder_rank
 from model.importing.quantities import ESTIMATES, QUANTITIES
 from model.importing.tables.units import unit_factor
@@ -32,9 +32,7 @@ def shortlist(findings: Findings) -> dict[str, list[Found]]:
         if is_guess:
             _pass_over(found, "", findings)
         elif _rank(found)[:3] != _rank(best)[:3]:
-            _pass_over(
-                found, f"{QUANTITIES[found.quantity].label} is taken from {best.source.table}", findings
-            )
+            _pass_over(found, OUTRANKED, findings)
             # A report's copy may name the unit and the ages that the table itself does not.
             if not found.described_as and _agree(best.values, found.values, _ROUNDING):
                 offers[found.quantity][0] = replace(
@@ -61,14 +59,12 @@ def settle(offers: list[Found], findings: Findings, is_later: bool) -> Found:
                 plus_group=chosen.plus_group or other.plus_group,
                 ages=chosen.ages or other.ages,
             )
-            _pass_over(
-                other, f"it repeats or continues {chosen.source.table}, to which it is joined", findings
-            )
+            _pass_over(other, f"joined to {chosen.source.table}", findings)
         elif is_lesser or _agree(chosen.values, values, _ROUNDING):
-            _pass_over(other, f"{label} is taken from {chosen.source}", findings)
+            _pass_over(other, OUTRANKED, findings)
         else:
             for one in (chosen, other):
-                _pass_over(one, f"it is one of two that give {label}", findings)
+                _pass_over(one, f"one of two that give {label}", findings)
             text = (
                 f"{chosen.source} and {other.source} both give {label}, and not the same. Give the files of "
                 f"one stock only, or leave one out, as in '{other.source.key[:150]}=ignore'."

@@ -9,7 +9,7 @@ import pandas as pd
 from model.core.errors import quoted
 from model.importing.answers import Question, Unanswered
 from model.importing.building.choice import settle
-from model.importing.findings import Findings, Found
+from model.importing.findings import NOT_NEEDED, Findings, Found
 from model.importing.origin import Origin
 from model.importing.quantities import QUANTITIES
 
@@ -26,7 +26,7 @@ def settle_all(
         if name not in wanted:
             for found in offers[name]:
                 findings.pass_over(
-                    found.source, "it is not needed", "by age" if QUANTITIES[name].by_age else "yearly"
+                    found.source, NOT_NEEDED, "by age" if QUANTITIES[name].by_age else "yearly"
                 )
             continue
         if name in _BOUNDS and (ssb := offers.get("ssb_t")):

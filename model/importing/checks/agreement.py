@@ -23,6 +23,8 @@ _FEWEST_YEARS = 3
 """One odd year is a warning. A run of them is a change of unit or of source."""
 _LIMIT_UNDER_LARGEST_SSB = 100.0
 """A stock that has never been low may well stay far above its Blim, so only this much stops the reading."""
+_LOW_BLIM = 5.0
+"""From this far under the lowest SSB, Blim is queried without stopping."""
 _BLIM_OVER_LATER_SSB = 100.0
 """A later record may show only the years of a collapse."""
 
@@ -175,7 +177,7 @@ def _limits(points: OfficialPoints, ssb: Array, over: float) -> Iterator[Gap]:
 
 
 def _query_low_blim(points: OfficialPoints, ssb: Array, findings: Findings) -> None:
-    if points.blim_t and points.blim_t * GAP < ssb.min() and "blim" not in findings.interview.answers:
+    if points.blim_t and points.blim_t * _LOW_BLIM < ssb.min() and "blim" not in findings.interview.answers:
         text = (
             f"Blim is {_figure(points.blim_t)} t, but SSB was never under {_figure(ssb.min())} t; it is "
             "assumed to be right."

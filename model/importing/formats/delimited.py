@@ -2,6 +2,7 @@
 
 from model.importing.files import File
 from model.importing.findings import Findings
+from model.importing.formats.stock_smart import is_stock_smart, read_stock_smart
 from model.importing.opening.sheets import DELIMITERS, text_sheet
 from model.importing.opening.text import text_of, top_of
 from model.importing.tables.blocks import blocks
@@ -19,6 +20,10 @@ def read_delimited(file: File, findings: Findings) -> bool:
     for delimiter in (one for one in DELIMITERS if one in top):
         sheet = text_sheet(file, top, delimiter, None)
         findings.allowance.spend("cells", sum(len(cells) for _, cells in sheet.rows))
+        if is_stock_smart(sheet):
+            return read_stock_smart(
+                text_sheet(file, text_of(file, findings), delimiter, findings.allowance), findings
+            )
         layouts = [found[1] for part in list(blocks(sheet))[:10] if (found := locate(part))]
         if any(layout.is_known for layout in layouts):
             chosen = delimiter

@@ -8,7 +8,7 @@ import pandas as pd
 
 from model.core.errors import InputError
 from model.importing.files import File
-from model.importing.findings import Certainty, Findings, Found, require_within_limits
+from model.importing.findings import NOT_NEEDED, Certainty, Findings, Found, require_within_limits
 from model.importing.opening.text import text_of, top_of
 from model.importing.origin import Origin
 from model.importing.quantities import QUANTITIES, UNUSED
@@ -76,8 +76,8 @@ def read_lowestoft(file: File, findings: Findings) -> bool:
     title = text[: header.start()].strip()
     name = findings.interview.role(source) or _quantity(file, title, kind, findings)
     if name not in QUANTITIES:
-        reason = "it is not needed" if name else f"its Lowestoft type, {kind}, is not known"
-        findings.pass_over(source, reason, "by age")
+        reason = NOT_NEEDED if name else f"the unknown Lowestoft type {kind}"
+        findings.pass_over(source, reason, "by age", is_suspect=not name)
         return True
     flr = _FLR_TITLE.search(title)
     unit = _unit(title, name, flr[2] if flr else None)

@@ -32,7 +32,7 @@ def read_stock_toml(file: File, findings: Findings) -> bool:
         return False
     has_ours = any(other.path.name.lower() == "stock.toml" for other in findings.files)
     if not is_ours and (has_ours or not settings.keys() & _KEYS):
-        findings.pass_over(file.source, "it holds another program's settings")
+        findings.pass_over(file.source, "another program's settings")
         return True
     if findings.facts.toml:
         raise InputError(

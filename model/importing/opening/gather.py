@@ -12,8 +12,9 @@ from model.importing.opening.limits import Allowance
 from model.importing.opening.taf import TABLE_FOLDERS, working_folder
 
 NO_TABLES = (".png", ".jpg", ".jpeg", ".gif", ".svg", ".tif", ".tiff", ".eps", ".html", ".docx", ".pptx")
-NO_TABLES += (".pdf", ".r", ".rmd", ".py", ".exe", ".dll", ".so", ".o")
-"""Pictures, documents and programs. Beside other files they are listed, but never opened."""
+NO_TABLES += (".pdf", ".r", ".rmd", ".py", ".exe", ".dll", ".so", ".o", ".ss", ".ss_new", ".cor", ".hes")
+NO_TABLES += ("compreport.sso", "covar.sso", "echoinput.sso", "forecast-report.sso")
+"""Pictures, documents, programs and their bulky working files. They are listed, but never opened."""
 _DEEPEST = 3
 _MOST_ENTRIES = 5000
 
@@ -28,7 +29,7 @@ def _is_clutter(name: str) -> bool:
 
 
 def is_unneeded(name: str) -> bool:
-    return name.endswith("/") or PurePosixPath(name).suffix.lower() in NO_TABLES
+    return name.endswith("/") or name.lower().endswith(NO_TABLES)
 
 
 def _inside(folder: Path, depth: int = 0) -> list[Path]:

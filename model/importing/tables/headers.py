@@ -66,7 +66,8 @@ def read_header(text: str, aliases: Mapping[str, str]) -> Header | None:
         r"[(\[,]", label[found.end() :] if (found := _PREFIX.match(label)) else label, maxsplit=1
     )
     for end in reversed([word.end() for word in re.finditer(r"[a-z]+", name)][:8]):
-        if not (quantity := aliases.get(squeezed(name[:end]))):
+        # "M at age" is not "mat".
+        if not (quantity := aliases.get(squeezed(name[:end]))) or re.search(r"[ _.-]at$", name[:end]):
             continue
         if not all(
             is_unit_word(word) or word in _QUALIFIERS or word[0].isdigit() for word in unit_words(name[end:])
@@ -111,6 +112,9 @@ def _yearly(label: str) -> Header | None:
     if (bound := bound_of(label)) and not re.match(r"f(bar)?[ _.]?[0-9]", plain(label)):
         of = _yearly(bound[1])
         return replace(of, quantity=bound[0]) if of and of.quantity == "ssb_t" else None
+    quantile = re.fullmatch(r"(.+?)[ _.][qp]?([0-9]{2})%?", plain(label))
+    if quantile and (of := _yearly(quantile[1])) and of.quantity == "ssb_t":
+        return of if quantile[2] == "50" else None
     if header := read_header(label, YEARLY):
         return header
     if (found := _RELATIVE.fullmatch(plain(label))) and not read_header(label, POINTS):

@@ -101,7 +101,8 @@ def _long_table(
         column < len(first) and (read_year(first[column]) or read_age(first[column]))
         for column in keys.values()
     )
-    return layout if layout.columns or has_rows else None
+    has_numbers = any(is_number(cell) for row in following for cell in row[:_MOST_COLUMNS])
+    return layout if has_rows or (layout.columns and has_numbers) else None
 
 
 def _is_subheader(cells: list[Cell], labels: list[str], keys: dict[str, int]) -> bool:

@@ -3,7 +3,7 @@
 from collections.abc import Iterator
 from dataclasses import replace
 
-from model.importing.findings import Findings
+from model.importing.findings import AS_TOLD, NOT_NEEDED, Findings
 from model.importing.opening.sheets import Row, Sheet
 from model.importing.quantities import UNUSED
 from model.importing.tables.blocks import blocks
@@ -18,18 +18,18 @@ def read_sheet(sheet: Sheet, findings: Findings) -> None:
     for block in blocks(sheet):
         findings.allowance.spend("tables")
         if not (found := locate(block)):
-            findings.pass_over(block.source, "it has no table that can be recognised")
+            findings.pass_over(block.source, "no table that can be recognised")
         elif found[1].variable is None:
             read_table(*found, findings)
         elif findings.interview.role(block.source) == UNUSED:
-            findings.pass_over(block.source, "you said so", "by age")
+            findings.pass_over(block.source, AS_TOLD, "by age")
         else:
             for part in _by_variable(*found):
                 findings.allowance.spend("tables")
                 if (located := locate(part)) and located[1].variable is None:
                     read_table(*located, findings)
                 else:
-                    findings.pass_over(part.source, "it is not needed")
+                    findings.pass_over(part.source, NOT_NEEDED)
 
 
 def _by_variable(sheet: Sheet, layout: Layout) -> Iterator[Sheet]:

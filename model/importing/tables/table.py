@@ -7,7 +7,7 @@ import pandas as pd
 
 from model.core.errors import InputError
 from model.importing.answers import Unanswered
-from model.importing.findings import Certainty, Findings, Found, require_shape
+from model.importing.findings import AS_TOLD, NOT_NEEDED, Certainty, Findings, Found, require_shape
 from model.importing.opening.limits import OverLimit
 from model.importing.opening.sheets import Sheet
 from model.importing.origin import Origin
@@ -21,19 +21,21 @@ from model.importing.tables.numbers import is_number, read_number
 from model.importing.tables.rows import Rows, data_rows
 from model.importing.tables.titles import title_unit, titles_of
 
-UNNAMED = "it is a year × age table, but does not say of what"
+UNNAMED = "a year × age table that does not say of what"
 
 
 def read_table(sheet: Sheet, layout: Layout, findings: Findings) -> None:
     if findings.interview.role(sheet.source) == UNUSED:
-        findings.pass_over(sheet.source, "you said so", layout.kind)
+        findings.pass_over(sheet.source, AS_TOLD, layout.kind)
         return
     layout = _with_roles(sheet, layout, findings)
     known = [header.quantity for header in layout.columns.values() if header.quantity in QUANTITIES]
     if layout.matrix_ages and not known:
         is_input = any(header.quantity == UNUSED for header in layout.columns.values())
         findings.facts.has_inputs |= is_input
-        findings.pass_over(sheet.source, "it is not needed" if is_input else UNNAMED, "by age")
+        findings.pass_over(
+            sheet.source, NOT_NEEDED if is_input else UNNAMED, "by age", is_suspect=not is_input
+        )
         return
     try:
         if known:
@@ -41,10 +43,11 @@ def read_table(sheet: Sheet, layout: Layout, findings: Findings) -> None:
     except (Unanswered, OverLimit):
         raise
     except InputError as error:
-        if not all(QUANTITIES[name].optional for name in known):
-            raise
-        findings.pass_over(sheet.source, f"it has a fault ({str(error).removesuffix('.')})")
-    _list_other_columns(sheet, layout, findings)
+        sure = [one.quantity for one in layout.columns.values() if one.certainty != Certainty.GUESSED]
+        findings.faults = {name: error for name in sure if not QUANTITIES[name].optional} | findings.faults
+        findings.pass_over(sheet.source, str(error).removesuffix("."), is_suspect=True)
+    else:
+        _list_other_columns(sheet, layout, findings)
 
 
 def _source(sheet: Sheet, layout: Layout, column: int) -> Origin:
@@ -105,6 +108,7 @@ def _read_matrix(sheet: Sheet, layout: Layout, findings: Findings) -> None:
 def _read_columns(sheet: Sheet, layout: Layout, findings: Findings) -> None:
     rows, style = _rows(sheet, layout, findings)
     said = read_constants(sheet, layout, rows, style, findings)
+    read = []
     for column, header in layout.columns.items():
         source = _source(sheet, layout, column)
         found = as_meant(
@@ -127,9 +131,11 @@ def _read_columns(sheet: Sheet, layout: Layout, findings: Findings) -> None:
         except InputError as error:
             if not QUANTITIES[found.quantity].optional and found.certainty != Certainty.GUESSED:
                 raise
-            findings.pass_over(source, f"it has a fault ({str(error).removesuffix('.')})")
+            findings.pass_over(source, str(error).removesuffix("."))
         else:
-            findings.add(replace(found, values=values))
+            read.append(replace(found, values=values))
+    for found in read:
+        findings.add(found)
 
 
 def _list_other_columns(sheet: Sheet, layout: Layout, findings: Findings) -> None:
@@ -146,7 +152,7 @@ def _list_other_columns(sheet: Sheet, layout: Layout, findings: Findings) -> Non
             squeezed(label) in ("", "x") and counts in ([0, 1, 2], [1, 2, 3])
         ):
             source = _source(sheet, layout, column)
-            reason = "you said so" if findings.interview.role(source) == UNUSED else ""
+            reason = AS_TOLD if findings.interview.role(source) == UNUSED else ""
             findings.pass_over(source, reason, "matrix column" if layout.matrix_ages else layout.kind)
     if sheet.width > len(layout.labels) and any(
         is_number(c) for row in body for c in row[len(layout.labels) :]

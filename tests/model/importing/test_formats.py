@@ -65,7 +65,7 @@ def test_a_matrix_takes_its_quantity_and_unit_from_a_title():
     assert_is_the_example(read(files | {"table12.csv": f"Stock numbers at age (millions)\n{millions}"}))
     with pytest.raises(
         model.InputError,
-        match=r"'table12\.csv' is not used: it is a year × age table, but does not say of what",
+        match=r"'table12\.csv' is not used \(a year × age table that does not say of what",
     ):
         read(files | {"table12.csv": millions})
 

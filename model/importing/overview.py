@@ -1,0 +1,63 @@
+"""What was understood of the files, a line for each table or column: for the page and the command alike."""
+
+from dataclasses import dataclass
+
+from model.importing.findings import Findings, Found, Shape
+from model.importing.origin import Origin
+from model.importing.quantities import QUANTITIES, UNITS
+
+
+@dataclass(frozen=True)
+class Line:
+    source: Origin
+    read_as: str
+    """The quantity; or, for what was passed over, the reason."""
+    shape: Shape | None
+    years: str = ""
+    ages: str = ""
+    unit: str = ""
+    unit_answer: str = ""
+    """The answer that would correct the unit."""
+
+
+def overview(findings: Findings) -> tuple[list[Line], list[Line]]:
+    """What is used, and what is passed over. Both are known as far as reading got."""
+    passed_over = {
+        one.source: Line(one.source, one.reason or "not a known name", one.shape)
+        for one in findings.passed_over
+    }
+    offers = {one.source: one for one in findings.offers if one.source not in passed_over}
+    order = list(QUANTITIES)
+    # One part of a file may give two quantities, so the settled series are listed in their own right.
+    found = [
+        *findings.series.values(),
+        *(one for one in offers.values() if one.quantity not in findings.series),
+    ]
+    used = [_line(one, findings) for one in sorted(found, key=lambda one: order.index(one.quantity))]
+    return used, list(passed_over.values())
+
+
+def _span(values: set[int] | tuple[int, ...]) -> str:
+    return "-".join(dict.fromkeys((str(min(values)), str(max(values))))) if values else ""
+
+
+def _line(found: Found, findings: Findings) -> Line:
+    quantity = QUANTITIES[found.quantity]
+    unit, answer = found.unit, quantity.unit_answer
+    as_given = next((one for one in findings.offers if one.source == found.source), found)
+    is_told = bool({answer, answer.removeprefix("catch_")} & findings.interview.answers.keys())
+    if answer and not unit:
+        unit = "not given"
+    elif (
+        answer and not is_told and unit == UNITS[answer][1] and (as_given.unit_is_custom or not as_given.unit)
+    ):
+        unit += " (the format's custom)" if as_given.unit_is_custom else " (assumed)"
+    return Line(
+        found.source,
+        quantity.label,
+        "by age" if quantity.by_age else "yearly",
+        _span(found.level("year")) or "all",
+        _span(found.level("age") or found.ages) + "+" * (found.plus_group and quantity.by_age),
+        unit if answer or unit == "%" else "",
+        answer,
+    )
