@@ -1,10 +1,11 @@
-"""`codscope validation`."""
+"""`codscope validation`, and the commands that store our analyses of the papers."""
 
 from itertools import chain
 from pathlib import Path
 
 import click
 
+from components.cli.output import progress_bar
 from model.core.files import write_atomically
 
 
@@ -43,3 +44,13 @@ def fit_papers(ram_cod: Path, six_stocks: Path, output: Path) -> None:
     from model.analyses.comparison.source_fit import analyse_sources
 
     write_atomically(output, results_json(analyse_sources(ram_cod, six_stocks)))
+
+
+@click.command("map-barents")
+@click.option("--output", type=click.Path(path_type=Path), required=True)
+def map_barents(output: Path) -> None:
+    """Run the Barents Sea model over every strength of cannibalism and of the capelin link."""
+    from model.analyses.barents.regimes import regimes_json
+
+    with progress_bar() as progress:
+        write_atomically(output, regimes_json(progress))

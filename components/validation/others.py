@@ -8,6 +8,7 @@ from components.pages.evidence.words import CURVE_LABELS, interval_words
 from components.pages.management.barents.words import barents_comparison
 from components.ui.wording import decimal, signed, tonnes
 from components.validation.markdown import table
+from model.analyses.barents.ecosystem import load_ecosystem
 from model.analyses.barents.simulate import SET_UPS, run_barents
 from model.analyses.comparison.published import MASKING_CASES, ST_PIERRE_THRESHOLDS_T
 from model.analyses.comparison.source_data import CASES_CREDIT
@@ -80,10 +81,20 @@ def masking(six_stocks: Path) -> Iterator[str]:
 
 
 def barents_sea() -> Iterator[str]:
-    results = {one.label: barents_comparison(run_barents(name)) for name, one in SET_UPS.items()}
-    first = next(iter(results.values()))
+    runs = {one.label: run_barents(name) for name, one in SET_UPS.items()}
+    runs |= {f"The same, {times} times as strong": run_barents("m4", strength=times) for times in (2, 3)}
+    results = {label: barents_comparison(one) for label, one in runs.items()}
+    first, scatter = (
+        next(iter(results.values())),
+        [float(load_ecosystem().recruitment(n, 1).sigma) for n in (1, 2, 3)],
+    )
     yield "## Goto et al. 2021: Barents Sea catch limits"
-    yield "Our reduced model, under limits of 20 to 5 %, beside their food-web model."
+    yield (
+        "Our reduced model, under limits of 20 to 5 %, beside their food-web model. **As fitted we differ:** "
+        "limits lower the catch, cycles are longer, and SSB swings widely even without cannibalism. Stronger "
+        "cannibalism brings the paper's gain in catch, but fits past year classes worse: their scatter is "
+        "{:.2f}, {:.2f} and {:.2f} at 1, 2 and 3 times the fitted strength.".format(*scatter)
+    )
     rows = [[label, *(ours for _, ours, _ in one)] for label, one in results.items()]
     yield table(
         ["Set-up", *(row[0] for row in first)], [*rows, ["**The paper**", *(row[2] for row in first)]]

@@ -5,28 +5,29 @@ from pathlib import Path
 
 import numpy as np
 import pandas as pd
-from scipy.optimize import minimize
 from scipy.special import logit
 
 from model.analyses.barents.ecosystem import (
     CANNIBAL_AGE,
-    PREY_AGES,
-    RESIDUAL_MORTALITY,
+    LINKS,
+    SPELL_EDGES_C,
+    STRENGTHS,
+    Cannibalism,
     Ecosystem,
-    Regression,
+    appetite,
 )
-from model.analyses.barents.simulate import SPELL_EDGES_C
+from model.analyses.barents.regressions import rate_response, yearly_response
 from model.assessment.assessment import Assessment
 from model.core.arrays import Array
 from model.core.errors import InputError, quoted
 from model.fitting.age_structure import age_structure
-from model.fitting.curves import fit_curve
-from model.recruitment.relation import Relation
-from model.stock.history import pair_by_year
+from model.stock.life_history import LifeHistory
 
 _FIRST_YEAR = 1984  # stomach sampling, and so the assessed cannibalism, starts here
 _GROWING_AGES, _MATURING_AGES = (4, 9), (6, 9)
-_LEAST_T = 2.0
+_RESIDUAL_MORTALITY = 0.2  # from age 3; the paper has none but cannibalism before that
+_UNASSESSED_AGES = 2
+_FURTHEST_TOP = 2.0  # of the Ricker curve, as a multiple of the largest SSB
 
 
 def read_series(path: Path) -> pd.DataFrame:
@@ -42,104 +43,84 @@ def read_series(path: Path) -> pd.DataFrame:
 
 
 def fit_ecosystem(cod: Assessment, series: pd.DataFrame) -> Ecosystem:
-    table, modern = cod.at_age, cod.years >= _FIRST_YEAR
-
-    def anomaly(values: Array, ages: tuple[int, int]) -> Array:
-        by_year = values[(cod.ages >= ages[0]) & (cod.ages <= ages[1])].mean(axis=0)
-        return np.where(modern, by_year - by_year[modern].mean(), np.nan)
-
-    yearly = series.reindex(cod.years).assign(
-        cod=np.log((table.numbers_thousands * table.stock_weight_kg)[cod.ages >= CANNIBAL_AGE].sum(axis=0)),
-        growth=anomaly(np.log(table.stock_weight_kg), _GROWING_AGES),
-        maturation=anomaly(logit(np.clip(table.maturity, 0.01, 0.99)), _MATURING_AGES),
-    )
-    weight = table.stock_weight_kg[:, modern].mean(axis=1)
-    life = replace(
-        age_structure(cod).life_history,
-        natural_mortality=np.full(len(cod.ages), RESIDUAL_MORTALITY),
-        maturity=table.maturity[:, modern].mean(axis=1),
-        stock_weight_kg=weight,
-        mean_weight_kg=weight,
-        catch_weight_kg=table.catch_weight_kg[:, modern].mean(axis=1),
-    )
-    eaten = np.maximum(table.natural_mortality[:PREY_AGES] - RESIDUAL_MORTALITY, 0)
-    known = modern & yearly["capelin"].notna().to_numpy()
-    by_age = eaten[:, known].sum(axis=1) / eaten[0, known].sum()
-    kola = yearly["kola"].dropna()
+    yearly, start = _yearly(cod, series), age_structure(cod).start
+    cannibalism, kola = _cannibalism(cod, yearly), yearly["kola"].dropna()
     spells = kola.groupby(np.digitize(kola, SPELL_EDGES_C))
+    fits = np.array([[_ricker(yearly, cannibalism, one, link) for link in LINKS] for one in STRENGTHS])
+    young = np.full(_UNASSESSED_AGES + 1, np.nanmean(cod.history.recruits_thousands))
     return Ecosystem(
-        life=life,
-        recruitment=_ricker(cod, yearly["kola"].to_numpy()),
-        cannibalism=_log_link(
-            eaten[:, known].sum(axis=0) / by_age.sum(), yearly.loc[known, ["cod", "capelin"]]
+        life=_life_history(cod),
+        start=replace(start, numbers_thousands=np.append(young, start.numbers_thousands[1:])),
+        cannibalism=cannibalism,
+        ricker=dict(
+            zip(("intercept", "ssb", "kola", "sigma"), np.moveaxis(fits, -1, 0).tolist(), strict=True)
         ),
-        cannibalism_by_age=np.append(by_age, np.zeros(len(cod.ages) - PREY_AGES)),
-        growth=_yearly_response(yearly, "growth", ["capelin", "kola", "cod"], prune=True),
-        maturation=_yearly_response(yearly, "maturation", ["capelin", "kola", "cod"], prune=True),
-        capelin=_yearly_response(yearly, "capelin", ["cod"], prune=False),
+        growth=yearly_response(yearly, "growth", ["capelin", "kola", "cod"], prune=True),
+        maturation=yearly_response(yearly, "maturation", ["capelin", "kola", "growth"], prune=True),
+        capelin=yearly_response(yearly, "capelin", ["ssb"], prune=False),
         spell_mean_c=spells.mean().to_numpy(),
         spell_sd_c=spells.std().to_numpy(),
         last_values={str(name): float(value) for name, value in yearly.dropna().iloc[-1].items()},
     )
 
 
-def _ricker(cod: Assessment, kola: Array) -> Relation:
-    """With the temperature of the spawning year, when the larvae meet it."""
-    at_spawning = pd.Series(kola).shift(cod.recruitment_age).to_numpy()
-    with_kola = np.where(np.isnan(at_spawning), np.nan, cod.history.recruits_thousands)
-    history = replace(cod.history, sst_c=at_spawning, recruits_thousands=with_kola)
-    fit = fit_curve(
-        "ricker", pair_by_year(history, cod.recruitment_age), history.ssb_t.max(), float(np.nanmean(kola))
-    )
-    return Relation(fit.form, fit.parameters, fit.sigma, fit.rho)
+def _yearly(cod: Assessment, series: pd.DataFrame) -> pd.DataFrame:
+    table, modern, eats = cod.at_age, cod.years >= _FIRST_YEAR, cod.ages >= CANNIBAL_AGE
+    yearly = series.reindex(cod.years)
 
+    def anomaly(values: Array, ages: tuple[int, int]) -> Array:
+        by_year = values[(cod.ages >= ages[0]) & (cod.ages <= ages[1])].mean(axis=0)
+        return np.where(modern, by_year - by_year[modern].mean(), np.nan)
 
-def _yearly_response(yearly: pd.DataFrame, name: str, drivers: list[str], prune: bool) -> Regression:
-    """Least squares on the year before. `prune` drops the weakest driver until all have |t| of 2 or more."""
-    rows = yearly[drivers].assign(last=yearly[name]).shift().assign(response=yearly[name]).dropna()
-    response, names = rows["response"].to_numpy(), ["last", *drivers]
-    while True:
-        design = np.column_stack([np.ones(len(rows)), rows[names]])
-        beta = np.linalg.lstsq(design, response)[0]
-        sigma = float(np.std(response - design @ beta, ddof=len(beta)))
-        t_values = beta / (sigma * np.sqrt(np.diag(np.linalg.inv(design.T @ design))))
-        if not prune or not names or np.abs(t_values[1:]).min() >= _LEAST_T:
-            return _regression(
-                names, beta, t_values, response, design @ beta, sigma, (response.min(), response.max())
-            )
-        del names[np.abs(t_values[1:]).argmin()]
-
-
-def _log_link(response: Array, drivers: pd.DataFrame) -> Regression:
-    """Quasi-Poisson, which takes years with no cannibalism in its stride."""
-    centre = drivers.mean().to_numpy()
-    design = np.column_stack([np.ones(len(response)), drivers.to_numpy() - centre])
-
-    def loss(beta: Array) -> tuple[float, Array]:
-        mean = np.exp(design @ beta)
-        return mean.sum() - response @ design @ beta, design.T @ (mean - response)
-
-    beta = minimize(loss, np.zeros(design.shape[1]), jac=True, method="BFGS", tol=1e-10).x
-    mean = np.exp(design @ beta)
-    dispersion = (np.square(response - mean) / mean).sum() / (len(response) - len(beta))
-    t_values = beta / np.sqrt(dispersion * np.diag(np.linalg.inv(design.T * mean @ design)))
-    beta[0] -= beta[1:] @ centre
-    return _regression(
-        list(drivers.columns), beta, t_values, response, mean, 0.0, (-20.0, np.log(response.max()))
+    return yearly.assign(
+        cod=np.log((table.numbers_thousands * table.stock_weight_kg)[eats].sum(axis=0)),
+        ssb=np.log(cod.history.ssb_t),
+        appetite=appetite(
+            table.numbers_thousands[eats], table.stock_weight_kg[eats], yearly["kola"].to_numpy()
+        ),
+        aged_three=cod.history.recruits_thousands,
+        growth=anomaly(np.log(table.stock_weight_kg), _GROWING_AGES),
+        maturation=anomaly(logit(np.clip(table.maturity, 0.01, 0.99)), _MATURING_AGES),
     )
 
 
-def _regression(
-    names: list[str],
-    beta: Array,
-    t_values: Array,
-    observed: Array,
-    fitted: Array,
-    sigma: float,
-    limits: tuple[float, float],
-) -> Regression:
-    slopes, scores = (dict(zip(names, values[1:].tolist(), strict=True)) for values in (beta, t_values))
-    r_squared = float(1 - np.square(observed - fitted).mean() / observed.var())
-    return Regression(
-        float(beta[0]), slopes, scores, r_squared, sigma, float(limits[0]), float(limits[1]), len(observed)
-    )
+def _life_history(cod: Assessment) -> LifeHistory:
+    """Ages 1 and 2 neither spawn nor are caught, so they need no weight."""
+    table, modern = cod.at_age, cod.years >= _FIRST_YEAR
+    weight = table.stock_weight_kg[:, modern].mean(axis=1)
+    by_age = {
+        "natural_mortality": np.full(len(cod.ages), _RESIDUAL_MORTALITY),
+        "selectivity": age_structure(cod).life_history.selectivity,
+        "maturity": table.maturity[:, modern].mean(axis=1),
+        "stock_weight_kg": weight,
+        "mean_weight_kg": weight,
+        "catch_weight_kg": table.catch_weight_kg[:, modern].mean(axis=1),
+        "f_before_spawning": np.zeros(len(cod.ages)),
+        "m_before_spawning": np.zeros(len(cod.ages)),
+    }
+    return LifeHistory(1, True, **{name: np.pad(one, (_UNASSESSED_AGES, 0)) for name, one in by_age.items()})
+
+
+def _cannibalism(cod: Assessment, yearly: pd.DataFrame) -> Cannibalism:
+    """The assessment has it from age 3. Each younger age gets the step from age 4 to age 3 again."""
+    known = (cod.years >= _FIRST_YEAR) & yearly["capelin"].notna().to_numpy()
+    three, four = np.maximum(cod.at_age.natural_mortality[:2, known] - _RESIDUAL_MORTALITY, 0)
+    fitted = rate_response(three, yearly["appetite"].to_numpy()[known], yearly.loc[known, ["capelin"]])
+    return Cannibalism(fitted, (three.sum() / four.sum()) ** np.arange(_UNASSESSED_AGES, -1, -1))
+
+
+def _ricker(yearly: pd.DataFrame, cannibalism: Cannibalism, strength: float, link: float) -> list[float]:
+    """Eq. 1, fitted to the assessed three-year-olds plus those that this cannibalism took before."""
+    eaten = cannibalism.mortality(yearly["appetite"].to_numpy(), yearly["capelin"].to_numpy(), strength, link)
+    # A year class is spawned in year 0 and meets its temperature; it is eaten in years 1 and 2.
+    aged_one = np.log(yearly["aged_three"].to_numpy()[3:]) + eaten[0, 1:-2] + eaten[1, 2:-1]
+    log_ssb, kola = yearly["ssb"].to_numpy()[:-3], yearly["kola"].to_numpy()[:-3]
+    known = np.isfinite(aged_one + kola)
+    design = np.column_stack([np.ones(len(kola)), np.exp(log_ssb), kola])[known]
+    response = (aged_one - log_ssb)[known]
+    flattest = -1 / (_FURTHEST_TOP * design[:, 1].max())
+    beta = np.linalg.lstsq(design, response)[0]
+    if beta[1] > flattest:
+        beta[1] = flattest
+        beta[::2] = np.linalg.lstsq(design[:, ::2], response - flattest * design[:, 1])[0]
+    return [*beta, np.std(response - design @ beta, ddof=len(beta))]

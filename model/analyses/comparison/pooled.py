@@ -93,9 +93,8 @@ def ricker_constants(stocks: Sequence[YearClasses], chosen: YearClasses) -> Rick
     logs = np.hstack([one.log_fish_per_tonne for one in stocks])
     mean, spread = logs.mean(), logs.std(ddof=1)
     percent, score = _scores(stocks)
-    slope, intercept = np.polyfit(
-        *(values[percent > _COMPENSATORY_PERCENT] for values in (percent, score)), 1
-    )
+    large = percent > _COMPENSATORY_PERCENT
+    slope, intercept = np.polyfit(percent[large], score[large], 1)
     residuals = (chosen.log_fish_per_tonne - mean) / spread - (intercept + slope * chosen.ssb_percent)
     residuals = residuals[chosen.ssb_percent > _COMPENSATORY_PERCENT]
     return RickerConstants(

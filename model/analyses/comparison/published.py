@@ -97,6 +97,7 @@ MASKING_CASES = {
 BARENTS = {
     "catch": "up 10 to 22 %",
     "risk": "from under 2 % to 6.5 %",
+    "swings": "0.96; under 0.04 with no cannibalism",
     "cycle": "8 to 9 years",
     "lag": "4 to 5 years",
 }

@@ -1,10 +1,9 @@
 """Barents Sea cod and capelin: the price of stable catches."""
 
-import math
-
 from dash.development.base_component import Component
 
 from components.framework.page import Updates, View, Visit
+from components.pages.management.barents.about import model_card
 from components.pages.management.barents.figures import (
     LIMIT_LABELS,
     change_figure,
@@ -12,25 +11,25 @@ from components.pages.management.barents.figures import (
     trajectory_figure,
     wavelet_figure,
 )
+from components.pages.management.barents.regime_figures import cycles_figure, gain_figure
 from components.pages.management.barents.words import barents_comparison
-from components.ui.blocks import card, chart, columns, job_status, prose, slot, table, verdict
+from components.ui.blocks import card, chart, columns, job_status, slot, table, verdict
+from components.ui.controls import control
 from components.ui.glossary import explained
-from components.ui.wording import decimal, percent, signed
-from model.analyses.barents.ecosystem import COD_ID, load_ecosystem
+from components.ui.wording import percent, signed
+from model.analyses.barents.ecosystem import COD_ID, LINKS, STRENGTHS
 from model.analyses.barents.simulate import (
-    DROPPED_YEARS,
     LIMITS,
     REPLICATES,
     SET_UPS,
-    TARGET_FBAR,
-    YEARS,
+    BarentsRuns,
     run_barents,
 )
 from model.analyses.barents.wavelets import spectrum
 from model.catalogue.bundled import load_stock
 from model.scenario.parameter import Parameter, as_text
 
-OPTIONS = (
+_CHOICES = (
     Parameter(
         "set_up",
         "Ecosystem",
@@ -46,7 +45,29 @@ OPTIONS = (
         choices=dict(zip(map(as_text, LIMITS), LIMIT_LABELS, strict=True)),
     ),
 )
-_DRIVERS = {"last": "its last value", "capelin": "ln capelin", "cod": "ln older cod", "kola": "Kola °C"}
+_STRENGTHS = (
+    Parameter(
+        "cannibalism",
+        "Strength of cannibalism",
+        "How many young cod the adults eat, where the ecosystem has cannibalism.",
+        1.0,
+        0,
+        STRENGTHS[-1].item(),
+        0.25,
+        unit="× fitted",
+    ),
+    Parameter(
+        "capelin_link",
+        "Capelin link",
+        "How much capelin spare the young cod, and how much cod thin the capelin.",
+        1.0,
+        0,
+        LINKS[-1].item(),
+        0.25,
+        unit="× fitted",
+    ),
+)
+OPTIONS = (*_CHOICES, *_STRENGTHS)
 
 
 def limit_index(value: object) -> int:
@@ -57,6 +78,13 @@ def layout(visit: Visit) -> list[Component | None]:
     return [
         verdict("barents-verdict"),
         job_status("barents"),
+        card(
+            "How strong is the food web?",
+            columns(*(control(one, [(1, "fitted")]) for one in _STRENGTHS), class_name="knobs"),
+            columns(
+                chart("gain-chart", "Where a catch limit pays"), chart("cycles-chart", "Where cod cycle")
+            ),
+        ),
         columns(
             chart("barents-ssb-chart", "One run: spawning biomass", size="short"),
             chart("barents-catch-chart", "The same run: catch", size="short"),
@@ -73,55 +101,29 @@ def layout(visit: Visit) -> list[Component | None]:
             ),
             chart("cross-wavelet-chart", "Cycles that SSB and F share (cross-wavelet power)"),
         ),
-        columns(card("Beside the paper", slot("barents-comparison")), _model_card()),
+        columns(card("Beside the paper", slot("barents-comparison")), model_card()),
     ]
 
 
-def _model_card() -> Component:
-    fitted = load_ecosystem()
-    relations = {
-        "ln cannibalism": fitted.cannibalism,
-        "ln weight": fitted.growth,
-        "Log odds of maturity": fitted.maturation,
-        "ln capelin": fitted.capelin,
-    }
-    rows = [
-        [
-            name,
-            "; ".join(
-                f"{_DRIVERS[d]} {signed(slope, decimals=2)} (t = {decimal(one.t_values[d], 1)})"
-                for d, slope in one.slopes.items()
-            ),
-            decimal(one.r_squared),
-        ]
-        for name, one in relations.items()
-    ]
-    return card(
-        "A reduced model",
-        prose(
-            "This is not the food-web model of Goto et al. (2021), whose parameters we lack. It is fitted "
-            "to the Northeast "
-            "Arctic cod assessment (ICES 2021), capelin (ICES 2018) and the Kola section's temperature. "
-            "Recruits follow a Ricker curve, and "
-            f"change by {signed(100 * math.expm1(fitted.recruitment.parameters['d']), '%')} per °C in "
-            "the spawning "
-            f"year. F is {TARGET_FBAR} above Bpa. "
-            f"{REPLICATES} runs of {YEARS} years, the first {DROPPED_YEARS} dropped."
-        ),
-        table(
-            "Fitted responses; a t within ±2 is no evidence of an effect",
-            ["Response", "Slopes", "R²"],
-            rows,
-            wordy=True,
-        ),
-    )
+def runs_of(visit: Visit, set_up: str) -> BarentsRuns:
+    return run_barents(set_up, visit.scenario.seed, REPLICATES, *_setting(visit))
+
+
+def _setting(visit: Visit) -> tuple[float, float]:
+    return visit.options["cannibalism"], visit.options["capelin_link"]
+
+
+def _maps(visit: Visit) -> Updates:
+    limit, (strength, link) = limit_index(visit.options["limit"]), _setting(visit)
+    chosen = (strength * SET_UPS[visit.options["set_up"]].cannibalism, link)
+    return {"cycles-chart": cycles_figure(limit, chosen), "gain-chart": gain_figure(limit, chosen)}
 
 
 def _render(visit: Visit) -> Updates:
     runs = {}
     for done, name in enumerate(SET_UPS):
         visit.progress(done / len(SET_UPS), SET_UPS[name].label)
-        runs[name] = run_barents(name, visit.scenario.seed)
+        runs[name] = runs_of(visit, name)
     chosen, limit = runs[visit.options["set_up"]], limit_index(visit.options["limit"])
     ssb, fbar = (chosen.examples[name][:, limit] for name in ("ssb_t", "fbar"))
     own, shared, blim = spectrum(ssb), spectrum(ssb, fbar), load_stock(COD_ID).limits.blim_t
@@ -156,4 +158,8 @@ def _render(visit: Visit) -> Updates:
     }
 
 
-VIEWS = (View("barents", _render, ("set_up", "limit", "seed"), slow=True, tab="barents"),)
+_READS = tuple(option.name for option in OPTIONS)
+VIEWS = (
+    View("barents", _render, (*_READS, "seed"), slow=True, tab="barents"),
+    View("barents-maps", _maps, _READS, tab="barents"),
+)

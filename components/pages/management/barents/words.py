@@ -17,6 +17,7 @@ def barents_comparison(runs: BarentsRuns) -> list[list[str]]:
             "Risk of SSB under Blim",
             f"from {100 * runs.risk[0]:.1f} % to {100 * runs.risk[tight].max():.1f} %",
         ),
+        "swings": ("CV of SSB, under 10 %", f"{runs.ssb_cv[LIMITS.index(10)]:.2f}"),
         "cycle": (
             "Length of cycles",
             span([f"{p:.0f}" for p in sorted(one.period for one in spectra)]) + " years",
