@@ -5,10 +5,11 @@ import pytest
 
 import model
 from model.analyses.tipping.bifurcation import bifurcation
-from model.analyses.tipping.hysteresis import sweeps
-from model.analyses.tipping.landscape import growth_rate, landscape
+from model.analyses.tipping.hysteresis import sweep, sweeps
+from model.analyses.tipping.landscape import growth_rate, landscape, tilting
+from model.analyses.tipping.members import member_equilibria
 from model.analyses.tipping.random_scenarios import random_scenarios, regress
-from model.analyses.tipping.restocking import restock
+from model.analyses.tipping.restocking import restocked, restocking
 from model.analyses.tipping.risk import risk, risk_map, safe_space
 from model.equilibrium.equilibria import find_equilibria
 from model.equilibrium.regime import equilibrium_start, regime_of
@@ -94,23 +95,44 @@ def test_taking_the_allee_effect_out_leaves_no_tipping_point_and_large_stocks_al
 
 
 def test_a_lag_closes_as_the_sweep_slows_but_hysteresis_does_not():
-    results = sweeps(*teaching(sst_rise=1), (50, 200, 1600))
-    lags = [one.loop_size(one.plain_ssb_t) for one in results]
+    results = sweeps(biology_of(*teaching(sst_rise=1)), (50, 200, 1600))
+    lags = [one.loop_sizes(plain=True)[0] for one in results]
     assert lags == sorted(lags, reverse=True) and lags[0] > 0.3 and lags[-1] < 0.05
-    assert all(one.loop_size(one.ssb_t) > 0.95 for one in results)
+    assert all(one.loop_sizes()[0] > 0.95 for one in results)
 
 
-def test_a_stock_that_cannot_persist_is_not_swept():
-    with pytest.raises(model.InputError, match="cannot persist even unfished"):
-        sweeps(*teaching(sst_rise=5, acidification=0.01))
+def test_a_stock_that_cannot_persist_is_swept_from_where_it_stands():
+    biology = biology_of(*teaching(sst_rise=5, acidification=0.01))
+    (result,) = sweeps(biology, (100,))
+    assert not result.persists.any() and not len(result.loop_sizes())
+    assert result.ssb_t[0] == pytest.approx(biology.stock.ages.start.ssb_t[-1], rel=0.01)
+    assert result.ssb_t[-1] < 1e-3 * result.ssb_t[0]
+
+
+def test_members_taken_together_are_what_each_is_alone():
+    stock = model.load_stock("st-pierre-bank")
+    biology = biology_of(stock, model.make_scenario(stock, model="ensemble", fishing=0.05))
+    along, releases = np.array([0.0, 0.2]), np.array([[5000.0]])
+    found, swept = member_equilibria(biology, "fishing", along), sweep(biology, 20, 0.6)
+    paths, needed, ground = restocked(biology, releases), restocking(biology), landscape(biology)
+    tips = np.flatnonzero(needed.needed_thousands > 0)
+    for index in (0, len(biology.members) - 1, tips[0]):
+        equation = replace(biology.members[index], weight_exponent=biology.equation.weight_exponent)
+        alone = replace(biology, equation=equation, members=())
+        own = thresholds(stock, replace(regime_of(alone), fbar=0.2))
+        assert found.settled_t[1, index] == pytest.approx(own.equilibrium_t or 0, rel=1e-4)
+        assert swept.members_t[:, index] == pytest.approx(sweep(alone, 20, 0.6).ssb_t)
+        assert paths[..., index] == pytest.approx(restocked(alone, releases)[..., 0])
+        assert ground.now_growth[index] == pytest.approx(landscape(alone).now_growth[0])
+    assert needed.needed_thousands[tips[0]] == pytest.approx(restocking(alone).needed_thousands[0], rel=0.06)
 
 
 def test_restocking_finds_the_least_release_that_works():
-    needed = restock(*teaching(sst_rise=1), 0).needed_thousands
-    short, enough = (restock(*teaching(sst_rise=1), needed * factor) for factor in (0.98, 1.02))
-    assert short.ssb_t[-1] < 1
-    assert enough.ssb_t[-1] == pytest.approx(enough.thresholds.equilibrium_t, rel=0.01)
-    assert restock(*teaching(model="ricker"), 0).needed_thousands is None
+    biology = biology_of(*teaching(sst_rise=1))
+    result = restocking(biology)
+    short, enough = restocked(biology, result.needed_thousands * np.array([[0.98], [1.02]]))[-1, :, 0]
+    assert short < 1 and enough == pytest.approx(result.equilibria.settled_t[0, 0], rel=0.01)
+    assert restocking(biology_of(*teaching(model="ricker"))).median_needed_thousands is None
 
 
 @pytest.mark.parametrize(
@@ -124,14 +146,14 @@ def test_the_landscapes_slope_is_the_rate_at_which_the_projector_grows(stock_id,
 
 
 def test_the_landscape_has_its_hill_and_valley_at_the_equilibria():
-    ground = landscape(*teaching(fishing=0.6))
-    low = ground.ssb_t < 100_000
-    assert ground.ssb_t[ground.height[low].argmax()] == pytest.approx(
-        ground.thresholds.tipping_point_t, rel=0.1
-    )
-    assert ground.ssb_t[~low][ground.height[~low].argmin()] == pytest.approx(
-        ground.thresholds.equilibrium_t, rel=0.02
-    )
+    biology = biology_of(*teaching(fishing=0.6))
+    ground, found = landscape(biology), thresholds(biology.stock, regime_of(biology))
+    tilted = tilting(biology, np.array([0, 0.6]))
+    for ssb, height in ((ground.ssb_t, ground.height), (tilted.ssb_t, tilted.height[-1])):
+        low = ssb < 100_000
+        assert ssb[height[low].argmax()] == pytest.approx(found.tipping_point_t, rel=0.05)
+        assert ssb[~low][height[~low].argmin()] == pytest.approx(found.equilibrium_t, rel=0.05)
+    assert (ground.hilltop_t, ground.valley_t) == pytest.approx((found.tipping_point_t, found.equilibrium_t))
 
 
 @pytest.mark.parametrize(

@@ -2,24 +2,25 @@
 
 from dataclasses import replace
 
+import numpy as np
 from dash import html
 from dash.development.base_component import Component
 
-from components.framework.page import Updates, View, Visit
-from components.pages.tipping.figures.bifurcation import bifurcation_figure, fate_sentence, landscape_figure
-from components.ui.about import typical_member_note
-from components.ui.blocks import chart, columns, verdict
-from components.ui.charts.theme import Figure
+from components.framework.page import REGIME, Updates, View, Visit
+from components.pages.tipping.figures.bifurcation import bifurcation_figure, fate_sentence
+from components.pages.tipping.figures.landscape import landscape_figure
+from components.pages.tipping.figures.members import members_figures, members_sentence
+from components.pages.tipping.standing import better_days, members_switch, shown_biology, unsustained
+from components.ui.blocks import chart, columns, slot, verdict
 from components.ui.controls import setter, tabs
 from components.ui.glossary import explained
 from components.ui.wording import signed
-from model.analyses.tipping.bifurcation import Bifurcation, bifurcation
-from model.analyses.tipping.landscape import landscape
+from model.analyses.tipping.bifurcation import bifurcation
+from model.analyses.tipping.landscape import knee_t, landscape
+from model.analyses.tipping.members import at_fishing, member_equilibria
 from model.recruitment.forms import MODELS
-from model.scenario.biology import biology_of
+from model.scenario.biology import Biology, biology_of
 from model.scenario.parameter import Parameter
-from model.scenario.scenario import Scenario
-from model.stock.stock import Stock
 
 AGAINST = Parameter(
     "against",
@@ -28,75 +29,106 @@ AGAINST = Parameter(
     "fishing",
     choices={"fishing": "Fishing", "sst_rise": "SST rise"},
 )
+# Closer together under light fishing, where most depleted stocks are lost.
+_ALONG = {"fishing": 2 * np.linspace(0, 1, 33) ** 1.6, "sst_rise": np.linspace(-2, 5, 29)}
 
 
 def model_remark(visit: Visit, one_curve: bool = True) -> Component | None:
-    """What the chosen model cannot show here. `one_curve` is for charts that draw no ensemble."""
-    stock, model = visit.stock, visit.scenario.model
-    if not biology_of(stock, visit.scenario).has_allee:
+    """What the chosen model cannot show here. `one_curve` is for charts that can follow a single member."""
+    if not biology_of(visit.stock, visit.scenario).has_allee:
         offer = setter(f"Use {MODELS['ricker-allee'].label}", {"model": "ricker-allee"})
         return html.P(
             ["This model has no Allee effect for this stock, so there is none to take out. ", offer],
             className="warnings",
         )
-    return typical_member_note(stock, model) if one_curve else None
+    return None
 
 
 def layout(visit: Visit) -> list[Component | None]:
+    many = bool(shown_biology(visit).members)
+    key = (
+        "A member that cannot persist counts as 0."
+        if many
+        else "The stock moves toward solid lines and away from dashed ones. Thin lines are comparisons."
+    )
     return [
         verdict("fate"),
+        slot("unsustained", "warnings"),
         model_remark(visit),
         columns(
             chart(
                 "bifurcation-chart",
                 "Where the stock can settle",
                 tabs(visit.parameters["against"]),
+                members_switch(visit),
                 size="tall",
-                note="The stock moves toward solid lines and away from dashed ones. Thin lines are "
-                "comparisons. "
-                "Equilibria use mean recruits, the full SST rise and no harvest rule.",
+                note=f"{key} Equilibria use mean recruits, the full SST rise and no harvest rule.",
             ),
             chart(
                 "landscape-chart",
                 "A ball in a landscape",
                 size="tall grows",
-                note="The slope at each SSB is the yearly growth rate that the stock would have "
-                "there, from its "
-                "own survival and recruitment (the Euler-Lotka equation).",
+                note="The slope at each SSB is the yearly growth rate that the stock would have there, from "
+                "its own survival and recruitment (the Euler-Lotka equation).",
             ),
             class_name="lead",
         ),
+        chart(
+            "shares-chart",
+            "How far the members agree",
+            size="short",
+            note="Each member is a recruitment curve that the data allow. The data say little about small "
+            "stocks, so the share with a tipping point partly reflects the prior.",
+        )
+        if many
+        else None,
     ]
 
 
-def diagram_with_rivals(
-    stock: Stock, scenario: Scenario, parameter: str, others: bool = True
-) -> tuple[Bifurcation, Figure]:
-    """`others` adds other temperatures, or on the SST axis other fishing pressures."""
-    biology, rivals = biology_of(stock, scenario), {}
-    if biology.has_allee:
-        rivals["Without the Allee effect"] = biology.without_allee()
-    if others and parameter == "fishing" and stock.climate:
-        for rise in (scenario.sst_rise - 1, scenario.sst_rise + 1):
-            rivals[f"At {signed(rise, '°C', 1)}"] = biology_of(stock, replace(scenario, sst_rise=rise))
-    elif others and parameter == "sst_rise":
-        for fbar in (scenario.fishing / 2, scenario.fishing + 0.2):
-            rivals[f"At F = {fbar:.2f}"] = biology_of(stock, replace(scenario, fishing=fbar))
+def _neighbours(visit: Visit, parameter: str) -> dict[str, Biology]:
+    """Other temperatures, or on the SST axis other fishing pressures."""
+    scenario = visit.scenario
+    if parameter == "sst_rise":
+        others = {
+            f"At F = {fbar:.2f}": replace(scenario, fishing=fbar)
+            for fbar in (scenario.fishing / 2, scenario.fishing + 0.2)
+        }
+    else:
+        rises = (scenario.sst_rise - 1, scenario.sst_rise + 1) if visit.stock.climate else ()
+        others = {f"At {signed(rise, '°C', 1)}": replace(scenario, sst_rise=rise) for rise in rises}
+    return {name: shown_biology(replace(visit, scenario=other)) for name, other in others.items()}
+
+
+def _one_curve(visit: Visit, biology: Biology, parameter: str, better: dict[str, Biology]) -> Updates:
+    rivals = {"Without the Allee effect": biology.without_allee()} if biology.has_allee else {}
+    rivals |= better or _neighbours(visit, parameter)
     diagram = bifurcation(biology, parameter)
     compared = {name: bifurcation(rival, parameter, detail=False) for name, rival in rivals.items()}
-    now = float(stock.ages.start.ssb_t[-1])
-    return diagram, bifurcation_figure(
-        diagram, compared, getattr(scenario, parameter), now, stock.largest_ssb_t
-    )
-
-
-def _render(visit: Visit) -> Updates:
-    diagram, drawn = diagram_with_rivals(visit.stock, visit.scenario, visit.options["against"])
+    slider = getattr(visit.scenario, parameter)
     return {
-        "bifurcation-chart": drawn,
-        "landscape-chart": landscape_figure(landscape(visit.stock, visit.scenario)),
+        "bifurcation-chart": bifurcation_figure(visit.stock, diagram, compared, slider),
         "fate": explained(fate_sentence(diagram)),
     }
 
 
-VIEWS = (View("bifurcation", _render, tab="bifurcation"),)
+def _every_member(visit: Visit, biology: Biology, parameter: str, better: dict[str, Biology]) -> Updates:
+    found = member_equilibria(biology, parameter, _ALONG[parameter])
+    compared = {name: member_equilibria(rival, parameter, found.along) for name, rival in better.items()}
+    spread, shares = members_figures(
+        visit.stock, parameter, found, compared, getattr(visit.scenario, parameter)
+    )
+    sentence = members_sentence(parameter, at_fishing(biology, visit.scenario.fishing), found)
+    return {"bifurcation-chart": spread, "shares-chart": shares, "fate": explained(sentence)}
+
+
+def _render(visit: Visit) -> Updates:
+    biology, notice = shown_biology(visit), unsustained(visit)
+    draw = _every_member if biology.members else _one_curve
+    return {
+        **draw(visit, biology, visit.options["against"], better_days(visit) if notice else {}),
+        "landscape-chart": landscape_figure(landscape(biology), knee_t(visit.stock)),
+        "unsustained": notice,
+    }
+
+
+VIEWS = (View("bifurcation", _render, (*REGIME, "against", "members", "v"), tab="bifurcation"),)

@@ -5,20 +5,18 @@ from dash.development.base_component import Component
 
 from components.framework.page import REGIME, Updates, View, Visit
 from components.pages.tipping.equilibria import model_remark
-from components.pages.tipping.figures.hysteresis import (
-    loop_figure,
-    restocking_figure,
-    sweep_figure,
-    sweep_sentence,
-)
-from components.ui.blocks import chart, columns, job_status, player, stack, verdict
-from components.ui.charts.theme import Figure, empty_figure
+from components.pages.tipping.figures.hysteresis import loop_figure, sweep_figure, sweep_sentence
+from components.pages.tipping.figures.restocking import restocking_figure, restocking_sentence
+from components.pages.tipping.standing import members_switch, shown_biology, unsustained
+from components.ui.blocks import chart, columns, job_status, player, slot, stack, verdict
+from components.ui.charts.theme import empty_figure
 from components.ui.controls import control
 from components.ui.glossary import explained
+from components.ui.wording import rounded
 from model.analyses.tipping.hysteresis import STRAY_SHARE, sweep, sweeps
-from model.analyses.tipping.restocking import RELEASE_YEARS, restock
-from model.core.errors import InputError
-from model.scenario.biology import biology_of
+from model.analyses.tipping.landscape import knee_t
+from model.analyses.tipping.members import at_fishing
+from model.analyses.tipping.restocking import RELEASE_YEARS, restocked, restocking
 from model.scenario.parameter import Parameter
 from model.stock.stock import Stock
 
@@ -31,7 +29,7 @@ SWEEP_YEARS = Parameter(
     500,
     unit="years",
 )
-_SWEEP_READS = tuple(name for name in REGIME if name != "fishing")
+_SWEEP_READS = ("members", "v", *(name for name in REGIME if name != "fishing"))
 
 
 def restock_option(stock: Stock) -> Parameter:
@@ -42,13 +40,14 @@ def restock_option(stock: Stock) -> Parameter:
     high = float(f"{np.ceil(millions / power) * power:.1g}")
     meaning = f"Young fish released into an empty sea each year for {RELEASE_YEARS} years."
     return Parameter(
-        "restock", "Restocking", meaning, 0.0, 0, high, high / 200, fractions=True, unit="million a year"
+        "restock", "Restocking", meaning, high / 5, 0, high, high / 200, fractions=True, unit="million a year"
     )
 
 
 def layout(visit: Visit) -> list[Component | None]:
     return [
         verdict("sweep-verdict"),
+        slot("sweep-unsustained", "warnings"),
         model_remark(visit),
         columns(
             chart(
@@ -56,25 +55,25 @@ def layout(visit: Visit) -> list[Component | None]:
                 "Raise fishing slowly, then lower it again",
                 player("sweep-chart"),
                 control(SWEEP_YEARS),
+                members_switch(visit),
                 size="grows",
-                note="Mean recruits, the full SST rise and no harvest rule. Strays from elsewhere add "
-                f"{100 * STRAY_SHARE:g} % of "
-                "the unfished recruits each year, so that a stock that can come back has fish to start from.",
+                note="From the unfished equilibrium, or from today's stock where there is none. Mean "
+                "recruits, the full SST rise and no harvest rule. Strays from elsewhere add "
+                f"{100 * STRAY_SHARE:g} % of the first year's recruits each year, so that a stock that can "
+                "come back has fish to start from.",
             ),
             stack(
                 chart(
                     "loop-chart",
                     "Slow turnover, or true hysteresis?",
                     size="grows",
-                    note="Any long-lived stock lags behind F, which opens a loop. That loop closes "
-                    "as the sweep "
-                    "slows; one made by a tipping point does not. Size is the area between the two "
-                    "paths, as a "
-                    "share of the area under the first.",
+                    note="Any long-lived stock lags behind F, which opens a loop. That loop closes as the "
+                    "sweep slows; one made by a tipping point does not. Size is the area between the two "
+                    "paths, as a share of the area under the first.",
                 ),
                 job_status("loops"),
             ),
-            class_name="lead",
+            class_name="lead experiment",
         ),
         chart(
             "restocking-chart",
@@ -84,39 +83,41 @@ def layout(visit: Visit) -> list[Component | None]:
     ]
 
 
-def sweep_chart(visit: Visit, way_back: bool = True) -> tuple[Figure, str]:
-    try:
-        result = sweep(visit.stock, visit.scenario, visit.options["sweep_years"])
-    except InputError as error:
-        return empty_figure(str(error)), str(error)
-    return sweep_figure(result, biology_of(visit.stock, visit.scenario).has_allee, way_back), sweep_sentence(
-        result
-    )
-
-
 def _sweep(visit: Visit) -> Updates:
-    drawn, sentence = sweep_chart(visit)
-    return {"sweep-chart": drawn, "sweep-verdict": explained(sentence)}
+    biology = shown_biology(visit)
+    result = sweep(biology, visit.options["sweep_years"])
+    return {
+        "sweep-chart": sweep_figure(result, knee_t(visit.stock), biology.has_allee),
+        "sweep-verdict": explained(sweep_sentence(result)),
+        "sweep-unsustained": unsustained(visit),
+    }
 
 
 def _loops(visit: Visit) -> Updates:
-    try:
-        results = sweeps(visit.stock, visit.scenario, progress=visit.progress)
-    except InputError as error:
-        return {"loop-chart": empty_figure(str(error))}
-    return {"loop-chart": loop_figure(results, biology_of(visit.stock, visit.scenario).has_allee)}
+    biology = shown_biology(visit)
+    if not at_fishing(biology, 0.0).share_persisting[0]:
+        # assets/features/tipping.css takes this chart off the page.
+        return {"loop-chart": empty_figure("A stock that cannot sustain itself draws no loop.")}
+    return {"loop-chart": loop_figure(sweeps(biology, progress=visit.progress), biology.has_allee)}
 
 
 def _restocking(visit: Visit) -> Updates:
+    biology, chosen = shown_biology(visit), visit.options["restock"]
+    result, usual = restocking(biology), visit.parameters["restock"].default
+    releases = {"Your release": 1000 * chosen}
+    if (needed := result.median_needed_thousands) and not biology.members:
+        releases |= {"A tenth too few": 0.9 * needed, "A tenth to spare": 1.1 * needed}
+    elif not chosen:
+        releases[f"{rounded(usual)} million a year"] = 1000 * usual
+    paths = restocked(biology, np.array([*releases.values()])[:, None]).swapaxes(0, 1)
+    named = dict(zip(releases, paths, strict=True))
     return {
-        "restocking-chart": restocking_figure(
-            restock(visit.stock, visit.scenario, 1000 * visit.options["restock"])
-        )
+        "restocking-chart": restocking_figure(result, named, knee_t(visit.stock), restocking_sentence(result))
     }
 
 
 VIEWS = (
     View("sweep", _sweep, (*_SWEEP_READS, "sweep_years"), tab="hysteresis"),
-    View("restocking", _restocking, (*REGIME, "restock"), tab="hysteresis"),
+    View("restocking", _restocking, (*REGIME, "members", "v", "restock"), tab="hysteresis"),
     View("loops", _loops, _SWEEP_READS, slow=True, tab="hysteresis"),
 )

@@ -4,6 +4,7 @@ from dash.development.base_component import Component
 
 from components.framework.page import Page, Visit
 from components.pages.tipping import drivers, equilibria, experiment, maps
+from components.pages.tipping.standing import MEMBERS
 from components.ui.hints import hints_view
 from components.ui.tabbed import Tab, show_option, tabbed
 from model.analyses.tipping.risk import GRID
@@ -34,6 +35,6 @@ TIPPING = Page(
     "Tipping points",
     _layout,
     (*equilibria.VIEWS, *experiment.VIEWS, *maps.VIEWS, *drivers.VIEWS, hints_view("tipping", _IDLE)),
-    (show_option(_TABS), equilibria.AGAINST, experiment.SWEEP_YEARS, GRID),
+    (show_option(_TABS), equilibria.AGAINST, experiment.SWEEP_YEARS, MEMBERS, GRID),
     fitted_options=lambda stock: (experiment.restock_option(stock),),
 )

@@ -4,57 +4,54 @@ from dataclasses import dataclass, replace
 
 import numpy as np
 
+from model.analyses.tipping.members import MemberEquilibria, all_members, at_fishing, equations_of
 from model.core.arrays import Array
-from model.equilibrium.regime import Regime, equilibrium_start, regime_of
-from model.equilibrium.thresholds import Thresholds, thresholds
+from model.equilibrium.regime import equilibrium_start
 from model.projection.plan import steady_run
 from model.projection.projector import simulate
-from model.scenario.biology import biology_of
-from model.scenario.scenario import Scenario
-from model.stock.stock import Stock
+from model.scenario.biology import Biology
 
 RELEASE_YEARS = 5
 _YEARS = 90
 _TRIALS = 40
-_MARGIN = 1.1
+_FEWER_TRIALS = 12  # for many members, whose spread is far wider than the 5 % that this leaves
 
 
 @dataclass(frozen=True, eq=False)
 class Restocking:
-    thresholds: Thresholds
-    needed_thousands: float | None
-    """Recruits a year. None where there is no tipping point, or no release gets over it."""
-    ssb_t: Array
-    """By year, with the chosen release."""
-    too_few_ssb_t: Array | None
-    """With a tenth less than needed."""
-    enough_ssb_t: Array | None
-    """With a tenth more."""
+    equilibria: MemberEquilibria
+    needed_thousands: Array
+    """Recruits a year, by member. NaN where there is no tipping point, or no release gets over it."""
+
+    @property
+    def median_needed_thousands(self) -> float | None:
+        """Among the members that need a least number."""
+        needed = self.needed_thousands[self.needed_thousands > 0]
+        return float(np.median(needed)) if len(needed) else None
 
 
-def restock(stock: Stock, scenario: Scenario, release_thousands: float) -> Restocking:
-    """At the scenario's fishing and climate, with mean recruits and no harvest rule."""
-    regime = regime_of(biology_of(stock, scenario))
-    found = thresholds(stock, regime)
-    needed = _needed(stock, regime, found.tipping_point_t) if found.tipping_point_t else None
-    releases = [release_thousands, *([needed * (2 - _MARGIN), needed * _MARGIN] if needed else [])]
-    chosen, *others = _paths(stock, regime, np.array(releases)).T
-    return Restocking(found, needed, chosen, *(others or [None, None]))
+def restocked(biology: Biology, releases_thousands: Array) -> Array:
+    """SSB (t) by year, release and member, at the scenario's fishing and climate, with mean recruits.
 
-
-def _paths(stock: Stock, regime: Regime, releases: Array) -> Array:
-    run = steady_run(stock, regime, equilibrium_start(regime, 0.0), _YEARS, releases.shape)
-    run = replace(run, stocking=lambda year: releases * (year < RELEASE_YEARS))
+    `releases_thousands` has a row for each release, and one column or one for each member.
+    """
+    regime, batch = all_members(biology), (len(releases_thousands), len(equations_of(biology)))
+    run = steady_run(biology.stock, regime, equilibrium_start(regime, 0.0), _YEARS, batch)
+    run = replace(run, stocking=lambda year: releases_thousands * (year < RELEASE_YEARS))
     return np.array([year.ssb_t for year in simulate(run)])
 
 
-def _needed(stock: Stock, regime: Regime, tipping_t: float) -> float | None:
+def restocking(biology: Biology) -> Restocking:
     """Bracketed around the recruits that would hold the stock at its tipping point, then narrowed once."""
-    holding = tipping_t / float(regime.per_recruit.ssb)
-    low, high = holding / 2, holding * 200
+    found = at_fishing(biology, biology.scenario.fishing)
+    tipping = found.tipping_t[0]
+    if not (reached := tipping > 0).any():
+        return Restocking(found, tipping)
+    holding = np.where(reached, tipping, 1.0) / float(all_members(biology).per_recruit.ssb)
+    low, high, member = holding / 2, holding * 200, np.arange(len(tipping))
     for _ in range(2):
-        releases = np.geomspace(low, high, _TRIALS)
-        if not (over := _paths(stock, regime, releases)[-10:].mean(axis=0) > tipping_t).any():
-            return None
-        low, high = releases[max(over.argmax() - 1, 0)], releases[over.argmax()]
-    return float(high)
+        releases = np.geomspace(low, high, _FEWER_TRIALS if biology.members else _TRIALS)
+        over = restocked(biology, releases)[-10:].mean(axis=0) > tipping
+        first, reached = over.argmax(axis=0), reached & over.any(axis=0)
+        low, high = releases[np.maximum(first - 1, 0), member], releases[first, member]
+    return Restocking(found, np.where(reached, high, np.nan))

@@ -1,25 +1,25 @@
-"""The bifurcation diagram and the ball in its landscape."""
+"""The bifurcation diagram of one recruitment curve."""
 
 from collections.abc import Mapping
 
-import numpy as np
-
+from components.pages.tipping.figures.scale import stretched_axis
 from components.ui.charts import theme
 from components.ui.charts.marks import callout, upright
-from components.ui.charts.theme import Figure, Style, Trace, axis, figure, ssb_axis
-from components.ui.charts.traces import band, line, points
+from components.ui.charts.theme import Figure, Style, Trace, axis, figure
+from components.ui.charts.traces import line, points
 from components.ui.wording import listed, signed, tonnes
 from model.analyses.tipping.bifurcation import Bifurcation, Fold
-from model.analyses.tipping.landscape import Landscape
+from model.analyses.tipping.landscape import knee_t
 from model.scenario.parameters import PARAMETERS
+from model.stock.stock import Stock
 
 _KINDS = {
     "stable": ("Stable", theme.BLUE, "solid"),
     "unstable": ("Unstable (tipping point)", theme.TIPPING.colour, "dash"),
     "cycling": ("Unstable (the stock cycles)", theme.BLUE, "dot"),
 }
-_RIVAL_COLOURS = (theme.INK, theme.GREEN, theme.RED)
-_HEADROOM = 1.5  # comparisons may leave the chart rather than squash the scenario
+RIVAL_COLOURS = (theme.INK, theme.GREEN, theme.RED, theme.PURPLE)
+_FARTHEST = 12  # of the largest observed SSB; an equilibrium beyond it may leave the chart
 
 
 def place_text(parameter: str, value: float) -> str:
@@ -73,95 +73,48 @@ def _fold_text(parameter: str, fold: Fold) -> str:
     return f"Fold: {place_text(parameter, fold.at)}, {tonnes(fold.ssb_t)}"
 
 
+def diagram_axes(
+    stock: Stock, parameter: str, reach: float, highest_t: float
+) -> tuple[dict[str, object], dict[str, object]]:
+    """`reach` is the last value along the horizontal axis at which anything is drawn."""
+    row, largest = PARAMETERS[parameter], stock.largest_ssb_t
+    top = 1.6 * max(min(highest_t, _FARTHEST * largest), float(stock.ages.start.ssb_t[-1]), largest / 2)
+    x = axis(f"{row.label} ({row.unit})", row.low, min(max(0.6, reach) + 0.2, row.high or 0))
+    return x, stretched_axis(knee_t(stock), top, name="Equilibrium SSB")
+
+
+def stock_now(stock: Stock, slider: float) -> Trace:
+    return points(
+        "Stock now", [slider], stock.ages.start.ssb_t[-1:], theme.INK, 11, "diamond", cliponaxis=False
+    )
+
+
 def bifurcation_figure(
-    diagram: Bifurcation,
-    rivals: Mapping[str, Bifurcation],
-    slider: float,
-    now_ssb_t: float,
-    largest_ssb_t: float,
+    stock: Stock, diagram: Bifurcation, rivals: Mapping[str, Bifurcation], slider: float
 ) -> Figure:
-    row, folds = PARAMETERS[diagram.parameter], diagram.folds
-    own = max(_highest(diagram), now_ssb_t, largest_ssb_t / 2)
-    # Unfished stocks can stand far above the record, which would flatten the fold into the axis.
-    ceiling = max([2.5 * largest_ssb_t, *(2 * fold.ssb_t for fold in folds)])
-    top = 1.08 * min(max([own, *map(_highest, rivals.values())]), _HEADROOM * own, ceiling)
+    folds, every = diagram.folds, (diagram, *rivals.values())
     traces: list[Trace | None] = [
         trace
-        for (name, rival), colour in zip(rivals.items(), _RIVAL_COLOURS, strict=False)
+        for (name, rival), colour in zip(rivals.items(), RIVAL_COLOURS, strict=False)
         for trace in _branches(rival, name, colour)
     ]
     traces += [
         *_branches(diagram),
-        *(
-            [points("Fold", [f.at for f in folds], [f.ssb_t for f in folds], theme.TIPPING.colour, 11)]
-            if folds
-            else []
-        ),
-        points("Stock now", [slider], [now_ssb_t], theme.INK, 11, "diamond") if now_ssb_t < top else None,
+        points("Fold", [f.at for f in folds], [f.ssb_t for f in folds], theme.TIPPING.colour, 11)
+        if folds
+        else None,
+        stock_now(stock, slider),
     ]
     marks = [
         upright(Style("Scenario", theme.MUTED, "dot"), slider),
         *(callout(_fold_text(diagram.parameter, f), f.at, f.ssb_t, theme.TIPPING.colour) for f in folds),
     ]
-    reach = [
-        float(b.along.max()) for one in (diagram, *rivals.values()) for b in one.branches if b.ssb_t.any()
-    ]
-    x = axis(f"{row.label} ({row.unit})", row.low, min(max([1.0, slider, *reach]) + 0.2, row.high or 0))
+    reach = max([slider, *(float(b.along.max()) for one in every for b in one.branches if b.ssb_t.any())])
     summary = (
         f"The largest equilibrium is {tonnes(_highest(diagram))}. "
         if _highest(diagram)
         else "The only equilibrium is an empty sea."
     ) + " ".join(f"{_fold_text(diagram.parameter, fold)}." for fold in folds)
-    return figure(traces, x, ssb_axis(top, "Equilibrium SSB (t)", low=-0.02 * top), summary, marks)
-
-
-def landscape_sentence(ground: Landscape) -> str:
-    found = ground.thresholds
-    if found.equilibrium_t is None:
-        return "There is no valley but the empty sea: from anywhere, the stock rolls down to nothing."
-    if found.tipping_point_t is None:
-        return f"There is no hilltop: from anywhere, the stock rolls to {tonnes(found.equilibrium_t)}."
-    side = "below it, and rolls away" if ground.now_ssb_t < found.tipping_point_t else "above it"
-    return (
-        f"A hilltop at {tonnes(found.tipping_point_t)} parts collapse from the valley at "
-        f"{tonnes(found.equilibrium_t)}. The stock is now {side}."
+    return figure(
+        traces, *diagram_axes(stock, diagram.parameter, reach, max(map(_highest, every))), summary, marks
     )
-
-
-def landscape_figure(ground: Landscape) -> Figure:
-    ssb, height, found = ground.ssb_t, ground.height, ground.thresholds
-    span = float(np.ptp(np.append(height, ground.plain_height))) or 1.0
-    low = min(height.min(), ground.plain_height.min()) - 0.12 * span
-    ball = float(np.interp(ground.now_ssb_t, ssb, height))
-    rolling = f"{signed(100 * np.expm1(ground.now_growth), '%')} a year"
-    traces = [
-        band(
-            "Ground",
-            ssb,
-            np.full(len(ssb), low),
-            height,
-            theme.BLUE,
-            0.13,
-            showlegend=False,
-            meta={"scenery": True},
-        ),
-        None
-        if np.allclose(height, ground.plain_height)
-        else line("Without the Allee effect", ssb, ground.plain_height, theme.INK, "dot", 1.3),
-        line("Landscape", ssb, height, theme.BLUE, width=3),
-        points("Stock now", [ground.now_ssb_t], [ball + 0.04 * span], theme.INK, 19, cliponaxis=False),
-    ]
-    marks = [
-        upright(theme.TIPPING, found.tipping_point_t),
-        upright(Style("Equilibrium", theme.BLUE, "dot"), found.equilibrium_t),
-        callout(
-            f"   {rolling} →" if ground.now_growth > 0 else f"   ← {rolling}",
-            ground.now_ssb_t,
-            ball + 0.08 * span,
-            theme.INK,
-        ),
-    ]
-    y = axis(
-        "Height (the slope is the growth rate)", low, low + 1.42 * span, showticklabels=False, showgrid=False
-    )
-    return figure(traces, ssb_axis(ssb[-1]), y, landscape_sentence(ground), marks)

@@ -1,0 +1,72 @@
+"""Restocking an empty sea."""
+
+from collections.abc import Mapping
+
+import numpy as np
+
+from components.pages.tipping.figures.members import member_fan
+from components.pages.tipping.figures.scale import stretched_axis
+from components.ui.charts import theme
+from components.ui.charts.marks import level, zone
+from components.ui.charts.theme import Figure, axis, figure
+from components.ui.charts.traces import line
+from components.ui.wording import percent, rounded, span, tonnes
+from model.analyses.tipping.restocking import RELEASE_YEARS, Restocking
+from model.core.arrays import Array
+
+_YEARS_SHOWN = 60
+_RIVALS = ((theme.RED, "dot"), (theme.GREEN, "dash"))
+
+
+def enough_millions(thousands: float) -> float:
+    """Rounded up to three digits, so that the number shown works."""
+    step = 10.0 ** (np.floor(np.log10(thousands / 1000)) - 2)
+    return float(f"{np.ceil(thousands / 1000 / step) * step:.3g}")
+
+
+def restocking_sentence(result: Restocking) -> str:
+    found, needed = result.equilibria, result.needed_thousands
+    persisting, tipping = found.share_persisting[0], found.share_tipping[0]
+    if not persisting:
+        return "No number of fish would do: under this fishing and climate the stock cannot persist."
+    if len(needed) > 1:
+        parts = [
+            f"In {percent(persisting - tipping)} of members even a few fish would rebuild the stock in time."
+            if persisting > tipping
+            else "",
+            f"In {percent(1 - persisting)} no number would do at this fishing." if persisting < 1 else "",
+        ]
+        if (needed > 0).any():
+            ends = span([rounded(one / 1000, 2) for one in np.nanpercentile(needed, [5, 95])])
+            parts.append(
+                f"In {percent((needed > 0).mean())} it takes {ends} million a year to pass a tipping point."
+            )
+        text = " ".join(filter(None, parts))
+        return text if "of members" in text else text.replace(" %", " % of members", 1)
+    if not tipping:
+        return "There is no tipping point here, so in time even a few fish would rebuild the stock."
+    if not needed[0] > 0:
+        return "No release tried gets over the tipping point for good."
+    return (
+        f"It takes {rounded(enough_millions(needed[0]))} million young fish a year for {RELEASE_YEARS} years "
+        f"to get back over the tipping point of {tonnes(found.tipping_t[0, 0])}."
+    )
+
+
+def restocking_figure(result: Restocking, paths: Mapping[str, Array], knee_t: float, summary: str) -> Figure:
+    """`paths` holds SSB by year and member, by name: the chosen release first, then comparisons."""
+    (name, chosen), *others = ((name, ssb[:_YEARS_SHOWN]) for name, ssb in paths.items())
+    years, many = np.arange(1, _YEARS_SHOWN + 1), chosen.shape[1] > 1
+    traces = [
+        line(label, years, np.median(ssb, axis=1), colour, dash, 2)
+        for (label, ssb), (colour, dash) in zip(others, _RIVALS, strict=False)
+    ]
+    traces += filter(None, member_fan(years, chosen, theme.BLUE, name))
+    tips = result.equilibria.tipping_t[result.equilibria.tipping_t > 0]
+    tipping = float(np.median(tips)) if len(tips) else None
+    label = f"in {percent(result.equilibria.share_tipping[0])} of members" if many else tonnes(tipping)
+    style = theme.Style(f"{theme.TIPPING.name}{' ' if many else ': '}{label}", theme.TIPPING.colour, "solid")
+    top = 1.6 * max(*(trace["y"].max() for trace in traces), 2 * (tipping or 0))
+    marks = [level(style, tipping), zone("x", 1, RELEASE_YEARS, theme.BLUE, "Release", 0.1)]
+    x, y = axis("Years since the sea was empty", 1, _YEARS_SHOWN), stretched_axis(min(knee_t, top / 8), top)
+    return figure(traces, x, y, summary, marks, meta={"labelsInside": True})
