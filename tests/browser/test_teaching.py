@@ -14,6 +14,30 @@ from tests.support.browser import (
 )
 
 TEACHING = "tipping-points?stock=north-sea-teaching"
+DRAWN = "JSON.stringify([...document.querySelectorAll('.js-plotly-plot')].map(plot => plot.data))"
+BALL = "document.querySelector('#lesson-rolling .js-plotly-plot').data.at(-1).customdata[0]"
+
+
+def test_the_ball_rolls_and_stays_behind_the_hill(page, server):
+    visit(page, server.address + "learn?lesson=hysteresis&present=true")
+    assert page.evaluate(BALL) > 900_000 and len(plotted(page, "lesson-loop")[0]["F rising →"]["x"]) == 1
+    assert page.evaluate("document.documentElement.scrollHeight") <= 768
+    press(page, "Play")
+    page.wait_for_function(f"{BALL} < 700_000")
+    for position, has_valley in (("500", False), ("1000", True)):
+        slider(page, "Year of the experiment").fill(position)
+        expect(page.locator("#lesson-rolling .textpoint", has_text="Valley")).to_have_count(int(has_valley))
+    page.wait_for_function(f"{BALL} < 100")
+
+
+def test_reduced_motion_gets_a_few_stills(page, server):
+    page.emulate_media(reduced_motion="reduce")
+    visit(page, server.address + "learn?lesson=hysteresis")
+    press(page, "Play")
+    seen = page.wait_for_function(
+        "/Year ([1-9][0-9]*):/.exec(document.querySelector('output').textContent)?.[1]"
+    )
+    assert int(seen.json_value()) % 20 == 0
 
 
 def test_every_lesson_plays_through_and_each_step_has_a_link(new_page, server):
@@ -23,16 +47,14 @@ def test_every_lesson_plays_through_and_each_step_has_a_link(new_page, server):
         for step in lesson.steps:
             settle(page)
             assert page.locator("h1").inner_text() == step.title and not page.locator(".answer").count()
-            before = page.evaluate("[...document.querySelectorAll('.js-plotly-plot')].map(plot => plot.data)")
+            before = page.evaluate(DRAWN)
             press(page, "Reveal", "link")
-            assert (
-                page.evaluate("[...document.querySelectorAll('.js-plotly-plot')].map(plot => plot.data)")
-                != before
-            )
+            assert page.evaluate(DRAWN) != before
             assert not page.evaluate(OVERLAPPING_LABELS) and not any(
                 page.locator("#notices, #lesson-moved").all_inner_texts()
             )
             for parameter, value in step.change.items():
+                value = value() if callable(value) else value
                 assert value is None or page.locator(f"[data-param={parameter}]").first.input_value() == str(
                     value
                 )
@@ -41,26 +63,26 @@ def test_every_lesson_plays_through_and_each_step_has_a_link(new_page, server):
                     visit(elsewhere, page.url).locator(".answer").inner_text()
                     == page.locator(".answer").inner_text()
                 )
-            page.locator(".step .primary").click()
+            page.locator(".step a.primary").click()
     settle(page)
     assert page.locator("h1").inner_text() == "Learn"
 
 
 def test_a_lessons_controls_are_live_and_reset_returns_to_the_step(page, server):
     visit(page, server.address + "learn?lesson=delay&reveal=true")
-    written = plotted(page, "lesson-ssb")[0]["Median"]["y"]
+    written = plotted(page, "lesson-rescue")[0]["Median"]["y"]
     type_value(page, "Management delay", 5)  # the default outside lessons, so the link must still hold it
-    assert plotted(visit(page, page.url), "lesson-ssb")[0]["Median"]["y"] != written
+    assert plotted(visit(page, page.url), "lesson-rescue")[0]["Median"]["y"] != written
     press(page, "Go back to them")
-    assert plotted(page, "lesson-ssb")[0]["Median"]["y"] == written
+    assert plotted(page, "lesson-rescue")[0]["Median"]["y"] == written
 
 
 def test_presentation_mode_has_large_type_and_no_clutter_and_follows_the_lesson(page, server):
     visit(page, server.address + "learn?lesson=allee")
-    size = plotted(page, "lesson-ssb")[1]["font"]["size"]
+    size = plotted(page, "lesson-settling")[1]["font"]["size"]
     press(page, "Present")
     press(page, "Reveal", "link")
-    assert plotted(page, "lesson-ssb")[1]["font"]["size"] > 1.15 * size
+    assert plotted(page, "lesson-settling")[1]["font"]["size"] > 1.15 * size
     assert page.locator("nav").is_hidden() and page.locator(".sharing").is_hidden()
 
 
@@ -105,7 +127,7 @@ def test_the_experiment_plays_pauses_and_scrubs(page, server):
     assert page.locator("output").inner_text().startswith("Year 150:")
     page.wait_for_function("document.querySelector('#sweep-chart .js-plotly-plot').data[2].x.length === 51")
     type_value(page, "Restocking", 90)
-    assert plotted(page, "restocking-chart")[0]["Your release"]["y"][-1] > 100_000
+    assert plotted(page, "restocking-chart")[0]["Your release"]["customdata"][-1] > 100_000
 
 
 def test_the_bifurcation_diagram_follows_the_sliders(page, server):

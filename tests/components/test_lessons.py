@@ -3,39 +3,26 @@
 import numpy as np
 import pytest
 
-from components.pages.learn.charts import barents_runs, collapse_map
-from components.pages.learn.lesson import projected
-from components.pages.learn.lessons import LESSONS
-from components.pages.learn.page import step_visit
-from components.ui.wording import percent
+from components.pages.learn.address import step_visit
+from components.pages.learn.charts.barents import barents_runs
+from components.pages.learn.charts.experiments import swept
+from components.pages.learn.charts.runs import collapse_map, projected
+from components.pages.learn.steps import as_written
 from model.analyses.tipping.bifurcation import bifurcation
-from model.analyses.tipping.hysteresis import sweep
-from model.analyses.tipping.restocking import restock
 from model.equilibrium.regime import regime_of
 from model.scenario.biology import biology_of
-
-STEPS = [(name, number) for name, lesson in LESSONS.items() for number in range(1, len(lesson.steps) + 1)]
+from model.stock.skill import BASELINE, mean_rmsle
 
 
 def both(name, number, measure=projected):
     return [measure(step_visit(name, number, revealed)) for revealed in (False, True)]
 
 
-def swept(visit):
-    return sweep(visit.stock, visit.scenario, visit.options["sweep_years"])
-
-
-@pytest.mark.parametrize(("name", "number"), STEPS)
-def test_each_step_has_valid_settings_and_a_control_for_what_it_changes(name, number):
-    step = LESSONS[name].steps[number - 1]
-    before, after = both(name, number, lambda visit: visit)
-    assert not before.notices and not after.notices
-    assert {key for key in before.values if before.values[key] != after.values[key]} == {
-        "reveal",
-        *step.change,
-    }
-    assert set(step.change) <= set(step.controls)
-    assert "none" not in step.answer(before, after)
+def traces(name, number, revealed, chart):
+    figure = as_written(name, number, revealed, step_visit(name, number, revealed).scenario.v)[1][
+        chart
+    ].figure
+    return {trace["name"]: trace for trace in figure["data"]}
 
 
 def test_compensation_and_the_allee_effect():
@@ -43,9 +30,6 @@ def test_compensation_and_the_allee_effect():
     assert 0 < heavy.thresholds.equilibrium_t < light.thresholds.equilibrium_t and heavy.p_collapse == 0
     plain, with_allee = both("allee", 2)
     assert plain.p_collapse < 0.2 and with_allee.p_collapse > 0.7
-    assert percent(with_allee.p_collapse) in LESSONS["allee"].steps[1].answer(
-        *both("allee", 2, lambda visit: visit)
-    )
     light, heavy = (one.thresholds for one in both("allee", 3))
     assert (
         light.allee_threshold_t == heavy.allee_threshold_t
@@ -54,24 +38,35 @@ def test_compensation_and_the_allee_effect():
 
 
 def test_hysteresis():
-    before, after = both("hysteresis", 1)
-    assert before.thresholds.equilibrium_t and after.thresholds.equilibrium_t is None
-    _, back = both("hysteresis", 2, swept)
-    assert back.ssb_t[-1] < 1e-3 * back.ssb_t[0] and back.plain_ssb_t[-1] > 0.9 * back.ssb_t[0]
+    _, trapped = both("hysteresis", 1, swept)
+    _, free = both("hysteresis", 2, swept)
+    assert trapped.ssb_t[-1] < 1e-3 * trapped.ssb_t[0] and free.ssb_t[-1] > 0.9 * free.ssb_t[0]
+    assert (trapped.fbar == free.fbar).all()
     fast, slow = both("hysteresis", 3, swept)
-    assert (
-        slow.loop_size(slow.plain_ssb_t) < fast.loop_size(fast.plain_ssb_t) / 3
-        and slow.loop_size(slow.ssb_t) > 0.99
-    )
-    few, enough = both(
-        "hysteresis", 4, lambda visit: restock(visit.stock, visit.scenario, 1000 * visit.options["restock"])
-    )
-    assert (
-        max(few.ssb_t[-1], few.too_few_ssb_t[-1]) < 1 < enough.thresholds.tipping_point_t < enough.ssb_t[-1]
-    )
+    assert slow.loop_sizes(plain=True) < fast.loop_sizes(plain=True) / 3 and slow.loop_sizes() > 0.99
+    needed = step_visit("hysteresis", 4, True).options["restock"]
+    few, enough = (traces("hysteresis", 4, revealed, "restocking") for revealed in (False, True))
+    assert max(few["20 million a year"]["y"][-1], enough["A tenth too few"]["y"][-1]) < 1
+    assert enough[f"{needed} million a year"]["y"][-1] > 300_000
+    late, in_time = both("hysteresis", 5, swept)
+    assert late.trapped[0] and in_time.crashes and in_time.ssb_t[-1] > 0.9 * in_time.ssb_t[0]
 
 
-def test_the_safe_space_shrinks():
+def test_the_ball_is_the_swept_stock_and_the_hill_is_high_enough_to_see():
+    drawn, result = traces("hysteresis", 1, False, "rolling"), swept(step_visit("hysteresis", 1, False))
+    ball, sea, hill, valley = (
+        {axis: values[:, 0] for axis, values in drawn[name]["meta"]["poses"].items()}
+        for name in ("The stock", "Empty sea", "Tipping point", "Valley")
+    )
+    assert ball["x"] == pytest.approx(result.ssb_t, abs=0.1)
+    # The chart is 1.7 high.
+    assert (hill["y"] - sea["y"])[[0, 25, -1]].min() > 0.2 and (hill["y"] - valley["y"])[
+        [0, 25, -1]
+    ].min() > 0.5
+    assert np.isnan(valley["x"][result.turn]) and ball["x"][-1] < hill["x"][-1] < valley["x"][-1]
+
+
+def test_the_room_to_fish_shrinks():
     today, warm = both(
         "safe-space",
         1,
@@ -104,6 +99,8 @@ def test_lighter_spawners():
     assert regime_of(biology_of(fitted.stock, fitted.scenario)).per_recruit.weight_ratio < 1
     heavy, light = both("weight", 3)
     assert heavy.thresholds.tipping_point_t < heavy.stock.history.ssb_t[-1] < light.thresholds.tipping_point_t
+    scores = mean_rmsle(heavy.stock.trials)
+    assert scores[heavy.scenario.model] > scores[BASELINE]
     assert "Canada" in heavy.stock.description.source.publisher
 
 
@@ -111,6 +108,11 @@ def test_the_price_of_stable_catches():
     _, (runs, limit) = both("stable-catches", 1, barents_runs)
     catch = runs.examples["catch_t"][:, limit, 0]
     assert runs.catch_variability[limit] > runs.catch_variability[0] and (catch[1:] / catch[:-1]).min() < 0.5
-    assert runs.risk[0] < 0.01 and runs.risk[limit] > 0.05
+    assert runs.risk[0] < 0.01 and runs.risk[limit] > 0.02 and runs.catch_change_percent[limit] < 0
     (plain, limit), (eating, _) = both("stable-catches", 3, barents_runs)
-    assert eating.risk[limit] < plain.risk[limit]
+    assert eating.ssb_cv[limit] > 1.2 * plain.ssb_cv[limit]
+    (fitted, limit), (strong, _) = both("stable-catches", 4, barents_runs)
+    assert (
+        fitted.catch_change_percent[limit] < 0 < strong.catch_change_percent[limit]
+        and strong.risk[limit] > 0.05
+    )

@@ -1,15 +1,10 @@
 """What a lesson is: steps that each set a scene, ask for a prediction, and then make one change."""
 
-from collections.abc import Callable, Mapping
+import re
+from collections.abc import Mapping
 from dataclasses import dataclass
-from typing import TypeAlias
 
-from components.framework.page import Visit
-from model.projection.project import project
-from model.projection.result import Projection
-
-Answer: TypeAlias = Callable[[Visit, Visit], str]
-"""From the step's settings before and after its change. Every result in the text is computed."""
+_QUOTED = re.compile(r"\{(before|after)\[(\w+)\]\}")
 
 
 @dataclass(frozen=True)
@@ -19,10 +14,16 @@ class Step:
     question: str
     setting: Mapping[str, object]
     change: Mapping[str, object]
-    answer: Answer
+    """A value may be a function that works it out."""
+    answer: str
+    """It takes every result from the step's charts, as `{before[name]}` or `{after[name]}`."""
     charts: tuple[str, ...]
     """Keys of `charts.CHARTS`."""
     controls: tuple[str, ...]
+
+    def quotes(self, moment: str) -> list[str]:
+        """The names of the numbers that the answer takes from `before` or `after` the change."""
+        return [name for when, name in _QUOTED.findall(self.answer) if when == moment]
 
 
 @dataclass(frozen=True)
@@ -34,8 +35,5 @@ class Lesson:
     steps: tuple[Step, ...]
 
     def values(self, step: Step, revealed: bool) -> dict[str, object]:
-        return {**self.setting, **step.setting, **(step.change if revealed else {})}
-
-
-def projected(visit: Visit) -> Projection:
-    return project(visit.stock, visit.scenario)
+        values = {**self.setting, **step.setting, **(step.change if revealed else {})}
+        return {name: value() if callable(value) else value for name, value in values.items()}

@@ -1,14 +1,7 @@
 """The cost of delay."""
 
-from components.framework.page import Visit
-from components.pages.learn.lesson import Lesson, Step, projected
-from components.ui.wording import percent
+from components.pages.learn.lesson import Lesson, Step
 from model.catalogue.teaching import TEACHING_ID
-
-
-def _recovery(before: Visit, after: Visit) -> str:
-    return f"from {percent(projected(before).p_recovery)} to {percent(projected(after).p_recovery)}"
-
 
 LESSON = Lesson(
     "The cost of delay",
@@ -22,11 +15,10 @@ LESSON = Lesson(
             "Suppose it takes them two more years to agree. What share of the fallen stocks recover?",
             {"delay": 0},
             {"delay": 2},
-            lambda before, after: (
-                f"The chance of recovery falls {_recovery(before, after)}. In those two years most runs "
-                "slip under the tipping point."
-            ),
-            ("ssb",),
+            "The chance of recovery falls from {before[recovery]} to {after[recovery]}. In those two years "
+            "most runs slip under the tipping point of {after[tipping]}, and a moratorium cannot lift them "
+            "out.",
+            ("rescue",),
             ("delay",),
         ),
         Step(
@@ -35,11 +27,10 @@ LESSON = Lesson(
             "They stop every last bit of fishing. Does that win back what the delay cost?",
             {"delay": 2, "residual_fishing": 0.1},
             {"residual_fishing": 0},
-            lambda before, after: (
-                f"No. The chance of recovery only goes {_recovery(before, after)}. Acting early matters "
-                "more than acting hard."
-            ),
-            ("ssb",),
+            "No. The chance of recovery only goes from {before[recovery]} to {after[recovery]}: the tipping "
+            "point hardly moves, from {before[tipping]} to {after[tipping]}. Acting early matters more than "
+            "acting hard.",
+            ("rescue",),
             ("delay", "residual_fishing"),
         ),
         Step(
@@ -48,12 +39,9 @@ LESSON = Lesson(
             "Managers now wait 20 years. What share of the fallen stocks recover?",
             {"model": "ricker", "delay": 0},
             {"delay": 20},
-            lambda before, after: (
-                f"{percent(projected(after).p_recovery)}, against {percent(projected(before).p_recovery)} "
-                "with no delay. Here delay only postpones recovery. A manager who trusts this model sees "
-                "no reason to hurry."
-            ),
-            ("ssb",),
+            "{after[recovery]}, against {before[recovery]} with no delay. Here delay only postpones "
+            "recovery. A manager who trusts this model sees no reason to hurry.",
+            ("rescue",),
             ("delay", "model"),
         ),
     ),

@@ -1,46 +1,14 @@
-"""Warming and acidification shrink the safe space."""
+"""Warming and acidification leave less room to fish."""
 
-from components.framework.page import Visit
-from components.pages.learn.charts import collapse_map
-from components.pages.learn.lesson import Lesson, Step, projected
-from components.ui.wording import percent
-from model.analyses.management.reference_points import reference_points
-from model.analyses.tipping.risk import SAFE_COLLAPSE
+from components.pages.learn.lesson import Lesson, Step
 from model.catalogue.teaching import TEACHING_ID
 from model.projection.warnings import PUBLISHED_ACIDIFICATION
 
 _ARCTIC = PUBLISHED_ACIDIFICATION["northeast-arctic"]
 
-
-def _warming(before: Visit, after: Visit) -> str:
-    today, warm = (reference_points(visit.stock, visit.scenario).f_crash for visit in (before, after))
-    return (
-        f"From F = {today:.2f} to {warm:.2f}. Nobody fishes any harder, yet the cliff has come to meet "
-        "the fishery."
-    )
-
-
-def _together(before: Visit, after: Visit) -> str:
-    today, warm = projected(before), projected(after)
-    return (
-        f"It goes from {percent(today.p_collapse)} to {percent(warm.p_collapse)}. The safe corner of the "
-        "map has a slanted edge: "
-        "every degree of warming must be paid for with less fishing."
-    )
-
-
-def _acidification(before: Visit, after: Visit) -> str:
-    plain, acid = (float((collapse_map(visit).p <= SAFE_COLLAPSE).mean()) for visit in (before, after))
-    return (
-        f"The safe part (at most 1 run in 10 collapses) shrinks from {percent(plain)} of the map to "
-        f"{percent(acid)}. "
-        "For North Sea cod that effect is a borrowed hypothesis; the lesson is that stresses add up."
-    )
-
-
 LESSON = Lesson(
-    "Warming and acidification shrink the safe space",
-    "How a fishery that is safe today becomes unsafe without changing.",
+    "Warming and acidification leave less room to fish",
+    "How a fishery that can last today becomes one that cannot, without changing.",
     {"stock": TEACHING_ID, "rule": "none", "years": 100},
     (
         Step(
@@ -50,30 +18,33 @@ LESSON = Lesson(
             "The sea warms by 2 °C. How far does the fold move?",
             {"fishing": 0.31, "sst_rise": 0},
             {"sst_rise": 2},
-            _warming,
+            "From F = {before[fold]} to {after[fold]}. Nobody fishes any harder, yet the cliff has come to "
+            "meet the fishery.",
             ("bifurcation",),
             ("sst_rise", "fishing"),
         ),
         Step(
             "Two stresses at once",
-            "Good and bad years push a stock around, so it can fall before it reaches the fold. Here it is "
-            "fished at 0.5.",
-            "The sea warms by 2 °C over 30 years. What is the chance of collapse within the century?",
+            "Good and bad years push a stock around, so it can fall sooner than an average one would. Here "
+            "it is fished at 0.5, where the ring is on the map.",
+            "The sea warms by 2 °C. What is the chance of collapse within the century?",
             {"fishing": 0.5, "sst_rise": 0},
             {"sst_rise": 2},
-            _together,
-            ("ssb",),
+            "It goes from {before[collapse]} to {after[collapse]}. The pale corner of the map has a slanted "
+            "edge: every degree of warming must be paid for with less fishing.",
+            ("ssb", "map"),
             ("sst_rise", "fishing"),
         ),
         Step(
             "A third stress",
-            "Each cell is one mix of warming and fishing; pale is safe. Click a cell to move the "
-            "sliders there.",
-            f"By 2100, acidification lets only {100 * _ARCTIC:g} % of recruits survive, as estimated for "
-            "Northeast Arctic cod (Winter 2021). How much of the safe space is left?",
+            "Each cell of the map is one mix of warming and fishing; pale is a low risk. Click a cell "
+            "to move the sliders there.",
+            f"Acidification comes to let only {100 * _ARCTIC:g} % of recruits survive, as estimated for "
+            "Northeast Arctic cod (Winter 2021). How much of the pale corner is left?",
             {"fishing": 0.31, "sst_rise": 1, "acidification": 1},
             {"acidification": _ARCTIC},
-            _acidification,
+            "The part with a risk up to 10 % shrinks from {before[room]} of the map to {after[room]}. For "
+            "North Sea cod that effect is a borrowed hypothesis; the lesson is that stresses add up.",
             ("map", "ssb"),
             ("sst_rise", "fishing", "acidification"),
         ),

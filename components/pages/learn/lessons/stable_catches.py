@@ -1,42 +1,7 @@
 """The price of stable catches."""
 
-from components.framework.page import Visit
-from components.pages.learn.charts import barents_runs
 from components.pages.learn.lesson import Lesson, Step
-from components.ui.wording import percent, risk_percent, signed
 from model.analyses.barents.ecosystem import COD_ID
-from model.analyses.comparison.published import BARENTS
-
-
-def _steadier(before: Visit, after: Visit) -> str:
-    runs, limit = barents_runs(after)
-    return (
-        "Only for a while. The catch creeps up until the stock falls under Bpa, where the limit is lifted "
-        "and the catch drops at once. "
-        f"Over all runs the mean yearly change is {percent(runs.catch_variability[limit])}, against "
-        f"{percent(runs.catch_variability[0])} with no limit."
-    )
-
-
-def _risk(before: Visit, after: Visit) -> str:
-    runs, limit = barents_runs(after)
-    return (
-        f"From {risk_percent(runs.risk[0])} of years to {risk_percent(runs.risk[limit])}, over the accepted "
-        "5 %: a catch that may not fall fast keeps taking from a shrinking stock. "
-        "The mean catch changes by "
-        f"{signed(runs.catch_change_percent[limit], '%')} in this reduced model; "
-        f"Goto et al. (2021) also find more risk, but catches {BARENTS['catch']}."
-    )
-
-
-def _cannibalism(before: Visit, after: Visit) -> str:
-    (plain, limit), (eating, _) = barents_runs(before), barents_runs(after)
-    return (
-        f"Lower: {risk_percent(eating.risk[limit])} in place of {risk_percent(plain.risk[limit])}. Many "
-        "adults eat many young, and few eat few, "
-        "so cannibalism damps the swings that the limit feeds."
-    )
-
 
 LESSON = Lesson(
     "The price of stable catches",
@@ -51,8 +16,10 @@ LESSON = Lesson(
             "get steadier?",
             {"set_up": "m4", "limit": "none"},
             {"limit": "10"},
-            _steadier,
-            ("barents-catch",),
+            "Only for a while. The catch creeps up until the stock falls under Bpa, where the limit is "
+            "lifted and the catch drops at once. Over all runs the mean yearly change is {after[swing]}, "
+            "against {before[swing]} with no limit.",
+            ("barents-catch", "barents-ssb"),
             ("limit",),
         ),
         Step(
@@ -61,20 +28,34 @@ LESSON = Lesson(
             "We bring in the same 10 % limit. How often is the stock under Blim?",
             {"set_up": "m4", "limit": "none"},
             {"limit": "10"},
-            _risk,
-            ("barents-ssb",),
+            "From {before[risk]} of years to {after[risk]}: a catch that may not fall fast keeps taking from "
+            "a shrinking stock. And the mean catch changes by {after[catch]}.",
+            ("barents-ssb", "barents-risk"),
             ("limit",),
         ),
         Step(
             "Cod eat cod",
-            "This is the risk at each limit if cod did not eat their own young. In the Barents Sea they "
-            "do, most of all when capelin are scarce.",
-            "We switch cannibalism on. Is the risk under a 10 % limit higher or lower?",
-            {"set_up": "m2", "limit": "10"},
+            "This is the stock if cod did not eat their own young. In the Barents Sea they do, most of all "
+            "when capelin are scarce.",
+            "We switch cannibalism on. Does the stock swing more, or less?",
+            {"set_up": "m2", "limit": "none"},
             {"set_up": "m4"},
-            _cannibalism,
-            ("barents-risk", "barents-change"),
-            ("set_up",),
+            "More: its CV goes from {before[cv]} to {after[cv]}. Many adults eat a whole year class, so few "
+            "adults follow some years later, and those spare the next one.",
+            ("barents-ssb",),
+            ("set_up", "limit"),
+        ),
+        Step(
+            "When a limit pays",
+            "With cannibalism as strong as past year classes suggest, a 10 % limit costs catch.",
+            "We make cannibalism 3 times as strong. Does the limit still cost catch?",
+            {"set_up": "m4", "limit": "10", "cannibalism": 1},
+            {"cannibalism": 3},
+            "No: it changes the mean catch by {after[catch]}, not {before[catch]}, as Goto et al. (2021) "
+            "found. But the stock is under Blim in {after[risk]} of years, over the accepted 5 %, and the "
+            "past fits such strong cannibalism less well.",
+            ("barents-change", "barents-risk"),
+            ("cannibalism", "limit"),
         ),
     ),
 )

@@ -1,43 +1,6 @@
 """Lighter spawners, on a real Canadian stock."""
 
-from components.framework.page import Visit
-from components.pages.learn.lesson import Lesson, Step, projected
-from components.ui.outcome_words import skill_sentence
-from components.ui.wording import percent, tonnes
-from model.equilibrium.regime import regime_of
-from model.scenario.biology import biology_of
-
-
-def _only_lighter(before: Visit, after: Visit) -> str:
-    heavy, light = projected(before), projected(after)
-    return (
-        f"By about as much as the fish: it ends at {tonnes(light.ssb_t.p50[-1])} in place of "
-        f"{tonnes(heavy.ssb_t.p50[-1])}. "
-        f"Just as many young are born, and the chance of collapse is {percent(light.p_collapse)}."
-    )
-
-
-def _exponent(before: Visit, after: Visit) -> str:
-    ratio = float(regime_of(biology_of(after.stock, after.scenario)).per_recruit.weight_ratio)
-    exponent = after.scenario.weight_exponent
-    return (
-        f"The chance of collapse goes from {percent(projected(before).p_collapse)} to "
-        f"{percent(projected(after).p_collapse)}. Spawners now weigh {percent(ratio)} of their "
-        f"long-term mean, and with the fitted exponent of {exponent:g} they make only "
-        f"{percent(ratio**exponent)} of the recruits."
-    )
-
-
-def _tipping(before: Visit, after: Visit) -> str:
-    heavy, light = projected(before), projected(after)
-    return (
-        f"It rises from {tonnes(heavy.thresholds.tipping_point_t)} to "
-        f"{tonnes(light.thresholds.tipping_point_t)}, past the stock's "
-        f"{tonnes(after.stock.history.ssb_t[-1])}, and the chance of collapse becomes "
-        f"{percent(light.p_collapse)}. "
-        f"Hold the numbers lightly. {skill_sentence(after.stock, after.scenario.model)}"
-    )
-
+from components.pages.learn.lesson import Lesson, Step
 
 LESSON = Lesson(
     "Lighter spawners",
@@ -51,7 +14,8 @@ LESSON = Lesson(
             "Every fish becomes 15 % lighter. How much does the future stock change?",
             {"weight_exponent": 0, "weight_change": 0},
             {"weight_change": -15},
-            _only_lighter,
+            "By about as much as the fish: it ends at {after[ends]} in place of {before[ends]}. Just as "
+            "many young are born, and the chance of collapse is {after[collapse]}.",
             ("ssb",),
             ("weight_change",),
         ),
@@ -62,7 +26,9 @@ LESSON = Lesson(
             "We set the weight exponent to the value fitted to this stock's history. Does it still recover?",
             {"weight_exponent": 0},
             {"weight_exponent": None},
-            _exponent,
+            "The chance of collapse goes from {before[collapse]} to {after[collapse]}. Spawners now weigh "
+            "{after[weight]} of their long-term mean, and with the fitted exponent they make only "
+            "{after[young]} of the recruits.",
             ("ssb", "per-spawner"),
             ("weight_exponent",),
         ),
@@ -72,8 +38,10 @@ LESSON = Lesson(
             "Every fish becomes 15 % lighter again. Where does the tipping point go?",
             {"weight_change": 0},
             {"weight_change": -15},
-            _tipping,
-            ("ssb", "per-spawner"),
+            "It rises from {before[tipping]} to {after[tipping]}, past the stock's {after[now]}, and the "
+            "chance of collapse becomes {after[collapse]}. Hold the numbers lightly: on hidden years this "
+            "model forecast worse than assuming that recruitment stays as it has been.",
+            ("ssb", "close-up"),
             ("weight_change", "weight_exponent", "fishing"),
         ),
     ),

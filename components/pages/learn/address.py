@@ -1,0 +1,61 @@
+"""The Learn page's address: which lesson and step, and links from one to another."""
+
+from collections.abc import Mapping
+
+from dash import html
+
+from components.framework.page import Page, Visit
+from components.pages.learn.charts.experiments import TURN_AT
+from components.pages.learn.lesson import Lesson
+from components.pages.learn.lessons import LESSONS
+from components.pages.management.barents import tab as barents
+from components.pages.tipping.experiment import SWEEP_YEARS, restock_option
+from model.scenario.parameter import Parameter, as_text, read_all
+
+_PLACE = (
+    Parameter(
+        "lesson",
+        "Lesson",
+        "The lesson; without it, the list of all.",
+        None,
+        choices={name: one.title for name, one in LESSONS.items()},
+        default_word="none",
+    ),
+    Parameter(
+        "step", "Step", "The step of the lesson.", 1, 1, max(len(one.steps) for one in LESSONS.values())
+    ),
+    Parameter("reveal", "Reveal", "Whether the step's change is made and its answer shown.", False),
+)
+
+
+def position(options: Mapping[str, object]) -> tuple[Lesson, int]:
+    """The lesson and the step's number. A step past the end is the last."""
+    lesson = LESSONS[str(options["lesson"])]
+    return lesson, min(int(str(options["step"])), len(lesson.steps))
+
+
+def _preset(given: Mapping[str, str]) -> Mapping[str, object]:
+    place, _ = read_all(_PLACE, given)
+    if place["lesson"] not in LESSONS:
+        return {}
+    lesson, number = position(place)
+    return lesson.values(lesson.steps[number - 1], place["reveal"])
+
+
+BARE_PAGE = Page(
+    "learn",
+    "Learn",
+    lambda visit: html.Div(),
+    options=(*_PLACE, SWEEP_YEARS, TURN_AT, *barents.OPTIONS),
+    preset=_preset,
+    fitted_options=lambda stock: (restock_option(stock),),
+)
+"""It reads addresses; page.py gives it something to show."""
+
+
+def step_visit(lesson: str, step: int, revealed: bool, edition: object = "latest") -> Visit:
+    """The step as it is written, whatever the user has done to the controls."""
+    place = {"lesson": lesson, "step": step, "reveal": revealed} | (
+        {} if edition == "latest" else {"v": edition}
+    )
+    return BARE_PAGE.visit({name: as_text(value) for name, value in place.items()})

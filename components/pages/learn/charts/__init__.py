@@ -1,0 +1,26 @@
+"""The charts that lessons choose from."""
+
+from functools import partial
+
+from components.pages.learn.charts import barents, curves, experiments, runs
+from components.pages.learn.charts.chart import Chart
+
+_OWN_F = ("fishing",)
+CHARTS = {
+    "ssb": Chart("Spawning biomass", runs.collapsing),
+    "settling": Chart("Spawning biomass", runs.settling),
+    "rescue": Chart("Spawning biomass, close up", runs.rescuing),
+    "map": Chart("Map of the chance of collapse in 100 years, %", runs.mapped),
+    "per-spawner": Chart("Recruits per spawner", curves.per_spawner),
+    "close-up": Chart("Recruits per spawner, close up", partial(curves.per_spawner, close_up=True)),
+    "landscape": Chart("A ball in a landscape", curves.still_landscape),
+    "bifurcation": Chart("Where the stock can settle", curves.diagram),
+    "rolling": Chart("A ball in a landscape", experiments.rolling, ignores=_OWN_F),
+    "loop": Chart("The stock's path", experiments.loop, plays=True, ignores=_OWN_F),
+    "sweep": Chart("The stock's path", partial(experiments.loop, plain=True), plays=True, ignores=_OWN_F),
+    "restocking": Chart("Restocking an empty sea", experiments.release),
+    "barents-catch": Chart("Catch in one run", barents.catches),
+    "barents-ssb": Chart("Spawning biomass in one run", barents.spawners),
+    "barents-change": Chart("What a limit changes", barents.changes),
+    "barents-risk": Chart("Risk against the limit", barents.risks),
+}

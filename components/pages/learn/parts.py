@@ -1,0 +1,54 @@
+"""Pieces of the screen that lessons, the game and a teacher's task share."""
+
+from collections.abc import Iterable, Mapping
+from urllib.parse import urlencode
+
+from dash import html
+from dash.development.base_component import Component
+
+from components.framework.page import Visit
+from components.ui.blocks import chart, slot
+from components.ui.charts.theme import Figure
+from components.ui.controls import control
+from components.ui.elements import tag
+from components.ui.glossary import explained
+from components.ui.sidebar import scenario_control
+from model.scenario.parameter import as_text
+from model.scenario.parameters import PARAMETERS
+
+_TYPE_SCALE = 1.12
+
+
+def learn_link(label: object, class_name: str = "", current: bool = False, **place: object) -> Component:
+    query = urlencode({name: as_text(value) for name, value in place.items()})
+    return tag(
+        "A",
+        label,
+        href="./learn" + (query and f"?{query}"),
+        className=class_name,
+        aria_current="step" if current else None,
+    )
+
+
+def question(lead: str, text: str) -> Component:
+    return html.P([html.B(lead), *explained(text)], className="question")
+
+
+def controls_for(visit: Visit, names: Iterable[str]) -> list[Component]:
+    return [scenario_control(visit, n) if n in PARAMETERS else control(visit.parameters[n]) for n in names]
+
+
+def lesson_chart(key: str, title: str) -> Component:
+    return chart(f"lesson-{key}", title, slot(f"lesson-{key}-numbers", "readouts"), size="lesson")
+
+
+def readouts(numbers: Mapping[str, str]) -> list[Component]:
+    return [html.Span([f"{label} ", html.B(text)]) for label, text in numbers.items()]
+
+
+def for_the_room(figure: Figure) -> Figure:
+    """With larger type. The figure itself may be cached, so it is left as it is."""
+    layout = figure["layout"]
+    font = layout["font"] | {"size": _TYPE_SCALE * layout["font"]["size"]}
+    margin = {side: _TYPE_SCALE * size for side, size in layout["margin"].items()}
+    return figure | {"layout": layout | {"font": font, "margin": margin}}

@@ -1,0 +1,128 @@
+"""One step of a lesson. Its answer and its readouts quote the numbers that its charts were drawn from."""
+
+from collections.abc import Iterable, Mapping
+from functools import lru_cache, partial
+
+from dash import html
+from dash.development.base_component import Component
+
+from components.framework.page import MODES, Updates, Visit
+from components.pages.learn.address import position, step_visit
+from components.pages.learn.charts import CHARTS
+from components.pages.learn.charts.chart import Number, Shown
+from components.pages.learn.lesson import Step
+from components.pages.learn.lessons import LESSONS
+from components.pages.learn.parts import (
+    controls_for,
+    for_the_room,
+    learn_link,
+    lesson_chart,
+    question,
+    readouts,
+)
+from components.ui.blocks import columns, player, prose, slot
+from components.ui.controls import action
+from components.ui.sidebar import beside, sharing
+
+
+@lru_cache(maxsize=128)
+def as_written(name: str, number: int, revealed: bool, edition: int) -> tuple[Visit, dict[str, Shown]]:
+    """The step at its own settings, and its charts there."""
+    visit = step_visit(name, number, revealed, edition)
+    before = as_written(name, number, False, edition)[0] if revealed else None
+    return visit, _drawn(LESSONS[name].steps[number - 1], visit, before)
+
+
+def _drawn(step: Step, visit: Visit, before: Visit | None) -> dict[str, Shown]:
+    return {key: CHARTS[key].draw(visit, before) for key in step.charts}
+
+
+def _texts(charts: Iterable[Shown]) -> dict[str, str]:
+    return {name: number.text for shown in charts for name, number in shown.numbers.items()}
+
+
+def answer_text(name: str, number: int, edition: int) -> str:
+    before, after = (
+        _texts(as_written(name, number, revealed, edition)[1].values()) for revealed in (False, True)
+    )
+    return LESSONS[name].steps[number - 1].answer.format(before=before, after=after)
+
+
+def _onward(name: str, number: int, revealed: bool, edition: int) -> list[Component]:
+    names, link = list(LESSONS), partial(learn_link, v=edition)
+    if not revealed:
+        return [link("Reveal", "button primary", lesson=name, step=number, reveal=True)]
+    if number < len(LESSONS[name].steps):
+        onward = link("Next step", "button primary", lesson=name, step=number + 1)
+    elif name != names[-1]:
+        onward = link("Next lesson", "button primary", lesson=names[names.index(name) + 1])
+    else:
+        onward = learn_link("Back to the lessons", "button primary")
+    return [onward, link("Ask again", "button", lesson=name, step=number)]
+
+
+def layout(visit: Visit) -> Component:
+    visit.stock.require_ages()
+    name, revealed, edition = visit.options["lesson"], visit.options["reveal"], visit.scenario.v
+    lesson, number = position(visit.options)
+    step = lesson.steps[number - 1]
+    steps = [
+        html.Li(learn_link(one.title, current=n == number, lesson=name, step=n, v=edition))
+        for n, one in enumerate(lesson.steps, start=1)
+    ]
+    outline = [
+        learn_link("← All lessons"),
+        html.P(lesson.title, className="verdict"),
+        html.Ol(steps),
+        html.P(visit.stock.name, className="note"),
+    ]
+    players = [player(f"lesson-{key}") for key in step.charts if CHARTS[key].plays]
+    text = [
+        html.H1(step.title),
+        prose(step.scene, "scene"),
+        question("Predict: ", step.question),
+        prose(answer_text(name, number, edition), "answer") if revealed else None,
+        html.Div(
+            [*players, *_onward(name, number, revealed, edition), slot("lesson-moved", "hint")],
+            className="buttons",
+        ),
+    ]
+    return beside(
+        [html.Div(outline, className="stack outline"), *controls_for(visit, step.controls), sharing()],
+        [
+            html.Div(text, className=f"card step {'revealed' if revealed else 'unrevealed'}"),
+            html.H2("Charts", className="unseen"),
+            columns(*(lesson_chart(key, CHARTS[key].title) for key in step.charts), class_name="stage"),
+        ],
+    )
+
+
+def _quoted(step: Step, now: Mapping[str, Number], before: Mapping[str, Number] | None) -> dict[str, str]:
+    """By label, a chart's numbers that the answer quotes; once revealed, with their earlier values."""
+    found = {}
+    for name, number in now.items():
+        if name not in (*step.quotes("before"), *step.quotes("after")) or (number.secret and before is None):
+            continue
+        was = before[name].text if before and name in step.quotes("before") else number.text
+        found[number.label] = number.text if was == number.text else f"{was} → {number.text}"
+    return found
+
+
+def render(visit: Visit) -> Updates:
+    name, revealed, edition = visit.options["lesson"], visit.options["reveal"], visit.scenario.v
+    lesson, number = position(visit.options)
+    step, (written, charts) = lesson.steps[number - 1], as_written(name, number, revealed, edition)
+    before, earlier = as_written(name, number, False, edition) if revealed else (None, {})
+    idle = set.intersection(*(set(CHARTS[key].ignores) for key in step.charts))
+    unchecked, own = {"step", *idle, *(mode.name for mode in MODES)}, written.values
+    moved = any(value != own[key] for key, value in visit.values.items() if key not in unchecked)
+    updates: Updates = {"lesson-moved": None}
+    if moved:
+        charts = _drawn(step, visit, before)
+        back = action("Go back to them", "reset", "link")
+        updates["lesson-moved"] = ["The text is for the step's own settings. ", back]
+    for key, shown in charts.items():
+        updates[f"lesson-{key}"] = for_the_room(shown.figure)
+        was = earlier[key].numbers if revealed else None
+        updates[f"lesson-{key}-numbers"] = readouts(_quoted(step, shown.numbers, was))
+    return updates
