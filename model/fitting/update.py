@@ -1,0 +1,27 @@
+"""Brings a stock up to date with a later record."""
+
+from dataclasses import replace
+
+from model.core.errors import InputError
+from model.stock.later import LaterRecord
+from model.stock.stock import MOST_YEARS, Stock
+from model.today.present import can_have_outlook, carried_on, outlook_of, started
+
+
+def update_stock(stock: Stock, record: LaterRecord, seed: int = 1) -> Stock:
+    """The stock with `record` as its later record, in place of any that it had.
+
+    What was assumed on the way is in the result's `warnings`. Its numbers in edition 1 stay as they were.
+    """
+    stock = stock.stored
+    stock.require_ages()
+    if not len(years := stock.history.years):
+        raise InputError(f"{stock.name} has no assessed years for a later record to follow on from.")
+    if max(len(record.years), record.last_year - years[0] + 1) > MOST_YEARS:
+        raise InputError(f"With the later record, the stock would span more than {MOST_YEARS} years.")
+    fits = started(stock, "assessed").fits
+    stock = replace(stock, fits=fits, later=record, later_outlook=None)
+    if can_have_outlook(stock):
+        stock = replace(stock, later_outlook=outlook_of(carried_on(stock), seed))
+    bridge = carried_on(stock).bridge
+    return replace(stock, later_notes=bridge.notes if bridge else ())

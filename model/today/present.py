@@ -1,0 +1,169 @@
+"""A stock as a scenario starts it: at the end of its assessment, or today."""
+
+from dataclasses import dataclass, fields, replace
+from functools import cached_property, lru_cache
+from typing import Any
+
+import numpy as np
+
+from model.recruitment.pairs import Pairs
+from model.stock.fit import Fit
+from model.stock.history import BASELINE_YEARS, Climate, History, pair_by_year
+from model.stock.stock import Stock
+from model.today.bridge import Bridge, build_bridge
+from model.today.outlook import FEWEST_PAIRS, OUTLOOK, fit_outlook
+from model.today.scale import UNSETTLED_YEARS, on_base_scale
+
+TODAY = 2027
+"""The first projected year of `start=today`. It is fixed, so that a link's numbers never move."""
+LONGEST_INTERIM_YEARS = 60
+_STATUS_QUO_YEARS = 3
+
+
+@dataclass(frozen=True, eq=False, kw_only=True)
+class Started(Stock):
+    """A stock with what its profile lacks worked out: the outlook, and perhaps the way to today."""
+
+    base: Stock
+    bridge: Bridge | None = None
+    interim_years: int = 0
+    """Years between the last known and the first projected, fished at the recent F."""
+
+    @property
+    def stored(self) -> Stock:
+        return self.base
+
+    @property
+    def first_year(self) -> int:
+        return self.last_year + 1 + self.interim_years
+
+    @cached_property
+    def pairs(self) -> Pairs:
+        """The later record replaces the base's last years, which it has revised."""
+        history = self.history
+        if self.bridge:
+            scaled, newer = self.bridge.scaled, history.years > self.base.last_year - UNSETTLED_YEARS
+            ssb, recruits = (
+                np.where(
+                    newer, [later.get(year, old) for year, old in zip(history.years, own, strict=True)], own
+                )
+                for later, own in (
+                    (scaled.ssb_t, history.ssb_t),
+                    (scaled.recruits_thousands, history.recruits_thousands),
+                )
+            )
+            history = replace(
+                history, ssb_t=ssb, ssb_n_t=history.ssb_n_t * ssb / history.ssb_t, recruits_thousands=recruits
+            )
+        return pair_by_year(history, self.recruitment_age)
+
+
+def bridge_of(stock: Stock) -> Bridge | None:
+    """None unless the stock has been carried through a later record."""
+    return stock.bridge if isinstance(stock, Started) else None
+
+
+def can_start_today(stock: Stock) -> bool:
+    stock = stock.stored
+    last_known = stock.later.last_year if stock.later else stock.last_year
+    return (
+        bool(stock.age_structure and len(stock.history.years)) and TODAY - last_known <= LONGEST_INTERIM_YEARS
+    )
+
+
+def can_have_outlook(stock: Stock) -> bool:
+    return bool(stock.age_structure) and len(stock.stored.pairs.ssb_t) >= FEWEST_PAIRS
+
+
+def started(stock: Stock, start: str, model: str = OUTLOOK) -> Stock:
+    """The stock that a scenario with this `start` and `model` works on. `stock` may itself be one."""
+    stored = stock.stored
+    if start == "today" and can_start_today(stored):
+        return _today(stored)
+    return stored if model in stored.fits or not can_have_outlook(stored) else _completed(stored)
+
+
+def outlook_of(stock: Stock, seed: int = 1) -> Fit:
+    mean_sst = stock.climate.mean_c if stock.climate else None
+    return fit_outlook(stock.pairs, float(stock.history.ssb_n_t.max()), mean_sst, seed)
+
+
+def _values(stock: Stock) -> dict[str, Any]:
+    return {field.name: getattr(stock, field.name) for field in fields(Stock)}
+
+
+@lru_cache(maxsize=128)
+def _completed(stock: Stock) -> Stock:
+    return replace(Started(**_values(stock), base=stock), fits=stock.fits | {OUTLOOK: outlook_of(stock)})
+
+
+@lru_cache(maxsize=128)
+def _today(stock: Stock) -> Stock:
+    today = carried_on(stock)
+    if not can_have_outlook(stock):
+        return today
+    outlook = (stock.later_outlook if stock.later else stock.fits.get(OUTLOOK)) or outlook_of(today)
+    return replace(today, fits=today.fits | {OUTLOOK: outlook})
+
+
+def carried_on(stock: Stock) -> Started:
+    """Today's stock, with the models still as they were fitted to the assessment."""
+    climate, fbar = _latest_climate(stock.climate), stock.history.fbar.tolist()
+    values, bridge = _values(stock), None
+    values["climate"] = climate
+    if stock.later:
+        fits = started(stock, "assessed").fits
+        fit = stock.later_outlook or fits.get(OUTLOOK) or next(iter(fits.values()))
+        bridge = build_bridge(replace(stock, climate=climate), on_base_scale(stock, stock.later), fit)
+        history = _through(stock, bridge, climate)
+        overlap = [value for year, value in sorted(bridge.scaled.fbar.items()) if year <= stock.last_year]
+        fbar = overlap + [year.fbar for year in bridge.years if year.fishing_known] or fbar
+        values |= {
+            "description": replace(stock.description, reference_points=bridge.scaled.points),
+            "last_year": int(history.years[-1]),
+            "largest_ssb_t": max(stock.largest_ssb_t, float(history.ssb_t.max())),
+            "history": history,
+            "fits": {name: replace(fit, hindcast_ssb_t=np.empty(0)) for name, fit in stock.fits.items()},
+        }
+    values["age_structure"] = replace(
+        stock.ages,
+        start=bridge.start if bridge else stock.ages.start,
+        recent_fbar=float(np.nan_to_num(np.mean(fbar[-_STATUS_QUO_YEARS:]), nan=stock.ages.recent_fbar)),
+    )
+    return Started(**values, base=stock, bridge=bridge, interim_years=max(TODAY - 1 - values["last_year"], 0))
+
+
+def _latest_climate(climate: Climate | None) -> Climate | None:
+    """The baseline is the latest ten years of SST, which may run on past the assessment."""
+    if climate is None or not len(sst := climate.sst_c[~np.isnan(climate.sst_c)]):
+        return climate
+    return replace(
+        climate,
+        baseline_c=float(sst[-BASELINE_YEARS:].mean()),
+        lowest_c=min(climate.lowest_c, float(sst.min())),
+        highest_c=max(climate.highest_c, float(sst.max())),
+    )
+
+
+def _through(stock: Stock, bridge: Bridge, climate: Climate | None) -> History:
+    """The base's years, then each later year for which the record has an SSB."""
+    record, scaled = stock.later, bridge.scaled
+    assert record
+    later = [year for year in bridge.years if year.year in scaled.ssb_t]
+    years = [year.year for year in later]
+    rows = np.searchsorted(record.years, years)
+    sst = dict(zip(climate.years.tolist(), climate.sst_c.tolist(), strict=True)) if climate else {}
+    added: dict[str, Any] = {
+        "years": np.array(years, dtype=int),
+        "ssb_t": [year.ssb_t for year in later],
+        "ssb_n_t": [year.ssb_n_t for year in later],
+        "recruits_thousands": [scaled.recruits_thousands.get(year, np.nan) for year in years],
+        "fbar": [year.fbar if year.fishing_known else np.nan for year in later],
+        "total_fishing": np.full(len(years), np.nan),
+        "catch_t": [scaled.catch_t.get(year, np.nan) for year in years],
+        "sst_c": [sst.get(year, climate.baseline_c if climate else np.nan) for year in years],
+        "published_ssb_t": record.ssb[rows] * scaled.ssb_scale,
+        "published_ssb_low_t": record.ssb_low[rows] * scaled.ssb_scale,
+        "published_ssb_high_t": record.ssb_high[rows] * scaled.ssb_scale,
+    }
+    return History(**{name: np.append(values, added[name]) for name, values in vars(stock.history).items()})
