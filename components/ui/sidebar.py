@@ -10,7 +10,7 @@ from components.framework.page import Visit
 from components.ui.controls import Marks, action, control
 from components.ui.elements import NativeInput, tag
 from components.ui.picker import stock_picker
-from model.projection.warnings import PUBLISHED_ACIDIFICATION
+from model.scenario.notes import PUBLISHED_ACIDIFICATION
 from model.scenario.parameters import SLIDERS
 
 _WARMING_HORIZON = 2100

@@ -4,6 +4,7 @@ import numpy as np
 
 from model.core.errors import InputError
 from model.projection.project import project
+from model.scenario.editions import LATEST
 from model.scenario.resolve import make_scenario
 from model.stock.stock import Stock
 
@@ -17,7 +18,11 @@ def require_usable(stock: Stock) -> Stock:
                 results = [one.mean_recruits(ssb, ssb, stock.baseline_sst_c) for one in (fit, *fit.members)]
                 if stock.age_structure:
                     results.append(project(stock, make_scenario(stock, model=name, replicates=20)).ssb_t.p95)
+                    today = make_scenario(stock, model=name, replicates=20, years=10, v=LATEST)
+                    results.append(project(stock, today).ssb_t.p95)
                 usable = all(np.isfinite(values).all() and (values >= 0).all() for values in results)
+        except InputError:
+            raise
         except (ArithmeticError, ValueError, IndexError):
             usable = False
         if not usable:

@@ -1,15 +1,18 @@
 """The recruitment model as curves to draw."""
 
 from dataclasses import dataclass
+from functools import lru_cache
 
 import numpy as np
 
 from model.core.arrays import Array
+from model.equilibrium.ranges import member_regimes
 from model.equilibrium.regime import regime_of
 from model.equilibrium.thresholds import Thresholds
-from model.scenario.biology import biology_of
+from model.recruitment.forms import MODELS
+from model.scenario.biology import Biology, biology_of
 from model.scenario.parameters import PARAMETERS
-from model.scenario.resolve import make_scenario
+from model.scenario.resolve import make_scenario, stock_in
 from model.scenario.scenario import Scenario
 from model.stock.stock import Stock
 
@@ -32,30 +35,51 @@ class RecruitsPerSpawner:
     now_ssb_t: float
     now: float
     """On the scenario's curve."""
+    spread: tuple[Array, Array] | None = None
+    """Where the curves are medians over members: the 5th and 95th percentiles of `scenario`."""
 
 
 def recruits_per_spawner(stock: Stock, scenario: Scenario, found: Thresholds) -> RecruitsPerSpawner:
-    regime = regime_of(biology_of(stock, scenario))
-    today = regime_of(biology_of(stock, make_scenario(stock, model=scenario.model)))
+    biology = biology_of(stock, scenario)
+    stock = biology.stock
     markers = [found.allee_threshold_t, found.peak_recruits_per_spawner_t, found.tipping_point_t]
     now = float(stock.ages.start.ssb_t[-1])
     in_reach = [marker for marker in markers if marker and marker < 3 * stock.largest_ssb_t]
     # With no observed years to span, the chart reaches to where the stock settles.
     settles = [] if len(stock.history.years) else [min(found.equilibrium_t or 0, 3 * stock.largest_ssb_t)]
     ssb = 1.08 * max([stock.largest_ssb_t, *settles, *in_reach]) * _SHARES
-    pairs = stock.pairs
+    pairs, places = stock.pairs, np.append(ssb, now)
+    low, middle, high = _per_spawner(biology, places)
     return RecruitsPerSpawner(
         ssb_t=ssb,
-        today=today.recruits(ssb) / ssb,
-        scenario=regime.recruits(ssb) / ssb,
-        replacement=1 / float(regime.per_recruit.ssb),
+        today=_unchanged(stock, scenario.model, scenario.start, float(ssb[-1])),
+        scenario=middle[:-1],
+        replacement=1 / float(regime_of(biology).per_recruit.ssb),
         thresholds=found,
         years=pairs.spawning_years,
         observed_ssb_t=pairs.ssb_t,
         observed=pairs.recruits_thousands / pairs.ssb_t,
         now_label=f"Stock in {stock.last_year}" if len(pairs.ssb_t) else "Stock at the start",
         now_ssb_t=now,
-        now=float(regime.recruits(np.array([now]))[0]) / now,
+        now=float(middle[-1]),
+        spread=(low[:-1], high[:-1]) if MODELS[scenario.model].pools_members else None,
+    )
+
+
+def _per_spawner(biology: Biology, ssb: Array) -> Array:
+    """The 5th, 50th and 95th percentiles over a pooled model's members, as 3 × SSB; else one curve thrice."""
+    regime = regime_of(biology)
+    if not MODELS[biology.scenario.model].pools_members:
+        return np.tile(regime.recruits(ssb) / ssb, (3, 1))
+    recruits = np.hstack([one.recruits(ssb[:, None]) for one in member_regimes(biology, regime)])
+    return np.asarray(np.percentile(recruits, [5, 50, 95], axis=1) / ssb)
+
+
+@lru_cache(maxsize=128)
+def _unchanged(stock: Stock, model: str, start: str, reach_t: float) -> Array:
+    """The curve with no slider moved."""
+    return np.asarray(
+        _per_spawner(biology_of(stock, make_scenario(stock, model=model, start=start)), reach_t * _SHARES)[1]
     )
 
 
@@ -74,6 +98,7 @@ class TemperatureCurve:
 
 
 def temperature_curve(stock: Stock, scenario: Scenario) -> TemperatureCurve | None:
+    stock = stock_in(stock, scenario)
     if (climate := stock.climate) is None:
         return None
     fit, rise = stock.fits[scenario.model], PARAMETERS["sst_rise"]
@@ -83,6 +108,8 @@ def temperature_curve(stock: Stock, scenario: Scenario) -> TemperatureCurve | No
     scenario_c = climate.baseline_c + scenario.sst_rise
     places = np.append(sst, [scenario_c, climate.baseline_c])
     factors = np.array([one.equation.temperature.factor(places) for one in fit.members or [fit]])
+    if stated := biology_of(stock, scenario).stated_warming:
+        factors[:] = stated.factor(places)
     low, relative, high = (
         np.percentile(factors / factors[:, -1:], [5, 50, 95], axis=0)
         if fit.members

@@ -5,10 +5,15 @@ from dataclasses import dataclass, replace
 import numpy as np
 
 from model.core.arrays import Array
-from model.equilibrium.equilibria import find_equilibria
-from model.equilibrium.regime import Regime
+from model.equilibrium.equilibria import find_equilibria, settled_ssb
+from model.equilibrium.regime import Regime, regime_of
+from model.equilibrium.thresholds import Thresholds, recent_weight_ratio, thresholds
+from model.recruitment.forms import MODELS
 from model.recruitment.mixture import mixture
 from model.scenario.biology import Biology
+
+LEAST_SHARE = 0.1
+"""Of a pooled model's members must have a threshold for their median to count as the model's."""
 
 
 @dataclass(frozen=True)
@@ -43,12 +48,37 @@ def threshold_ranges(biology: Biology, regime: Regime) -> ThresholdRanges | None
     allee, peak = np.array(
         [(one.curve.allee_threshold() or 0.0, one.curve.peak() or 0.0) for one in members]
     ).T
-    return ThresholdRanges(*map(_range, (allee, peak, tipping, settled)))
+    to_ssb = np.where(
+        [one.counts_abundance for one in members], recent_weight_ratio(biology.stock, regime), 1
+    )
+    return ThresholdRanges(*map(_range, (allee * to_ssb, peak * to_ssb, tipping, settled)))
+
+
+def scenario_thresholds(biology: Biology) -> tuple[Thresholds, ThresholdRanges | None]:
+    """The markers of a scenario, and their ranges where its model has members."""
+    regime = regime_of(biology)
+    ranges = threshold_ranges(biology, regime)
+    if not (ranges and MODELS[biology.scenario.model].pools_members):
+        return thresholds(biology.stock, regime), ranges
+    markers = (ranges.allee_threshold_t, ranges.peak_recruits_per_spawner_t, ranges.tipping_point_t)
+    allee, peak, tipping = (one.p50 if one.share_of_members >= LEAST_SHARE else None for one in markers)
+    settled = ranges.equilibrium_t.p50 if ranges.equilibrium_t.share_of_members >= 0.5 else None
+    return Thresholds(allee, peak, tipping, settled, cycles=False), ranges
+
+
+def share_persisting_unfished(biology: Biology) -> float:
+    """Of the model's members: those with an equilibrium above 0 under the scenario but with no fishing."""
+    unfished = member_regimes(biology, replace(regime_of(biology), fbar=0.0))
+    return float(
+        np.mean(np.concatenate([settled_ssb(one, biology.stock.largest_ssb_t) for one in unfished]) > 0)
+    )
 
 
 def _range(values: Array) -> Range:
     """A member that has none holds 0 or NaN."""
     found = values[values > 0]
-    return Range(
-        len(found) / len(values), *(np.percentile(found, [5, 50, 95]).tolist() if len(found) else ())
-    )
+    if not len(found):
+        return Range(0.0)
+    # The same as np.percentile, at a tenth of its cost.
+    places = np.array([0.05, 0.5, 0.95]) * (len(found) - 1)
+    return Range(len(found) / len(values), *np.interp(places, np.arange(len(found)), np.sort(found)).tolist())

@@ -8,6 +8,7 @@ import numpy as np
 from model.core.arrays import Array, Value
 from model.equilibrium.per_recruit import PerRecruit, per_recruit
 from model.recruitment.equation import Equation
+from model.recruitment.stated_warming import StatedWarming
 from model.scenario.biology import Biology
 from model.stock.life_history import LifeHistory, Start
 
@@ -22,6 +23,7 @@ class Regime:
     sst_c: Value
     sst_spread_c: float
     acidification: float = 1.0
+    stated_warming: StatedWarming | None = None
 
     @cached_property
     def per_recruit(self) -> PerRecruit:
@@ -31,7 +33,11 @@ class Regime:
         """Mean recruits, thousands. SSB_N defaults to that of the settled age structure."""
         if ssb_n is None:
             ssb_n = ssb / self.per_recruit.weight_ratio
-        return self.acidification * self.equation.mean_recruits(ssb, ssb_n, self.sst_c, self.sst_spread_c)
+        sst: Value = self.sst_c
+        surviving: Value = self.acidification
+        if stated := self.stated_warming:
+            sst, surviving = stated.baseline_c, surviving * stated.factor(sst)
+        return surviving * self.equation.mean_recruits(ssb, ssb_n, sst, self.sst_spread_c)
 
     def replacement_ratio(self, ssb: Array) -> Array:
         """Lifetime spawning biomass from each tonne of spawners: above 1 the stock grows."""
@@ -47,6 +53,7 @@ def regime_of(biology: Biology) -> Regime:
         sst_c=biology.stock.baseline_sst_c + biology.scenario.sst_rise,
         sst_spread_c=biology.sst_spread_c,
         acidification=biology.scenario.acidification,
+        stated_warming=biology.stated_warming,
     )
 
 

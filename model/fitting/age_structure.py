@@ -9,8 +9,8 @@ from model.stock.history import RECENT_YEARS
 from model.stock.life_history import LifeHistory, Start
 from model.stock.stock import AgeStructure
 
-_LEAST_INFORMATIVE_FBAR = 0.05  # below it, recent F at age is mostly rounding
-_HIGHEST_SELECTIVITY = 3.0
+LEAST_INFORMATIVE_FBAR = 0.05  # below it, recent F at age is mostly rounding
+HIGHEST_SELECTIVITY = 3.0
 _LOW_SELECTIVITY = 0.1
 _LARGE_JUMP = 0.2
 _SSB_MISMATCH, _ONE_YEAR_MISMATCH = 0.05, 0.5
@@ -20,15 +20,11 @@ _REMEMBERED_YEARS = 31  # the longest lag of a harvest rule
 def age_structure(assessment: Assessment) -> AgeStructure:
     table, history = assessment.at_age, assessment.history
     recent_fbar = float(_recent(history.fbar))
-    used = slice(None) if recent_fbar < _LEAST_INFORMATIVE_FBAR else slice(-RECENT_YEARS, None)
-    selectivity = np.ones(len(assessment.ages))
-    if history.fbar.any():
-        selectivity = table.fishing_mortality[:, used].mean(axis=1) / history.fbar[used].mean()
     life = LifeHistory(
         recruitment_age=assessment.recruitment_age,
         plus_group=assessment.plus_group,
         natural_mortality=_recent(table.natural_mortality),
-        selectivity=np.minimum(selectivity, _HIGHEST_SELECTIVITY),
+        selectivity=np.minimum(uncapped_selectivity(assessment), HIGHEST_SELECTIVITY),
         maturity=_recent(table.maturity),
         stock_weight_kg=_recent(table.stock_weight_kg),
         mean_weight_kg=table.stock_weight_kg.mean(axis=1),
@@ -45,7 +41,23 @@ def age_structure(assessment: Assessment) -> AgeStructure:
         ssb_n_t=history.ssb_n_t[-remembered:],
         catch_t=float(population.catch(numbers, *rates, surviving, table.catch_weight_kg[:, -1])),
     )
-    return AgeStructure(life, start, recent_fbar, assessment.rebuilt)
+    return AgeStructure(
+        life,
+        start,
+        recent_fbar,
+        assessment.rebuilt,
+        average_mortality=table.natural_mortality.mean(axis=1),
+        yearly_mortality=table.natural_mortality[assessment.in_fbar].mean(axis=0),
+    )
+
+
+def uncapped_selectivity(assessment: Assessment) -> Array:
+    """By age: mean F over mean Fbar."""
+    fbar = assessment.history.fbar
+    if not fbar.any():
+        return np.ones(len(assessment.ages))
+    used = slice(None) if _recent(fbar) < LEAST_INFORMATIVE_FBAR else slice(-RECENT_YEARS, None)
+    return np.asarray(assessment.at_age.fishing_mortality[:, used].mean(axis=1) / fbar[used].mean())
 
 
 def structure_warnings(assessment: Assessment, life: LifeHistory) -> tuple[str, ...]:

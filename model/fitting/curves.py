@@ -36,7 +36,13 @@ def fit_curve(
     height, *shape_names = form.curve.symbols()
     units = np.array([largest_ssb_t, 1.0])[: len(shape_names)]
     lowest = max(scale_bounds[0], form.fit.lowest_scale)
-    bounds = np.log([(lowest, scale_bounds[1]), DEPENSATION_BOUNDS])[: len(shape_names)]
+    scales, points = (lowest, scale_bounds[1]), _GRID_POINTS
+    if form.fit.within_data:  # the misfit has a kink at every observed SSB, so the grid is finer
+        scales, points = (
+            (pairs.ssb_t.min() / largest_ssb_t, 1.0001 * pairs.ssb_t.max() / largest_ssb_t),
+            16 * points,
+        )
+    bounds = np.log([scales, DEPENSATION_BOUNDS])[: len(shape_names)]
     warmth = np.zeros(len(pairs.ssb_t)) if mean_sst_c is None else pairs.sst_c - mean_sst_c
     design = np.column_stack([np.ones(len(warmth)), warmth])
     solver = np.linalg.pinv(design, rtol=1e-9)
@@ -52,7 +58,7 @@ def fit_curve(
         target = left_over(point)
         return target - design @ (solver @ target)
 
-    grid = np.array(list(product(*(np.linspace(low, high, _GRID_POINTS) for low, high in bounds))))
+    grid = np.array(list(product(*(np.linspace(low, high, points) for low, high in bounds))))
     starts = grid[np.argsort([np.square(residuals(point)).sum() for point in grid])[:_STARTS]]
     ends = [
         least_squares(residuals, start, "3-point", tuple(bounds.T), xtol=1e-13, ftol=1e-13, gtol=1e-13)

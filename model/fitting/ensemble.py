@@ -8,20 +8,18 @@ import numpy as np
 from scipy.special import ndtri
 from scipy.stats import qmc
 
-from model.core.arrays import Array
 from model.fitting.curves import DEPENSATION_BOUNDS
 from model.recruitment.forms import FORMS
+from model.recruitment.members import distances_from_median, even_scores, evenly_drawn, member
 from model.recruitment.pairs import Pairs
 from model.recruitment.relation import Relation
-from model.recruitment.residuals import log_residuals, residual_noise
+from model.recruitment.residuals import log_residuals, recent_level, residual_noise, years_per_independent_one
 from model.stock.fit import Fit
 
 MEMBERS_PER_FORM = 20
 _CANDIDATES = 2048
 _SCALE_RANGE = (0.05, 2.0)  # of the largest observed SSB, log-uniform
 _LOG_DEPENSATION_SD, _SST_SLOPE_SD = 0.5, 0.5  # priors centred on no Allee effect and no SST effect
-_LEVEL_HALF_LIFE_YEARS = 3.0
-_DIGITS = 6
 
 
 def fit_ensemble(
@@ -34,22 +32,17 @@ def fit_ensemble(
     shapes = {"hockey-stick": [flat] * MEMBERS_PER_FORM}
     for form in ("sigmoidal-bh", "saila-lorda"):
         shapes[form] = _posterior_shapes(form, pairs, largest_ssb_t, common, mean_sst_c is not None, random)
+    scores = even_scores(MEMBERS_PER_FORM)
     members = tuple(
         _levelled(form, shape, pairs, level_score, float(np.exp(start_error * start_score)))
         for form, drawn in shapes.items()
-        for shape, level_score, start_score in zip(drawn, _scores(random), _scores(random), strict=True)
+        for shape, level_score, start_score in zip(
+            drawn, random.permutation(scores), random.permutation(scores), strict=True
+        )
     )
-    typical = _most_typical(members, pairs)
+    observed = np.linspace(pairs.ssb_t.min(), pairs.ssb_t.max(), 20)
+    typical = members[int(distances_from_median(members, pairs, observed).argmin())]
     return Fit(typical.form, typical.parameters, typical.sigma, typical.rho, members=members)
-
-
-def _scores(random: np.random.Generator) -> Array:
-    """Evenly spread normal scores in random order, so that few members still centre on 0."""
-    return random.permutation(ndtri((np.arange(MEMBERS_PER_FORM) + 0.5) / MEMBERS_PER_FORM))
-
-
-def _years_per_independent_one(rho: float) -> float:
-    return (1 + max(rho, 0.0)) / (1 - max(rho, 0.0))
 
 
 def _posterior_shapes(
@@ -76,36 +69,16 @@ def _posterior_shapes(
     everyone = {height: 1.0, **common, **{name: values[:, None] for name, values in candidates.items()}}
     misfit = np.log(np.maximum(log_residuals(form.with_values(everyone), pairs).var(axis=1), 1e-12))
     _, rho = residual_noise(form.with_values(shape(int(misfit.argmin()))), pairs)
-    independent_years = len(pairs.ssb_t) / _years_per_independent_one(rho)
-    order = np.argsort(candidates["depensation"])  # so that stratified draws span the Allee effect evenly
-    weights = np.exp(-independent_years / 2 * (misfit - misfit.min()))[order]
-    shares = (np.arange(MEMBERS_PER_FORM) + 0.5) / MEMBERS_PER_FORM
-    return [shape(index) for index in order[np.searchsorted(weights.cumsum() / weights.sum(), shares)]]
+    independent_years = len(pairs.ssb_t) / years_per_independent_one(rho)
+    drawn = evenly_drawn(-independent_years / 2 * misfit, candidates["depensation"], MEMBERS_PER_FORM)
+    return [shape(index) for index in drawn]
 
 
 def _levelled(
     form_name: str, shape: dict[str, float], pairs: Pairs, level_score: float, start_factor: float
 ) -> Relation:
-    """The height follows the latest residuals, give or take the standard error of their mean."""
     form = FORMS[form_name]
-    sigma, rho = residual_noise(form.with_values(shape), pairs)
-    weights = 0.5 ** ((pairs.spawning_years[-1] - pairs.spawning_years) / _LEVEL_HALF_LIFE_YEARS)
-    weights /= weights.sum()
-    error = sigma * min(1.0, np.sqrt(weights @ weights * _years_per_independent_one(rho)))
-    height = np.exp(weights @ log_residuals(form.with_values(shape), pairs) + error * level_score)
-    parameters = shape | {next(iter(form.curve.symbols())): height, "start_factor": start_factor}
-    return Relation(
-        form_name, {name: _short(value) for name, value in parameters.items()}, _short(sigma), _short(rho)
+    height, sigma, rho = recent_level(form.with_values(shape), pairs, level_score)
+    return member(
+        form_name, shape | {next(iter(form.symbols)): height, "start_factor": start_factor}, sigma, rho
     )
-
-
-def _short(value: float) -> float:
-    return float(f"{value:.{_DIGITS}g}")
-
-
-def _most_typical(members: tuple[Relation, ...], pairs: Pairs) -> Relation:
-    """The member whose recruits lie nearest the members' median, over the observed SSB at recent SST."""
-    ssb = np.linspace(pairs.ssb_t.min(), pairs.ssb_t.max(), 20)[:, None]
-    sst = np.nan_to_num(pairs.sst_c[-10:]).mean() + np.array([0.0, 1.0])
-    curves = np.log(np.maximum([member.mean_recruits(ssb, ssb, sst) for member in members], 1e-300))
-    return members[int(np.square(curves - np.median(curves, axis=0)).sum(axis=(1, 2)).argmin())]

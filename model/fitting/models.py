@@ -12,20 +12,20 @@ from model.fitting.ensemble import fit_ensemble
 from model.fitting.hindcast import prepare_hindcast
 from model.fitting.winter import fit_winter
 from model.recruitment.form import ToHistory
-from model.recruitment.forms import FORMS
+from model.recruitment.forms import FORMS, MODELS
 from model.stock.fit import Fit
 from model.stock.history import Climate, History, pair_by_year
+from model.today.outlook import FEWEST_PAIRS, OUTLOOK, fit_outlook
 
-_FEWEST_PAIRS = 8
 _LOWER_BOUND_SCORE = 1.96  # an assessment's bounds on SSB are a 95 % interval
 
 
 def fit_to_pairs(history: History, recruitment_age: int, climate: Climate | None) -> dict[str, Fit]:
     """The models that need no age structure."""
     pairs = pair_by_year(history, recruitment_age)
-    if len(pairs.ssb_t) < _FEWEST_PAIRS:
+    if len(pairs.ssb_t) < FEWEST_PAIRS:
         raise InputError(
-            f"Only {len(pairs.ssb_t)} years have both spawners and recruits; a fit needs {_FEWEST_PAIRS}."
+            f"Only {len(pairs.ssb_t)} years have both spawners and recruits; a fit needs {FEWEST_PAIRS}."
         )
     return fit_classic_curves(pairs, float(history.ssb_t.max()), climate.mean_c if climate else None)
 
@@ -40,9 +40,16 @@ def fit_models(assessment: Assessment, seed: int = 1, progress: Progress = no_pr
         fits[name] = fit_winter(name, assessment, hindcast, seed)
     for name, fit in classic.items():
         fits[name] = replace(fit, hindcast_ssb_t=hindcast.single_ssb(fit.mean_recruits))
-    ensemble = ensemble_of(assessment, seed)
-    paths = [hindcast.single_ssb(member.mean_recruits) for member in ensemble.members]
-    return fits | {"ensemble": replace(ensemble, hindcast_ssb_t=np.median(paths, axis=0))}
+    for name, fit in (("ensemble", ensemble_of(assessment, seed)), (OUTLOOK, _outlook(assessment, seed))):
+        paths = [hindcast.single_ssb(member.mean_recruits) for member in fit.members]
+        fits[name] = replace(fit, hindcast_ssb_t=np.median(paths, axis=0))
+    return {name: fits[name] for name in MODELS if name in fits}
+
+
+def _outlook(assessment: Assessment, seed: int) -> Fit:
+    history, climate = assessment.history, assessment.climate
+    pairs = pair_by_year(history, assessment.recruitment_age)
+    return fit_outlook(pairs, float(history.ssb_n_t.max()), climate.mean_c if climate else None, seed)
 
 
 def ensemble_of(assessment: Assessment, seed: int = 1) -> Fit:

@@ -4,17 +4,25 @@ from dataclasses import dataclass, replace
 
 import numpy as np
 
-from model.core.draws import member_choices
-from model.projection.outcomes import OutcomeTally
-from model.projection.plan import plan_run, start_factors, trigger_ssb
+from model.core.draws import normal_scores
+from model.projection.interim import Opening
+from model.projection.outcomes import OutcomeTally, implausible_level
+from model.projection.plan import choices_of, eased, opening_of, plan_run, trigger_ssb
 from model.projection.projector import simulate
 from model.projection.result import Projection
 from model.projection.run import Run, column
+from model.projection.slow_noise import WEIGHT_SD
+from model.recruitment.equation import Equation
+from model.recruitment.forms import MODELS
 from model.recruitment.mixture import mixture
-from model.recruitment.relation import Relation
-from model.scenario.biology import biology_of
+from model.scenario.biology import Biology, biology_of
+from model.scenario.conditions import survival_sd
+from model.scenario.editions import EDITIONS, edition_of
+from model.scenario.resolve import stock_in
 from model.scenario.scenario import Scenario
+from model.stock.life_history import Start
 from model.stock.stock import Stock
+from model.today.present import started
 
 MOST_REPLICATES = 100
 """For the rival models: enough to show a disagreement, and quick enough to show it always."""
@@ -26,59 +34,84 @@ class ModelOutcome:
     p_collapse: float
     final_ssb_t: float
     """The median in the last year."""
+    implausible: bool = False
+    """Its median passes three times the record, so it is left out of any range that is quoted."""
 
 
 def under_model(stock: Stock, scenario: Scenario, model: str) -> Scenario:
     """An exponent left at its fitted value follows the model; one that the user chose stays."""
-    untouched = scenario.weight_exponent == stock.fits[scenario.model].default_weight_exponent
-    exponent = stock.fits[model].default_weight_exponent if untouched else scenario.weight_exponent
+    own, other = (started(stock, scenario.start, name).fits[name] for name in (scenario.model, model))
+    untouched = scenario.weight_exponent == own.default_weight_exponent
+    exponent = other.default_weight_exponent if untouched else scenario.weight_exponent
     return replace(scenario, model=model, weight_exponent=exponent)
 
 
 def outcome_of(projection: Projection) -> ModelOutcome:
-    return ModelOutcome(projection.scenario.model, projection.p_collapse, float(projection.ssb_t.p50[-1]))
+    return ModelOutcome(
+        projection.scenario.model,
+        projection.p_collapse,
+        float(projection.ssb_t.p50[-1]),
+        projection.implausible,
+    )
 
 
 def compare_models(stock: Stock, scenario: Scenario, own: ModelOutcome) -> list[ModelOutcome]:
     """The chosen model keeps its `own` result; its rivals run as one batch on the same draws."""
-    found = {own.model: own}
-    if rivals := [under_model(stock, scenario, model) for model in stock.fits if model != own.model]:
-        run = _side_by_side(stock, rivals, min(scenario.replicates, MOST_REPLICATES))
-        tally = OutcomeTally(stock, run)
+    stock, found = stock_in(stock, scenario), {own.model: own}
+    too_new = EDITIONS[edition_of(scenario.v)].later_models
+    if names := [model for model in stock.fits if model != own.model and model not in too_new]:
+        replicates = min(scenario.replicates, MOST_REPLICATES)
+        rivals = [biology_of(stock, under_model(stock, scenario, name)) for name in names]
+        run = _side_by_side(rivals, replicates)
+        tally, ssb = OutcomeTally(stock, run), np.empty((run.years, *run.batch))
         for index, year in enumerate(simulate(run)):
             tally.add(index, year.ssb_t)
-        names = [rival.model for rival in rivals]
-        outcomes = map(
-            ModelOutcome, names, tally.outcomes().p_collapse.tolist(), np.median(year.ssb_t, axis=1).tolist()
-        )
-        found |= dict(zip(names, outcomes, strict=True))
-    return [found[model] for model in stock.fits]
+            ssb[index] = year.ssb_t
+        soars = ((ssb > implausible_level(stock)).mean(axis=2) > 0.5).any(axis=0)
+        figures = (tally.outcomes().p_collapse, np.median(ssb[-1], axis=1), soars)
+        found |= {
+            name: ModelOutcome(name, *row)
+            for name, *row in zip(names, *(one.tolist() for one in figures), strict=True)
+        }
+    return [found[model] for model in stock.fits if model in found]
 
 
-def _side_by_side(stock: Stock, rivals: list[Scenario], replicates: int) -> Run:
+def _side_by_side(rivals: list[Biology], replicates: int) -> Run:
     """A row of the batch for each."""
-    members: list[Relation] = []
+    members: list[Equation] = []
     rows = []
     for rival in rivals:
-        fit = stock.fits[rival.model]
-        drawn = (
-            member_choices(rival.seed, replicates, len(fit.members))
-            if fit.members
-            else np.zeros(replicates, int)
-        )
-        rows.append(len(members) + drawn)
-        members += fit.members or [fit]
-    choices, run = np.array(rows), plan_run(biology_of(stock, replace(rivals[0], replicates=1)))
-    return replace(
-        run,
+        rows.append(len(members) + choices_of(rival, replicates))
+        members += rival.members or [rival.equation]
+    choices, first = np.array(rows), rivals[0]
+    run = plan_run(replace(first, scenario=replace(first.scenario, replicates=replicates), easing=None))
+    drifts = column([MODELS[rival.scenario.model].drifts for rival in rivals])
+    run = replace(
+        _stacked([opening_of(rival, replicates) for rival in rivals], run.seed, replicates).applied(run),
         batch=choices.shape,
-        recruitment=mixture(
-            [member.equation for member in members],
-            choices,
-            column([rival.weight_exponent for rival in rivals]),
-        ),
-        start_factor=start_factors(members, choices),
-        management=replace(
-            run.management, trigger_t=column([trigger_ssb(biology_of(stock, rival)) for rival in rivals])
-        ),
+        recruitment=mixture(members, choices, column([rival.scenario.weight_exponent for rival in rivals])),
+        management=replace(run.management, trigger_t=column([trigger_ssb(rival) for rival in rivals])),
+        survival_sd=survival_sd(first.stock) * drifts,
+        weight_sd=WEIGHT_SD * drifts,
     )
+    if not first.easing:
+        return run
+    levels = np.concatenate([rival.easing.levels for rival in rivals if rival.easing])
+    return eased(run, first.easing.mortality, levels[choices])
+
+
+def _stacked(openings: list[Opening], seed: int, replicates: int) -> Opening:
+    """One opening whose arrays have an axis of rows before the replicates."""
+
+    factors = np.array([one.start_factor + np.zeros(replicates) for one in openings])
+    scores = None
+    if any(one.last_recruit_score is not None for one in openings):
+        # A row that starts afresh is given a random year before its first, which comes to the same.
+        afresh = normal_scores(seed, -1, replicates)[0]
+        lucks = (afresh if one.last_recruit_score is None else one.last_recruit_score for one in openings)
+        scores = np.array([luck + np.zeros(replicates) for luck in lucks])
+    if not openings[0].interim:
+        return replace(openings[0], start_factor=factors, last_recruit_score=scores)
+    columns = zip(*((*vars(one.start).values(), one.perceived_ssb_t) for one in openings), strict=True)
+    *start, perceived = (np.stack(values, axis=-2) for values in columns)
+    return Opening(Start(*start), factors, perceived, scores, openings[0].interim)  # type: ignore[arg-type]

@@ -13,10 +13,17 @@ from model.stock.stock import Stock
 COLLAPSE_SHARE = 0.05
 """Of the largest observed SSB."""
 YEARS_RUNNING = 8
+IMPLAUSIBLE_MULTIPLE = 3.0
+"""Of the largest observed SSB: a model whose median passes it is not to be quoted."""
 
 
 def collapse_level(stock: Stock) -> float:
     return COLLAPSE_SHARE * stock.largest_ssb_t
+
+
+def implausible_level(stock: Stock) -> float:
+    """A stock with no history has no record to pass."""
+    return IMPLAUSIBLE_MULTIPLE * stock.largest_ssb_t if len(stock.history.years) else np.inf
 
 
 @dataclass(frozen=True, eq=False)
@@ -78,6 +85,7 @@ def _holds_for_years(flags: Array) -> Array:
 
 def historical_recovery_years(stock: Stock) -> int | None:
     """The longest run of depleted years with total fishing pressure below its mean; None if F is unknown."""
+    stock = stock.stored
     history = stock.history
     if not len(history.years) or np.isnan(history.total_fishing).any():
         return None

@@ -1,23 +1,35 @@
 """From a scenario's biology to a run of the projector."""
 
 from collections.abc import Sequence
+from dataclasses import replace
+from functools import lru_cache
 
 import numpy as np
 
 from model.core.arrays import Array, Value
-from model.core.draws import member_choices
-from model.equilibrium.regime import Regime, regime_of
-from model.equilibrium.thresholds import allee_threshold
+from model.core.draws import CLIP_SIGMAS, member_choices
+from model.equilibrium.ranges import scenario_thresholds
+from model.equilibrium.regime import Regime
+from model.projection.interim import Opening, after_interim
 from model.projection.run import Run, Schedule, constant
+from model.projection.slow_noise import WEIGHT_SD, true_over_assessed
 from model.recruitment.equation import Recruitment
+from model.recruitment.forms import MODELS
 from model.recruitment.mixture import mixture
 from model.recruitment.relation import Relation
-from model.scenario.biology import Biology
+from model.recruitment.residuals import median_residuals
+from model.scenario.biology import Biology, biology_of
+from model.scenario.conditions import EASING_HALF_LIFE_YEARS, survival_sd
+from model.scenario.resolve import make_scenario
 from model.scenario.rules import Management
-from model.stock.life_history import Start
+from model.stock.description import UPPER_REFERENCE_OVER_BLIM
+from model.stock.life_history import LifeHistory, Start
 from model.stock.stock import Stock
 
 ACIDIFICATION_YEAR = 2100
+_BEFORE_THE_START = ("model", "start", "noise", "seed", "assessment_error", "noise_memory")
+"""The only parameters that bear on the years before the scenario's first."""
+_MOST_CACHED_REPLICATES = 1000
 
 
 def warming(stock: Stock, rise: Value, ramp_years: int) -> Schedule:
@@ -28,59 +40,128 @@ def warming(stock: Stock, rise: Value, ramp_years: int) -> Schedule:
 
 def trigger_ssb(biology: Biology) -> float:
     """Blim stands in where the model has no Allee threshold."""
-    allee = (
-        allee_threshold(biology.stock, regime_of(biology)) if biology.scenario.trigger == "allee" else None
-    )
+    allee = scenario_thresholds(biology)[0].allee_threshold_t if biology.scenario.trigger == "allee" else None
     return allee or biology.stock.limits.blim_t
 
 
 def management_of(biology: Biology) -> Management:
-    scenario = biology.scenario
+    scenario, limits = biology.scenario, biology.stock.limits
+    if scenario.official_rules and "upper_reference_t" in limits.assumed:
+        limits = replace(limits, upper_reference_t=UPPER_REFERENCE_OVER_BLIM * limits.blim_t)
     return Management(
         rule=scenario.rule,
-        limits=biology.stock.limits,
+        limits=limits,
         trigger_t=trigger_ssb(biology),
         delay=scenario.delay,
         residual_fishing=scenario.residual_fishing,
         reopen=scenario.reopen,
         catch_limit=scenario.catch_limit,
+        official=scenario.official_rules,
     )
+
+
+def choices_of(biology: Biology, replicates: int) -> Array:
+    """The member that each replicate follows; 0 for a single model."""
+    return member_choices(biology.scenario.seed, replicates, len(biology.members) or 1)
 
 
 def recruitment_of(biology: Biology, replicates: int) -> Recruitment:
     if not biology.members:
         return biology.equation
-    choices = member_choices(biology.scenario.seed, replicates, len(biology.members))
-    return mixture(biology.members, choices, biology.equation.weight_exponent)
+    return mixture(biology.members, choices_of(biology, replicates), biology.equation.weight_exponent)
 
 
 def start_factors(members: Sequence[Relation], choices: Array) -> Array:
     return np.array([member.start_factor for member in members])[choices]
 
 
-def plan_run(biology: Biology) -> Run:
+def replicates_of(biology: Biology) -> int:
     """Without noise a single model's replicates are all alike, so there is one."""
-    stock, scenario, members = biology.stock, biology.scenario, biology.fit.members or [biology.fit]
-    replicates = scenario.replicates if scenario.noise or biology.members else 1
-    years_to_go = max(ACIDIFICATION_YEAR - stock.last_year, 1)
-    return Run(
+    return biology.scenario.replicates if biology.scenario.noise or biology.members else 1
+
+
+def plan_run(biology: Biology) -> Run:
+    """The scenario's runs, from its first projected year on."""
+    replicates = replicates_of(biology)
+    return opening_of(biology, replicates).applied(_from_last_known_year(biology, replicates))
+
+
+def opening_of(biology: Biology, replicates: int) -> Opening:
+    scenario = biology.scenario
+    kept = tuple((name, getattr(scenario, name)) for name in _BEFORE_THE_START)
+    return (_opening_cached if replicates <= _MOST_CACHED_REPLICATES else _opening)(
+        biology.stock, kept, replicates
+    )
+
+
+def _opening(stock: Stock, values: tuple[tuple[str, object], ...], replicates: int) -> Opening:
+    """The scenario acts only from its first year: until then the fish are as fitted, at the recent F."""
+    scenario = replace(make_scenario(stock, **dict(values), rule="none"), fishing=stock.ages.recent_fbar)
+    biology, interim_years = biology_of(stock, scenario), stock.first_year - stock.last_year - 1
+    run, choices = _from_last_known_year(biology, replicates), choices_of(biology, replicates)
+    if run.noise and run.assessment_error:
+        run = replace(run, start_factor=true_over_assessed(run.seed, interim_years, replicates))
+    elif biology.members:
+        run = replace(run, start_factor=start_factors(biology.fit.members, choices))
+    if run.noise and scenario.noise_memory and len(stock.pairs.ssb_t) and not biology.members:
+        run = replace(run, last_recruit_score=_last_score(biology))
+    return after_interim(replace(run, years=interim_years), stock.first_year)
+
+
+_opening_cached = lru_cache(maxsize=64)(_opening)
+
+
+def _last_score(biology: Biology) -> float:
+    """The luck of the last known year class, faded to the last known year.
+
+    Members need none: they are levelled to the latest recruits, and it would count those twice.
+    """
+    stock, fit = biology.stock, biology.fit
+    years_ago = stock.last_year - stock.recruitment_age - int(stock.pairs.spawning_years[-1])
+    score = median_residuals(biology.equation, stock.pairs)[-1] / max(fit.sigma, 1e-9)
+    return float(np.clip(score, -CLIP_SIGMAS, CLIP_SIGMAS) * fit.rho**years_ago)
+
+
+def _from_last_known_year(biology: Biology, replicates: int) -> Run:
+    stock, scenario = biology.stock, biology.scenario
+    years_to_go, drifts = max(ACIDIFICATION_YEAR + 1 - stock.first_year, 1), MODELS[scenario.model].drifts
+    run = Run(
         life=biology.life,
         start=stock.ages.start,
-        start_factor=start_factors(members, member_choices(scenario.seed, replicates, len(members)))
-        if biology.members
-        else 1.0,
         recruitment=recruitment_of(biology, replicates),
         management=management_of(biology),
         batch=(replicates,),
         years=scenario.years,
         fishing=constant(scenario.fishing),
+        quota_t=None if scenario.quota_t is None else constant(scenario.quota_t),
         sst_c=warming(stock, scenario.sst_rise, scenario.sst_ramp),
         sst_spread_c=biology.sst_spread_c,
+        stated_warming=biology.stated_warming,
         acidification=lambda year: 1 - (1 - scenario.acidification) * min(1.0, (year + 1) / years_to_go),
         noise=scenario.noise,
         seed=scenario.seed,
         fishing_noise=scenario.fishing_noise,
+        survival_sd=survival_sd(stock) if drifts else 0.0,
+        weight_sd=WEIGHT_SD if drifts else 0.0,
+        assessment_error=scenario.assessment_error,
     )
+    if not (easing := biology.easing):
+        return run
+    return eased(run, easing.mortality, easing.levels[choices_of(biology, replicates)])
+
+
+def eased(run: Run, recent_mortality: Array, recent_levels: Array) -> Run:
+    """The run, with its M and its recruits starting from recent values and closing in on its own."""
+    life = run.life
+
+    def share_left(year: int) -> float:
+        return float(0.5 ** ((year + 1) / EASING_HALF_LIFE_YEARS))
+
+    def life_in(year: int, numbers: Array) -> LifeHistory:
+        gap = recent_mortality - life.natural_mortality
+        return replace(life, natural_mortality=life.natural_mortality + gap * share_left(year))
+
+    return replace(run, life_in=life_in, recruit_factor=lambda year: recent_levels ** share_left(year))
 
 
 def steady_run(stock: Stock, regime: Regime, start: Start, years: int, batch: tuple[int, ...]) -> Run:
@@ -96,4 +177,5 @@ def steady_run(stock: Stock, regime: Regime, start: Start, years: int, batch: tu
         sst_c=constant(regime.sst_c),
         sst_spread_c=regime.sst_spread_c,
         acidification=constant(regime.acidification),
+        stated_warming=regime.stated_warming,
     )

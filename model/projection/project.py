@@ -5,12 +5,12 @@ from statistics import NormalDist
 
 import numpy as np
 
-from model.equilibrium.ranges import threshold_ranges
-from model.equilibrium.regime import regime_of
-from model.equilibrium.thresholds import thresholds
+from model.equilibrium.ranges import scenario_thresholds
 from model.projection.bands import Bands, BandTally
+from model.projection.cost import Work, require_affordable
 from model.projection.outcomes import OutcomeTally
-from model.projection.plan import plan_run
+from model.projection.overrides import Overrides
+from model.projection.plan import opening_of, plan_run, replicates_of
 from model.projection.projector import simulate
 from model.projection.result import Projection
 from model.projection.run import Run
@@ -22,32 +22,36 @@ from model.stock.stock import Stock
 
 
 def project(stock: Stock, scenario: Scenario | None = None) -> Projection:
-    """Run a scenario from `make_scenario`, or the stock's default one."""
-    scenario = scenario or make_scenario(stock)
-    biology = biology_of(stock, scenario)
-    run, regime = plan_run(biology), regime_of(biology)
+    """Run a scenario from `make_scenario`, or else the stock's default one in edition 1."""
+    biology = biology_of(stock, scenario or make_scenario(stock))
+    require_affordable(Work("The projection", 1, replicates_of(biology), biology.scenario.years))
+    stock, run = biology.stock, plan_run(biology)
     tally, bands = OutcomeTally(stock, run), BandTally(4, run.years, run.batch[-1])
-    closed = np.empty((run.years, *run.batch), dtype=bool)
+    closed, under_blim = np.empty((2, run.years, *run.batch), dtype=bool)
+    overrides, blim = Overrides(run), stock.limits.blim_t
     for index, year in enumerate(simulate(run)):
         tally.add(index, year.ssb_t)
         bands.add(index, year.ssb_t, year.recruits_thousands, year.catch_t(), year.fbar)
         closed[index] = year.closed
+        np.less(year.ssb_t, blim, out=under_blim[index])
+        overrides.add(index, year)
 
-    years = stock.last_year + 1 + np.arange(run.years)
+    years = stock.first_year + np.arange(run.years)
     outcomes, ever_closed = tally.outcomes(), closed.any(axis=0)
     first_closures = np.sort(closed.argmax(axis=0)[ever_closed])
     ssb, recruits, catch, fbar = bands.bands()
+    found, ranges = scenario_thresholds(biology)
     projection = Projection(
         stock=stock,
-        scenario=scenario,
+        scenario=biology.scenario,
         years=years,
         ssb_t=ssb,
         recruits_thousands=recruits,
         catch_t=catch,
         fbar=fbar,
         sst_c=_sst_bands(run) if stock.climate else None,
-        thresholds=thresholds(stock, regime),
-        threshold_ranges=threshold_ranges(biology, regime),
+        thresholds=found,
+        threshold_ranges=ranges,
         trigger_t=float(run.management.trigger_t),
         p_collapse=float(outcomes.p_collapse),
         p_fell=float(outcomes.fell.mean()),
@@ -57,8 +61,13 @@ def project(stock: Stock, scenario: Scenario | None = None) -> Projection:
         first_closure_year=int(years[first_closures[len(first_closures) // 2]])
         if ever_closed.any()
         else None,
+        interim=opening_of(biology, run.batch[-1]).interim,
+        p_under_blim=under_blim.mean(axis=1),
     )
-    return replace(projection, warnings=projection_warnings(projection))
+    return replace(
+        projection,
+        warnings=(*overrides.warnings(stock.first_year), *projection_warnings(projection, biology)),
+    )
 
 
 def _sst_bands(run: Run) -> Bands:

@@ -1,93 +1,127 @@
-"""The projector: one age-structured population, stepped a year at a time over a whole batch."""
+"""The projector: one age-structured population, stepped a year at a time over a whole batch of runs."""
 
 from collections.abc import Iterator
 from dataclasses import dataclass
-from functools import partial
 
 import numpy as np
 
 from model.core import population
 from model.core.arrays import Array, Value, over_batch
+from model.core.catch_solver import fbar_for_catch
 from model.core.past import Past
-from model.projection.catch_limit import limited_fbar
 from model.projection.run import Run
+from model.projection.slow_noise import SlowNoise
 from model.projection.weather import Weather
 from model.scenario.rules import RULES
+from model.scenario.rules.rule import Assessed
 from model.stock.life_history import LifeHistory
+from model.stock.season import Season
 
 
-@dataclass(frozen=True, eq=False)
+@dataclass(eq=False, slots=True)
 class Year:
-    """One projected year. Values have the batch's shape, or broadcast to it."""
+    """One projected year. Values have the batch's shape or broadcast to it; those by age have age first."""
 
-    life: LifeHistory
-    numbers_thousands: Array
-    """By age, on 1 January."""
+    season: Season
     ssb_t: Array
+    """At spawning time."""
+    ssb_n_t: Array
+    perceived_ssb_t: Array
+    """`ssb_t` as that year's assessment sees it."""
     fbar: Value
+    asked_fbar: Value
+    """What the slider or the quota, the rule and the noise came to, before any catch limit."""
     closed: Array | bool
     limited: Array | bool
     """The catch limit was in force."""
     fishing: Array
-    natural: Array
+    """F by age, per year."""
     surviving: Array
+    """The share of each age that lives to the next 1 January."""
+    recruit_score: Value | None
+
+    @property
+    def life(self) -> LifeHistory:
+        return self.season.life
+
+    @property
+    def numbers_thousands(self) -> Array:
+        """By age, on 1 January."""
+        return self.season.numbers
+
+    @property
+    def natural(self) -> Array:
+        """M by age, per year, with any unexplained loss."""
+        return self.season.natural
 
     @property
     def recruits_thousands(self) -> Array:
-        return self.numbers_thousands[0]
+        return self.season.numbers[0]
 
     def catch_t(self) -> Array:
         """Computed on demand, since risk maps do without it."""
-        return population.catch(
-            self.numbers_thousands, self.fishing, self.natural, self.surviving, self.life.catch_weight_kg
-        )
+        return self.season.caught(self.fishing, self.surviving)
 
 
 def simulate(run: Run) -> Iterator[Year]:
-    """Yields each year and keeps none, so callers store only what they need."""
-    life, management, axes = run.life, run.management, len(run.batch)
+    """Yields each year and keeps none, so callers store only what they need.
+
+    A year runs: recruits arrive, managers set Fbar, the fish spawn, and the survivors grow a year older.
+    """
+    life, management, start, axes = run.life, run.management, run.start, len(run.batch)
     lag = life.recruitment_age
-    depth = max(lag, 2, int(np.max(management.delay)) + 1)
-    past_ssb, past_ssb_n = (
-        Past(run.start.ssb_t, depth, run.batch),
-        Past(run.start.ssb_n_t, lag or 1, run.batch),
-    )
+    past_ssb, past_ssb_n = (Past(past, lag or 1, run.batch) for past in (start.ssb_t, start.ssb_n_t))
+    perceived = start.ssb_t if run.perceived_ssb_t is None else run.perceived_ssb_t
+    past_perceived = Past(perceived, max(2, int(np.max(management.delay)) + 1), run.batch)
     numbers = np.empty((len(life.maturity), *run.batch))
-    numbers[:] = over_batch(run.start.numbers_thousands, axes) * run.start_factor
+    numbers[:] = over_batch(start.numbers_thousands, axes) * run.start_factor
     decide, weather = RULES[management.rule].start(management), Weather(run)
-    last_catch: Value = run.start.catch_t
+    is_slow = run.assessment_error or np.any(run.survival_sd) or np.any(run.weight_sd)
+    slow = SlowNoise(run) if run.noise and is_slow else None
+    last_catch: Value = start.catch_t
+    error: Value = 1.0
 
     for index in range(run.years):
         weather.advance(index)
         if run.life_in:
             life = run.life_in(index, numbers)
-        fbar, closed = decide(index, run.fishing(index), past_ssb)
-        fbar = weather.realised_fbar(fbar)
-        fishing, natural = life.rates(fbar, axes)
+        season = Season(life, numbers, over_batch(life.natural_mortality, axes))
+        if slow:
+            slow.advance()
+            season.natural, season.weight_factor = slow.mortality(season.natural), slow.weight_factor()
+            error = slow.assessment_error()
         if lag:
             numbers[0] = weather.recruits(past_ssb.ago(lag), past_ssb_n.ago(lag))
-        ssb, ssb_n = life.spawners(numbers, fishing, natural)
-        if not lag:
-            numbers[0] = weather.recruits(ssb, ssb_n)
+        else:
+            season.newborn = weather.recruits
 
+        wanted = fbar_for_catch(run.quota_t(index), season.catch_at) if run.quota_t else run.fishing(index)
+        allowed, closed = decide(index, wanted, Assessed(past_perceived, season, error))
+        fbar = asked = weather.realised_fbar(allowed)
         limited: Array | bool = False
         if management.catch_limit is not None:
+            seen = np.minimum(error * season.ssb_at(asked), past_perceived.ago(1))
             # After a year with no catch there is no percentage to limit.
-            limited = (np.minimum(ssb, past_ssb.ago(1)) >= management.limits.bpa_t) & (last_catch > 0)
-            catch_at = partial(_catch_at, life, numbers)
-            fbar = limited_fbar(fbar, catch_at, last_catch, management.catch_limit, limited)
-            last_catch = catch_at(fbar)
-            fishing, natural = life.rates(fbar, axes)
-            ssb, ssb_n = life.spawners(numbers, fishing, natural)
+            limited = (seen >= management.limits.bpa_t) & (last_catch > 0)
+            fbar = _within_limit(season, asked, last_catch, management.catch_limit, limited)
+            last_catch = season.catch_at(fbar)
 
-        surviving = population.survival(fishing, natural)
-        yield Year(life, numbers, ssb, fbar, closed, limited, fishing, natural, surviving)
+        fishing = season.fishing(fbar)
+        ssb, ssb_n = season.spawn(fishing)
+        surviving, seen = population.survival(fishing, season.natural), ssb * error if slow else ssb
+        yield Year(
+            season, ssb, ssb_n, seen, fbar, asked, closed, limited, fishing, surviving, weather.recruit_score
+        )
         past_ssb.add(ssb)
         past_ssb_n.add(ssb_n)
+        past_perceived.add(seen)
         numbers = population.step(numbers, surviving, life.plus_group)
 
 
-def _catch_at(life: LifeHistory, numbers: Array, fbar: Value) -> Array:
-    fishing, natural = life.rates(fbar, numbers.ndim - 1)
-    surviving = population.survival(fishing, natural)
-    return population.catch(numbers, fishing, natural, surviving, life.catch_weight_kg)
+def _within_limit(season: Season, fbar: Value, last_catch_t: Value, percent: Value, applies: Array) -> Array:
+    """The Fbar nearest `fbar` whose catch differs from last year's by at most `percent`."""
+    wanted = season.catch_at(fbar)
+    target = np.clip(wanted, last_catch_t * (1 - percent / 100), last_catch_t * (1 + percent / 100))
+    if not (binds := applies & (target != wanted)).any():
+        return np.broadcast_to(fbar, wanted.shape)
+    return np.where(binds, fbar_for_catch(np.where(binds, target, wanted), season.catch_at, fbar), fbar)

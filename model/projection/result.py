@@ -1,20 +1,26 @@
 """The result of projecting one scenario."""
 
-from dataclasses import asdict, dataclass
+from dataclasses import asdict, dataclass, field
 from typing import Any
+
+import numpy as np
 
 from model.core.arrays import Array
 from model.equilibrium.ranges import ThresholdRanges
 from model.equilibrium.thresholds import Thresholds
 from model.projection.bands import Bands
+from model.projection.interim import Interim
+from model.projection.outcomes import implausible_level
 from model.scenario.link import scenario_link
 from model.scenario.scenario import Scenario
 from model.stock.stock import Stock
+from model.today.status import Status, status_of
 
 
 @dataclass(frozen=True, eq=False)
 class Projection:
     stock: Stock
+    """As the scenario starts it."""
     scenario: Scenario
     years: Array
     ssb_t: Bands
@@ -25,7 +31,7 @@ class Projection:
     thresholds: Thresholds
     """At the full SST rise and the slider's F."""
     threshold_ranges: ThresholdRanges | None
-    """Over an ensemble's members, where `thresholds` are those of the most typical one."""
+    """Over a model's members. `thresholds` are then the outlook's medians, or the ensemble's typical one."""
     trigger_t: float
     p_collapse: float
     p_fell: float
@@ -38,6 +44,25 @@ class Projection:
     first_closure_year: int | None
     """The median among the replicates that close."""
     warnings: tuple[str, ...] = ()
+    interim: Interim | None = None
+    """The years between the last known one and the first of `years`."""
+    p_under_blim: Array = field(default_factory=lambda: np.empty(0))
+    """By year."""
+
+    @property
+    def status(self) -> Status:
+        return status_of(self.stock)
+
+    @property
+    def rebuild_year(self) -> int | None:
+        """The first year with half the runs at or over Blim; None if there is none."""
+        rebuilt = np.flatnonzero(self.p_under_blim <= 0.5)
+        return int(self.years[rebuilt[0]]) if len(rebuilt) else None
+
+    @property
+    def implausible(self) -> bool:
+        """The median passes three times the record."""
+        return bool(self.ssb_t.p50.max() > implausible_level(self.stock))
 
     @property
     def link(self) -> str:
@@ -47,15 +72,31 @@ class Projection:
         """What `codscope project --json` and the HTTP API give."""
         history = self.stock.history
         series = ("ssb_t", "recruits_thousands", "catch_t", "fbar")
-        figures = ("trigger_t", "p_collapse", "p_fell", "p_recovery", "p_closure", "first_closure_year")
+        figures = (
+            "trigger_t",
+            "p_collapse",
+            "p_fell",
+            "p_recovery",
+            "p_closure",
+            "first_closure_year",
+            "rebuild_year",
+            "implausible",
+        )
         return {
             "link": self.link,
-            "scenario": asdict(self.scenario),
+            "scenario": asdict(self.scenario) | {"v": int(self.scenario.v)},
             "history": {"years": history.years.tolist(), "ssb_t": history.ssb_t.tolist()},
+            "status": asdict(self.status) | {"caveats": list(self.status.caveats)},
+            "interim": self.interim
+            and {
+                "years": self.interim.years.tolist(),
+                **{name: getattr(self.interim, name).to_json() for name in series},
+            },
             "years": self.years.tolist(),
             **{name: getattr(self, name).to_json() for name in series},
             "sst_c": self.sst_c.to_json() if self.sst_c else None,
             "share_closed": self.share_closed.tolist(),
+            "p_under_blim": self.p_under_blim.tolist(),
             "thresholds": asdict(self.thresholds),
             "threshold_ranges": asdict(self.threshold_ranges) if self.threshold_ranges else None,
             **{name: getattr(self, name) for name in figures},

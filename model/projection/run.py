@@ -8,6 +8,7 @@ import numpy as np
 
 from model.core.arrays import Array, Value
 from model.recruitment.equation import Recruitment
+from model.recruitment.stated_warming import StatedWarming
 from model.scenario.rules import Management
 from model.stock.life_history import LifeHistory, Start
 
@@ -33,7 +34,7 @@ class Run:
     sst_c: Schedule
     sst_spread_c: Value = 0.0
     start_factor: Value = 1.0
-    """Multiplies the starting numbers: an ensemble's doubt about the last assessed year."""
+    """Multiplies the starting numbers: the doubt about the last assessed year."""
     acidification: Schedule = lambda year: 1.0
     """Share of recruits surviving."""
     noise: bool = False
@@ -44,8 +45,28 @@ class Run:
     life_in: Callable[[int, Array], LifeHistory] | None = None
     """A life history that changes, from the year's index and its numbers at age before recruitment."""
 
+    quota_t: Schedule | None = None
+    """The catch wanted, in place of `fishing`."""
+    recruit_factor: Schedule | None = None
+    """Multiplies recruits while conditions ease."""
+    stated_warming: StatedWarming | None = None
+    survival_sd: Value = 0.0
+    """Of the slow noise added to M, per year."""
+    weight_sd: Value = 0.0
+    """Of the slow noise in ln weight."""
+    assessment_error: bool = False
+    """Rules see an assessment, not the true stock."""
+    perceived_ssb_t: Array | None = None
+    """`start.ssb_t` as it was assessed, where that differs."""
+    last_recruit_score: Value | None = None
+    """The year before's luck in recruits, in standard deviations. None starts afresh."""
+    first_draw: int = 0
+    """The year whose random draws come first; negative for the years before the scenario's start."""
+    years_since_assessed: int = 0
+    """Years of slow noise that lie between the last assessed year and this run's first."""
+
     def fished_at(self, fbar: Value) -> "Run":
-        return replace(self, fishing=constant(fbar))
+        return replace(self, fishing=constant(fbar), quota_t=None)
 
 
 def constant(value: Value) -> Schedule:

@@ -17,22 +17,26 @@ def lognormal_factor(score: Array, sigma: Value) -> Array:
 
 
 class Weather:
+    """Every array has the batch's shape, or broadcasts to it."""
+
     def __init__(self, run: Run) -> None:
         self._run = run
         self._fresh_share = np.sqrt(1 - np.square(run.recruitment.rho))
         self._fishing_varies = run.noise and bool(np.any(run.fishing_noise))
-        self._recruit_score: Array = np.zeros(())
+        self.recruit_score = run.last_recruit_score
+        """The year's luck in recruits, in standard deviations."""
 
     def advance(self, year: int) -> None:
-        """Call once for each year, in order."""
-        self._year = year
-        if self._run.noise:
+        """Call once for each year, in order, with its index from 0."""
+        run, self._year = self._run, year
+        if run.noise:
             fresh, self._sst_score, self._fishing_score = normal_scores(
-                self._run.seed, year, self._run.batch[-1]
+                run.seed, run.first_draw + year, run.batch[-1]
             )
-            # AR(1) with unit variance from the first year on.
-            carried = self._run.recruitment.rho * self._recruit_score
-            self._recruit_score = carried + self._fresh_share * fresh if year else fresh
+            last = self.recruit_score  # AR(1) with unit variance
+            self.recruit_score = (
+                fresh if last is None else run.recruitment.rho * last + self._fresh_share * fresh
+            )
 
     def realised_fbar(self, intended: Value) -> Value:
         """The intended Fbar is the median of the realised one."""
@@ -41,11 +45,15 @@ class Weather:
         return intended * np.exp(self._run.fishing_noise * _clipped(self._fishing_score))
 
     def recruits(self, ssb: Array, ssb_n: Array) -> Array:
-        """This year's recruits from their parents. Without noise, the mean over the SST spread."""
+        """Thousands, from their parents' tonnes. Without noise, the mean over the spread of SST."""
         run = self._run
         sst, surviving = run.sst_c(self._year), run.acidification(self._year)
+        if run.recruit_factor:
+            surviving = surviving * run.recruit_factor(self._year)
+        if stated := run.stated_warming:
+            sst, surviving = stated.baseline_c, surviving * stated.factor(sst)
         if run.noise:
-            luck = surviving * lognormal_factor(self._recruit_score, run.recruitment.sigma)
+            luck = surviving * lognormal_factor(np.asarray(self.recruit_score), run.recruitment.sigma)
             recruits = luck * run.recruitment.mean_recruits(
                 ssb, ssb_n, sst + run.sst_spread_c * self._sst_score
             )

@@ -1,7 +1,7 @@
 """What every stock-recruitment curve has in common. The curves themselves are in curves/."""
 
-from dataclasses import dataclass
-from typing import ClassVar
+from dataclasses import dataclass, fields, replace
+from typing import ClassVar, Self
 
 import numpy as np
 
@@ -30,6 +30,11 @@ class Curve(Parameters):
     def peak(self) -> float | None:
         """Spawners (t) that make the most recruits each. Only curves that join an ensemble need it."""
         return None
+
+    def times(self, factor: float) -> Self:
+        """The same shape, this many times as high."""
+        height = fields(self)[0].name
+        return replace(self, **{height: factor * getattr(self, height)})
 
     def widened(self) -> "Curve":
         """The same curve as a case of a wider one, so that a batch can work out both in one call."""

@@ -1,7 +1,7 @@
 """A form: a curve with its temperature effect, its name and the way it is fitted."""
 
 from collections.abc import Mapping
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from typing import Any
 
 from model.core.arrays import Value
@@ -20,6 +20,10 @@ class Model:
 
     label: str
     summary: str
+    drifts: bool = field(default=False, kw_only=True)
+    """Survival and weight have good and bad years too."""
+    pools_members: bool = field(default=False, kw_only=True)
+    """Its thresholds are medians over its members, not those of the most typical one."""
 
 
 @dataclass(frozen=True)
@@ -28,6 +32,8 @@ class ToRecruits:
 
     lowest_scale: float = 0.0
     """A bound of its own on the SSB scale, as a share of the largest observed SSB."""
+    within_data: bool = False
+    """The SSB scale must lie among the observed SSB."""
 
 
 @dataclass(frozen=True)

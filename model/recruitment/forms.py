@@ -25,6 +25,14 @@ MODELS: dict[str, Model] = {
         "them, so the bands carry doubt about the model as well as chance.",
     ),
     "hockey-stick": hockey_stick.HOCKEY_STICK,
+    "outlook": Model(
+        "Outlook",
+        "Sixty curves that the data allow, each levelled to recent recruitment: two thirds are Winter's "
+        "equation, and a third say that recruitment stays as it has been. Every run follows one of them, "
+        "and survival and weight drift, so the bands carry doubt about the model as well as chance.",
+        drifts=True,
+        pools_members=True,
+    ),
     "ricker-humped": ricker.RICKER_HUMPED,
     "ricker-allee-humped": ricker_allee.RICKER_ALLEE_HUMPED,
 }

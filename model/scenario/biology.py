@@ -2,8 +2,13 @@
 
 from dataclasses import dataclass, replace
 
+from model.core.arrays import Array
+from model.recruitment.curves.ricker_allee import RickerAllee
 from model.recruitment.equation import Equation
+from model.recruitment.stated_warming import StatedWarming
 from model.recruitment.without_allee import last_peak, without_allee
+from model.scenario.conditions import at_long_run_level, average_mortality, recent_mortality
+from model.scenario.resolve import stock_in
 from model.scenario.scenario import Scenario
 from model.stock.fit import Fit
 from model.stock.life_history import LifeHistory
@@ -11,17 +16,31 @@ from model.stock.stock import Stock
 
 
 @dataclass(frozen=True, eq=False)
+class Easing:
+    """The recent conditions that a stock starts in, on its way to average ones."""
+
+    mortality: Array
+    """By age, per year."""
+    levels: Array
+    """For each member, its recent recruitment over its long-run one."""
+
+
+@dataclass(frozen=True, eq=False)
 class Biology:
     """What the projector, the thresholds and the warnings all work from."""
 
     stock: Stock
+    """As the scenario starts it."""
     scenario: Scenario
     life: LifeHistory
+    """In the long run, as are the equations."""
     equation: Equation
     """The model's one equation, or its most typical member's."""
     members: tuple[Equation, ...]
     """Empty for a single model. They keep their fitted weight exponents, which `equation`'s overrides."""
     sst_spread_c: float
+    stated_warming: StatedWarming | None
+    easing: Easing | None
 
     @property
     def fit(self) -> Fit:
@@ -40,12 +59,27 @@ class Biology:
 
 
 def biology_of(stock: Stock, scenario: Scenario) -> Biology:
-    fit = stock.fits[scenario.model]
+    stock = stock_in(stock, scenario)
+    fit, more_deaths = stock.fits[scenario.model], 1 + scenario.mortality_change / 100
+    mortality, easing = recent_mortality(stock, more_deaths), None
+    equation, members = fit.equation, fit.member_equations
+    if scenario.conditions != "recent":
+        equation, members, levels = at_long_run_level(stock, scenario.model)
+        easing = Easing(mortality, levels) if scenario.conditions == "easing" else None
+        mortality = more_deaths * average_mortality(stock)
+    if isinstance(equation.curve, RickerAllee) and scenario.allee_steepness != equation.curve.steepness:
+        equation = replace(equation, curve=replace(equation.curve, steepness=scenario.allee_steepness))
+    life = replace(stock.ages.life_history, natural_mortality=mortality)
+    effect = scenario.sst_effect
     return Biology(
         stock=stock,
         scenario=scenario,
-        life=stock.ages.life_history.with_weight_change(scenario.weight_change),
-        equation=replace(fit.equation, weight_exponent=scenario.weight_exponent),
-        members=tuple(member.equation for member in fit.members),
+        life=life.with_weight_change(scenario.weight_change).with_selectivity_shift(
+            scenario.selectivity_shift
+        ),
+        equation=replace(equation, weight_exponent=scenario.weight_exponent),
+        members=members,
         sst_spread_c=stock.sst_spread_c * scenario.sst_noise,
+        stated_warming=None if effect is None else StatedWarming(stock.baseline_sst_c, 1 + effect / 100),
+        easing=easing,
     )

@@ -2,9 +2,10 @@
 
 from urllib.parse import parse_qsl, urlencode
 
+from model.scenario.editions import edition_of
 from model.scenario.parameter import as_text
 from model.scenario.parameters import SLIDERS
-from model.scenario.resolve import parameters_for
+from model.scenario.resolve import parameters_of
 from model.scenario.scenario import Scenario
 from model.stock.stock import Stock
 
@@ -13,11 +14,11 @@ ALWAYS_IN_LINKS = ("stock", *SLIDERS, "seed", "v")
 
 
 def link_values(stock: Stock, scenario: Scenario) -> dict[str, str]:
-    """`v` is always the current version: that is what the numbers beside the link were made with."""
-    values = vars(scenario) | {"v": stock.version}
+    """`v` is the edition that the numbers beside the link were made with."""
+    values = vars(scenario) | {"v": edition_of(scenario.v)}
     return {
         name: as_text(values[name])
-        for name, parameter in parameters_for(stock, scenario.model).items()
+        for name, parameter in parameters_of(stock, scenario).items()
         if name in ALWAYS_IN_LINKS or values[name] != parameter.default
     }
 

@@ -29,6 +29,8 @@ class Parameter:
     """Value and label."""
     default_word: str = ""
     """Stands for a default that is no fixed number, such as `recent`."""
+    words: Mapping[str, Any] = field(default_factory=dict)
+    """Other words that stand for a value."""
 
     @property
     def is_switch(self) -> bool:
@@ -58,6 +60,8 @@ class Parameter:
         word = text.lower()
         if raw is None or (self.default_word and word == self.default_word):
             return self.default, None
+        if word in self.words:
+            return self.words[word], None
         value, valid = self.default, False
         if self.is_switch:
             valid = word in ("true", "false")

@@ -1,15 +1,16 @@
 """The table of scenario parameters."""
 
+from model.recruitment.curves.ricker_allee import ALLEE_STEEPNESS
 from model.recruitment.forms import MODELS
+from model.scenario.editions import FIRST, LATEST
 from model.scenario.parameter import Parameter
 from model.scenario.rules import RULES
-from model.stock.stock import VERSION
 
 # fmt: off
 _TABLE = (
     Parameter("stock", "Stock", "The stock's id, as `codscope stocks` lists it.", "faroe-plateau"),
     Parameter("sst_rise", "SST rise",
-              "Warming of the sea surface over the mean of the last ten assessed years.",
+              "Warming of the sea surface over the mean of its last ten known years.",
               0.0, -2, 5, 0.05, unit="°C"),
     Parameter("fishing", "Fishing pressure",
               "Fbar, the fishing mortality of the main ages. At 0.5, fishing alone takes 39 % a year.",
@@ -48,10 +49,52 @@ _TABLE = (
               1.0, 0, 2, 0.05, unit="× observed"),
     Parameter("noise", "Good and bad years", "Random variation in recruits, SST and fishing.", True),
     Parameter("seed", "Random seed", "The same seed gives the same good and bad years.", 1, 0, 2**32 - 1),
-    Parameter("v", "Version", "Version of the defaults and stock profile that the link was made with.",
-              VERSION, 0, 9999, default_word="current"),
+    Parameter("start", "Start",
+              "Today goes through the later record to 2027; assessed starts where the tables by age end.",
+              "assessed", choices={"today": "Today", "assessed": "Where the tables end"}),
+    Parameter("conditions", "Conditions",
+              "Whether recent survival and recruitment last, ease back to their long-run average, or are "
+              "average at once.",
+              "recent", choices={"recent": "Recent", "easing": "Easing", "average": "Average"}),
+    Parameter("mortality_change", "Natural mortality change", "Change in natural mortality at every age.",
+              0.0, -50, 100, fractions=True, unit="%"),
+    Parameter("sst_effect", "Effect of warming",
+              "Change in recruits for each degree of rise, in place of the fitted response.",
+              None, -60, 100, fractions=True, unit="% per °C", default_word="fitted", words={"none": None}),
+    Parameter("quota_t", "Yearly quota",
+              "A yearly catch in place of the fishing pressure. A harvest rule may still cut it.",
+              None, 0, 100_000_000, fractions=True, unit="t", default_word="none"),
+    Parameter("selectivity_shift", "Mesh change",
+              "Years by which the fishery moves to older fish, as with a wider mesh, at the same highest F.",
+              0.0, -2, 3, 0.1, unit="years"),
+    Parameter("assessment_error", "Assessment error",
+              "The start is uncertain, and rules act on an assessment that errs as real ones have.", False),
+    Parameter("official_rules", "Rules as stated",
+              "The ICES and DFO rules as their owners state them, not in their simplified forms.", False),
+    Parameter("noise_memory", "Luck carries on",
+              "Under a single curve, good and bad years of recruits go on from the last one seen.", False),
+    Parameter("allee_steepness", "Allee steepness",
+              "How fast recruits per spawner fall under the threshold of Ricker with Allee effect.",
+              ALLEE_STEEPNESS, 0, 100, 0.5),
+    Parameter("v", "Edition", "The edition of the defaults: 1 is the first release's, 2 starts from today.",
+              FIRST, 0, 9999, default_word="current", words={"latest": LATEST}),
 )
 # fmt: on
 
 PARAMETERS = {parameter.name: parameter for parameter in _TABLE}
+"""With the first edition's defaults."""
 SLIDERS = ("sst_rise", "fishing", "weight_exponent", "delay")
+REGIME = (
+    *(
+        "model",
+        "sst_rise",
+        "fishing",
+        "weight_exponent",
+        "weight_change",
+        "acidification",
+        "sst_noise",
+        "start",
+    ),
+    *("conditions", "mortality_change", "sst_effect", "selectivity_shift", "allee_steepness", "v"),
+)
+"""The parameters that equilibria depend on."""

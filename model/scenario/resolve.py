@@ -1,21 +1,30 @@
-"""From what a user gave to a scenario, with the stock's own defaults."""
+"""From what a user gave to a scenario, with the defaults of its edition and its stock."""
 
 from collections.abc import Callable, Mapping
 from dataclasses import dataclass, replace
 from functools import lru_cache
 
 from model.core.errors import InputError, quoted
+from model.recruitment.forms import MODELS
+from model.scenario.editions import EDITIONS, FIRST, Implied, edition_of
 from model.scenario.parameter import Parameter, Problem, read_all
 from model.scenario.parameters import PARAMETERS
 from model.scenario.scenario import Scenario
 from model.stock.stock import Stock
+from model.today.outlook import OUTLOOK
+from model.today.present import can_have_outlook, started
 
 
 @dataclass(frozen=True)
 class Reading:
     stock: Stock
+    """As the scenario starts it."""
     scenario: Scenario
     problems: tuple[Problem, ...]
+
+    @property
+    def parameters(self) -> Mapping[str, Parameter]:
+        return parameters_of(self.stock, self.scenario)
 
     def strict(self) -> tuple[Stock, Scenario]:
         """For the command line and the API, which refuse what a page would work around."""
@@ -24,46 +33,79 @@ class Reading:
         return self.stock, self.scenario
 
 
-@lru_cache(maxsize=256)
-def parameters_for(stock: Stock, model: str | None = None) -> Mapping[str, Parameter]:
-    """The parameter table with this stock's models, and the defaults of this stock and model."""
-    models = [name for name in stock.fits if name in PARAMETERS["model"].choices]
-    fit = stock.fits[model or models[0]]
+def stock_in(stock: Stock, scenario: Scenario) -> Stock:
+    """The stock as this scenario starts it."""
+    return started(stock, scenario.start, scenario.model)
+
+
+def parameters_of(stock: Stock, scenario: Scenario) -> Mapping[str, Parameter]:
+    """The parameter table with the defaults that apply to this scenario."""
+    return parameters_for(stock.stored, scenario.model, edition_of(scenario.v), scenario.start)
+
+
+@lru_cache(maxsize=512)
+def parameters_for(
+    stock: Stock, model: str | None = None, edition: int = FIRST, start: str | None = None
+) -> Mapping[str, Parameter]:
+    """The table with this stock's models, and the defaults of this stock, edition, model and start."""
+    models = list(dict.fromkeys([*stock.stored.fits, *[OUTLOOK] * can_have_outlook(stock)]))
+    # A stock with no assessed past has no today either, so it is the same in every edition.
+    defaults = dict(EDITIONS[edition if len(stock.history.years) else FIRST].defaults)
+    defaults |= {
+        name: PARAMETERS[name].read(value)[0] for name, value in stock.defaults.items() if name in PARAMETERS
+    }
+    if defaults["model"] not in models:
+        defaults["model"] = models[0]
+    model = model or str(defaults["model"])
+    stock = started(stock, start or str(defaults["start"]), model)
     recent = stock.age_structure.recent_fbar if stock.age_structure else 0.0
-    defaults = {
-        **{
-            name: PARAMETERS[name].read(value)[0]
-            for name, value in stock.defaults.items()
-            if name in PARAMETERS
-        },
+    defaults |= {
         "stock": stock.id,
-        "model": models[0],
         # Rounded, so that a link can hold them exactly and still be readable.
         "fishing": PARAMETERS["fishing"].read(f"{recent:.3g}")[0],
-        "weight_exponent": PARAMETERS["weight_exponent"].read(fit.default_weight_exponent)[0],
-        "v": stock.version,
+        "weight_exponent": PARAMETERS["weight_exponent"].read(stock.fits[model].default_weight_exponent)[0],
+        "v": edition,
     }
     table = PARAMETERS | {name: PARAMETERS[name].with_default(value) for name, value in defaults.items()}
-    table["model"] = replace(table["model"], choices={name: table["model"].choices[name] for name in models})
+    table["model"] = replace(table["model"], choices={name: MODELS[name].label for name in models})
     return table
 
 
-def read_scenario(given: Mapping[str, object], find_stock: Callable[[str], Stock]) -> Reading:
-    """Never fails: each bad value is replaced and reported. Unknown names are ignored."""
+def read_scenario(
+    given: Mapping[str, object], find_stock: Callable[[str], Stock], edition: int = FIRST
+) -> Reading:
+    """Never fails: each bad value is replaced and reported. Unknown names are ignored.
+
+    `edition` applies where `given` has no `v`: the one that the caller was first released in.
+    """
     problems = []
     stock_id, _ = PARAMETERS["stock"].read(given.get("stock"))
     try:
-        stock = find_stock(stock_id)
+        stock = find_stock(stock_id).stored
     except InputError:
         stock = find_stock(PARAMETERS["stock"].default)
         problems.append(Problem("stock", stock_id, "is not a stock that this Codscope has", stock.id))
-    model, _ = parameters_for(stock)["model"].read(given.get("model"))
-    values, bad = read_all(parameters_for(stock, model).values(), {**given, "stock": stock.id})
-    return Reading(stock, Scenario(**values), (*problems, *bad))
+    v, bad_v = PARAMETERS["v"].with_default(Implied(edition)).read(given.get("v"))
+    first = parameters_for(stock, None, edition_of(v))
+    model, start = (first[name].read(given.get(name))[0] for name in ("model", "start"))
+    table = parameters_for(stock, model, edition_of(v), start)
+    values, bad = read_all(table.values(), {**given, "stock": stock.id, "v": None})
+    scenario = Scenario(**values | {"v": v})
+    return Reading(stock_in(stock, scenario), scenario, (*problems, *bad, *filter(None, [bad_v])))
 
 
 def make_scenario(stock: Stock, **values: object) -> Scenario:
-    """The stock's default scenario with these values changed. A bad one raises `InputError`."""
+    """The stock's default scenario with these values changed. A bad one raises `InputError`.
+
+    Give `v=2` for today's outlook; without it the defaults are the first release's.
+    """
     if unknown := sorted(values.keys() - PARAMETERS.keys()):
         raise InputError(f"{quoted(unknown[0])} is not a scenario parameter.")
     return read_scenario(values, lambda _: stock).strict()[1]
+
+
+def in_edition(stock: Stock, scenario: Scenario, edition: int) -> Scenario:
+    """The same scenario in another edition: what its user changed stays, and the rest follows the edition."""
+    own = parameters_of(stock, scenario)
+    changed = {name: value for name, value in vars(scenario).items() if value != own[name].default}
+    return make_scenario(stock, **changed | {"v": edition})

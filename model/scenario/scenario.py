@@ -2,6 +2,8 @@
 
 from dataclasses import dataclass
 
+from model.recruitment.curves.ricker_allee import ALLEE_STEEPNESS
+
 
 @dataclass(frozen=True, kw_only=True)
 class Scenario:
@@ -28,3 +30,13 @@ class Scenario:
     noise: bool
     seed: int
     v: int
+    start: str = "assessed"
+    conditions: str = "recent"
+    mortality_change: float = 0.0
+    sst_effect: float | None = None
+    quota_t: float | None = None
+    selectivity_shift: float = 0.0
+    assessment_error: bool = False
+    official_rules: bool = False
+    noise_memory: bool = False
+    allee_steepness: float = ALLEE_STEEPNESS

@@ -5,6 +5,8 @@ from dataclasses import dataclass, field
 from model.core.fields import Finite, Positive, Year
 
 ASSUMED_BPA_OVER_BLIM = 1.4
+UPPER_REFERENCE_OVER_BLIM = 2.0
+"""What DFO's defaults of 0.4 and 0.8 Bmsy imply (CSAS Res. Doc. 2021/057)."""
 DEPLETED_SHARE = 0.2
 """Of the largest observed SSB. It also stands in for a missing Blim."""
 

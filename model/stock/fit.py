@@ -2,10 +2,13 @@
 
 from dataclasses import dataclass, field
 from functools import cached_property
+from typing import Annotated
 
 import numpy as np
+from pydantic import Field
 
 from model.core.fields import Amounts, Finite, NotNegative, Positive
+from model.recruitment.equation import Equation
 from model.recruitment.relation import Relation
 
 
@@ -34,6 +37,12 @@ class Fit(Relation):
     members: tuple[Relation, ...] = ()
     """Where given, each replicate draws one of these with equal chance, and the fit's own relation
     only stands for them where one curve is needed."""
+    prior_allee_share: Annotated[float, Field(ge=0, le=1)] | None = None
+    """The share of the members that would have an Allee threshold if there were no data."""
+
+    @cached_property
+    def member_equations(self) -> tuple[Equation, ...]:
+        return tuple(member.equation for member in self.members)
 
     @cached_property
     def default_weight_exponent(self) -> float:

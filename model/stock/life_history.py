@@ -36,17 +36,31 @@ class LifeHistory:
 
     def with_weight_change(self, percent: float) -> "LifeHistory":
         """Every fish heavier or lighter by this much, in the sea and in the catch."""
+        if not percent:
+            return self
         factor = 1 + percent / 100
         return replace(
             self, stock_weight_kg=self.stock_weight_kg * factor, catch_weight_kg=self.catch_weight_kg * factor
         )
 
+    def with_selectivity_shift(self, years: float) -> "LifeHistory":
+        """The fishery takes fish this much older, at the same highest F at age.
+
+        Fish a year younger than the recruits are taken to escape it.
+        """
+        if not years:
+            return self
+        ages = np.arange(len(self.selectivity))
+        shifted = np.interp(ages - years, [-1, *ages], [0.0, *self.selectivity])
+        return replace(self, selectivity=shifted * self.selectivity.max() / max(shifted.max(), 1e-12))
+
     def rates(self, fbar: Value, batch_axes: int) -> tuple[Array, Array]:
-        """F and M at age, shaped to broadcast against numbers with this many batch axes."""
+        """F and M per year, with age as their first axis and then `batch_axes` more to broadcast against."""
         return over_batch(self.selectivity, batch_axes) * fbar, over_batch(self.natural_mortality, batch_axes)
 
     def spawners(self, numbers: Array, fishing: Array, natural: Array) -> tuple[Array, Array]:
-        """SSB and SSB_N at spawning time, t."""
+        """SSB and SSB_N at spawning time (t, in the batch's shape), from thousands of fish on 1 January
+        and yearly rates, all three with age as their first axis."""
         if self._spawns_after_new_year:
             f_before = over_batch(self.f_before_spawning, numbers.ndim - 1)
             m_before = over_batch(self.m_before_spawning, numbers.ndim - 1)

@@ -12,10 +12,11 @@ from pydantic import TypeAdapter, ValidationError
 
 from model.core.errors import InputError, quoted
 from model.core.files import write_atomically
-from model.stock.skill import mean_rmsle
+from model.stock.skill import as_run_scores, mean_rmsle
 from model.stock.stock import Stock
 
-FORMAT = 1
+FORMAT = 2
+"""Format 2 only adds fields, so a profile of format 1 opens as it is."""
 
 _digests: WeakKeyDictionary[Stock, str] = WeakKeyDictionary()
 
@@ -28,6 +29,7 @@ def _adapter() -> TypeAdapter[Stock]:
 def to_profile(stock: Stock) -> dict[str, Any]:
     """`skill` and `warnings` are for readers of the file: they follow from other fields and are
     never read back."""
+    stock = stock.stored
     return {
         "format": FORMAT,
         **_adapter().dump_python(stock, mode="json"),
@@ -38,7 +40,11 @@ def to_profile(stock: Stock) -> dict[str, Any]:
 
 def _skill(stock: Stock) -> dict[str, Any]:
     scores = {name: round(score, 4) for name, score in mean_rmsle(stock.trials).items()}
-    return {"folds": len(stock.trials), "mean_rmsle": scores}
+    as_run = {
+        name: {key: round(value, 4) for key, value in vars(one).items()}
+        for name, one in as_run_scores(stock.trials).items()
+    }
+    return {"folds": len(stock.trials), "mean_rmsle": scores, "as_run": as_run}
 
 
 def profile_text(stock: Stock) -> str:
@@ -68,7 +74,7 @@ def parse_profile(content: bytes, file_name: str) -> Stock:
     if version > FORMAT:
         raise InputError(
             f"{quoted(file_name)} is a profile of format {version}, but this Codscope reads "
-            f"format {FORMAT}: upgrade Codscope to open it."
+            f"formats up to {FORMAT}: upgrade Codscope to open it."
         )
     try:
         return _adapter().validate_python(profile)
@@ -103,7 +109,9 @@ def write_profile(stock: Stock, path: str | Path) -> None:
 
 
 def digest(stock: Stock) -> str:
-    """A fingerprint of the whole profile, for cache keys."""
+    """A fingerprint of the whole profile and of the year that the stock starts in, for cache keys."""
     if stock not in _digests:
-        _digests[stock] = hashlib.sha256(orjson.dumps(to_profile(stock))).hexdigest()[:16]
+        _digests[stock] = hashlib.sha256(
+            orjson.dumps([to_profile(stock), stock.first_year, stock.last_year])
+        ).hexdigest()[:16]
     return _digests[stock]

@@ -4,22 +4,23 @@ from dataclasses import dataclass, field
 from functools import cached_property
 from typing import Annotated
 
+import numpy as np
 from pydantic import Field
 
 from model.core.errors import InputError
-from model.core.fields import NotNegative, Positive, Year
+from model.core.fields import Amounts, NotNegative, Positive, Year
 from model.recruitment.forms import MODELS
 from model.recruitment.pairs import Pairs
 from model.stock.description import Description, Limits, fill_limits
 from model.stock.fit import Fit
+from model.stock.fit_notes import fit_notes
 from model.stock.history import Climate, History, pair_by_year
+from model.stock.later import LaterRecord
 from model.stock.life_history import LifeHistory, Start
 from model.stock.skill import Trial
 
 MOST_YEARS, MOST_AGES = 300, 100
 _MOST_MEMBERS = 200
-VERSION = 1
-"""The `v` of links. Raise it when a default or a rebuilt profile changes a link's numbers."""
 
 
 @dataclass(frozen=True, eq=False)
@@ -29,9 +30,14 @@ class AgeStructure:
     recent_fbar: NotNegative
     rebuilt: bool = False
     """Numbers and F at age were rebuilt from yearly series, not assessed."""
+    average_mortality: Amounts = field(default_factory=lambda: np.empty(0))
+    """M by age, averaged over the whole series. Empty in a profile of format 1, as is the next."""
+    yearly_mortality: Amounts = field(default_factory=lambda: np.empty(0))
+    """M of the Fbar ages in each assessed year."""
 
     def __post_init__(self) -> None:
-        if len(self.start.numbers_thousands) != len(self.life_history.maturity):
+        ages = len(self.life_history.maturity)
+        if len(self.start.numbers_thousands) != ages or len(self.average_mortality) not in (0, ages):
             raise ValueError("should start with one number for each age")
 
 
@@ -40,7 +46,7 @@ class Stock:
     id: str
     description: Description
     last_year: Year
-    """The last assessed year. Projections start the year after."""
+    """The last assessed year."""
     recruitment_age: Annotated[int, Field(ge=0, le=100)]
     largest_ssb_t: Positive
     history: History
@@ -49,7 +55,7 @@ class Stock:
     age_structure: AgeStructure | None
     """None for a bare series of SSB and recruits, which cannot be projected."""
     fits: Annotated[dict[str, Fit], Field(min_length=1)]
-    """By model name; the first is the default."""
+    """By model name; the first is edition 1's default."""
     trials: tuple[Trial, ...] = ()
     """Forecasts of hidden years; none for a short series."""
     scenario_warnings: tuple[str, ...] = ()
@@ -58,7 +64,12 @@ class Stock:
     """What was filled in or assumed while reading the assessment."""
     defaults: dict[str, float] = field(default_factory=dict)
     """Scenario defaults that differ from the parameter table's."""
-    version: Annotated[int, Field(ge=0, le=9999)] = VERSION
+    version: Annotated[int, Field(ge=0, le=9999)] = 1
+    later: LaterRecord | None = None
+    later_outlook: Fit | None = None
+    """The outlook fitted through the later record, where `fits` has it fitted to the assessment alone."""
+    later_notes: tuple[str, ...] = ()
+    """What was assumed in joining the later record to the assessment."""
 
     def __post_init__(self) -> None:
         years, ages = (
@@ -68,7 +79,8 @@ class Stock:
         if (
             years > MOST_YEARS
             or ages > MOST_AGES
-            or any(len(f.members) > _MOST_MEMBERS for f in self.fits.values())
+            or any(len(f.members) > _MOST_MEMBERS for f in (*self.fits.values(), self.later_outlook) if f)
+            or (self.later and len(self.later.years) > MOST_YEARS)
         ):
             raise ValueError(
                 f"should have at most {MOST_YEARS} years, {MOST_AGES} ages and {_MOST_MEMBERS} members"
@@ -80,7 +92,18 @@ class Stock:
 
     @property
     def warnings(self) -> tuple[str, ...]:
-        return (*self.scenario_warnings, *self.data_notes)
+        fits = (note for name, fit in self.fits.items() for note in fit_notes(name, fit))
+        return (*self.scenario_warnings, *self.data_notes, *self.later_notes, *fits)
+
+    @property
+    def stored(self) -> "Stock":
+        """The stock as its profile holds it, where this one may have been carried on to today."""
+        return self
+
+    @property
+    def first_year(self) -> int:
+        """The first projected year."""
+        return self.last_year + 1
 
     @property
     def name(self) -> str:

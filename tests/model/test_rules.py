@@ -9,6 +9,7 @@ from model.projection.plan import plan_run
 from model.projection.run import column
 from model.scenario.biology import biology_of
 from model.scenario.rules import RULES
+from model.scenario.rules.rule import Assessed
 from model.stock.description import OfficialPoints, fill_limits
 from tests.support.data import series, toy_stock
 
@@ -23,7 +24,7 @@ def decisions(history, future, **values):
     )
     fbar = []
     for year, ssb in enumerate(future):
-        fbar.append(round(np.asarray(decide(year, scenario.fishing, past)[0]).item(), 6))
+        fbar.append(round(np.asarray(decide(year, scenario.fishing, Assessed(past, None))[0]).item(), 6))
         past.add(np.array([ssb]))
     return fbar
 

@@ -6,7 +6,7 @@ import numpy as np
 
 from model.core.arrays import Array, Value
 from model.recruitment.curve import Curve
-from model.recruitment.form import Form
+from model.recruitment.form import Form, ToRecruits
 from model.recruitment.symbols import RECRUITS, stored_as
 
 
@@ -26,5 +26,5 @@ HOCKEY_STICK = Form(
     "Recruits are level above a breakpoint and fall in proportion below it, as in most ICES reference "
     "points. No Allee effect.",
     HockeyStick,
-    fit=None,
+    ToRecruits(within_data=True),
 )

@@ -2,7 +2,7 @@
 
 from components.pages.learn.lesson import Lesson, Step
 from model.catalogue.teaching import TEACHING_ID
-from model.projection.warnings import PUBLISHED_ACIDIFICATION
+from model.scenario.notes import PUBLISHED_ACIDIFICATION
 
 _ARCTIC = PUBLISHED_ACIDIFICATION["northeast-arctic"]
 

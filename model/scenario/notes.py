@@ -1,0 +1,114 @@
+"""What a scenario changes, assumes or falls back on before it is run. Each note shows only when it bites."""
+
+from collections.abc import Iterator
+
+import numpy as np
+
+from model.recruitment.curves.ricker_allee import ALLEE_STEEPNESS, RickerAllee
+from model.recruitment.forms import MODELS
+from model.scenario.biology import Biology
+from model.scenario.editions import EDITIONS, LATEST, Implied, edition_of
+from model.scenario.parameters import PARAMETERS
+from model.stock.description import UPPER_REFERENCE_OVER_BLIM
+from model.stock.fit_notes import fit_notes
+from model.today.outlook import FEWEST_PAIRS
+from model.today.present import LONGEST_INTERIM_YEARS, bridge_of, can_start_today
+
+PUBLISHED_ACIDIFICATION = {"northeast-arctic": 0.17, "western-baltic": 0.04}
+"""Share of recruits surviving in 2100 (Winter 2021, thesis)."""
+_LONG_INTERIM_YEARS = 5
+_LIMIT_LABELS = {
+    "blim_t": "Blim",
+    "bpa_t": "Bpa",
+    "btrigger_t": "Btrigger",
+    "upper_reference_t": "upper reference",
+}
+
+
+def scenario_warnings(biology: Biology, *, rule: bool = True) -> tuple[str, ...]:
+    """For every analysis of a scenario. `rule` is false for one that applies no harvest rule."""
+    stock = biology.stock
+    return (
+        *_start(biology),
+        *_fish(biology),
+        *fit_notes(biology.scenario.model, biology.fit),
+        *_limits(biology, rule),
+        # The bridge meets the record's SSB, so no jump is left from the switch to five-year means.
+        *(
+            note
+            for note in stock.scenario_warnings
+            if not (bridge_of(stock) and "starts with a jump" in note)
+        ),
+        *_edition(biology),
+    )
+
+
+def share_words(share: float) -> str:
+    return "under 1 %" if share < 0.005 else "over 99 %" if 0.995 <= share < 1 else f"{100 * share:.0f} %"
+
+
+def _edition(biology: Biology) -> Iterator[str]:
+    v = biology.scenario.v
+    if isinstance(v, Implied) and v < LATEST and len(biology.stock.history.years):
+        yield (
+            f"These are edition {v}'s defaults; for the outlook from today, add v={LATEST} "
+            f"(--v {LATEST} in a command)."
+        )
+    if v > LATEST:
+        yield (
+            f"This link was made with a newer edition (v={v}; this Codscope has up to {LATEST}), so its "
+            "numbers may differ from those its author saw."
+        )
+
+
+def _start(biology: Biology) -> Iterator[str]:
+    stock, scenario = biology.stock, biology.scenario
+    if not len(stock.history.years):
+        if scenario.start == "today":
+            yield f"This stock has no past to carry on to today, so it starts in {stock.first_year}."
+        return
+    if scenario.start == "today" and not can_start_today(stock):
+        yield (
+            f"The data end more than {LONGEST_INTERIM_YEARS} years ago, so the projection starts in "
+            f"{stock.first_year} and not today."
+        )
+    if bridge := bridge_of(stock):
+        yield from bridge.notes
+    if (interim := stock.first_year - stock.last_year - 1) >= _LONG_INTERIM_YEARS:
+        yield (
+            f"Nothing is known after {stock.last_year}: the {interim} years to {stock.first_year} are "
+            f"simulated at F = {stock.ages.recent_fbar:.2f}. A later record would replace them."
+        )
+    usual = EDITIONS[edition_of(scenario.v)].defaults["model"]
+    if usual not in stock.fits and len(stock.pairs.ssb_t) < FEWEST_PAIRS:
+        yield f"This stock has too few years for the {usual} model; {MODELS[scenario.model].label} is used."
+
+
+def _fish(biology: Biology) -> Iterator[str]:
+    stock, scenario = biology.stock, biology.scenario
+    if scenario.model == "winter-published":
+        yield "As published, the Winter model makes recruits even with no spawners, so no stock can die out."
+    if scenario.acidification < 1 and scenario.acidification != PUBLISHED_ACIDIFICATION.get(stock.id):
+        yield "No study gives this acidification effect for this stock: it is your hypothesis."
+    if scenario.conditions != "recent" and len(stock.history.years) and not len(stock.ages.average_mortality):
+        yield "This older profile holds only the recent natural mortality, so that stands in for the average."
+    if scenario.allee_steepness != ALLEE_STEEPNESS and biology.fit.shape.curve is not RickerAllee:
+        yield "Allee steepness belongs to Ricker with Allee effect, and does nothing in this model."
+    if scenario.sst_rise and stock.climate is None and scenario.sst_effect is None:
+        yield "This stock came with no SST, so warming does nothing unless you state its effect (sst_effect)."
+    highest = PARAMETERS["fishing"].high or 0
+    if scenario.fishing == highest < stock.ages.recent_fbar:
+        yield f"Recent F is {stock.ages.recent_fbar:.2f}, but fishing pressure goes only up to {highest:g}."
+    if scenario.selectivity_shift and not np.any(biology.life.selectivity):
+        yield "With this mesh no age in the tables is caught at all."
+
+
+def _limits(biology: Biology, rule: bool) -> Iterator[str]:
+    scenario, limits, used = biology.scenario, biology.stock.limits, {"blim_t"}
+    if rule:
+        by_rule = {"moratorium": "bpa_t" * scenario.reopen, "ices": "btrigger_t", "dfo": "upper_reference_t"}
+        used |= {by_rule.get(scenario.rule, ""), "bpa_t" if scenario.catch_limit else ""}
+    for name in sorted(limits.assumed & used):
+        doubled = name == "upper_reference_t" and scenario.official_rules
+        value = UPPER_REFERENCE_OVER_BLIM * limits.blim_t if doubled else getattr(limits, name)
+        yield f"The assessment gives no {_LIMIT_LABELS[name]}; {value:,.0f} t is assumed."

@@ -1,0 +1,62 @@
+"""ICES's advice rule: fishing falls in proportion to SSB under Btrigger.
+
+As ICES states it, that SSB is the one at spawning time in the year that is fished; and under Blim, F is cut
+further, to what brings SSB back to Blim by the next year, or to 0 if nothing does. The simple form reads last
+year's SSB and makes no further cut.
+"""
+
+import numpy as np
+
+from model.core.arrays import Array, Value
+from model.scenario.rules.rule import Assessed, Decision, Management, Rule, Waiting
+
+_SPAWNING_PASSES = 5  # where fishing comes before spawning, F and SSB depend on each other
+_REBUILDING_PASSES = 3
+
+
+def _steady_fbar(management: Management, wanted: Value, ssb: Array) -> Array:
+    return wanted * np.minimum(1.0, ssb / management.limits.btrigger_t)
+
+
+def _start(management: Management) -> Decision:
+    if not management.official:
+        return lambda year, wanted, assessed: (
+            _steady_fbar(management, wanted, assessed.past_ssb.ago(1 + management.delay)),
+            False,
+        )
+    seen_ssb, highest_fbar = Waiting(management.delay, np.inf), Waiting(management.delay, np.inf)
+
+    def decide(year: int, wanted: Value, assessed: Assessed) -> tuple[Value, Array]:
+        season, fbar = assessed.season, wanted
+        for _ in range(_SPAWNING_PASSES if season.life.f_before_spawning.any() else 1):
+            ssb = assessed.error * season.ssb_at(fbar)
+            fbar = _steady_fbar(management, wanted, ssb)
+        highest = highest_fbar.in_force(_rebuilding_fbar(management, assessed, np.asarray(fbar), ssb))
+        return np.minimum(_steady_fbar(management, wanted, seen_ssb.in_force(ssb)), highest), highest == 0
+
+    return decide
+
+
+def _rebuilding_fbar(management: Management, assessed: Assessed, fbar: Array, ssb: Array) -> Array:
+    """The highest Fbar that leaves next year's SSB at Blim; infinite where `fbar` needs no cut."""
+    blim = management.limits.blim_t
+    if not (under := ssb < blim).any():
+        return np.full(ssb.shape, np.inf)
+
+    def above_blim(tried: Value) -> Array:
+        return np.log(np.maximum(assessed.error * assessed.season.next_ssb_at(tried), 1e-300) / blim)
+
+    unfished = above_blim(0.0)
+    hopeless = under & (unfished <= 0)
+    cut = under & ~hopeless
+    if cut.any():
+        margin = above_blim(fbar)
+        cut &= margin < 0
+        # ln SSB falls almost in a straight line with F, so false position from F = 0 closes in at once.
+        for done in range(_REBUILDING_PASSES if cut.any() else 0):
+            margin = above_blim(fbar) if done else margin
+            fbar = fbar * np.divide(unfished, unfished - margin, out=np.ones_like(margin), where=cut)
+    return np.where(hopeless, 0.0, np.where(cut, fbar, np.inf))
+
+
+ICES = Rule("ICES advice rule", _start, _steady_fbar)

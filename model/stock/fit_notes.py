@@ -1,0 +1,34 @@
+"""Where a fitted model rests on a bound and not on the data."""
+
+from collections.abc import Iterator
+
+from model.recruitment.forms import MODELS
+from model.recruitment.residuals import LARGEST_RHO
+from model.stock.fit import Fit
+
+_WILD_SIGMA = 1.5
+
+
+def fit_notes(model: str, fit: Fit) -> Iterator[str]:
+    label = MODELS[model].label
+    if bound := on_bounds(fit):
+        yield (
+            f"In {label}, {' and '.join(bound)} {'is on a bound' if len(bound) == 1 else 'are on bounds'}: "
+            "the data do not settle this curve, nor the MSY and long-run levels that follow from it."
+        )
+    if abs(fit.rho) >= LARGEST_RHO:
+        yield f"In {label}, recruits follow a trend, so their correlation ρ is capped at {LARGEST_RHO}."
+    if fit.sigma > _WILD_SIGMA:
+        yield (
+            f"{label} misses the assessed recruits widely (σ = {fit.sigma:.1f}), "
+            "so typical runs fall far below the equilibrium, which uses mean recruits."
+        )
+
+
+def on_bounds(fit: Fit) -> list[str]:
+    """The symbols of the parameters on a bound. An effect that is fitted as none at all is no such case."""
+    return [
+        fit.symbol(key).symbol
+        for key in fit.on_bounds
+        if not (key in ("b", "c") and fit.parameters[key] < 0.01)
+    ]
