@@ -1,5 +1,6 @@
 """`codscope skill`. It loads pandas only when run, so that no other command waits for it."""
 
+from dataclasses import asdict
 from functools import partial
 from pathlib import Path
 
@@ -12,7 +13,7 @@ from components.ui.wording import decimal, percent
 from model.core.errors import InputError, quoted
 from model.scenario.parameter import read_strictly
 from model.scenario.parameters import PARAMETERS
-from model.stock.skill import BASELINE, Trial, mean_coverage, mean_rmsle
+from model.stock.skill import BASELINE, Trial, as_run_scores, mean_coverage, mean_rmsle
 
 
 def _trials(seed: int, folder: Path) -> tuple[Trial, ...]:
@@ -39,23 +40,39 @@ def skill(folder: Path, seed: str | None, as_json: bool) -> None:
             f"{quoted(folder, 200)} has no assessment by age with the 27 years that a forecast test needs."
         )
     scores, coverage = mean_rmsle(trials), mean_coverage(trials)
+    as_run = as_run_scores(trials)
     if as_json:
         by_fold = [
             {
                 "stock": path.resolve().name,
                 "last_training_year": int(trial.years[0]) - 1,
                 "rmsle": mean_rmsle([trial]),
+                "as_run": {name: asdict(one) for name, one in as_run_scores([trial]).items()},
             }
             for path, own in zip(folders, results, strict=True)
             for trial in own
         ]
         print_json(
-            {"folds": len(trials), "mean_rmsle": scores, "ensemble_coverage_90": coverage, "by_fold": by_fold}
+            {
+                "folds": len(trials),
+                "mean_rmsle": scores,
+                "ensemble_coverage_90": coverage,
+                "as_run": {name: asdict(one) for name, one in as_run.items()},
+                "by_fold": by_fold,
+            }
         )
         return
     rows = [
-        [name, decimal(score, 3), f"{score / scores[BASELINE] - 1:+.0%}"]
-        for name, score in sorted(scores.items(), key=lambda item: item[1])
+        [
+            name,
+            decimal(one.rmsle, 3),
+            f"{one.rmsle / as_run[BASELINE].rmsle - 1:+.0%}",
+            decimal(one.crps, 3),
+            percent(one.coverage_90),
+            decimal(scores[name], 3),
+        ]
+        for name, one in sorted(as_run.items(), key=lambda item: item[1].rmsle)
     ]
-    print_table([f"Model ({len(trials)} folds)", "Mean RMSLE", f"Against {BASELINE}"], rows)
-    click.echo(f"\nThe ensemble's 90 % bands cover {percent(coverage)} of the hidden years.")
+    header = ["RMSLE as run", f"Against {BASELINE}", "CRPS", "In the 90 % band", "RMSLE, biology given"]
+    print_table([f"Model ({len(trials)} folds)", *header], rows)
+    click.echo("\nAs run: biology is frozen, and only the hidden years' Fbar and SST are known.")

@@ -75,6 +75,15 @@ class Fold:
     def assessed_ssb_t(self) -> Array:
         return self.whole.history.ssb_t[self._hidden]
 
+    @cached_property
+    def fbar(self) -> Array:
+        """In the hidden years, as is `sst_c`."""
+        return np.asarray(self._fishing[self.whole.in_fbar].mean(axis=0)[self._hidden])
+
+    @cached_property
+    def sst_c(self) -> Array:
+        return np.nan_to_num(self.whole.history.sst_c)[self._hidden]
+
     def forecast(self, members: Sequence[Relation]) -> Array:
         """SSB with median recruits: the geometric mean over the members."""
         run = self._run(members, len(members))
@@ -87,7 +96,6 @@ class Fold:
 
     def _run(self, members: Sequence[Relation], replicates: int) -> Run:
         structure, table, first = age_structure(self.training), self.whole.at_age, self._hidden.start
-        sst = np.nan_to_num(self.whole.history.sst_c)
 
         def observed_life(year: int, numbers: Array) -> LifeHistory:
             # Mean weights stay those of the training years. With Fbar 1, selectivity is F at age.
@@ -111,7 +119,7 @@ class Fold:
             batch=(replicates,),
             years=FORECAST_YEARS,
             fishing=constant(1.0),
-            sst_c=lambda year: sst[first + year],
+            sst_c=lambda year: self.sst_c[year],
         )
 
 

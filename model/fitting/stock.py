@@ -6,8 +6,10 @@ from model.assessment.assessment import Assessment
 from model.assessment.summary import Summary
 from model.core.errors import InputError
 from model.core.progress import Progress, no_progress, part_of
-from model.fitting.age_structure import age_structure, structure_warnings
+from model.fitting.age_structure import structure_warnings
+from model.fitting.assembly import stock_with
 from model.fitting.models import fit_models, fit_to_pairs
+from model.fitting.selectivity_notes import selectivity_notes
 from model.fitting.trials import forecast_trials
 from model.stock.stock import Stock
 
@@ -25,29 +27,16 @@ def fit_stock(assessment: Assessment | Summary, seed: int = 1, progress: Progres
 
 
 def _fit(assessment: Assessment | Summary, seed: int, progress: Progress) -> Stock:
-    history = assessment.history
     if isinstance(assessment, Summary):
-        fits = fit_to_pairs(history, assessment.recruitment_age, assessment.climate)
-    else:
-        fits = fit_models(assessment, seed, part_of(progress, 0.0, 0.3))
-    stock = Stock(
-        id=assessment.id,
-        description=assessment.description,
-        last_year=int(history.years[-1]),
-        recruitment_age=assessment.recruitment_age,
-        largest_ssb_t=float(history.ssb_t.max()),
-        history=history,
-        climate=assessment.climate,
-        age_structure=None,
-        fits=fits,
-        data_notes=assessment.notes,
-    )
-    if isinstance(assessment, Summary):
-        return stock
-    structure = age_structure(assessment)
+        return stock_with(
+            assessment, fit_to_pairs(assessment.history, assessment.recruitment_age, assessment.climate)
+        )
+    stock = stock_with(assessment, fit_models(assessment, seed, part_of(progress, 0.0, 0.3)))
     return replace(
         stock,
-        age_structure=structure,
         trials=forecast_trials(assessment, seed, part_of(progress, 0.3, 1.0)),
-        scenario_warnings=structure_warnings(assessment, structure.life_history),
+        scenario_warnings=(
+            *structure_warnings(assessment, stock.ages.life_history),
+            *selectivity_notes(assessment, stock),
+        ),
     )

@@ -5,27 +5,32 @@ import numpy as np
 from model.assessment.assessment import Assessment
 from model.core.errors import InputError
 from model.core.progress import Progress, no_progress
+from model.fitting.as_run import baseline_as_run, forecast_as_run
+from model.fitting.assembly import stock_with
 from model.fitting.forecast import Fold, folds_of
 from model.fitting.models import fit_models
-from model.recruitment.relation import Relation
+from model.stock.fit import Fit
 from model.stock.skill import BASELINE, Trial
 
 _BASELINE_YEARS = 10
 
 
-def recent_mean(training: Assessment) -> Relation:
+def recent_mean(training: Assessment) -> Fit:
+    """The baseline. Its noise is the spread of those same ten years."""
     recruits = training.history.recruits_thousands
-    level = float(np.exp(np.log(recruits[recruits > 0][-_BASELINE_YEARS:]).mean()))
-    return Relation(
-        "hockey-stick", {"Rlevel": level, "Sbreak": 1e-300, "c": 0.0, "d": 0.0, "Tmean": 0.0}, 0, 0
-    )
+    latest = np.log(recruits[recruits > 0][-_BASELINE_YEARS:])
+    level = {"Rlevel": float(np.exp(latest.mean())), "Sbreak": 1e-300, "c": 0.0, "d": 0.0, "Tmean": 0.0}
+    return Fit("hockey-stick", level, float(latest.std(ddof=1)), 0.0)
 
 
 def try_fold(fold: Fold, seed: int = 1) -> Trial:
-    fits = fit_models(fold.training, seed)
-    forecasts = {name: fold.forecast(fit.members or [fit]) for name, fit in fits.items()}
-    forecasts[BASELINE] = fold.forecast([recent_mean(fold.training)])
-    return Trial(fold.years, fold.assessed_ssb_t, forecasts, *fold.band(fits["ensemble"].members, seed))
+    stock, baseline = stock_with(fold.training, fit_models(fold.training, seed)), recent_mean(fold.training)
+    forecasts = {name: fold.forecast(fit.members or [fit]) for name, fit in stock.fits.items()}
+    as_run = {name: forecast_as_run(fold, stock, name, seed) for name in stock.fits}
+    forecasts[BASELINE] = fold.forecast([baseline])
+    as_run[BASELINE] = baseline_as_run(fold, stock, baseline, seed)
+    low, high = fold.band(stock.fits["ensemble"].members, seed)
+    return Trial(fold.years, fold.assessed_ssb_t, forecasts, low, high, as_run)
 
 
 def forecast_trials(
