@@ -1,6 +1,6 @@
 """Where a fitted model rests on a bound and not on the data."""
 
-from collections.abc import Iterator
+from collections.abc import Iterator, Mapping
 
 from model.recruitment.forms import MODELS
 from model.recruitment.residuals import LARGEST_RHO
@@ -13,7 +13,7 @@ def fit_notes(model: str, fit: Fit) -> Iterator[str]:
     label = MODELS[model].label
     if bound := on_bounds(fit):
         yield (
-            f"In {label}, {' and '.join(bound)} {'is on a bound' if len(bound) == 1 else 'are on bounds'}: "
+            f"In {label}, {' and '.join(bound)} {'is on its bound' if len(bound) == 1 else 'hit bounds'}: "
             "the data do not settle this curve, nor the MSY and long-run levels that follow from it."
         )
     if abs(fit.rho) >= LARGEST_RHO:
@@ -23,6 +23,14 @@ def fit_notes(model: str, fit: Fit) -> Iterator[str]:
             f"{label} misses the assessed recruits widely (σ = {fit.sigma:.1f}), "
             "so typical runs fall far below the equilibrium, which uses mean recruits."
         )
+
+
+def bound_note(fits: Mapping[str, Fit]) -> Iterator[str]:
+    """For all of a stock's models in one sentence."""
+    if bound := [
+        f"{MODELS[name].label} ({', '.join(keys)})" for name, fit in fits.items() if (keys := on_bounds(fit))
+    ]:
+        yield f"A parameter on its bound leaves the curve and its MSY unsettled in: {'; '.join(bound)}."
 
 
 def on_bounds(fit: Fit) -> list[str]:

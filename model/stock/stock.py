@@ -13,7 +13,7 @@ from model.recruitment.forms import MODELS
 from model.recruitment.pairs import Pairs
 from model.stock.description import Description, Limits, fill_limits
 from model.stock.fit import Fit
-from model.stock.fit_notes import fit_notes
+from model.stock.fit_notes import bound_note
 from model.stock.history import Climate, History, pair_by_year
 from model.stock.later import LaterRecord
 from model.stock.life_history import LifeHistory, Start
@@ -92,8 +92,7 @@ class Stock:
 
     @property
     def warnings(self) -> tuple[str, ...]:
-        fits = (note for name, fit in self.fits.items() for note in fit_notes(name, fit))
-        return (*self.scenario_warnings, *self.data_notes, *self.later_notes, *fits)
+        return (*self.scenario_warnings, *self.data_notes, *self.later_notes, *bound_note(self.fits))
 
     @property
     def stored(self) -> "Stock":

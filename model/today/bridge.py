@@ -102,9 +102,7 @@ def _notes(scaled: Scaled, years: list[BridgedYear], floored: bool) -> tuple[str
     if len(no_recruits) >= RECENT_YEARS:
         notes.append(f"The later record has no recruits for {year_ranges(no_recruits)}; they are modelled.")
     if len(no_fishing := [year.year for year in years if not year.fishing_known]) >= RECENT_YEARS:
-        notes.append(
-            f"The later record has no F or catch for {year_ranges(no_fishing)}; F comes from the years beside them."
-        )
+        notes.append(f"The later record has no F or catch for {year_ranges(no_fishing)}; F is filled in.")
     return tuple(notes)
 
 

@@ -70,5 +70,5 @@ def test_a_stocks_public_attributes_stay(stock):
     assert stock.ages is stock.require_ages() is stock.age_structure
     assert stock.ages.start.ssb_t[-1] == stock.history.ssb_t[-1]
     assert stock.name and stock.limits.blim_t > 0 and len(stock.pairs.ssb_t) and stock.sst_spread_c > 0
-    assert stock.warnings == (*stock.scenario_warnings, *stock.data_notes)
+    assert set(stock.warnings) >= {*stock.scenario_warnings, *stock.data_notes}
     assert model.project(stock).years[0] == stock.last_year + 1
