@@ -12,7 +12,7 @@ from components.cli.reference_points import reference_points_command
 from components.cli.risk import risk_command
 from components.cli.serve import serve
 from components.cli.skill import skill
-from components.cli.validation import validation
+from components.cli.validation import fit_papers, map_barents, validation
 from model.core.errors import InputError
 
 
@@ -27,6 +27,8 @@ from model.core.errors import InputError
         skill,
         reference_points_command,
         fit_barents,
+        fit_papers,
+        map_barents,
         validation,
     ],
     context_settings={"help_option_names": ["-h", "--help"]},
