@@ -1,25 +1,33 @@
 // Draws the figures that the server sends: fits them to their box, and holds axes still during a drag.
-import { make } from "./dom.js";
+import { make, one } from "./dom.js";
 import { emit, on } from "./hooks.js";
+import { outlineOf, sketch } from "./sketch.js";
 import { state } from "./state.js";
 
 /**
  * @typedef {object} Chart
  * @property {Figure} figure As the server sent it.
  * @property {Loose} [axes] As last drawn.
- * @property {boolean} [isHeld] The axes are not the figure's own.
+ * @property {boolean} [isHeld] It is a sketch, or its axes are not the figure's own.
+ * @property {{outline: string, labels: Loose[]}} [drawn] What Plotly drew last.
+ * @property {number} [revision]
  * @property {{width: number, height: number}} [size]
  */
 
 const CONFIG = { displayModeBar: false, showSendToCloud: false, showTips: false };
 /** @type {Map<string, Chart>} */
 const charts = new Map();
+/** @type {Set<Loose>} */
+const plots = new Set();
+let revisions = 0;
 const boxes = new ResizeObserver(() => requestAnimationFrame(refit));
 window.matchMedia("print").addEventListener("change", refit);
 on(
   "page",
   () => {
     charts.clear();
+    for (const plot of plots) window.Plotly.purge(plot);
+    plots.clear();
     boxes.disconnect();
   },
   -Infinity,
@@ -57,21 +65,40 @@ export async function paint(id) {
   chart.isHeld = chart.axes.yaxis !== layout.yaxis;
   // Measuring makes the browser lay the page out, so a drag keeps the size that it began with.
   if (!state.dragging || !chart.size) chart.size = { width: box.clientWidth, height: box.clientHeight };
+  if (!chart.size.width) return boxes.observe(box); // hidden for now
   const figure = fitted(
     { data, layout: { ...layout, ...chart.axes } },
     { id, ...chart.size, purpose: "screen" },
   );
-  const isNew = !plotOf(id);
-  if (isNew) document.getElementById(id)?.append(make("div", { className: "js-plotly-plot" }));
-  const plot = /** @type {Loose} */ (plotOf(id));
-  const drawn = window.Plotly.react(plot, figure.data, { ...figure.layout, ...chart.size }, CONFIG);
-  if (isNew) {
-    boxes.observe(box);
-    plot.on("plotly_click", (/** @type {Loose} */ event) =>
-      emit("click", { data: plot.data, layout: plot.layout }, event.points[0]),
-    );
+  Object.assign(figure.layout, chart.size);
+  const outline = outlineOf(figure);
+  let plot = plotOf(id);
+  if (state.dragging && plot && chart.drawn?.outline === outline) {
+    chart.isHeld = true;
+    chart.revision = ++revisions;
+    if (sketch(plot, figure, chart.drawn.labels)) return;
   }
+  chart.drawn = { outline, labels: structuredClone(figure.layout.annotations) };
+  const isNew = !plot;
+  plot ??= /** @type {Loose} */ (one(`#${id}`).appendChild(make("div", { className: "js-plotly-plot" })));
+  // A new revision makes Plotly draw everything, since it knows nothing of a sketch.
+  const drawn = window.Plotly.react(
+    plot,
+    figure.data,
+    { ...figure.layout, datarevision: chart.revision },
+    CONFIG,
+  );
+  if (isNew) watch(plot, box);
   await drawn;
+}
+
+/** @param {Loose} plot @param {HTMLElement} box */
+function watch(plot, box) {
+  plots.add(plot);
+  boxes.observe(box);
+  plot.on("plotly_click", (/** @type {Loose} */ event) =>
+    emit("click", { data: plot.data, layout: plot.layout }, event.points[0]),
+  );
 }
 
 /** Paints every chart, or those whose figure passes the test. @param {(figure: Figure) => unknown} test */
@@ -79,19 +106,23 @@ export function repaint(test = () => true) {
   return Promise.all([...charts].filter(([, chart]) => test(chart.figure)).map(([id]) => paint(id)));
 }
 
-/** Gives a chart a new figure. @param {string} id @param {Figure} figure */
+/** Gives a chart a new figure and draws it. @param {string} id @param {Figure} figure */
 export function draw(id, figure) {
+  setFigure(id, figure);
+  return paint(id);
+}
+
+/** Gives a chart a new figure, and its words, to be painted later. @param {string} id @param {Figure} figure */
+export function setFigure(id, figure) {
   const box = boxOf(id);
   if (!box) return;
   charts.set(id, { ...charts.get(id), figure });
-  const painted = paint(id);
   const { summary, empty } = figure.layout.meta;
   box.dataset.empty = empty ? summary : "";
   box.setAttribute("role", "img");
   box.setAttribute("aria-label", summary);
   document.getElementById(`${id}-summary`)?.replaceChildren(empty ? "" : summary);
   emit("chart", id, figure);
-  return painted;
 }
 
 /** After a drag, axes that were held move to where the figure wants them. */
@@ -103,6 +134,6 @@ export function settleAxes() {
 function refit() {
   for (const [id, { size }] of charts) {
     const box = boxOf(id);
-    if (box && (box.clientWidth !== size?.width || box.clientHeight !== size?.height)) paint(id);
+    if (box && size && (box.clientWidth !== size.width || box.clientHeight !== size.height)) paint(id);
   }
 }

@@ -33,7 +33,7 @@ export function change(changes, { dragging = false, source } = {}) {
   state.dragging = dragging;
   document.body.classList.toggle("dragging", dragging);
   setValues(changes);
-  refresh();
+  refresh(true);
   showValues(source);
   if (!dragging) recordMove(source?.type === "range" ? source : null);
   emit("change");

@@ -1,29 +1,41 @@
-// Everything that depends on Dash, and the only use of its private callback endpoint.
+// Everything that depends on Dash, and the only use of its private endpoints.
 // tests/browser/test_dash_protocol.py holds these requests to those that Dash's own renderer sends.
-import { connectionLost } from "./connection.js";
-import { BASE } from "./state.js";
+import { connectionLost, post } from "./connection.js";
+import { BASE, FIRST } from "./state.js";
 
 const ENDPOINT = "_dash-update-component";
 const PATIENCE_MS = 60000;
 const plainFetch = window.fetch.bind(window);
 
-// Dash has no hook for a failed callback. An empty answer (204) lets it end the request quietly.
-window.fetch = async (address, options) => {
-  if (!String(address).includes(ENDPOINT)) return plainFetch(address, options);
+/** @param {string} text */
+const asJson = (text) => new Response(text, { headers: { "Content-Type": "application/json" } });
+
+/** @param {string} address @param {string} body @returns {Promise<string | null>} Null if there is no answer. */
+async function callback(address, body) {
   try {
-    const response = await plainFetch(address, { signal: AbortSignal.timeout(PATIENCE_MS), ...options });
-    if (response.ok)
-      return new Response(await response.text(), { headers: { "Content-Type": "application/json" } });
+    const response = await post(address, body, () => AbortSignal.timeout(PATIENCE_MS));
+    if (response.ok) return await response.text();
   } catch {
     // Reported below, like a bad status.
   }
   connectionLost();
-  return new Response(null, { status: 204 });
+  return null;
+}
+
+// The renderer has no hook for a failed request. What it asks for as it starts came with the page, and an
+// empty answer (204) lets it end a failed callback quietly.
+window.fetch = async (address, options) => {
+  const path = String(address).split("?")[0];
+  if (path === `${BASE}_dash-layout`) return asJson(JSON.stringify(FIRST.layout));
+  if (path === `${BASE}_dash-dependencies`) return asJson(JSON.stringify(FIRST.callbacks));
+  if (path !== BASE + ENDPOINT) return plainFetch(address, options);
+  const text = await callback(String(address), String(options?.body));
+  return text === null ? new Response(null, { status: 204 }) : asJson(text);
 };
 
 /**
  * A view's callback, called directly: a round through the renderer's store costs 25 ms a move.
- * @param {string} name @param {Loose} message @returns {Promise<Answer | null>} Null if the server is gone.
+ * @param {string} name @param {Loose} message @returns {Promise<Loose | null>} Null if there is no answer.
  */
 export async function callView(name, message) {
   const body = JSON.stringify({
@@ -32,24 +44,33 @@ export async function callView(name, message) {
     inputs: [{ id: `${name}-request`, property: "data", value: message }],
     changedPropIds: [`${name}-request.data`],
   });
-  const response = await fetch(BASE + ENDPOINT, {
-    method: "POST",
-    headers: { "Content-Type": "application/json" },
-    body,
-  });
-  return response.status === 200 ? JSON.parse((await response.json()).response[`${name}-answer`].data) : null;
+  const text = await callback(BASE + ENDPOINT, body);
+  return text === null ? null : JSON.parse(JSON.parse(text).response[`${name}-answer`].data);
 }
 
 /** Has Dash lay out the page that the message names. @param {Loose} message */
 export const requestPage = (message) => window.dash_clientside.set_props("route-request", { data: message });
 
-/** @param {(page: Page | null) => void} handler Called with nothing when Dash has started, then with each page. */
-export function whenRouted(handler) {
-  const routed = (/** @type {Page | null} */ page) => void setTimeout(handler, 0, page);
-  window.dash_clientside = { ...window.dash_clientside, codscope: { routed } };
+/**
+ * Has assets/loader.js start Dash's renderer when the libraries have arrived.
+ * @param {() => Promise<boolean>} firstPageHolds False drops the page that came with the document.
+ * @param {(page: Page | null) => void} routed Called with each page, and at the start with none if there is none.
+ */
+export function startDash(firstPageHolds, routed) {
+  // Dash finds the components of components/ui/elements.py under their namespace.
+  window.codscope = {
+    NativeInput: (/** @type {Loose} */ { attributes }) => window.React.createElement("input", attributes),
+    Store: () => null,
+    async start() {
+      if (!(await firstPageHolds())) {
+        for (const { props } of FIRST.layout.props.children)
+          Object.assign(props, { children: null, data: null });
+      }
+      window.dash_clientside ??= {};
+      window.dash_clientside.codscope = {
+        routed: (/** @type {Page | null} */ page) => void setTimeout(routed, 0, page),
+      };
+      new window.DashRenderer();
+    },
+  };
 }
-
-// Dash finds the components of components/ui/elements.py under their namespace.
-window.codscope = {
-  NativeInput: (/** @type {Loose} */ { attributes }) => window.React.createElement("input", attributes),
-};

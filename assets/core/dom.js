@@ -53,3 +53,18 @@ export function showNotices(notices) {
     .getElementById("notices")
     ?.replaceChildren(...notices.map((text) => make("p", { textContent: text })));
 }
+
+const MARGIN_PX = 100; // so that a slow scroll finds things ready
+
+/** On the screen or nearly, and not folded away. @param {HTMLElement} element */
+export function inView(element) {
+  // An empty slot takes no room, so it is where its surroundings are.
+  const box = (element.hasChildNodes() ? element : element.parentElement) ?? element;
+  const { top, bottom, width } = box.getBoundingClientRect();
+  return (
+    width > 0 &&
+    top < window.innerHeight + MARGIN_PX &&
+    bottom > -MARGIN_PX &&
+    !box.closest("details:not([open]) > :not(summary)")
+  );
+}

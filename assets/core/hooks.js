@@ -5,7 +5,7 @@ import { listen } from "./dom.js";
 const handlers = new Map();
 /** @type {Map<string, (button: HTMLElement) => unknown>} */
 const actions = new Map();
-/** @type {Map<string, () => Loose | Promise<Loose>>} */
+/** @type {Map<string, (() => Loose | Promise<Loose>)[]>} */
 const senders = new Map();
 
 /**
@@ -57,8 +57,10 @@ export class Refusal extends Error {}
  * @param {string} name @param {() => Loose | Promise<Loose>} sender
  */
 export function sends(name, sender) {
-  senders.set(name, sender);
+  senders.set(name, [...(senders.get(name) ?? []), sender]);
 }
 
-/** @param {string} name */
-export const privateFor = async (name) => (await senders.get(name)?.()) ?? {};
+/** @param {string} name @returns {Promise<Loose>} */
+export async function privateFor(name) {
+  return Object.assign({}, ...(await Promise.all((senders.get(name) ?? []).map((sender) => sender()))));
+}

@@ -1,6 +1,6 @@
 // Slow views. Each is one streamed request (components/server/jobs.py); aborting it cancels the job.
 import { queryOf } from "./address.js";
-import { connectionLost } from "./connection.js";
+import { connectionLost, post } from "./connection.js";
 import { one, pause } from "./dom.js";
 import { action, emit, privateFor, Refusal } from "./hooks.js";
 import { show } from "./show.js";
@@ -37,18 +37,20 @@ async function* linesOf(response) {
   }
 }
 
+/** Codscope's own refusal states its limit. Any other comes from a proxy. @param {Response} response @param {number} bytes */
+async function tooLarge(response, bytes) {
+  if (response.headers.has("Codscope-Version")) return response.json();
+  const size = `${(bytes / 1e6).toFixed(bytes < 1e5 ? 3 : 1)} MB as sent`;
+  return {
+    error: `A proxy in front of Codscope refused this upload (${size}) as too large. The limit is the host's, not Codscope's: zip the files, or ask the host to raise it.`,
+  };
+}
+
 /** @param {View} view @param {Loose} message @param {AbortSignal} signal @returns {Promise<Answer>} */
 async function answerTo(view, message, signal) {
   const body = JSON.stringify(view.private ? { ...message, private: await privateFor(view.name) } : message);
-  const response = await fetch(`${BASE}_job/${view.name}`, {
-    method: "POST",
-    headers: { "Content-Type": "application/json" },
-    body,
-    signal,
-  });
-  if (response.status === 413)
-    return { error: "The upload is larger than the server accepts (20 MB at most)." };
-  if (!response.ok) throw new Error(response.statusText);
+  const response = await post(`${BASE}_job/${view.name}`, body, () => signal);
+  if (response.status === 413) return tooLarge(response, body.length);
   let answer = null;
   for await (const line of linesOf(response)) {
     if ("progress" in line) report(view, "running", line.activity, line.progress);
@@ -83,6 +85,7 @@ async function run(view, message, delayMs, waitingText = "Starting") {
   if (job.signal.aborted) return;
   if (answer.busy) return run(view, message, BUSY_RETRY_MS * (1 + Math.random()), answer.error);
   report(view, answer.error ? "failed" : "done", answer.error ?? "");
+  view.fills = answer.updates && Object.keys(answer.updates);
   if (!answer.error) await show(answer);
   if (view.job === job) view.job = null;
   emit("view", view.name, answer);

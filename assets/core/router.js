@@ -1,6 +1,6 @@
 // Asks the server for the page that the address names, and moves between pages without reloading.
 import { addressOf, forgetPending, modes, valuesOf, writeAddress } from "./address.js";
-import { requestPage, whenRouted } from "./dash.js";
+import { requestPage, startDash } from "./dash.js";
 import { all, listen, showNotices } from "./dom.js";
 import { emit, on, privateFor } from "./hooks.js";
 import { refresh, stopViews } from "./live.js";
@@ -40,7 +40,7 @@ function mount(page) {
   Object.assign(state, { page, routing: false, views: page.views.map((view) => ({ ...view })) });
   document.title = page.title;
   document.documentElement.classList.toggle("presenting", page.values.present === "true");
-  refresh();
+  refresh(false);
   writeAddress();
   showNotices(page.notices);
   for (const id of place.open) document.getElementById(id)?.setAttribute("open", "");
@@ -58,11 +58,19 @@ export function goTo(path, values, replace = false) {
   request();
 }
 
-whenRouted((page) => (page ? mount(page) : request()));
+// The page that came with the document was laid out with no knowledge of this browser's uploads.
+const hasNothingPrivate = async () =>
+  Object.values(await privateFor("page")).every((value) => !value || value.length === 0);
+
+startDash(hasNothingPrivate, (page) => (page ? mount(page) : request()));
 on("connected", () => state.routing && request());
 
 window.addEventListener("popstate", () => {
-  if (state.routing || location.pathname + location.search !== addressOf(state.page.path, state.page.link))
+  if (!state.page) location.reload();
+  else if (
+    state.routing ||
+    location.pathname + location.search !== addressOf(state.page.path, state.page.link)
+  )
     request();
 });
 

@@ -1,28 +1,37 @@
-// Puts a view's answer on the page.
-import { draw, settleAxes } from "./charts.js";
-import { showNotices } from "./dom.js";
+// Puts a view's answer on the page: what is on the screen at once, and the rest when it is needed.
+import { draw, paint, setFigure } from "./charts.js";
+import { inView, showNotices } from "./dom.js";
 import { emit } from "./hooks.js";
 import { fill } from "./slots.js";
 import { state } from "./state.js";
 
-/** By element id, the JSON of what it shows. @type {Map<string, string>} */
+/** By element id, the last value that it was given. @type {Map<string, any>} */
 const shown = new Map();
-/** Updates for what is off the screen, kept until the slider is let go. @type {Map<string, () => unknown>} */
+/** Updates for what is off the screen. @type {Map<HTMLElement, () => unknown>} */
 const unseen = new Map();
 
 const nextFrame = () =>
   new Promise((resume) => (document.hidden ? resume(0) : requestAnimationFrame(() => setTimeout(resume))));
+
+/** @param {Figure | undefined} a @param {Figure} b */
+const sameFigure = (a, b) =>
+  a?.layout === b.layout &&
+  a.data.length === b.data.length &&
+  a.data.every((trace, i) => trace === b.data[i]);
 
 export function forgetShown() {
   shown.clear();
   unseen.clear();
 }
 
-export function catchUp() {
-  const updates = [...unseen.values()];
-  unseen.clear();
-  settleAxes();
-  return Promise.all(updates.map((update) => update()));
+export const anyUnseen = () => unseen.size > 0;
+
+/** Applies the waiting updates that have come into view, or all of them, and counts them. */
+export async function showUnseen(everything = false) {
+  const due = [...unseen].filter(([element]) => everything || inView(element));
+  for (const [element] of due) unseen.delete(element);
+  await Promise.all(due.map(([, update]) => update()));
+  return due.length;
 }
 
 /** The first chart on the screen and the text are painted first; the other charts follow. @param {Answer} answer */
@@ -33,20 +42,26 @@ export async function show({ updates = {}, error }) {
   const [texts, charts] = [[], []];
   for (const [id, value] of Object.entries(updates)) {
     const element = document.getElementById(id);
-    const text = JSON.stringify(value);
-    if (!element || shown.get(id) === text) continue;
-    shown.set(id, text);
-    unseen.delete(id);
-    const box = element.getBoundingClientRect();
-    if (!element.parentElement?.classList.contains("plot")) texts.push(() => fill(element, value));
-    else if (box.top < window.innerHeight && box.bottom > 0) charts.push(() => draw(id, value));
-    else unseen.set(id, () => draw(id, value));
+    const isChart = element?.parentElement?.classList.contains("plot");
+    if (!element || (shown.has(id) && (isChart ? sameFigure(shown.get(id), value) : shown.get(id) === value)))
+      continue;
+    shown.set(id, value);
+    unseen.delete(element);
+    if (state.dragging && !inView(element))
+      unseen.set(element, isChart ? () => draw(id, value) : () => fill(element, value));
+    else if (!isChart) texts.push(() => fill(element, value));
+    else {
+      // Text is cheap, and a screen reader or a search of the page needs it wherever it is.
+      texts.push(() => setFigure(id, value));
+      if (inView(element)) charts.push(() => paint(id));
+      else unseen.set(element, () => paint(id));
+    }
   }
-  await Promise.all([...charts.slice(0, 1), ...texts].map((update) => update()));
-  await nextFrame();
+  // A drag's charts are sketched, which is quick enough to do them all in one frame.
+  const first = state.dragging ? charts.length : 1;
+  await Promise.all([...texts, ...charts.slice(0, first)].map((update) => update()));
+  if (charts.length > first) await nextFrame();
   if (page !== state.page) return;
-  await Promise.all(charts.slice(1).map((update) => update()));
-  if (state.dragging || state.routing) return;
-  await catchUp();
-  emit("address");
+  await Promise.all(charts.slice(first).map((update) => update()));
+  if (!state.dragging && !state.routing) emit("address");
 }

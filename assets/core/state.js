@@ -12,15 +12,28 @@ export const state = {
   routing: true,
   /** Values have changed, and the views have not been asked yet. */
   stale: false,
+  /** Something off the screen has yet to be brought up to date. */
+  behind: false,
 };
 
 /** The server's address, with any sub-path and a closing slash. @type {string} */
 export const BASE = JSON.parse(one("#_dash-config").textContent).requests_pathname_prefix;
 
-/** For styles and tests: `data-busy` on the body is "page", "view", "job" or "no". */
+/** What came with the document (components/server/document.py). @type {{version: string, layout: Loose, callbacks: Loose[]}} */
+export const FIRST = JSON.parse(one("#first").textContent);
+
+/** For styles and tests: `data-busy` on the body is "page", "view", "job", "unseen" or "no". */
 export function reportBusy() {
   const viewing = state.stale || state.views.some((view) => view.waiting);
   const working = state.views.some((view) => view.job);
-  const busy = state.routing ? "page" : viewing ? "view" : working ? "job" : "no";
+  const busy = state.routing
+    ? "page"
+    : viewing
+      ? "view"
+      : working
+        ? "job"
+        : state.behind && !state.dragging
+          ? "unseen"
+          : "no";
   if (document.body.dataset.busy !== busy) document.body.dataset.busy = busy;
 }

@@ -26,6 +26,11 @@ interface View extends ViewPlan {
   lost?: boolean;
   ran?: boolean;
   job?: AbortController | null;
+  /** Its values have changed and it has not been asked yet. */
+  isDue?: boolean;
+  /** The ids that its last answer filled, and the pieces of that answer by name. */
+  fills?: string[];
+  pieces?: Loose;
 }
 
 /** `lay_out` in components/server/callbacks.py. */
@@ -44,6 +49,8 @@ interface Page {
   scenario: string[];
   notices: string[];
   views: ViewPlan[];
+  /** By view, the answers that came with the page. */
+  answers: Loose;
 }
 
 interface Answer {
@@ -84,6 +91,7 @@ interface Hooks {
 interface Window {
   Plotly: Loose;
   React: Loose;
+  DashRenderer: new () => unknown;
   dash_clientside: Loose;
   codscope: Loose;
 }

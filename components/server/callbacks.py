@@ -3,17 +3,24 @@
 The browser's half is in assets/core/dash.js.
 """
 
+import time
+from contextlib import suppress
 from dataclasses import replace
 from functools import partial
 from typing import Any
+from urllib.parse import urlencode
 
-from dash import ClientsideFunction, Dash, Input, Output, dcc, html
+import orjson
+from dash import ClientsideFunction, Dash, Input, Output, html
 from dash.development.base_component import Component
+from flask import request
 
 from components.pages.menu import PAGES
 from components.server import dispatch
+from components.server.pieces import only_what_moved
 from components.server.tasks import Busy, Stopped
 from components.server.views import VIEWS, ViewRequest, encode, private_part, text_of
+from components.ui.elements import Store
 from components.ui.frame import page_frame
 from model.core.errors import InputError
 from model.scenario.link import ALWAYS_IN_LINKS, parse_link
@@ -22,12 +29,23 @@ from model.scenario.parameters import PARAMETERS
 
 _PER_STOCK = ("fishing", "weight_exponent", "pin", "v")  # these must not follow the user to another stock
 _QUICK_VIEWS = [name for name, (_, view) in VIEWS.items() if not view.slow]
+_FIRST_ANSWERS_SECONDS = 0.1  # after that long, a page is sent without the rest of its answers
 _MOST_WAITING = 40  # for a turn; past that, what can be put off is
 
 
-def root_layout() -> Component:
-    stores = [f"{name}-{end}" for name in ("route", *_QUICK_VIEWS) for end in ("request", "answer")]
-    return html.Div([html.Div(id="page"), *(dcc.Store(id=name) for name in stores)])
+def root_layout(content: Component | None = None, page: object = None) -> Component:
+    stores = [Store(f"{name}-{end}") for name in _QUICK_VIEWS for end in ("request", "answer")]
+    return html.Div(
+        [html.Div(content, id="page"), Store("route-request"), Store("route-answer", page), *stores]
+    )
+
+
+def first_layout(message: dict[str, str]) -> tuple[Component, dict[str, Any]]:
+    """The root layout with a page in it, for the document."""
+    if message["path"].strip("/") not in PAGES:  # as likely a crawler's guess as a person's slip
+        return root_layout(), {}
+    content, page = _answered_page(message)
+    return root_layout(content, page), page
 
 
 def register_callbacks(app: Dash) -> None:
@@ -36,7 +54,7 @@ def register_callbacks(app: Dash) -> None:
         Output("route-answer", "data"),
         Input("route-request", "data"),
         prevent_initial_call=True,
-    )(lay_out)
+    )(_routed)
     app.clientside_callback(ClientsideFunction("codscope", "routed"), Input("route-answer", "data"))
     for name in _QUICK_VIEWS:
         wiring = Output(f"{name}-answer", "data"), Input(f"{name}-request", "data")
@@ -44,17 +62,40 @@ def register_callbacks(app: Dash) -> None:
 
 
 def _answer(name: str, message: object) -> str:
-    """Already JSON, so that a cached answer is never parsed and written again."""
-    request = ViewRequest.read(name, message)
-    patience = dispatch.PATIENT_SECONDS if request.view.on_release else 0
+    """Already JSON, which spares Dash's slower encoder."""
+    task = ViewRequest.read(name, message)
+    patience = dispatch.PATIENT_SECONDS if task.view.on_release else 0
     try:
         if patience and dispatch.turns.waiting > _MOST_WAITING:
             raise Busy
-        return dispatch.answer(request, request.run_years, patience).decode()
+        answer = dispatch.answer(task, task.run_years, patience)
     except Busy:
         return '{"later": true}'  # assets/core/live.js asks again
     except Stopped as stopped:
-        return encode({"error": str(stopped)}).decode()
+        answer = encode({"error": str(stopped)})
+    held = message.get("held") if isinstance(message, dict) else None
+    return (only_what_moved(answer, held) if isinstance(held, list) else answer).decode()
+
+
+def _routed(message: object) -> tuple[Any, Any]:
+    if "Codscope-Version" in request.headers:
+        return orjson.loads(encode(_answered_page(message)))  # type: ignore[no-any-return]
+    content, page = lay_out(message)  # release 1.0's script cannot tell that it is out of date
+    return content, page | {"notices": ["Codscope has been updated: reload this page."]}
+
+
+def _answered_page(message: object) -> tuple[Component, dict[str, Any]]:
+    """A page with the answers of its live views, but for any that is costly."""
+    content, page = lay_out(message)
+    answers, until = {}, time.monotonic() + _FIRST_ANSWERS_SECONDS
+    for view in page["views"]:
+        if not (view["onRelease"] or view["private"]) and time.monotonic() < until:
+            task = ViewRequest.read(view["name"], {"query": urlencode(page["link"])})
+            with suppress(dispatch.Costly):
+                answers[view["name"]] = orjson.Fragment(
+                    only_what_moved(dispatch.compute_here(task, task.run_years), ())
+                )
+    return content, page | {"answers": answers}
 
 
 def lay_out(message: object) -> tuple[Component, dict[str, Any]]:

@@ -12,10 +12,12 @@ from flask_compress import Compress
 
 from components.framework.services import uploads
 from components.framework.settings import MEGABYTE, Settings
+from components.framework.version import CODE_VERSION
+from components.server.document import LOADER_HASH
 
 _LARGEST_REQUEST = MEGABYTE // 4
 _LARGEST_JOB_REQUEST = 28 * MEGABYTE  # an upload of 20 MB, in base64
-_LIBRARIES = ("/_dash-component-suites/", "/assets/")
+_LIBRARIES = "/assets/"
 
 _log = logging.getLogger("codscope")
 
@@ -72,6 +74,8 @@ def _limit_requests(app: Dash) -> None:
         request.max_content_length = _LARGEST_JOB_REQUEST if is_job else _LARGEST_REQUEST
         if (request.content_length or 0) > request.max_content_length:
             abort(413, f"The request is larger than {'20 MB of files' if is_job else '250 kB'}.")
+        if request.headers.get("Codscope-Version", CODE_VERSION) != CODE_VERSION:
+            abort(409, "Codscope has been updated: reload the page.")
         if request.method == "POST" and request.path == "/_dash-update-component" and not _is_callback(app):
             abort(400, "This is not a callback request that Codscope's pages send.")
 
@@ -124,7 +128,7 @@ def _secure(app: Dash, settings: Settings) -> None:
         [
             "default-src 'self'",
             # Injected scripts stay blocked. The page evaluates no text, but tools that drive a browser do.
-            f"script-src 'self' 'unsafe-eval' {' '.join(app.csp_hashes())}",
+            f"script-src 'self' 'unsafe-eval' {LOADER_HASH}",
             "style-src 'self' 'unsafe-inline'",  # Plotly styles its charts inline
             "img-src 'self' data: blob:",
             "object-src 'none'",
@@ -139,8 +143,11 @@ def _secure(app: Dash, settings: Settings) -> None:
     def add_headers(response: Response) -> Response:
         response.headers["Content-Security-Policy"] = policy
         if request.path.startswith("/assets/") and response.status_code < 400:
-            # Dash puts each file's date in its address. Browsers ask for the icon at every change of address.
-            response.headers["Cache-Control"] = "max-age=86400"
+            if not response.cache_control.immutable:
+                response.headers["Cache-Control"] = "max-age=86400"
+        elif response.mimetype == "text/html":
+            response.headers["Cache-Control"] = "no-cache"
+        response.headers["Codscope-Version"] = CODE_VERSION
         response.headers["X-Content-Type-Options"] = "nosniff"
         response.headers["Referrer-Policy"] = "no-referrer"
         response.headers["Permissions-Policy"] = "camera=(), microphone=(), geolocation=()"

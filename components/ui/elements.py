@@ -24,6 +24,20 @@ class NativeInput(Component):
         super().__init__(attributes=_hyphenated(attributes))
 
 
+class Store(Component):
+    """Holds a callback's input or output, as dcc.Store would, without the weight of the dcc library."""
+
+    _namespace = "codscope"
+    _type = "Store"
+    _children_props: ClassVar[list[str]] = []  # type: ignore[misc]
+    _base_nodes: ClassVar[list[str]] = []  # type: ignore[misc]
+
+    def __init__(self, id: str, data: object = None) -> None:
+        self._prop_names = self.available_properties = ["id", "data"]
+        self._valid_wildcard_attributes = self.available_wildcard_properties = []
+        super().__init__(id=id, data=data)
+
+
 def tag(name: str, children: Any = None, **attributes: Any) -> Component:
     """An element of `dash.html` where `aria_label=` stands for `aria-label`, and likewise `data_`."""
     return getattr(html, name)(children, **_hyphenated(attributes))

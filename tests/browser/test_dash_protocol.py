@@ -28,10 +28,10 @@ def test_our_requests_are_those_that_dashs_own_renderer_sends(page, server):
     }
     assert ours.post_data_json == expected, CHANGED
     answer = theirs.response().json().get("response", {}).get("explore-answer", {}).get("data")
-    assert isinstance(answer, str) and "updates" in json.loads(answer), CHANGED
+    assert isinstance(answer, str) and "pieces" in json.loads(answer), CHANGED
 
 
 def test_one_module_alone_knows_of_dash():
-    private = ("_dash-update-component", "dash_clientside")
+    private = ("_dash-update-component", "_dash-layout", "dash_clientside")
     users = {path.name for path in ASSETS.rglob("*.js") for word in private if word in path.read_text()}
     assert users == {"dash.js"}

@@ -7,6 +7,10 @@ from model.scenario.link import parse_link
 
 _NAMES = ("chromium", "chromium-browser", "google-chrome")
 _QUIET = ["--disable-background-networking", "--disable-component-update", "--disable-quic"]
+_SETTLED = """() => {
+  if (document.body?.dataset.busy === "unseen") dispatchEvent(new Event("codscope-catch-up"));
+  return document.body?.dataset.busy === "no";
+}"""
 
 
 def launch(playwright):
@@ -16,8 +20,8 @@ def launch(playwright):
 
 
 def settle(page):
-    """Wait until every view and job has answered and been drawn."""
-    page.wait_for_function("document.body.dataset.busy === 'no'", timeout=120_000)
+    """Wait until every view and job has answered and been drawn, on the screen or off it."""
+    page.wait_for_function(_SETTLED, timeout=120_000)
 
 
 def visit(page, address):
