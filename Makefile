@@ -21,6 +21,7 @@ data: .venv/run-installed
 	$(BIN)/codscope fit $(SHARED)/assessments --output data --seed 1
 	$(BIN)/codscope fit-barents $(SHARED)/assessments/northeast-arctic $(SHARED)/series/barents-sea.csv \
 		--output data/barents/ecosystem.json
+	$(BIN)/codscope map-barents --output data/barents/regimes.json
 	$(BIN)/codscope fit-papers $(SHARED)/series/ram-2010-cod.csv $(SHARED)/series/six-stocks.csv \
 		--output data/papers/results.json
 

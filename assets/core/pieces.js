@@ -10,7 +10,7 @@ export const piecesHeld = (view) => Object.keys(view.pieces ?? {});
 export function unpacked(view, { pieces, slots, charts, ...answer }) {
   if (!pieces) return answer;
   const known = { ...view.pieces, ...pieces };
-  /** @type {Loose} */
+  /** @type {Loose[]} */
   const [held, updates] = [{}, {}];
   const take = (/** @type {string} */ name) => {
     held[name] = known[name];
