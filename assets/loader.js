@@ -10,11 +10,6 @@
   /** @param {Event} event */
   function arrived(event) {
     if (!fileOf(event) || --missing) return;
-    if (document.readyState === "loading") document.addEventListener("DOMContentLoaded", start);
-    else start();
-  }
-
-  function start() {
     if (window.codscope?.start && window.DashRenderer && window.Plotly) window.codscope.start();
     else offerReload();
   }

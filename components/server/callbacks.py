@@ -79,7 +79,7 @@ def _answer(name: str, message: object) -> str:
 
 def _routed(message: object) -> tuple[Any, Any]:
     if "Codscope-Version" in request.headers:
-        return orjson.loads(encode(_answered_page(message)))  # type: ignore[no-any-return]
+        return orjson.loads(encode(_answered_page(message)))
     content, page = lay_out(message)  # release 1.0's script cannot tell that it is out of date
     return content, page | {"notices": ["Codscope has been updated: reload this page."]}
 

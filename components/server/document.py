@@ -32,7 +32,7 @@ _DOCUMENT = """<!DOCTYPE html>
 <meta name="description" content="Why Atlantic cod stocks collapse and fail to recover.">
 <title>{title}</title>
 <script id="_dash-renderer" data-files="{count}">{loader}</script>
-{files}
+{styles}
 <link rel="icon" type="image/svg+xml" href="data:image/svg+xml,{icon}">
 </head>
 <body>
@@ -41,6 +41,7 @@ _DOCUMENT = """<!DOCTYPE html>
 {app_entry}
 {config}
 <script id="first" type="application/json">{first}</script>
+{scripts}
 </body>
 </html>
 """
@@ -60,8 +61,8 @@ def _dash_script() -> str:
 
 
 class Codscope(dash.Dash):
-    def __init__(self, *arguments: Any, **options: Any) -> None:
-        super().__init__(*arguments, assets_folder=str(ASSETS), include_assets_files=False, **options)
+    def __init__(self, name: str, **options: Any) -> None:
+        super().__init__(name, assets_folder=str(ASSETS), include_assets_files=False, **options)
         self._files = [
             StaticFile("codscope.css", joined_styles()),
             StaticFile("dash-renderer.js", _dash_script()),
@@ -83,11 +84,12 @@ class Codscope(dash.Dash):
             _log.exception("The first page failed")
             layout, page = root_layout(), {}
         first = {"version": CODE_VERSION, "layout": layout, "callbacks": self._callback_list}
+        styles, *scripts = (file.tag(settings().prefix) for file in self._files)
         return _DOCUMENT.format(
-            **parts | {"title": html.escape(page.get("title", self.title))},
+            **parts | {"title": html.escape(page.get("title", self.title)), "scripts": "\n".join(scripts)},
             count=len(self._files),
             loader=_LOADER,
-            files="\n".join(file.tag(settings().prefix) for file in self._files),
+            styles=styles,
             icon=_ICON,
             first=encode(first).decode().replace("<", "\\u003c"),
         )
