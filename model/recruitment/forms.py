@@ -5,6 +5,7 @@ from model.recruitment.curves import (
     hockey_stick,
     ricker,
     ricker_allee,
+    ricker_quadratic,
     saila_lorda,
     sigmoidal_beverton_holt,
     winter,
@@ -35,6 +36,8 @@ MODELS: dict[str, Model] = {
     ),
     "ricker-humped": ricker.RICKER_HUMPED,
     "ricker-allee-humped": ricker_allee.RICKER_ALLEE_HUMPED,
+    "ricker-quadratic": ricker_quadratic.RICKER_QUADRATIC,
+    "ricker-allee-quadratic": ricker_quadratic.RICKER_ALLEE_QUADRATIC,
 }
 
 FORMS = {name: model for name, model in MODELS.items() if isinstance(model, Form)}

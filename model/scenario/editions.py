@@ -20,7 +20,7 @@ EDITIONS = {
             "official_rules": False,
             "noise_memory": False,
         },
-        later_models=("outlook", "hockey-stick"),
+        later_models=("outlook", "hockey-stick", "ricker-quadratic", "ricker-allee-quadratic"),
     ),
     2: Edition(
         {
