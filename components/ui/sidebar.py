@@ -7,9 +7,10 @@ from dash import html
 from dash.development.base_component import Component
 
 from components.framework.page import Visit
-from components.ui.controls import Marks, action, control
-from components.ui.elements import NativeInput, tag
+from components.ui.controls import Marks, control
+from components.ui.elements import tag
 from components.ui.picker import stock_picker
+from components.ui.sharing import sharing
 from model.scenario.notes import PUBLISHED_ACIDIFICATION
 from model.scenario.parameters import SLIDERS
 
@@ -92,12 +93,3 @@ def _more(visit: Visit, shown: Sequence[str]) -> Component:
         for title, names in _MORE.items()
     ]
     return html.Details([html.Summary("More"), *groups], id="more", open=bool(set(changed) - set(shown)))
-
-
-def sharing() -> Component:
-    # The clipboard fails on plain HTTP and in frames, so the link is always there to select.
-    link = NativeInput(id="link-text", type="text", readOnly=True, aria_label="Link to this view")
-    buttons = [action("Copy link", "copy"), action("Reset", "reset"), tag("Span", id="copied", role="status")]
-    frame = NativeInput(id="embed-text", type="text", readOnly=True, aria_label="HTML that embeds this view")
-    embed = html.Details([html.Summary("Embed in a course page"), frame], id="embed")
-    return html.Div([html.Div(buttons, className="buttons"), link, embed], className="sharing")

@@ -8,7 +8,8 @@ from dash.development.base_component import Component
 
 from components.framework.page import Visit
 from components.ui.controls import control, tabs
-from components.ui.sidebar import alone, sharing, with_sidebar
+from components.ui.sharing import sharing
+from components.ui.sidebar import alone, with_sidebar
 from model.scenario.parameter import Parameter
 from model.scenario.parameters import SLIDERS
 
