@@ -29,9 +29,7 @@ validation: .venv/run-installed
 	$(BIN)/codscope validation $(SHARED)/series/six-stocks.csv >docs/validation.md
 
 benchmarks: browser
-	$(BIN)/python -m benchmarks.compute
-	$(BIN)/python -m benchmarks.browser
-	$(BIN)/python -m benchmarks.load
+	$(BIN)/python -m benchmarks $(ARGS)
 
 # A Chromium on PATH serves as well as Playwright's own. With neither, the browser tests skip.
 browser: .venv/dev-installed

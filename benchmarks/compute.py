@@ -1,113 +1,118 @@
-"""The model's speed, in one process with no cache: `python -m benchmarks.compute`."""
+"""The model's speed, with no cache. The trees take turns at every repeat, so a busy spell slows both."""
 
-import components  # noqa: F401  # isort: skip  # sets BLAS threads as the server does
+import json
+import os
+import subprocess
+import sys
+from collections.abc import Mapping, Sequence
+from contextlib import ExitStack
+from dataclasses import dataclass, field
+from pathlib import Path
+from statistics import median
 
-from collections.abc import Callable
-from dataclasses import replace
-from typing import Any
+from benchmarks.report import duration, heading, row
+from benchmarks.trees import Tree
 
-import numpy as np
-import pandas as pd
-import psutil
-
-import model
-from benchmarks.report import duration, heading, peak_megabytes, row, seconds
-from model.analyses.evidence.bayes import replay, weigh_evidence
-from model.analyses.management.strategies import performance
-from model.analyses.tipping.bifurcation import bifurcation
-from model.analyses.tipping.risk import scan
-from model.assessment.assessment import Assessment
-from model.importing.answers import Interview
-from model.importing.example import simulated_tables
-from model.importing.files import File
-from model.importing.findings import Findings
-from model.importing.reader import understand
-from model.projection.projector import simulate
-from model.projection.run import column, plan_run
-from model.projection.scan import batches
+_STOCKS = ("faroe-plateau", "north-sea", "northeast-arctic", "northern", "southern-gulf", "western-baltic")
+_NOISE = 1.05  # two runs of the same code differ by about this much
+_SWEEP = {"replicates": 1000, "years": 200, "fishing_noise": 0.2, "rule": "none", "v": 1}
 
 
-def _timed(
-    function: Callable[..., object], stock_id: str, *more: Any, **values: Any
-) -> Callable[[int], object]:
-    stock = model.load_stock(stock_id)
-    return lambda seed: function(stock, model.make_scenario(stock, seed=seed, **values), *more)
+@dataclass(frozen=True)
+class Case:
+    """A name in benchmarks/cases.py, and the scenario's values."""
+
+    name: str
+    values: Mapping[str, object] = field(default_factory=lambda: {"v": 1})
 
 
-def _over_stocks(what: str, target: str, function: Callable[..., object], *more: Any, **values: Any) -> None:
-    ids = [one for one in model.stock_ids() if values.get("model", "ricker") in model.load_stock(one).fits]
-    times = [seconds(_timed(function, stock_id, *more, **values), 9) for stock_id in ids]
-    row(what, f"{duration(float(np.median(times)))}; slowest stock {duration(max(times))}", target)
+@dataclass(frozen=True)
+class Comparison:
+    what: str
+    released: Case | None
+    current: Case | None = None
+    """None is the same as the release's."""
+    stocks: Sequence[str] = _STOCKS
+    repeats: int = 9
+    most_seconds: float | None = None
+    most_megabytes: float | None = None
 
 
-def _with_memory(what: str, target: str, work: Callable[[int], object]) -> None:
-    loaded = psutil.Process().memory_info().rss / 1e6
-    row(what, f"{duration(seconds(work, 3))}, {loaded + peak_megabytes(work):.0f} MB", target)
+_COMPARISONS = (
+    Comparison("Edition 1's default scenario", Case("project"), repeats=25),
+    Comparison("The same with the ensemble", Case("project", {"model": "ensemble", "v": 1}), repeats=25),
+    Comparison("Bifurcation diagram", Case("bifurcation"), repeats=15),
+    Comparison("Four strategies, one with a catch limit", Case("strategies"), repeats=5),
+    Comparison(
+        "15 × 15 map, 100 runs × 100 years",
+        Case("risk map", {"replicates": 100, "years": 100, "v": 1}),
+        stocks=["north-sea-teaching"],
+    ),
+    Comparison(
+        "Bare sweep: 40 F × 1,000 runs × 200 years", Case("bare sweep", _SWEEP), None, ["north-sea"], 5
+    ),
+    Comparison("Bayesian curves, longest series", Case("evidence"), None, ["northeast-arctic"], 5),
+    Comparison(
+        "The default outlook, beside the release's ensemble",
+        Case("project", {"model": "ensemble"}),
+        Case("project", {"v": 2}),
+        repeats=25,
+    ),
+)
 
 
-def _fishing_scan(stock: model.Stock, scenario: model.Scenario) -> None:
-    """As `scan_fishing`, but with the catch computed in every year."""
-    base, fbar = plan_run(stock, scenario), np.linspace(0, 1.5, 40)
-    for rows in batches(len(fbar), scenario.replicates, ""):
-        for year in simulate(
-            replace(base, batch=(len(fbar[rows]), scenario.replicates)).fished_at(column(fbar[rows]))
-        ):
-            year.catch_t().mean(axis=1)
+class _Timer:
+    """benchmarks/cases.py, running in a tree."""
+
+    def __init__(self, tree: Tree, stack: ExitStack) -> None:
+        command = [sys.executable, "-P", str(Path(__file__).with_name("cases.py"))]
+        environment = os.environ | {"PYTHONPATH": str(tree.code)}
+        process = subprocess.Popen(
+            command, env=environment, stdin=subprocess.PIPE, stdout=subprocess.PIPE, text=True
+        )
+        self._process, self.megabytes = stack.enter_context(process), 0.0
+
+    def seconds(self, case: Case, stock: str, seed: int) -> float:
+        assert self._process.stdin and self._process.stdout
+        print(json.dumps([case.name, stock, seed, case.values]), file=self._process.stdin, flush=True)
+        if not (line := self._process.stdout.readline()):
+            raise SystemExit(f"The case {case} failed on {stock}.")
+        seconds, self.megabytes = json.loads(line)
+        return float(seconds)
 
 
-def _four_strategies(stock: model.Stock, scenario: model.Scenario) -> None:
-    for rule, limit in (("moratorium", None), ("dfo", None), ("ices", None), ("ices", 20.0)):
-        performance(stock, replace(scenario, rule=rule, catch_limit=limit))
+def _compare(one: Comparison, timers: Sequence[_Timer], repeats: int) -> None:
+    """Each stock's median over new seeds, after a run to warm up; then the median and the slowest stock."""
+    sides = [
+        (timer, case)
+        for timer, case in zip(timers, (one.released, one.current or one.released), strict=True)
+        if case
+    ]
+    by_stock = []
+    for stock in one.stocks:
+        runs = [[timer.seconds(case, stock, seed) for timer, case in sides] for seed in range(2, repeats + 3)]
+        by_stock.append([median(times) for times in zip(*runs[1:], strict=True)])
+    typical = [median(times) for times in zip(*by_stock, strict=True)]
+    slowest = [max(times) for times in zip(*by_stock, strict=True)]
+    cells = [
+        duration(a) + f" (slowest {duration(b)})" * (len(by_stock) > 1)
+        for a, b in zip(typical, slowest, strict=True)
+    ]
+    if one.most_seconds:
+        target, met = duration(one.most_seconds), slowest[-1] <= one.most_seconds
+    else:
+        target, met = f"no slower (×{typical[1] / typical[0]:.2f})", typical[1] <= _NOISE * typical[0]
+    if one.most_megabytes:
+        cells = [f"{cell}, {timer.megabytes:.0f} MB" for cell, (timer, _) in zip(cells, sides, strict=True)]
+        target, met = (
+            f"{target}, {one.most_megabytes:.0f} MB",
+            met and timers[1].megabytes < one.most_megabytes,
+        )
+    row(one.what, cells[0] if one.released else "–", cells[-1], target, met)
 
 
-def _upload(years: int, ages: int) -> Assessment:
-    """The simulated stock, repeated through time and with its oldest age repeated."""
-    table = simulated_tables()[0].set_index(["year", "age"])
-    grid = pd.MultiIndex.from_product([range(2025 - years, 2025), range(1, ages + 1)], names=["year", "age"])
-    text = table.loc[[(1985 + (year - 1985) % 40, min(age, 8)) for year, age in grid]].set_axis(grid).to_csv()
-    found = understand([File("at_age.csv", text.encode())], Findings(Interview({})), "benchmark")
-    assert isinstance(found, Assessment)
-    return found
-
-
-def _read_and_fit(years: int, ages: int) -> None:
-    found = _upload(years, ages)
-    read, fitted = seconds(lambda _: _upload(years, ages), 1), seconds(lambda _: model.fit_stock(found), 1)
-    row(
-        f"Read, then fit, {years} years × {ages} ages",
-        f"{duration(read)}, then {duration(fitted)}",
-        "20 s" if years == 40 else "in proportion",
-    )
-
-
-def main() -> None:
+def compare(trees: Sequence[Tree], quick: bool) -> None:
     heading("Model")
-    _over_stocks("Default scenario", "15 ms", model.project)
-    _over_stocks("The same with the ensemble", "", model.project, model="ensemble")
-    _over_stocks("Bifurcation diagram", "30 ms", bifurcation, "fishing")
-    _over_stocks("Four strategies, one with a catch limit", "200 ms", _four_strategies)
-    cells = "fishing", np.linspace(0, 4.2, 15), np.linspace(0, 1.4, 15)
-    for years, target in ((100, "0.5 s"), (500, "3 s, 300 MB")):
-        _with_memory(
-            f"15 × 15 map, 100 runs × {years} years, teaching stock",
-            target,
-            _timed(scan, "north-sea-teaching", *cells, replicates=100, years=years),
-        )
-    work = _timed(_fishing_scan, "north-sea", replicates=1000, years=200, fishing_noise=0.2, rule="none")
-    _with_memory("40 values of F × 1,000 runs × 200 years, North Sea", "0.6 s, 300 MB", work)
-    base = seconds(_timed(model.project, "faroe-plateau"), 15)
-    for name, value in (("replicates", 5000), ("years", 500)):
-        row(
-            f"Ten times the {name}",
-            f"{seconds(_timed(model.project, 'faroe-plateau', **{name: value}), 7) / base:.1f} times as long",
-            "about 10",
-        )
-    longest = model.load_stock("northeast-arctic")
-    row("Bayesian curves, longest series", duration(seconds(lambda _: weigh_evidence(longest), 3)), "1 s")
-    row("Their year-by-year replay", duration(seconds(lambda _: replay(longest), 1)), "10 s")
-    for years, ages in ((40, 8), (300, 8), (300, 100)):
-        _read_and_fit(years, ages)
-
-
-if __name__ == "__main__":
-    main()
+    for one in _COMPARISONS:
+        with ExitStack() as stack:  # new processes, so that the peak of memory is this comparison's own
+            _compare(one, [_Timer(tree, stack) for tree in trees], 1 if quick else one.repeats)

@@ -1,170 +1,162 @@
-"""A lecture hall on two gunicorn workers: `python -m benchmarks.load`.
+"""A class on two gunicorn workers. The crowd is simulated on the same cores as the server."""
 
-Requests are recorded from the real page and replayed with new values, so that none is cached. The crowd is
-simulated on the same cores as the server.
-"""
-
+import asyncio
 import base64
-import copy
-import gzip
-import http.client
 import itertools
-import json
 import random
-import tempfile
 import threading
 import time
+from collections.abc import Iterator, Sequence
 from concurrent.futures import ThreadPoolExecutor
-from pathlib import Path
-from typing import Any
+from contextlib import ExitStack, contextmanager
+from dataclasses import dataclass
 
 import numpy as np
 from playwright.sync_api import sync_playwright
 
-from benchmarks.report import heading, row
-from model.catalogue.bundled import assessed_ids
-from model.importing.templates import template
-from tests.support.browser import launch, settle, slider, visit
-from tests.support.server import Server, fetch
+from benchmarks.chromium import launch
+from benchmarks.crowd import Person, Script, record
+from benchmarks.report import duration, heading, row
+from benchmarks.server import Server, fetch
+from benchmarks.trees import Tree
 
-_SECONDS, _SLOW_MS = 20, 250
-_CACHE_MB, _SCENARIOS = 32, 10_000
-_serial = itertools.count(1)
-
-
-def _recorded(server: Server) -> list[Any]:
-    """All that one key press on a slider sends: the charts' request, then the model comparison's."""
-    sent: list[Any] = []
-    with sync_playwright() as playwright:
-        page = visit(launch(playwright).new_page(), server.address)
-        page.on("request", lambda request: sent.append(request.post_data_json))
-        slider(page, "SST rise").press("ArrowRight")
-        settle(page)
-    return [body for body in sent if body]
+_CLASS, _STEP, _MOST_STEPS = 60, 15, 4
+_CHARTS_SECONDS, _REST_SECONDS, _MOST_MEGABYTES = 0.25, 2.0, 250
+_FLAT = 1.05
+_seeds = itertools.count(2)
 
 
-class _Person:
-    """One browser on one stock. In mid-drag it sends only the charts' request."""
+@dataclass(frozen=True)
+class _Result:
+    holds: bool
+    words: str
 
-    def __init__(self, server: Server, recorded: list[Any], number: int, phase: str) -> None:
-        self._connection = http.client.HTTPConnection("127.0.0.1", server.port, timeout=30)
-        self._bodies, self._phase = copy.deepcopy(recorded if phase == "rest" else recorded[:1]), phase
-        self.put_off = 0
-        self._stock = assessed_ids()[number % len(assessed_ids())]
 
-    def move(self) -> bool:
-        query = f"stock={self._stock}&sst_rise={next(_serial) * 0.6180339887 % 3:.6f}"
-        return all(self._send(body, query) for body in self._bodies)
+class _Hall:
+    """A tree's server, and what its page sends."""
 
-    def _send(self, body: Any, query: str) -> bool:
-        body["inputs"][0]["value"] |= {"query": query, "phase": self._phase}
-        headers = {"Content-Type": "application/json", "Accept-Encoding": "gzip"}
+    def __init__(self, tree: Tree, server: Server, script: Script, stocks: Sequence[str]) -> None:
+        self.server, self._tree, self._script, self._stocks = server, tree, script, stocks
+        self.moves = 0
+
+    def fill(self, people: int, seconds: int) -> _Result:
+        """Each person makes a full move a second. Time runs from when it was due, so no backlog hides."""
+        stocks = itertools.islice(itertools.cycle(self._stocks), people)
+        crowd = [Person(self.server.port, self._script, stock, self._tree.retry_seconds) for stock in stocks]
+
+        async def sit() -> None:
+            start, chance = time.perf_counter() + 0.1, random.Random(people)
+            await asyncio.gather(
+                *(one.sit(list(start + chance.random() + np.arange(seconds))) for one in crowd)
+            )
+
+        asyncio.run(sit())
+        self.moves += people * seconds
+        return _judged(crowd)
+
+    def megabytes(self) -> float:
+        return float(max(worker.memory_info().rss for worker in self.server.worker_processes()) / 1e6)
+
+    def highest(self, at_class: _Result, seconds: int) -> str:
+        """Steps up from the class until a load fails, or down until one holds."""
+        best = f"{_CLASS} people" if at_class.holds else None
+        for step in range(1, _MOST_STEPS + 1):
+            people = _CLASS + step * _STEP if at_class.holds else _CLASS - step * 10
+            if holds := self.fill(people, seconds).holds:
+                best = f"{people} people"
+            if holds != at_class.holds:
+                return str(best)
+        return f"{best} or more" if best else f"under {people} people"
+
+
+def _judged(crowd: Sequence[Person]) -> _Result:
+    others = [view for one in crowd for view in one.released]
+    charts = np.percentile(
+        [wait for one in crowd for view in one.live for wait in view.waits], 95, method="higher"
+    )
+    rest = max((wait for view in others for wait in view.waits), default=0.0)
+    last = max(view.waits[-1] for one in crowd for view in (*one.live, *one.unseen))
+    skipped = sum(view.skipped for view in others) / max(sum(len(view.waits) for view in others), 1)
+    errors, retries = sum(one.errors for one in crowd), sum(one.put_off for one in crowd)
+    words = (
+        f"charts {_time(charts)}, the rest within {_time(rest)}; "
+        f"{skipped:.0%} overtaken, {retries} retries, {errors} errors"
+    )
+    return _Result(
+        bool(not errors and charts <= _CHARTS_SECONDS and rest <= _REST_SECONDS and last < np.inf), words
+    )
+
+
+def _time(seconds: float) -> str:
+    return duration(seconds) if np.isfinite(seconds) else "never"
+
+
+@contextmanager
+def _long_jobs(server: Server, finished: list[str]) -> Iterator[None]:
+    """Eight more people, who ask for one risk map or preview of an upload after another."""
+    with fetch(server.address + "api/v1/templates/native.zip") as template:
+        upload = {"files": [{"name": "t.zip", "content": base64.b64encode(template.read()).decode()}]}
+    stop = threading.Event()
+
+    def ask(number: int) -> None:
+        while not stop.is_set():
+            name = "preview" if number % 4 == 3 else "collapse-map"
+            with fetch(
+                f"{server.address}_job/{name}",
+                {"query": f"seed={next(_seeds)}", "private": upload if name == "preview" else {}},
+            ) as lines:
+                for line in itertools.takewhile(lambda _: not stop.is_set(), lines):
+                    finished.extend([name] * line.startswith(b'{"updates"'))
+            stop.wait(2)
+
+    with ThreadPoolExecutor(8) as pool:
+        people = [pool.submit(ask, number) for number in range(8)]
         try:
-            self._connection.request("POST", "/_dash-update-component", json.dumps(body), headers)
-            response = self._connection.getresponse()
-            answer = response.read()
-            answer = gzip.decompress(answer) if response.getheader("Content-Encoding") else answer
-            self.put_off += b'"later' in answer[:200]
-            return response.status == 200 and (b"updates" in answer or b'"later' in answer)
-        except (OSError, http.client.HTTPException):
-            self._connection.close()
-            return False
-
-
-def _crowd(server: Server, recorded: list[Any], people: int, phase: str = "rest") -> tuple[bool, str]:
-    """Each moves once a second. Time runs from when the move was due until its last answer, so no
-    backlog hides."""
-    start, chance = time.perf_counter() + 0.5, random.Random(people)
-    crowd = [_Person(server, recorded, number, phase) for number in range(people)]
-    offsets = [chance.random() for _ in range(people)]
-
-    def sit(number: int) -> list[float]:
-        person, waits = crowd[number], []
-        for due in start + offsets[number] + np.arange(_SECONDS):
-            time.sleep(max(due - time.perf_counter(), 0))
-            waits.append(1000 * (time.perf_counter() - due) if person.move() else np.inf)
-        return waits
-
-    with ThreadPoolExecutor(people) as pool:
-        waits = np.concatenate(list(pool.map(sit, range(people))))
-    errors = int(np.isinf(waits).sum())
-    median, slow = np.percentile(waits[np.isfinite(waits)], [50, 95])
-    words = f"median {median:.0f} ms, 95th percentile {slow:.0f} ms, {errors} errors"
-    put_off = sum(person.put_off for person in crowd) / len(waits)
-    return not errors and slow < _SLOW_MS, words + f", {put_off:.0%} of comparisons put off" * (
-        phase == "rest"
-    )
-
-
-def _long_jobs(server: Server, number: int, stop: threading.Event, seen: set[str]) -> None:
-    upload = {"files": [{"name": "t.zip", "content": base64.b64encode(template("native.zip")).decode()}]}
-    while not stop.is_set():
-        name, message = (
-            ("fit", {"private": upload})
-            if number % 4 == 3
-            else ("collapse-map", {"query": f"seed={next(_serial)}"})
-        )
-        with fetch(f"{server.address}_job/{name}", message) as response:
-            for line in response:
-                seen.update(word for word in ("Queued", "busy", "updates") if word.encode() in line[:200])
-                if stop.is_set():
-                    return
-        stop.wait(3)
-
-
-def _memory(server: Server) -> float:
-    return float(max(worker.memory_info().rss for worker in server.worker_processes()) / 1e6)
-
-
-def _soak(server: Server, recorded: list[Any]) -> None:
-    def run(number: int) -> bool:
-        person = _Person(server, recorded, number, "rest")
-        return all(person.move() for _ in range(_SCENARIOS // 100))
-
-    sizes = []
-    with ThreadPoolExecutor(4) as pool:
-        for tenth in range(10):
-            assert all(pool.map(run, range(10 * tenth, 10 * tenth + 10)))
-            sizes.append(_memory(server))
-    row(
-        "Largest worker after 1,000, 5,000 and 10,000 more scenarios",
-        ", ".join(f"{sizes[i]:.0f}" for i in (0, 4, 9)) + " MB",
-        "flat, 250 MB",
-    )
-    stored = sum(path.stat().st_size for path in (server.home / "cache").rglob("*")) / 1e6
-    row("Cache folder after them", f"{stored:.1f} MB", f"its bound of {_CACHE_MB} MB")
-
-
-def main() -> None:
-    heading("Load")
-    with (
-        tempfile.TemporaryDirectory() as folder,
-        Server(Path(folder) / "home", 2, CODSCOPE_CACHE_MB=str(_CACHE_MB)) as server,
-    ):
-        recorded, target = _recorded(server), f"95th percentile {_SLOW_MS} ms"
-        row("60 people, a full move each a second", _crowd(server, recorded, 60)[1], target)
-        stop, seen = threading.Event(), set[str]()
-        with ThreadPoolExecutor(8) as pool:
-            jobs = [pool.submit(_long_jobs, server, number, stop, seen) for number in range(8)]
-            result = _crowd(server, recorded, 60)[1]
+            yield
+        finally:
             stop.set()
-        for job in jobs:
-            job.result()
+    for person in people:
+        person.result()
+
+
+def _with_jobs(hall: _Hall, seconds: int) -> str:
+    finished: list[str] = []
+    with _long_jobs(hall.server, finished):
+        words = hall.fill(_CLASS, seconds).words
+    return f"{words}; {finished.count('collapse-map')} maps and {finished.count('preview')} previews done"
+
+
+def compare(trees: Sequence[Tree], quick: bool) -> None:
+    heading("Load")
+    long, short = (3, 2) if quick else (15, 8)
+    stocks = sorted(path.stem for path in (trees[0].code / "data").glob("*.json"))
+    with ExitStack() as stack:
+        servers = [stack.enter_context(tree.server("load", CODSCOPE_CACHE_MB="32")) for tree in trees]
+        with sync_playwright() as playwright:
+            chromium = launch(playwright)
+            halls = [
+                _Hall(tree, one, record(chromium, one), stocks)
+                for tree, one in zip(trees, servers, strict=True)
+            ]
+        for hall in halls:
+            hall.fill(len(stocks), 3)  # each worker reads the profiles
+        results = [hall.fill(_CLASS, long) for hall in halls]
+        early = [(hall.megabytes(), hall.moves) for hall in halls]
+        target = f"charts {duration(_CHARTS_SECONDS)} at the 95th percentile, the rest {_REST_SECONDS:g} s"
         row(
-            "The same while 8 others run maps and fits",
-            f"{result}; jobs {'queued' if 'Queued' in seen else 'never queued'}",
+            f"{_CLASS} people, a full move each a second",
+            results[0].words,
+            results[1].words,
             target,
+            results[1].holds,
         )
-        for phase, what in (("rest", "full moves"), ("drag", "moves in mid-drag")):
-            held = "under 60"
-            for people in itertools.count(60, 20):
-                holds, words = _crowd(server, recorded, people, phase)
-                if not holds:
-                    break
-                held = f"{people} people: {words}"
-            row(f"Highest load that holds, {what}", held)
-        _soak(server, recorded)
-
-
-if __name__ == "__main__":
-    main()
+        old, new = (hall.highest(result, short) for hall, result in zip(halls, results, strict=True))
+        row("Highest load at which everything arrives in time", old, new)
+        old, new = (
+            f"{size:.0f} MB after {moves:,} moves, {hall.megabytes():.0f} MB after {hall.moves:,}"
+            for hall, (size, moves) in zip(halls, early, strict=True)
+        )
+        is_flat = halls[1].megabytes() < min(_FLAT * early[1][0], _MOST_MEGABYTES)
+        row("Largest worker", old, new, f"flat, under {_MOST_MEGABYTES} MB", is_flat)
+        old, new = (_with_jobs(hall, long) for hall in halls)
+        row(f"{_CLASS} people while 8 others run maps and previews", old, new)

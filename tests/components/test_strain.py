@@ -106,7 +106,7 @@ def test_a_relative_home_keeps_new_uploads_and_takes_in_stranded_ones(tmp_path):
 
 def test_results_of_old_code_do_not_survive_an_upgrade_made_before_the_caches_first_use(tmp_path):
     code = copy_of_the_code(tmp_path / "installed")
-    server = Server(tmp_path / "home", folder=code, code=code)
+    server = Server(tmp_path / "home", code=code)
     with server:
         with (code / "model" / "projection" / "result.py").open("a") as source:
             source.write("\nProjection.to_json = lambda self: {'upgraded': True}\n")

@@ -1,33 +1,10 @@
-"""Chromium, and the few moves that browser tests and benchmarks share."""
+"""The few moves that browser tests share."""
 
-import shutil
-
+from benchmarks.chromium import launch, settle, settle_screen, visit
 from components.pages.menu import PAGES
 from model.scenario.link import parse_link
 
-_NAMES = ("chromium", "chromium-browser", "google-chrome")
-_QUIET = ["--disable-background-networking", "--disable-component-update", "--disable-quic"]
-_SETTLED = """() => {
-  if (document.body?.dataset.busy === "unseen") dispatchEvent(new Event("codscope-catch-up"));
-  return document.body?.dataset.busy === "no";
-}"""
-
-
-def launch(playwright):
-    return playwright.chromium.launch(
-        executable_path=next(filter(None, map(shutil.which, _NAMES)), None), args=_QUIET
-    )
-
-
-def settle(page):
-    """Wait until every view and job has answered and been drawn, on the screen or off it."""
-    page.wait_for_function(_SETTLED, timeout=120_000)
-
-
-def visit(page, address):
-    page.goto(address)
-    settle(page)
-    return page
+__all__ = ["launch", "settle", "settle_screen", "visit"]
 
 
 def plotted(page, chart_id):

@@ -1,0 +1,95 @@
+"""The model's work, timed in whichever tree this script is started in. benchmarks/compute.py drives it.
+
+It reads `[case, stock, seed, values]` on a line, and answers `[seconds, peak megabytes]`.
+"""
+
+import components  # noqa: F401  # isort: skip  # sets BLAS threads as the server does
+
+import json
+import resource
+import sys
+import time
+from collections.abc import Callable
+from dataclasses import replace
+from functools import cache
+from importlib import import_module
+from pathlib import Path
+from typing import Any
+
+import numpy as np
+
+import model
+
+_IS_RELEASE = not (Path(model.__file__).parent / "analyses").is_dir()
+
+
+@cache
+def _analysis(path: str) -> Any:
+    module, _, name = path.rpartition(".")
+    return getattr(import_module(f"model.{module}" if _IS_RELEASE else f"model.analyses.{module}"), name)
+
+
+def _bifurcation(stock: model.Stock, scenario: model.Scenario) -> None:
+    if _IS_RELEASE:
+        _analysis("tipping.bifurcation.bifurcation")(stock, scenario, "fishing")
+    else:
+        biology = import_module("model.scenario.biology").biology_of(stock, scenario)
+        _analysis("tipping.bifurcation.bifurcation")(biology, "fishing")
+
+
+def _strategies(stock: model.Stock, scenario: model.Scenario) -> None:
+    for rule, limit in (("moratorium", None), ("dfo", None), ("ices", None), ("ices", 20.0)):
+        _analysis("management.strategies.performance")(stock, replace(scenario, rule=rule, catch_limit=limit))
+
+
+def _risk_map(stock: model.Stock, scenario: model.Scenario) -> None:
+    _analysis("tipping.risk.scan")(
+        stock, scenario, "fishing", np.linspace(0, 4.2, 15), np.linspace(0, 1.4, 15)
+    )
+
+
+def _bare_sweep(stock: model.Stock, scenario: model.Scenario) -> None:
+    """40 constant values of F, keeping nothing but each year's mean catch."""
+    from model.projection.projector import simulate
+    from model.projection.run import column
+    from model.projection.scan import batches
+
+    if _IS_RELEASE:
+        base = import_module("model.projection.run").plan_run(stock, scenario)
+    else:
+        biology = import_module("model.scenario.biology").biology_of(stock, scenario)
+        base = import_module("model.projection.plan").plan_run(biology)
+    fbar = np.linspace(0, 1.5, 40)
+    for rows in batches(len(fbar), scenario.replicates, ""):
+        run = replace(base, batch=(len(fbar[rows]), scenario.replicates)).fished_at(column(fbar[rows]))
+        for year in simulate(run):
+            year.catch_t().mean(axis=1)
+
+
+_CASES: dict[str, Callable[[model.Stock, model.Scenario], object]] = {
+    "project": model.project,
+    "bifurcation": _bifurcation,
+    "strategies": _strategies,
+    "risk map": _risk_map,
+    "bare sweep": _bare_sweep,
+    "evidence": lambda stock, _: _analysis("evidence.bayes.weigh_evidence")(stock),
+}
+
+
+def _peak_megabytes() -> float:
+    peak = resource.getrusage(resource.RUSAGE_SELF).ru_maxrss
+    return peak / 1e6 if sys.platform == "darwin" else peak * 1024 / 1e6
+
+
+def main() -> None:
+    for line in sys.stdin:
+        case, stock_id, seed, values = json.loads(line)
+        stock = model.load_stock(stock_id)
+        scenario = model.make_scenario(stock, seed=seed, **values)
+        started = time.perf_counter()
+        _CASES[case](stock, scenario)
+        print(json.dumps([time.perf_counter() - started, _peak_megabytes()]), flush=True)
+
+
+if __name__ == "__main__":
+    main()

@@ -1,0 +1,151 @@
+"""People who move sliders as the page does it: with its requests, in its order, and with its retries."""
+
+import asyncio
+import copy
+import itertools
+import random
+import time
+from collections.abc import Sequence
+from dataclasses import dataclass, field
+from typing import Any
+from urllib.parse import parse_qs
+
+import brotli
+import orjson
+from playwright.sync_api import Browser
+
+from benchmarks.chromium import point_along, settle, settle_screen, visit
+from benchmarks.server import Server
+
+_REST_SECONDS = 1.5  # as in assets/core/live.js
+_PATIENCE_SECONDS = 6  # after the last move; what has not arrived by then never did
+_serial = itertools.count(1)
+
+
+@dataclass(frozen=True)
+class Script:
+    """The callback requests that a full move on Explore sends."""
+
+    live: list[Any]
+    """Sent at once, and during a drag too: the charts."""
+    released: list[Any]
+    """Sent when those have been answered."""
+    unseen: list[Any]
+    """For what is off the screen: sent when the controls have rested."""
+
+
+def record(chromium: Browser, server: Server) -> Script:
+    sent: list[Any] = []
+    with chromium.new_page(viewport={"width": 1366, "height": 768}) as page:
+        visit(page, server.address)
+        page.on(
+            "request",
+            lambda request: sent.append(request.post_data_json) if request.method == "POST" else None,
+        )
+        page.mouse.move(*point_along(page, "sst_rise-slider", 0.6))
+        stages, seen = [], set[str]()
+        for move, wait in (
+            (page.mouse.down, settle_screen),
+            (page.mouse.up, settle_screen),
+            (lambda: None, settle),
+        ):
+            move()
+            wait(page)
+            assert all("output" in body for body in sent), "Explore starts a long job, which is not replayed"
+            stages.append({body["output"]: body for body in sent if body["output"] not in seen})
+            seen |= stages[-1].keys()
+    return Script(*(list(stage.values()) for stage in stages))
+
+
+@dataclass
+class _View:
+    body: Any
+    answered: int = -1
+    """The last move that it shows."""
+    waits: list[float] = field(default_factory=list)
+    """For each move, seconds from when it was due until the view showed it or a later one."""
+    skipped: int = 0
+    """Moves that it never showed, since a later one came first."""
+
+
+class Person:
+    """One browser on one stock: a request in flight for each view, and the newest values next."""
+
+    def __init__(self, port: int, script: Script, stock: str, retry_seconds: float) -> None:
+        self._port, self._retry_seconds, self._stock = port, retry_seconds, stock
+        self.live, self.released, self.unseen = (
+            [_View(copy.deepcopy(body)) for body in bodies] for bodies in vars(script).values()
+        )
+        self._edition = parse_qs(script.live[0]["inputs"][0]["value"]["query"])["v"][0]
+        self._moves: list[tuple[float, str]] = []
+        self._changed = asyncio.Condition()
+        self._rested = False
+        self.errors = self.put_off = 0
+
+    async def sit(self, dues: Sequence[float]) -> None:
+        views = [*self.live, *self.released, *self.unseen]
+        followers = [asyncio.create_task(self._follow(view, len(dues))) for view in views]
+        for due in dues:
+            await asyncio.sleep(due - time.perf_counter())
+            rise = next(_serial) * 0.6180339887 % 3  # never the same twice, so never cached
+            self._moves.append((due, f"stock={self._stock}&sst_rise={rise:.6f}&v={self._edition}"))
+            await self._tell()
+        if self.unseen:
+            await asyncio.sleep(_REST_SECONDS)
+            self._rested = True
+            await self._tell()
+        _, late = await asyncio.wait(followers, timeout=_PATIENCE_SECONDS)
+        for follower in late:
+            follower.cancel()
+        for view in views:
+            view.waits += [float("inf")] * (len(dues) - len(view.waits))
+
+    async def _tell(self) -> None:
+        async with self._changed:
+            self._changed.notify_all()
+
+    def _may_ask(self, view: _View) -> bool:
+        latest = len(self._moves) - 1
+        if any(view is one for one in self.live):
+            return view.answered < latest
+        is_wanted = self._rested or any(view is one for one in self.released)
+        return is_wanted and view.answered < latest and all(one.answered == latest for one in self.live)
+
+    async def _follow(self, view: _View, moves: int) -> None:
+        while view.answered < moves - 1:
+            async with self._changed:
+                await self._changed.wait_for(lambda: self._may_ask(view))
+            move, message = len(self._moves) - 1, view.body["inputs"][0]["value"]
+            message |= {"query": self._moves[move][1], "phase": "rest"}
+            answer = await self._post(view.body)
+            if "pieces" in answer:
+                message["held"] = [*answer["slots"].values(), *itertools.chain(*answer["charts"].values())]
+            elif "updates" not in answer:
+                self.put_off += "later" in answer
+                self.errors += "later" not in answer
+                await asyncio.sleep(self._retry_seconds * (1 + random.random()))
+                continue
+            view.waits += [time.perf_counter() - due for due, _ in self._moves[view.answered + 1 : move + 1]]
+            view.skipped += move - view.answered - 1
+            view.answered = move
+            await self._tell()
+
+    async def _post(self, body: Any) -> dict[str, Any]:
+        """Plain sockets, since the crowd shares the server's cores and must take little of them."""
+        content = orjson.dumps(body)
+        head = (
+            "POST /_dash-update-component HTTP/1.1\r\nHost: 127.0.0.1\r\nConnection: close\r\n"
+            f"Accept-Encoding: br\r\nContent-Type: application/json\r\nContent-Length: {len(content)}\r\n\r\n"
+        )
+        try:
+            reader, writer = await asyncio.open_connection("127.0.0.1", self._port)
+            try:
+                writer.write(head.encode() + content)
+                headers, _, reply = (await reader.read()).partition(b"\r\n\r\n")
+            finally:
+                writer.close()
+            reply = brotli.decompress(reply) if b"content-encoding: br" in headers.lower() else reply
+            (output,) = orjson.loads(reply)["response"].values()
+            return dict(orjson.loads(output["data"]))
+        except (OSError, ValueError, KeyError):
+            return {}

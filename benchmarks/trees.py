@@ -1,0 +1,31 @@
+"""The two trees of code that are compared: the first release, from git's history, and this one."""
+
+import compileall
+import subprocess
+from dataclasses import dataclass
+from pathlib import Path
+
+from benchmarks.server import ROOT, Server
+
+RELEASE = "0565266"
+
+
+@dataclass(frozen=True)
+class Tree:
+    name: str
+    code: Path
+    scratch: Path
+    retry_seconds: float
+    """After a view is put off, its page asks again in one to two times this."""
+
+    def server(self, name: str, **environment: str) -> Server:
+        return Server(self.scratch / f"{self.name}-{name}", 2, self.code, None, **environment)
+
+
+def both_trees(scratch: Path) -> tuple[Tree, Tree]:
+    (code := scratch / "release").mkdir()
+    archive = subprocess.run(["git", "archive", RELEASE], cwd=ROOT, check=True, stdout=subprocess.PIPE)
+    subprocess.run(["tar", "-x"], cwd=code, input=archive.stdout, check=True)
+    for folder in (tree / name for tree in (code, ROOT) for name in ("components", "model")):
+        compileall.compile_dir(folder, quiet=1)
+    return Tree("release", code, scratch, 1.0), Tree("current", ROOT, scratch, 0.5)
