@@ -8,17 +8,20 @@ from components.framework.page import Page, Visit
 from components.pages.learn.charts.experiments import TURN_AT
 from components.pages.learn.lesson import Lesson
 from components.pages.learn.lessons import LESSONS
+from components.pages.learn.task.options import OPTIONS as TASK_OPTIONS
 from components.pages.management.barents import tab as barents
 from components.pages.tipping.experiment import SWEEP_YEARS, restock_option
+from model.catalogue.teaching import TEACHING_ID
 from model.scenario.parameter import Parameter, as_text, read_all
 
+TASK = "task"
 _PLACE = (
     Parameter(
         "lesson",
         "Lesson",
         "The lesson; without it, the list of all.",
         None,
-        choices={name: one.title for name, one in LESSONS.items()},
+        choices={name: one.title for name, one in LESSONS.items()} | {TASK: "A teacher's own task"},
         default_word="none",
     ),
     Parameter(
@@ -36,6 +39,8 @@ def position(options: Mapping[str, object]) -> tuple[Lesson, int]:
 
 def _preset(given: Mapping[str, str]) -> Mapping[str, object]:
     place, _ = read_all(_PLACE, given)
+    if place["lesson"] == TASK or (not place["lesson"] and given.get("show") in ("edit", "sheet")):
+        return {"lesson": TASK, "stock": TEACHING_ID}
     if place["lesson"] not in LESSONS:
         return {}
     lesson, number = position(place)
@@ -46,7 +51,7 @@ BARE_PAGE = Page(
     "learn",
     "Learn",
     lambda visit: html.Div(),
-    options=(*_PLACE, SWEEP_YEARS, TURN_AT, *barents.OPTIONS),
+    options=(*_PLACE, SWEEP_YEARS, TURN_AT, *barents.OPTIONS, *TASK_OPTIONS),
     preset=_preset,
     fitted_options=lambda stock: (restock_option(stock),),
 )

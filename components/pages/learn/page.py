@@ -8,12 +8,15 @@ from dash.development.base_component import Component
 
 from components.framework.page import Updates, View, Visit
 from components.pages.learn import steps
-from components.pages.learn.address import BARE_PAGE
+from components.pages.learn.address import BARE_PAGE, TASK
 from components.pages.learn.lessons import LESSONS
 from components.pages.learn.parts import learn_link
+from components.pages.learn.task import screens, sheet
 from components.ui.blocks import columns
 from components.ui.sidebar import alone
 from components.ui.wording import counted
+
+_TASK_SCREENS = {"task": screens.students_page, "edit": screens.editor, "sheet": sheet.layout}
 
 
 def _card(kind: str, title: str, aim: str, **place: Any) -> Component:
@@ -25,6 +28,15 @@ def _index() -> Component:
         _card(f"Lesson {number} · {counted(len(one.steps), 'step')}", one.title, one.aim, lesson=name)
         for number, (name, one) in enumerate(LESSONS.items(), start=1)
     ]
+    cards.append(
+        _card(
+            "For teachers",
+            "Set your own task",
+            "Your question on any scenario, in one link, with a worksheet and a QR code.",
+            lesson=TASK,
+            show="edit",
+        )
+    )
     intro = (
         "Each step sets the real controls, asks for a prediction, and then makes one change and shows what "
         "happens. Every step has its own link. “Present”, at the top, gives large type for a projector."
@@ -33,11 +45,16 @@ def _index() -> Component:
 
 
 def _layout(visit: Visit) -> Component:
-    return steps.layout(visit) if visit.options["lesson"] else _index()
+    if not (name := visit.options["lesson"]):
+        return _index()
+    visit.stock.require_ages()
+    return (_TASK_SCREENS[visit.options["show"]] if name == TASK else steps.layout)(visit)
 
 
 def _render(visit: Visit) -> Updates:
-    return steps.render(visit) if visit.options["lesson"] else {}
+    if not (name := visit.options["lesson"]):
+        return {}
+    return (screens.render if name == TASK else steps.render)(visit)
 
 
-LEARN = replace(BARE_PAGE, layout=_layout, views=(View("lesson", _render),))
+LEARN = replace(BARE_PAGE, layout=_layout, views=(View("lesson", _render), sheet.VIEW))

@@ -62,7 +62,6 @@ def _onward(name: str, number: int, revealed: bool, edition: int) -> list[Compon
 
 
 def layout(visit: Visit) -> Component:
-    visit.stock.require_ages()
     name, revealed, edition = visit.options["lesson"], visit.options["reveal"], visit.scenario.v
     lesson, number = position(visit.options)
     step = lesson.steps[number - 1]

@@ -8,6 +8,7 @@ from components.pages.learn.charts.chart import Chart
 _OWN_F = ("fishing",)
 CHARTS = {
     "ssb": Chart("Spawning biomass", runs.collapsing),
+    "outlook": Chart("Spawning biomass", runs.whole),
     "settling": Chart("Spawning biomass", runs.settling),
     "rescue": Chart("Spawning biomass, close up", runs.rescuing),
     "map": Chart("Map of the chance of collapse in 100 years, %", runs.mapped),

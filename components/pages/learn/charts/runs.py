@@ -10,6 +10,7 @@ from components.pages.learn.charts.chart import Number, Shown
 from components.pages.tipping.figures.risk import risk_figure
 from components.ui.charts import theme
 from components.ui.charts.marks import callout, level, upright
+from components.ui.charts.projection import projection_figure
 from components.ui.charts.theme import Figure, Mark, Style, axis, figure, ssb_axis
 from components.ui.charts.traces import fan, line
 from components.ui.wording import percent, tonnes
@@ -90,6 +91,12 @@ def collapsing(visit: Visit, before: Visit | None) -> Shown:
     return Shown(
         _runs_figure(result, projected(before) if before else None, marks), numbers | _chances(result)
     )
+
+
+def whole(visit: Visit, before: Visit | None) -> Shown:
+    """Explore's own chart, with every threshold."""
+    result = projected(visit)
+    return Shown(projection_figure(result), _chances(result))
 
 
 def rescuing(visit: Visit, before: Visit | None) -> Shown:

@@ -1,0 +1,105 @@
+"""What a task's link holds. Its text is anybody's, so it is bounded, and only ever shown as text."""
+
+import base64
+import unicodedata
+from dataclasses import dataclass
+from typing import Any
+
+from model.scenario.parameter import Parameter, Problem
+
+FREE = ("sst_rise", "fishing", "weight_exponent", "delay", "weight_change", "acidification", "rule", "model")
+"""The controls that a task may leave free."""
+CHART_SETS = {
+    "runs": ("Spawning biomass", ("outlook",)),
+    "curve": ("Spawning biomass and recruits per spawner", ("outlook", "per-spawner")),
+    "landscape": ("Spawning biomass and the landscape", ("outlook", "landscape")),
+    "equilibria": ("Equilibria and the landscape", ("bifurcation", "landscape")),
+    "hysteresis": ("The rolling ball and its loop", ("rolling", "loop")),
+}
+_SEAL = "~~"
+# Control characters, and those that would turn the direction of the page's own text around it.
+_UNSHOWN = {"Cc", "Cs"}
+_TURNING = set(map(chr, (*range(0x202A, 0x202F), *range(0x2066, 0x206A))))
+
+
+@dataclass(frozen=True)
+class Text(Parameter):
+    longest: int = 0
+    """In UTF-16 units, as a browser counts them. The three texts together must fit in an address."""
+
+    @property
+    def allowed(self) -> str:
+        return f"text of up to {self.longest} characters"
+
+    def read(self, raw: object) -> tuple[Any, Problem | None]:
+        given = " ".join(str(raw or "").split())
+        text = "".join(c for c in given if unicodedata.category(c) not in _UNSHOWN and c not in _TURNING)
+        kept = text.encode("utf-16-le")[: 2 * self.longest].decode("utf-16-le", errors="ignore")
+        fault = f"is longer than {self.longest} characters"
+        return kept, None if kept == text else Problem(self.name, text, fault, "only its start")
+
+
+@dataclass(frozen=True)
+class SealedText(Text):
+    """Held in the link in Base64, so that it cannot be read at a glance. It is no secret."""
+
+    def read(self, raw: object) -> tuple[Any, Problem | None]:
+        try:
+            text, problem = super().read(unsealed(str(raw or "")))
+        except ValueError:
+            return "", Problem(self.name, str(raw), "is damaged, as when a link is cut short", "no text")
+        sealed = _SEAL + base64.urlsafe_b64encode(text.encode()).decode().rstrip("=") if text else ""
+        # A notice quotes the value, which would give the answer away.
+        return sealed, problem and Problem(self.name, "…", problem.fault, problem.used)
+
+
+def unsealed(text: str) -> str:
+    if not text.startswith(_SEAL):
+        return text
+    code = text.removeprefix(_SEAL)
+    return base64.b64decode(code + "=" * (-len(code) % 4), "-_", validate=True).decode()
+
+
+@dataclass(frozen=True)
+class Names(Parameter):
+    """Some of `FREE`, parted by commas."""
+
+    @property
+    def allowed(self) -> str:
+        return "none, or a list with commas from " + ", ".join(FREE)
+
+    def read(self, raw: object) -> tuple[Any, Problem | None]:
+        if raw is None:
+            return self.default, None
+        given = set(str(raw).lower().replace(",", " ").split()) - {"none"}
+        value = ",".join(name for name in FREE if name in given) or "none"
+        return value, Problem(self.name, str(raw), f"is not {self.allowed}", value) if given - {
+            *FREE
+        } else None
+
+
+TITLE = Text("title", "Title", "A task's title.", "", longest=80)
+QUESTION = Text("question", "Question", "What a task asks.", "", longest=400)
+ANSWER = SealedText("answer", "Answer", "A task's answer, hidden until a student asks.", "", longest=300)
+OPTIONS = (
+    TITLE,
+    QUESTION,
+    ANSWER,
+    Names(
+        "free", "Controls that students may move", "The rest stay as the link sets them.", "sst_rise,fishing"
+    ),
+    Parameter(
+        "charts",
+        "Charts",
+        "The charts that a task shows.",
+        "runs",
+        choices={name: label for name, (label, _) in CHART_SETS.items()},
+    ),
+    Parameter(
+        "show",
+        "View",
+        "A task as students see it, its editor, or its worksheet.",
+        "task",
+        choices={"task": "Students' page", "edit": "Editor", "sheet": "Worksheet"},
+    ),
+)

@@ -1,0 +1,132 @@
+"""A task as it is written, and as students see it."""
+
+import json
+
+from dash import html
+from dash.development.base_component import Component
+
+from components.framework.page import Updates, Visit
+from components.pages.learn.charts import CHARTS
+from components.pages.learn.parts import controls_for, for_the_room, learn_link, lesson_chart, readouts
+from components.pages.learn.task.options import ANSWER, CHART_SETS, FREE, QUESTION, TITLE, Text, unsealed
+from components.ui.blocks import card, columns, player
+from components.ui.controls import control, setter
+from components.ui.elements import tag
+from components.ui.sidebar import beside, sharing, with_sidebar
+
+AUTHOR = "Written by whoever made this link, not by Codscope."
+_READ_OUT = ("collapse", "recovery", "tipping", "valley", "fold")
+
+
+def free_controls(visit: Visit) -> list[str]:
+    return [name for name in FREE if name in visit.options["free"].split(",")]
+
+
+def fixed_settings(visit: Visit) -> str:
+    """The stock, and each main control that students cannot move."""
+    parts = []
+    for name in (one for one in FREE if one not in free_controls(visit)):
+        row, value = visit.parameters[name], visit.values[name]
+        if name in (*FREE[:2], "rule", "model") or getattr(visit.scenario, name) != row.default:
+            parts.append(f"{row.label}: {row.choices.get(value, value)} {row.unit}".strip())
+    return ". ".join([visit.stock.name, *parts]) + "."
+
+
+def authored(visit: Visit, *more: Component | None) -> Component:
+    """The link's own words, set apart from ours."""
+    title, asked = visit.options["title"] or "A task", visit.options["question"]
+    words = [html.H1(title, dir="auto"), html.P(asked, className="question", dir="auto") if asked else None]
+    return html.Div(
+        [html.P(AUTHOR, className="author"), *words, *more], className="card step task unrevealed"
+    )
+
+
+def charts_of(visit: Visit) -> list[Component | None]:
+    keys, count = CHART_SETS[visit.options["charts"]][1], len(visit.stock.fits[visit.scenario.model].members)
+    one_curve = f"Curves and landscapes follow the most typical of the model's {count} members."
+    return [
+        html.H2("Charts", className="unseen"),
+        columns(*(lesson_chart(key, CHARTS[key].title) for key in keys), class_name="stage"),
+        html.P(one_curve, className="note") if count and keys != ("outlook",) else None,
+    ]
+
+
+def _players(visit: Visit) -> list[Component]:
+    return [player(f"lesson-{key}") for key in CHART_SETS[visit.options["charts"]][1] if CHARTS[key].plays]
+
+
+def students_page(visit: Visit) -> Component:
+    answer = unsealed(visit.options["answer"])
+    hidden = html.Details(
+        [html.Summary("Show the answer"), html.P(answer, className="answer", dir="auto")],
+        open=visit.options["reveal"],
+    )
+    again = learn_link("Start again", "button", **visit.link_values)
+    buttons = html.Div(
+        [*_players(visit), again, setter("Worksheet", {"show": "sheet"}, "")], className="buttons"
+    )
+    sidebar = [
+        html.P(fixed_settings(visit), className="fixed-settings"),
+        *controls_for(visit, free_controls(visit)),
+    ]
+    return beside(
+        [*sidebar, sharing()], [authored(visit, hidden if answer else None, buttons), *charts_of(visit)]
+    )
+
+
+def _field(row: Text, rows: int, text: str | None = None) -> Component:
+    """A field that is given its text is sealed: assets/features/task.js puts it in the link."""
+    binding = {"data_param": row.name} if text is None else {"data_sealed": row.name, "data_text": text}
+    box = tag("Textarea", id=f"{row.name}-text", rows=rows, maxLength=row.longest, dir="auto", **binding)
+    label = html.Label(
+        [row.label, html.Small(f" up to {row.longest} characters")], htmlFor=f"{row.name}-text"
+    )
+    return html.Div([label, box], className="control")
+
+
+def _toggle(visit: Visit, name: str) -> Component:
+    free = free_controls(visit)
+    toggled = ",".join(one for one in FREE if (one in free) != (one == name)) or "none"
+    return tag(
+        "Button",
+        visit.parameters[name].label,
+        id=f"free-{name}",
+        type="button",
+        aria_pressed=str(name in free).lower(),
+        data_set=json.dumps({"free": toggled}),
+    )
+
+
+def editor(visit: Visit) -> Component:
+    label = visit.parameters["free"].label
+    toggles = tag(
+        "Div", [_toggle(visit, n) for n in FREE], className="buttons", role="group", aria_label=label
+    )
+    onward = [
+        setter("Open the students' page", {"show": "task"}, "primary"),
+        setter("Worksheet and QR code", {"show": "sheet"}, ""),
+        *_players(visit),
+    ]
+    form = card(
+        "Your task",
+        columns(_field(TITLE, 1), control(visit.parameters["charts"], reload=True)),
+        columns(_field(QUESTION, 3), _field(ANSWER, 3, unsealed(visit.options["answer"]))),
+        html.Div([html.Span(label), toggles], className="control toggles"),
+        html.Div(onward, className="buttons"),
+        class_name="task",
+    )
+    intro = (
+        "Set the starting scenario with the controls. The link holds the whole task, so bookmark this page "
+        "to edit it later. The answer is hidden from a glance, not from a determined student."
+    )
+    return with_sidebar(visit, [html.H1("Set your own task"), html.P(intro), form, *charts_of(visit)])
+
+
+def render(visit: Visit) -> Updates:
+    updates: Updates = {}
+    for key in CHART_SETS[visit.options["charts"]][1]:
+        shown = CHARTS[key].draw(visit, None)
+        chosen = (number for name, number in shown.numbers.items() if name in _READ_OUT)
+        numbers = {one.label: one.text for one in chosen if not one.secret and one.text != "–"}
+        updates |= {f"lesson-{key}": for_the_room(shown.figure), f"lesson-{key}-numbers": readouts(numbers)}
+    return updates
