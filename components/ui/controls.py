@@ -22,7 +22,9 @@ def control(parameter: Parameter, marks: Marks = (), *, reload: bool = False, of
     if parameter.choices:
         return _select(parameter, reload)
     if parameter.default is None or (parameter.high or 0) - (parameter.low or 0) > 1000 * parameter.step:
-        return html.Div(_heading_with_box(parameter, reload, off, parameter.label), className="control")
+        box = _heading_with_box(parameter, reload, off, parameter.label)
+        offers = [setter(label, {parameter.name: value}) for value, label in marks]
+        return html.Div([box, html.Div(offers, className="offers") if offers else None], className="control")
     return _slider(parameter, marks, reload, off)
 
 
@@ -104,7 +106,7 @@ def _select(parameter: Parameter, reload: bool) -> Component:
 
 def select(parameter: Parameter, options: Sequence[Component], reload: bool) -> Component:
     field = tag("Select", options, id=f"{parameter.name}-choice", **_binding(parameter, reload))
-    return html.Div([_label(parameter, f"{parameter.name}-choice"), field], className="control")
+    return html.Div([_label(parameter, f"{parameter.name}-choice"), field], className="control choice")
 
 
 def _switch(parameter: Parameter, reload: bool) -> Component:
@@ -130,6 +132,11 @@ def tabs(parameter: Parameter, *, reload: bool = False) -> Component:
         for value, label in parameter.choices.items()
     ]
     return tag("Div", options, className="tabs", role="radiogroup", aria_label=parameter.label)
+
+
+def labelled_tabs(parameter: Parameter) -> Component:
+    name = term(parameter.label, parameter.meaning)
+    return html.Div([html.B(name), tabs(parameter)], className="control inline")
 
 
 def setter(label: str, values: Mapping[str, object], class_name: str = "link") -> Component:

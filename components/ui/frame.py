@@ -7,6 +7,7 @@ from dash.development.base_component import Component
 
 from components.framework.page import Page, Visit
 from components.ui.controls import setter
+from components.ui.editions import edition_notice
 from components.ui.elements import tag
 from components.ui.sidebar import with_sidebar
 
@@ -44,7 +45,7 @@ def page_frame(
                     ),
                 ]
             ),
-            html.Main([tag("Div", id="notices", role="status"), content]),
+            html.Main([tag("Div", id="notices", role="status"), edition_notice(visit), content]),
             html.Footer(
                 [
                     "Scenarios from simple models, not official advice. ",

@@ -7,19 +7,25 @@ from dash import html
 from dash.development.base_component import Component
 
 from components.framework.page import Visit
-from components.ui.controls import Marks, control
+from components.ui.controls import control, labelled_tabs
 from components.ui.elements import tag
 from components.ui.picker import stock_picker
 from components.ui.sharing import sharing
-from model.scenario.notes import PUBLISHED_ACIDIFICATION
+from components.ui.slider_marks import NOTES, marks_of
+from model.recruitment.curves.ricker_allee import RickerAllee
 from model.scenario.parameters import SLIDERS
 
-_WARMING_HORIZON = 2100
 _MORE = {
-    "Climate and fish": ("sst_ramp", "weight_change", "acidification"),
-    "Management": ("rule", "trigger", "residual_fishing", "reopen", "catch_limit"),
-    "Simulation": ("years", "replicates", "noise", "sst_noise", "fishing_noise", "seed"),
+    "Climate": ("sst_ramp", "sst_effect", "acidification"),
+    "Fish": ("weight_change", "mortality_change", "allee_steepness"),
+    "Fishery": ("quota_t", "selectivity_shift", "catch_limit"),
+    "Harvest rule": ("rule", "trigger", "residual_fishing", "reopen", "assessment_error", "official_rules"),
+    "Simulation": (
+        *("start", "years", "replicates", "noise", "noise_memory"),
+        *("sst_noise", "fishing_noise", "seed"),
+    ),
 }
+_ALTER_THE_PAGE = ("model", "start")
 
 
 def with_sidebar(
@@ -29,15 +35,23 @@ def with_sidebar(
     sliders: Sequence[str] = SLIDERS,
     extra: Sequence[Any] = (),
     picker: bool = True,
+    top: Component | None = None,
 ) -> Component:
-    """With none of the four main sliders, the model picker and "More" are left out too."""
+    """Any of the four main sliders brings the conditions, the model and "More"; the delay brings the rule."""
+    is_scenario, names = bool(set(sliders) & set(SLIDERS)), list(sliders)
+    if "delay" in names:
+        names = [name for name in names if name != "rule"]
+        names.insert(names.index("delay"), "rule")
+    if is_scenario and "conditions" not in names and _applies(visit, "conditions"):
+        names.insert(0, "conditions")
     controls = [
         stock_picker(visit) if picker else None,
-        *(scenario_control(visit, name) for name in sliders),
+        top,
+        *(scenario_control(visit, name) for name in names),
         *extra,
     ]
-    if set(sliders) & set(SLIDERS):
-        controls += [scenario_control(visit, "model"), _more(visit, shown=sliders)]
+    if is_scenario:
+        controls += [None if "model" in names else scenario_control(visit, "model"), _more(visit, names)]
     return beside([*controls, sharing()], results)
 
 
@@ -57,39 +71,30 @@ def alone(results: Sequence[Any], class_name: str = "") -> Component:
 
 
 def scenario_control(visit: Visit, name: str) -> Component:
-    no_sst = name.startswith("sst_") and visit.stock.climate is None
-    element = control(visit.parameters[name], _marks(visit, name), reload=name == "model", off=no_sst)
-    if name == "acidification":
-        source = "Marks: Western Baltic 0.04 and Northeast Arctic 0.17 (Winter 2021, thesis)."
-        return html.Div([element, html.P(source, className="note")])
-    return element
+    parameter, stock = visit.parameters[name], visit.stock
+    if name == "conditions":
+        return labelled_tabs(parameter)
+    # With no SST, warming still acts once its effect is stated.
+    idle = name == "sst_noise" or (name in ("sst_rise", "sst_ramp") and visit.scenario.sst_effect is None)
+    reload = name in _ALTER_THE_PAGE or (name == "sst_effect" and stock.climate is None)
+    element = control(parameter, marks_of(visit, name), reload=reload, off=idle and stock.climate is None)
+    return html.Div([element, html.P(NOTES[name], className="note")]) if name in NOTES else element
 
 
-def _marks(visit: Visit, name: str) -> Marks:
-    stock, default = visit.stock, visit.parameters[name].default
-    if name == "sst_rise":
-        rate = stock.description.ssp585_warming_c_per_decade
-        # The baseline is centred on the middle of the last ten assessed years.
-        rise = round((rate or 0) * (_WARMING_HORIZON - (stock.last_year - 4.5)) / 10, 1)
-        beyond = f"SSP5-8.5 in 2100: {rise} →"
-        return [(0, "today"), *([(min(rise, 5), beyond if rise > 5 else "SSP5-8.5 in 2100")] if rate else [])]
-    if name == "fishing":
-        last = [(round(float(fbar), 3), str(stock.last_year)) for fbar in stock.history.fbar[-1:]]
-        fmsy = stock.description.reference_points.fmsy
-        return [(default, "recent"), *last, *([(fmsy, "Fmsy")] if fmsy else [])]
-    if name == "weight_exponent":
-        return [(default, "fitted" if stock.fits[visit.scenario.model].variants else "default")]
-    if name == "acidification":
-        return [(share, str(share)) for share in PUBLISHED_ACIDIFICATION.values()]
-    return [(0, "at once"), (10, "10"), (20, "20"), (30, "30")] if name == "delay" else []
+def _applies(visit: Visit, name: str) -> bool:
+    if name == "allee_steepness":
+        return visit.stock.fits[visit.scenario.model].shape.curve is RickerAllee
+    return name not in ("conditions", "start") or bool(len(visit.stock.history.years))
 
 
 def _more(visit: Visit, shown: Sequence[str]) -> Component:
-    changed = [
-        name for names in _MORE.values() for name in names if name in visit.link_values and name != "seed"
-    ]
-    groups = [
-        html.Fieldset([html.Legend(title), *(scenario_control(visit, n) for n in names if n not in shown)])
+    folded = {
+        title: [name for name in names if name not in shown and _applies(visit, name)]
         for title, names in _MORE.items()
+    }
+    changed = any(name in visit.link_values and name != "seed" for names in folded.values() for name in names)
+    groups = [
+        html.Fieldset([html.Legend(title), *(scenario_control(visit, name) for name in names)])
+        for title, names in folded.items()
     ]
-    return html.Details([html.Summary("More"), *groups], id="more", open=bool(set(changed) - set(shown)))
+    return html.Details([html.Summary("More"), *groups], id="more", open=changed)

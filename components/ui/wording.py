@@ -58,3 +58,9 @@ def listed(items: Iterable[str]) -> str:
 def span(texts: Sequence[str]) -> str:
     """From the first to the last."""
     return texts[0] if texts[0] == texts[-1] else f"{texts[0]} to {texts[-1]}"
+
+
+def year_span(first: int, last: int) -> str:
+    if first == last:
+        return str(first)
+    return f"{first}–{last % 100:02d}" if first // 100 == last // 100 else f"{first}–{last}"

@@ -1,0 +1,34 @@
+"""Moves between today's outlook and the first edition. assets/features/edition.js carries the scenario over."""
+
+from dash import html
+from dash.development.base_component import Component
+
+from components.framework.page import Visit
+from components.ui.controls import action
+from components.ui.elements import tag
+from model.scenario.editions import FIRST, LATEST, edition_of
+from model.today.present import can_start_today
+
+_NAMES = {LATEST: "Today's outlook", FIRST: "As in the paper"}
+
+
+def edition_switch(visit: Visit) -> Component | None:
+    """None for a stock that is the same in both."""
+    if not len(visit.stock.history.years):
+        return None
+    current = edition_of(visit.scenario.v)
+    buttons = [
+        action(name, "edition", id=f"edition-{v}", data_v=str(v), aria_pressed=str(v == current).lower())
+        for v, name in _NAMES.items()
+    ]
+    return tag("Div", buttons, className="tabs editions", role="group", aria_label="Edition")
+
+
+def edition_notice(visit: Visit) -> Component | None:
+    """On every page of an older edition."""
+    if edition_of(visit.scenario.v) == LATEST or not can_start_today(visit.stock):
+        return None
+    start = f", which starts where the tables end in {visit.stock.last_year}"
+    text = f"This is the first edition, as in the paper{start * (visit.scenario.start == 'assessed')}. "
+    offer = action("See the same scenario today", "edition", "link", data_v=str(LATEST))
+    return html.P([text, offer], id="edition-notice")
