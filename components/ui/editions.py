@@ -1,4 +1,4 @@
-"""Moves between today's outlook and the first edition. assets/features/edition.js carries the scenario over."""
+"""Moves between editions. assets/features/edition.js carries the scenario over."""
 
 from dash import html
 from dash.development.base_component import Component
