@@ -5,7 +5,7 @@ from dataclasses import fields
 
 import numpy as np
 
-from model.equilibrium.equilibria import find_equilibria
+from model.equilibrium.equilibria import EXACT, find_equilibria
 from model.equilibrium.regime import Regime, equilibrium_start
 from model.recruitment.curves.ricker_allee import ALLEE_BREAKPOINT
 from model.recruitment.pairs import Pairs
@@ -48,9 +48,7 @@ def teaching_stock(north_sea: Stock) -> Stock:
         "ricker-humped": Fit("ricker-humped", humped, _RECRUIT_NOISE, 0.0),
     }
     unfished = Regime(life, fits["ricker"].equation, 0.0, climate.baseline_c, climate.spread_c)
-    start = equilibrium_start(
-        unfished, float(find_equilibria(unfished, _LARGEST_SSB_T, exact=True).settled_t[0])
-    )
+    start = equilibrium_start(unfished, float(find_equilibria(unfished, _LARGEST_SSB_T, EXACT).settled_t[0]))
     return Stock(
         id=TEACHING_ID,
         description=_description(north_sea.description),

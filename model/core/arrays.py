@@ -20,4 +20,6 @@ def weighted_sum(weights: Array, values: Array) -> Array:
     """Σ weights·values along the first axis. `weights` is one per age, or broadcasts against `values`."""
     if weights.size != len(values):
         return np.asarray((weights * values).sum(axis=0))
+    if values.ndim == 2:
+        return np.asarray(np.dot(weights.ravel(), values))
     return (weights.ravel() @ values.reshape(len(values), -1)).reshape(values.shape[1:])

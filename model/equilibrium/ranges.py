@@ -5,7 +5,7 @@ from dataclasses import dataclass, replace
 import numpy as np
 
 from model.core.arrays import Array
-from model.equilibrium.equilibria import find_equilibria, settled_ssb
+from model.equilibrium.equilibria import ROUGH, USUAL, find_equilibria, settled_ssb
 from model.equilibrium.regime import Regime, regime_of
 from model.equilibrium.thresholds import Thresholds, recent_weight_ratio, thresholds
 from model.recruitment.forms import MODELS
@@ -43,7 +43,10 @@ def threshold_ranges(biology: Biology, regime: Regime) -> ThresholdRanges | None
     """None for a single model."""
     if not (members := biology.members):
         return None
-    found = [find_equilibria(one, biology.stock.largest_ssb_t) for one in member_regimes(biology, regime)]
+    search = ROUGH if MODELS[biology.scenario.model].pools_members else USUAL
+    found = [
+        find_equilibria(one, biology.stock.largest_ssb_t, search) for one in member_regimes(biology, regime)
+    ]
     settled, tipping = np.concatenate(found, axis=1)
     allee, peak = np.array(
         [(one.curve.allee_threshold() or 0.0, one.curve.peak() or 0.0) for one in members]

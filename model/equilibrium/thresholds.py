@@ -4,7 +4,7 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from model.equilibrium.equilibria import find_equilibria
+from model.equilibrium.equilibria import EXACT, find_equilibria
 from model.equilibrium.per_recruit import per_recruit
 from model.equilibrium.regime import Regime
 from model.equilibrium.stability import growth_of_disturbance
@@ -31,7 +31,7 @@ class Thresholds:
 
 def thresholds(stock: Stock, regime: Regime) -> Thresholds:
     """Of one equation, at one Fbar and one SST."""
-    settled, tipping = find_equilibria(regime, stock.largest_ssb_t, exact=True)
+    settled, tipping = find_equilibria(regime, stock.largest_ssb_t, EXACT)
     return Thresholds(
         allee_threshold_t=allee_threshold(stock, regime),
         peak_recruits_per_spawner_t=peak_recruits_per_spawner(stock, regime),

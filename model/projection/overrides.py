@@ -21,6 +21,8 @@ class Overrides:
 
     def add(self, index: int, year: Year) -> None:
         run = self._run
+        if not run.quota_t and run.management.catch_limit is None:
+            return
         short, raised, capped = self._flags[:, index]
         if run.quota_t:
             # A rule that cuts the quota does as it was asked; here the fish are not there to be caught.

@@ -10,7 +10,7 @@ from model.core.arrays import Array, Value, over_batch
 from model.core.catch_solver import fbar_for_catch
 from model.core.past import Past
 from model.projection.run import Run
-from model.projection.slow_noise import SlowNoise
+from model.projection.slow_noise import SlowYear, slow_years
 from model.projection.weather import Weather
 from model.scenario.rules import RULES
 from model.scenario.rules.rule import Assessed
@@ -76,8 +76,8 @@ def simulate(run: Run) -> Iterator[Year]:
     numbers = np.empty((len(life.maturity), *run.batch))
     numbers[:] = over_batch(start.numbers_thousands, axes) * run.start_factor
     decide, weather = RULES[management.rule].start(management), Weather(run)
-    is_slow = run.assessment_error or np.any(run.survival_sd) or np.any(run.weight_sd)
-    slow = SlowNoise(run) if run.noise and is_slow else None
+    is_slow = run.noise and bool(run.assessment_error or np.any(run.survival_sd) or np.any(run.weight_sd))
+    slow: Iterator[SlowYear] | None = None
     last_catch: Value = start.catch_t
     error: Value = 1.0
 
@@ -86,10 +86,12 @@ def simulate(run: Run) -> Iterator[Year]:
         if run.life_in:
             life = run.life_in(index, numbers)
         season = Season(life, numbers, over_batch(life.natural_mortality, axes))
-        if slow:
-            slow.advance()
-            season.natural, season.weight_factor = slow.mortality(season.natural), slow.weight_factor()
-            error = slow.assessment_error()
+        if is_slow:
+            # M moves only from the first year's toward the run's own, so one of the two is the lowest.
+            slow = slow or slow_years(run, float(min(season.natural.min(), run.life.natural_mortality.min())))
+            extra_mortality, season.weight_factor, misjudged = next(slow)
+            season.natural = season.natural if extra_mortality is None else season.natural + extra_mortality
+            error = misjudged if run.assessment_error else 1.0
         if lag:
             numbers[0] = weather.recruits(past_ssb.ago(lag), past_ssb_n.ago(lag))
         else:

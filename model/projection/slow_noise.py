@@ -1,5 +1,10 @@
 """Noise that lasts for years: in survival, in weight, and in what assessments see."""
 
+from collections.abc import Iterator
+from functools import lru_cache
+from itertools import islice
+from typing import Any, NamedTuple
+
 import numpy as np
 
 from model.core.arrays import Array, Value
@@ -10,6 +15,7 @@ WEIGHT_SD = 0.1
 ERROR_MEAN, ERROR_SD = 0.13, 0.27
 """Of ln(assessed SSB / SSB as later revised), in ICES's advice of 2017 to 2019 (174 cases, 76 stocks)."""
 _RHO = np.array([[0.7], [0.85], [0.8]])  # from year to year: survival, weight, assessment error
+_MOST_KEPT = 30_000  # years × replicates
 _FRESH = np.sqrt(1 - _RHO**2)
 
 
@@ -23,36 +29,54 @@ def true_over_assessed(seed: int, years_since_assessed: int, replicates: int) ->
     return 1 / _error(np.clip(score, -CLIP_SIGMAS, CLIP_SIGMAS))
 
 
-class SlowNoise:
-    """Three stationary AR(1) series from the last assessed year on, with one value for every replicate.
+class SlowYear(NamedTuple):
+    """Each has one value for every replicate, or broadcasts against the batch."""
 
-    Call `advance` once a year.
-    """
+    extra_mortality: Array | None
+    """Added to M at every age, per year. Its mean is 0, and it is lognormal so that M stays positive."""
+    weight_factor: Array | None
+    assessment_error: Array
+    """The assessed stock over the true one."""
 
-    def __init__(self, run: Run) -> None:
-        self._run, self._year = run, run.first_draw - 1 - run.years_since_assessed
-        self._scores = normal_scores(run.seed, self._year, run.batch[-1], slow=True)
-        self._drifts = bool(np.any(run.survival_sd) or np.any(run.weight_sd))
-        for _ in range(run.years_since_assessed):
-            self.advance()
 
-    def advance(self) -> None:
-        self._year += 1
-        fresh = normal_scores(self._run.seed, self._year, self._run.batch[-1], slow=True)
-        self._scores = _RHO * self._scores + _FRESH * fresh
-        self._survival, self._weight, self._assessment = self._scores.clip(-CLIP_SIGMAS, CLIP_SIGMAS)
+def slow_years(run: Run, lowest_mortality: float) -> Iterator[SlowYear]:
+    """For each of the run's years. No slider but M's changes them, so those of a small run are kept."""
+    since, replicates = run.years_since_assessed, run.batch[-1]
+    settings = (
+        run.seed,
+        run.first_draw - 1 - since,
+        since + run.years,
+        replicates,
+        max(lowest_mortality, 1e-6),
+    )
+    is_kept = run.years * replicates <= _MOST_KEPT and not (
+        np.ndim(run.survival_sd) or np.ndim(run.weight_sd)
+    )
+    return islice((_kept if is_kept else _drawn)(*settings, run.survival_sd, run.weight_sd), since, None)
 
-    def mortality(self, natural: Array) -> Array:
-        """M by age with this year's shift, which has mean 0 and is lognormal so that M stays positive."""
-        if not self._drifts:
-            return natural
-        lowest = max(float(natural.min()), 1e-6)
-        variance = np.log1p(np.square(self._run.survival_sd / lowest))
-        return natural + lowest * np.expm1(np.sqrt(variance) * self._survival - variance / 2)
 
-    def weight_factor(self) -> Array | None:
-        return np.exp(self._run.weight_sd * self._weight) if self._drifts else None
+def _drawn(
+    seed: int,
+    last_assessed: int,
+    years: int,
+    replicates: int,
+    lowest: float,
+    survival_sd: Value,
+    weight_sd: Value,
+) -> Iterator[SlowYear]:
+    """Three stationary AR(1) series, from the year after the last assessed one."""
+    scores = normal_scores(seed, last_assessed, replicates, slow=True)
+    drifts, variance = np.any(survival_sd) or np.any(weight_sd), np.log1p(np.square(survival_sd / lowest))
+    for year in range(last_assessed + 1, last_assessed + 1 + years):
+        scores = _RHO * scores + _FRESH * normal_scores(seed, year, replicates, slow=True)
+        survival, weight, assessment = scores.clip(-CLIP_SIGMAS, CLIP_SIGMAS)
+        yield SlowYear(
+            lowest * np.expm1(np.sqrt(variance) * survival - variance / 2) if drifts else None,
+            np.exp(weight_sd * weight) if drifts else None,
+            _error(assessment),
+        )
 
-    def assessment_error(self) -> Value:
-        """The assessed stock over the true one."""
-        return _error(self._assessment) if self._run.assessment_error else 1.0
+
+@lru_cache(maxsize=24)
+def _kept(*settings: Any) -> tuple[SlowYear, ...]:
+    return tuple(_drawn(*settings))

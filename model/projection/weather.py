@@ -11,17 +11,13 @@ def _clipped(score: Array) -> Array:
     return np.minimum(np.maximum(score, -CLIP_SIGMAS), CLIP_SIGMAS)
 
 
-def lognormal_factor(score: Array, sigma: Value) -> Array:
-    """A factor of mean one from a standard normal score, clipped at 3σ."""
-    return np.exp(sigma * _clipped(score) - sigma**2 / 2)
-
-
 class Weather:
     """Every array has the batch's shape, or broadcasts to it."""
 
     def __init__(self, run: Run) -> None:
         self._run = run
         self._fresh_share = np.sqrt(1 - np.square(run.recruitment.rho))
+        self._half_variance = np.square(run.recruitment.sigma) / 2
         self._fishing_varies = run.noise and bool(np.any(run.fishing_noise))
         self.recruit_score = run.last_recruit_score
         """The year's luck in recruits, in standard deviations."""
@@ -53,7 +49,10 @@ class Weather:
         if stated := run.stated_warming:
             sst, surviving = stated.baseline_c, surviving * stated.factor(sst)
         if run.noise:
-            luck = surviving * lognormal_factor(np.asarray(self.recruit_score), run.recruitment.sigma)
+            # Lognormal with mean one, clipped at 3σ.
+            luck = surviving * np.exp(
+                run.recruitment.sigma * _clipped(np.asarray(self.recruit_score)) - self._half_variance
+            )
             recruits = luck * run.recruitment.mean_recruits(
                 ssb, ssb_n, sst + run.sst_spread_c * self._sst_score
             )

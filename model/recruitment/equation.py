@@ -63,7 +63,8 @@ class Equation:
         factors = self.temperature.factor(sst + sst_spread * scores)
         if ceiling is None:
             return recruits * weighted_sum(SPREAD_WEIGHTS, factors)
-        return weighted_sum(SPREAD_WEIGHTS, np.minimum(recruits * factors, ceiling))
+        by_sst = recruits * factors
+        return weighted_sum(SPREAD_WEIGHTS, np.minimum(by_sst, ceiling, out=by_sst))
 
     def mean_recruits(self, ssb: Array, ssb_n: Array, sst: Value, sst_spread: Value | None = None) -> Array:
         """Like `recruits`, but always the mean over good and bad years."""

@@ -22,6 +22,11 @@ class Mixture:
 
     def mean_recruits(self, ssb: Array, ssb_n: Array, sst: Value, sst_spread: Value | None = None) -> Array:
         """As `Equation.mean_recruits`. The last axes of the inputs broadcast against the choices."""
+        if sst_spread is None and ssb.shape == self.sigma.shape == np.shape(sst):  # a plain year of a run
+            ssb, ssb_n, sst, recruits = ssb.ravel(), ssb_n.ravel(), np.ravel(sst), np.empty(ssb.size)
+            for places, part in self.parts:
+                recruits[places] = part.mean_recruits(ssb[places], ssb_n[places], sst[places])
+            return recruits.reshape(self.sigma.shape)
         batch = np.broadcast(ssb, sst, self.sigma).shape
         flat = (*batch[: len(batch) - self.sigma.ndim], -1)
         inputs = [_flattened(value, batch, flat) for value in (ssb, ssb_n, sst, sst_spread)]
@@ -45,18 +50,28 @@ def mixture(members: Sequence[Equation], choices: Array, weight_exponents: Value
 
     `weight_exponents` broadcasts against it, in place of the members' own.
     """
-    kind_of, rank_of, stacks = _stacked_by_kind(tuple(members))
-    chosen, parts = choices.ravel(), []
+    chosen = _chosen(tuple(members), choices.astype(np.intp).tobytes(), choices.shape)
+    if weight_exponents is None:
+        return chosen
+    parts = []
+    for places, part in chosen.parts:
+        exponents = weight_exponents
+        if isinstance(exponents, np.ndarray):
+            exponents = np.broadcast_to(exponents, choices.shape).ravel()[places]
+        parts.append((places, replace(part, weight_exponent=exponents if np.any(exponents) else 0.0)))
+    return replace(chosen, parts=tuple(parts))
+
+
+@lru_cache(maxsize=64)
+def _chosen(members: tuple[Equation, ...], choices: bytes, shape: tuple[int, ...]) -> Mixture:
+    kind_of, rank_of, stacks = _stacked_by_kind(members)
+    chosen, parts = np.frombuffer(choices, dtype=np.intp), []
     sigma, rho = np.empty((2, len(chosen)))
     for kind, stack in enumerate(stacks):
         if len(places := np.flatnonzero(kind_of[chosen] == kind)):
-            part = _picked(stack, rank_of[chosen[places]])
-            exponents = part.weight_exponent if weight_exponents is None else weight_exponents
-            if weight_exponents is not None and np.ndim(weight_exponents):
-                exponents = np.broadcast_to(weight_exponents, choices.shape).ravel()[places]
-            parts.append((places, replace(part, weight_exponent=exponents if np.any(exponents) else 0.0)))
+            parts.append((places, part := _picked(stack, rank_of[chosen[places]])))
             sigma[places], rho[places] = part.sigma, part.rho
-    return Mixture(tuple(parts), sigma.reshape(choices.shape), rho.reshape(choices.shape))
+    return Mixture(tuple(parts), sigma.reshape(shape), rho.reshape(shape))
 
 
 @lru_cache(maxsize=256)
