@@ -18,7 +18,7 @@ lint: .venv/dev-installed node_modules/installed
 	npm run --silent lint
 
 data: .venv/run-installed
-	$(BIN)/codscope fit $(SHARED)/assessments --output data --seed 1
+	$(BIN)/codscope fit $(SHARED)/assessments --later $(SHARED)/later --keep-fits --output data --seed 1
 	$(BIN)/codscope fit-barents $(SHARED)/assessments/northeast-arctic $(SHARED)/series/barents-sea.csv \
 		--output data/barents/ecosystem.json
 	$(BIN)/codscope map-barents --output data/barents/regimes.json

@@ -32,13 +32,19 @@ export const wholeLink = (values = state.page.link) => location.origin + address
 export function changed(changes) {
   const link = { ...state.page.link };
   const { defaults, always, perStock } = state.page;
-  // Defaults belong to a stock and a model, so they must not follow the user to another.
+  // Defaults belong to a stock, so they must not follow the user to another.
   if ("stock" in changes && changes.stock !== link.stock) {
     for (const name of perStock) delete link[name];
     const [option] = all(`option[value="${CSS.escape(changes.stock ?? "")}"]`);
     if (!option?.dataset.models?.split(" ").includes(link.model)) delete link.model;
   }
-  if ("model" in changes && link.weight_exponent === defaults.weight_exponent) delete link.weight_exponent;
+  // A link holds some parameters even at their defaults, which these three would leave behind.
+  if (["model", "start", "v"].some((name) => name in changes)) {
+    const following = link.lesson
+      ? ["weight_exponent"]
+      : always.filter((name) => !["stock", "v"].includes(name));
+    for (const name of following) if (link[name] === defaults[name]) delete link[name];
+  }
   for (const [name, value] of Object.entries(changes)) {
     const needless = value === defaults[name] && !always.includes(name) && !state.page.link.lesson;
     if (value === null || needless) delete link[name];

@@ -8,10 +8,12 @@ from dash.development.base_component import Component
 
 from components.framework.services import find_stock
 from model.core.progress import Progress, no_progress
+from model.scenario.editions import LATEST
 from model.scenario.link import link_values
 from model.scenario.parameter import Parameter, as_text, read_all
 from model.scenario.parameters import PARAMETERS
-from model.scenario.resolve import parameters_for, read_scenario
+from model.scenario.parameters import REGIME as REGIME
+from model.scenario.resolve import read_scenario
 from model.scenario.scenario import Scenario
 from model.stock.stock import Stock
 
@@ -19,9 +21,6 @@ MODES = (
     Parameter("present", "Presentation mode", "Large type and no clutter.", False),
     Parameter("embed", "Embed mode", "No menu, for a frame in a course page.", False),
 )
-
-REGIME = ("model", "sst_rise", "fishing", "weight_exponent", "weight_change", "acidification", "sst_noise")
-"""The scenario parameters that equilibria depend on."""
 
 Updates: TypeAlias = dict[str, Any]
 """By element id: a figure (a dict) for a chart, and children for anything else."""
@@ -101,14 +100,14 @@ class Page:
         """Links and callback requests alike come through here, so both are checked the same way."""
         preset = self.preset(given)
         values = {**preset, **given}
-        reading = read_scenario(values, find_stock)
+        reading = read_scenario(values, find_stock, LATEST)
         own = {row.name: row for row in (*MODES, *self.options, *self.fitted_options(reading.stock))}
         options, problems = read_all(own.values(), values)
         return Visit(
             stock=reading.stock,
             scenario=reading.scenario,
             options=options,
-            parameters={**parameters_for(reading.stock, reading.scenario.model), **own},
+            parameters={**reading.parameters, **own},
             preset=tuple(preset),
             notices=tuple(problem.notice for problem in (*reading.problems, *problems)),
         )

@@ -25,9 +25,15 @@ function load(name, run) {
 """
 
 
-def joined_script(assets: Path = ASSETS) -> str:
+def joined_script(assets: Path = ASSETS, entry: str | None = None) -> str:
+    """The core and every feature, or else the one `entry` module, with all that they import."""
     paths = [path for folder in ("core", "features") for path in sorted((assets / folder).rglob("*.js"))]
-    linked = {path.relative_to(assets).as_posix(): _linked(path, assets) for path in paths}
+    wanted = [entry] if entry else [path.relative_to(assets).as_posix() for path in paths]
+    linked: dict[str, tuple[list[str], str]] = {}
+    for name in wanted:
+        if name not in linked:
+            linked[name] = _linked(assets / name, assets)
+            wanted += linked[name][0]
     order = TopologicalSorter({name: needs for name, (needs, _) in linked.items()}).static_order()
     modules = "".join(f'load("{name}", () => {{\n{linked[name][1]}}});\n' for name in order)
     return f"(() => {{\n{_LOADER}{modules}}})();\n"

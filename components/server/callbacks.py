@@ -27,7 +27,12 @@ from model.scenario.link import ALWAYS_IN_LINKS, parse_link
 from model.scenario.parameter import as_text
 from model.scenario.parameters import PARAMETERS
 
-_PER_STOCK = ("fishing", "weight_exponent", "pin", "v")  # these must not follow the user to another stock
+_PER_STOCK = (
+    "fishing",
+    "weight_exponent",
+    "quota_t",
+    "pin",
+)  # these must not follow the user to another stock
 _QUICK_VIEWS = [name for name, (_, view) in VIEWS.items() if not view.slow]
 _FIRST_ANSWERS_SECONDS = 0.1  # after that long, a page is sent without the rest of its answers
 _MOST_WAITING = 40  # for a turn; past that, what can be put off is

@@ -17,6 +17,7 @@ from components.server.tasks import Busy, Stopped
 from components.server.views import encode
 from model.core.errors import InputError
 from model.core.progress import Progress, no_progress
+from model.scenario.editions import FIRST
 from model.scenario.link import parse_link
 from model.scenario.resolve import read_scenario
 from model.scenario.scenario import Scenario
@@ -53,11 +54,14 @@ Route = Callable[[Call], Any]
 _routes: dict[str, Route] = {}
 
 
-def computed(*, slow: bool = False, name: str = "") -> Callable[[Route], Callable[..., Response]]:
+def computed(
+    *, slow: bool = False, name: str = "", edition: int = FIRST
+) -> Callable[[Route], Callable[..., Response]]:
     """Makes a Flask view of a function that returns JSON's values or a `Download`.
 
     `slow` is for work of over a tenth of a second that states no cost in run-years, such as a fit. A function
-    that is wrapped more than once, as in a loop, needs a `name` for each.
+    that is wrapped more than once, as in a loop, needs a `name` for each. `edition` applies where the query
+    has no `v`: the one that the route was first released in.
     """
 
     def wrap(route: Route) -> Callable[..., Response]:
@@ -70,7 +74,9 @@ def computed(*, slow: bool = False, name: str = "") -> Callable[[Route], Callabl
             query = {**parse_link("?" + request.query_string.decode(errors="replace")), **parts}
             scheme = "https" if request.headers.get("X-Forwarded-Proto") == "https" else request.scheme
             site = f"{scheme}://{request.host}{settings().prefix}"
-            return _response(_answer(read_task(known_as, {"query": query, "site": site}), slow))
+            return _response(
+                _answer(read_task(known_as, {"query": query, "site": site, "edition": edition}), slow)
+            )
 
         return view
 
@@ -81,14 +87,19 @@ def computed(*, slow: bool = False, name: str = "") -> Callable[[Route], Callabl
 class _RouteTask:
     name: str
     call: Call
+    edition: int
 
     @property
     def order(self) -> tuple[str, str, object]:
-        return "computed", self.name, {"query": self.call.query, "site": self.call.site}
+        return (
+            "computed",
+            self.name,
+            {"query": self.call.query, "site": self.call.site, "edition": self.edition},
+        )
 
     @property
     def key(self) -> object:
-        return self.name, digest(self.call.stock), sorted(self.call.query.items()), self.call.site
+        return self.name, digest(self.call.stock.stored), sorted(self.call.query.items()), self.call.site
 
     def compute(self, progress: Progress = no_progress) -> bytes:
         try:
@@ -109,8 +120,8 @@ class _RouteTask:
 
 def read_task(name: str, message: Any) -> _RouteTask:
     import_module(name.partition(":")[0])  # a job process has yet to meet the route
-    stock, scenario = read_scenario(message["query"], find_stock).strict()
-    return _RouteTask(name, Call(stock, scenario, **message))
+    stock, scenario = read_scenario(message["query"], find_stock, message["edition"]).strict()
+    return _RouteTask(name, Call(stock, scenario, message["query"], message["site"]), message["edition"])
 
 
 def _answer(task: _RouteTask, slow: bool) -> bytes:

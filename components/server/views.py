@@ -8,6 +8,7 @@ from typing import Any
 
 import numpy as np
 import orjson
+from dash.development.base_component import Component
 
 from components.framework.page import View, Visit
 from components.framework.services import result_cache
@@ -18,6 +19,12 @@ from model.scenario.link import parse_link
 from model.stock.profile import digest
 
 _LONGEST_QUERY = 8000
+_NOT_PROPS = {
+    "_prop_names",
+    "_valid_wildcard_attributes",
+    "available_properties",
+    "available_wildcard_properties",
+}
 _DRAG_RUN_YEARS = 50_000
 
 VIEWS = {view.name: (page, view) for page in PAGES.values() for view in page.views}
@@ -41,7 +48,10 @@ def encode(value: object) -> bytes:
 
 
 def _plain(value: Any) -> Any:
-    return value.tolist() if isinstance(value, np.ndarray) else value.to_plotly_json()
+    if isinstance(value, Component):  # as its `to_plotly_json`, in a tenth of the time
+        props = {name: one for name, one in vars(value).items() if name not in _NOT_PROPS}
+        return {"props": props, "type": value._type, "namespace": value._namespace}  # type: ignore[attr-defined]
+    return value.tolist() if isinstance(value, np.ndarray | np.generic) else value.to_plotly_json()
 
 
 @dataclass(frozen=True)
@@ -74,7 +84,9 @@ class ViewRequest:
             return None
         reads, visit = self.view.reads, self.visit
         values = {name: value for name, value in visit.values.items() if reads is None or name in reads}
-        return self.view.name, digest(visit.stock), values, visit.dragging, visit.notices
+        # The stock as it is started depends on these three, whatever the view reads.
+        stock = digest(visit.stock.stored), int(visit.scenario.v), visit.scenario.start, visit.scenario.model
+        return self.view.name, stock, values, visit.dragging, visit.notices
 
     def compute(self, progress: Progress = no_progress) -> bytes:
         """`{updates, notices}`, or `{error}` with one sentence."""

@@ -35,3 +35,9 @@ def test_a_cycle_is_refused(tmp_path):
 def test_styles_start_with_the_base_and_end_with_the_features(tmp_path):
     names = ["base.css", "access.css", "modes.css", "features/a.css"]
     assert joined_styles(assets_with(tmp_path, {name: name for name in names})).split() == names
+
+
+def test_an_entry_takes_only_what_it_imports(tmp_path):
+    files = {"offline/page.js": 'import "../core/a.js";', "core/a.js": "", "core/b.js": ""}
+    script = joined_script(assets_with(tmp_path, files), "offline/page.js")
+    assert [name for name in files if f'load("{name}"' in script] == ["offline/page.js", "core/a.js"]
