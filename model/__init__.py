@@ -16,6 +16,8 @@ if TYPE_CHECKING:
     from model.fitting.stock import fit_stock
     from model.importing.reader import read_assessment
 
+__version__ = "1.0.0"
+
 __all__ = [
     "InputError",
     "Projection",

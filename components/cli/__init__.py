@@ -13,6 +13,7 @@ from components.cli.risk import risk_command
 from components.cli.serve import serve
 from components.cli.skill import skill
 from components.cli.validation import fit_papers, map_barents, validation
+from model import __version__
 from model.core.errors import InputError
 
 
@@ -33,7 +34,7 @@ from model.core.errors import InputError
     ],
     context_settings={"help_option_names": ["-h", "--help"]},
 )
-@click.version_option(package_name="codscope")
+@click.version_option(__version__)
 def codscope() -> None:
     """Why Atlantic cod stocks collapse and fail to recover. With no command, serves the dashboard."""
 

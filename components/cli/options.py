@@ -1,5 +1,6 @@
 """Flags made from parameter tables."""
 
+import os
 from collections.abc import Callable, Iterable, Mapping
 from pathlib import Path
 
@@ -9,6 +10,7 @@ from components.framework.services import find_stock
 from model.catalogue.bundled import stock_ids
 from model.catalogue.checks import require_usable
 from model.core.errors import InputError, quoted
+from model.scenario.editions import EDITIONS, FIRST
 from model.scenario.link import parse_link
 from model.scenario.parameter import Parameter, as_text
 from model.scenario.parameters import PARAMETERS
@@ -20,6 +22,20 @@ from model.stock.stock import Stock
 Decorator = Callable[[Callable[..., None]], Callable[..., None]]
 
 json_flag = click.option("--json", "as_json", is_flag=True, help="Print only JSON on standard output.")
+OUTPUT_FILE = click.Path(dir_okay=False, path_type=Path)
+
+
+def example(arguments: str) -> str:
+    """For a command's `epilog`. The tests run it."""
+    return f"\b\nExample:\n  codscope {arguments}"
+
+
+def _default_words(row: Parameter) -> str:
+    if row.name == "v":
+        return f"{FIRST} in project, risk, reference-points and evidence, 2 in newer commands"
+    if row.name in EDITIONS[FIRST].defaults:
+        return ", ".join(f"{as_text(one.defaults[row.name])} with --v {v}" for v, one in EDITIONS.items())
+    return row.default_word or ("" if row.default is None else as_text(row.default))
 
 
 def flags(parameters: Iterable[Parameter]) -> Decorator:
@@ -27,7 +43,7 @@ def flags(parameters: Iterable[Parameter]) -> Decorator:
 
     def decorate(command: Callable[..., None]) -> Callable[..., None]:
         for row in reversed(list(parameters)):
-            default = row.default_word or ("" if row.default is None else as_text(row.default))
+            default = _default_words(row)
             remarks = "; ".join(
                 filter(
                     None, ["" if row.allowed == "text" else row.allowed, default and f"default: {default}"]
@@ -70,9 +86,23 @@ def given_values(link: str | None, given: Mapping[str, str | None]) -> dict[str,
     return parse_link(link or "") | {name: value for name, value in given.items() if value is not None}
 
 
-def scenario_from(link: str | None, given: Mapping[str, str | None]) -> tuple[Stock, Scenario]:
+def scenario_from(
+    link: str | None, given: Mapping[str, str | None], edition: int = FIRST
+) -> tuple[Stock, Scenario]:
+    """`edition` applies where no `v` is given: the one that the command was first released in."""
     values = given_values(link, given)
     if (named := given.get("stock")) is None:
-        return read_scenario(values, find_stock).strict()
+        return read_scenario(values, find_stock, edition).strict()
     stock = stock_or_file(named)
-    return read_scenario(values, lambda _: stock).strict()
+    return read_scenario(values, lambda _: stock, edition).strict()
+
+
+def require_distinct(**files: str | Path | None) -> None:
+    """By flag name: no output may replace the profile that is read, or another output."""
+    seen: dict[str, str] = {}
+    for name, file in files.items():
+        if not file or (name == "stock" and file in stock_ids()):
+            continue
+        flag = f"--{name.replace('_', '-')}"
+        if (other := seen.setdefault(os.path.realpath(file), flag)) != flag:
+            raise InputError(f"{other} and {flag} name the same file, {quoted(file, 200)}.")

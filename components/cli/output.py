@@ -1,6 +1,7 @@
 """Tables and JSON on standard output; progress and warnings on standard error."""
 
 import json
+import textwrap
 from collections.abc import Iterable, Iterator, Sequence
 from contextlib import contextmanager
 
@@ -24,6 +25,11 @@ def print_table(header: Sequence[str], rows: Iterable[Sequence[object]], text_co
             for index, (cell, width) in enumerate(zip(cells, widths, strict=True))
         ]
         click.echo("  ".join(padded).rstrip())
+
+
+def print_paragraphs(paragraphs: Iterable[str]) -> None:
+    for paragraph in paragraphs:
+        click.echo(textwrap.fill(paragraph, 110, break_long_words=False, break_on_hyphens=False) + "\n")
 
 
 def warn(warnings: Iterable[str]) -> None:

@@ -1,15 +1,23 @@
 """`codscope stocks` and `codscope project`."""
 
+from pathlib import Path
+
 import click
 
-from components.cli.options import json_flag, scenario_flags, scenario_from
-from components.cli.output import print_json, print_table, warn
-from components.ui.outcome_words import outcome_sentence
+from components.cli.options import (
+    OUTPUT_FILE,
+    example,
+    json_flag,
+    require_distinct,
+    scenario_flags,
+    scenario_from,
+)
+from components.cli.output import print_json, print_paragraphs, print_table, warn
+from components.ui.citation import citation
+from components.ui.projection_report import outcome_rows, report_paragraphs, yearly_rows
 from components.ui.stock_list import stock_list
-from components.ui.wording import percent, rounded, tonnes
+from model.core.files import write_atomically
 from model.projection.project import project as run_projection
-
-_ROWS = 10
 
 
 @click.command()
@@ -19,56 +27,33 @@ def stocks(as_json: bool) -> None:
     if as_json:
         print_json(stock_list())
         return
-    rows = [[stock[key] for key in ("id", "name", "area", "last_year")] for stock in stock_list()]
-    print_table(["Id", "Name", "Area", "Last year"], rows, text_columns=3)
+    rows = [
+        [*(stock[key] for key in ("id", "name", "area", "last_year")), stock["later_record_to"] or "–"]
+        for stock in stock_list()
+    ]
+    print_table(["Id", "Name", "Area", "Assessed to", "Later record to"], rows, text_columns=3)
 
 
-@click.command()
+@click.command(epilog=example("project --stock northern --fishing 0.1 --v 2 --by-age ages.csv"))
 @scenario_flags
+@click.option("--by-age", type=OUTPUT_FILE, help="Write mean numbers and spawning biomass at age as CSV.")
+@click.option("--runs", type=OUTPUT_FILE, help="Write every run's yearly figures as CSV.")
 @json_flag
-def project(link: str | None, as_json: bool, **given: str | None) -> None:
+def project(
+    link: str | None, by_age: Path | None, runs: Path | None, as_json: bool, **given: str | None
+) -> None:
     """Project a scenario, from a LINK, from flags, or both. --stock also takes a profile file."""
+    require_distinct(stock=given["stock"], by_age=by_age, runs=runs)
     projection = run_projection(*scenario_from(link, given))
+    for path, table in ((by_age, projection.by_age), (runs, projection.runs)):
+        if path:
+            write_atomically(path, table().to_csv(index=False, lineterminator="\n").encode())
     warn(projection.warnings)
     if as_json:
         print_json(projection.to_json())
         return
-    found, ssb = projection.thresholds, projection.ssb_t
-    click.echo(f"{projection.stock.name}. {outcome_sentence(projection)}\n")
-    print_table(
-        ["Outcome", "Value"],
-        [
-            ["Chance of collapse", percent(projection.p_collapse)],
-            ["Chance of recovery", percent(projection.p_recovery, "no run falls")],
-            ["Allee threshold", tonnes(found.allee_threshold_t)],
-            ["Peak of recruits per spawner", tonnes(found.peak_recruits_per_spawner_t)],
-            ["Tipping point", tonnes(found.tipping_point_t)],
-            ["Equilibrium", tonnes(found.equilibrium_t)],
-        ],
-    )
-    click.echo()
-    columns = [
-        ssb.p05,
-        ssb.p50,
-        ssb.p95,
-        projection.recruits_thousands.p50,
-        projection.catch_t.p50,
-        projection.fbar.p50,
-    ]
-    last = len(projection.years) - 1
-    print_table(
-        [
-            "Year",
-            "SSB 5 %, t",
-            "SSB median, t",
-            "SSB 95 %, t",
-            "Median recruits, thousands",
-            "Median catch, t",
-            "Median Fbar",
-        ],
-        [
-            [projection.years[row], *(rounded(column[row]) for column in columns)]
-            for row in sorted({round(last * step / _ROWS) for step in range(_ROWS + 1)})
-        ],
-    )
-    click.echo(f"\nLink: {projection.link}")
+    print_paragraphs(report_paragraphs(projection))
+    for header, *rows in (outcome_rows(projection), yearly_rows(projection)):
+        print_table(header, rows)
+        click.echo()
+    click.echo(f"{citation(projection.stock, projection.scenario)}\nLink: {projection.link}")

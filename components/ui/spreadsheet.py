@@ -3,10 +3,11 @@
 import csv
 import io
 import re
-from collections.abc import Iterable, Sequence
+from collections.abc import Iterable, Iterator, Sequence
 
 import numpy as np
 
+from components.ui.citation import one_line, software, source_lines
 from model.projection.result import Projection
 
 _LOOKS_LIKE_FORMULA = re.compile(r"\s*[=+\-@]")
@@ -30,31 +31,46 @@ def file_name(*parts: str) -> str:
     return re.sub(r"[^a-z0-9]+", "-", " ".join(("codscope", *parts)).lower()).strip("-")[:80]
 
 
-def projection_csv(projection: Projection, server_address: str) -> bytes:
-    """Assessed years stand in the p50 columns. Lines that start with # are notes."""
-    stock, history = projection.stock, projection.stock.history
-    series = {
-        name: bands
-        for name in ("ssb_t", "recruits_thousands", "catch_t", "fbar", "sst_c")
-        if (bands := getattr(projection, name))
-    }
-    columns = [(name, band) for name, bands in series.items() for band in vars(bands)]
-    notes = [
-        ("stock", stock.name),
-        ("link", server_address.rstrip("/") + projection.link),
-        (
-            "units",
-            "ssb_t and catch_t: tonnes; recruits_thousands: thousands of fish; fbar: per year; sst_c: °C",
-        ),
-        ("columns", "p05 to p95 are percentiles over the runs; p50 is the median"),
-        ("source", f"{stock.description.source.publisher}: {stock.description.source.citation}"),
-        ("status", f"Assessed to {stock.last_year}; later years are a scenario, not official advice"),
-        *(("warning", warning) for warning in projection.warnings),
-    ]
-    rows: list[Sequence[object]] = [(f"# {label}", " ".join(text.split())) for label, text in notes]
-    rows.append(["year", "kind", *(f"{name}_{band}" for name, band in columns)])
-    for row, year in enumerate(history.years):
-        rows.append([year, "assessed", *(getattr(history, n)[row] if b == "p50" else "" for n, b in columns)])
-    for row, year in enumerate(projection.years):
-        rows.append([year, "projected", *(getattr(series[name], band)[row] for name, band in columns)])
-    return csv_bytes(rows)
+def projection_csv(projection: Projection, server_address: str, pinned: Projection | None = None) -> bytes:
+    """Lines that start with # are notes. A pinned scenario adds columns, for the years that it simulates."""
+    columns = projection.yearly_columns()
+    header = list(columns)
+    rows = {row[0]: dict(zip(header, row, strict=True)) for row in zip(*columns.values(), strict=True)}
+    if pinned:
+        columns = pinned.yearly_columns()
+        years, kinds = columns.pop("year"), columns.pop("kind")
+        header += [f"pinned_{name}" for name in columns]
+        for index in np.flatnonzero(np.isin(kinds, ("interim", "projected"))):
+            row = rows.setdefault(years[index], {"year": years[index], "kind": kinds[index]})
+            row |= {f"pinned_{name}": values[index] for name, values in columns.items()}
+    notes = _notes(projection, server_address.rstrip("/"), pinned)
+    return csv_bytes(
+        [
+            *((f"# {label}", one_line(text)) for label, text in notes),
+            header,
+            *([rows[year].get(name, "") for name in header] for year in sorted(rows)),
+        ]
+    )
+
+
+def _notes(projection: Projection, site: str, pinned: Projection | None) -> Iterator[tuple[str, str]]:
+    stock = projection.stock
+    yield "stock", stock.name
+    yield "link", site + projection.link
+    if pinned:
+        yield "pinned", site + pinned.link
+    yield "made with", f"{software(projection.scenario)}; model: {projection.scenario.model}"
+    yield (
+        "units",
+        "ssb_t and catch_t: tonnes; recruits_thousands: thousands of fish; fbar: per year; sst_c: °C",
+    )
+    yield "columns", "p05 to p95 are percentiles over the runs; p50 is the median, or a known year's value"
+    yield "source", " ".join(source_lines(stock))
+    status = [f"Assessed to {stock.stored.last_year}"]
+    if stock.last_year > stock.stored.last_year:
+        status.append(f"later-record years, to {stock.last_year}, are put on that assessment's scale")
+    if projection.interim:
+        status.append("interim years are simulated at the recent F")
+    yield "status", "; ".join([*status, "projected years are a scenario, not official advice"])
+    yield from (("caveat", caveat) for caveat in projection.status.caveats)
+    yield from (("warning", warning) for warning in projection.warnings)

@@ -1,7 +1,7 @@
 """The result of projecting one scenario."""
 
 from dataclasses import asdict, dataclass, field
-from typing import Any
+from typing import TYPE_CHECKING, Any
 
 import numpy as np
 
@@ -11,10 +11,14 @@ from model.equilibrium.thresholds import Thresholds
 from model.projection.bands import Bands
 from model.projection.interim import Interim
 from model.projection.outcomes import implausible_level
+from model.projection.tables import SERIES, age_columns, run_columns
 from model.scenario.link import scenario_link
 from model.scenario.scenario import Scenario
 from model.stock.stock import Stock
 from model.today.status import Status, status_of
+
+if TYPE_CHECKING:
+    from pandas import DataFrame
 
 
 @dataclass(frozen=True, eq=False)
@@ -68,10 +72,47 @@ class Projection:
     def link(self) -> str:
         return scenario_link(self.stock, self.scenario)
 
+    def yearly_columns(self) -> dict[str, Array]:
+        """A row for each year: `assessed`, `later-record`, `interim` or `projected`, as `kind` says.
+
+        Known years stand in the p50 columns. NaN is what nobody has published or simulated.
+        """
+        history, climate = self.stock.history, self.stock.climate
+        assessed = history.years <= self.stock.stored.last_year
+        simulated = {"interim": self.interim, "projected": self}
+        parts = {kind: part for kind, part in simulated.items() if part}
+        kinds = [np.full(len(part.years), kind) for kind, part in parts.items()]
+        columns = {
+            "year": np.concatenate([history.years, *(part.years for part in parts.values())]).astype(int),
+            "kind": np.concatenate([np.where(assessed, "assessed", "later-record"), *kinds]),
+        }
+        known = {name: getattr(history, name) for name in SERIES}
+        if self.sst_c and climate:  # where the later record outruns the SST, the history holds the baseline
+            known["sst_c"] = np.where(assessed | np.isin(history.years, climate.years), history.sst_c, np.nan)
+        for name, past in known.items():
+            for band in vars(self.ssb_t):
+                ahead = (
+                    getattr(getattr(part, name, None), band, np.full(len(part.years), np.nan))
+                    for part in parts.values()
+                )
+                columns[f"{name}_{band}"] = np.concatenate([past if band == "p50" else past * np.nan, *ahead])
+        return columns
+
+    def to_frame(self) -> "DataFrame":
+        """`yearly_columns` as a table: what the CSV holds."""
+        return _frame(self.yearly_columns())
+
+    def by_age(self) -> "DataFrame":
+        """`year, age, numbers_thousands, spawning_biomass_t`: means over the runs."""
+        return _frame(age_columns(self.stock, self.scenario))
+
+    def runs(self) -> "DataFrame":
+        """`run, year, ssb_t, recruits_thousands, catch_t, fbar`: the runs that the bands sum up."""
+        return _frame(run_columns(self.stock, self.scenario))
+
     def to_json(self) -> dict[str, Any]:
         """What `codscope project --json` and the HTTP API give."""
         history = self.stock.history
-        series = ("ssb_t", "recruits_thousands", "catch_t", "fbar")
         figures = (
             "trigger_t",
             "p_collapse",
@@ -90,10 +131,10 @@ class Projection:
             "interim": self.interim
             and {
                 "years": self.interim.years.tolist(),
-                **{name: getattr(self.interim, name).to_json() for name in series},
+                **{name: getattr(self.interim, name).to_json() for name in SERIES},
             },
             "years": self.years.tolist(),
-            **{name: getattr(self, name).to_json() for name in series},
+            **{name: getattr(self, name).to_json() for name in SERIES},
             "sst_c": self.sst_c.to_json() if self.sst_c else None,
             "share_closed": self.share_closed.tolist(),
             "p_under_blim": self.p_under_blim.tolist(),
@@ -102,3 +143,9 @@ class Projection:
             **{name: getattr(self, name) for name in figures},
             "warnings": list(self.warnings),
         }
+
+
+def _frame(columns: dict[str, Array]) -> "DataFrame":
+    import pandas as pd  # only when asked for: it would double the start-up time
+
+    return pd.DataFrame(columns)

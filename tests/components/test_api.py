@@ -34,13 +34,15 @@ def test_health_and_stocks(client):
 
 
 def test_the_api_the_flags_and_the_link_agree(client):
-    answer = client.get("/api/v1/projection?stock=north-sea&sst_rise=-0.5&reopen=false&utm_source=x").json
+    answer = client.get("/api/v1/projection?stock=north-sea&sst_rise=-0.5&reopen=false&v=1&utm_source=x").json
     assert (
         answer["link"]
         == "/?stock=north-sea&sst_rise=-0.5&fishing=0.473&weight_exponent=0&delay=5&reopen=false&seed=1&v=1"
     )
     assert (
-        codscope("project", "--stock", "north-sea", "--sst-rise", "-0.5", "--reopen", "false", "--json").json
+        codscope(
+            "project", "--stock", "north-sea", "--sst-rise", "-0.5", "--reopen", "false", "--v", 1, "--json"
+        ).json
         == answer
     )
     assert codscope("project", "http://localhost:1/cod" + answer["link"], "--json").json == answer
