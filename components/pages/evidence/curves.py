@@ -6,16 +6,22 @@ from dash import html
 from dash.development.base_component import Component
 
 from components.framework.page import Updates, View, Visit
+from components.pages.evidence.chances import (
+    OUTLOOK_REMARK,
+    allee_chances,
+    chance_sentence,
+    later_record_note,
+    outlook_chances,
+)
 from components.pages.evidence.figures.curves import accrual_figures, curve_figures, depensation_figure
 from components.pages.evidence.words import (
     CURVE_LABELS,
     EVIDENCE_CAVEAT,
     EVIDENCE_HEADER,
     evidence_rows,
-    evidence_sentence,
     waic_remark,
 )
-from components.ui.blocks import card, chart, columns, job_status, prose, table, verdict
+from components.ui.blocks import card, chart, columns, job_status, prose, slot, table, verdict
 from components.ui.glossary import explained
 from model.analyses.evidence.bayes import CURVES, DEPENSATORY, replay, require_pairs, weigh_evidence
 from model.analyses.evidence.options import LAST_YEAR
@@ -23,6 +29,7 @@ from model.analyses.evidence.posterior import DEPENSATION_PRIOR, SIGMA_PRIOR
 from model.core.errors import InputError
 from model.scenario.parameter import Parameter
 from model.stock.stock import Stock
+from model.today.present import can_have_outlook
 
 CURVE = Parameter("curve", "Curve", "The curve that is drawn.", DEPENSATORY[0], choices=CURVE_LABELS)
 
@@ -43,7 +50,8 @@ def layout(visit: Visit) -> list[Component | None]:
     ).format(*DEPENSATION_PRIOR, *SIGMA_PRIOR)
     return [
         verdict("evidence-verdict"),
-        prose(EVIDENCE_CAVEAT, "warnings"),
+        slot("allee-chances", "headline"),
+        prose(f"{EVIDENCE_CAVEAT} {OUTLOOK_REMARK if can_have_outlook(visit.stock) else ''}", "warnings"),
         columns(chart("recruits-chart", "Recruits"), chart("ratio-chart", "Recruits per spawner")),
         columns(
             chart(
@@ -65,6 +73,7 @@ def layout(visit: Visit) -> list[Component | None]:
                 chart("threshold-chart", "Where its threshold lies", size="short"),
             ),
         ),
+        later_record_note(visit.stock),
     ]
 
 
@@ -73,8 +82,10 @@ def _render(visit: Visit) -> Updates:
     models = tuple(dict.fromkeys((*DEPENSATORY, options["curve"]))) if visit.dragging else tuple(CURVES)
     evidence = weigh_evidence(stock, options["bounds"], options["last_year"], models)
     recruits, per_spawner = curve_figures(stock, evidence, options["curve"])
+    outlook = outlook_chances(stock, visit.scenario.start)
     updates: Updates = {
-        "evidence-verdict": explained(evidence_sentence(evidence)),
+        "evidence-verdict": explained(chance_sentence(evidence, outlook)),
+        "allee-chances": allee_chances(evidence, outlook),
         "recruits-chart": recruits,
         "ratio-chart": per_spawner,
         "depensation-chart": depensation_figure(evidence),
@@ -93,4 +104,7 @@ def _replay(visit: Visit) -> Updates:
     return dict(zip(("accrual-chart", "threshold-chart"), accrual_figures(visit.stock, steps), strict=True))
 
 
-VIEWS = (View("curves", _render, tab="curves"), View("replay", _replay, ("bounds",), slow=True, tab="curves"))
+VIEWS = (
+    View("curves", _render, tab="curves"),
+    View("replay", _replay, ("bounds", "start"), slow=True, tab="curves"),
+)

@@ -79,7 +79,7 @@ def layout(visit: Visit) -> list[Component | None]:
         ),
         columns(
             chart("surface-chart", "Runs that overlook the relation, over both CVs"),
-            stock_card(visit.stock),
+            stock_card(visit.stock.stored),
         ),
         cases_card(),
         prose(
@@ -95,7 +95,7 @@ def layout(visit: Visit) -> list[Component | None]:
 def _rates(visit: Visit) -> Mortality:
     duration = visit.options["duration"]
     if visit.options["rates"] == "stock":
-        return resemblance(visit.stock).mortality.spread_over(duration)
+        return resemblance(visit.stock.stored).mortality.spread_over(duration)
     return Mortality(duration=duration)
 
 

@@ -33,18 +33,22 @@ def evidence_rows(evidence: Evidence) -> list[list[str]]:
     ]
 
 
-def evidence_sentence(evidence: Evidence) -> str:
-    low, high = sorted(evidence.models[name].posterior.p_depensation or 0.0 for name in DEPENSATORY)
+def _chances(evidence: Evidence) -> list[float]:
+    return sorted(evidence.models[name].posterior.p_depensation or 0.0 for name in DEPENSATORY)
+
+
+def finding(evidence: Evidence) -> str:
+    low, high = _chances(evidence)
     if low > _LIKELY:
-        finding = "strongly support" if low > _SURE else "lean toward"
-    elif high < 1 - _LIKELY:
-        finding = "speak against"
-    else:
-        finding = "neither show nor rule out"
-    chance = span([percent(low), percent(high)])
+        return "strongly support" if low > _SURE else "lean toward"
+    return "speak against" if high < 1 - _LIKELY else "neither show nor rule out"
+
+
+def evidence_sentence(evidence: Evidence) -> str:
+    chance = span([percent(one) for one in _chances(evidence)])
     return (
-        f"The data up to {evidence.years[-1]} {finding} an Allee effect: its chance is {chance}, from a "
-        f"prior of {percent(PRIOR_P_DEPENSATION)}."
+        f"The data up to {evidence.years[-1]} {finding(evidence)} an Allee effect: its chance is {chance}, "
+        f"from a prior of {percent(PRIOR_P_DEPENSATION)}."
     )
 
 

@@ -1,19 +1,29 @@
 """The All stocks page."""
 
-from components.framework.page import Page
+from dataclasses import replace
+
+from dash.development.base_component import Component
+
+from components.framework.page import Page, Visit
 from components.pages.stocks import comparison, overview, patterns
 from components.ui.tabbed import Tab, show_option, tabbed
 
 _TABS = {
-    "overview": Tab("Under warming", overview.layout, (), ("sst_rise", "model"), any_stock=False),
+    "overview": Tab("Status", overview.layout, ("sst_rise", "conditions", "rule", "delay"), any_stock=False),
     "table": Tab("Beside the paper", comparison.table_layout, (), any_stock=False),
     "patterns": Tab("Patterns", patterns.layout, (), any_stock=False),
 }
+_RELEASED_TABS = _TABS | {"overview": replace(_TABS["overview"], sliders=(), options=("sst_rise", "model"))}
+
+
+def _layout(visit: Visit) -> Component:
+    return tabbed(visit, "All stocks", _RELEASED_TABS if overview.is_released(visit) else _TABS)
+
 
 ALL_STOCKS = Page(
     "all-stocks",
     "All stocks",
-    lambda visit: tabbed(visit, "All stocks", _TABS),
+    _layout,
     (*overview.VIEWS, *patterns.VIEWS),
     (show_option(_TABS), *patterns.OPTIONS),
 )

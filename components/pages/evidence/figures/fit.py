@@ -1,4 +1,4 @@
-"""A model against the assessment: the hindcast, its residuals, and forecasts of hidden years."""
+"""A model against the assessment: the hindcast and its residuals."""
 
 import numpy as np
 
@@ -7,9 +7,7 @@ from components.ui.charts.theme import Figure, axis, figure, ssb_axis
 from components.ui.charts.traces import band, line
 from components.ui.wording import decimal
 from model.core.arrays import Array
-from model.recruitment.forms import MODELS
 from model.stock.fit import Fit
-from model.stock.skill import BASELINE, Trial
 from model.stock.stock import Stock
 
 
@@ -57,28 +55,3 @@ def residual_figure(stock: Stock, fit: Fit, recruit_residuals: Array) -> Figure:
     )
     y = axis("ln(assessed / modelled)", -reach, reach, zeroline=True)
     return figure(traces, axis("Year", years[0], years[-1]), y, summary)
-
-
-def trial_figure(stock: Stock, trial: Trial, model: str) -> Figure:
-    history = stock.history
-    shown = (history.years >= trial.years[0] - 10) & (history.years <= trial.years[-1])
-    rivals = {model: (theme.RED, "dash"), "ensemble": (theme.BLUE, "solid"), BASELINE: (theme.MUTED, "dot")}
-    labels = {
-        name: MODELS[name].label if name in MODELS else "Recruits as before"
-        for name in rivals
-        if name in trial.forecast_ssb_t
-    }
-    traces = [
-        band("Ensemble, 90 %", trial.years, trial.ensemble_p05_t, trial.ensemble_p95_t, theme.BLUE, 0.14),
-        *(
-            line(label, trial.years, trial.forecast_ssb_t[name], *rivals[name])
-            for name, label in labels.items()
-        ),
-        line("What happened", history.years[shown], history.ssb_t[shown], theme.INK, width=2.8),
-    ]
-    happened = history.ssb_t[shown].max()
-    top = 1.1 * min(max(trace["y"].max() for trace in traces), 3 * happened)
-    summary = (
-        "RMSLE: " + "; ".join(f"{label} {trial.rmsle(name):.2f}" for name, label in labels.items()) + "."
-    )
-    return figure(traces, axis("Year", history.years[shown][0], trial.years[-1]), ssb_axis(top), summary)

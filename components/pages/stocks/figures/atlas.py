@@ -67,7 +67,7 @@ def map_figure(projections: Sequence[Projection]) -> Figure:
         axis("Longitude", *_LONGITUDES, **hidden),
         axis("Latitude", *_LATITUDES, scaleanchor="x", scaleratio=1.75, **hidden),
     )
-    summary = "Numbers match the panels below. Coastline: Natural Earth."
+    summary = "Numbers match the rows above. Coastline: Natural Earth."
     return figure(
         [_land(), stocks],
         x,

@@ -8,10 +8,10 @@ from components.ui.charts import theme
 from model.core.arrays import Array
 from model.projection.result import Projection
 
-_WIDTH, _HEIGHT = 200, 80
+_WIDTH, _HEIGHT = 150, 32
 
 
-def thumbnail(projection: Projection) -> str:
+def sparkline(projection: Projection) -> str:
     """A data URL: assessed SSB, the median with its 90 % band, and Blim."""
     history, ssb, years = projection.stock.history, projection.ssb_t, projection.years
     first, top = history.years[0], 1.1 * max(projection.stock.largest_ssb_t, ssb.p50.max())
@@ -33,10 +33,10 @@ def thumbnail(projection: Projection) -> str:
         path(
             np.array([first, years[-1]]),
             np.full(2, projection.stock.limits.blim_t),
-            f"stroke='{theme.BLIM.colour}' stroke-dasharray='4 3'",
+            f"stroke='{theme.BLIM.colour}' stroke-dasharray='3 2' stroke-width='.8'",
         ),
-        path(history.years, history.ssb_t, f"stroke='{theme.INK}' stroke-width='1.4'"),
-        path(years, ssb.p50, f"stroke='{theme.BLUE}' stroke-width='2'"),
+        path(history.years, history.ssb_t, f"stroke='{theme.INK}' stroke-width='1.1'"),
+        path(years, ssb.p50, f"stroke='{theme.BLUE}' stroke-width='1.6'"),
     ]
     svg = (
         f"<svg xmlns='http://www.w3.org/2000/svg' viewBox='0 0 {_WIDTH} {_HEIGHT}' "

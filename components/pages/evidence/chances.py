@@ -1,0 +1,61 @@
+"""The chance of an Allee threshold, each beside what it was before the data."""
+
+from dash.development.base_component import Component
+
+from components.pages.evidence.words import CURVE_LABELS, finding
+from components.ui.blocks import figures, prose
+from components.ui.wording import percent
+from model.analyses.evidence.bayes import DEPENSATORY, Evidence
+from model.analyses.evidence.posterior import PRIOR_P_DEPENSATION
+from model.stock.stock import Stock
+from model.today.outlook import OUTLOOK
+from model.today.present import bridge_of, started
+from model.today.status import status_of
+
+OUTLOOK_REMARK = (
+    "The outlook, fitted to all years, counts a run of like years as few and lets warmth and weight explain "
+    "poor ones."
+)
+_SMALL_SHIFT = 0.15  # sixty members give a share to about ±0.06, and the prior's is sampled too
+
+
+def outlook_chances(stock: Stock, start: str) -> tuple[float, float] | None:
+    """The share of the outlook's members that have an Allee threshold, with the data and without."""
+    outlook = started(stock, start).fits.get(OUTLOOK)
+    if not outlook or outlook.prior_allee_share is None:
+        return None
+    having = sum(bool(one.curve.allee_threshold()) for one in outlook.member_equations)
+    return having / len(outlook.members), outlook.prior_allee_share
+
+
+def chance_sentence(evidence: Evidence, outlook: tuple[float, float] | None) -> str:
+    words = f"On two simple curves, the data up to {evidence.years[-1]} {finding(evidence)} an Allee effect."
+    if not outlook:
+        return words
+    shift = outlook[0] - outlook[1]
+    verb = "hardly move" if abs(shift) < _SMALL_SHIFT else "raise" if shift > 0 else "lower"
+    return f"{words} In the more guarded outlook, they {verb} its chance."
+
+
+def allee_chances(evidence: Evidence, outlook: tuple[float, float] | None) -> Component:
+    chances = {
+        CURVE_LABELS[name]: (evidence.models[name].posterior.p_depensation, PRIOR_P_DEPENSATION)
+        for name in DEPENSATORY
+    }
+    return figures(
+        *(
+            (f"Chance of a threshold: {name}", percent(after), f"prior, before the data: {percent(before)}")
+            for name, (after, before) in (chances | ({"outlook": outlook} if outlook else {})).items()
+        )
+    )
+
+
+def later_record_note(stock: Stock) -> Component | None:
+    if not bridge_of(stock):
+        return None
+    status = status_of(stock)
+    return prose(
+        f"The latest year classes come from a later record ({status.source}), put on the older assessment's "
+        f"scale. {' '.join(status.caveats)}",
+        "note",
+    )

@@ -1,0 +1,136 @@
+"""Every model's forecasts of hidden years, run as the pages run them."""
+
+from functools import cache
+from typing import Any
+
+from dash import html
+from dash.development.base_component import Component
+
+from components.framework.page import Updates, View, Visit
+from components.pages.evidence.figures.forecasts import BASELINE_LABEL, miss, trial_figure
+from components.ui.blocks import card, chart, columns, figures, prose, table
+from components.ui.controls import setter
+from components.ui.wording import decimal, percent
+from model.catalogue.bundled import assessed_ids, load_stock
+from model.recruitment.forms import MODELS
+from model.stock.skill import BASELINE, Scores, Trial, as_run_scores, mean_rmsle
+
+_ALIKE = 0.05  # of the baseline's error
+_HONEST_COVERAGE = (0.85, 0.93)
+
+
+@cache
+def cod_trials() -> tuple[Trial, ...]:
+    return tuple(trial for stock_id in assessed_ids() for trial in load_stock(stock_id).trials)
+
+
+def _sentence(label: str, own: Scores, baseline: Scores) -> str:
+    ratio, (low, high) = own.rmsle / baseline.rmsle, _HONEST_COVERAGE
+    grade = "about as well as" if abs(ratio - 1) < _ALIKE else "better than" if ratio < 1 else "worse than"
+    width = "too narrow" if own.coverage_90 < low else "too wide" if own.coverage_90 > high else "about right"
+    return (
+        f"On years hidden from it, the model “{label}” forecast cod {grade} assuming that recruits stay as "
+        f"before. Its band is {width}."
+    )
+
+
+def _headline(model: str) -> list[Component]:
+    scores = as_run_scores(cod_trials())
+    own, baseline = scores[model], scores[BASELINE]
+    return [
+        prose(_sentence(MODELS[model].label, own, baseline), "verdict"),
+        figures(
+            ("Typical miss in SSB", miss(own.rmsle), f"recruits as before: {miss(baseline.rmsle)}"),
+            (
+                "Years inside the 90 % band",
+                percent(own.coverage_90),
+                f"recruits as before: {percent(baseline.coverage_90)}",
+            ),
+            (
+                "Band score (CRPS), lower is better",
+                decimal(own.crps),
+                f"recruits as before: {decimal(baseline.crps)}",
+            ),
+        ),
+    ]
+
+
+def _name(visit: Visit, model: str) -> Any:
+    if model == BASELINE:
+        return html.I(BASELINE_LABEL)
+    label = MODELS[model].label
+    if model == visit.scenario.model:
+        return html.B(label)
+    return setter(label, {"model": model}) if model in visit.parameters["model"].choices else label
+
+
+def _ranking(visit: Visit) -> Component:
+    here, told = as_run_scores(visit.stock.trials), mean_rmsle(cod_trials())
+    rows = [
+        [
+            _name(visit, name),
+            miss(one.rmsle),
+            percent(one.coverage_90),
+            decimal(one.crps),
+            miss(here[name].rmsle) if name in here else "–",
+            miss(told[name]),
+        ]
+        for name, one in sorted(as_run_scores(cod_trials()).items(), key=lambda item: item[1].crps)
+    ]
+    header = [
+        "Model",
+        "Typical miss",
+        "Inside the band",
+        "CRPS",
+        "Miss, this stock",
+        "Miss if told the biology",
+    ]
+    return table(
+        f"{len(cod_trials())} tests on the bundled stocks, the best band score first",
+        header,
+        rows,
+        download=True,
+    )
+
+
+def _tested(visit: Visit) -> list[Trial]:
+    return [one for one in visit.stock.trials if visit.scenario.model in one.forecast_ssb_t]
+
+
+def layout(visit: Visit) -> list[Component | None]:
+    trials = _tested(visit)
+    charts = [chart(f"trial-{index}", f"Fitted up to {one.years[0] - 1}") for index, one in enumerate(trials)]
+    if not visit.stock.trials:
+        remark = f"{visit.stock.name} has too few years by age to hide any. These are other stocks' scores."
+    elif not visit.stock.trials[0].as_run:
+        remark = (
+            "This stock's own tests were made by an earlier release, which told the models the hidden years' "
+            "mortality and weights and had no outlook. Upload its files again to test it as run."
+        )
+    else:
+        remark = ""
+    return [
+        *_headline(visit.scenario.model),
+        prose(remark, "warnings") if remark else None,
+        columns(*reversed(charts), class_name="three") if charts else None,
+        card(
+            "Which model forecasts best?",
+            _ranking(visit),
+            prose(
+                "The last 10, 15 and 20 years are hidden in turn. Each model is refitted to the rest and "
+                "forecasts ten years as these pages would, told only the real fishing and SST. A typical "
+                "miss of ×1.5 means that SSB was half as large again as forecast, or the other way round. "
+                "CRPS judges the whole band: it punishes both misses and vagueness. The recipes of the "
+                "outlook and the ensemble were chosen on these same tests.",
+                "note",
+            ),
+        ),
+    ]
+
+
+def _render(visit: Visit) -> Updates:
+    stock, model = visit.stock.stored, visit.scenario.model
+    return {f"trial-{index}": trial_figure(stock, one, model) for index, one in enumerate(_tested(visit))}
+
+
+VIEWS = (View("forecasts", _render, ("model",), tab="forecasts"),)

@@ -1,0 +1,77 @@
+"""All stocks, Evidence and the papers' own experiments."""
+
+import pytest
+
+from model.scenario.link import parse_link
+from tests.support.browser import click_point, downloaded, plotted, press, type_value, visit
+from tests.support.commands import codscope
+
+
+def cells(page, name):
+    return page.locator("#standings tbody tr", has_text=name).locator("td").all_inner_texts()
+
+
+@pytest.mark.parametrize(("way", "edition"), [("map", "1"), ("row", "2")])
+def test_each_stock_is_a_link_to_the_run_that_its_row_shows(page, server, way, edition):
+    visit(page, f"{server.address}all-stocks?sst_rise=0.5&v={edition}")
+    status, chance, *_, year, _, collapse, _ = cells(page, "Northeast Arctic")
+    click_point(page, "map-chart", 33, 73) if way == "map" else page.get_by_text(
+        "Northeast Arctic"
+    ).first.click()
+    page.wait_for_url("**stock=northeast-arctic**")
+    link, run = parse_link(page.url), codscope("project", page.url, "--json").json
+    assert (link["sst_rise"], link["v"]) == ("0.5", edition)
+    assert (status.lower(), int(year)) == (run["status"]["zone"], run["status"]["year"])
+    assert (int(chance), int(collapse)) == pytest.approx(
+        (100 - 100 * run["p_under_blim"][9], 100 * run["p_collapse"]), abs=1
+    )
+
+
+def test_a_phone_shows_status_chance_and_trend_without_scrolling_sideways(page, server):
+    page.set_viewport_size({"width": 375, "height": 740})
+    visit(page, server.address + "all-stocks?v=2")
+    trend = page.locator("#standings tbody td:nth-child(4)").first.bounding_box()
+    assert trend["x"] + trend["width"] < 375 and page.locator("#standings tbody tr").count() == 18
+
+
+def test_average_conditions_are_offered_where_a_stock_cannot_last(page, server):
+    visit(page, server.address + "all-stocks?v=2")
+    before = int(cells(page, "Georges Bank")[1])
+    assert "Georges Bank" in page.locator("#stocks-assumptions").inner_text()
+    press(page, "Try average conditions")
+    page.wait_for_function(
+        "document.querySelector('#stocks-assumptions').innerText.includes('under average')"
+    )
+    assert int(cells(page, "Georges Bank")[1]) > before
+
+
+def test_the_table_sorts_by_number_and_downloads(page, server):
+    visit(page, server.address + "all-stocks?show=table")
+    press(page, "SST sensitivity, %")
+    column = [
+        float(text.replace("−", "-")) for text in page.locator("tbody td:nth-child(4)").all_inner_texts()
+    ]
+    assert column == sorted(column) and column[0] < 0 < column[-1]
+    rows = (
+        downloaded(page, page.get_by_role("button", name="Download table")).decode("utf-8-sig").splitlines()
+    )
+    assert len(rows) == 20 and f",{column[0]:g}," in rows[2]
+
+
+def test_the_year_slider_replays_the_evidence(page, server):
+    visit(page, server.address + "evidence?stock=st-pierre-bank")
+    assert "strongly support" in page.locator("#evidence-verdict").inner_text()
+    assert page.locator("#allee-chances").inner_text().count("before the data") == 3
+    type_value(page, "Last spawning year", 1966)
+    assert "neither show nor rule out" in page.locator("#evidence-verdict").inner_text()
+    assert len(plotted(page, "recruits-chart")[0]["Year classes"]["x"]) == 8
+    page.get_by_label("Stock", exact=True).select_option("kattegat")
+    page.wait_for_function("document.title.includes('Kattegat')")
+    assert not page.locator("#notices").inner_text()
+
+
+def test_masking_is_live(page, server):
+    visit(page, server.address + "evidence?show=masking")
+    assert "in 23 %" in page.locator("#masking-verdict").inner_text()
+    type_value(page, "Length of the early stage, T", 2)
+    assert "in 0 %" in page.locator("#masking-verdict").inner_text()

@@ -1,0 +1,47 @@
+"""What All stocks and the forecast tests say, beside the model's own figures."""
+
+from dataclasses import replace
+
+import pytest
+
+import model
+from components.pages.evidence.figures.forecasts import trial_figure
+from components.pages.menu import PAGES
+from components.pages.stocks.outlook_words import headline
+from components.pages.stocks.overview import shared_values
+from components.pages.stocks.rows import tonnes_table
+from model.analyses.comparison.prospects import prospects
+
+STOCKS = [model.load_stock(name) for name in ("icelandic", "southern-gulf", "north-sea")]
+
+
+def test_today_every_stock_starts_together_and_the_most_depleted_comes_first():
+    found = prospects(STOCKS, {"v": 2, "replicates": 100})
+    assert [one.projection.stock.id for one in found] == ["southern-gulf", "north-sea", "icelandic"]
+    assert [one.persists_unfished for one in found] == [False, True, True]
+    assert headline(found).startswith("2 of 3 stocks are under Blim") and "in 2036" in headline(found)
+
+
+def test_an_implausible_run_is_neither_counted_nor_quoted():
+    (one,) = prospects(STOCKS[2:], {"v": 2, "replicates": 20, "fishing": 0})
+    bands = replace(one.projection.ssb_t, p50=0 * one.projection.ssb_t.p50 + 548e6)
+    soaring = [replace(one, projection=replace(one.projection, ssb_t=bands))]
+    assert "1 is more likely" in headline([one]) and "none is more likely" in headline(soaring)
+    assert "548" not in str(tonnes_table(soaring)) and "implausible" in str(tonnes_table(soaring))
+
+
+def test_a_released_link_ignores_the_rule_and_a_new_one_passes_it_to_every_stock():
+    def shared(**given):
+        return shared_values(PAGES["all-stocks"].visit({"rule": "ices", "fishing": "1", **given}))
+
+    assert shared(v="1") == {"sst_rise": 0, "sst_ramp": 30, "model": "winter", "seed": 1, "v": 1}
+    assert shared(v="2") == shared(v="2", stock="north-sea-teaching") == {"rule": "ices", "v": 2}
+
+
+@pytest.mark.parametrize("as_run", [True, False])
+def test_a_forecast_chart_shows_the_run_as_scored_or_what_an_older_profile_holds(as_run):
+    trial = STOCKS[0].trials[0]
+    expected = trial.as_run["ricker"].p50_t if as_run else trial.forecast_ssb_t["ricker"]
+    drawn = trial_figure(STOCKS[0], trial if as_run else replace(trial, as_run={}), "ricker")
+    traces = {trace["name"]: trace["y"] for trace in drawn["data"]}
+    assert traces["Forecast"] == pytest.approx(expected, rel=1e-4) and ("Its 90 % band" in traces) == as_run
