@@ -8,9 +8,9 @@ import { state } from "./state.js";
 
 let pointerDown = false;
 
-/** @param {Element | null} except The control that is being typed in. */
-function showValues(except = null) {
-  for (const input of all("[data-param]")) {
+/** @param {string[]} names @param {Element} [except] The control that is being typed in. */
+function showValues(names, except) {
+  for (const input of all("[data-param]").filter(({ dataset }) => names.includes(dataset.param ?? ""))) {
     const value = state.page.values[input.dataset.param ?? ""];
     if (input.type === "checkbox") input.checked = value === "true";
     else if (input.type === "radio") input.checked = input.value === value;
@@ -23,7 +23,7 @@ function showValues(except = null) {
     }
   }
 }
-on("page", showValues, -Infinity);
+on("page", () => showValues(Object.keys(state.page.values)), -Infinity);
 
 /**
  * Sets parameters and asks the views that read them again. Back undoes it.
@@ -31,10 +31,10 @@ on("page", showValues, -Infinity);
  */
 export function change(changes, { dragging = false, source } = {}) {
   state.dragging = dragging;
-  document.body.classList.toggle("dragging", dragging);
   setValues(changes);
-  refresh(true);
-  showValues(source);
+  refresh(true); // first, so that the server works while the browser redraws the controls
+  document.body.classList.toggle("dragging", dragging);
+  showValues(Object.keys(changes), source);
   if (!dragging) recordMove(source?.type === "range" ? source : null);
   emit("change");
 }

@@ -57,7 +57,6 @@ async function ask(view, ready) {
 }
 
 function pump() {
-  state.stale = false;
   const { views, dragging } = state;
   const ready = state.page?.answers ?? {};
   for (const view of views) {
@@ -109,9 +108,7 @@ export function refresh(moved) {
   rested = !moved;
   clearTimeout(restTimer);
   if (moved) restTimer = setTimeout(catchUp, REST_MS);
-  if (!state.stale) queueMicrotask(pump);
-  state.stale = true;
-  reportBusy();
+  pump();
 }
 
 for (const type of ["scroll", "resize", "toggle"]) {

@@ -40,7 +40,6 @@ function mount(page) {
   Object.assign(state, { page, routing: false, views: page.views.map((view) => ({ ...view })) });
   document.title = page.title;
   document.documentElement.classList.toggle("presenting", page.values.present === "true");
-  refresh(false);
   writeAddress();
   showNotices(page.notices);
   for (const id of place.open) document.getElementById(id)?.setAttribute("open", "");
@@ -49,6 +48,7 @@ function mount(page) {
   else if (!first) window.scrollTo(0, 0);
   const focus = document.getElementById(place.focus) ?? (first ? null : document.getElementById("results"));
   focus?.focus({ preventScroll: true });
+  if (!state.routing) refresh(false);
 }
 
 /** Opens a page. Back returns, unless it replaces this one. @param {string} path @param {Values} values */

@@ -10,8 +10,6 @@ export const state = {
   dragging: false,
   /** Another page has been asked for and is not laid out yet. */
   routing: true,
-  /** Values have changed, and the views have not been asked yet. */
-  stale: false,
   /** Something off the screen has yet to be brought up to date. */
   behind: false,
 };
@@ -24,7 +22,7 @@ export const FIRST = JSON.parse(one("#first").textContent);
 
 /** For styles and tests: `data-busy` on the body is "page", "view", "job", "unseen" or "no". */
 export function reportBusy() {
-  const viewing = state.stale || state.views.some((view) => view.waiting);
+  const viewing = state.views.some((view) => view.waiting);
   const working = state.views.some((view) => view.job);
   const busy = state.routing
     ? "page"

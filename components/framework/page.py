@@ -77,6 +77,8 @@ class View:
     """Where given, the view exists only while the page's `show` option has this value."""
     on_release: bool = False
     """A quick view that waits until the slider is let go, and lets other people's sliders go first."""
+    drag_runs: int | None = None
+    """While a slider is held, `Visit.scenario` has at most this many runs. Large ones are cut anyway."""
     private: bool = False
     """Reads `Visit.private`, so is never cached."""
 

@@ -21,6 +21,8 @@ from components.server.views import encode
 PLOTLY = ASSETS / "vendor" / "plotly-cartesian.min.js"
 # In the document, since browsers ask for an icon again at every change of address.
 _ICON = quote((ASSETS / "icon.svg").read_bytes())
+# Chromium then compiles a script on another thread as it arrives: Plotly starts in half the time.
+_COMPILE_AHEAD = "//# allFunctionsCalledOnLoad\n"
 _LOADER = (ASSETS / "loader.js").read_text(encoding="utf-8")
 LOADER_HASH = f"'sha256-{base64.b64encode(hashlib.sha256(_LOADER.encode()).digest()).decode()}'"
 """For the content security policy."""
@@ -65,9 +67,9 @@ class Codscope(dash.Dash):
         super().__init__(name, assets_folder=str(ASSETS), include_assets_files=False, **options)
         self._files = [
             StaticFile("codscope.css", joined_styles()),
-            StaticFile("dash-renderer.js", _dash_script()),
+            StaticFile("dash-renderer.js", _COMPILE_AHEAD + _dash_script()),
             StaticFile("codscope.js", joined_script()),
-            StaticFile("plotly.js", PLOTLY.read_text(encoding="utf-8")),
+            StaticFile("plotly.js", _COMPILE_AHEAD + PLOTLY.read_text(encoding="utf-8")),
         ]
         for file in self._files:
             file.serve_from(self.server)

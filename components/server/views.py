@@ -65,7 +65,7 @@ class ViewRequest:
         page, view = VIEWS[name]
         visit = page.visit(parse_link("?" + text_of(message, "query")))
         if text_of(message, "phase") == "drag":
-            visit = _lightened(visit)
+            visit = _lightened(visit, view)
         return cls(view, replace(visit, private=private_part(message) if view.private else {}), message)
 
     @property
@@ -106,7 +106,8 @@ class ViewRequest:
 read_task = ViewRequest.read
 
 
-def _lightened(visit: Visit) -> Visit:
-    """While a slider is held, a large scenario shows its first runs only. The release brings them all."""
-    runs = min(visit.scenario.replicates, _DRAG_RUN_YEARS // visit.scenario.years)
+def _lightened(visit: Visit, view: View) -> Visit:
+    """While a slider is held, a view may show the first runs only. The release brings them all."""
+    most = _DRAG_RUN_YEARS // visit.scenario.years
+    runs = min(visit.scenario.replicates, most, view.drag_runs or most)
     return replace(visit, dragging=True, scenario=replace(visit.scenario, replicates=runs))
