@@ -1,9 +1,11 @@
-// Downloads made in the browser: a chart as an image or as its data, and a table as CSV.
-import { figureOf, fitted } from "../core/charts.js";
-import { one, unescaped } from "../core/dom.js";
+// Downloads: a chart as a picture or as its data, and a table as CSV.
+import { queryOf } from "../core/address.js";
+import { figureOf } from "../core/charts.js";
+import { make, one, showNotices, unescaped } from "../core/dom.js";
 import { action } from "../core/hooks.js";
-
-const [WIDTH, HEIGHT] = [1100, 640];
+import { state } from "../core/state.js";
+import { pictureOf } from "./picture.js";
+import { aboutView, fetched } from "./share.js";
 
 /** @param {string} title */
 const fileName = (title) =>
@@ -12,8 +14,6 @@ const fileName = (title) =>
     .replace(/[^a-z0-9]+/g, "-")
     .replace(/-$/, "")
     .slice(0, 80);
-/** @param {string} text */
-const escaped = (text) => text.replaceAll("&", "&amp;").replaceAll("<", "&lt;").replaceAll(">", "&gt;");
 
 /** A leading apostrophe keeps a spreadsheet from running text as a formula. @param {any} value */
 function cell(value) {
@@ -23,14 +23,44 @@ function cell(value) {
   return `"${text.replaceAll('"', '""')}"`;
 }
 
-/** @param {string} title @param {unknown[][]} rows */
-function saveCsv(title, rows) {
-  const text = [["# link", location.href], ...rows].map((row) => row.map(cell).join(",")).join("\r\n");
-  const link = document.createElement("a");
-  link.href = URL.createObjectURL(new Blob([`\ufeff${text}\r\n`], { type: "text/csv" }));
-  link.download = `${fileName(title)}.csv`;
+/** @param {Blob} content @param {string} title @param {string | undefined} extension */
+function save(content, title, extension) {
+  const link = make("a", { href: URL.createObjectURL(content), download: `${fileName(title)}.${extension}` });
   link.click();
   setTimeout(URL.revokeObjectURL, 10000, link.href);
+}
+
+/** @param {string[][]} notes @param {unknown[][]} rows */
+function csvOf(notes, rows) {
+  const lines = [...notes.map(([label, text]) => [`# ${label.toLowerCase()}`, text]), ...rows];
+  // A reader that skips comments looks for a bare # at the start of a line.
+  const text = lines.map((row, i) =>
+    row.map((value, j) => (i < notes.length && !j ? value : cell(value))).join(","),
+  );
+  return new Blob([`\ufeff${text.join("\r\n")}\r\n`], { type: "text/csv" });
+}
+
+/**
+ * What a download says of itself. A figure that is not of the link's stock names its own model and source.
+ * @param {Loose} about @param {string} [id] @param {Loose} [own] The figure's `meta`.
+ */
+function notesOn(about, id = "", own = {}) {
+  const reads = state.views.find((view) => view.fills?.includes(id))?.reads;
+  const settings = Object.entries(about.settings).filter(([name]) => !reads || reads.includes(name));
+  return [
+    ["Settings", settings.map(([, words]) => words).join(" · ")],
+    ["Model", own.model ?? about.model],
+    ["Source", own.source ?? about.credit],
+    ["Made with", `${about.software}. Scenarios from simple models, not official advice.`],
+    ["Link", about.link],
+  ].filter(([, text]) => text);
+}
+
+/** @param {string} name @param {(button: HTMLElement) => Promise<void>} handler */
+function download(name, handler) {
+  action(name, (button) =>
+    handler(button).catch((error) => showNotices([`Nothing was downloaded. ${error.message}`])),
+  );
 }
 
 /** @param {Figure} figure */
@@ -65,50 +95,31 @@ function chartRows({ data, layout }) {
   return rows;
 }
 
-/** @param {string} title @param {Figure} figure @param {string | undefined} format */
-function saveImage(title, figure, format) {
-  const layout = structuredClone(figure.layout);
-  Object.assign(layout.margin, { t: 90, b: 100 });
-  layout.showlegend = true;
-  layout.legend = { orientation: "h", x: 0, y: -0.12 };
-  const subtitle = { text: escaped(`${document.title}. Scenarios, not official advice.`) };
-  layout.title = { text: escaped(title), subtitle, x: 0.02, xanchor: "left" };
-  const traces = figure.data.filter((trace) => !trace.meta?.head);
-  const data = traces.map((trace, i) =>
-    traces.findIndex(({ name }) => name === trace.name) < i ? { ...trace, showlegend: false } : trace,
-  );
-  const picture = fitted({ data, layout }, { id: null, width: WIDTH, height: HEIGHT, purpose: "export" });
-  return window.Plotly.downloadImage(picture, {
-    format,
-    width: WIDTH,
-    height: HEIGHT,
-    scale: format === "png" ? 2 : 1,
-    filename: fileName(title),
-  });
-}
-
-action("export", (button) => {
+download("export", async (button) => {
+  const { format, route } = button.dataset;
   const chart = button.closest(".chart");
-  const figure = figureOf(one(".plot > [id]", chart).id);
-  const headings = [chart?.closest(".card")?.querySelector("h2"), chart?.querySelector("h3")];
-  const title = headings
-    .filter(Boolean)
-    .map((heading) => heading?.textContent)
-    .join(": ");
+  const { id } = one(".plot > [id]", chart);
+  const figure = figureOf(id);
   if (!figure) return;
-  if (button.dataset.format === "csv") saveCsv(title, chartRows(figure));
-  else saveImage(title, figure, button.dataset.format);
+  const about = await aboutView();
+  const { meta } = figure.layout;
+  const headings = [chart?.closest(".card")?.querySelector("h2"), chart?.querySelector("h3")];
+  const heading = headings.flatMap((element) => element?.textContent ?? []).join(": ");
+  const title = meta.source || heading.includes(about.stock) ? heading : `${about.stock}. ${heading}`;
+  const notes = notesOn(about, id, meta);
+  if (format !== "csv") save(await pictureOf(figure, title, notes, format), title, format);
+  else if (route) save(await (await fetched(`${route}?${queryOf(state.page.link)}`)).blob(), title, format);
+  else save(csvOf([["Title", title], ...notes], chartRows(figure)), title, format);
 });
 
-action("table", (button) => {
+download("table", async (button) => {
   /** @type {HTMLTableElement} */
   const table = one("table", button.parentElement);
   const plain = (/** @type {string} */ text) =>
     /^[+−]?[0-9,.]+$/.test(text) ? text.replace("−", "-").replaceAll(",", "") : text === "–" ? null : text;
-  saveCsv(
-    one("caption", table).textContent,
-    [...table.rows].map((row) => [...row.cells].map(({ textContent }) => plain(textContent))),
-  );
+  const title = one("caption", table).textContent;
+  const rows = [...table.rows].map((row) => [...row.cells].map(({ textContent }) => plain(textContent)));
+  save(csvOf([["Title", title], ...notesOn(await aboutView())], rows), title, "csv");
 });
 
 action("print", () => window.print());

@@ -1,8 +1,30 @@
-// The link and the embed code, as text to copy.
-import { wholeLink } from "../core/address.js";
-import { all, one } from "../core/dom.js";
+// The Share panel: the link, the embed code, the citation, and the code that gives the same numbers.
+import { queryOf, wholeLink } from "../core/address.js";
+import { all, listen, one } from "../core/dom.js";
 import { action, on } from "../core/hooks.js";
-import { state } from "../core/state.js";
+import { BASE, state } from "../core/state.js";
+
+const FROM_SERVER = ["citation", "bibtex", "python", "command"];
+const SAID_MS = 4000;
+let saidTimer = 0;
+
+/** @returns {HTMLDialogElement} */
+const panel = () => one("#share");
+
+/** Fetches from this server, and throws the sentence to show if that fails. @param {string} address */
+export async function fetched(address) {
+  const response = await fetch(BASE + address).catch(() => null);
+  if (response?.ok) return response;
+  const answer = await response?.json().catch(() => null);
+  throw new Error(answer?.error ?? "The server did not answer. Try again in a moment.");
+}
+
+/** What components/server/share.py says of the view as it stands. @returns {Promise<Loose>} */
+export async function aboutView() {
+  const { path, link } = state.page;
+  const asked = { site: location.origin + BASE, path, query: queryOf(link) };
+  return (await fetched(`_share?${queryOf(asked)}`)).json();
+}
 
 on("address", () => {
   for (const text of all("[data-link-text]")) text.textContent = wholeLink();
@@ -13,14 +35,55 @@ on("address", () => {
   }
 });
 
-action("copy", async () => {
-  const [box, status] = [one("#link-text"), one("#copied")];
-  box.select();
+/** @param {string} words */
+function say(words, passing = true) {
+  const status = panel().open ? one("[role=status]", panel()) : one("#copied");
+  for (const earlier of all(".sharing [role=status]")) earlier.replaceChildren();
+  status.textContent = words;
+  clearTimeout(saidTimer);
+  if (passing) saidTimer = setTimeout(() => status.replaceChildren(), SAID_MS);
+}
+
+async function open() {
+  const dialog = panel();
+  const boxes = FROM_SERVER.map((name) => one(`#${name}-text`));
+  for (const box of boxes) box.value = "";
+  dialog.showModal();
+  try {
+    const about = await aboutView();
+    for (const [i, box] of boxes.entries()) {
+      box.value = about[FROM_SERVER[i]];
+      Object.assign(box.parentElement ?? {}, { hidden: !box.value });
+    }
+    one("#share-own").hidden = !about.profile;
+    one("#share-profile").setAttribute(
+      "href",
+      `${BASE}api/v1/profile?${queryOf({ stock: state.page.values.stock })}`,
+    );
+  } catch (error) {
+    if (dialog.open) say(/** @type {Error} */ (error).message, false);
+  }
+}
+
+action("share", open);
+action("unshare", () => panel().close());
+
+// The backdrop counts as the dialog itself, and so does its padding.
+listen("pointerdown", "#share", (dialog, { target, clientX, clientY }) => {
+  const { left, right, top, bottom } = dialog.getBoundingClientRect();
+  if (target === dialog && (clientX < left || clientX > right || clientY < top || clientY > bottom))
+    panel().close();
+});
+
+action("copy", async (button) => {
+  const box = one(`#${button.dataset.copies ?? "link-text"}`);
   try {
     await navigator.clipboard.writeText(box.value);
-    status.textContent = "Copied";
+    say("Copied");
   } catch {
-    status.textContent = "Press Ctrl-C to copy";
+    if (!panel().open) open();
+    box.focus();
+    box.select();
+    say("Press Ctrl-C to copy");
   }
-  setTimeout(() => status.replaceChildren(), 4000);
 });

@@ -4,16 +4,22 @@ from flask import Blueprint, Response, abort
 
 from components.pages.own_data.page import TEMPLATES
 from components.server.computed import Call, Download, computed
+from components.server.share import share
 from components.server.views import encode
 from components.ui.spreadsheet import file_name, projection_csv
 from components.ui.stock_list import stock_list
 from components.ui.wording import listed
 from model.projection.cost import Work, require_affordable
 from model.projection.project import project
-from model.projection.result import Projection
+from model.scenario.editions import LATEST
+from model.scenario.link import parse_link
+from model.scenario.parameters import PARAMETERS
+from model.scenario.resolve import read_scenario
+from model.scenario.scenario import Scenario
 from model.stock.profile import profile_text
 
 api = Blueprint("api", __name__)
+api.register_blueprint(share)
 
 
 def json_response(body: bytes, status: int = 200) -> Response:
@@ -31,29 +37,37 @@ def _stocks() -> Response:
     return json_response(encode(stock_list()))
 
 
-def _projected(call: Call) -> Projection:
-    require_affordable(Work("The projection", 1, call.scenario.replicates, call.scenario.years))
-    return project(call.stock, call.scenario)
+def _pinned_scenario(call: Call) -> Scenario | None:
+    """As Explore draws it: only a scenario of the same stock, with any bad value replaced."""
+    given = parse_link(call.query.get("pin", ""))
+    if not given.keys() & PARAMETERS.keys() or given.get("stock", call.stock.id) != call.stock.id:
+        return None
+    return read_scenario(given, lambda _: call.stock, LATEST).scenario
 
 
 @api.get("/api/v1/projection")
 @computed()
 def _projection(call: Call) -> object:
-    return _projected(call).to_json()
+    return project(call.stock, call.scenario).to_json()
 
 
 @api.get("/api/v1/projection.csv")
 @computed()
 def _projection_csv(call: Call) -> Download:
+    pin = _pinned_scenario(call)
+    require_affordable(
+        *(Work("The projection", 1, one.replicates, one.years) for one in (call.scenario, pin) if one)
+    )
+    pinned = project(call.stock, pin) if pin else None
     name = file_name(call.stock.name, "projection") + ".csv"
-    return Download(projection_csv(_projected(call), call.site), name, "text/csv")
+    return Download(projection_csv(project(call.stock, call.scenario), call.site, pinned), name, "text/csv")
 
 
 @api.get("/api/v1/profile")
 @computed()
 def _profile(call: Call) -> Download:
     name = file_name(call.stock.name) + ".json"
-    return Download(profile_text(call.stock).encode(), name, "application/json")
+    return Download(profile_text(call.stock.stored).encode(), name, "application/json")
 
 
 @api.get("/api/v1/templates/<name>")

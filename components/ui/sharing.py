@@ -1,4 +1,4 @@
-"""The link to a view, and the code that embeds it."""
+"""The Share panel and the buttons that lead to it. assets/features/share.js fills it."""
 
 from dash import html
 from dash.development.base_component import Component
@@ -8,9 +8,50 @@ from components.ui.elements import NativeInput, tag
 
 
 def sharing() -> Component:
-    # The clipboard fails on plain HTTP and in frames, so the link is always there to select.
-    link = NativeInput(id="link-text", type="text", readOnly=True, aria_label="Link to this view")
-    buttons = [action("Copy link", "copy"), action("Reset", "reset"), tag("Span", id="copied", role="status")]
-    frame = NativeInput(id="embed-text", type="text", readOnly=True, aria_label="HTML that embeds this view")
-    embed = html.Details([html.Summary("Embed in a course page"), frame], id="embed")
-    return html.Div([html.Div(buttons, className="buttons"), link, embed], className="sharing")
+    buttons = [
+        action("Copy link", "copy", data_copies="link-text"),
+        action("Share and cite", "share", aria_haspopup="dialog"),
+        action("Reset", "reset"),
+        tag("Span", id="copied", role="status"),
+    ]
+    return html.Div([html.Div(buttons, className="buttons"), _panel()], className="sharing")
+
+
+def _panel() -> Component:
+    """The clipboard fails on plain HTTP and in frames, so everything here is text to select."""
+    profile = html.P(
+        ["Both read this stock from ", html.A("its profile", id="share-profile", download=""), "."],
+        id="share-own",
+        className="note",
+        hidden=True,
+    )
+    groups = {
+        "Show it": [_field("link", "Link to this view", 1), _field("embed", "Embed in a course page", 1)],
+        "Cite it": [_field("citation", "Citation", 7), _field("bibtex", "BibTeX", 7)],
+        "Get the same numbers": [_field("python", "Python", 9), _field("command", "Command", 4), profile],
+    }
+    top = [
+        html.H2("Share and cite", id="share-title"),
+        tag("Span", role="status"),
+        action("Close", "unshare"),
+    ]
+    return tag(
+        "Dialog",
+        [
+            html.Div(top, className="share-top"),
+            *(html.Fieldset([html.Legend(title), *fields]) for title, fields in groups.items()),
+        ],
+        id="share",
+        aria_labelledby="share-title",
+    )
+
+
+def _field(name: str, label: str, rows: int) -> Component:
+    target = f"{name}-text"
+    box = (
+        NativeInput(id=target, type="text", readOnly=True)
+        if rows == 1
+        else tag("Textarea", id=target, readOnly=True, rows=rows, spellCheck="false")
+    )
+    copy = action("Copy", "copy", "link", data_copies=target, aria_label=f"Copy the {name} text")
+    return html.Div([html.Label(label, htmlFor=target), copy, box], className="share-field")

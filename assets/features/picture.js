@@ -1,0 +1,112 @@
+// A chart as a picture that stands alone: its title above, and its settings, model, source and link below.
+import { fitted } from "../core/charts.js";
+
+const [WIDTH, CHART_HEIGHT, MARGIN] = [1100, 560, 24];
+const PNG_SCALE = 2;
+const FONT = "Inter, system-ui, sans-serif";
+// A picture is light whatever the screen's theme.
+const [INK, MUTED, BLUE, RULE, PAPER] = ["#1d2b36", "#55626c", "#0068a5", "#dde3e8", "#fff"];
+const SLACK = 0.94; // of a line's room, since another computer may draw an SVG in a wider font
+const ruler = /** @type {CanvasRenderingContext2D} */ (document.createElement("canvas").getContext("2d"));
+
+/** @typedef {{size: number, colour: string, weight?: number, left?: number}} Type */
+
+/** @param {Element} parent @param {string} name @param {Loose} attributes */
+function add(parent, name, attributes) {
+  const element = parent.appendChild(document.createElementNS(parent.namespaceURI, name));
+  for (const [key, value] of Object.entries(attributes)) element.setAttribute(key, value);
+  return element;
+}
+
+/** Breaks at spaces, a link after its ampersands, and a word that fits no line anywhere. @param {string} text @param {number} room */
+function wrapped(text, room) {
+  const fits = (/** @type {string} */ line) => ruler.measureText(line).width <= room;
+  const lines = [""];
+  for (const piece of text.split(/(?<=[ &])/).flatMap((word) => (fits(word) ? [word] : [...word]))) {
+    if (fits(lines.at(-1) + piece)) lines[lines.length - 1] += piece;
+    else lines.push(piece);
+  }
+  return lines;
+}
+
+/** Writes a paragraph from `top` down, and returns where it ends. @param {Element} parent @param {string} text @param {number} top @param {Type} type */
+function write(parent, text, top, { size, colour, weight = 400, left = MARGIN }) {
+  ruler.font = `${weight} ${size}px ${FONT}`;
+  const lines = wrapped(text.replace(/[\p{Cc}\s]+/gu, " "), SLACK * (WIDTH - MARGIN - left));
+  const block = add(parent, "text", {
+    fill: colour,
+    "font-size": size,
+    "font-weight": weight,
+    "font-family": FONT,
+  });
+  for (const [i, line] of lines.entries())
+    add(block, "tspan", { x: left, y: top + size * (1 + 1.4 * i) }).textContent = line;
+  return top + 1.4 * size * lines.length;
+}
+
+/** Plotly's own SVG, with the legend that the page draws in HTML. @param {Figure} figure */
+async function plotOf(figure) {
+  const layout = structuredClone(figure.layout);
+  const seen = new Set();
+  const isFirst = (/** @type {Loose} */ { name }) =>
+    Boolean(name) && !seen.has(name) && Boolean(seen.add(name));
+  const data = figure.data
+    .filter((trace) => !trace.meta?.head)
+    .map((trace) => ({
+      ...trace,
+      showlegend: trace.showlegend !== false && trace.type !== "heatmap" && isFirst(trace),
+    }));
+  for (const shape of layout.shapes) shape.showlegend = shape.type === "rect" && isFirst(shape);
+  layout.showlegend = seen.size > 1;
+  layout.legend = { orientation: "h", traceorder: "normal", x: 0, y: 1.01, yanchor: "bottom" };
+  layout.font.size = 14;
+  layout.margin = {
+    ...layout.margin,
+    l: layout.margin.l + MARGIN,
+    r: layout.margin.r + MARGIN,
+    b: layout.margin.b + 10,
+  };
+  if (layout.showlegend) layout.margin.t += 22 * Math.ceil(seen.size / 6);
+  const size = { width: WIDTH, height: CHART_HEIGHT };
+  const drawn = fitted({ data, layout }, { id: null, ...size, purpose: "export" });
+  const svg = await window.Plotly.toImage(drawn, { format: "svg", imageDataOnly: true, ...size });
+  return new DOMParser().parseFromString(svg, "image/svg+xml").documentElement;
+}
+
+/**
+ * @param {Figure} figure @param {string} title
+ * @param {string[][]} notes A label and its text for each. That of "Link" can be clicked in an SVG.
+ * @param {string | undefined} format
+ * @returns {Promise<Blob>}
+ */
+export async function pictureOf(figure, title, notes, format) {
+  const svg = document.createElementNS("http://www.w3.org/2000/svg", "svg");
+  add(svg, "rect", { width: "100%", height: "100%", fill: PAPER });
+  let y = write(svg, title, MARGIN - 4, { size: 22, weight: 600, colour: INK });
+  y = write(svg, figure.layout.meta.summary, y, { size: 14, colour: MUTED }) + 10;
+  add(svg, "g", { transform: `translate(0 ${y})` }).append(await plotOf(figure));
+  y += CHART_HEIGHT + 6;
+  add(svg, "path", { d: `M${MARGIN} ${y}H${WIDTH - MARGIN}`, stroke: RULE });
+  y += 8;
+  for (const [label, text] of notes) {
+    const isLink = label === "Link";
+    write(svg, label, y, { size: 12, weight: 600, colour: INK });
+    const type = { size: 12, colour: isLink ? BLUE : MUTED, left: MARGIN + 76 };
+    y = write(isLink ? add(svg, "a", { href: text }) : svg, text, y, type) + 2;
+  }
+  const height = Math.ceil(y + MARGIN / 2);
+  for (const [name, value] of Object.entries({ width: WIDTH, height, viewBox: `0 0 ${WIDTH} ${height}` }))
+    svg.setAttribute(name, String(value));
+  const text = new XMLSerializer().serializeToString(svg);
+  return format === "png" ? rasterised(text, height) : new Blob([text], { type: "image/svg+xml" });
+}
+
+/** @param {string} svg @param {number} height @returns {Promise<Blob>} */
+async function rasterised(svg, height) {
+  const image = new Image();
+  image.src = `data:image/svg+xml,${encodeURIComponent(svg)}`;
+  await image.decode();
+  const canvas = new OffscreenCanvas(PNG_SCALE * WIDTH, PNG_SCALE * height);
+  canvas.getContext("2d")?.drawImage(image, 0, 0, canvas.width, canvas.height);
+  return canvas.convertToBlob({ type: "image/png" });
+}

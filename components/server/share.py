@@ -1,0 +1,31 @@
+"""What the Share panel and exported pictures say about a view. assets/features/share.js asks for it."""
+
+from dataclasses import asdict
+from datetime import date
+
+from flask import Blueprint, Response, request
+
+from components.pages.menu import PAGES
+from components.server.views import encode, text_of
+from components.ui.caption import caption_of
+from components.ui.citation import bibtex, reference
+from components.ui.reproduce import recipe_of
+from model.scenario.link import parse_link
+
+share = Blueprint("share", __name__)
+
+
+@share.get("/_share")
+def _share() -> Response:
+    """The browser names `site`, since only it knows the address that it reached us by."""
+    page = PAGES.get(text_of(request.args, "path"), PAGES[""])
+    visit = page.visit(parse_link("?" + text_of(request.args, "query")))
+    caption = caption_of(page, visit, text_of(request.args, "site"))
+    cited = caption.subject, visit.scenario, caption.sources, caption.link, date.today()
+    answer = {
+        **asdict(caption),
+        **asdict(recipe_of(page, visit, caption.link)),
+        "citation": reference(*cited),
+        "bibtex": bibtex(*cited),
+    }
+    return Response(encode(answer), mimetype="application/json")

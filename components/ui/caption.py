@@ -1,0 +1,112 @@
+"""What a view shows, with which settings and from whose data: for pictures, citations and exported pages."""
+
+from dataclasses import dataclass
+from urllib.parse import quote, urlencode
+
+from components.framework.page import MODES, Page, Visit
+from components.ui.citation import data_credit, one_line, software, source_lines
+from components.ui.wording import listed
+from model.catalogue.bundled import load_stock, stock_ids
+from model.recruitment.forms import MODELS
+from model.scenario.link import parse_link
+from model.scenario.parameter import Parameter, as_text
+from model.scenario.parameters import PARAMETERS, SLIDERS
+
+_ALWAYS_STATED = (*SLIDERS, "rule", "years", "replicates", "seed")
+_STATED_ELSEWHERE = ("stock", "model", "v")
+_OWN_MODELS = {
+    ("evidence", "curves"): "Bayesian stock–recruit curves, after Perälä et al. 2022",
+    ("evidence", "fit"): MODELS["winter"].label,
+    ("evidence", "masking"): "Masking simulations, after Zimmermann et al. 2021",
+    ("management", "barents"): "Barents Sea food web, after Goto et al. 2021",
+}
+_OWN_STOCKS = {"barents": "northeast-arctic", "arctic": "northeast-arctic"}
+_BARENTS_SOURCES = "Capelin: ICES advice 2018, doi:10.17895/ices.pub.4566. Temperature: the Kola section."
+
+
+@dataclass(frozen=True)
+class Caption:
+    stock: str
+    subject: str
+    """The stock and the page."""
+    settings: dict[str, str]
+    """By parameter, as in "SST rise 1.5 °C"."""
+    model: str
+    """Empty where the view rests on no model."""
+    credit: str
+    """The data's publishers, in a line."""
+    sources: list[str]
+    """Their full references."""
+    software: str
+    link: str
+
+
+def caption_of(page: Page, visit: Visit, site: str) -> Caption:
+    """`site` is the server's address, with a closing slash."""
+    tab, reads = visit.options.get("show", ""), _names_read(page, visit)
+    stock = load_stock(_OWN_STOCKS[tab]) if tab in _OWN_STOCKS else visit.stock
+    name, credit, sources = one_line(stock.name), data_credit(stock), source_lines(stock)
+    if page.path == "all-stocks":
+        name, credit = "Atlantic cod", _every_publisher()
+        sources = [f"Data: {credit}."]
+    if tab == "barents":
+        credit, sources = f"{credit}; ICES 2018 (capelin); Kola section", [*sources, _BARENTS_SOURCES]
+    chosen = MODELS[visit.scenario.model].label if "model" in reads else ""
+    linked = {
+        key: value for key, value in visit.link_values.items() if key not in (one.name for one in MODES)
+    }
+    return Caption(
+        stock=name,
+        subject=f"{name}: {visit.parameters['show'].choices[tab] if tab else page.title}",
+        settings=_settings(visit, reads),
+        model=_OWN_MODELS.get((page.path, tab), chosen),
+        credit=credit,
+        sources=sources,
+        software=software(visit.scenario),
+        link=f"{quote(site, safe=':/[]%')}{page.path}?{urlencode(linked)}",
+    )
+
+
+def _names_read(page: Page, visit: Visit) -> set[str]:
+    """Those that the view's results depend on. Hints under the sliders are no result."""
+    reads = [view.reads for view in page.views_for(visit) if "hints" not in view.name]
+    if not reads:
+        return {"model"} if visit.options.get("show") == "forecasts" else set()
+    return {name for names in reads for name in (visit.parameters if names is None else names)}
+
+
+def _settings(visit: Visit, reads: set[str]) -> dict[str, str]:
+    """The main ones, and whatever else differs from its default. The link holds the rest."""
+    values, linked = vars(visit.scenario) | dict(visit.options), visit.link_values
+    unsaid = {*_STATED_ELSEWHERE, *(one.name for one in MODES), "show", "series", "axis", "step", "reveal"}
+    if visit.scenario.quota_t is not None and "quota_t" in reads:
+        unsaid.add("fishing")
+    settings = {
+        name: setting_words(row, values[name])
+        for name, row in visit.parameters.items()
+        if name in reads - unsaid and (name in _ALWAYS_STATED or name in linked) and row.allowed != "text"
+    }
+    if pin := parse_link(visit.options.get("pin", "")):
+        others = [
+            setting_words(row, value)
+            for name, row in visit.parameters.items()
+            if name in PARAMETERS.keys() - {"stock"} and (value := row.read(pin.get(name))[0]) != values[name]
+        ]
+        settings["pin"] = f"Pinned: {', '.join(others) or 'the same scenario'}"
+    return settings
+
+
+def setting_words(row: Parameter, value: object) -> str:
+    if row.is_switch:
+        return f"{row.label}: {'yes' if value else 'no'}"
+    if row.choices:
+        return f"{row.label}: {row.choices[str(value)]}"
+    if value is None:
+        return f"{row.label}: {row.default_word}"
+    return f"{row.label}: {as_text(value)} {row.unit}".strip()
+
+
+def _every_publisher() -> str:
+    stocks = [stock for stock in map(load_stock, stock_ids()) if len(stock.history.years)]
+    sources = [one.description.source for stock in stocks for one in (stock, stock.later) if one]
+    return f"{listed(sorted({source.publisher for source in sources}))} (assessments); NOAA ERSST v5 (SST)"

@@ -1,0 +1,90 @@
+"""The Python and the command that give a view's numbers.
+
+Only checked values and plain file names go into them, never a user's own text.
+"""
+
+import json
+import textwrap
+from dataclasses import dataclass
+
+from components.framework.page import Page, Visit
+from components.ui.spreadsheet import file_name
+from model.catalogue.bundled import stock_ids
+from model.scenario.link import link_values
+
+
+@dataclass(frozen=True)
+class _Analysis:
+    function: str
+    command: str
+    """Empty where the command needs files that a link cannot name."""
+    options: tuple[str, ...] = ()
+    """The page's parameters that it takes."""
+    scenario: tuple[str, ...] | None = None
+    """The scenario's parameters that it takes. None means all."""
+
+
+_PROJECTION = _Analysis("project", "project")
+_BY_VIEW = {
+    ("", ""): _PROJECTION,
+    ("tipping-points", "risk"): _Analysis("risk", "risk", ("grid",)),
+    ("management", "points"): _Analysis("reference_points", "reference-points", ("fcv", "fphi")),
+    ("management", "brief"): _Analysis("advice", "advice"),
+    ("evidence", "curves"): _Analysis("evidence", "evidence", ("bounds", "last_year"), ("start", "v")),
+    ("evidence", "forecasts"): _Analysis("skill", "", (), ()),
+}
+_WIDTH = 76
+
+
+@dataclass(frozen=True)
+class Recipe:
+    python: str
+    """Empty where no public function gives this view."""
+    command: str
+    profile: str
+    """For an uploaded stock, the file that both read: its downloaded profile."""
+
+
+def recipe_of(page: Page, visit: Visit, link: str) -> Recipe:
+    stock = visit.stock
+    profile = "" if stock.id in stock_ids() else file_name(stock.name) + ".json"
+    whole_page = f'codscope export "{link}"{f" --stock {profile}" * bool(profile)} --output codscope.html'
+    if not (analysis := _BY_VIEW.get((page.path, visit.options.get("show", "")))):
+        return Recipe("", whole_page, profile)
+    values = {
+        name: text
+        for name, text in link_values(stock, visit.scenario).items()
+        if name != "stock" and (analysis.scenario is None or name in analysis.scenario)
+    }
+    options = {name: visit.values[name] for name in analysis.options if name in visit.link_values}
+    flags = [f"--{name.replace('_', '-')} {text}" for name, text in (values | options).items()]
+    command = " ".join(["codscope", analysis.command, "--stock", profile or stock.id, *flags])
+    load = f'read_profile("{profile}")' if profile else f'load_stock("{stock.id}")'
+    lines = ["import model", "", f"stock = model.{load}"]
+    if values:
+        lines.append(_call("scenario = model.make_scenario", ["stock", *_keywords(values)]))
+    arguments = ["stock", *["scenario"] * bool(values), *_keywords(options)]
+    lines += [_call(f"result = model.{analysis.function}", arguments), "print(result.to_frame())"]
+    return Recipe("\n".join(lines), command if analysis.command else whole_page, profile)
+
+
+def _keywords(values: dict[str, str]) -> list[str]:
+    return [f"{name}={_literal(text)}" for name, text in values.items()]
+
+
+def _literal(text: str) -> str:
+    """A link's value as Python writes it."""
+    if text in ("true", "false", "none"):
+        return '"none"' if text == "none" else text.capitalize()
+    return json.dumps(text) if text[:1].isalpha() else text
+
+
+def _call(function: str, arguments: list[str]) -> str:
+    inside = ", ".join(arguments)
+    if len(function) + len(inside) + 2 <= _WIDTH:
+        return f"{function}({inside})"
+    indent = " " * 4
+    lines = textwrap.fill(
+        inside + ",", _WIDTH, initial_indent=indent, subsequent_indent=indent, break_on_hyphens=False
+    )
+    return f"{function}(\n{lines}\n)"
