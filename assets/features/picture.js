@@ -67,7 +67,7 @@ async function plotOf(figure) {
     b: layout.margin.b + 10,
   };
   if (layout.showlegend) layout.margin.t += 22 * Math.ceil(seen.size / 6);
-  const size = { width: WIDTH, height: CHART_HEIGHT };
+  const size = { width: WIDTH - MARGIN / 2, height: CHART_HEIGHT };
   const drawn = fitted({ data, layout }, { id: null, ...size, purpose: "export" });
   const svg = await window.Plotly.toImage(drawn, { format: "svg", imageDataOnly: true, ...size });
   return new DOMParser().parseFromString(svg, "image/svg+xml").documentElement;
@@ -91,7 +91,7 @@ export async function pictureOf(figure, title, notes, format) {
   for (const [label, text] of notes) {
     const isLink = label === "Link";
     write(svg, label, y, { size: 12, weight: 600, colour: INK });
-    const type = { size: 12, colour: isLink ? BLUE : MUTED, left: MARGIN + 76 };
+    const type = { size: 12, colour: isLink ? BLUE : MUTED, left: MARGIN + 84 };
     y = write(isLink ? add(svg, "a", { href: text }) : svg, text, y, type) + 2;
   }
   const height = Math.ceil(y + MARGIN / 2);

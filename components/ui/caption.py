@@ -12,7 +12,7 @@ from model.scenario.link import parse_link
 from model.scenario.parameter import Parameter, as_text
 from model.scenario.parameters import PARAMETERS, SLIDERS
 
-_ALWAYS_STATED = (*SLIDERS, "rule", "years", "replicates", "seed")
+_ALWAYS_STATED = (*SLIDERS, "rule", "years", "replicates", "seed", "bounds", "curve", "set_up", "limit")
 _STATED_ELSEWHERE = ("stock", "model", "v")
 _OWN_MODELS = {
     ("evidence", "curves"): "Bayesian stock–recruit curves, after Perälä et al. 2022",
@@ -51,6 +51,8 @@ def caption_of(page: Page, visit: Visit, site: str) -> Caption:
         sources = [f"Data: {credit}."]
     if tab == "barents":
         credit, sources = f"{credit}; ICES 2018 (capelin); Kola section", [*sources, _BARENTS_SOURCES]
+    if (page.path, tab) in _OWN_MODELS:  # these take the stock's data, and nothing else from the scenario
+        reads -= PARAMETERS.keys() - {"start"}
     chosen = MODELS[visit.scenario.model].label if "model" in reads else ""
     linked = {
         key: value for key, value in visit.link_values.items() if key not in (one.name for one in MODES)

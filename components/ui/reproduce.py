@@ -33,7 +33,7 @@ _BY_VIEW = {
     ("evidence", "curves"): _Analysis("evidence", "evidence", ("bounds", "last_year"), ("start", "v")),
     ("evidence", "forecasts"): _Analysis("skill", "", (), ()),
 }
-_WIDTH = 76
+_WIDTH = 62
 
 
 @dataclass(frozen=True)

@@ -10,7 +10,7 @@ from components.ui.elements import NativeInput, tag
 def sharing() -> Component:
     buttons = [
         action("Copy link", "copy", data_copies="link-text"),
-        action("Share and cite", "share", aria_haspopup="dialog"),
+        action("Share…", "share", aria_haspopup="dialog"),
         action("Reset", "reset"),
         tag("Span", id="copied", role="status"),
     ]
@@ -27,8 +27,8 @@ def _panel() -> Component:
     )
     groups = {
         "Show it": [_field("link", "Link to this view", 1), _field("embed", "Embed in a course page", 1)],
-        "Cite it": [_field("citation", "Citation", 7), _field("bibtex", "BibTeX", 7)],
-        "Get the same numbers": [_field("python", "Python", 9), _field("command", "Command", 4), profile],
+        "Cite it": [_field("citation", "Citation", 9), _field("bibtex", "BibTeX", 9)],
+        "Get the same numbers": [_field("python", "Python", 10), _field("command", "Command", 4), profile],
     }
     top = [
         html.H2("Share and cite", id="share-title"),
