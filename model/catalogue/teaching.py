@@ -8,6 +8,7 @@ import numpy as np
 from model.equilibrium.equilibria import EXACT, find_equilibria
 from model.equilibrium.regime import Regime, equilibrium_start
 from model.recruitment.curves.ricker_allee import ALLEE_BREAKPOINT
+from model.recruitment.curves.ricker_quadratic import fit_quadratic
 from model.recruitment.pairs import Pairs
 from model.recruitment.temperature import Humped
 from model.stock.description import Description, OfficialPoints, Source
@@ -36,16 +37,16 @@ def teaching_stock(north_sea: Stock) -> Stock:
         "d": math.log(_SHARE_LEFT_PER_DEGREE),
         "Tmean": climate.baseline_c,
     }
-    fits = {
-        "ricker-allee": Fit("ricker-allee", ricker | {"Smax": _LARGEST_SSB_T}, _RECRUIT_NOISE, 0.0),
-        "ricker": Fit("ricker", ricker, _RECRUIT_NOISE, 0.0),
+    curve = {key: ricker[key] for key in ("k", "Sk", "c")}
+    responses = {
+        "": ricker,
+        "-humped": _humped(ricker, north_sea.pairs, climate.baseline_c),
+        "-quadratic": curve | _quadratic(north_sea, climate.baseline_c),
     }
-    humped = _humped(ricker, north_sea.pairs, climate.baseline_c)
-    fits |= {
-        "ricker-allee-humped": Fit(
-            "ricker-allee-humped", humped | {"Smax": _LARGEST_SSB_T}, _RECRUIT_NOISE, 0.0
-        ),
-        "ricker-humped": Fit("ricker-humped", humped, _RECRUIT_NOISE, 0.0),
+    fits = {
+        name + response: Fit(name + response, values | more, _RECRUIT_NOISE, 0.0)
+        for response, values in responses.items()
+        for name, more in (("ricker-allee", {"Smax": _LARGEST_SSB_T}), ("ricker", {}))
     }
     unfished = Regime(life, fits["ricker"].equation, 0.0, climate.baseline_c, climate.spread_c)
     start = equilibrium_start(unfished, float(find_equilibria(unfished, _LARGEST_SSB_T, EXACT).settled_t[0]))
@@ -80,6 +81,13 @@ def _humped(ricker: dict[str, float], pairs: Pairs, baseline_c: float) -> dict[s
         "c": 0.0,
         **hump,
     }
+
+
+def _quadratic(north_sea: Stock, mean_c: float) -> dict[str, float]:
+    pairs = north_sea.pairs
+    counted_in = pairs.spawning_years + north_sea.recruitment_age
+    used = (counted_in >= _FIRST_AVERAGED_YEAR) & (counted_in <= _LAST_AVERAGED_YEAR)
+    return fit_quadratic(pairs.recruits_thousands[used], pairs.sst_c[used], mean_c)
 
 
 def _life_history() -> LifeHistory:

@@ -6,6 +6,7 @@ import pytest
 import model
 from model.analyses.management.reference_points import reference_points
 from model.equilibrium.regime import regime_of
+from model.recruitment.curves.ricker_quadratic import Quadratic, fit_quadratic
 from model.scenario.biology import biology_of
 from tests.support.data import projected
 
@@ -60,3 +61,29 @@ def test_the_humped_response_changes_nothing_today_and_has_a_best_temperature():
         > recruits("ricker-humped", 0)
         > recruits("ricker-humped", 1)
     )
+
+
+def test_the_quadratic_response_is_fitted_to_log2_recruits_over_their_mean():
+    sst = np.linspace(9, 11, 41)
+    factors = Quadratic(0.8, -1.1, 10.0).factor(sst)
+    assert factors[[20, 40]] == pytest.approx([1, 2**-1.9])
+    # Years at the mean SST weigh on neither term, so these only bring the mean of all to 1.
+    fill = np.full(41, 2 - factors.mean())
+    found = fit_quadratic(500 * np.append(factors, fill), np.append(sst, np.full(41, 10.0)), 10.0)
+    assert found == pytest.approx({"aT": 0.8, "bT": -1.1, "Tmean": 10})
+
+
+def test_under_the_quadratic_response_half_collapse_near_the_papers_warming():
+    less, more = (
+        projected(STOCK, model="ricker-quadratic", sst_rise=rise, rule="none", **AS_IN_THE_PAPER).p_collapse
+        for rise in (0.9, 1.5)
+    )
+    assert less < 0.5 < more
+
+
+def test_a_gentler_allee_effect_costs_less_recovery():
+    values = {"fishing": 0.8, "sst_rise": 1, "delay": 5, **AS_IN_THE_PAPER, "replicates": 200}
+    none, gentle, steep = (
+        projected(STOCK, allee_steepness=one, **values).p_recovery for one in (0, 20, 69.91)
+    )
+    assert none == projected(STOCK, model="ricker", **values).p_recovery >= gentle > steep + 0.2
