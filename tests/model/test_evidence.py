@@ -13,6 +13,7 @@ from model.analyses.evidence.masking import (
     simulate_masking,
 )
 from model.analyses.evidence.posterior import PRIOR_P_DEPENSATION
+from model.analyses.evidence.report import evidence_report
 from model.analyses.evidence.resemblance import resemble
 from model.recruitment.pairs import Pairs
 
@@ -162,3 +163,16 @@ def test_the_surface_has_the_scenarios_along_its_edges_and_diagonal():
         "both": surface.diagonal(),
     }.items():
         assert curves[name] == pytest.approx(shares)
+
+
+def test_the_report_takes_in_the_later_record_only_when_asked():
+    released, today = evidence_report(ST_PIERRE), evidence_report(ST_PIERRE, v=2)
+    assert released.to_json()["last_year"] < today.to_json()["last_year"]
+    assert "v=2" in released.warnings[-1] and "later record (Fisheries" in today.warnings[-1]
+    assert (
+        evidence_report(ST_PIERRE, v=2, start="assessed").to_json()["models"] == released.to_json()["models"]
+    )
+    row, json = today.to_frame().loc["saila-lorda"], today.to_json()["models"]["saila-lorda"]
+    assert row["allee_threshold_t_p50"] == json["allee_threshold_t"]["p50"]
+    with pytest.raises(model.InputError, match="bounds"):
+        evidence_report(ST_PIERRE, bounds=0)

@@ -3,14 +3,13 @@
 from dash.development.base_component import Component
 
 from components.pages.evidence.words import CURVE_LABELS, finding
-from components.ui.blocks import figures, prose
+from components.ui.blocks import figures
 from components.ui.wording import percent
 from model.analyses.evidence.bayes import DEPENSATORY, Evidence
 from model.analyses.evidence.posterior import PRIOR_P_DEPENSATION
 from model.stock.stock import Stock
 from model.today.outlook import OUTLOOK
-from model.today.present import bridge_of, started
-from model.today.status import status_of
+from model.today.present import started
 
 OUTLOOK_REMARK = (
     "The outlook, fitted to all years, counts a run of like years as few and lets warmth and weight explain "
@@ -47,15 +46,4 @@ def allee_chances(evidence: Evidence, outlook: tuple[float, float] | None) -> Co
             (f"Chance of a threshold: {name}", percent(after), f"prior, before the data: {percent(before)}")
             for name, (after, before) in (chances | ({"outlook": outlook} if outlook else {})).items()
         )
-    )
-
-
-def later_record_note(stock: Stock) -> Component | None:
-    if not bridge_of(stock):
-        return None
-    status = status_of(stock)
-    return prose(
-        f"The latest year classes come from a later record ({status.source}), put on the older assessment's "
-        f"scale. {' '.join(status.caveats)}",
-        "note",
     )

@@ -10,13 +10,11 @@ from components.pages.evidence.chances import (
     OUTLOOK_REMARK,
     allee_chances,
     chance_sentence,
-    later_record_note,
     outlook_chances,
 )
 from components.pages.evidence.figures.curves import accrual_figures, curve_figures, depensation_figure
 from components.pages.evidence.words import (
     CURVE_LABELS,
-    EVIDENCE_CAVEAT,
     EVIDENCE_HEADER,
     evidence_rows,
     waic_remark,
@@ -26,6 +24,7 @@ from components.ui.glossary import explained
 from model.analyses.evidence.bayes import CURVES, DEPENSATORY, replay, require_pairs, weigh_evidence
 from model.analyses.evidence.options import LAST_YEAR
 from model.analyses.evidence.posterior import DEPENSATION_PRIOR, SIGMA_PRIOR
+from model.analyses.evidence.report import CAVEAT, later_record_words
 from model.core.errors import InputError
 from model.scenario.parameter import Parameter
 from model.stock.stock import Stock
@@ -51,7 +50,7 @@ def layout(visit: Visit) -> list[Component | None]:
     return [
         verdict("evidence-verdict"),
         slot("allee-chances", "headline"),
-        prose(f"{EVIDENCE_CAVEAT} {OUTLOOK_REMARK if can_have_outlook(visit.stock) else ''}", "warnings"),
+        prose(f"{CAVEAT} {OUTLOOK_REMARK if can_have_outlook(visit.stock) else ''}", "warnings"),
         columns(chart("recruits-chart", "Recruits"), chart("ratio-chart", "Recruits per spawner")),
         columns(
             chart(
@@ -73,7 +72,7 @@ def layout(visit: Visit) -> list[Component | None]:
                 chart("threshold-chart", "Where its threshold lies", size="short"),
             ),
         ),
-        later_record_note(visit.stock),
+        prose(later, "note") if (later := later_record_words(visit.stock)) else None,
     ]
 
 
@@ -106,5 +105,5 @@ def _replay(visit: Visit) -> Updates:
 
 VIEWS = (
     View("curves", _render, tab="curves"),
-    View("replay", _replay, ("bounds", "start"), slow=True, tab="curves"),
+    View("replay", _replay, ("bounds",), slow=True, tab="curves"),
 )

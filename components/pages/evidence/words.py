@@ -7,10 +7,6 @@ from model.recruitment.forms import MODELS
 
 CURVE_LABELS = {name: MODELS[name].label if name in MODELS else "Constant R/SSB" for name in CURVES}
 EVIDENCE_HEADER = ("Curve", "WAIC", "P(γ > 1)", "Allee threshold")
-EVIDENCE_CAVEAT = (
-    "These points are an assessment model's outputs, not raw data, and their residuals are autocorrelated. "
-    "The fits treat them as exact and independent, so they are surer than they should be."
-)
 _SURE, _LIKELY = 0.95, 0.8
 _CLEAR_WAIC_GAP = 2.0
 

@@ -131,9 +131,11 @@ def replay(
     bounds: float = BOUNDS.default,
     progress: Progress = no_progress,
     models: tuple[str, ...] = tuple(CURVES),
+    last_year: int | None = None,
 ) -> list[dict[str, Any]]:
     """`Evidence.to_json` as it stood after each spawning year."""
     years, steps = require_pairs(stock), []
+    years = years if last_year is None else years[years <= last_year]
     for done, year in enumerate(years.tolist()):
         progress(done / len(years), f"Weighing the evidence up to {year}")
         steps.append(weigh_evidence(stock, bounds, year, models).to_json())
