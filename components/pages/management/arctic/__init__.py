@@ -1,0 +1,1 @@
+"""Northeast Arctic cod: warming against acidification."""

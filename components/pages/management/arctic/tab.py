@@ -1,0 +1,105 @@
+"""Can warming, or a better fishery, make up for acidification in the Arctic?"""
+
+from dash.development.base_component import Component
+
+from components.framework.page import Updates, View, Visit
+from components.pages.management.arctic.figures import catch_figure
+from components.ui.blocks import card, chart, columns, prose, slot, table, verdict
+from components.ui.glossary import explained
+from components.ui.wording import decimal, percent, rounded, signed
+from model.analyses.comparison.arctic import (
+    RESPONSES,
+    STRATEGIES,
+    THESIS_RISE_C,
+    Fishery,
+    fisheries,
+    place,
+    record_catch,
+    recruit_factor,
+    todays_catch,
+)
+from model.analyses.comparison.published import ARCTIC_ACIDIFICATION, ARCTIC_SST_EFFECT
+from model.scenario.parameter import Parameter
+
+OPTIONS = (
+    Parameter(
+        "response",
+        "What warming does to recruits",
+        "The thesis finds a gain in one paper and a loss in another, and our fits differ too.",
+        "thesis",
+        choices={name: one.label for name, one in RESPONSES.items()},
+    ),
+)
+_CLIMATES = {
+    "Today's": (1, 0),
+    "Warming alone": (1, THESIS_RISE_C),
+    "Acidification alone": (ARCTIC_ACIDIFICATION, 0),
+    "Both": (ARCTIC_ACIDIFICATION, THESIS_RISE_C),
+}
+
+
+def layout(visit: Visit) -> list[Component | None]:
+    return [
+        verdict("arctic-verdict"),
+        slot("arctic-key", "note"),
+        columns(
+            *(chart(f"arctic-{index}", name) for index, name in enumerate(STRATEGIES)), class_name="three"
+        ),
+        card("How far can the fishery make up for it?", slot("arctic-table")),
+        prose(
+            f"The thesis (Winter 2021, paper III) has recruits gain {ARCTIC_SST_EFFECT} % per °C, and "
+            f"{percent(ARCTIC_ACIDIFICATION)} survive acidification by 2100. It doubts that the gain goes on "
+            "without end. These are equilibria of the Northeast Arctic assessment (ICES "
+            "2021), with no bad years. The best fishing takes the largest catch that keeps SSB at Bpa or "
+            "above; the mesh may spare fish for up to three more years.",
+            "note",
+        ),
+    ]
+
+
+def _row(name: str, found: dict[str, Fishery]) -> list[str]:
+    at, cells = place(*_CLIMATES[name]), [name]
+    for index, one in enumerate(found.values()):
+        how = [f"F {decimal(one.fbar[at])}", f"mesh {signed(one.shift_years[at], 'years')}"][:index]
+        catch = rounded(round(one.catch_t[at]))
+        cells.append(f"{catch} ({', '.join(how)})" if how and one.catch_t[at] else catch)
+    return cells
+
+
+def _sentence(response: str) -> str:
+    before, _, best = (
+        one.catch_t[place(*_CLIMATES["Both"])] / todays_catch(response)
+        for one in fisheries(response).values()
+    )
+    fate = (
+        f"Northeast Arctic cod yield {percent(before)} of today's catch"
+        if before
+        else "Northeast Arctic cod die out"
+    )
+    hope = (
+        f"and {percent(best)} with the best F and mesh" if best else "and no fishery could keep them at Bpa"
+    )
+    return (
+        f"At +{THESIS_RISE_C:g} °C recruits are multiplied by {recruit_factor(response):.2f}, and "
+        f"{percent(ARCTIC_ACIDIFICATION)} of them survive acidification. Fished as before, {fate}, {hope}."
+    )
+
+
+def _render(visit: Visit) -> Updates:
+    response = visit.options["response"]
+    found, today = fisheries(response), todays_catch(response)
+    caption = (
+        f"Long-run catch, t, at +{THESIS_RISE_C:g} °C and with {percent(ARCTIC_ACIDIFICATION)} surviving"
+    )
+    return {
+        "arctic-verdict": explained(_sentence(response)),
+        "arctic-key": "Numbers are the long-run catch, as a percentage of today's with fishing "
+        f"as before. Over {100 * record_catch() / today:.0f}, it is more than was ever caught in a year.",
+        "arctic-table": table(
+            caption, ["Climate", *found], [_row(name, found) for name in _CLIMATES], download=True
+        ),
+        **{f"arctic-{index}": catch_figure(one, today) for index, one in enumerate(found.values())},
+    }
+
+
+VIEWS = (View("arctic", _render, ("response",), tab="arctic", on_release=True),)
