@@ -13,20 +13,23 @@ from model.core.files import write_atomically
 @click.argument("six_stocks", type=click.Path(path_type=Path))
 def validation(six_stocks: Path) -> None:
     """Print our results beside the papers', as Markdown. SIX_STOCKS is the masking paper's case studies."""
-    from components.validation import emergent, others, pooled, stocks, teaching
+    from components.validation import emergent, others, pooled, skill, stocks, teaching, warming
+    from components.validation.markdown import TOLERANCE
 
     top = [
         "# Validation",
         "Where Codscope agrees with its sources, and where it does not. `make validation` writes this page "
-        "with `codscope validation`. Nothing is tuned toward a paper, except the teaching stock's two "
-        "Ricker constants. [papers.md](papers.md) has the methods.",
+        "with `codscope validation`, and [papers.md](papers.md) has the methods. Nothing is tuned toward a "
+        "paper, except the teaching stock. Two figures agree where ours is within "
+        f"{100 * TOLERANCE:.0f} % of the paper's.",
     ]
     parts = (
-        stocks.forecast_skill(),
+        skill.forecast_skill(),
         stocks.winter_fits(),
         emergent.emergent_effect(),
         pooled.pooled_breakpoint(),
         teaching.teaching_stock(),
+        warming.warming(),
         others.st_pierre_bank(),
         others.masking(six_stocks),
         others.barents_sea(),

@@ -1,13 +1,12 @@
-"""Across the real stocks: the Winter fits and forecast skill."""
+"""Across the real stocks: the Winter fits beside the published ones."""
 
 from collections.abc import Iterator
 
-from components.ui.wording import decimal, percent, signed
+from components.ui.wording import decimal
 from components.validation.markdown import agreement, table
 from model.analyses.comparison.published import LEAST_STRENGTH, WINTER, WINTER_CREDIT
 from model.analyses.comparison.traits import Traits, traits
-from model.catalogue.bundled import assessed_ids, load_stock
-from model.stock.skill import BASELINE, mean_coverage, mean_rmsle
+from model.catalogue.bundled import load_stock
 
 
 def _has_allee(found: Traits) -> bool:
@@ -67,24 +66,3 @@ def winter_fits() -> Iterator[str]:
         ],
         rows,
     )
-
-
-def forecast_skill() -> Iterator[str]:
-    trials = [trial for stock_id in assessed_ids() for trial in load_stock(stock_id).trials]
-    scores = mean_rmsle(trials)
-    yield "## Forecast skill"
-    yield (
-        f"Over {len(trials)} folds, as `codscope skill` gives them; [evidence.md](evidence.md) has the "
-        "method. The ensemble's 90 % bands "
-        f"cover {percent(mean_coverage(trials))} of the hidden years."
-    )
-    rows = [
-        [
-            f"`{name}`",
-            decimal(score, 3),
-            signed(100 * (score / scores[BASELINE] - 1), "%"),
-            sum(t.rmsle(name) < t.rmsle(BASELINE) for t in trials) if name != BASELINE else "–",
-        ]
-        for name, score in sorted(scores.items(), key=lambda item: item[1])
-    ]
-    yield table(["Model", "Mean RMSLE", "Against the baseline", "Folds in which it beats it"], rows)

@@ -1,15 +1,21 @@
 """What matters most: the regression over random scenarios."""
 
+from dataclasses import replace
+
 from dash.development.base_component import Component
 
-from components.framework.page import Updates, View, Visit
+from components.framework.page import Updates, View, Visit, scenario_but
 from components.pages.tipping.equilibria import model_remark
 from components.ui.blocks import card, columns, job_status, prose, slot, table, verdict
+from components.ui.persistence import cannot_persist
 from components.ui.wording import decimal, percent, signed
 from model.analyses.comparison.published import ALLEE_EFFECT_ON, INTERACTIONS, SHARE_OF_SCENARIOS
 from model.analyses.tipping.random_scenarios import FACTORS, SCENARIOS, YEARS, Regression, random_scenarios
 
-_READS = ("model", "weight_exponent", "weight_change", "acidification", "trigger", "seed")
+_READS = scenario_but(
+    *(name for name in FACTORS if name != "allee"),
+    *("sst_ramp", "rule", "reopen", "catch_limit", "quota_t", "years", "replicates", "noise"),
+)
 
 
 def layout(visit: Visit) -> list[Component | None]:
@@ -17,6 +23,7 @@ def layout(visit: Visit) -> list[Component | None]:
     return [
         verdict("drivers-verdict"),
         job_status("drivers"),
+        slot("drivers-lost"),
         model_remark(visit, one_curve=False),
         columns(
             card("Collapse, with no harvest rule", slot("collapse-drivers")),
@@ -59,7 +66,7 @@ def _together(result: Regression) -> Component:
         [
             " × ".join(FACTORS[name].label for name in pair),
             f"{signed(value, decimals=2)} ± {decimal(error)}",
-            INTERACTIONS[pair],
+            INTERACTIONS[pair].words,
         ]
         for pair, (value, error) in result.interactions.items()
     ]
@@ -81,8 +88,10 @@ def _render(visit: Visit) -> Updates:
         if effects
         else "Nearly all random scenarios end alike."
     )
+    lost = cannot_persist(visit.stock, replace(visit.scenario, sst_rise=0.0))
     return {f"{outcome}-drivers": _results(outcome, result) for outcome, result in results.items()} | {
-        "drivers-verdict": sentence
+        "drivers-verdict": sentence,
+        "drivers-lost": lost or [],
     }
 
 

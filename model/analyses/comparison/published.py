@@ -55,10 +55,18 @@ NORTH_SEA_RESIDUALS = (1.7, 0.63)
 ALLEE_EFFECT_ON = {"collapse": 0.057, "recovery": -0.77}
 """Average marginal effects over the teaching stock's random scenarios (Winter et al. 2020)."""
 SHARE_OF_SCENARIOS = {"collapse": 987 / 1500, "recovery": 655 / 1500}
+
+
+class Interaction(NamedTuple):
+    words: str
+    sign: int
+    log_odds: float | None = None
+
+
 INTERACTIONS = {
-    ("sst_rise", "fishing"): "above 0",
-    ("sst_rise", "fishing_noise"): "below 0",
-    ("allee", "delay"): "−0.41",
+    ("sst_rise", "fishing"): Interaction("above 0", 1),
+    ("sst_rise", "fishing_noise"): Interaction("below 0", -1),
+    ("allee", "delay"): Interaction("−0.41", -1, -0.41),
 }
 """In log odds. Our copy lacks the paper's tables, and its text gives only this much."""
 

@@ -11,9 +11,11 @@ from scipy.special import expit
 from model.core.arrays import Array, Value
 from model.core.draws import seeded
 from model.core.progress import Progress, no_progress
+from model.projection.cost import Work, require_affordable
 from model.projection.outcomes import Outcomes, outcomes_of
 from model.projection.plan import plan_run, recruitment_of, warming
 from model.scenario.biology import biology_of
+from model.scenario.resolve import stock_in
 from model.scenario.scenario import Scenario
 from model.stock.stock import Stock
 
@@ -109,7 +111,8 @@ def random_scenarios(
     stock: Stock, scenario: Scenario, progress: Progress = no_progress
 ) -> tuple[Regression, Regression]:
     """Collapse with no harvest rule; and recovery under a moratorium, among scenarios that fell."""
-    random = seeded(scenario.seed)
+    require_affordable(Work("Drawing random scenarios", 3 * SCENARIOS, 1, YEARS))
+    stock, random = stock_in(stock, scenario), seeded(scenario.seed)
     progress(0.0, "Drawing scenarios of collapse")
     drawn, outcomes = _draw_and_run(stock, replace(scenario, rule="none"), SCENARIOS, random)
     collapse = regress({name: drawn[name] for name in _WITHOUT_RULE}, outcomes.collapsed, _IN_COLLAPSE)
