@@ -15,9 +15,8 @@ def cells(page, name):
 def test_each_stock_is_a_link_to_the_run_that_its_row_shows(page, server, way, edition):
     visit(page, f"{server.address}all-stocks?sst_rise=0.5&v={edition}")
     status, chance, *_, year, _, collapse, _ = cells(page, "Northeast Arctic")
-    click_point(page, "map-chart", 33, 73) if way == "map" else page.get_by_text(
-        "Northeast Arctic"
-    ).first.click()
+    row = page.get_by_role("link", name="Northeast Arctic")
+    click_point(page, "map-chart", 33, 73) if way == "map" else row.click()
     page.wait_for_url("**stock=northeast-arctic**")
     link, run = parse_link(page.url), codscope("project", page.url, "--json").json
     assert (link["sst_rise"], link["v"]) == ("0.5", edition)

@@ -117,4 +117,4 @@ def test_allee_strength():
     assert inherent_strength(stock, stock.fits["ricker"]).strength == 0
     # Warm years were also the years of few spawners, so temperature alone makes an Allee effect emerge.
     assert inherent_strength(stock, stock.fits["winter"]).strength == 0
-    assert emergent_strength(stock, stock.fits["winter"]).strength > 0.1
+    assert emergent_strength(stock).strength > 0.1

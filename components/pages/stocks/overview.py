@@ -33,7 +33,7 @@ def shared_values(visit: Visit) -> dict[str, object]:
 def layout(visit: Visit) -> list[Component | None]:
     key = (
         "Critical: under Blim. Cautious: under Bpa, or twice Blim where none is stated. The trend covers "
-        "about the last five known years. In the small charts, black is the record, blue the median and "
+        "about the last five known years. In the small charts, grey is the record, blue the median and "
         "90 % of runs, and the dashed line Blim. Click a stock to explore it, or a heading to sort."
     )
     return [

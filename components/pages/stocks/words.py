@@ -3,6 +3,8 @@
 from model.analyses.comparison.pooled import Pooled
 from model.analyses.comparison.published import BREAKPOINT_PERCENT
 
+ASSESSMENTS = "Assessments by ICES, DFO, NOAA and NAFO"
+
 
 def breakpoint_sentence(thesis: Pooled, newer: Pooled) -> str:
     first, second = (

@@ -12,6 +12,8 @@ from components.ui.wording import percent
 from model.analyses.evidence.masking import CVS, SIGNIFICANCE, Masking
 from model.core.arrays import Array
 
+_CREDIT = {"model": "Masking, after Zimmermann, Enberg and Mangel 2021", "source": "Simulated"}
+
 
 def scatter_figure(masking: Masking) -> Figure:
     """The run whose p-value is the median one."""
@@ -32,6 +34,7 @@ def scatter_figure(masking: Masking) -> Figure:
         axis("Spawning biomass (no unit)", 0, grid[-1]),
         y,
         f"In this typical run the relation is {fate} ({p}).",
+        meta=_CREDIT,
     )
 
 
@@ -52,6 +55,7 @@ def overlooking_figure(shares: Mapping[str, Array], slider: float) -> Figure:
         axis("Relation overlooked (% of runs)", -2, 104),
         summary,
         marks,
+        meta=_CREDIT,
     )
 
 
@@ -76,4 +80,10 @@ def surface_figure(shares: Array, cv1: float, cv2: float) -> Figure:
         f"From no variation to a CV of {CVS[-1]:g}, the share goes from {percent(shares[0, 0])} to "
         f"{percent(shares[0, -1])} along m1, and to {percent(shares[-1, 0])} along m2."
     )
-    return figure(traces, axis("CV of m1", 0, CVS[-1]), axis("CV of m2", 0, CVS[-1], showgrid=False), summary)
+    return figure(
+        traces,
+        axis("CV of m1", 0, CVS[-1]),
+        axis("CV of m2", 0, CVS[-1], showgrid=False),
+        summary,
+        meta=_CREDIT,
+    )

@@ -4,6 +4,7 @@ from collections.abc import Mapping
 
 import numpy as np
 
+from components.pages.management.barents.words import CREDIT
 from components.pages.management.figures.reference_points import FIVE_PERCENT
 from components.ui.charts import theme
 from components.ui.charts.marks import level
@@ -33,7 +34,12 @@ def trajectory_figure(runs: BarentsRuns, limit: int, name: str, blim_t: float) -
     y = ssb_axis(1.08 * max(free.max(), limited.max()), f"{title} (t)")
     marks = [level(theme.BLIM, blim_t if name == "ssb_t" else None)]
     return figure(
-        traces, axis(_YEAR_TITLE, _YEARS[0], _YEARS[-1]), y, summary, marks, meta={"labelsInside": True}
+        traces,
+        axis(_YEAR_TITLE, _YEARS[0], _YEARS[-1]),
+        y,
+        summary,
+        marks,
+        meta=CREDIT | {"labelsInside": True},
     )
 
 
@@ -53,7 +59,9 @@ def change_figure(runs: BarentsRuns) -> Figure:
         f"SSB by {signed(changes['Mean SSB'][-1], '%')}."
     )
     summary += f" It then sets the catch in {percent(runs.share_limited[-1])} of years."
-    return figure(traces, _limit_axis(), axis("Change from no limit (%)", zeroline=True), summary)
+    return figure(
+        traces, _limit_axis(), axis("Change from no limit (%)", zeroline=True), summary, meta=CREDIT
+    )
 
 
 def limit_risk_figure(runs: Mapping[str, BarentsRuns]) -> Figure:
@@ -79,7 +87,7 @@ def limit_risk_figure(runs: Mapping[str, BarentsRuns]) -> Figure:
         y,
         summary,
         [level(FIVE_PERCENT, 100 * ACCEPTABLE_RISK)],
-        meta={"labelsInside": True},
+        meta=CREDIT | {"labelsInside": True},
     )
 
 
@@ -121,4 +129,4 @@ def wavelet_figure(found: Spectrum, summary: str) -> Figure:
         tickvals=[3, 5, 8, 12, 20, 30],
         showgrid=False,
     )
-    return figure(traces, axis(_YEAR_TITLE, _YEARS[0], _YEARS[-1]), y, summary)
+    return figure(traces, axis(_YEAR_TITLE, _YEARS[0], _YEARS[-1]), y, summary, meta=CREDIT)

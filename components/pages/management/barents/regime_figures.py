@@ -5,6 +5,7 @@ from typing import Any
 import numpy as np
 
 from components.pages.management.barents.figures import LIMIT_LABELS
+from components.pages.management.barents.words import CREDIT
 from components.ui.charts import theme
 from components.ui.charts.theme import Figure, Trace, axis, figure
 from components.ui.charts.traces import colour_bar, heatmap, points
@@ -25,7 +26,13 @@ def _map(cells: Trace, chosen: tuple[float, float], summary: str) -> Figure:
         points("Your setting", [chosen[0]], [chosen[1]], theme.PURPLE, 33, "circle-open", **rings),
     ]
     x = axis("Cannibalism (× fitted)", -0.25, STRENGTHS[-1] + 0.25)
-    return figure(traces, x, axis("Capelin link (× fitted)", -0.5, LINKS[-1] + 0.5, showgrid=False), summary)
+    return figure(
+        traces,
+        x,
+        axis("Capelin link (× fitted)", -0.5, LINKS[-1] + 0.5, showgrid=False),
+        summary,
+        meta=CREDIT,
+    )
 
 
 def cycles_figure(limit: int, chosen: tuple[float, float]) -> Figure:

@@ -5,6 +5,11 @@ from model.analyses.barents.simulate import LIMITS, BarentsRuns
 from model.analyses.barents.wavelets import spectrum
 from model.analyses.comparison.published import BARENTS
 
+CREDIT = {
+    "model": "Barents Sea food web, after Goto et al. 2021",
+    "source": "Cod: ICES 2021; capelin: ICES 2018; temperature: the Kola section",
+}
+
 
 def barents_comparison(runs: BarentsRuns) -> list[list[str]]:
     """Rows of result, ours and the paper's, over the limits from 20 to 5 %."""

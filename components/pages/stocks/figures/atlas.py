@@ -7,12 +7,14 @@ from typing import Any
 
 import numpy as np
 
+from components.pages.stocks.words import ASSESSMENTS
 from components.ui.charts import theme
 from components.ui.charts.theme import Figure, Trace, axis, figure, plain
 from components.ui.charts.traces import colour_bar, line, points
 from components.ui.wording import percent
 from model.catalogue.bundled import PROFILES
 from model.projection.result import Projection
+from model.recruitment.forms import MODELS
 
 _LONGITUDES, _LATITUDES = (-78, 45), (37, 78)
 
@@ -73,7 +75,11 @@ def map_figure(projections: Sequence[Projection]) -> Figure:
         x,
         y,
         summary,
-        meta={"follows": True},
+        meta={
+            "follows": True,
+            "model": f"All stocks, {MODELS[shown[0].scenario.model].label}",
+            "source": ASSESSMENTS,
+        },
         margin={"l": 0, "r": 0, "t": 0, "b": 0},
         plot_bgcolor="#f3f8fb",
     )

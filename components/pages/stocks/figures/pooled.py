@@ -4,13 +4,16 @@ from collections.abc import Mapping
 
 import numpy as np
 
+from components.pages.stocks.words import ASSESSMENTS
 from components.ui.charts import theme
 from components.ui.charts.marks import callout, upright, zone
 from components.ui.charts.theme import Figure, Mark, Style, axis, figure, plain
 from components.ui.charts.traces import compact, line, points
 from model.analyses.comparison.pooled import CLASS_EDGES, Pooled
 from model.analyses.comparison.published import BREAKPOINT_ERROR, BREAKPOINT_PERCENT
+from model.analyses.comparison.source_data import RAM_CREDIT
 
+_CREDIT = {"model": "Pooled breakpoint, after Winter et al. 2020", "source": f"{RAM_CREDIT}; {ASSESSMENTS}"}
 _SYMBOLS = ("circle", "diamond")
 _PUBLISHED = Style(f"Published: {BREAKPOINT_PERCENT} %", theme.PURPLE, "dashdot")
 
@@ -43,7 +46,7 @@ def pooled_figure(data_sets: Mapping[str, Pooled]) -> Figure:
         axis("SSB (% of the stock's largest)", 0, 102),
         axis("ln recruits per spawner, standardised", -2, 2.4),
     )
-    return figure(traces, x, y, summary, [upright(_PUBLISHED, BREAKPOINT_PERCENT)])
+    return figure(traces, x, y, summary, [upright(_PUBLISHED, BREAKPOINT_PERCENT)], meta=_CREDIT)
 
 
 def leave_one_out_figure(data_sets: Mapping[str, Pooled]) -> Figure:
@@ -67,4 +70,6 @@ def leave_one_out_figure(data_sets: Mapping[str, Pooled]) -> Figure:
         spans.append(f"{name}: {breaks.min():.1f} to {breaks.max():.1f} %.")
     y = axis("", 0.4 - len(data_sets), 0.7, visible=False)
     x = axis("Breakpoint (% of the largest SSB)", 0, 82)
-    return figure(traces, x, y, " ".join(spans), marks, margin={"l": 14, "r": 14, "t": 10, "b": 42})
+    return figure(
+        traces, x, y, " ".join(spans), marks, margin={"l": 14, "r": 14, "t": 10, "b": 42}, meta=_CREDIT
+    )

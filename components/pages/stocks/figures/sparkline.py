@@ -8,6 +8,7 @@ from components.ui.charts import theme
 from model.core.arrays import Array
 from model.projection.result import Projection
 
+_RECORD = "#76838d"  # an image cannot follow the page's colours, so this reads on light and on dark
 _WIDTH, _HEIGHT = 150, 32
 
 
@@ -28,15 +29,15 @@ def sparkline(projection: Projection) -> str:
         path(
             np.append(years, years[::-1]),
             np.append(ssb.p95, ssb.p05[::-1]),
-            f"fill='{theme.BLUE}' opacity='.16'",
+            f"fill='{theme.SKY}' opacity='.22'",
         ),
         path(
             np.array([first, years[-1]]),
             np.full(2, projection.stock.limits.blim_t),
             f"stroke='{theme.BLIM.colour}' stroke-dasharray='3 2' stroke-width='.8'",
         ),
-        path(history.years, history.ssb_t, f"stroke='{theme.INK}' stroke-width='1.1'"),
-        path(years, ssb.p50, f"stroke='{theme.BLUE}' stroke-width='1.6'"),
+        path(history.years, history.ssb_t, f"stroke='{_RECORD}' stroke-width='1.1'"),
+        path(years, ssb.p50, f"stroke='{theme.SKY}' stroke-width='1.6'"),
     ]
     svg = (
         f"<svg xmlns='http://www.w3.org/2000/svg' viewBox='0 0 {_WIDTH} {_HEIGHT}' "

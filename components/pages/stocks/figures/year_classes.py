@@ -4,6 +4,7 @@ from collections.abc import Sequence
 
 import numpy as np
 
+from components.pages.stocks.words import ASSESSMENTS
 from components.ui.charts import theme
 from components.ui.charts.marks import callout
 from components.ui.charts.theme import Figure, axis, figure, plain
@@ -20,7 +21,8 @@ COLOURINGS = {
 _FEW_SPAWNERS = 0.5  # of the stock's mean
 _SURE_UP_TO = 2.0  # of that mean: beyond it the year classes are too few to have a most probable value
 _THINNING = 5  # the contours need fewer rows than the ridge
-_OUTLINE = {"color": "#8a949c", "width": 0.4}
+_CREDIT = {"model": "All stocks, after Winter, Vasilyeva and Vladimirov", "source": ASSESSMENTS}
+_OUTLINE = {"color": theme.MUTED, "width": 0.4}
 
 
 def crowding_figure(found: Crowding, colouring: str) -> Figure:
@@ -39,7 +41,7 @@ def crowding_figure(found: Crowding, colouring: str) -> Figure:
         "x": compact(ABUNDANCES),
         "y": compact(RATIOS[::_THINNING]),
         "z": found.density[::_THINNING].round(3),
-        "colorscale": [[0, "#ffffff"], [1, "#8f9aa3"]],
+        "colorscale": [[0, theme.tint(theme.MUTED, 0)], [1, theme.tint(theme.MUTED, 0.6)]],
         "contours": {"start": 0.1, "end": 0.9, "size": 0.2, "showlines": False},
         "showscale": False,
         "showlegend": False,
@@ -61,7 +63,9 @@ def crowding_figure(found: Crowding, colouring: str) -> Figure:
         "off the chart."
     )
     x = axis("Spawner abundance (× the stock's mean)", 0, ABUNDANCES[-1])
-    return figure(traces, x, axis("Recruits per spawner (× the stock's mean)", 0, RATIOS[-1]), summary)
+    return figure(
+        traces, x, axis("Recruits per spawner (× the stock's mean)", 0, RATIOS[-1]), summary, meta=_CREDIT
+    )
 
 
 def recovery_figure(stocks: Sequence[Stock]) -> Figure:
@@ -106,4 +110,6 @@ def recovery_figure(stocks: Sequence[Stock]) -> Figure:
         type="log",
         tickvals=[1, 2, 5, 10, 20, 50],
     )
-    return figure(traces, x, axis("Recovery time (years)", -1.5, 1.12 * max(years)), summary, marks)
+    return figure(
+        traces, x, axis("Recovery time (years)", -1.5, 1.12 * max(years)), summary, marks, meta=_CREDIT
+    )
