@@ -127,6 +127,17 @@ def test_members_taken_together_are_what_each_is_alone():
     assert needed.needed_thousands[tips[0]] == pytest.approx(restocking(alone).needed_thousands[0], rel=0.06)
 
 
+def test_rough_equilibria_are_near_the_exact_ones():
+    stock = model.load_stock("irish-sea")
+    biology, along = biology_of(stock, model.make_scenario(stock, v=2)), np.array([0.0, 0.1, 0.4])
+    exact, rough = (member_equilibria(biology, "fishing", along, rough=flag) for flag in (False, True))
+    assert rough.share_persisting == pytest.approx(exact.share_persisting, abs=0.035)
+    for name in ("settled_t", "tipping_t"):
+        found, true = getattr(rough, name), getattr(exact, name)
+        both = (found > 0) & (true > 0)
+        assert both.sum() > 10 and np.percentile(np.abs(found[both] / true[both] - 1), 90) < 0.05
+
+
 def test_restocking_finds_the_least_release_that_works():
     biology = biology_of(*teaching(sst_rise=1))
     result = restocking(biology)

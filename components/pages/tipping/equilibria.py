@@ -6,11 +6,18 @@ import numpy as np
 from dash import html
 from dash.development.base_component import Component
 
-from components.framework.page import REGIME, Updates, View, Visit
+from components.framework.page import Updates, View, Visit
 from components.pages.tipping.figures.bifurcation import bifurcation_figure, fate_sentence
 from components.pages.tipping.figures.landscape import landscape_figure
 from components.pages.tipping.figures.members import members_figures, members_sentence
-from components.pages.tipping.standing import better_days, members_switch, shown_biology, unsustained
+from components.pages.tipping.standing import (
+    better_days,
+    caveats,
+    members_switch,
+    paper_offer,
+    shown_biology,
+    unsustained,
+)
 from components.ui.blocks import chart, columns, slot, verdict
 from components.ui.controls import setter, tabs
 from components.ui.glossary import explained
@@ -21,6 +28,7 @@ from model.analyses.tipping.members import at_fishing, member_equilibria
 from model.recruitment.forms import MODELS
 from model.scenario.biology import Biology, biology_of
 from model.scenario.parameter import Parameter
+from model.scenario.parameters import REGIME
 
 AGAINST = Parameter(
     "against",
@@ -62,7 +70,8 @@ def layout(visit: Visit) -> list[Component | None]:
                 tabs(visit.parameters["against"]),
                 members_switch(visit),
                 size="tall",
-                note=f"{key} Equilibria use mean recruits, the full SST rise and no harvest rule.",
+                note=f"{key} Equilibria use mean recruits, the full SST rise and no harvest rule; above the "
+                "record they are extrapolated.",
             ),
             chart(
                 "landscape-chart",
@@ -76,12 +85,14 @@ def layout(visit: Visit) -> list[Component | None]:
         chart(
             "shares-chart",
             "How far the members agree",
+            paper_offer(visit),
             size="short",
             note="Each member is a recruitment curve that the data allow. The data say little about small "
             "stocks, so the share with a tipping point partly reflects the prior.",
         )
         if many
         else None,
+        slot("caveats"),
     ]
 
 
@@ -112,8 +123,10 @@ def _one_curve(visit: Visit, biology: Biology, parameter: str, better: dict[str,
 
 
 def _every_member(visit: Visit, biology: Biology, parameter: str, better: dict[str, Biology]) -> Updates:
-    found = member_equilibria(biology, parameter, _ALONG[parameter])
-    compared = {name: member_equilibria(rival, parameter, found.along) for name, rival in better.items()}
+    found = member_equilibria(biology, parameter, _ALONG[parameter], rough=True)
+    compared = {
+        name: member_equilibria(rival, parameter, found.along, rough=True) for name, rival in better.items()
+    }
     spread, shares = members_figures(
         visit.stock, parameter, found, compared, getattr(visit.scenario, parameter)
     )
@@ -128,7 +141,8 @@ def _render(visit: Visit) -> Updates:
         **draw(visit, biology, visit.options["against"], better_days(visit) if notice else {}),
         "landscape-chart": landscape_figure(landscape(biology), knee_t(visit.stock)),
         "unsustained": notice,
+        "caveats": caveats(visit),
     }
 
 
-VIEWS = (View("bifurcation", _render, (*REGIME, "against", "members", "v"), tab="bifurcation"),)
+VIEWS = (View("bifurcation", _render, (*REGIME, "against", "members", "quota_t"), tab="bifurcation"),)

@@ -3,11 +3,11 @@
 import numpy as np
 from dash.development.base_component import Component
 
-from components.framework.page import REGIME, Updates, View, Visit
+from components.framework.page import Updates, View, Visit
 from components.pages.tipping.equilibria import model_remark
 from components.pages.tipping.figures.hysteresis import loop_figure, sweep_figure, sweep_sentence
 from components.pages.tipping.figures.restocking import restocking_figure, restocking_sentence
-from components.pages.tipping.standing import members_switch, shown_biology, unsustained
+from components.pages.tipping.standing import caveats, members_switch, shown_biology, unsustained
 from components.ui.blocks import chart, columns, job_status, player, slot, stack, verdict
 from components.ui.charts.theme import empty_figure
 from components.ui.controls import control
@@ -18,6 +18,7 @@ from model.analyses.tipping.landscape import knee_t
 from model.analyses.tipping.members import at_fishing
 from model.analyses.tipping.restocking import RELEASE_YEARS, restocked, restocking
 from model.scenario.parameter import Parameter
+from model.scenario.parameters import REGIME
 from model.stock.stock import Stock
 
 SWEEP_YEARS = Parameter(
@@ -29,7 +30,7 @@ SWEEP_YEARS = Parameter(
     500,
     unit="years",
 )
-_SWEEP_READS = ("members", "v", *(name for name in REGIME if name != "fishing"))
+_SWEEP_READS = ("members", *(name for name in REGIME if name != "fishing"))
 
 
 def restock_option(stock: Stock) -> Parameter:
@@ -80,6 +81,7 @@ def layout(visit: Visit) -> list[Component | None]:
             "Restocking an empty sea, at the slider's fishing",
             control(visit.parameters["restock"]),
         ),
+        slot("sweep-caveats"),
     ]
 
 
@@ -90,6 +92,7 @@ def _sweep(visit: Visit) -> Updates:
         "sweep-chart": sweep_figure(result, knee_t(visit.stock), biology.has_allee),
         "sweep-verdict": explained(sweep_sentence(result)),
         "sweep-unsustained": unsustained(visit),
+        "sweep-caveats": caveats(visit),
     }
 
 
@@ -117,7 +120,7 @@ def _restocking(visit: Visit) -> Updates:
 
 
 VIEWS = (
-    View("sweep", _sweep, (*_SWEEP_READS, "sweep_years"), tab="hysteresis"),
-    View("restocking", _restocking, (*REGIME, "members", "v", "restock"), tab="hysteresis"),
+    View("sweep", _sweep, (*_SWEEP_READS, "sweep_years", "quota_t"), tab="hysteresis"),
+    View("restocking", _restocking, (*REGIME, "members", "restock"), tab="hysteresis"),
     View("loops", _loops, _SWEEP_READS, slow=True, tab="hysteresis"),
 )

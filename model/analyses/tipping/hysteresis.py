@@ -113,6 +113,8 @@ def _highest_fbar(plain: Biology, persists: Array) -> float:
     """Well past what the median member could bear even with no Allee effect."""
     if not persists.any():
         return _F_FOR_THE_DOOMED
-    lost = member_equilibria(plain, "fishing", _TRIED_F).settled_t[:, persists] == 0
+    lost = (
+        member_equilibria(plain, "fishing", _TRIED_F, rough=bool(plain.members)).settled_t[:, persists] == 0
+    )
     lost[-1] = True
     return float(min(_OVERSHOOT * np.median(_TRIED_F[lost.argmax(axis=0)]), _TRIED_F[-1]))

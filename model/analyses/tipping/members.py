@@ -6,13 +6,14 @@ from typing import cast
 import numpy as np
 
 from model.core.arrays import Array
-from model.equilibrium.equilibria import find_equilibria
+from model.equilibrium.equilibria import Equilibria, find_equilibria
 from model.equilibrium.regime import Regime, regime_of
 from model.recruitment.equation import Equation
 from model.recruitment.mixture import mixture
 from model.scenario.biology import Biology
 
 _SHARES = np.geomspace(1e-4, 8, 60)  # of the largest observed SSB
+_ROUGH_SHARES = np.concatenate([[1e-9, 1e-5, 1e-3], np.geomspace(4e-3, 12, 32), [30, 1e2, 1e3, 1e9]])
 
 
 def equations_of(biology: Biology) -> tuple[Equation, ...]:
@@ -57,15 +58,37 @@ class MemberEquilibria:
         return float(np.interp(0.5, share[around], self.along[around]))
 
 
-def member_equilibria(biology: Biology, parameter: str, along: Array) -> MemberEquilibria:
-    """At each of these values of `fishing` or `sst_rise`, and otherwise in the scenario."""
+def _roughly(regime: Regime, largest_ssb_t: float) -> Equilibria:
+    """Each kind's last root, by interpolating the logarithms between the points of one grid."""
+    ssb = largest_ssb_t * _ROUGH_SHARES
+    surplus = np.log(np.maximum(regime.replacement_ratio(ssb[:, None]), 1e-300))
+    roots, each = [], np.arange(surplus.shape[1])
+    for sign in (1, -1):
+        crosses = (sign * surplus[:-1] > 0) & (sign * surplus[1:] <= 0)
+        last = len(crosses) - 1 - crosses[::-1].argmax(axis=0)
+        below, above = np.abs(surplus[last, each]), np.abs(surplus[last + 1, each])
+        root = ssb[last] * (ssb[last + 1] / ssb[last]) ** (below / np.maximum(below + above, 1e-300))
+        roots.append(np.where(crosses.any(axis=0), root, np.nan))
+    return Equilibria(np.nan_to_num(roots[0]), roots[1])
+
+
+def member_equilibria(
+    biology: Biology, parameter: str, along: Array, *, rough: bool = False
+) -> MemberEquilibria:
+    """At each of these values of `fishing` or `sst_rise`, and otherwise in the scenario.
+
+    `rough` is for drawing many members at many values: good to a few per cent, at a quarter of the cost.
+    """
     stock, values = biology.stock, np.repeat(along, len(equations_of(biology)))
     regime = all_members(biology, len(along))
     if parameter == "fishing":
         regime = replace(regime, fbar=values)
     else:
         regime = replace(regime, sst_c=stock.baseline_sst_c + values)
-    settled, tipping = (one.reshape(len(along), -1) for one in find_equilibria(regime, stock.largest_ssb_t))
+    settled, tipping = (
+        one.reshape(len(along), -1)
+        for one in (_roughly if rough else find_equilibria)(regime, stock.largest_ssb_t)
+    )
     return MemberEquilibria(along, settled, tipping)
 
 

@@ -4,8 +4,8 @@ from collections.abc import Mapping
 
 from components.pages.tipping.figures.scale import stretched_axis
 from components.ui.charts import theme
-from components.ui.charts.marks import callout, upright
-from components.ui.charts.theme import Figure, Style, Trace, axis, figure
+from components.ui.charts.marks import callout, level, upright
+from components.ui.charts.theme import Figure, Mark, Style, Trace, axis, figure
 from components.ui.charts.traces import line, points
 from components.ui.wording import listed, signed, tonnes
 from model.analyses.tipping.bifurcation import Bifurcation, Fold
@@ -78,9 +78,15 @@ def diagram_axes(
 ) -> tuple[dict[str, object], dict[str, object]]:
     """`reach` is the last value along the horizontal axis at which anything is drawn."""
     row, largest = PARAMETERS[parameter], stock.largest_ssb_t
-    top = 1.6 * max(min(highest_t, _FARTHEST * largest), float(stock.ages.start.ssb_t[-1]), largest / 2)
+    top = 1.6 * max(min(highest_t, _FARTHEST * largest), float(stock.ages.start.ssb_t[-1]), largest)
     x = axis(f"{row.label} ({row.unit})", row.low, min(max(0.6, reach) + 0.2, row.high or 0))
     return x, stretched_axis(knee_t(stock), top, name="Equilibrium SSB")
+
+
+def record_mark(stock: Stock) -> Mark | None:
+    """An unfished equilibrium can stand far above anything seen, where the curve is only extrapolated."""
+    seen = stock.largest_ssb_t if len(stock.history.years) else None
+    return level(Style("Largest on record", theme.MUTED, "longdash"), seen)
 
 
 def stock_now(stock: Stock, slider: float) -> Trace:
@@ -106,6 +112,7 @@ def bifurcation_figure(
         stock_now(stock, slider),
     ]
     marks = [
+        record_mark(stock),
         upright(Style("Scenario", theme.MUTED, "dot"), slider),
         *(callout(_fold_text(diagram.parameter, f), f.at, f.ssb_t, theme.TIPPING.colour) for f in folds),
     ]
@@ -115,6 +122,5 @@ def bifurcation_figure(
         if _highest(diagram)
         else "The only equilibrium is an empty sea."
     ) + " ".join(f"{_fold_text(diagram.parameter, fold)}." for fold in folds)
-    return figure(
-        traces, *diagram_axes(stock, diagram.parameter, reach, max(map(_highest, every))), summary, marks
-    )
+    axes = diagram_axes(stock, diagram.parameter, reach, max(map(_highest, every)))
+    return figure(traces, *axes, summary, marks, meta={"labelsInside": True})

@@ -9,7 +9,7 @@ from components.pages.tipping.figures.scale import stretched_axis
 from components.ui.charts import theme
 from components.ui.charts.theme import Figure, axis, figure
 from components.ui.charts.traces import line, points
-from components.ui.wording import percent, tonnes
+from components.ui.wording import listed, percent, tonnes
 from model.analyses.tipping.hysteresis import GONE_SHARE, Sweep
 
 WITHOUT = "Without the Allee effect"
@@ -27,12 +27,12 @@ def sweep_sentence(sweep: Sweep) -> str:
             "has barely begun to return": sweep.persists & ~back & ~sweep.trapped,
             "could not sustain itself anyway": ~sweep.persists,
         }
-        parts = [f"{fate} in {percent(flags.mean())}" for fate, flags in fates.items() if flags.any()]
-        return (
-            f"When fishing has ended, the stock {parts[0]} of the {members} members"
-            + "".join(f"{',' if part != parts[-1] else ' and'} {part}" for part in parts[1:])
-            + "."
+        first, *others = sorted(
+            ((flags.mean(), fate) for fate, flags in fates.items() if flags.any()), reverse=True
         )
+        parts = [f"{first[1]} in {percent(first[0])} of the {members} members"]
+        parts += [f"{fate} in {percent(share)}" for share, fate in others]
+        return f"When fishing has ended, the stock {listed(parts)}."
     if sweep.trapped[0]:
         return "Fishing ends, but the stock does not come back: it is trapped under its tipping point."
     if share < GONE_SHARE:
@@ -50,12 +50,12 @@ def sweep_figure(sweep: Sweep, knee_t: float, plain: bool) -> Figure:
     """`plain` adds the stock without its Allee effect. assets/features/player.js plays it."""
     turn, fbar, ssb = sweep.turn, sweep.fbar, sweep.ssb_t
     up, down = slice(turn + 1), slice(turn, None)
-    wide_up, rising = member_fan(fbar[up], sweep.members_t[up], theme.RED, "F rising →", meta={"from": 0})
-    wide_down, _ = member_fan(fbar[down], sweep.members_t[down], theme.BLUE, "", meta={"from": turn})
+    wide_up, rising = member_fan(fbar[up], sweep.members_t[up], theme.RED, "F rising →", 50, meta={"from": 0})
+    wide_down, _ = member_fan(fbar[down], sweep.members_t[down], theme.BLUE, "", 50, meta={"from": turn})
     head = {"head": True, "poses": {"x": fbar.round(4)[:, None], "y": ssb.round(1)[:, None]}}
     traces = [
-        wide_up and wide_up | {"name": "90 % of members, rising"},
-        wide_down and wide_down | {"name": "90 % of members, falling"},
+        wide_up and wide_up | {"name": "Middle half, rising"},
+        wide_down and wide_down | {"name": "Middle half, falling"},
         line(WITHOUT, fbar, sweep.plain_ssb_t, theme.MUTED, "dot", 2, meta={"from": 0}) if plain else None,
         rising,
         line("← F falling", fbar[down], ssb[down], theme.BLUE, "dash", 4, meta={"from": turn}),
@@ -67,7 +67,7 @@ def sweep_figure(sweep: Sweep, knee_t: float, plain: bool) -> Figure:
         f"Year {year}: F = {f:.2f}, SSB {tonnes(s)}"
         for year, (f, s) in enumerate(zip(fbar, ssb, strict=True))
     ]
-    top = 1.5 * max(np.percentile(sweep.members_t, 95, axis=1).max(), sweep.plain_ssb_t.max())
+    top = 1.5 * max(np.percentile(sweep.members_t, 75, axis=1).max(), sweep.plain_ssb_t.max())
     summary = (
         f"{'Median ' if wide_up else ''}SSB starts at {tonnes(ssb[0])} and is {tonnes(ssb[turn])} when F "
         f"reaches {fbar[turn]:.2f}. Back at no fishing it is {tonnes(ssb[-1])}."

@@ -5,7 +5,13 @@ from typing import Any
 
 import numpy as np
 
-from components.pages.tipping.figures.bifurcation import RIVAL_COLOURS, diagram_axes, place_text, stock_now
+from components.pages.tipping.figures.bifurcation import (
+    RIVAL_COLOURS,
+    diagram_axes,
+    place_text,
+    record_mark,
+    stock_now,
+)
 from components.ui.charts import theme
 from components.ui.charts.marks import upright
 from components.ui.charts.theme import Figure, Style, Trace, axis, figure
@@ -16,14 +22,15 @@ from model.core.arrays import Array
 from model.stock.stock import Stock
 
 _SCENARIO = Style("Scenario", theme.MUTED, "dot")
-_FEWEST = 3  # members, under which a range would only follow one of them
 
 
-def member_fan(x: Array, ssb: Array, colour: str, name: str, **more: Any) -> list[Trace | None]:
-    """A line; with many members, their median and the band that holds 90 %. `ssb` has a column for each."""
-    low, median, high = np.percentile(ssb, [5, 50, 95], axis=1)
+def member_fan(
+    x: Array, ssb: Array, colour: str, name: str, held: int = 90, **more: Any
+) -> list[Trace | None]:
+    """A line; with many members, their median and a band that holds `held` %. `ssb` has a column for each."""
+    low, median, high = np.percentile(ssb, [50 - held / 2, 50, 50 + held / 2], axis=1)
     return [
-        band("90 % of members", x, low, high, colour, 0.13, **more) if ssb.shape[1] > 1 else None,
+        band(f"{held} % of members", x, low, high, colour, 0.13, **more) if ssb.shape[1] > 1 else None,
         line(name, x, median, colour, width=3.5, **more),
     ]
 
@@ -43,16 +50,15 @@ def members_sentence(parameter: str, here: MemberEquilibria, found: MemberEquili
     return text if limit is None else f"{text} Past {place_text(parameter, limit)} it is lost in most."
 
 
-def _tipping_traces(found: MemberEquilibria) -> list[Trace]:
-    enough = (found.tipping_t > 0).sum(axis=1) >= _FEWEST
-    if not enough.any():
-        return []
-    x, colour = found.along[enough], theme.TIPPING.colour
-    low, median, high = np.nanpercentile(found.tipping_t[enough], [5, 50, 95], axis=1)
-    return [
-        band("90 % of tipping points", x, low, high, colour, 0.16, showlegend=False),
-        line("Tipping point, where there is one", x, median, colour, "dash", 2.4),
-    ]
+def _tipping_trace(found: MemberEquilibria) -> Trace | None:
+    """A line for each member: those that can tip differ from place to place, so a median would jump about."""
+    tips = found.tipping_t[:, (found.tipping_t > 0).any(axis=0)]
+    if not tips.size:
+        return None
+    x, y = np.tile(np.append(found.along, np.nan), tips.shape[1]), np.insert(tips, len(tips), np.nan, axis=0)
+    colour = theme.tint(theme.TIPPING.colour, 0.55)
+    look: dict[str, Any] = {"mode": "lines+markers", "marker": {"size": 3, "color": colour}}
+    return line("Tipping points of single members", x, y.T.ravel(), colour, width=1.2, **look)
 
 
 def members_figures(
@@ -68,7 +74,7 @@ def members_figures(
     wide, middle = member_fan(x, found.settled_t, theme.BLUE, "Settles at (median)")
     traces = [
         wide,
-        *_tipping_traces(found),
+        _tipping_trace(found),
         *(
             line(name, x, values, colour, "dot", 1.6)
             for (name, values), colour in zip(medians.items(), RIVAL_COLOURS[1:], strict=False)
@@ -97,6 +103,6 @@ def members_figures(
         f"{percent(found.share_tipping.max())} have a tipping point."
     )
     return (
-        figure(traces, across, up, summary, marks),
+        figure(traces, across, up, summary, [*marks, record_mark(stock)], meta={"labelsInside": True}),
         figure(shares, across, axis("Members (%)", -3, 108), at_most, marks),
     )

@@ -13,6 +13,7 @@ from components.ui.charts.traces import line
 from components.ui.wording import percent, rounded, span, tonnes
 from model.analyses.tipping.restocking import RELEASE_YEARS, Restocking
 from model.core.arrays import Array
+from model.equilibrium.ranges import LEAST_SHARE
 
 _YEARS_SHOWN = 60
 _RIVALS = ((theme.RED, "dot"), (theme.GREEN, "dash"))
@@ -63,7 +64,7 @@ def restocking_figure(result: Restocking, paths: Mapping[str, Array], knee_t: fl
     ]
     traces += filter(None, member_fan(years, chosen, theme.BLUE, name))
     tips = result.equilibria.tipping_t[result.equilibria.tipping_t > 0]
-    tipping = float(np.median(tips)) if len(tips) else None
+    tipping = float(np.median(tips)) if result.equilibria.share_tipping[0] >= LEAST_SHARE else None
     label = f"in {percent(result.equilibria.share_tipping[0])} of members" if many else tonnes(tipping)
     style = theme.Style(f"{theme.TIPPING.name}{' ' if many else ': '}{label}", theme.TIPPING.colour, "solid")
     top = 1.6 * max(*(trace["y"].max() for trace in traces), 2 * (tipping or 0))
