@@ -13,8 +13,8 @@ from components.pages.learn.lessons import LESSONS
 from components.pages.learn.page import LEARN
 from components.pages.learn.steps import answer_text
 from components.server.views import encode
+from model.scenario.editions import EDITIONS, LATEST
 
-EDITIONS = (1,)
 STEPS = [
     (name, number, edition)
     for name, lesson in LESSONS.items()
@@ -124,7 +124,7 @@ def test_each_step_has_valid_settings_and_a_control_for_what_it_changes(name, nu
 
 
 def test_the_hysteresis_question_does_not_give_its_answer_away():
-    asked, answered = (Screen("hysteresis", 1, revealed, EDITIONS[-1]) for revealed in (False, True))
+    asked, answered = (Screen("hysteresis", 1, revealed, LATEST) for revealed in (False, True))
     assert "fold" not in (asked.labels + asked.readouts).lower() and "fold: f = 0.65" in answered.labels
 
 

@@ -1,16 +1,18 @@
 """Lighter spawners, on a real Canadian stock."""
 
 from components.pages.learn.lesson import Lesson, Step
+from model.scenario.editions import EDITIONS, FIRST
 
 LESSON = Lesson(
     "Lighter spawners",
     "How thinner fish can hold a real Canadian stock down, with no change in fishing.",
-    {"stock": "st-pierre-bank", "rule": "none"},
+    # In every edition it uses the paper's model, in which weight matters most, from the assessment's end.
+    {"stock": "st-pierre-bank", "rule": "none", **EDITIONS[FIRST].defaults},
     (
         Step(
             "If only numbers count",
-            "Cod on St Pierre Bank, off Newfoundland, are few and lightly fished. First assume that a thin "
-            "spawner makes as many young as a fat one.",
+            "Cod on St Pierre Bank, off Newfoundland, are few and lightly fished. We use the model of Winter "
+            "et al., and first assume that a thin spawner makes as many young as a fat one.",
             "Every fish becomes 15 % lighter. How much does the future stock change?",
             {"weight_exponent": 0, "weight_change": 0},
             {"weight_change": -15},
