@@ -141,3 +141,51 @@ def test_the_bifurcation_diagram_follows_the_sliders(page, server):
     )
     press(page, "SST rise", "radio")
     assert "+2.6" in page.locator("#fate").inner_text()
+
+
+def test_a_game_is_played_to_its_end_and_its_link_shows_the_same_result(new_page, server):
+    page = visit(new_page(), server.address + "learn?lesson=manager&seed=3")
+    type_value(page, "Quota", 123)
+    press(page, "Set for 1 year")
+    assert (
+        parse_link(page.url)["quotas"] == "123" and "Year 2 of 30" in page.locator("#game-news").inner_text()
+    )
+    for _ in range(6):
+        press(page, "Set for 5 years")
+    assert page.get_by_role("button", name="Set for 1 year").is_hidden()
+    assert "3,690,000 t" in (score := page.locator("#game-score").inner_text())
+    assert visit(new_page(), page.url).locator("#game-score").inner_text() == score
+    press(page, "Start again")
+    assert parse_link(page.url)["seed"] == "3" and "Year 1 of 30" in page.locator("#game-news").inner_text()
+
+
+def test_a_teacher_writes_a_task_and_a_student_opens_it(new_page, server):
+    page, markup = visit(new_page(), server.address + "learn"), "<b>Cod</b> & [chips](x)"
+    page.get_by_role("link", name="Set your own task").click()
+    settle(page)
+    page.get_by_role("textbox", name="Title").fill(markup)
+    page.get_by_role("textbox", name="Answer").fill("Fourteen")
+    press(page, "SST rise")
+    expect(page.get_by_role("textbox", name="Answer")).to_have_value("Fourteen")
+    page.get_by_role("textbox", name="Question").fill("How late is too late?")
+    press(page, "Open the students' page")
+    assert "Fourteen" not in page.url
+    student = visit(new_page(), page.url)
+    assert (
+        student.locator("h1").inner_text() == markup
+        and "not by Codscope" in student.locator(".task").inner_text()
+    )
+    assert student.locator(".question").inner_text() == "How late is too late?"
+    assert student.get_by_role("slider").count() == 1 and student.locator(".answer").is_hidden()
+    student.get_by_text("Show the answer").click()
+    assert student.locator(".answer").inner_text() == "Fourteen"
+    press(student, "Worksheet")
+    expect(student.get_by_role("img", name="QR code")).to_be_visible()
+    assert student.locator("#task-link").inner_text().startswith(server.address + "learn?")
+    assert student.pdf(format="A4").count(b"/Type /Page\n") == 1
+
+
+def test_a_stock_that_cannot_last_offers_average_conditions(page, server):
+    visit(page, server.address + "tipping-points?stock=georges-bank&v=2")
+    press(page, "Try average conditions")
+    assert parse_link(page.url)["conditions"] == "average" and page.locator("#unsustained").is_hidden()

@@ -6,22 +6,25 @@ from dash import html
 
 from components.framework.page import Page, Visit
 from components.pages.learn.charts.experiments import TURN_AT
+from components.pages.learn.game import options as game
 from components.pages.learn.lesson import Lesson
 from components.pages.learn.lessons import LESSONS
-from components.pages.learn.task.options import OPTIONS as TASK_OPTIONS
+from components.pages.learn.task import options as task
 from components.pages.management.barents import tab as barents
 from components.pages.tipping.experiment import SWEEP_YEARS, restock_option
 from model.catalogue.teaching import TEACHING_ID
+from model.scenario.editions import LATEST
 from model.scenario.parameter import Parameter, as_text, read_all
 
-TASK = "task"
+GAME, TASK = "manager", "task"
 _PLACE = (
     Parameter(
         "lesson",
         "Lesson",
         "The lesson; without it, the list of all.",
         None,
-        choices={name: one.title for name, one in LESSONS.items()} | {TASK: "A teacher's own task"},
+        choices={name: one.title for name, one in LESSONS.items()}
+        | {GAME: "You are the manager", TASK: "A teacher's own task"},
         default_word="none",
     ),
     Parameter(
@@ -41,6 +44,8 @@ def _preset(given: Mapping[str, str]) -> Mapping[str, object]:
     place, _ = read_all(_PLACE, given)
     if place["lesson"] == TASK or (not place["lesson"] and given.get("show") in ("edit", "sheet")):
         return {"lesson": TASK, "stock": TEACHING_ID}
+    if place["lesson"] == GAME:
+        return game.SETTING
     if place["lesson"] not in LESSONS:
         return {}
     lesson, number = position(place)
@@ -51,16 +56,14 @@ BARE_PAGE = Page(
     "learn",
     "Learn",
     lambda visit: html.Div(),
-    options=(*_PLACE, SWEEP_YEARS, TURN_AT, *barents.OPTIONS, *TASK_OPTIONS),
+    options=(*_PLACE, SWEEP_YEARS, TURN_AT, *barents.OPTIONS, *game.OPTIONS, *task.OPTIONS),
     preset=_preset,
     fitted_options=lambda stock: (restock_option(stock),),
 )
 """It reads addresses; page.py gives it something to show."""
 
 
-def step_visit(lesson: str, step: int, revealed: bool, edition: object = "latest") -> Visit:
+def step_visit(lesson: str, step: int, revealed: bool, edition: int = LATEST) -> Visit:
     """The step as it is written, whatever the user has done to the controls."""
-    place = {"lesson": lesson, "step": step, "reveal": revealed} | (
-        {} if edition == "latest" else {"v": edition}
-    )
+    place = {"lesson": lesson, "step": step, "reveal": revealed, "v": edition}
     return BARE_PAGE.visit({name: as_text(value) for name, value in place.items()})

@@ -1,4 +1,4 @@
-"""The Learn page: the list of lessons, or one step of one."""
+"""The Learn page: the list of lessons, one step of one, the game, or a teacher's own task."""
 
 from dataclasses import replace
 from typing import Any
@@ -8,7 +8,8 @@ from dash.development.base_component import Component
 
 from components.framework.page import Updates, View, Visit
 from components.pages.learn import steps
-from components.pages.learn.address import BARE_PAGE, TASK
+from components.pages.learn.address import BARE_PAGE, GAME, TASK
+from components.pages.learn.game import screen as game
 from components.pages.learn.lessons import LESSONS
 from components.pages.learn.parts import learn_link
 from components.pages.learn.task import screens, sheet
@@ -28,6 +29,7 @@ def _index() -> Component:
         _card(f"Lesson {number} · {counted(len(one.steps), 'step')}", one.title, one.aim, lesson=name)
         for number, (name, one) in enumerate(LESSONS.items(), start=1)
     ]
+    cards.append(_card("A game", game.TITLE, game.AIM, lesson=GAME))
     cards.append(
         _card(
             "For teachers",
@@ -48,13 +50,13 @@ def _layout(visit: Visit) -> Component:
     if not (name := visit.options["lesson"]):
         return _index()
     visit.stock.require_ages()
-    return (_TASK_SCREENS[visit.options["show"]] if name == TASK else steps.layout)(visit)
+    return {GAME: game.layout, TASK: _TASK_SCREENS[visit.options["show"]]}.get(name, steps.layout)(visit)
 
 
 def _render(visit: Visit) -> Updates:
     if not (name := visit.options["lesson"]):
         return {}
-    return (screens.render if name == TASK else steps.render)(visit)
+    return {GAME: game.render, TASK: screens.render}.get(name, steps.render)(visit)
 
 
 LEARN = replace(BARE_PAGE, layout=_layout, views=(View("lesson", _render), sheet.VIEW))

@@ -22,7 +22,9 @@ from components.pages.learn.parts import (
 )
 from components.ui.blocks import columns, player, prose, slot
 from components.ui.controls import action
-from components.ui.sidebar import beside, sharing
+from components.ui.sharing import sharing
+from components.ui.sidebar import beside
+from model.scenario.editions import edition_of
 
 
 @lru_cache(maxsize=128)
@@ -62,7 +64,7 @@ def _onward(name: str, number: int, revealed: bool, edition: int) -> list[Compon
 
 
 def layout(visit: Visit) -> Component:
-    name, revealed, edition = visit.options["lesson"], visit.options["reveal"], visit.scenario.v
+    name, revealed, edition = visit.options["lesson"], visit.options["reveal"], edition_of(visit.scenario.v)
     lesson, number = position(visit.options)
     step = lesson.steps[number - 1]
     steps = [
@@ -108,12 +110,12 @@ def _quoted(step: Step, now: Mapping[str, Number], before: Mapping[str, Number] 
 
 
 def render(visit: Visit) -> Updates:
-    name, revealed, edition = visit.options["lesson"], visit.options["reveal"], visit.scenario.v
+    name, revealed, edition = visit.options["lesson"], visit.options["reveal"], edition_of(visit.scenario.v)
     lesson, number = position(visit.options)
     step, (written, charts) = lesson.steps[number - 1], as_written(name, number, revealed, edition)
     before, earlier = as_written(name, number, False, edition) if revealed else (None, {})
     idle = set.intersection(*(set(CHARTS[key].ignores) for key in step.charts))
-    unchecked, own = {"step", *idle, *(mode.name for mode in MODES)}, written.values
+    unchecked, own = {"step", "v", *idle, *(mode.name for mode in MODES)}, written.values
     moved = any(value != own[key] for key, value in visit.values.items() if key not in unchecked)
     updates: Updates = {"lesson-moved": None}
     if moved:

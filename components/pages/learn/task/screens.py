@@ -1,18 +1,20 @@
 """A task as it is written, and as students see it."""
 
 import json
+from urllib.parse import urlencode
 
 from dash import html
 from dash.development.base_component import Component
 
 from components.framework.page import Updates, Visit
 from components.pages.learn.charts import CHARTS
-from components.pages.learn.parts import controls_for, for_the_room, learn_link, lesson_chart, readouts
+from components.pages.learn.parts import controls_for, for_the_room, lesson_chart, readouts
 from components.pages.learn.task.options import ANSWER, CHART_SETS, FREE, QUESTION, TITLE, Text, unsealed
 from components.ui.blocks import card, columns, player
 from components.ui.controls import control, setter
 from components.ui.elements import tag
-from components.ui.sidebar import beside, sharing, with_sidebar
+from components.ui.sharing import sharing
+from components.ui.sidebar import beside, with_sidebar
 
 AUTHOR = "Written by whoever made this link, not by Codscope."
 _READ_OUT = ("collapse", "recovery", "tipping", "valley", "fold")
@@ -61,7 +63,7 @@ def students_page(visit: Visit) -> Component:
         [html.Summary("Show the answer"), html.P(answer, className="answer", dir="auto")],
         open=visit.options["reveal"],
     )
-    again = learn_link("Start again", "button", **visit.link_values)
+    again = html.A("Start again", href=f"./learn?{urlencode(visit.link_values)}", className="button")
     buttons = html.Div(
         [*_players(visit), again, setter("Worksheet", {"show": "sheet"}, "")], className="buttons"
     )
