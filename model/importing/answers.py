@@ -61,6 +61,7 @@ _TABLE = (
 )
 # fmt: on
 ANSWERS = {parameter.name: parameter for parameter in _TABLE}
+LATER_ANSWERS = {name: one for name, one in ANSWERS.items() if name not in ("sst_from", "plus_group")}
 
 
 def flag(name: str) -> str:

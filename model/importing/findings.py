@@ -13,6 +13,7 @@ from model.importing.files import File
 from model.importing.opening.limits import Allowance, OverLimit
 from model.importing.origin import Origin
 from model.importing.quantities import QUANTITIES, UNUSED
+from model.stock.history import History
 from model.stock.stock import MOST_AGES, MOST_YEARS
 
 AS_TOLD, NOT_NEEDED, OUTRANKED = "as you said", "not needed", "another table gives the same quantity"
@@ -107,6 +108,8 @@ class Findings:
     """The offers that are used, by quantity."""
     facts: Facts = field(default_factory=Facts)
     passed_over: list[PassedOver] = field(default_factory=list)
+    draft: History | None = None
+    """The series as they stood before the checks, to show beside a question about them."""
     faults: dict[str, InputError] = field(default_factory=dict)
     """By quantity, of tables that could not be read. One stops the reading unless another table serves."""
 

@@ -2,7 +2,7 @@
 
 from dataclasses import dataclass
 
-from model.importing.findings import Findings, Found, Shape
+from model.importing.findings import AS_TOLD, Certainty, Findings, Found, Shape
 from model.importing.origin import Origin
 from model.importing.quantities import QUANTITIES, UNITS
 
@@ -18,12 +18,16 @@ class Line:
     unit: str = ""
     unit_answer: str = ""
     """The answer that would correct the unit."""
+    is_told: bool = False
+    """The user gave it its role."""
 
 
 def overview(findings: Findings) -> tuple[list[Line], list[Line]]:
     """What is used, and what is passed over. Both are known as far as reading got."""
     passed_over = {
-        one.source: Line(one.source, one.reason or "not a known name", one.shape)
+        one.source: Line(
+            one.source, one.reason or "not a column that is read", one.shape, is_told=one.reason == AS_TOLD
+        )
         for one in findings.passed_over
     }
     offers = {one.source: one for one in findings.offers if one.source not in passed_over}
@@ -60,4 +64,5 @@ def _line(found: Found, findings: Findings) -> Line:
         _span(found.level("age") or found.ages) + "+" * (found.plus_group and quantity.by_age),
         unit if answer or unit == "%" else "",
         answer,
+        found.certainty == Certainty.TOLD,
     )

@@ -71,6 +71,7 @@ def understand(files: list[File], findings: Findings, fallback_name: str) -> Ass
     stock_id = re.sub(r"[^a-z0-9]+", "-", fallback_name.lower()).strip("-")[:60] or "stock"
     with _reading(files, findings):
         assessment = build_assessment(findings, stock_id, fallback_name)
+        findings.draft = assessment.history
         require_plausible_units(assessment, findings)
         doubts = require_agreement(assessment, findings)
         doubts += frozen_weight_warnings(assessment) if isinstance(assessment, Assessment) else []

@@ -1,6 +1,7 @@
 """The simulated stock, written in the formats that users bring."""
 
 import io
+import struct
 import zipfile
 
 import numpy as np
@@ -9,7 +10,7 @@ from model.importing.answers import Interview
 from model.importing.example import simulated_tables
 from model.importing.files import File
 from model.importing.findings import Findings
-from model.importing.reader import understand
+from model.importing.reader import understand, understand_later
 from tests.support.data import example
 
 AT_AGE, YEARLY = simulated_tables()
@@ -73,3 +74,75 @@ def assert_is_the_example(found):
 
 def noted(found, *words):
     return any(all(word in note for word in words) for note in found.notes)
+
+
+def read_later(files, **answers):
+    given = [File(name, text if isinstance(text, bytes) else text.encode()) for name, text in files.items()]
+    return understand_later(given, Findings(Interview.of(answers)), "test")
+
+
+def matrices(change=lambda table: table, **csv_options):
+    names = {"N": "numbers_thousands", "F": "fishing_mortality", "M": "natural_mortality"}
+    names |= {"weight": "stock_weight_kg", "mat": "maturity"}
+    return {f"{name}.csv": change(matrix(column)).to_csv(**csv_options) for name, column in names.items()}
+
+
+def r_bytes(value, **attributes):
+    """R's own serialisation of numbers, texts, a list (a dict, if named) or an S4 object (None).
+
+    A pair of a value and a dict gives a value inside another its attributes.
+    """
+    if isinstance(value, tuple):
+        return r_bytes(value[0], **value[1])
+    if isinstance(value, dict):
+        value, attributes = list(value.values()), {"names": list(value), **attributes}
+
+    def text(one):
+        return struct.pack(">ii", 0x8009, len(one.encode())) + one.encode()
+
+    if value is None:
+        kind, body = 25, b""
+    elif isinstance(value, np.ndarray):
+        kind, body = 14, struct.pack(">i", value.size) + value.astype(">f8").tobytes(order="F")
+    elif all(isinstance(one, str) for one in value):
+        kind, body = 16, struct.pack(">i", len(value)) + b"".join(map(text, value))
+    else:
+        kind, body = 19, struct.pack(">i", len(value)) + b"".join(map(r_bytes, value))
+    pairs = b"".join(
+        struct.pack(">ii", 0x402, 1) + text(name) + r_bytes(one) for name, one in attributes.items()
+    )
+    return (
+        struct.pack(">i", kind | 0x200 * bool(pairs)) + body + (pairs + struct.pack(">i", 254)) * bool(pairs)
+    )
+
+
+def rds(content):
+    return b"X\n" + struct.pack(">iii", 2, 0x40000, 0x20300) + content
+
+
+def flstock(numbers_unit="1000", per_thousand=1.0, fishing_unit="f"):
+    def quant(column, unit, factor=1.0):
+        table = matrix(column).T * factor
+        names = [
+            list(map(str, table.index)),
+            list(map(str, table.columns)),
+            ["unique"],
+            ["all"],
+            ["unique"],
+            ["1"],
+        ]
+        return table.to_numpy(), {
+            "dim": np.array([*table.shape, 1, 1, 1, 1]),
+            "dimnames": names,
+            "units": [unit],
+        }
+
+    return None, {
+        "stock.n": quant("numbers_thousands", numbers_unit, per_thousand),
+        "harvest": quant("fishing_mortality", fishing_unit),
+        "m": quant("natural_mortality", "m"),
+        "stock.wt": quant("stock_weight_kg", "kg"),
+        "mat": quant("maturity", ""),
+        "range": (np.array([8, 3, 6]), {"names": ["plusgroup", "minfbar", "maxfbar"]}),
+        "class": ["FLStock"],
+    }

@@ -5,6 +5,7 @@ from dataclasses import replace
 import numpy as np
 import pandas as pd
 
+from model.core.errors import quoted
 from model.importing.answers import Question
 from model.importing.building.conversion import in_our_units
 from model.importing.findings import OUTRANKED, Certainty, Findings, Found
@@ -65,9 +66,10 @@ def settle(offers: list[Found], findings: Findings, is_later: bool) -> Found:
         else:
             for one in (chosen, other):
                 _pass_over(one, f"one of two that give {label}", findings)
+            example = f", as in {quoted(other.source.key + '=ignore', 150)}" * findings.names_flags
             text = (
                 f"{chosen.source} and {other.source} both give {label}, and not the same. Give the files of "
-                f"one stock only, or leave one out, as in '{other.source.key[:150]}=ignore'."
+                f"one stock only, or leave one out{example}."
             )
             raise findings.interview.stop(Question("roles", text))
     if chosen.certainty == Certainty.GUESSED:

@@ -67,9 +67,9 @@ def _in_tonnes(name: str, point: Point, findings: Findings) -> float | None:
     if ssb and ssb.is_index:
         interview.note(f"{label} is on the scale of the index, and is not used.")
         return None
-    if not ssb or (factor := settled_factor(ssb)) == 1:
+    if not ssb or (size := settled_factor(ssb)) == 1:
         return point.value
-    if point.value * factor > _FAR_ABOVE_SSB * ssb.values.max() > point.value:
+    if point.value * size > _FAR_ABOVE_SSB * ssb.values.max() > point.value:
         interview.note(f"{label} is taken to be in tonnes: in SSB's unit it would be far above any SSB.")
         return point.value
-    return point.value * factor
+    return point.value * size

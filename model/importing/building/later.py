@@ -1,8 +1,8 @@
 """From findings to a later record: the yearly series as published, or else as the tables by age give them."""
 
 from dataclasses import replace
+from typing import Literal
 
-import numpy as np
 import pandas as pd
 
 from model.assessment.settings import Settings
@@ -61,17 +61,17 @@ def build_later(findings: Findings, fallback_name: str) -> LaterRecord:
             f"{MOST_YEARS} years."
         )
     fishing = fishing_kind(findings, True) if "harvest_rate" in series else answers.get("fishing_is")
-    relative = {
+    relative: dict[Literal["ssb", "recruits", "fbar"], bool] = {
         "ssb": "ssb_t" in series and series["ssb_t"].is_index,
         "recruits": bool(recruits and recruits.is_index),
         "fbar": fishing == "index",
     }
+    ssb, low, high, counted, fbar, catch = (table[name].to_numpy(dtype=float) for name in _COLUMNS)
     description = replace(settings.description, caveats=(*settings.caveats, *notes))
-    indices = tuple(name for name in ("ssb", "recruits", "fbar") if relative[name])
-    columns = np.array(table.to_numpy(dtype=float).T)
+    indices = tuple(name for name, is_relative in relative.items() if is_relative)
     return LaterRecord(
-        description, table.index.to_numpy(dtype=int), *columns, indices=indices, recruitment_age=age
-    )  # type: ignore[misc]
+        description, table.index.to_numpy(dtype=int), ssb, low, high, counted, fbar, catch, indices, age
+    )
 
 
 def _with_age_tables(
@@ -84,4 +84,4 @@ def _with_age_tables(
     missing = {
         name: pd.Series(values, history.years) for name, values in derived.items() if name not in yearly
     }
-    return pd.DataFrame({**dict(yearly.items()), **missing}).sort_index(), list(assessment.notes)
+    return pd.concat([yearly, pd.DataFrame(missing)], axis=1).sort_index(), list(assessment.notes)

@@ -5,6 +5,7 @@ from model.importing.findings import Findings
 from model.importing.origin import Origin
 
 _MOST_NAMED, _MOST_NOTES = 12, 12
+_HEADER_ADVICE = "; one needs a header with year or age and names such as SSB, recruits, N, F, M or weight"
 
 
 def _listed(names: list[str], most: int = _MOST_NAMED) -> str:
@@ -17,7 +18,7 @@ def _not_used(sources: list[Origin], reason: str) -> str:
     return f"{_listed([quoted(source.key) for source in sources])} are not used ({reason})."
 
 
-def note_leftovers(findings: Findings) -> None:
+def leftovers(findings: Findings) -> list[str]:
     """A sentence for each table's unknown columns, and one for each reason to pass over something."""
     columns: dict[Origin, list[str]] = {}
     by_reason: dict[str, list[Origin]] = {}
@@ -26,15 +27,22 @@ def note_leftovers(findings: Findings) -> None:
             by_reason.setdefault(one.reason, []).append(one.source)
         else:
             columns.setdefault(one.source.table, []).append(quoted(one.source.parts[-1][1]))
+    of_columns = [
+        f"{table}: these columns are not used: {_listed(names)}." for table, names in columns.items()
+    ]
+    others = [_not_used(sources, reason) for reason, sources in by_reason.items()]
+    is_cut = max(len(of_columns), len(others)) > _MOST_NOTES
+    return [
+        *of_columns[:_MOST_NOTES],
+        *others[:_MOST_NOTES],
+        *["Still more tables or columns are not used."] * is_cut,
+    ]
+
+
+def note_leftovers(findings: Findings) -> None:
     interview = findings.interview
-    for sentences in (
-        [f"{table}: these columns are not used: {_listed(names)}." for table, names in columns.items()],
-        [_not_used(sources, reason) for reason, sources in by_reason.items()],
-    ):
-        for sentence in sentences[:_MOST_NOTES]:
-            interview.note(sentence)
-        if len(sentences) > _MOST_NOTES:
-            interview.note("Still more tables or columns are not used; the list of what was read names them.")
+    for sentence in leftovers(findings):
+        interview.note(sentence)
     if unknown := sorted(interview.roles.keys() - interview.roles_used):
         interview.note(f"No table or column is called {quoted(unknown[0])}, so its role is not used.")
 
@@ -46,9 +54,10 @@ def refusal(what_is_missing: str, findings: Findings) -> InputError:
         return InputError(what_is_missing)
     first = over[0]
     if not findings.offers and not any(one.shape for one in over):
+        advice = _HEADER_ADVICE * first.reason.startswith("no table")
         is_whole = first.reason.startswith(str(first.source.table))
         return InputError(
-            f"{first.reason}." if is_whole else f"{first.source} cannot be used: {first.reason}."
+            f"{first.reason}." if is_whole else f"{first.source} cannot be used: {first.reason}{advice}."
         )
     if first.is_suspect:
         hint = _not_used([first.source], first.reason)
@@ -59,7 +68,9 @@ def refusal(what_is_missing: str, findings: Findings) -> InputError:
         return InputError(
             f"{what_is_missing} Not used: {_listed([quoted(one.source.key) for one in over], 5)}."
         )
-    if first.shape:
+    if first.shape and not findings.names_flags:
+        hint += " Say what it holds in the list of what was passed over."
+    elif first.shape:
         example = f"{first.source.key}={'n' if first.shape == 'by age' else 'ssb'}"
         hint += f" Say what it holds with --roles, as in {quoted(example, 150)}."
     return InputError(f"{what_is_missing} {hint}")

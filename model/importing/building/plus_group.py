@@ -14,8 +14,8 @@ def one_plus_group(table: pd.DataFrame, interview: Interview) -> tuple[pd.DataFr
     """
     if "numbers_thousands" not in table:
         return table, False
-    numbers = table["numbers_thousands"].unstack()
-    oldest = numbers.dropna(how="all").apply(pd.Series.last_valid_index, axis=1)
+    numbers, known = table["numbers_thousands"].unstack(), table["numbers_thousands"].dropna()
+    oldest = pd.Series(known.index.get_level_values("age"), known.index).groupby("year").max()
     short = oldest[oldest < numbers.columns[-1]]
     if short.empty or short.min() == numbers.columns[0] or not _is_pooled(table, oldest):
         return table, False
@@ -32,7 +32,7 @@ def one_plus_group(table: pd.DataFrame, interview: Interview) -> tuple[pd.DataFr
         known = by.where(old[name].notna(), 0)
         return (old[name] * known).groupby("year").sum() / known.groupby("year").sum().replace(0, np.nan)
 
-    pooled = pd.DataFrame({name: mean(name, count) for name in table})
+    pooled = pd.DataFrame({name: mean(str(name), count) for name in table})
     pooled["maturity"] = mean("maturity", count * old["stock_weight_kg"].fillna(0))  # so that SSB is kept
     pooled["numbers_thousands"] = count.groupby("year").sum()
     return pd.concat(
@@ -51,5 +51,5 @@ def _is_pooled(table: pd.DataFrame, oldest: pd.Series) -> bool:
     for year, age in oldest[oldest < numbers.columns[-1]].items():
         if (before := int(str(year)) - 1) in survivors.index:
             true_age, pooled = survivors.loc[before, age - 1], survivors.loc[before].loc[age - 1 :].sum()
-            votes.append(numbers.at[year, age] ** 2 > true_age * pooled)
+            votes.append(numbers[age][before + 1] ** 2 > true_age * pooled)
     return bool(votes) and sum(votes) > len(votes) / 2

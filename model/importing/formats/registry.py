@@ -37,10 +37,7 @@ FORMATS: tuple[Format, ...] = (
 )
 _TABLE_SUFFIXES = (".csv", ".tsv", ".xls", ".ods")
 _SAVE_AS = "; save its tables as xlsx or CSV"
-NO_TABLE = (
-    "no table that can be recognised, with a header of year or age and names such as SSB, recruits, "
-    "N, F, M, weight or maturity"
-)
+NO_TABLE = "no table that can be recognised"
 
 
 def read_files(findings: Findings) -> None:

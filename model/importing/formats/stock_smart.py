@@ -59,9 +59,8 @@ def read_stock_smart(sheet: Sheet, findings: Findings) -> bool:
         found = _as_described(Found(name, pd.Series(), source, head("unit", column)), description, findings)
         cells = [_at(row, column) for _, _, row in rows]
         style = choose_style(findings, cells, sheet.source, sheet.delimiter)
-        values = checked_values(
-            cells, found.quantity, "", style, lambda at, c=column: sheet.place(rows[at][0], c)
-        )  # type: ignore[misc]
+        places = [sheet.place(number, column) for number, _, _ in rows]
+        values = checked_values(cells, found.quantity, "", style, places.__getitem__)
         findings.add(replace(found, values=pd.Series(values, index).dropna()))
     findings.facts.name = findings.facts.name or head("stockname", columns[0])
     cited = {"publisher": "NOAA Fisheries", "citation": "Stock SMART"}

@@ -4,6 +4,7 @@ They are used only if they give the report's own SSB again. Otherwise its yearly
 """
 
 import re
+from typing import Any
 
 import numpy as np
 import pandas as pd
@@ -37,7 +38,9 @@ def add_ages(text: str, source: Origin, ssb: pd.Series, findings: Findings) -> N
         return
     for name, table in tables.items():
         place = source.within("table", name.removesuffix("_thousands").removesuffix("_kg").replace("_", " "))
-        values = labelled(name, table.to_numpy(), place, [f"{year:g}" for year in table.index], list(table))
+        values = labelled(
+            name, table.to_numpy(), place, [f"{year:g}" for year in table.index], list(table.columns)
+        )
         findings.add(Found(name, values, place, _UNITS.get(name, ""), unit_is_custom=True, plus_group=True))
     findings.interview.note(
         f"{source}: the tables by age are pooled over sexes and areas, and maturity is the share of "
@@ -77,24 +80,20 @@ def _pooled(text: str, findings: Findings) -> dict[str, pd.DataFrame]:
     } <= set(fecund):
         return {}
     # Fecundity is printed only for the years in which it changes.
-    per_female = (
-        numbers(fecund[["Yr", "Morph", *count]])
-        .dropna()
-        .drop_duplicates(["Yr", "Morph"])
-        .set_index(["Yr", "Morph"])
-    )
+    per_female: Any = numbers(fecund[["Yr", "Morph", *count.columns]]).dropna()
+    per_female = per_female.drop_duplicates(["Yr", "Morph"]).set_index(["Yr", "Morph"])
     if per_female.empty:
         return {}
     years = per_female.index.unique("Yr").union(count.index.unique("Yr"))
-    per_female = per_female.unstack().reindex(years).ffill().bfill().stack()  # type: ignore[assignment]
-    per_fish = per_female.reindex(count.index.droplevel(["Area", "Sex"])).fillna(0).to_numpy()
+    per_female = per_female.unstack().reindex(years).ffill().bfill().stack()
+    per_fish = per_female.reindex(count.index.droplevel("Area").droplevel("Sex")).fillna(0).to_numpy()
     females = count.mul(count.index.get_level_values("Sex") == 1, axis=0)
 
     def summed(table: pd.DataFrame) -> pd.DataFrame:
         return table.groupby("Yr").sum()
 
     natural_mortality = summed(natural * count) / summed(count)
-    dying = -np.log(summed(np.exp(-total) * count) / summed(count))  # type: ignore[arg-type]
+    dying = -(summed((-total).apply(np.exp) * count) / summed(count)).apply(np.log)
     share = natural_mortality * 0 + float(timing[1])
     tables = {
         "numbers_thousands": summed(count),

@@ -11,7 +11,19 @@ from model.importing.files import File
 from model.importing.opening.limits import Allowance
 from model.importing.opening.taf import TABLE_FOLDERS, working_folder
 
-NO_TABLES = (".png", ".jpg", ".jpeg", ".gif", ".svg", ".tif", ".tiff", ".eps", ".html", ".docx", ".pptx")
+NO_TABLES: tuple[str, ...] = (
+    ".png",
+    ".jpg",
+    ".jpeg",
+    ".gif",
+    ".svg",
+    ".tif",
+    ".tiff",
+    ".eps",
+    ".html",
+    ".docx",
+    ".pptx",
+)
 NO_TABLES += (".pdf", ".r", ".rmd", ".py", ".exe", ".dll", ".so", ".o", ".ss", ".ss_new", ".cor", ".hes")
 NO_TABLES += ("compreport.sso", "covar.sso", "echoinput.sso", "forecast-report.sso")
 """Pictures, documents, programs and their bulky working files. They are listed, but never opened."""
@@ -71,7 +83,7 @@ def read_paths(paths: Iterable[Path]) -> list[File]:
 def unpacked(files: list[File], allowance: Allowance) -> list[File]:
     """Zips give way to their members. A workbook stays whole, but counts at its unpacked size."""
     found: list[File] = []
-    for file in files:
+    for file in [one for one in files if not _is_clutter(one.name)] or files:
         try:
             found += _unpack(file, allowance, inside_zip=False)
         except InputError:

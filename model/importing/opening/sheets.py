@@ -22,6 +22,7 @@ DELIMITERS = ("\t", ";", ",", "|", " ")
 HEADER_WITHIN = 60
 """Rows of titles and notes that may come before a header."""
 _MOST_ROWS, _MOST_TURNED_CELLS, _WIDEST = 100_000, 200_000, 16_384
+_PROSE = re.compile(r"^\D.* (at|by|of|in|and|the|for) \D")
 _TOP_LINES, _TOP_CHARACTERS = 400, 200_000
 
 
@@ -102,6 +103,8 @@ def _trimmed(line: str, delimiter: str, source: Origin) -> str:
     """A spreadsheet may save thousands of empty columns, which are no real cells."""
     if delimiter == " ":
         line = " ".join(re.split(r"[ \t]+", line.strip(), maxsplit=_WIDEST + 1))
+        if len(line) < 500 and '"' not in line and _PROSE.search(line):
+            return f'"{line}"'  # a title such as "F at age" is one cell, and no header
     elif len(line) > 1000 and len(line) - len(bare := line.rstrip(f"{delimiter}\n")) > 1000:
         line = f"{bare}{delimiter * 100}\n"
     if len(line) > _WIDEST and line.count(delimiter) > _WIDEST:

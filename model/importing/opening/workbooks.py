@@ -8,7 +8,7 @@ from collections.abc import Iterator
 from typing import Any
 
 from openpyxl.reader.excel import ExcelReader
-from openpyxl.styles.stylesheet import apply_stylesheet  # type: ignore[attr-defined]
+from openpyxl.styles.stylesheet import apply_stylesheet
 from openpyxl.worksheet._reader import WorkSheetParser  # the public readers pad each row to its last cell
 
 from model.core.errors import InputError

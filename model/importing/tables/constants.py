@@ -110,13 +110,15 @@ def as_meant(found: Found, label: str, layout: Layout, said: dict[str, str]) -> 
     # A bare `units` column is that of the only amount, or else SSB's; but in ICES's tables, the catch's.
     owner = "catch_unit" if "ssb_unit" in said else "ssb_unit"
     bare = said.get("unit", "") if answer and (len(with_units) == 1 or answer == owner) else ""
+    if said.get("unit") == "%" and len(layout.columns) == 1:
+        bare = "%"
     bare = "fish" if bare == "1" else bare
     found = replace(found, unit=found.unit or said.get(answer, "") or bare)
     if name.startswith("ssb") and (kind := said.get("ssb_kind")) and not is_spawning_biomass(kind):
         return replace(found, described_as=kind)
     if name == "recruits_thousands":
-        if not found.unit and is_index(kind := said.get("recruits_kind", "")):
-            found = replace(found, unit=kind)
+        if not found.unit and is_index(said.get("recruits_kind", "")):
+            found = replace(found, unit=said["recruits_kind"])
         elif not found.unit and is_ices:
             found = replace(found, unit="thousands", unit_is_custom=True)
         if "year" not in layout.keys:

@@ -41,7 +41,8 @@ def data_rows(sheet: Sheet, layout: Layout, findings: Findings) -> Rows:
         "age": layout.keys.get("age"),
     }
     keyed = {name: column for name, column in key_columns.items() if column is not None}
-    rows, notes = [], []
+    rows: list[Row] = []
+    notes: list[str] = []
     body = _plus_named(sheet.rows[layout.first_row :], keyed.get("age"))
     for number, cells in _years_filled_down(sheet, keyed, body, findings):
         if row := _data_row(sheet, layout, keyed, number, cells, findings):
@@ -87,7 +88,7 @@ def _plus_named(rows: list[Row], column: int | None) -> Iterator[Row]:
 
 
 def _years_filled_down(
-    sheet: Sheet, keyed: dict[str, int], rows: list[Row], findings: Findings
+    sheet: Sheet, keyed: dict[str, int], rows: Iterator[Row], findings: Findings
 ) -> Iterator[Row]:
     """Merged cells give a year only once for its block. A blank takes the year above if its age is
     the next one."""

@@ -1,0 +1,181 @@
+"""Ways in which a file could be read wrongly without a word. Each is read rightly or reported."""
+
+import numpy as np
+import pandas as pd
+import pytest
+
+import model
+from tests.support.files import (
+    AT_AGE,
+    YEARLY,
+    assert_is_the_example,
+    lowestoft,
+    lowestoft_set,
+    matrices,
+    matrix,
+    native,
+    noted,
+    read,
+)
+
+SSB, RECRUITS = YEARLY["ssb_t"], YEARLY["recruits_thousands"]
+
+
+def yearly(**csv_options):
+    def files(columns):
+        return {"y.csv": pd.DataFrame({"Year": YEARLY["year"]} | columns).to_csv(index=False, **csv_options)}
+
+    return files
+
+
+@pytest.mark.parametrize(
+    "label",
+    ["X8.", "8 plus", "8-plus", "8_plus", "age8plus", "Age 8+", "8 and older", "8 & over", "plus group",
+     "+gp", "PG", "≥8", ">=8", ">7", "8+ yrs", "older", "eight plus", "X.gp", "8 (+)", "age.8."],
+)  # fmt: skip
+@pytest.mark.parametrize("turned", [False, True])
+def test_a_plus_group_however_it_is_headed(label, turned):
+    def headed(table):
+        return table.rename(columns={8: label}).T if turned else table.rename(columns={8: label})
+
+    found = read(matrices(headed))
+    assert_is_the_example(found)
+    assert not noted(found, "oldest age")
+
+
+def test_a_column_beside_the_ages_is_listed_and_can_be_made_the_plus_group():
+    files = matrices(lambda table: table.rename(columns={8: "rest"}))
+    assert noted(read(files), "N.csv", "not used", "'rest'")
+    assert_is_the_example(read(files, roles="rest=plus-group"))
+
+
+@pytest.mark.parametrize(
+    ("header", "size"),
+    [("SSB (10³ t)", 1e3), ("SSB (10^3 tonnes)", 1e3), ("SSB_mt", 1), ("SSB (E03MT)", 1e3), ("ssb.kt", 1e3),
+     ("SSB (thousand metric tons)", 1e3), ("Spawning biomass [kg]", 1e-3), ("SSB (million lbs)", 453.59237),
+     ("SSB (t) / BSR (t)", 1), ("BSR (milliers de tonnes)", 1e3), ("SSB (x1000 t)", 1e3), ("SSB 000t", 1e3),
+     ("SSB (kt) | Biomasse féconde", 1e3), ("Estimated SSB (kt)", 1e3), ("SSB (1e+03 t)", 1e3)],
+)  # fmt: skip
+def test_units_as_they_are_written(header, size):
+    found = read(yearly()({header: SSB / size, "Recruits age 1 (NE3)": RECRUITS}))
+    assert found.history.ssb_t == pytest.approx(SSB) and not noted(found, "no unit")
+
+
+@pytest.mark.parametrize(
+    "header",
+    ["Recruits (103)", "Recruits (x 106)", "Recruits (10 6)", "Recruits 2024", "Recruits (lakh)", "Rec (1)"],
+)
+def test_a_unit_that_is_not_understood_is_never_taken_as_a_number(header):
+    with pytest.raises(model.InputError, match=r"not known.*--recruit-unit"):
+        read(yearly()({"SSB (t)": SSB, header: RECRUITS}), recruitment_age=1)
+
+
+@pytest.mark.parametrize("title", ["Stock numbers at age (106)", "Stock numbers (10-6)"])
+def test_nor_in_a_title(title):
+    millions = matrix("numbers_thousands") / 1000
+    for files in (
+        matrices() | {"N.csv": f"{title}\n{millions.to_csv()}"},
+        lowestoft_set() | {"type12.dat": lowestoft(12, millions, title=title)},
+    ):
+        with pytest.raises(model.InputError, match="--numbers-unit"):
+            read(files)
+
+
+@pytest.mark.parametrize(
+    "wrap",
+    [
+        lambda text: f"# SSB in kt; recruits in millions\n{text}",
+        lambda text: f"{text}\nNote: SSB is in thousand tonnes and recruits are in millions.\n",
+        lambda text: text.replace("R\n", "R\n,kt,millions\n"),
+        lambda text: text.replace("R\n", "R,ssb_unit,R units\n", 1).replace("0\n", "0,kt,E06\n"),
+    ],
+)
+def test_units_that_stand_elsewhere_in_the_table(wrap):
+    text = yearly(float_format="%.7f")({"SSB": SSB / 1000, "R": RECRUITS / 1000})["y.csv"]
+    history = read({"y.csv": wrap(text)}, recruitment_age=1).history
+    assert history.ssb_t == pytest.approx(SSB) and history.recruits_thousands == pytest.approx(RECRUITS)
+
+
+@pytest.mark.parametrize(
+    "given",
+    [{"Blim": 30}, {"Blim (t)": 30_000}, {"blim_t": 30_000}, {"Blim": 30_000}, {"LRP (kt)": 30},
+     "blim,30", "Blim (t),30000", "blim,30 kt", "blim,30,kt"],
+)  # fmt: skip
+def test_a_limit_has_its_own_unit_or_else_that_of_ssb(given):
+    columns = {"SSB (kt)": SSB / 1000, "R age 1 (thousands)": RECRUITS}
+    files = yearly()(columns | given) if isinstance(given, dict) else yearly()(columns) | {"s.csv": given}
+    assert read(files).description.reference_points.blim_t == 30_000
+
+
+@pytest.mark.parametrize(
+    ("files", "words"),
+    [
+        (native(yearly=YEARLY.assign(ssb_t=SSB * 2.1)), "0.476 times the reported SSB in a typical year"),
+        (native(yearly=YEARLY.assign(ssb_t=SSB.where(YEARLY["year"] < 2020, SSB / 1000))), "in 2020-2024"),
+        (native(yearly=YEARLY.assign(recruits_thousands=RECRUITS / 1000)), "recruits are 0.001 times"),
+        (native(yearly=YEARLY.assign(catch_t=YEARLY["catch_t"] * 3)), "catch is 3 times"),
+        (native(yearly=YEARLY.assign(ssb_low_t=SSB * 800)), "lower bound"),
+        (native(AT_AGE.assign(catch_weight_kg=AT_AGE["stock_weight_kg"] / 1000)), "Catch weights are 0.001"),
+        (native() | {"s.csv": "blim_t,30"}, "Blim is 30 t"),
+        (native() | {"s.csv": "blim_t,900000"}, "Blim is 900,000 t"),
+        (yearly()({"SSB (kt)": SSB, "R age 1 ('000)": RECRUITS, "Catch (t)": YEARLY["catch_t"]}), "catch is"),
+    ],
+)
+def test_what_is_stated_twice_and_differs_twofold_is_a_question(files, words):
+    with pytest.raises(model.InputError, match=f"{words}.*--mismatch"):
+        read(files)
+    assert noted(read(files, mismatch="accept"), words, "you have said")
+
+
+def test_recruits_of_an_older_age_are_no_mismatch():
+    older = matrix("numbers_thousands")[4].to_numpy()
+    assert_is_the_example(read(native(yearly=YEARLY.assign(recruits_thousands=older))))
+
+
+@pytest.mark.parametrize("short", [AT_AGE["year"] < 2000, AT_AGE["year"] >= 2010], ids=["early", "late"])
+def test_a_plus_group_that_changes_counts_no_fish_twice(short):
+    old = AT_AGE[short & (AT_AGE["age"] >= 6)].assign(
+        mass=lambda t: t["numbers_thousands"] * t["stock_weight_kg"]
+    )
+    sums = old.groupby("year")[["numbers_thousands", "mass"]].sum()
+    pooled = (
+        old[old["age"] == 6]
+        .set_index("year")
+        .assign(
+            numbers_thousands=sums["numbers_thousands"],
+            stock_weight_kg=sums["mass"] / sums["numbers_thousands"],
+        )
+    )
+    table = pd.concat([AT_AGE.drop(old.index), pooled.drop(columns="mass").reset_index()])
+    found = read(native(table))
+    assert found.ages[-1] == 6 and found.history.ssb_t == pytest.approx(SSB, rel=1e-4)
+
+
+def test_old_fish_that_are_merely_missing_are_not_taken_for_a_plus_group():
+    found = read(native(AT_AGE[(AT_AGE["year"] != 1990) | (AT_AGE["age"] < 8)]))
+    assert found.ages[-1] == 8 and noted(found, "numbers_thousands: 1 missing")
+
+
+def test_tables_side_by_side_keep_their_own_years():
+    right = pd.DataFrame({"Year": YEARLY["year"], "R age 1": RECRUITS})[::-1].reset_index(drop=True)
+    both = pd.concat(
+        [YEARLY[["year", "ssb_t"]].rename(columns={"year": "Year"}).assign(**{"": ""}), right], axis=1
+    )
+    assert read({"y.csv": both.to_csv(index=False)}).history.recruits_thousands == pytest.approx(RECRUITS)
+
+
+def test_numbers_that_are_not_read_are_named_even_with_no_header():
+    found = read(yearly()({"SSB": SSB, "": np.sqrt(SSB), "R age 1": RECRUITS, "TSB": 2 * SSB}))
+    assert noted(found, "columns are not used: '3', 'TSB'")
+
+
+def test_biomass_is_ssb_only_where_nothing_better_is_given():
+    found = read(yearly()({"Biomass": 3 * SSB, "SSB": SSB, "R age 1": RECRUITS}))
+    assert found.history.ssb_t == pytest.approx(SSB) and noted(found, "'Biomass'")
+    assert np.isnan(read(matrices() | yearly()({"Biomass": 3 * SSB})).published.ssb_t).all()
+
+
+@pytest.mark.parametrize("header", ["SSB/Bmsy", "B/Bmsy", "Relative SSB", "SSB index"])
+def test_a_ratio_is_not_a_biomass(header):
+    with pytest.raises(model.InputError, match="relative index"):
+        read(yearly()({header: SSB / 50_000, "R age 1": RECRUITS}))
