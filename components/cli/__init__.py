@@ -12,6 +12,7 @@ from components.cli.reference_points import reference_points_command
 from components.cli.risk import risk_command
 from components.cli.serve import serve
 from components.cli.skill import skill
+from components.cli.update import update
 from components.cli.validation import fit_papers, map_barents, validation
 from model import __version__
 from model.core.errors import InputError
@@ -23,6 +24,7 @@ from model.core.errors import InputError
         stocks,
         project,
         fit,
+        update,
         risk_command,
         evidence,
         skill,

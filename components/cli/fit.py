@@ -1,7 +1,7 @@
 """`codscope fit` and `codscope fit-barents`."""
 
 from collections.abc import Mapping
-from functools import partial
+from dataclasses import dataclass, replace
 from pathlib import Path
 
 import click
@@ -10,58 +10,90 @@ import model
 from components.cli.batch import assessment_folders, for_each_folder
 from components.cli.options import flags, json_flag
 from components.cli.output import print_json, print_table, progress_bar, warn
-from components.ui.wording import decimal
+from components.cli.reading import PATH, check_flag, read, require_output
+from components.ui.wording import decimal, tonnes
 from model.catalogue.checks import require_usable
 from model.core.errors import InputError, quoted
 from model.core.files import write_atomically
-from model.core.progress import Progress, no_progress
-from model.importing.answers import ANSWERS
+from model.fitting.keep import keeping_fits
+from model.fitting.update import update_stock
+from model.importing.answers import ANSWERS, Unanswered, flag
 from model.scenario.parameter import read_strictly
 from model.scenario.parameters import PARAMETERS
-from model.stock.profile import to_profile
-from model.stock.skill import mean_rmsle
+from model.stock.later import LaterRecord
+from model.stock.profile import read_profile, to_profile
+from model.stock.skill import BASELINE, as_run_scores
 from model.stock.stock import Stock
-
-_PATH = click.Path(path_type=Path)
-
-
-def _fitted(answers: Mapping[str, str], seed: int, *paths: Path, progress: Progress = no_progress) -> Stock:
-    return require_usable(model.fit_stock(model.read_assessment(*paths, **answers), seed, progress))
+from model.today.present import started
+from model.today.status import status_of
 
 
 @click.command()
-@click.argument("paths", nargs=-1, required=True, type=_PATH)
+@click.argument("paths", nargs=-1, required=True, type=PATH)
 @click.option(
     "--output",
-    type=_PATH,
+    type=PATH,
     help="The profile to write; for a folder of assessments, the folder to write into.",
 )
+@click.option(
+    "--later",
+    type=PATH,
+    help="A newer assessment's yearly figures, as for `codscope update`. For a folder of assessments, a "
+    "folder with one of the same name for each stock that has any.",
+)
+@click.option(
+    "--keep-fits",
+    is_flag=True,
+    help="Where the output exists, keep its fits, so that no link's numbers move.",
+)
+@check_flag
 @flags([PARAMETERS["seed"], *ANSWERS.values()])
 @json_flag
 def fit(
-    paths: tuple[Path, ...], output: Path | None, as_json: bool, seed: str | None, **given: str | None
+    paths: tuple[Path, ...],
+    output: Path | None,
+    later: Path | None,
+    keep_fits: bool,
+    check: bool,
+    as_json: bool,
+    seed: str | None,
+    **given: str | None,
 ) -> None:
     """Fit every model to one stock's folder, files or zip, or to each stock in a folder of assessments."""
-    work = partial(
-        _fitted,
-        {name: value for name, value in given.items() if value is not None},
-        read_strictly([PARAMETERS["seed"]], {"seed": seed})["seed"],
-    )
-    if output is None and not as_json:
-        raise InputError("Say where to write the profile with --output, or print it with --json.")
-    if folders := assessment_folders(paths):
+    from model.importing.reader import understand  # loads pandas, which other commands do without
+
+    answers = {name: value for name, value in given.items() if value is not None}
+    fixed_seed = read_strictly([PARAMETERS["seed"]], {"seed": seed})["seed"]
+    folders = assessment_folders(paths)
+    if check:
+        for one in [[folder] for folder in folders] or [list(paths)]:
+            click.echo(f"{one[0].name}\n" if folders else "", nl=False)
+            warn(read(understand, one, answers, check)[0].notes)
+        return
+    require_output((*paths, *filter(None, [later])), output, as_json)
+    fitting = _Fitting(answers, fixed_seed, {}, output if keep_fits else None)
+    if folders:
         if output and output.is_file():
             raise InputError(
                 f"{quoted(output, 200)} is a file, but {len(folders)} stocks need a folder to be "
                 "written into."
             )
-        stocks = for_each_folder(work, folders)
+        records = _later_by_folder(later, folders) if later else {}
+        stocks = for_each_folder(replace(fitting, records=records).of_folder, folders)
         targets = [output and output / f"{stock.id}.json" for stock in stocks]
     else:
-        _refuse_to_overwrite_input(paths, output)
+        assessment, show = read(understand, paths, answers, check)
+        own = later and later / paths[0].resolve().name
+        record = _later_record(own if own and own.is_dir() else later) if later else None
         with progress_bar() as progress:
-            stocks = [work(*paths, progress=progress)]
-        targets = [output / f"{stocks[0].id}.json" if output and output.is_dir() else output]
+
+            def report(share: float, activity: str) -> None:
+                show()
+                progress(share, activity)
+
+            stocks = [fitting.finished(model.fit_stock(assessment, fixed_seed, report), record)]
+        show()
+        targets = [_target(output, stocks[0])]
     for stock, target in zip(stocks, targets, strict=True):
         warn(f"{stock.name}: {warning}" if folders else warning for warning in stock.warnings)
         if target:
@@ -72,50 +104,91 @@ def fit(
         _report(stocks, targets)
 
 
-def _refuse_to_overwrite_input(paths: tuple[Path, ...], output: Path | None) -> None:
-    if output and output.is_file():
-        in_folder = output.suffix != ".json" and any(
-            path.resolve() == output.resolve().parent for path in paths
-        )
-        if in_folder or any(path.resolve() == output.resolve() for path in paths):
-            raise InputError(f"--output {quoted(output, 200)} is one of the files to be read; name another.")
+@dataclass(frozen=True)
+class _Fitting:
+    answers: Mapping[str, str]
+    seed: int
+    records: Mapping[str, LaterRecord]
+    """By the name of each assessment's folder."""
+    kept_in: Path | None
+    """The output, where fits that it already has are to be kept."""
+
+    def of_folder(self, folder: Path) -> Stock:
+        stock = model.fit_stock(model.read_assessment(folder, **self.answers), self.seed)
+        return self.finished(stock, self.records.get(folder.resolve().name))
+
+    def finished(self, stock: Stock, record: LaterRecord | None) -> Stock:
+        if (earlier := _target(self.kept_in, stock)) and earlier.is_file():
+            stock = keeping_fits(stock, read_profile(earlier))
+        return require_usable(update_stock(stock, record, self.seed) if record else stock)
+
+
+def _target(output: Path | None, stock: Stock) -> Path | None:
+    return output / f"{stock.id}.json" if output and output.is_dir() else output
+
+
+def _later_record(path: Path) -> LaterRecord:
+    """The flags of `fit` are about the assessment, so they cannot answer for the record."""
+    from model.importing.reader import read_later_record
+
+    try:
+        return read_later_record(path)
+    except Unanswered as stop:
+        raise InputError(
+            f"--later {quoted(path, 200)}: {stop.question.text} Fit without it, then use `codscope update` "
+            f"with {flag(stop.question.name)}."
+        ) from None
+    except InputError as error:
+        raise InputError(f"--later {quoted(path, 200)}: {error}") from None
+
+
+def _later_by_folder(later: Path, folders: list[Path]) -> dict[str, LaterRecord]:
+    """All are read before any fit, so that a fault in one costs no waiting."""
+    names = [folder.resolve().name for folder in folders]
+    records = {name: _later_record(later / name) for name in names if (later / name).is_dir()}
+    if not records:
+        raise InputError(f"--later {quoted(later, 200)} has no folder with the name of any of these stocks.")
+    warn(
+        f"{quoted(later, 200)} has no later record for {quoted(name)}."
+        for name in names
+        if name not in records
+    )
+    return records
 
 
 def _report(stocks: list[Stock], targets: list[Path | None]) -> None:
     rows = []
     for stock, target in zip(stocks, targets, strict=True):
-        winter, skill, years = stock.fits.get("winter"), mean_rmsle(stock.trials), stock.history.years
-        best = winter.variants[winter.variant] if winter and winter.variant else None
-        figures = [
-            best.weighted_rmsle if best else None,
-            *(skill.get(name) for name in ("winter", "ensemble", "recent-mean")),
-        ]
+        years, skill = stock.history.years, as_run_scores(stock.trials)
+        status = status_of(started(stock, "today")) if stock.age_structure else None
+        outlook, baseline = skill.get("outlook"), skill.get(BASELINE)
         rows.append(
             [
                 stock.name,
-                target,
+                target or "",
                 f"{years[0]}-{years[-1]}",
-                winter.variant if winter else "curves only",
-                *map(decimal, figures),
+                f"{tonnes(status.ssb_t)} in {status.year}, {status.zone}" if status else "curves only",
+                decimal(outlook.rmsle if outlook else None),
+                decimal(baseline.rmsle if baseline else None),
+                f"{outlook.coverage_90:.0%}" if outlook else decimal(None),
             ]
         )
     header = [
         "Stock",
         "Profile",
         "Years",
-        "Winter variant",
-        "Weighted RMSLE",
-        "Forecast: winter",
-        "ensemble",
-        "recent-mean",
+        "Latest SSB",
+        "Forecast RMSLE: outlook",
+        BASELINE,
+        "In the 90 % band",
     ]
     print_table(header, rows, text_columns=4)
 
 
 @click.command("fit-barents")
-@click.argument("assessment", type=_PATH)
-@click.argument("series", type=_PATH)
-@click.option("--output", type=_PATH, required=True)
+@click.argument("assessment", type=PATH)
+@click.argument("series", type=PATH)
+@click.option("--output", type=PATH, required=True)
 def fit_barents(assessment: Path, series: Path, output: Path) -> None:
     """Refit the reduced Barents Sea model to Northeast Arctic cod and the capelin and Kola SERIES."""
     from model.analyses.barents.ecosystem import ecosystem_json
