@@ -5,8 +5,10 @@ import { startJob, stopJob } from "../core/jobs.js";
 import { goTo } from "../core/router.js";
 import { state } from "../core/state.js";
 import { keyOf, remember } from "./own-stocks.js";
+import { dropped, ofFolder } from "./upload-folders.js";
 
-/** @type {Map<string, File>} */
+/** @typedef {[path: string, file: File]} Member */
+/** By the name of each chosen file or folder. @type {Map<string, Member[]>} */
 const files = new Map();
 /** @type {Values} */
 let answers = {};
@@ -33,57 +35,66 @@ function changed(onlyAnswers = false) {
   });
   one("#chosen-files").replaceChildren(...items);
   // Answers about units must not outlive the files that they were about.
-  if (!files.size) answers = {};
+  const purpose = answers.updated_stock ?? "";
+  if (!files.size) answers = { updated_stock: purpose };
   showAnswers();
+  one(".uploading").dataset.purpose = purpose ? "update" : "new";
   // An answer is often committed by a click on Fit, which must not vanish under the pointer.
   if (!onlyAnswers) stage(files.size ? "chosen" : "empty");
   stopJob("fit");
+  stopJob("update");
   if (files.size) startJob("preview");
   else stopJob("preview");
 }
 
-/** @param {Iterable<File>} chosen */
+/** @param {Iterable<[string, Member[]]>} chosen */
 function add(chosen) {
-  for (const file of chosen) files.set(file.name, file);
+  // Pictures and the like are only listed, so their bytes need not travel.
+  const unneeded = (one("#files").dataset.unneeded ?? "").split(" ");
+  /** @type {(member: Member) => Member} */
+  const light = ([path, file]) => [
+    path,
+    unneeded.some((end) => path.toLowerCase().endsWith(end)) ? new File([], path) : file,
+  ];
+  for (const [name, members] of chosen) files.set(name, members.map(light));
   changed();
 }
 
-/** @param {File} file */
-const encoded = (file) =>
+/** @param {Member} member */
+const encoded = ([name, file]) =>
   new Promise((resolve, reject) => {
     const reader = new FileReader();
     reader.onload = () => {
       const text = String(reader.result);
-      resolve({ name: file.name, content: text.includes(",") ? text.split(",").pop() : "" });
+      resolve({ name, content: text.includes(",") ? text.split(",").pop() : "" });
     };
     reader.onerror = () =>
-      reject(
-        new Refusal(
-          `'${file.name}' cannot be read. If it is a folder, zip it; if it has changed, choose it again.`,
-        ),
-      );
+      reject(new Refusal(`'${name}' cannot be read. If it has changed, choose it again.`));
     reader.readAsDataURL(file);
   });
 
 async function form() {
   const most = Number(one("#files").dataset.mostBytes);
-  const size = [...files.values()].reduce((sum, file) => sum + file.size, 0);
+  const members = [...files.values()].flat();
+  const size = members.reduce((sum, [, file]) => sum + file.size, 0);
   if (size > most)
     throw new Refusal(`The files are larger than ${most / 1e6} MB in all, which is the limit.`);
-  return { files: await Promise.all([...files.values()].map(encoded)), answers };
+  return { files: await Promise.all(members.map(encoded)), answers, chosen: [...files.keys()] };
 }
 sends("preview", form);
 sends("fit", form);
+sends("update", form);
 sends("forget", () => ({ key: keyOf(doomed) }));
 
 on("view", (name, { updates, error }) => {
   const result = updates?.["own-result"];
   if (name === "preview") {
-    stage(error ? "refused" : result.ready ? "ready" : "chosen");
+    stage(error ? "refused" : result.stage);
     showAnswers();
-  } else if (name === "fit" && !error) {
+  } else if ((name === "fit" || name === "update") && !error) {
     remember(result.id, result.key);
     files.clear();
+    answers = {};
     goTo(result.page, { stock: result.id });
   } else if (name === "forget" && !error) {
     remember(doomed, null);
@@ -104,11 +115,21 @@ action("forget", (button) => {
 
 on("page", () => {
   for (const button of all('[data-action="forget"]')) button.hidden = !keyOf(button.dataset.stock ?? "");
-  if (document.getElementById("files")) changed();
+  if (!document.getElementById("files")) return;
+  // The stock that was to be updated may have been deleted since.
+  if (!all("#purpose option").some((option) => option.value === answers.updated_stock))
+    delete answers.updated_stock;
+  changed();
 });
 
 listen("change", "#files", (input) => {
-  add([...(input.files ?? [])]);
+  add([...(input.files ?? [])].map((file) => [file.name, [[file.name, file]]]));
+  input.value = "";
+});
+action("folder", () => one("#folder").click());
+listen("change", "#folder", (input) => {
+  const inside = [...(input.files ?? [])];
+  if (inside.length) add([ofFolder(inside.map((file) => [file.webkitRelativePath, file]))]);
   input.value = "";
 });
 listen("change", "[data-answer]", (field) => {
@@ -119,6 +140,6 @@ for (const type of /** @type {const} */ (["dragover", "drop"])) {
   document.addEventListener(type, (event) => {
     if (!document.getElementById("files") || !event.dataTransfer?.types.includes("Files")) return;
     event.preventDefault();
-    if (type === "drop") add([...event.dataTransfer.files]);
+    if (type === "drop") dropped(event.dataTransfer).then(add);
   });
 }

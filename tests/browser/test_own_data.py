@@ -3,7 +3,7 @@ import json
 from axe_playwright_python.sync_playwright import Axe
 from playwright.sync_api import expect
 
-from model.stock.profile import profile_text
+from model.stock.profile import FORMAT, profile_text
 from tests.support.browser import (
     FIT,
     choose,
@@ -17,7 +17,7 @@ from tests.support.browser import (
     visit,
 )
 from tests.support.data import example_stock
-from tests.support.files import AT_AGE, LIFE, YEARLY, native
+from tests.support.files import AT_AGE, LIFE, YEARLY, matrices, matrix, native
 from tests.support.server import Server
 
 
@@ -60,7 +60,10 @@ def test_real_lowestoft_files_become_a_private_stock_whose_link_survives_a_resta
         assert not stranger.get_by_role("button", name="Delete").count()
 
         visit(page, server.address + "your-data")
-        assert json.loads(downloaded(page, page.get_by_role("link", name="Download profile")))["format"] == 1
+        assert (
+            json.loads(downloaded(page, page.get_by_role("link", name="Download profile")))["format"]
+            == FORMAT
+        )
         page.on("dialog", lambda dialog: dialog.accept())
         page.get_by_role("button", name="Delete").click()
         expect(page.get_by_text("Your stocks")).to_have_count(0, timeout=60_000)
@@ -74,7 +77,7 @@ def test_a_real_sag_download_asks_which_stock_and_gives_curves_or_with_a_life_hi
     choose(page, [shared / "formats" / "ices-sag-download.csv"])
     assert page.get_by_role("button", name=FIT).is_hidden()
     page.get_by_label("Stock", exact=True).select_option("cod.27.21")
-    expect(page.locator(".blocking")).to_contain_text("relative index", timeout=60_000)
+    expect(page.locator(".blocking").last).to_contain_text("relative index", timeout=60_000)
     answer(page, "Unit of recruits", "5 million")
     page.get_by_label("Stock", exact=True).select_option("cod.27.47d20")
     expect(page.locator("#understood")).to_contain_text("'5 million' is used, as you said", timeout=60_000)
@@ -136,3 +139,44 @@ def test_a_profile_loads_on_another_server(page, server):
     choose(page, {"profile.json": profile_text(example_stock())})
     fit(page)
     assert "Example" in page.title()
+
+
+def test_a_folder_is_listed_table_by_table_and_a_role_or_a_unit_is_corrected_there(page, server, tmp_path):
+    files = {f"output/{name}": text for name, text in matrices().items() if name != "N.csv"}
+    files |= {
+        "output/table3.csv": (matrix("numbers_thousands") / 1000).to_csv(),
+        "boot/raw.bin": "0" * 21_000_000,
+    }
+    for name, text in (files | {"output/summary.csv": YEARLY.to_csv(index=False)}).items():
+        (path := tmp_path / "My cod" / name).parent.mkdir(parents=True, exist_ok=True)
+        path.write_text(text)
+    visit(page, server.address + "your-data")
+    page.locator("#folder").set_input_files(tmp_path / "My cod")
+    page.get_by_label("Role of output/table3.csv").select_option("n", timeout=60_000)
+    expect(page.locator(".blocking").first).to_contain_text("0.001 times the reported SSB", timeout=60_000)
+    settle(page)
+    assert set(plotted(page, "preview-ssb")[0]) >= {"From the age tables", "As reported"}
+    assert page.get_by_role("button", name=FIT).is_hidden()
+    answer(page, "Unit of numbers at age", "millions")
+    expect(page.locator("#understood")).to_contain_text("My cod", timeout=60_000)
+    assert "1985-2024" in page.get_by_role("row", name="output/table3.csv").inner_text()
+    assert page.get_by_role("button", name=FIT).is_visible()
+    assert not [
+        one for one in Axe().run(page).response["violations"] if one["impact"] in ("serious", "critical")
+    ]
+
+
+def test_an_advice_sheet_brings_a_bundled_stock_up_to_date(page, server):
+    visit(page, server.address + "your-data")
+    page.get_by_label("The files are").select_option("faroe-plateau")
+    choose(page, {"advice.csv": "Year,SSB\n2025,20\n2026,25\n"})
+    assert "no unit for SSB" in page.locator(".blocking").inner_text()
+    answer(page, "Unit of SSB", "kt")
+    understood = page.locator("#understood").inner_text()
+    assert "25,000 t" in understood and "shares no years" in understood
+    page.get_by_role("button", name="Update and add to my stocks").click()
+    page.wait_for_url("**stock=u-**", timeout=120_000)
+    settle(page)
+    assert "Faroe Plateau, updated to 2026" in page.title()
+    press(page, "Your data", "link")
+    assert "A newer assessment of Faroe Plateau, updated" in page.get_by_label("The files are").inner_text()

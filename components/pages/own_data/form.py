@@ -1,4 +1,4 @@
-"""The form's fields. assets/uploads.js sends whatever has a `data-answer` along with the files."""
+"""The form's fields. assets/features/uploads.js sends whatever has a `data-answer` along with the files."""
 
 from collections.abc import Collection, Mapping
 
@@ -8,8 +8,10 @@ from dash.development.base_component import Component
 from components.ui.elements import NativeInput, tag
 from model.catalogue.bundled import assessed_ids, load_stock
 from model.importing.answers import ANSWERS, Question
+from model.stock.stock import Stock
 
-LIFE_HISTORY = "life_history"
+LIFE_HISTORY, UPDATED_STOCK, ROLE = "life_history", "updated_stock", "role:"
+"""Answers of the page alone. That of a table's role ends in the table's key."""
 _OPTIONAL = ("name", "sst_from", "blim", "bpa", "btrigger", "fmsy", "f_before_spawning", "m_before_spawning")
 
 
@@ -21,10 +23,31 @@ def _field(name: str, label: str, choices: Mapping[str, str], blank: str, place:
         if choices
         else NativeInput(type="text", placeholder=blank, maxLength=200, **attributes)
     )
-    return html.Div([html.Label(label, htmlFor=attributes["id"]), entry], className="control")
+    is_for_fit = name == "sst_from"
+    return html.Div(
+        [html.Label(label, htmlFor=attributes["id"]), entry], className="control" + " when-new" * is_for_fit
+    )
+
+
+def purpose_field(own: list[Stock]) -> Component:
+    """Whether the files are a new stock, or bring one up to date."""
+    bundled = sorted(map(load_stock, assessed_ids()), key=lambda stock: stock.name)
+    groups = [
+        html.Optgroup(
+            [html.Option(f"A newer assessment of {one.name}", value=one.id) for one in stocks], label=label
+        )
+        for label, stocks in (("Update one of your stocks", own), ("Update a bundled stock", bundled))
+        if stocks
+    ]
+    entry = tag(
+        "Select", [html.Option("A new stock", value=""), *groups], id="purpose", data_answer=UPDATED_STOCK
+    )
+    return html.Div([html.Label("The files are", htmlFor="purpose"), entry], className="control purpose")
 
 
 def question_field(question: Question, blocking: bool) -> Component:
+    if question.name == "roles":  # answered in the table of what was read
+        return html.Div(html.P(question.text), className="asking blocking")
     choices = {choice: choice for choice in question.choices} or ANSWERS[question.name].choices
     blank = ("Choose…" if choices else "") if blocking else "As assumed"
     example = None if choices else html.P(ANSWERS[question.name].meaning, className="note")
@@ -37,7 +60,7 @@ def question_field(question: Question, blocking: bool) -> Component:
 
 def standing_answers(answers: Mapping[str, object], asked: Collection[str]) -> list[Component]:
     """An answer stays in view for as long as it counts, even if the files no longer raise its question."""
-    names = [name for name, value in answers.items() if value and name not in (*asked, *_OPTIONAL)]
+    names = [name for name, value in answers.items() if value and name not in (*asked, *_OPTIONAL, "roles")]
     return [
         question_field(Question(name, "You have set this. Clear it to go by the files."), False)
         for name in names
@@ -65,4 +88,4 @@ def life_history_box() -> Component:
     label = html.Label(
         "Life history by age, typed or pasted (for a yearly table with Fbar)", htmlFor="life-history"
     )
-    return html.Div([label, box], className="control")
+    return html.Div([label, box], className="control when-new")

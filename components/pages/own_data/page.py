@@ -7,13 +7,14 @@ from dash.development.base_component import Component
 
 from components.framework.page import Page, Updates, View, Visit
 from components.framework.services import uploads
-from components.pages.own_data.form import life_history_box, optional_fields
+from components.pages.own_data.form import life_history_box, optional_fields, purpose_field
 from components.ui.blocks import card, chart, columns, job_status, prose, slot, table
 from components.ui.controls import action
 from components.ui.elements import NativeInput, tag
 from components.ui.picker import own_stocks
 from components.ui.sidebar import alone
 from model.core.errors import InputError
+from model.importing.opening.gather import NO_TABLES
 from model.importing.opening.limits import LARGEST_BYTES
 from model.stock.stock import MOST_AGES, MOST_YEARS
 
@@ -24,10 +25,9 @@ TEMPLATES = {
     "yearly.xlsx": "Yearly table and life history (xlsx)",
 }
 _INTRO = (
-    "Give one stock's assessment: tables by year and age (CSV or xlsx), Lowestoft files with N and F, an "
-    "ICES Stock Assessment "
-    "Graphs download, any yearly table of SSB and recruits, or a profile from another Codscope. Several "
-    "files or a zip at once."
+    "Add your own stock, or bring one up to date with this year's advice. Bring the files as you have them: "
+    "tables (CSV or xlsx), FLR and other R files, a TAF folder, Lowestoft or SAM files, ASAP or Stock "
+    "Synthesis output, a download from ICES, NOAA or DFO, or a profile from another Codscope."
 )
 _PRIVACY = (
     "The server keeps the fitted profile, with its yearly series, and not your files. Anyone with a link "
@@ -59,14 +59,33 @@ def _stored(visit: Visit) -> Component | None:
     return card("Your stocks", grid, job_status("forget", automatic=True)) if rows else None
 
 
-def _chooser() -> Component:
+def _chooser(visit: Visit) -> Component:
     chooser = NativeInput(
-        id="files", type="file", multiple=True, data_most_bytes=LARGEST_BYTES, aria_label="Choose files"
+        id="files",
+        type="file",
+        multiple=True,
+        data_most_bytes=LARGEST_BYTES,
+        data_unneeded=" ".join(NO_TABLES),
+        aria_label="Choose files",
     )
+    folder = NativeInput(id="folder", type="file", webkitdirectory="", hidden=True)
     links = [html.A(label, href=f"api/v1/templates/{name}", download="") for name, label in TEMPLATES.items()]
     return card(
         "1. Choose the files",
-        html.Div([chooser, html.Span("or drop them here")], className="drop"),
+        purpose_field([stock for stock in own_stocks(visit) if stock.age_structure]),
+        prose(
+            "Years and SSB are enough, with its unit; recruits, F and catch help. A few rows will do.",
+            "note when-update",
+        ),
+        html.Div(
+            [
+                chooser,
+                action("Choose a folder", "folder"),
+                folder,
+                html.Span("or drop files, a folder or a zip here"),
+            ],
+            className="drop",
+        ),
         tag("Ul", id="chosen-files", aria_label="Chosen files"),
         prose(
             f"At most {LARGEST_BYTES // 1_000_000} MB unpacked, {MOST_YEARS} years and {MOST_AGES} ages.",
@@ -74,7 +93,7 @@ def _chooser() -> Component:
         ),
         html.Div(
             [html.Span("Templates, filled with a simulated stock:"), *links],
-            className="buttons note templates",
+            className="buttons note templates when-new",
         ),
     )
 
@@ -88,14 +107,14 @@ def _layout(visit: Visit) -> Component:
     check = card(
         "2. Check what was understood",
         job_status("preview", automatic=True),
-        slot("recognised"),
         slot("questions", "stack"),
         slot("understood", "stack"),
         columns(
             chart("preview-ssb", "Spawning biomass", size="short"),
             chart("preview-recruits", "Recruits", size="short"),
-            class_name="when-ready",
+            class_name="when-drawn",
         ),
+        slot("recognised", "stack"),
         html.Details(
             [
                 html.Summary("Name, SST, reference points and life history (all optional)"),
@@ -108,19 +127,20 @@ def _layout(visit: Visit) -> Component:
         class_name="when-chosen",
     )
     finish = card(
-        "3. Fit the models",
-        job_status("fit", "Fit and add to my stocks"),
+        "3. Add it to your stocks",
+        html.Div(job_status("fit", "Fit and add to my stocks"), className="when-new"),
+        html.Div(job_status("update", "Update and add to my stocks"), className="when-update"),
         prose(_PRIVACY, "note"),
         class_name="when-ready",
     )
-    return alone([*top, _chooser(), check, finish], "uploading")
+    return alone([*top, _chooser(visit), check, finish], "uploading")
 
 
-def _work(name: str) -> View:
+def _work(name: str, brief: bool = False) -> View:
     def render(visit: Visit) -> Updates:
         return dict(getattr(import_module("components.pages.own_data.work"), name)(visit))
 
-    return View(name, render, (), slow=True, on_demand=True, private=True)
+    return View(name, render, (), slow=True, on_demand=True, private=True, brief=brief)
 
 
 def _forget(visit: Visit) -> Updates:
@@ -132,5 +152,10 @@ OWN_DATA = Page(
     "your-data",
     "Your data",
     _layout,
-    (_work("preview"), _work("fit"), View("forget", _forget, (), slow=True, on_demand=True, private=True)),
+    (
+        _work("preview", brief=True),
+        _work("fit"),
+        _work("update"),
+        View("forget", _forget, (), slow=True, on_demand=True, private=True, brief=True),
+    ),
 )

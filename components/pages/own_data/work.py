@@ -1,121 +1,111 @@
 """Reading, fitting and storing an upload. It runs only in the job process, which alone needs pandas."""
 
-import base64
-from collections.abc import Mapping
-from typing import Any
-
 from dash import html
-from dash.development.base_component import Component
 
 from components.framework.page import Updates, Visit
-from components.framework.services import uploads
+from components.framework.services import find_stock, uploads
 from components.pages.own_data.figures import history_figures
-from components.pages.own_data.form import LIFE_HISTORY, question_field, standing_answers
-from components.ui.blocks import bullets, figures
-from components.ui.wording import tonnes
+from components.pages.own_data.form import question_field, standing_answers
+from components.pages.own_data.sent import Sent, sent
+from components.pages.own_data.tables import what_was_read
+from components.pages.own_data.understood import later_record, new_stock
 from model.assessment.assessment import Assessment
 from model.assessment.summary import Summary
 from model.catalogue.checks import require_usable
 from model.core.errors import InputError
-from model.fitting.age_structure import age_structure, structure_warnings
 from model.fitting.stock import fit_stock
-from model.importing.answers import ANSWERS, Interview, Unanswered
+from model.importing.answers import Interview, Unanswered
 from model.importing.checks.texts import require_short_texts
-from model.importing.files import File
 from model.importing.findings import Findings
 from model.importing.opening.gather import unpacked
 from model.importing.opening.limits import Allowance
-from model.importing.reader import understand
+from model.importing.quantities import UNITS
+from model.importing.reader import understand, understand_later
+from model.importing.updating import updated_stock
+from model.stock.later import LaterRecord
 from model.stock.profile import parse_profile
 from model.stock.stock import Stock
 
-
-def _sent(private: Mapping[str, Any]) -> tuple[list[File], dict[str, object]]:
-    try:
-        files = [
-            File(str(one["name"])[:200], base64.b64decode(one["content"], validate=True))
-            for one in private["files"]
-        ]
-        answers = dict(private.get("answers", {}))
-        typed = str(answers.get(LIFE_HISTORY, "")).strip().encode()
-    except (KeyError, TypeError, ValueError):
-        raise InputError("The upload arrived damaged; choose the files again.") from None
-    if not files:
-        raise InputError("Choose the files of one stock first.")
-    known = {name: value for name, value in answers.items() if name in ANSWERS}
-    return files + ([File("the typed life history.csv", typed)] if typed else []), known
+_UPDATED = ", updated to "
 
 
-def _read(files: list[File], findings: Findings) -> Assessment | Summary | Stock:
-    if len(files) == 1 and len(inside := unpacked(files, Allowance())) == 1 and inside[0].is_json:
+def _read(given: Sent, findings: Findings) -> Assessment | Summary | Stock:
+    if len(given.files) == 1 and len(inside := unpacked(given.files, Allowance())) == 1 and inside[0].is_json:
         return require_usable(require_short_texts(parse_profile(inside[0].content, inside[0].name)))
-    return understand(files, findings, files[0].path.stem if len(files) == 1 else "My stock")
+    return understand(given.files, findings, given.name)
+
+
+def _read_later(given: Sent, findings: Findings) -> tuple[Stock, LaterRecord, Stock]:
+    """The stock as it is, the record, and the stock brought up to date."""
+    base = find_stock(given.updated_stock).stored
+    record = understand_later(given.files, findings, given.name)
+    # It is listed beside the stock that it came from, so it needs a name of its own.
+    name = f"{base.name.partition(_UPDATED)[0][:80]}{_UPDATED}{record.last_year}"
+    return (
+        base,
+        record,
+        updated_stock(
+            base, record, record.description.name if findings.interview.answers.get("name") else name
+        ),
+    )
 
 
 def preview(visit: Visit) -> Updates:
-    """What was understood. `own-result` tells assets/uploads.js whether it can be fitted."""
+    """What was understood. `own-result` tells assets/features/uploads.js which steps to show."""
     uploads().require_room()
-    findings, blocking = Findings(Interview({})), None
+    findings, stops, stage = Findings(Interview({})), set(), "chosen"
     answers: dict[str, object] = {}
-    shown: Updates = {"understood": None, "own-result": {"ready": False}}
+    shown: Updates = {"understood": None}
     try:
-        files, answers = _sent(visit.private)
+        given = sent(visit.private)
+        answers = given.answers
         findings.interview = Interview.of(answers)
-        shown = _understood(_read(files, findings), findings)
+        if given.updated_stock:
+            shown = later_record(*_read_later(given, findings), findings)
+        else:
+            shown = new_stock(_read(given, findings), findings)
+        stage = "ready"
     except Unanswered as stop:
-        blocking = stop.question
+        stops = {stop.question.name, *stop.question.also, *(one.name for one in stop.question.others)}
+        if findings.draft:
+            shown["preview-ssb"], shown["preview-recruits"] = history_figures(findings.draft)
+            stage = "drawn"
     except InputError as error:
         shown["understood"] = html.P(str(error), className="warnings", role="alert")
-    questions = [question_field(one, one is blocking) for one in findings.interview.asked.values()]
-    questions += standing_answers(answers, findings.interview.asked)
-    return shown | {
-        "questions": questions,
-        "recognised": bullets([f"{one.source}: {one.quantity}" for one in findings.series.values()], "note"),
-    }
-
-
-def _understood(found: Assessment | Summary | Stock, findings: Findings) -> Updates:
-    history, asked = found.history, {question.text for question in findings.interview.assumed}
-    notes = [
-        note for note in (found.warnings if isinstance(found, Stock) else found.notes) if note not in asked
-    ]
-    ages, pages = "none", "Evidence only"
-    if isinstance(found, Assessment):
-        notes += structure_warnings(found, age_structure(found).life_history)
-        ages = f"{found.ages[0]} to {found.ages[-1]}{'+' * found.plus_group}{', rebuilt' * found.rebuilt}"
-        pages = "all"
-    elif isinstance(found, Stock) and found.age_structure:
-        ages, pages = str(len(found.ages.start.numbers_thousands)), "all"
-    climate = found.climate
-    headline: list[Component | None] = [
-        html.H3(found.description.name),
-        figures(
-            ("Years", f"{history.years[0]} to {history.years[-1]}" if len(history.years) else "none"),
-            ("Ages", ages, f"recruits at age {found.recruitment_age}"),
-            ("Largest SSB", tonnes(float(history.ssb_t.max(initial=0)))),
-            (
-                "SST",
-                f"{climate.lowest_c:.1f} to {climate.highest_c:.1f} °C" if climate else "none",
-                "" if climate else "its slider will be off",
-            ),
-            ("Pages that will work", pages),
-        ),
-        bullets(notes, "warnings"),
-    ]
-    ssb, recruits = history_figures(history)
-    return {
-        "understood": headline,
-        "preview-ssb": ssb,
-        "preview-recruits": recruits,
-        "own-result": {"ready": True},
-    }
+    # A unit that was only assumed is corrected in the table of what was read.
+    assumed = {one.name for one in findings.interview.assumed if one.name in UNITS} - stops
+    asked = [one for one in findings.interview.asked.values() if one.name not in assumed]
+    asked.sort(key=lambda one: one.name != "select" and one.name not in stops)
+    names = {one.name for one in asked}
+    # Whatever is missing may be among the tables that were passed over.
+    is_missed = "numbers_thousands" not in findings.series and any(
+        one.is_suspect for one in findings.passed_over
+    )
+    read, fields = what_was_read(
+        findings,
+        names,
+        is_open=is_missed or "roles" in (*answers, *stops) or (not findings.series and not stops),
+    )
+    questions = [question_field(one, one.name in stops) for one in asked]
+    questions += standing_answers(answers, names | fields)
+    return shown | {"questions": questions, "recognised": read, "own-result": {"stage": stage}}
 
 
 def fit(visit: Visit) -> Updates:
     uploads().require_room()
     visit.progress(0.0, "Reading the files")
-    files, answers = _sent(visit.private)
-    found = _read(files, Findings(Interview.of(answers)))
-    stock = found if isinstance(found, Stock) else require_usable(fit_stock(found, progress=visit.progress))
-    stored, key = uploads().add(stock)
+    given = sent(visit.private)
+    found = _read(given, Findings(Interview.of(given.answers)))
+    return _stored(found if isinstance(found, Stock) else fit_stock(found, progress=visit.progress))
+
+
+def update(visit: Visit) -> Updates:
+    """The result is a stock of its own, so that links to the one it came from do not change."""
+    uploads().require_room()
+    given = sent(visit.private)
+    return _stored(_read_later(given, Findings(Interview.of(given.answers)))[2])
+
+
+def _stored(stock: Stock) -> Updates:
+    stored, key = uploads().add(require_usable(stock))
     return {"own-result": {"id": stored.id, "key": key, "page": "" if stored.age_structure else "evidence"}}
