@@ -7,36 +7,44 @@ from components.ui.blocks import bullets, card, prose, table
 from components.ui.wording import listed, rounded
 from model.equilibrium.strength import emergent_strength, inherent_strength
 from model.recruitment.forms import MODELS
+from model.stock.description import Source
 from model.stock.stock import Stock
+from model.today.present import bridge_of
 
 
 def source_lines(stock: Stock) -> list[str]:
     source = stock.description.source
-    year = f" ({source.assessment_year})" if source.assessment_year else ""
-    lines = (
-        [f"Assessment: {source.publisher}{year}. {source.citation}"]
-        if source.publisher or source.citation
-        else []
-    )
-    lines += [f"Through copies in {listed(source.via)}."] if source.via else []
+    lines = _credit("Assessment", source)
+    if bridge_of(stock) and stock.later:
+        lines += _credit("Later record", stock.later.description.source)
     return lines + ([f"SST: {source.sst}."] if source.sst else []) or ["No source was given for this stock."]
 
 
+def _credit(what: str, source: Source) -> list[str]:
+    year = f" ({source.assessment_year})" if source.assessment_year else ""
+    lines = [f"{what}: {source.publisher}{year}. {source.citation}"] * bool(
+        source.publisher or source.citation
+    )
+    return lines + ([f"Through copies in {listed(source.via)}."] if source.via else [])
+
+
 def source_card(stock: Stock) -> Component:
-    years = stock.history.years
+    years = stock.stored.history.years
     facts = [stock.name, stock.description.area, f"assessed {years[0]}-{years[-1]}" if len(years) else ""]
-    caveats = [*stock.description.caveats, *stock.data_notes]
+    caveats = {"The assessment": [*stock.description.caveats, *stock.data_notes]}
+    if (bridge := bridge_of(stock)) and stock.later:
+        facts.append(f"with a later record to {stock.last_year}")
+        caveats = {"The later record": [*stock.later.description.caveats, *bridge.notes]} | caveats
     return card(
-        "Source and caveats",
-        html.P(", ".join(filter(None, facts)) + "."),
-        bullets(source_lines(stock), "note"),
-        html.H3("Caveats") if caveats else None,
-        bullets(caveats),
+        "Sources and caveats",
+        html.P(", ".join(filter(None, facts)) + ".", id="sources"),
+        *(part for title, items in caveats.items() if items for part in (html.H3(title), bullets(items))),
+        bullets(source_lines(stock), "small-print"),
         html.A("Download this stock's profile (JSON)", href=f"api/v1/profile?stock={stock.id}", download=""),
     )
 
 
-def model_card(stock: Stock, model: str) -> Component:
+def model_card(stock: Stock, model: str, folded: bool = False) -> Component:
     fit, name = stock.fits[model], MODELS[model]
     values = {key: fit.parameters[key] for key in fit.shape.symbols} | {"sigma": fit.sigma, "rho": fit.rho}
     rows = []
@@ -44,10 +52,9 @@ def model_card(stock: Stock, model: str) -> Component:
         shown = fit.symbol(key)
         remark = " (on a bound)" if key in fit.on_bounds else ""
         rows.append([shown.symbol, rounded(value, 6), shown.unit, shown.meaning + remark])
-    return card(
-        f"The model: {name.label}",
-        prose(name.summary),
-        prose("Curves and markers use its most typical member:") if fit.members else None,
+    drawn = f"Charts draw {'the median of its curves' if name.pools_members else 'one of its curves'}."
+    workings = [
+        prose(f"{drawn} Its most typical curve is:") if fit.members else None,
         html.Div([html.Code(line) for line in fit.shape.lines], className="equation"),
         prose(
             "R is mean recruits in thousands; SSB and SSB_N are those of the spawning year, and T "
@@ -57,24 +64,28 @@ def model_card(stock: Stock, model: str) -> Component:
             "note",
         ),
         table("Fitted values", ["Symbol", "Value", "Unit", "Meaning"], rows, wordy=True),
-        _strength(stock, model),
-    )
+        _strength(stock.stored, model),
+    ]
+    if folded:
+        summary = html.Summary("Equations and parameters")
+        workings = [html.Details([summary, html.Div(workings, className="stack")], id="equations")]
+    return card(f"The model: {name.label}", prose(name.summary), *workings)
 
 
 def typical_member_note(stock: Stock, model: str) -> Component | None:
     """For charts that can draw only one curve."""
-    note = "Equilibria here follow the ensemble's most typical member; Explore gives their range."
+    note = "Equilibria here follow the model's most typical member; Explore gives their range."
     return prose(note, "warnings") if stock.fits[model].members else None
 
 
 def _strength(stock: Stock, model: str) -> Component | None:
-    if not len(stock.history.years):
+    if not len(stock.history.years) or model not in stock.fits:
         return None
     inherent, emergent = (
         "not measurable within the data" if found.strength is None else f"{found.strength:.2f}"
-        for found in (measure(stock, stock.fits[model]) for measure in (inherent_strength, emergent_strength))
+        for found in (inherent_strength(stock, stock.fits[model]), emergent_strength(stock))
     )
     return prose(
         f"Strength of the Allee effect, from 0 (none) to 1: {inherent} from the curve alone, and {emergent} "
-        "with each year's weights and SST."
+        "in the assessed recruits, with all that weight and SST did."
     )

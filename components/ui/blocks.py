@@ -28,11 +28,18 @@ def slot(slot_id: str, class_name: str = "") -> Component:
     return html.Div(id=slot_id, className=class_name)
 
 
-def chart(chart_id: str, title: str, *controls: Any, note: str = "", size: str = "") -> Component:
-    """A figure with its downloads, and the text summary that each of its figures brings."""
+def chart(
+    chart_id: str, title: str, *controls: Any, note: str = "", size: str = "", csv: str = ""
+) -> Component:
+    """A figure with its downloads and its text summary. `csv` is a route that gives its numbers in full."""
     downloads = [
         action(
-            kind.upper(), "export", "link", data_format=kind, aria_label=f"{title}: download {kind.upper()}"
+            kind.upper(),
+            "export",
+            "link",
+            data_format=kind,
+            data_route=csv if csv and kind == "csv" else None,
+            aria_label=f"{title}: download {kind.upper()}",
         )
         for kind in ("png", "svg", "csv")
     ]

@@ -12,7 +12,7 @@ from model.scenario.parameter import Parameter, as_text
 
 Marks = Sequence[tuple[float, str]]
 
-_CHARACTERS_ACROSS = 44  # of mark text, along the narrowest slider
+_CHARACTERS_ACROSS = 48  # of mark text, along the narrowest slider
 
 
 def control(parameter: Parameter, marks: Marks = (), *, reload: bool = False, off: bool = False) -> Component:
@@ -89,6 +89,8 @@ def _marks(parameter: Parameter, marks: Marks) -> Component | None:
         row_ends[row : row + 1] = [left + width]
         elements.append(html.I(style={"left": f"{at:.1%}", "height": f"{0.3 + 0.9 * row}rem"}))
         place = {"left": f"{left:.1%}", "width": f"{width:.1%}", "top": f"{0.25 + 0.9 * row}rem"}
+        if left != at - width / 2:  # pushed in from an end of the slider
+            place["justifyContent"] = "start" if at < 0.5 else "end"
         elements.append(
             tag("Span", label, style=place, data_jump=json.dumps({parameter.name: as_text(value)}))
         )

@@ -8,6 +8,8 @@ from components.ui.elements import tag
 
 GLOSSARY = {
     "SSB": "Spawning stock biomass: the total weight of the fish old enough to spawn.",
+    "spawners": "The fish old enough to spawn, by total weight: the spawning stock biomass, or SSB.",
+    "lower limit": "Blim, the official limit: with fewer spawners, a stock is judged to make too few young.",
     "SSB_N": "SSB worked out with each age's long-term mean weight, so it tracks numbers alone.",
     "SST": "Sea surface temperature, averaged over the year and the stock's area.",
     "Blim": "The official limit: below this SSB, recruitment is judged to be impaired.",
@@ -23,8 +25,8 @@ GLOSSARY = {
     "the Allee zone.",
     "tipping point": "The SSB below which the stock shrinks on its own and above which it grows.",
     "equilibrium": "The SSB at which recruits just replace the fish that die, if nothing changes.",
-    "collapse": "SSB under 5 % of the largest on record for eight years running.",
-    "recovery": "Having been under the trigger, SSB stays above it for eight years running.",
+    "collapse": "Spawners stay under 5 % of the most on record for eight years running.",
+    "recovery": "After a fall under the trigger (usually Blim), spawners stay above it for eight years.",
     "recruits": "Young fish in the first year that the assessment counts them.",
     "replacement line": "The recruits per spawner needed to keep the stock level under this fishing.",
     "hindcast": "The model run through the past with the real fishing and temperatures.",
@@ -37,6 +39,7 @@ GLOSSARY = {
     "WAIC": "An estimate of how badly a model would predict new years. Lower is better.",
     "AIC": "Misfit plus a penalty for each parameter. Lower is better.",
     "RMSLE": "Root mean squared log error: 0.4 is a typical miss by a factor of 1.5.",
+    "CRPS": "A score for a whole forecast band, which punishes both misses and vagueness. Lower is better.",
     "ensemble": "Many fitted curves at once; each run follows one of them.",
     "CV": "Coefficient of variation: the standard deviation over the mean.",
     "SSP5-8.5": "The IPCC's very high emissions scenario.",

@@ -3,10 +3,10 @@
 import math
 from collections.abc import Sequence
 
-from components.ui.wording import percent, rounded, span, tonnes
+from components.ui.wording import counted, percent, rounded, span, tonnes
 from model.projection.disagreement import ModelOutcome
 from model.projection.result import Projection
-from model.stock.skill import BASELINE, mean_rmsle
+from model.stock.skill import BASELINE, as_run_scores, mean_rmsle
 from model.stock.stock import Stock
 
 
@@ -29,9 +29,9 @@ def outcome_sentence(projection: Projection) -> str:
     if ranges := projection.threshold_ranges:
         having = ranges.tipping_point_t.share_of_members
         outlook = (
-            f"{percent(having)} of the ensemble's curves have a tipping point"
+            f"{percent(having)} of the model's curves have a tipping point"
             if having
-            else "none of the ensemble's curves has a tipping point"
+            else "none of the model's curves has a tipping point"
         )
     elif found.equilibrium_t is None:
         outlook = "if this fishing and climate went on, the stock could not persist"
@@ -42,24 +42,45 @@ def outcome_sentence(projection: Projection) -> str:
     return f"{collapse_words(projection)}; {outlook}."
 
 
+def risk_span(outcomes: Sequence[ModelOutcome]) -> str:
+    return span([percent(risk) for risk in sorted(one.p_collapse for one in outcomes)])
+
+
+def size_span(outcomes: Sequence[ModelOutcome]) -> str:
+    return span([tonnes(size) for size in sorted(one.final_ssb_t for one in outcomes)])
+
+
 def disagreement_words(outcomes: Sequence[ModelOutcome]) -> str:
-    risks = span([percent(risk) for risk in sorted(outcome.p_collapse for outcome in outcomes)])
-    sizes = span([tonnes(size) for size in sorted(outcome.final_ssb_t for outcome in outcomes)])
-    return f"collapse is {risks} and the final SSB {sizes}"
+    """Implausible models are left out, and counted."""
+    if not (kept := [one for one in outcomes if not one.implausible]):
+        return "every result is implausibly high"
+    dropped = len(outcomes) - len(kept)
+    left_out = f" (leaving out {counted(dropped, 'implausible result')})" * bool(dropped)
+    return f"collapse is {risk_span(kept)} and the final SSB {size_span(kept)}{left_out}"
 
 
 def skill_sentence(stock: Stock, model: str) -> str:
-    """An RMSLE is given as the factor by which a typical year is missed."""
-    scores = mean_rmsle(stock.trials)
-    if not scores.keys() >= {model, BASELINE}:
+    """As the page runs the model. An RMSLE is given as the factor by which a typical year is missed."""
+    if not stock.trials:
         return "Forecasts are untested for this stock: it has too few assessed years to hide any."
-    own, baseline = scores[model], scores[BASELINE]
+    as_run = as_run_scores(stock.trials)
+    errors = {name: one.rmsle for name, one in as_run.items()} or mean_rmsle(stock.trials)
+    if not errors.keys() >= {model, BASELINE}:
+        return "This model's forecasts have not been tested on this stock."
+    own, baseline = errors[model], errors[BASELINE]
     grade = (
-        "about as well as"
+        "much like"
         if abs(own - baseline) < 0.05 * baseline
         else "better than"
         if own < baseline
         else "worse than"
     )
-    factors = f"typical miss ×{rounded(math.exp(own))}, against ×{rounded(math.exp(baseline))}"
-    return f"On hidden years this model forecast {grade} “recruitment stays as it has been” ({factors})."
+    held = (
+        f"; its 90 % band held {percent(as_run[model].coverage_90)} of them"
+        if as_run
+        else ", though it was told their weights and mortality"
+    )
+    return (
+        f"On past years hidden from it, this model was typically off by a factor of "
+        f"{rounded(math.exp(own), 2)}, {grade} assuming steady recruitment{held}."
+    )

@@ -7,7 +7,7 @@ from dash import html
 from dash.development.base_component import Component
 
 from components.framework.page import Visit
-from components.ui.controls import control, labelled_tabs
+from components.ui.controls import action, control, labelled_tabs
 from components.ui.elements import tag
 from components.ui.picker import stock_picker
 from components.ui.sharing import sharing
@@ -56,9 +56,10 @@ def with_sidebar(
 
 
 def beside(controls: Sequence[Any], results: Sequence[Any]) -> Component:
+    handle = action("Controls", "tray", "tray-handle", aria_expanded="false")
     return html.Div(
         [
-            tag("Section", list(controls), className="sidebar", aria_label="Controls"),
+            tag("Section", [handle, *controls], className="sidebar", aria_label="Controls"),
             html.Div(list(results), id="results", className="results", tabIndex="-1"),
         ],
         className="with-sidebar",

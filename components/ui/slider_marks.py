@@ -5,12 +5,14 @@ import numpy as np
 from components.framework.page import Visit
 from components.ui.controls import Marks
 from components.ui.wording import signed, year_span
+from model.analyses.comparison.published import ARCTIC_SST_EFFECT, NORTH_SEA_SST_EFFECT
+from model.recruitment.forms import MODELS
 from model.scenario.notes import PUBLISHED_ACIDIFICATION
 from model.stock.stock import Stock
 from model.today.status import baseline_years
 
 _WARMING_HORIZON = 2100
-_PUBLISHED_SST_EFFECT = {"North Sea": -13.8, "Arctic": 59.4}
+_PUBLISHED_SST_EFFECT = {"North Sea": NORTH_SEA_SST_EFFECT, "Arctic": ARCTIC_SST_EFFECT}
 """Change in recruits, % per °C (Winter 2021, thesis)."""
 
 NOTES = {
@@ -26,7 +28,8 @@ def marks_of(visit: Visit, name: str) -> Marks:
     if name == "fishing":
         return [(default, "recent"), *_fishing_marks(stock)]
     if name == "weight_exponent":
-        return [(default, "fitted" if stock.fits[visit.scenario.model].variants else "default")]
+        is_fitted = stock.fits[visit.scenario.model].variants or MODELS[visit.scenario.model].pools_members
+        return [(default, "fitted" if is_fitted else "default")]
     if name == "acidification":
         return [(share, str(share)) for share in PUBLISHED_ACIDIFICATION.values()]
     if name == "sst_effect":

@@ -8,14 +8,16 @@ import numpy as np
 from model.core.arrays import Array
 from model.equilibrium.ranges import member_regimes
 from model.equilibrium.regime import regime_of
-from model.equilibrium.thresholds import Thresholds
+from model.equilibrium.thresholds import Thresholds, allee_threshold
 from model.recruitment.forms import MODELS
 from model.scenario.biology import Biology, biology_of
+from model.scenario.editions import FIRST, edition_of
 from model.scenario.parameters import PARAMETERS
 from model.scenario.resolve import make_scenario, stock_in
 from model.scenario.scenario import Scenario
 from model.stock.stock import Stock
 
+_PAPER_MODEL = "winter"
 _SHARES = np.concatenate([np.geomspace(1e-4, 0.02, 10, endpoint=False), np.linspace(0.02, 1, 120)])
 
 
@@ -43,6 +45,7 @@ def recruits_per_spawner(stock: Stock, scenario: Scenario, found: Thresholds) ->
     biology = biology_of(stock, scenario)
     stock = biology.stock
     markers = [found.allee_threshold_t, found.peak_recruits_per_spawner_t, found.tipping_point_t]
+    markers.append(paper_allee_threshold(stock, scenario))
     now = float(stock.ages.start.ssb_t[-1])
     in_reach = [marker for marker in markers if marker and marker < 3 * stock.largest_ssb_t]
     # With no observed years to span, the chart reaches to where the stock settles.
@@ -66,13 +69,30 @@ def recruits_per_spawner(stock: Stock, scenario: Scenario, found: Thresholds) ->
     )
 
 
+def paper_allee_threshold(stock: Stock, scenario: Scenario) -> float | None:
+    """The Winter fit's, in tonnes, as the first edition shows it. None where that is the scenario's own."""
+    is_own = scenario.model in (_PAPER_MODEL, "winter-published") or edition_of(scenario.v) == FIRST
+    return None if is_own or not len(stock.history.years) else _paper_allee_threshold(stock.stored)
+
+
+@lru_cache(maxsize=128)
+def _paper_allee_threshold(stock: Stock) -> float | None:
+    if _PAPER_MODEL not in stock.fits:
+        return None
+    return allee_threshold(stock, regime_of(biology_of(stock, make_scenario(stock, model=_PAPER_MODEL))))
+
+
 def _per_spawner(biology: Biology, ssb: Array) -> Array:
     """The 5th, 50th and 95th percentiles over a pooled model's members, as 3 × SSB; else one curve thrice."""
     regime = regime_of(biology)
     if not MODELS[biology.scenario.model].pools_members:
         return np.tile(regime.recruits(ssb) / ssb, (3, 1))
     recruits = np.hstack([one.recruits(ssb[:, None]) for one in member_regimes(biology, regime)])
-    return np.asarray(np.percentile(recruits, [5, 50, 95], axis=1) / ssb)
+    recruits.sort(axis=1)
+    # The same as np.percentile, at a fraction of its cost.
+    places = np.array([0.05, 0.5, 0.95]) * (recruits.shape[1] - 1)
+    below, above = recruits[:, np.floor(places).astype(int)], recruits[:, np.ceil(places).astype(int)]
+    return np.asarray((below + (above - below) * (places % 1)).T / ssb)
 
 
 @lru_cache(maxsize=128)

@@ -10,10 +10,14 @@ from model.projection.result import Projection
 from model.recruitment.equation import Equation
 from model.recruitment.forms import MODELS
 from model.scenario.biology import biology_of
+from model.scenario.scenario import Scenario
 
 _NEAR_ONE = 0.03
 _FAINT = 0.02  # change in recruits over half a degree either way
 _RARE = 0.05
+_PROBE_C, _UNCLEAR = 2.0, 0.1  # the members' median changes recruits by less than this share for that rise
+_MOSTLY = 0.9
+_NORTH_SEA_EFFECT = -13.8  # % of recruits per °C (Winter 2021, thesis)
 AT_CEILING = "Little effect: recruits are already at the model's ceiling."
 """True of the projected path only: the slider still moves the tipping point."""
 
@@ -38,6 +42,12 @@ def slider_hints(projection: Projection) -> dict[str, Hint]:
     return {name: hint for name, hint in hints.items() if hint}
 
 
+def rule_cuts_fishing(scenario: Scenario) -> bool:
+    """False with no rule, or where fishing is already as low as the rule would make it."""
+    floor = 0.0 if scenario.rule == "ices" else scenario.residual_fishing
+    return scenario.rule != "none" and (scenario.quota_t is not None or scenario.fishing > floor)
+
+
 def _sst_effect(equation: Equation, sst_c: float) -> float:
     factors = equation.temperature.factor(sst_c + np.array([-0.5, 0.0, 0.5]))
     return float(np.ptp(factors) / factors.max())
@@ -54,9 +64,15 @@ def _at_ceiling(projection: Projection, regime: Regime) -> bool:
 
 
 def _sst_hint(projection: Projection, regime: Regime) -> Hint | None:
-    stock = projection.stock
+    stock, scenario = projection.stock, projection.scenario
+    if scenario.sst_effect is not None:
+        if abs(scenario.sst_effect) < 100 * _FAINT:
+            return Hint("Little effect: you have set it near 0.", "Use the fitted one", {"sst_effect": None})
+        return None
     if stock.climate is None:
-        return Hint("Off: this stock came with no SST, so no model has a temperature effect.")
+        return _stating("Off: this stock came with no SST.")
+    if MODELS[scenario.model].pools_members:
+        return _pooled_sst_hint(projection)
     sst = float(regime.sst_c)
     equations = [one.equation for one in stock.fits[projection.scenario.model].members] or [regime.equation]
     if max(_sst_effect(equation, sst) for equation in equations) < _FAINT:
@@ -77,11 +93,32 @@ def _sst_hint(projection: Projection, regime: Regime) -> Hint | None:
     if uncertain := [
         name for name, fit in stock.fits.items() if fit.members and name != projection.scenario.model
     ]:
-        return Hint(reason, "Allow for one with the ensemble", {"model": uncertain[0]})
+        return Hint(reason, f"Allow for one with the {uncertain[0]}", {"model": uncertain[0]})
     return Hint(reason)
 
 
+def _stating(reason: str) -> Hint:
+    return Hint(reason, "Assume the North Sea's", {"sst_effect": _NORTH_SEA_EFFECT})
+
+
+def _pooled_sst_hint(projection: Projection) -> Hint | None:
+    stock = projection.stock
+    sst = stock.baseline_sst_c + np.array([0.0, _PROBE_C])
+    members = stock.fits[projection.scenario.model].member_equations
+    today, warmer = np.array([one.temperature.factor(sst) for one in members]).T
+    if abs(np.median(warmer / today) - 1) >= _UNCLEAR:
+        return None
+    return _stating("Little effect: these data show no clear response to warming.")
+
+
 def _fishing_hint(projection: Projection) -> Hint | None:
+    scenario, closed = projection.scenario, projection.share_closed
+    if scenario.quota_t is not None:
+        return Hint("No effect: a yearly quota takes its place.", "Remove the quota", {"quota_t": None})
+    later = closed[scenario.delay :]
+    if rule_cuts_fishing(scenario) and len(later) and later.mean() > _MOSTLY and closed[0] < _MOSTLY:
+        reason = f"Acts mainly until {projection.years[scenario.delay]}, when the rule takes over."
+        return Hint(reason, "Remove the rule", {"rule": "none"})
     if projection.share_closed.mean() > 1 - _RARE and projection.scenario.fishing > projection.fbar.p50.max():
         return Hint("Little effect: the fishery is closed throughout.", "Remove the rule", {"rule": "none"})
     return None
@@ -103,9 +140,8 @@ def _delay_hint(projection: Projection) -> Hint | None:
         return Hint(
             "No effect: there is no harvest rule to delay.", "Add a moratorium", {"rule": "moratorium"}
         )
-    floor = 0.0 if scenario.rule == "ices" else scenario.residual_fishing
-    if scenario.fishing <= floor:
-        harder = round(floor + 0.3, 2)
+    if not rule_cuts_fishing(scenario):
+        harder = round(0.3 + scenario.residual_fishing * (scenario.rule != "ices"), 2)
         reason = "No effect: fishing is already as low as the rule would make it."
         return Hint(reason, f"Fish at {harder}", {"fishing": harder})
     limit = {"moratorium": projection.trigger_t, "ices": stock.limits.btrigger_t}.get(
@@ -116,8 +152,9 @@ def _delay_hint(projection: Projection) -> Hint | None:
             return Hint("No effect: the run ends before managers act.", "Act at once", {"delay": 0})
     elif min(projection.ssb_t.p05.min(), stock.ages.start.ssb_t[-1]) < limit:
         return _all_lags_critical(projection)
+    can_fish_harder = scenario.fishing < 2 and scenario.quota_t is None
     reason = "Little effect: the stock seldom falls far enough to set off the rule."
-    return Hint(reason, "Fish at 2", {"fishing": 2}) if scenario.fishing < 2 else Hint(reason)
+    return Hint(reason, "Fish at 2", {"fishing": 2}) if can_fish_harder else Hint(reason)
 
 
 def _all_lags_critical(projection: Projection) -> Hint | None:

@@ -1,110 +1,108 @@
-"""The headline numbers, and how far the models disagree about them."""
-
-from collections.abc import Sequence
+"""The headline numbers, and the table of thresholds."""
 
 from dash import html
 from dash.development.base_component import Component
 
-from components.ui.blocks import figures, table
-from components.ui.controls import setter
-from components.ui.elements import tag
-from components.ui.outcome_words import disagreement_words, skill_sentence
-from components.ui.wording import abridged, counted, percent, span, tonnes
+from components.ui.blocks import figures, prose, table
+from components.ui.charts import theme
+from components.ui.glossary import explained
+from components.ui.wording import counted, percent, span, tonnes
+from model.equilibrium.curves import paper_allee_threshold
 from model.equilibrium.ranges import Range
-from model.projection.disagreement import MOST_REPLICATES, ModelOutcome
+from model.projection.outcomes import collapse_level
 from model.projection.result import Projection
-from model.recruitment.forms import MODELS
-from model.scenario.scenario import Scenario
 from model.stock.stock import Stock
+from model.today.present import bridge_of
+from model.today.scale import NOT_COMPARABLE
+from model.today.status import status_of
+
+_THRESHOLDS = {
+    "allee_threshold_t": theme.ALLEE.name,
+    "tipping_point_t": theme.TIPPING.name,
+    "peak_recruits_per_spawner_t": "Peak of recruits per spawner",
+    "equilibrium_t": "Equilibrium, with no rule",
+}
 
 
 def headline_figures(projection: Projection) -> Component:
-    ssb = projection.ssb_t
-    fell = (
-        f"of the {percent(projection.p_fell)} that fall"
-        if projection.p_fell
-        else "no run falls under the trigger"
-    )
+    ssb, end = projection.ssb_t, projection.years[-1]
+    spread = f"90 % range: {_between(ssb.p05[-1], ssb.p95[-1])}"
     return figures(
-        ("Chance of collapse", percent(projection.p_collapse), f"by {projection.years[-1]}"),
-        ("Chance of recovery", percent(projection.p_recovery), fell),
-        (
-            f"Median SSB in {projection.years[-1]}",
-            tonnes(ssb.p50[-1]),
-            f"{tonnes(projection.stock.ages.start.ssb_t[-1])} at the start",
-        ),
-        *_threshold_figures(projection),
+        _today(projection.stock),
+        (f"Spawners in {end}", tonnes(ssb.p50[-1]), "implausible" if projection.implausible else spread),
+        ("Chance of collapse", percent(projection.p_collapse), f"by {end}"),
+        ("Chance of recovery", percent(projection.p_recovery), _recovery_remark(projection)),
     )
 
 
-def _threshold_figures(projection: Projection) -> list[tuple[str, str, str]]:
-    found = projection.thresholds
-    if ranges := projection.threshold_ranges:
-        return [
-            ("Allee threshold", *_range_words(ranges.allee_threshold_t)),
-            ("Tipping point", *_range_words(ranges.tipping_point_t)),
-            ("Equilibrium", *_range_words(ranges.equilibrium_t)),
-        ]
-    return [
-        ("Allee threshold", tonnes(found.allee_threshold_t), "in this model"),
-        ("Tipping point", tonnes(found.tipping_point_t), "at this fishing and warming"),
-        ("Equilibrium", tonnes(found.equilibrium_t), _equilibrium_remark(projection)),
+def _between(low_t: float, high_t: float) -> str:
+    return span([tonnes(low_t), tonnes(high_t)]).replace(" t to ", " to ")
+
+
+def _today(stock: Stock) -> tuple[str, str, str]:
+    status, bridge = status_of(stock), bridge_of(stock)
+    remark = f"lower limit (Blim): {tonnes(status.blim_t)}"
+    if bridge and status.published_ssb_t is None:
+        remark = "scaled from a published index"
+    elif bridge and abs(bridge.scaled.ssb_scale - 1) > NOT_COMPARABLE:
+        remark = f"published on another scale: {tonnes(status.published_ssb_t)}"
+    when = f"in {status.year}" if len(stock.history.years) else "at the start"
+    return f"Spawners {when}", tonnes(status.ssb_t), remark
+
+
+def _recovery_remark(projection: Projection) -> str:
+    if not projection.p_fell:
+        return "it never falls far enough to need one"
+    if projection.p_fell < 1:
+        return f"in the {percent(projection.p_fell)} of futures that fall low"
+    if projection.status.zone != "critical":
+        return "after falling low"
+    year = projection.rebuild_year
+    return f"likely over the limit in {year}" if year else "likely under the limit in every year"
+
+
+def threshold_table(projection: Projection) -> list[Component | None]:
+    stock, scenario, ranges = projection.stock, projection.scenario, projection.threshold_ranges
+    rows = [
+        [label, *_range_cells(getattr(ranges, name))]
+        if ranges
+        else [label, tonnes(getattr(projection.thresholds, name))]
+        for name, label in _THRESHOLDS.items()
     ]
+    assumed = ", assumed" * ("blim_t" in stock.limits.assumed)
+    fixed = {f"Blim{assumed}": stock.limits.blim_t, theme.COLLAPSE.name: collapse_level(stock)}
+    if paper := paper_allee_threshold(stock, scenario):
+        fixed = {theme.PAPER_ALLEE.name: paper} | fixed
+    rows += [[label, tonnes(value), *[""] * (len(rows[0]) - 2)] for label, value in fixed.items()]
+    header = ["Level", "Spawners", *(["Chance", "90 % range"] if ranges else [])]
+    caption = "At this fishing and warming" + ": the chance that each exists, and where it lies if so" * bool(
+        ranges
+    )
+    cells = [[explained(label), *rest] for label, *rest in rows]
+    return [table(caption, header, cells), _prior_note(projection)]
 
 
-def _range_words(found: Range) -> tuple[str, str]:
+def _range_cells(found: Range) -> list[str]:
     if found.p05 is None or found.p95 is None:
-        return "none", "in any member"
-    return (
-        f"{span([abridged(found.p05), abridged(found.p95)])} t",
-        f"in {percent(found.share_of_members)} of members",
-    )
+        return ["none", percent(0), ""]
+    return [tonnes(found.p50), percent(found.share_of_members), _between(found.p05, found.p95)]
 
 
-def skill_line(stock: Stock, model: str) -> Component:
-    offer = (
-        setter("Use the ensemble", {"model": "ensemble"})
-        if model != "ensemble" and "ensemble" in stock.fits
-        else None
+def _prior_note(projection: Projection) -> Component | None:
+    prior, ranges = (
+        projection.stock.fits[projection.scenario.model].prior_allee_share,
+        projection.threshold_ranges,
     )
-    proof = (
-        tag("A", "See the tests", href=f"./evidence?stock={stock.id}&show=forecasts")
-        if stock.trials
-        else None
+    if prior is None or not ranges:
+        return None
+    return prose(
+        f"The chance of an Allee threshold is {percent(ranges.allee_threshold_t.share_of_members)}, against "
+        f"{percent(prior)} assumed before seeing any data (the prior). Where the two are close, the data "
+        "say little either way.",
+        "note",
     )
-    return html.P(
-        [skill_sentence(stock, model), " ", offer, " · " if offer and proof else None, proof], id="skill-line"
-    )
-
-
-def _equilibrium_remark(projection: Projection) -> str:
-    if projection.thresholds.equilibrium_t is None:
-        return "the stock cannot persist"
-    return "the stock cycles around it" if projection.thresholds.cycles else "with no harvest rule"
 
 
 def warning_count(projection: Projection) -> Component | None:
     count = len(projection.warnings)
     return html.A(f"⚠ {counted(count, 'warning')}", href="#warnings", className="caution") if count else None
-
-
-def disagreement_line(outcomes: Sequence[ModelOutcome]) -> list[Component | str]:
-    return [
-        html.A(f"Across {len(outcomes)} models", href="#disagreement"),
-        f", {disagreement_words(outcomes)}. ",
-    ]
-
-
-def disagreement_table(outcomes: Sequence[ModelOutcome], stock: Stock, scenario: Scenario) -> Component:
-    rows = [
-        [
-            html.B(MODELS[one.model].label)
-            if one.model == scenario.model
-            else setter(MODELS[one.model].label, {"model": one.model}),
-            html.Span(percent(one.p_collapse), className="bar", style={"--share": f"{one.p_collapse:.0%}"}),
-            tonnes(one.final_ssb_t),
-        ]
-        for one in outcomes
-    ]
-    caption = f"This scenario under each model; the others use the first {MOST_REPLICATES} runs"
-    return table(caption, ["Model", "Collapse", f"Median SSB in {stock.last_year + scenario.years}"], rows)

@@ -1,4 +1,4 @@
-"""The Explore page's layout and its view."""
+"""The Explore page's layout and its views."""
 
 import orjson
 from dash import html
@@ -6,30 +6,33 @@ from dash.development.base_component import Component
 
 from components.framework.page import Page, Updates, View, Visit, scenario_but
 from components.framework.services import result_cache
-from components.pages.explore.outcome import (
-    disagreement_line,
-    disagreement_table,
-    headline_figures,
-    skill_line,
-    warning_count,
-)
-from components.pages.explore.pin import pin_bar, pinned_projection
+from components.pages.explore.context import trust, welcome
+from components.pages.explore.outcome import headline_figures, threshold_table, warning_count
+from components.pages.explore.pin import pin_bar, pin_card, pinned_projection
+from components.pages.explore.rivals import disagreement_line, disagreement_table
+from components.pages.explore.story import standing, surprise_words, what_follows
 from components.ui.about import model_card, source_card
-from components.ui.blocks import bullets, card, chart, columns, slot
-from components.ui.charts.projection import SERIES, projection_figure
+from components.ui.blocks import bullets, card, chart, columns, slot, stack
+from components.ui.charts.projection import projection_figure
 from components.ui.charts.recruitment import per_spawner_figure, temperature_figure
+from components.ui.charts.series import SERIES, needs_log_axis
 from components.ui.controls import action, tabs
+from components.ui.editions import edition_switch
 from components.ui.elements import tag
 from components.ui.glossary import explained
 from components.ui.hints import hint_updates
-from components.ui.outcome_words import outcome_sentence
 from components.ui.sidebar import with_sidebar
-from model.equilibrium.curves import recruits_per_spawner, temperature_curve
+from model.equilibrium.curves import temperature_curve
 from model.projection.disagreement import ModelOutcome, compare_models, outcome_of
 from model.projection.project import project
+from model.projection.surprises import surprise_in
 from model.scenario.parameter import Parameter
 from model.stock.profile import digest
+from model.stock.stock import Stock
 
+_AXIS = Parameter(
+    "axis", "Axis", "The main chart's scale.", "linear", choices={"linear": "Linear", "log": "Log"}
+)
 _OPTIONS = (
     Parameter(
         "series",
@@ -38,85 +41,89 @@ _OPTIONS = (
         "ssb_t",
         choices={n: s.tab for n, s in SERIES.items()},
     ),
-    Parameter(
-        "axis", "Axis", "The main chart's scale.", "linear", choices={"linear": "Linear", "log": "Log"}
-    ),
+    _AXIS,
     Parameter("pin", "Pinned scenario", "The query of a second scenario to compare against.", ""),
 )
+
+
+def _fitted_options(stock: Stock) -> tuple[Parameter, ...]:
+    return (_AXIS.with_default("log" if needs_log_axis(stock) else "linear"),)
 
 
 def _layout(visit: Visit) -> Component:
     stock = visit.stock
     stock.require_ages()
+    below = [
+        slot("pinned"),
+        slot("warnings"),
+        columns(
+            card("Thresholds", slot("thresholds", "stack on-release")),
+            card("How far the models disagree", slot("disagreement", "stack on-release")),
+        ),
+        columns(
+            stack(
+                chart("temperature-chart", "The temperature effect", size="grows"),
+                model_card(stock, visit.scenario.model, folded=True),
+            ),
+            source_card(stock),
+        ),
+    ]
+    return with_sidebar(visit, [_first_screen(visit), *below], top=edition_switch(visit))
+
+
+def _first_screen(visit: Visit) -> Component:
     main = chart(
         "ssb-chart",
-        f"{stock.name}: past and future",
+        f"{visit.stock.name}: past and future",
         tabs(visit.parameters["series"]),
         tabs(visit.parameters["axis"]),
         action("Pin scenario", "pin"),
-        tag(
-            "A",
-            "Download CSV",
-            className="button",
-            href="api/v1/projection.csv",
-            data_download="true",
-            download="",
-        ),
+        slot("pin-bar", "pin-bar screen-only"),
         size="main",
+        csv="api/v1/projection.csv",
     )
-    return with_sidebar(
-        visit,
-        [
-            tag("H1", "Working it out…", id="outcome", className="outcome", aria_live="polite"),
-            slot("headline", "headline"),
-            html.Div(
-                [
-                    html.P(
-                        [html.Span(id="disagreement-line"), html.Span(id="warning-count")],
-                        className="on-release",
-                    ),
-                    skill_line(stock, visit.scenario.model),
-                ],
-                className="trust",
-            ),
-            slot("pinned"),
-            html.H2("Charts", className="unseen"),
-            columns(
-                main,
-                chart("per-spawner-chart", "Recruits per spawner", size="beside-main"),
-                class_name="lead",
-            ),
-            slot("warnings"),
-            columns(
-                card("How far the models disagree", slot("disagreement", "on-release")),
-                chart("temperature-chart", "The temperature effect"),
-            ),
-            columns(model_card(stock, visit.scenario.model), source_card(stock)),
-        ],
-    )
+    story = [
+        tag("Span", "Working it out…", id="outcome", aria_live="polite"),
+        html.Span(id="disagreement-line", className="on-release"),
+    ]
+    parts = [
+        welcome(),
+        html.H1(explained(standing(visit.stock)), id="standing"),
+        html.P(story, className="story"),
+        slot("headline", "headline"),
+        html.H2("Charts", className="unseen"),
+        columns(
+            main, chart("per-spawner-chart", "Recruits per spawner", size="beside-main"), class_name="lead"
+        ),
+        trust(visit),
+    ]
+    return html.Div(parts, className="first-screen")
 
 
 def _render(visit: Visit) -> Updates:
-    stock, scenario, options = visit.stock, visit.scenario, visit.options
-    projection, pinned = project(stock, scenario), pinned_projection(visit)
+    options = visit.options
+    projection, pin = project(visit.stock, visit.scenario), pinned_projection(visit)
     updates: Updates = {
         "ssb-chart": projection_figure(
-            projection, options["series"], options["axis"] == "log", pinned.projection
+            projection, options["series"], options["axis"] == "log", pin.projection
         ),
-        "per-spawner-chart": per_spawner_figure(
-            recruits_per_spawner(stock, scenario, projection.thresholds), projection.threshold_ranges
-        ),
-        "outcome": explained(outcome_sentence(projection)),
+        "per-spawner-chart": per_spawner_figure(projection),
+        "outcome": what_follows(projection),
         "headline": headline_figures(projection),
-        "pinned": pin_bar(pinned, scenario),
-        "warnings": bullets(projection.warnings, "warnings"),
-        "temperature-chart": temperature_figure(temperature_curve(stock, scenario)),
     }
     if visit.dragging:
         return updates
     result_cache().put(_outcome_key(visit), orjson.dumps(outcome_of(projection)))
-    # Hints wait for the release: one that came or went in mid-drag would move the slider under the pointer.
-    return updates | hint_updates(projection) | {"warning-count": warning_count(projection)}
+    # The rest costs little once the projection is made, but waits for the release: most is off the screen,
+    # and a hint that came or went in mid-drag would move the slider under the pointer.
+    return updates | {
+        **hint_updates(projection),
+        "pin-bar": pin_bar(pin),
+        "pinned": pin_card(pin, projection),
+        "thresholds": threshold_table(projection),
+        "warning-count": warning_count(projection),
+        "warnings": bullets(projection.warnings, "warnings"),
+    }
 
 
 def _outcome_key(visit: Visit) -> object:
@@ -126,20 +133,25 @@ def _outcome_key(visit: Visit) -> object:
 
 def _compare(visit: Visit) -> Updates:
     stock, scenario = visit.stock, visit.scenario
-    own = result_cache().fetch(
+    left = result_cache().fetch(
         _outcome_key(visit), lambda: orjson.dumps(outcome_of(project(stock, scenario)))
     )
-    outcomes = compare_models(stock, scenario, ModelOutcome(**orjson.loads(own)))
+    own = ModelOutcome(**orjson.loads(left))
+    outcomes = compare_models(stock, scenario, own)
+    surprise = surprise_words(surprise_in(stock, scenario, own.p_collapse))
     return {
-        "disagreement-line": disagreement_line(outcomes),
+        "disagreement-line": [*surprise, *disagreement_line(outcomes, stock)],
         "disagreement": disagreement_table(outcomes, stock, scenario),
     }
 
 
-EXPLORE = Page(
-    "",
-    "Explore",
-    _layout,
-    (View("explore", _render), View("models", _compare, scenario_but(), on_release=True)),
-    _OPTIONS,
+def _temperature(visit: Visit) -> Updates:
+    return {"temperature-chart": temperature_figure(temperature_curve(visit.stock, visit.scenario))}
+
+
+_VIEWS = (
+    View("explore", _render, drag_runs=200),
+    View("models", _compare, scenario_but(), on_release=True),
+    View("temperature", _temperature, ("model", "start", "sst_rise", "sst_effect")),
 )
+EXPLORE = Page("", "Explore", _layout, _VIEWS, _OPTIONS, fitted_options=_fitted_options)

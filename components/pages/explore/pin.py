@@ -2,23 +2,26 @@
 
 from dataclasses import dataclass
 from functools import lru_cache
+from typing import Any
 
 from dash import html
 from dash.development.base_component import Component
 
 from components.framework.page import Visit
+from components.ui.blocks import card, prose, table
 from components.ui.controls import setter
-from components.ui.wording import percent
+from components.ui.wording import percent, rounded, signed, tonnes
 from model.projection.project import project
 from model.projection.result import Projection
+from model.scenario.editions import LATEST
 from model.scenario.link import parse_link
-from model.scenario.parameter import as_text
+from model.scenario.parameter import Parameter, as_text
 from model.scenario.parameters import PARAMETERS
 from model.scenario.resolve import read_scenario
-from model.scenario.scenario import Scenario
 
 # The pin stays the same through a whole drag.
 _project_once = lru_cache(maxsize=16)(project)
+_SOON_YEARS = 10
 
 
 @dataclass(frozen=True)
@@ -33,24 +36,78 @@ def pinned_projection(visit: Visit) -> Pin:
     given = parse_link(visit.options["pin"])
     if not given.keys() & PARAMETERS.keys() or given.get("stock", visit.stock.id) != visit.stock.id:
         return Pin(notices=("The pin is not a scenario of this stock, so it is not drawn.",))
-    reading = read_scenario(given, lambda _: visit.stock)
+    reading = read_scenario(given, lambda _: visit.stock, LATEST)
     return Pin(
-        _project_once(visit.stock, reading.scenario), tuple(problem.notice for problem in reading.problems)
+        _project_once(reading.stock, reading.scenario), tuple(problem.notice for problem in reading.problems)
     )
 
 
-def pin_bar(pin: Pin, scenario: Scenario) -> Component | None:
-    texts = list(pin.notices)
-    if pin.projection:
-        differences = [
-            f"{row.label} {row.choices.get(value, as_text(value))} {row.unit}".strip()
-            for name, value in vars(pin.projection.scenario).items()
-            if value != getattr(scenario, name) and (row := PARAMETERS[name])
+def pin_bar(pin: Pin) -> list[Any]:
+    """Beside the chart."""
+    if not (pin.projection or pin.notices):
+        return []
+    return [
+        html.A("Differences" if pin.projection else "Bad pin", href="#pinned"),
+        setter("Unpin", {"pin": None}),
+    ]
+
+
+def pin_card(pin: Pin, now: Projection) -> Component | None:
+    notices = [prose(notice, "warnings") for notice in pin.notices]
+    if not (then := pin.projection):
+        return html.Div(notices) if notices else None
+    settings = [
+        [row.label, _setting(row, before), _setting(row, getattr(now.scenario, name)), ""]
+        for name, before in vars(then.scenario).items()
+        if before != getattr(now.scenario, name) and (row := PARAMETERS[name])
+    ]
+    caption = "Settings that differ, then results" if settings else "Move a slider to compare"
+    rows = [*settings, *_results(then, now)]
+    return card(
+        "Against the pinned scenario",
+        *notices,
+        table(caption, ["What", "Pinned", "Now", "Change"], rows, download=True),
+    )
+
+
+def _setting(row: Parameter, value: Any) -> str:
+    if value is None or isinstance(value, bool):
+        return row.default_word if value is None else "on" if value else "off"
+    return f"{row.choices.get(value, as_text(value))} {row.unit}".strip()
+
+
+def _results(then: Projection, now: Projection) -> list[list[str]]:
+    """Sizes are medians, in years that both scenarios cover."""
+    both = (then, now)
+    ends = {int(one.years[-1]) for one in both}
+    by = f"by {min(ends)}" if len(ends) == 1 else "by the end"
+    rows = [
+        _chances(f"Chance of collapse {by}", then.p_collapse, now.p_collapse),
+        _chances("Chance of recovery", then.p_recovery, now.p_recovery),
+    ]
+    shared = sorted(set(then.years.tolist()) & set(now.years.tolist()))
+    for year in dict.fromkeys([*shared[:_SOON_YEARS][-1:], *shared[-1:]]):
+        at = [(one, year - int(one.years[0])) for one in both]
+        rows += [
+            _sizes(f"Spawners in {year}", *(one.ssb_t.p50[index] for one, index in at)),
+            _sizes(f"Catch in {year}", *(one.catch_t.p50[index] for one, index in at)),
+            _chances(f"Chance under Blim in {year}", *(one.p_under_blim[index] for one, index in at)),
         ]
-        texts.append(
-            f"Pinned: {', '.join(differences) or 'this scenario; move a slider to compare'}. "
-            f"Its chance of collapse is {percent(pin.projection.p_collapse)}."
-        )
-    return (
-        html.P([" ".join(texts), " ", setter("Unpin", {"pin": None})], className="pinned") if texts else None
+    return rows
+
+
+def _chances(label: str, before: float | None, after: float | None) -> list[str]:
+    points = None if before is None or after is None else round(100 * after) - round(100 * before)
+    return [label, percent(before), percent(after), signed(points, "points")]
+
+
+def _sizes(label: str, before: float, after: float) -> list[str]:
+    ratio = after / before if before >= 1 else None
+    change = (
+        "–"
+        if ratio is None
+        else f"{rounded(ratio, 2)} times"
+        if ratio >= 3
+        else signed(100 * (ratio - 1), "%")
     )
+    return [label, tonnes(before), tonnes(after), change]

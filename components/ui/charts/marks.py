@@ -1,11 +1,8 @@
 """Labelled lines and zones. None in means None out: what does not exist is never drawn at 0."""
 
 import math
-from dataclasses import replace
 
 from components.ui.charts.theme import Mark, Style, tint
-from components.ui.wording import percent
-from model.equilibrium.ranges import Range
 
 
 def _label(kind: str, text: str, colour: str, **place: object) -> dict[str, object]:
@@ -30,12 +27,13 @@ def level(style: Style, y: float | None, log: bool = False) -> Mark | None:
     )
 
 
-def upright(style: Style, x: float | None) -> Mark | None:
-    """A vertical line, labelled at its top."""
+def upright(style: Style, x: float | None, before: bool = False) -> Mark | None:
+    """A vertical line, labelled at its top: after the line if there is room, or `before` it."""
     if x is None:
         return None
     shape = _stroke(style) | {"yref": "paper", "y0": 0, "y1": 1, "x0": x, "x1": x}
-    return Mark(shape, _label("upright", style.name, style.colour, yref="paper", y=1, x=x))
+    side = {"align": "right"} if before else {}
+    return Mark(shape, _label("upright", style.name, style.colour, yref="paper", y=1, x=x, **side))
 
 
 def zone(
@@ -56,14 +54,14 @@ def zone(
     return Mark(shape | extent, None)
 
 
-def threshold_marks(
-    along: str, style: Style, value: float | None, spread: Range | None, log: bool = False
-) -> list[Mark | None]:
-    """A single model's line; or an ensemble's range, with a line at its median labelled with the share."""
-    if spread:
-        style, value = replace(style, name=f"{style.name} ({percent(spread.share_of_members)})"), spread.p50
-    line = upright(style, value) if along == "x" else level(style, value, log)
-    return [line, zone(along, spread.p05 or 0, spread.p95, style.colour, opacity=0.1) if spread else None]
+def range_bar(along: str, start: float | None, end: float | None, colour: str, lane: int = 0) -> Mark | None:
+    """A thin bar over a stretch of the x or the y axis, at the chart's foot or its right edge."""
+    if start is None or not (mark := zone(along, start, end, colour, opacity=0.55)) or not mark.shape:
+        return None
+    across, thickness = ("y", 0.016) if along == "x" else ("x", 0.011)
+    near, far = 1.4 * lane * thickness, (1.4 * lane + 1) * thickness
+    ends = (near, far) if along == "x" else (1 - far, 1 - near)
+    return Mark(mark.shape | {"layer": "above", f"{across}0": ends[0], f"{across}1": ends[1]}, None)
 
 
 def callout(text: str, x: float, y: float, colour: str) -> Mark:

@@ -1,39 +1,21 @@
 """The main chart: a series' history and its projection."""
 
-import math
-from dataclasses import dataclass
-
 import numpy as np
 
 from components.ui.charts import theme
-from components.ui.charts.marks import level, threshold_marks, upright, zone
-from components.ui.charts.theme import Figure, Mark, Style, axis, empty_figure, figure
+from components.ui.charts.marks import level, upright, zone
+from components.ui.charts.past import interim_traces, known_traces
+from components.ui.charts.series import SERIES, Series, extent, value_axis
+from components.ui.charts.theme import Figure, Mark, Style, Trace, axis, empty_figure, figure
+from components.ui.charts.thresholds import allee_and_tipping_marks
 from components.ui.charts.traces import band, fan, line
-from components.ui.wording import rounded, tonnes
-from model.core.arrays import Array
+from components.ui.wording import percent, rounded, tonnes
 from model.projection.bands import Bands
+from model.projection.hints import rule_cuts_fishing
 from model.projection.outcomes import collapse_level
 from model.projection.result import Projection
 
-_LOG_DECADES = 4  # a log axis stops this far under the record, or an extinction would flatten all else
-_FIRST_FALL_YEARS = 4
-_BAND_HEADROOM = 2.0  # the 90 % band may leave the chart rather than squash the median
-
-
-@dataclass(frozen=True)
-class Series:
-    tab: str
-    title: str
-    unit: str
-
-
-SERIES = {
-    "ssb_t": Series("SSB", "Spawning biomass", "t"),
-    "catch_t": Series("Catch", "Catch", "t"),
-    "fbar": Series("F", "Fishing pressure", "per year"),
-    "recruits_thousands": Series("Recruits", "Recruits", "thousands"),
-    "sst_c": Series("SST", "Sea surface temperature", "°C"),
-}
+_NEARLY_ALL = 0.95
 
 
 def projection_figure(
@@ -47,30 +29,26 @@ def projection_figure(
     bands: Bands | None = getattr(projection, name)
     if bands is None:
         return empty_figure("This stock came with no SST.")
-    past, rival = getattr(stock.history, name), getattr(pinned, name, None)
+    past, rival = known_traces(stock, name), getattr(pinned, name, None)
     log = log and name != "sst_c"
     marks = _level_marks(projection, log) if name == "ssb_t" else []
     levels = [mark.shape["y0"] for mark in marks if mark and mark.shape and mark.label]
-    low, high = _extent(past, bands, rival, levels, name == "sst_c", log)
+    known = np.concatenate([np.empty(0), *(trace["y"] for trace in past)])
+    low, high = extent(known, bands, rival, levels, name == "sst_c", log)
     floor = low / 2 if log else -np.inf
 
-    traces = [line("Assessed" if name != "sst_c" else "Observed", stock.history.years, past, theme.INK)]
-    hindcast = stock.fits[projection.scenario.model].hindcast_ssb_t
-    if name == "ssb_t" and len(hindcast):
+    fit = stock.fits[projection.scenario.model]
+    traces = [*past, *interim_traces(projection, name, floor)]
+    if name == "ssb_t" and len(hindcast := fit.hindcast_ssb_t):
         traces.append(
             line("Hindcast", stock.history.years, np.maximum(hindcast, floor), theme.SKY, "dot", 1.8)
         )
-    traces = [*(traces if len(past) else []), *fan(projection.years, bands, theme.BLUE, floor)]
-    if not projection.scenario.noise and not stock.fits[projection.scenario.model].members:
+    traces += fan(projection.years, bands, theme.BLUE, floor)
+    if not projection.scenario.noise and not fit.members:
         traces[-3:] = [traces[-1] | {"name": "Projection (mean recruits)"}]
     if pinned and rival:
-        p25, p50, p75 = (np.maximum(values, floor) for values in (rival.p25, rival.p50, rival.p75))
-        traces.append(
-            band(f"{pinned_name}, 50 % of runs", pinned.years, p25, p75, theme.GREEN, 0.1, showlegend=False)
-        )
-        traces.append(line(pinned_name, pinned.years, p50, theme.GREEN, "dash"))
+        traces += _pinned_traces(pinned_name, pinned, rival, floor)
 
-    first = int(stock.history.years[0]) if len(past) else int(projection.years[0])
     marks += _time_marks(projection)
     if name == "ssb_t" and not projection.threshold_ranges:
         marks.append(zone("y", low, projection.thresholds.allee_threshold_t, theme.PURPLE, "Allee zone"))
@@ -79,63 +57,49 @@ def projection_figure(
             zone("y", start, end, theme.RED, "Never observed")
             for start, end in ((-50, stock.climate.lowest_c), (stock.climate.highest_c, 50))
         ]
-    title = f"{series.title} ({series.unit})"
-    ticks = {"tickformat": "~s"} if high > 2000 else {}
-    y = (
-        axis(title, math.log10(low), math.log10(high), type="log", **ticks)
-        if log
-        else axis(title, low, high, **ticks)
-    )
+    first = int(stock.history.years[0]) if past else int(projection.years[0])
+    x, y = axis("Year", first, projection.years[-1]), value_axis(series, low, high, log)
+    summary = _summary(series, bands, int(projection.years[-1]))
+    if name == "ssb_t" and projection.threshold_ranges:
+        summary += " A threshold's % is the chance that it exists, and the bar at its end is its range."
+    return figure(traces, x, y, summary, marks)
+
+
+def _pinned_traces(name: str, pinned: Projection, bands: Bands, floor: float) -> list[Trace]:
+    p25, p50, p75 = (np.maximum(values, floor) for values in (bands.p25, bands.p50, bands.p75))
+    return [
+        band(f"{name}, 50 % of runs", pinned.years, p25, p75, theme.GREEN, 0.1, showlegend=False),
+        line(name, pinned.years, p50, theme.GREEN, "dash"),
+    ]
+
+
+def _summary(series: Series, bands: Bands, year: int) -> str:
     median, lowest, highest = (
         tonnes(value[-1]) if series.unit == "t" else f"{rounded(round(value[-1], 3))} {series.unit}"
         for value in (bands.p50, bands.p05, bands.p95)
     )
-    summary = (
-        f"{series.title} in {projection.years[-1]}: median {median}; 90 % of runs: {lowest} to {highest}."
-    )
-    return figure(traces, axis("Year", first, projection.years[-1]), y, summary, marks)
+    return f"{series.title} in {year}: median {median}; 90 % of runs: {lowest} to {highest}."
 
 
 def _level_marks(projection: Projection, log: bool) -> list[Mark | None]:
-    stock, found, ranges = projection.stock, projection.thresholds, projection.threshold_ranges
+    """In order of rank: of two lines that would overprint, the first is drawn."""
+    stock = projection.stock
     return [
         level(theme.BLIM, stock.limits.blim_t, log),
-        *threshold_marks(
-            "y", theme.ALLEE, found.allee_threshold_t, ranges.allee_threshold_t if ranges else None, log
-        ),
-        *threshold_marks(
-            "y", theme.TIPPING, found.tipping_point_t, ranges.tipping_point_t if ranges else None, log
-        ),
         level(theme.COLLAPSE, collapse_level(stock), log),
+        *allee_and_tipping_marks("y", projection, log),
     ]
 
 
 def _time_marks(projection: Projection) -> list[Mark | None]:
-    stock = projection.stock
-    marks = [upright(Style(f"Assessed to {stock.last_year}", theme.MUTED, "solid"), stock.last_year)]
-    if (year := projection.first_closure_year) and projection.scenario.rule == "moratorium":
-        share = (
-            "" if projection.p_closure > 0.95 else f" ({max(100 * projection.p_closure, 1):.0f} % of runs)"
+    stock, marks = projection.stock, []
+    if len(stock.history.years):
+        known = "Assessed" if stock.last_year == stock.stored.last_year else "Known"
+        marks.append(
+            upright(Style(f"{known} to {stock.last_year}", theme.MUTED, "solid"), stock.last_year, True)
         )
+    year, scenario = projection.first_closure_year, projection.scenario
+    if year and scenario.rule == "moratorium" and rule_cuts_fishing(scenario):
+        share = f" ({percent(projection.p_closure)} of runs)" * (projection.p_closure <= _NEARLY_ALL)
         marks.append(upright(Style(f"Moratorium {year}{share}", theme.BLUE, "dot"), year))
-    return marks if len(stock.history.years) else marks[1:]
-
-
-def _extent(
-    past: Array, bands: Bands, rival: Bands | None, levels: list[float], floats: bool, log: bool
-) -> tuple[float, float]:
-    """`floats` is for a quantity whose axis need not start at 0."""
-    central = np.concatenate([past[~np.isnan(past)], bands.p50, rival.p50 if rival else []])
-    if floats:
-        return min(central.min(), bands.p05.min()) - 0.3, max(central.max(), bands.p95.max()) + 0.6
-    # A stock with no history starts unfished, far above all that follows: that fall may leave the chart.
-    first = 0 if len(past) or log else _FIRST_FALL_YEARS
-    top = (
-        np.append(bands.p50[first:], rival.p50[first:] if rival else []) if first else central
-    ).max() or 1.0
-    top = max(top, bands.p95.max() if log else min(bands.p95[first:].max(), _BAND_HEADROOM * top))
-    top = max([top, *(value for value in levels if value < 3 * top)])
-    if not log:
-        return 0.0, 1.12 * top
-    lowest = min([central.min(), bands.p05.min(), *levels])
-    return max(lowest, (central.max() or 1.0) / 10**_LOG_DECADES) / 1.3, 2 * top
+    return marks

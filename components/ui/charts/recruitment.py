@@ -3,35 +3,36 @@
 import numpy as np
 
 from components.ui.charts import theme
-from components.ui.charts.marks import level, threshold_marks, upright, zone
+from components.ui.charts.marks import level, upright, zone
 from components.ui.charts.theme import Figure, Style, axis, empty_figure, figure, ssb_axis
+from components.ui.charts.thresholds import allee_and_tipping_marks
 from components.ui.charts.traces import band, line, points
 from components.ui.wording import rounded, signed, tonnes
-from model.equilibrium.curves import RecruitsPerSpawner, TemperatureCurve
-from model.equilibrium.ranges import ThresholdRanges
+from model.equilibrium.curves import TemperatureCurve, recruits_per_spawner
+from model.projection.result import Projection
 
-_MARKERS = {
-    "allee_threshold_t": theme.ALLEE,
-    "peak_recruits_per_spawner_t": theme.PEAK,
-    "tipping_point_t": theme.TIPPING,
-}
+_BAND_STRIDE = 3  # a pale band needs fewer points than a line, and is sent at every step of a drag
 PER_SPAWNER = "Recruits per kg of spawners"
 
 
-def per_spawner_figure(view: RecruitsPerSpawner, ranges: ThresholdRanges | None = None) -> Figure:
-    found = view.thresholds
+def per_spawner_figure(projection: Projection) -> Figure:
+    found, ranges = projection.thresholds, projection.threshold_ranges
+    view = recruits_per_spawner(projection.stock, projection.scenario, found)
     # The published Winter curve is infinite at 0, so the axis is fitted to the body of the curves.
     body = view.ssb_t > 0.03 * view.ssb_t[-1]
     usual = np.percentile(view.observed, 90) if len(view.observed) else 0.0
     top = 1.3 * max(view.today[body].max(), view.scenario[body].max(), usual)
     top = max(top, min(1.25 * view.replacement, 3 * top))
     off_chart = view.observed > top
+    outline = [one[::_BAND_STRIDE] for one in (view.ssb_t, *view.spread)] if view.spread else []
     traces = [
+        band("90 % of curves", outline[0], outline[1], outline[2], theme.BLUE, 0.12) if outline else None,
         points(
             "Observed",
             view.observed_ssb_t,
             np.minimum(view.observed, 0.99 * top),
-            theme.tint(theme.MUTED, 0.55),
+            theme.tint(theme.MUTED, 0.45),
+            5,
             symbol=np.where(off_chart, "triangle-up", "circle").tolist(),
             text=[
                 f"{year}: {rounded(value)} per kg"
@@ -42,8 +43,8 @@ def per_spawner_figure(view: RecruitsPerSpawner, ranges: ThresholdRanges | None 
         )
         if len(view.observed)
         else None,
-        line("Mean today", view.ssb_t, view.today, theme.INK, "dash", 1.6),
-        line("Mean in scenario", view.ssb_t, view.scenario, theme.BLUE, width=2.6),
+        line("Unchanged", view.ssb_t, view.today, theme.INK, "dash", 1.6),
+        line("Scenario", view.ssb_t, view.scenario, theme.BLUE, width=2.6),
         points(
             view.now_label,
             [view.now_ssb_t],
@@ -58,23 +59,15 @@ def per_spawner_figure(view: RecruitsPerSpawner, ranges: ThresholdRanges | None 
     ]
     marks = [
         None if ranges else zone("x", 0, found.allee_threshold_t, theme.PURPLE),
-        *(
-            mark
-            for name, style in _MARKERS.items()
-            for mark in threshold_marks("x", style, getattr(found, name), getattr(ranges, name, None))
-        ),
+        *allee_and_tipping_marks("x", projection),
+        # The members' median peak is not the peak of the curve that is drawn.
+        None if ranges else upright(theme.PEAK, found.peak_recruits_per_spawner_t),
         level(Style("Replacement line", theme.INK, "solid"), view.replacement),
     ]
-    summary = (
-        "The stock grows where the curve is above the replacement line "
-        f"({rounded(view.replacement)} per kg). "
-        f"Peak: {tonnes(found.peak_recruits_per_spawner_t, 'none, the curve only falls')}."
-    )
-    summary += (
-        " The curve is the most typical member's; shaded ranges span the members that have each marker."
-        if ranges
-        else ""
-    )
+    curve = "curve" if not ranges else "median curve" if view.spread else "typical curve"
+    summary = f"The stock grows where the {curve} is above the replacement line"
+    peak = f" Peak: {tonnes(found.peak_recruits_per_spawner_t)}." * (not ranges)
+    summary += f" ({rounded(view.replacement)} per kg).{peak}"
     x = ssb_axis(view.ssb_t[-1])
     return figure(traces, x, axis(PER_SPAWNER, 0, top), summary, marks, meta={"labelsInside": True})
 
@@ -85,7 +78,7 @@ def temperature_figure(curve: TemperatureCurve | None) -> Figure:
     observed = (curve.sst_c >= curve.lowest_c) & (curve.sst_c <= curve.highest_c)
     top = 1.35 * max(curve.relative[observed].max(initial=1.0), curve.in_scenario)
     traces = [
-        band("90 % of members", curve.sst_c, *curve.spread, theme.BLUE, 0.14) if curve.spread else None,
+        band("90 % of curves", curve.sst_c, *curve.spread, theme.BLUE, 0.14) if curve.spread else None,
         line("Extrapolated", curve.sst_c, curve.relative, theme.BLUE, "dot", 1.6),
         line("Observed range", curve.sst_c[observed], curve.relative[observed], theme.BLUE, width=2.8),
     ]

@@ -11,11 +11,13 @@ Trace: TypeAlias = dict[str, Any]
 # After Okabe and Ito, darkened where needed so that labels in these colours can be read on white.
 INK, MUTED, GRID = "#1d2b36", "#5b6872", "#e6eaed"
 BLUE, SKY, GREEN, ORANGE, RED, PURPLE = "#0068a5", "#4aa3d8", "#00785a", "#9a6500", "#c04a00", "#96468c"
+TEAL = "#007f86"
 YELLOW = "#e6b400"  # for areas only: too pale for text
 SERIES = ((BLUE, "solid"), (RED, "dash"), (GREEN, "dashdot"), (PURPLE, "dot"), (MUTED, "longdash"))
 RISK_SCALE = [[0, "#f7f5ee"], [0.35, "#f3c98b"], [0.7, "#dd7f4b"], [1, "#a63f22"]]
 HOPE_SCALE = [[0, "#f7f5ee"], [0.5, "#9ccbe0"], [1, "#2f7fb3"]]
 DIVERGING_SCALE = [[0, "#2f7fb3"], [0.5, "#f3f1ea"], [1, "#c0501f"]]
+_FONT = '-apple-system, "Segoe UI", Roboto, "Noto Sans", "Liberation Sans", Arial, sans-serif'
 
 
 @dataclass(frozen=True)
@@ -28,6 +30,7 @@ class Style:
 # A threshold has one name, one colour and one dash everywhere.
 BLIM = Style("Blim", RED, "dash")
 ALLEE = Style("Allee threshold", PURPLE, "dashdot")
+PAPER_ALLEE = Style("Paper's Allee threshold", PURPLE, "dot")
 TIPPING = Style("Tipping point", ORANGE, "solid")
 PEAK = Style("Peak", GREEN, "dot")
 COLLAPSE = Style("Collapse level", MUTED, "dot")
@@ -79,7 +82,7 @@ def figure(
     return {
         "data": [trace for trace in traces if trace],
         "layout": {
-            "font": {"family": "Inter, system-ui, sans-serif", "size": 12, "color": INK},
+            "font": {"family": _FONT, "size": 12, "color": INK},
             "margin": {"l": 56, "r": 14, "t": 10, "b": 42},
             "paper_bgcolor": "#fff",
             "plot_bgcolor": "#fff",

@@ -82,7 +82,7 @@ def fan(years: Array, bands: Bands, colour: str, floor: float = -np.inf) -> list
     """The median with its 50 % and 90 % bands. A log axis needs a floor under them."""
     p05, p25, p50, p75, p95 = (np.maximum(values, floor) for values in vars(bands).values())
     return [
-        band("90 % of runs", years, p05, p95, colour, 0.14),
+        band("90 % of runs", years, p05, p95, colour, 0.12),
         band("50 % of runs", years, p25, p75, colour, 0.26),
         line("Median", years, p50, colour, width=2.6),
     ]

@@ -1,0 +1,61 @@
+"""What frames the results: a newcomer's orientation, and how far to trust the chart."""
+
+from dash import html
+from dash.development.base_component import Component
+
+from components.framework.page import Visit
+from components.ui.controls import action
+from components.ui.elements import tag
+from components.ui.outcome_words import skill_sentence
+from model.stock.stock import Stock
+from model.today.present import bridge_of
+
+_WAYS_IN = {"management": "Manage a stock", "learn": "Teach or learn", "evidence": "Research the evidence"}
+
+
+def welcome() -> Component:
+    """assets/features/welcome.js shows it until it is dismissed."""
+    words = (
+        "Why do Atlantic cod stocks collapse, and why do some not come back? Pick a stock, change the "
+        "fishing or the warming, and watch its possible futures change."
+    )
+    ways = [
+        tag("A", label, href=f"./{path}", data_page=path, className="button")
+        for path, label in _WAYS_IN.items()
+    ]
+    close = action("×", "welcomed", "close", aria_label="Dismiss this introduction")
+    parts = [html.P(words), html.Div(ways, className="buttons"), close]
+    return tag("Section", parts, className="welcome screen-only", aria_label="Introduction")
+
+
+def trust(visit: Visit) -> Component:
+    stock = visit.stock
+    tests = tag(
+        "A", "See the tests", href=f"./evidence?stock={stock.id}&show=forecasts", className="screen-only"
+    )
+    skill = [skill_sentence(stock, visit.scenario.model), " ", tests if stock.trials else None]
+    sources = html.A("Sources and caveats", href="#sources")
+    return html.Div(
+        [
+            html.P(
+                [
+                    _record_words(stock),
+                    "Scenarios, not official advice. ",
+                    sources,
+                    html.Span(id="warning-count"),
+                ]
+            ),
+            html.P(skill, id="skill-line") if len(stock.history.years) else None,
+        ],
+        className="trust",
+    )
+
+
+def _record_words(stock: Stock) -> str:
+    if not len(stock.history.years):
+        return ""
+    words = f"Assessed to {stock.stored.last_year}"
+    if bridge_of(stock) and stock.later:
+        publisher = stock.later.description.source.publisher
+        words += f"; later record to {stock.last_year}" + f" from {publisher}" * bool(publisher)
+    return f"{words}. "

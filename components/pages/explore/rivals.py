@@ -1,0 +1,62 @@
+"""How far the other models disagree with the chosen one."""
+
+from collections.abc import Sequence
+from typing import Any
+
+from dash import html
+from dash.development.base_component import Component
+
+from components.ui.blocks import prose, table
+from components.ui.controls import setter
+from components.ui.outcome_words import risk_span, size_span
+from components.ui.wording import percent, tonnes
+from model.projection.disagreement import MOST_REPLICATES, ModelOutcome
+from model.projection.outcomes import IMPLAUSIBLE_MULTIPLE, collapse_level
+from model.recruitment.forms import MODELS
+from model.scenario.scenario import Scenario
+from model.stock.stock import Stock
+
+_RISKS_APART = 0.25
+_SIZES_APART = 3.0  # times
+
+
+def disagreement_line(outcomes: Sequence[ModelOutcome], stock: Stock) -> list[Any]:
+    """For the headline, whose chance of collapse stands just before it."""
+    kept = [one for one in outcomes if not one.implausible]
+    if len(kept) < 2:
+        return []
+    risks = [one.p_collapse for one in kept]
+    # Under the collapse level, one remnant is much like another.
+    sizes = [max(one.final_ssb_t, collapse_level(stock)) for one in kept]
+    if max(risks) - min(risks) > _RISKS_APART:
+        link, rest = "The models disagree", f": they put collapse at {risk_span(kept)}."
+    elif max(sizes) > _SIZES_APART * min(sizes):
+        link, rest = "The models disagree", f" on where it ends: {size_span(kept)}."
+    else:
+        link, rest = "Other models", f" put collapse at {risk_span(kept)}."
+    return [html.A(link, href="#disagreement", className="disagree" * ("disagree" in link)), rest]
+
+
+def disagreement_table(
+    outcomes: Sequence[ModelOutcome], stock: Stock, scenario: Scenario
+) -> list[Component | None]:
+    rows = [
+        [
+            html.B(MODELS[one.model].label)
+            if one.model == scenario.model
+            else setter(MODELS[one.model].label, {"model": one.model}),
+            html.Span(percent(one.p_collapse), className="bar", style={"--share": f"{one.p_collapse:.0%}"}),
+            html.I("implausible") if one.implausible else tonnes(one.final_ssb_t),
+        ]
+        for one in outcomes
+    ]
+    caption = f"This scenario under each model; the others use the first {MOST_REPLICATES} runs"
+    header = ["Model", "Collapse", f"Spawners in {stock.first_year + scenario.years - 1}"]
+    note = (
+        f"Implausible: the median passes {IMPLAUSIBLE_MULTIPLE:g} times the record, so the model is left "
+        "out of every range quoted."
+    )
+    return [
+        table(caption, header, rows),
+        prose(note, "note") if any(o.implausible for o in outcomes) else None,
+    ]
