@@ -5,6 +5,8 @@ import { on } from "../core/hooks.js";
 /** @typedef {{left: number, width: number, middle: number, height: number}} Box */
 
 const ROOM_FOR_MARGIN_LABELS = 38; // chart width, in font sizes
+const NEAREST_LINES_PX = 3;
+const LEADER_PX = 9;
 const ruler = /** @type {CanvasRenderingContext2D} */ (document.createElement("canvas").getContext("2d"));
 const BACKING = "rgba(255,255,255,0.82)";
 
@@ -30,6 +32,25 @@ function spread(boxes, height) {
   }
 }
 
+/**
+ * Of lines that would overprint, only the first is drawn; the others' labels then stand by that one.
+ * @param {Loose} layout @param {"x" | "y"} along @param {number} length The axis's, in pixels.
+ */
+function thinOut(layout, along, length) {
+  const [axis, across] = [layout[`${along}axis`], along === "x" ? "y" : "x"];
+  /** @type {number[]} */
+  const drawn = [];
+  for (const shape of axis.range ? layout.shapes : []) {
+    if (shape.type !== "line" || !shape.name || shape[`${across}ref`] !== "paper") continue;
+    const value = shape[`${along}0`];
+    const at = length * share(axis.type === "log" ? Math.log10(value) : value, axis.range);
+    // It shrinks to nothing but keeps its place in the list, so that a drag can still move the rest.
+    if (drawn.some((other) => Math.abs(other - at) < NEAREST_LINES_PX))
+      shape[`${across}0`] = shape[`${across}1`];
+    else drawn.push(at);
+  }
+}
+
 on("figure", ({ layout }, { width: outerWidth, height: outerHeight }) => {
   const { size, family } = layout.font;
   const line = 1.35 * size;
@@ -48,9 +69,11 @@ on("figure", ({ layout }, { width: outerWidth, height: outerHeight }) => {
   const levels = named("level");
   const inMargin = outerWidth > ROOM_FOR_MARGIN_LABELS * size && !layout.meta.labelsInside;
   // A steady margin keeps the plot from jumping as labels come and go.
-  if (inMargin && levels.length) layout.margin.r = Math.max(8.2 * size, ...levels.map(widthOf)) + 4;
+  if (inMargin && levels.length) layout.margin.r = Math.max(8.2 * size, ...levels.map(widthOf)) + LEADER_PX;
   const width = outerWidth - layout.margin.l - layout.margin.r;
   const height = outerHeight - layout.margin.t - layout.margin.b;
+  thinOut(layout, "x", width);
+  thinOut(layout, "y", height);
 
   // Where a narrow chart has no margin for them, labels cover its start rather than its outcome.
   const atLeft = !inMargin && !layout.meta.labelsInside;
@@ -70,12 +93,17 @@ on("figure", ({ layout }, { width: outerWidth, height: outerHeight }) => {
     Object.assign(label, {
       x: atLeft ? 0 : 1,
       xanchor: inMargin || atLeft ? "left" : "right",
-      xshift: inMargin || atLeft ? 3 : 0,
+      xshift: inMargin ? LEADER_PX + 1 : atLeft ? 3 : 0,
       yanchor: "middle",
       yshift: middle - at,
       borderpad: 0,
     });
     if (!inMargin) label.bgcolor = BACKING;
+    else {
+      const leader = { x0: 1, x1: 1 + LEADER_PX / width, y0: at / height, y1: middle / height };
+      const line = { color: label.font.color, width: 1 };
+      layout.shapes.push({ type: "line", xref: "paper", yref: "paper", line, ...leader });
+    }
   }
 
   /** @type {Box[]} */
@@ -87,7 +115,9 @@ on("figure", ({ layout }, { width: outerWidth, height: outerHeight }) => {
     const y = upright ? height : share(label.y, layout.yaxis.range) * height;
     const rows = upright ? [0, 1, 2, 3, 4, 5].map((row) => -(row + 0.5)) : [0.8, -0.8, 1.8, -1.8, 2.8, -2.8];
     const w = widthOf(label);
-    const sides = [x + 2, x - 2 - w].filter((left) => left >= 0 && left + w <= width);
+    const reach = upright ? layout.margin.r : 0;
+    const sides = [x + 2, x - 2 - w].filter((left) => left >= 0 && left + w <= width + reach);
+    if (label.align === "right") sides.reverse();
     const boxes = rows.flatMap((row) =>
       (sides.length ? sides : [Math.max(0, Math.min(x - w / 2, width - w))]).map((left) => ({
         left,

@@ -11,12 +11,15 @@ const SYMBOLS = {
   "triangle-up": "M11 1l5 9h-10z",
   x: "M7 2l8 8m0-8l-8 8",
 };
+const SMALL_DOT = "M9 6a2 2 0 1 0 4 0a2 2 0 1 0-4 0";
 const DOT = "M7 6a4 4 0 1 0 8 0a4 4 0 1 0-8 0";
 
 /** @param {Loose} trace @returns {Loose} The attributes of an SVG path. */
 function swatch({ fillcolor, line, marker, mode, type }) {
   const colour = typeof marker?.color === "string" ? marker.color : "#8a949c";
   if (fillcolor || type === "bar") return { d: "M0 0h22v12h-22z", fill: fillcolor ?? colour };
+  if (mode === "lines+markers")
+    return { d: `M0 6h22${SMALL_DOT}`, fill: colour, stroke: line.color, "stroke-width": 1.6 };
   if (type === "contour" || mode?.includes("lines"))
     return {
       d: "M0 6h22",
