@@ -10,7 +10,6 @@ import { state } from "./state.js";
  * @property {Loose} [axes] As last drawn.
  * @property {boolean} [isHeld] It is a sketch, or its axes are not the figure's own.
  * @property {{outline: string, labels: Loose[]}} [drawn] What Plotly drew last.
- * @property {number} [revision]
  * @property {{width: number, height: number}} [size]
  */
 
@@ -75,7 +74,6 @@ export async function paint(id) {
   let plot = plotOf(id);
   if (state.dragging && plot && chart.drawn?.outline === outline) {
     chart.isHeld = true;
-    chart.revision = ++revisions;
     if (sketch(plot, figure, chart.drawn.labels)) return;
   }
   chart.drawn = { outline, labels: structuredClone(figure.layout.annotations) };
@@ -85,7 +83,7 @@ export async function paint(id) {
   const drawn = window.Plotly.react(
     plot,
     figure.data,
-    { ...figure.layout, datarevision: chart.revision },
+    { ...figure.layout, datarevision: ++revisions },
     CONFIG,
   );
   if (isNew) watch(plot, box);

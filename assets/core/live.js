@@ -38,7 +38,6 @@ async function ask(view, ready) {
   view.lost = !packed;
   if (!packed || !state.views.includes(view)) return;
   const answer = unpacked(view, packed);
-  if (view.onRelease) document.body.classList.toggle("behind", Boolean(answer.later));
   try {
     if (answer.later) {
       await pause(RETRY_MS * (1 + Math.random()));
@@ -76,6 +75,8 @@ function pump() {
     if (anyUnseen()) look();
   }
   state.behind = anyUnseen() || views.some((view) => view.isDue);
+  const isLate = (/** @type {View} */ view) => view.onRelease && !view.slow && (view.isDue || view.waiting);
+  document.body.classList.toggle("behind", views.some(isLate));
   reportBusy();
 }
 
