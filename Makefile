@@ -2,7 +2,7 @@ PYTHON ?= python3
 SHARED ?= ../shared
 BIN := .venv/bin
 
-.PHONY: run test lint data validation benchmarks browser
+.PHONY: run test lint data skill validation benchmarks browser
 
 run: .venv/run-installed
 	$(BIN)/codscope serve $(ARGS)
@@ -24,6 +24,11 @@ data: .venv/run-installed
 	$(BIN)/codscope map-barents --output data/barents/regimes.json
 	$(BIN)/codscope fit-papers $(SHARED)/series/ram-2010-cod.csv $(SHARED)/series/six-stocks.csv \
 		--output data/papers/results.json
+
+skill: .venv/run-installed
+	$(BIN)/codscope skill $(SHARED)/other-stocks --json | $(BIN)/python -c \
+		"import json, sys; scores = json.load(sys.stdin); del scores['by_fold']; print(json.dumps(scores, indent=1))" \
+		>data/papers/other-stocks-skill.json
 
 validation: .venv/run-installed
 	$(BIN)/codscope validation $(SHARED)/series/six-stocks.csv >docs/validation.md

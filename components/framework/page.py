@@ -98,11 +98,11 @@ class Page:
     def views_for(self, visit: Visit) -> list[View]:
         return [view for view in self.views if view.tab in (None, visit.options.get("show"))]
 
-    def visit(self, given: Mapping[str, str]) -> Visit:
+    def visit(self, given: Mapping[str, str], find: Callable[[str], Stock] = find_stock) -> Visit:
         """Links and callback requests alike come through here, so both are checked the same way."""
         preset = self.preset(given)
         values = {**preset, **given}
-        reading = read_scenario(values, find_stock, LATEST)
+        reading = read_scenario(values, find, LATEST)
         own = {row.name: row for row in (*MODES, *self.options, *self.fitted_options(reading.stock))}
         options, problems = read_all(own.values(), values)
         return Visit(

@@ -14,6 +14,7 @@ from components.framework.services import uploads
 from components.framework.settings import MEGABYTE, Settings
 from components.framework.version import CODE_VERSION
 from components.server.document import LOADER_HASH
+from components.server.memory import tune_memory
 
 _LARGEST_REQUEST = MEGABYTE // 4
 _LARGEST_JOB_REQUEST = 28 * MEGABYTE  # an upload of 20 MB, in base64
@@ -31,6 +32,7 @@ def prepare_for_hosting(app: Dash, settings: Settings) -> None:
     _limit_requests(app)
     _compress(server)
     _secure(app, settings)
+    tune_memory()
 
 
 def _without_prefix(

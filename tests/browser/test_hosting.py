@@ -1,7 +1,4 @@
-import shutil
 import signal
-import socket
-import subprocess
 
 import pytest
 from playwright.sync_api import expect
@@ -10,46 +7,17 @@ from model.scenario.link import parse_link
 from model.stock.profile import profile_text
 from tests.support.browser import choose, downloaded, fit, plotted, press, settle, slider, type_value, visit
 from tests.support.data import example_stock
-from tests.support.server import Server, wait_until
-
-NGINX = """daemon off; master_process off; pid {folder}/pid; error_log {folder}/errors; events {{}}
-http {{
-  access_log off;
-  client_body_temp_path {folder}; proxy_temp_path {folder}; fastcgi_temp_path {folder};
-  uwsgi_temp_path {folder}; scgi_temp_path {folder};
-  server {{
-    listen 127.0.0.1:{port};
-    location /cod/ {{
-      proxy_pass http://127.0.0.1:{upstream}{strip};
-      proxy_set_header Host $http_host;
-      client_max_body_size 28m;
-    }}
-  }}
-}}"""
+from tests.support.nginx import nginx
+from tests.support.server import Server
 
 
-def listening(port):
-    with socket.socket() as probe:
-        return probe.connect_ex(("127.0.0.1", port)) == 0
-
-
-@pytest.fixture(params=["", "/"], ids=["prefix passed on", "prefix taken off"])
+@pytest.fixture(params=["8050;", "8050/;"], ids=["prefix passed on", "prefix taken off"])
 def behind_nginx(request, tmp_path):
-    if not (nginx := shutil.which("nginx") or shutil.which("nginx", path="/usr/sbin")):
-        pytest.skip("needs nginx")
-    with socket.create_server(("127.0.0.1", 0)) as free:
-        port = free.getsockname()[1]
-    with Server(tmp_path / "home", workers=2, CODSCOPE_PREFIX="/cod/") as server:
-        (tmp_path / "nginx.conf").write_text(
-            NGINX.format(folder=tmp_path, port=port, upstream=server.port, strip=request.param)
-        )
-        proxy = subprocess.Popen([nginx, "-c", tmp_path / "nginx.conf", "-e", tmp_path / "errors"])
-        try:
-            wait_until(lambda: listening(port))
-            yield f"http://127.0.0.1:{port}/cod/"
-        finally:
-            proxy.terminate()
-            proxy.wait()
+    with (
+        Server(tmp_path / "home", workers=2, CODSCOPE_PREFIX="/cod/") as server,
+        nginx(tmp_path, server, {"8050;": request.param}) as address,
+    ):
+        yield address
 
 
 def test_everything_works_behind_nginx_under_a_sub_path(page, behind_nginx):

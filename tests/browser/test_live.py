@@ -1,0 +1,110 @@
+"""What the page redraws, and when."""
+
+import pytest
+
+from components.server.bundle import ASSETS
+from model.scenario.link import parse_link
+from tests.support.browser import plotted, point_on, settle, settle_screen, slider, visit
+
+COUNT_REDRAWS = """() => {
+  const react = Plotly.react;
+  window.redrawn = [];
+  Plotly.react = (plot, ...rest) => (redrawn.push(plot.parentElement.id), react(plot, ...rest));
+}"""
+PLACES = """plot =>
+  [...plot.querySelectorAll('.js-line, .js-fill, .point, .shapelayer path, .annotation-text')]
+  .map(one => one.getBoundingClientRect()).flatMap(box => [box.left, box.top, box.right, box.bottom])"""
+# The same figure, moved: once in a drag and once by Plotly itself.
+MOVED = """async ([type, dragging]) => {
+  const { draw } = await import("/assets/core/charts.js");
+  const { state } = await import("/assets/core/state.js");
+  const figure = (k) => ({
+    data: [
+      { type: "scatter", mode: "lines", x: [1, 2, 3, 3, 2, 1], y: [50, 60 * k, 70, 20, 15 * k, 10],
+        fill: "toself", line: { width: 0 } },
+      { type: "scatter", mode: "lines", x: [1, 2, 3], y: [30, 25 * k, 40 * k] },
+      { type: "scatter", mode: "markers", x: [1.5, 1 + k], y: [20 * k, 45] },
+    ],
+    layout: {
+      font: { size: 12 }, margin: { l: 50, r: 20, t: 10, b: 40 }, showlegend: false,
+      meta: { summary: "" },
+      xaxis: { range: [0, 4] }, yaxis: { type, range: type === "log" ? [0, 2] : [0, 100] },
+      shapes: [
+        { type: "line", xref: "paper", x0: 0, x1: 1, y0: 33 * k, y1: 33 * k },
+        { type: "rect", layer: "below", yref: "paper", y0: 0, y1: 1, x0: 0.5, x1: k },
+      ],
+      annotations: [{ text: `At ${k}`, showarrow: false,
+        x: k, y: type === "log" ? k : 40 * k, yshift: 5 * k }],
+    },
+  });
+  state.dragging = false;
+  await draw("ssb-chart", figure(1.1));
+  redrawn.length = 0;
+  state.dragging = dragging;
+  await draw("ssb-chart", figure(1.5));
+  return redrawn.length;
+}"""
+
+
+@pytest.mark.parametrize("axis", ["linear", "log"])
+def test_a_drags_sketch_puts_everything_where_plotly_would(page, server, axis):
+    visit(page, server.address).evaluate(COUNT_REDRAWS)
+    places = []
+    for dragging in (True, False):
+        assert page.evaluate(MOVED, [axis, dragging]) == (0 if dragging else 1)
+        places.append(page.eval_on_selector("#ssb-chart .js-plotly-plot", PLACES))
+    assert len(places[0]) >= 4 * 7 and places[0] == pytest.approx(places[1], abs=1)
+
+
+def test_a_drag_on_explore_is_mostly_sketched_and_settles_as_its_link_opens(page, server):
+    visit(page, server.address).evaluate(COUNT_REDRAWS)
+    page.mouse.move(*point_on(page, "Fishing pressure", 0.2))
+    page.mouse.down()
+    for step in range(8):
+        page.mouse.move(*point_on(page, "Fishing pressure", 0.2 + step / 150))
+        settle_screen(page)
+    assert page.evaluate("redrawn").count("ssb-chart") < 4
+    page.mouse.up()
+    settle(page)
+    dragged, _ = plotted(page, "ssb-chart")
+    assert dragged["Median"]["y"] == plotted(visit(page, page.url), "ssb-chart")[0]["Median"]["y"]
+
+
+def test_what_is_off_the_screen_is_neither_computed_nor_drawn_until_it_is_in_view(page, server):
+    page.clock.install()
+    visit(page, server.address).evaluate(COUNT_REDRAWS)
+    before, asked = plotted(page, "ssb-chart")[0]["Median"]["y"], []
+    page.add_style_tag(content="#results { padding-top: 300vh !important; }")
+    page.clock.pause_at(page.evaluate("Date.now() / 1000") + 60)  # so that the controls never rest
+    page.on("request", lambda request: asked.append(request.post_data or ""))
+    slider(page, "SST rise").fill("2")
+    page.clock.run_for(500)
+    assert not [one for one in asked if '"models-request"' in one] and not page.evaluate("redrawn")
+
+    page.evaluate("document.getElementById('ssb-chart').scrollIntoView()")
+    for _ in range(300):
+        page.clock.run_for(3)
+        page.wait_for_timeout(50)
+        if plotted(page, "ssb-chart")[0]["Median"]["y"] != before:
+            return
+    pytest.fail("the chart was never brought up to date")
+
+
+def test_a_run_of_key_presses_is_one_step_for_back(page, server):
+    visit(page, server.address)
+    entries = page.evaluate("history.length")
+    slider(page, "SST rise").evaluate(
+        """slider => [1, 2, 3].forEach(() => {
+          slider.stepUp();
+          slider.dispatchEvent(new Event("input", { bubbles: true }));
+        })"""
+    )
+    assert page.evaluate("history.length") == entries + 1 and parse_link(page.url)["sst_rise"] != "0"
+    page.go_back()
+    page.wait_for_function("document.getElementById('sst_rise-slider').value === '0'")
+
+
+def test_the_modules_also_load_as_they_stand_with_no_joining(page, server):
+    visit(page, server.address)
+    for path in [*(ASSETS / "core").glob("*.js"), *(ASSETS / "features").glob("*.js")]:
+        page.evaluate("name => import(name).then(() => null)", f"/assets/{path.parent.name}/{path.name}")
