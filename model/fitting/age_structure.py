@@ -5,12 +5,11 @@ import numpy as np
 from model.assessment.assessment import Assessment
 from model.core import population
 from model.core.arrays import Array
-from model.stock.history import RECENT_YEARS
-from model.stock.life_history import LifeHistory, Start
-from model.stock.stock import AgeStructure
+from model.stock.history import RECENT_YEARS, year_ranges
+from model.stock.life_history import HIGHEST_SELECTIVITY, LifeHistory, Start
+from model.stock.stock import STARTS_WITH_A_JUMP, AgeStructure
 
 LEAST_INFORMATIVE_FBAR = 0.05  # below it, recent F at age is mostly rounding
-HIGHEST_SELECTIVITY = 3.0
 _LOW_SELECTIVITY = 0.1
 _LARGE_JUMP = 0.2
 _SSB_MISMATCH, _ONE_YEAR_MISMATCH = 0.05, 0.5
@@ -89,7 +88,12 @@ def structure_warnings(assessment: Assessment, life: LifeHistory) -> tuple[str, 
     if abs(jump := float(switched) / history.ssb_t[-1] - 1) > _LARGE_JUMP:
         warnings.append(
             f"Switching from {history.years[-1]}'s weights, maturity and natural mortality to their "
-            f"five-year means moves SSB by {jump:+.0%} on its own, so the projection starts with a jump."
+            f"five-year means moves SSB by {jump:+.0%} on its own, so {STARTS_WITH_A_JUMP}."
+        )
+    counted = slice(assessment.recruitment_age, None)
+    if len(failed := history.years[counted][history.recruits_thousands[counted] <= 0]):
+        warnings.append(
+            f"There are no recruits in {year_ranges(failed.tolist())}; the curves leave that out."
         )
     if not history.fbar.any():
         warnings.append("F is 0 in every year at the Fbar ages, so all ages are assumed to be caught alike.")

@@ -9,8 +9,9 @@ from model.assessment.assessment import Assessment
 from model.core.arrays import Array
 from model.equilibrium.equilibria import settled_ssb
 from model.equilibrium.regime import Regime
-from model.fitting.age_structure import HIGHEST_SELECTIVITY, LEAST_INFORMATIVE_FBAR, uncapped_selectivity
+from model.fitting.age_structure import LEAST_INFORMATIVE_FBAR, uncapped_selectivity
 from model.stock.history import year_ranges
+from model.stock.life_history import HIGHEST_SELECTIVITY
 from model.stock.stock import Stock
 
 _TRIED_F = np.linspace(0, 2, 2001)

@@ -17,13 +17,13 @@ class Overrides:
 
     def __init__(self, run: Run) -> None:
         self._run = run
-        self._flags = np.zeros((3, run.years, *run.batch), dtype=bool)
+        self._flags = np.zeros((4, run.years, *run.batch), dtype=bool)
 
     def add(self, index: int, year: Year) -> None:
         run = self._run
         if not run.quota_t and run.management.catch_limit is None:
             return
-        short, raised, capped = self._flags[:, index]
+        short, kept_open, raised, capped = self._flags[:, index]
         if run.quota_t:
             # A rule that cuts the quota does as it was asked; here the fish are not there to be caught.
             short[:] = year.season.catch_at(HIGHEST_FBAR) < run.quota_t(index) * (1 - _MARGIN)
@@ -31,17 +31,19 @@ class Overrides:
         if run.management.catch_limit is not None:
             raised[:] = year.fbar > year.asked_fbar * (1 + _MARGIN)
             capped[:] = raised & (year.fbar >= HIGHEST_FBAR)
+            kept_open[:] = raised & (np.equal(year.asked_fbar, 0) | year.closed)
+            raised &= ~kept_open
 
     def warnings(self, first_year: int) -> Iterator[str]:
         sentences = (
             "The stock cannot give the quota {}; the catch is capped at what F = {highest:g} takes, or less "
             "under the harvest rule.",
-            "The catch limit keeps the fishery open and fishing above what was asked for {}, since the catch "
-            "may fall only so fast.",
+            "The catch limit keeps the fishery open though it was to close {}.",
+            "The catch may fall only so fast, so fishing is higher than was asked for in some years {}.",
             "Keeping the catch within its limit would take an F over {highest:g} {}; F is capped there, and "
             "the catch falls faster.",
         )
-        for sentence, flags in zip(sentences, self._flags.reshape(3, self._run.years, -1), strict=True):
+        for sentence, flags in zip(sentences, self._flags.reshape(4, self._run.years, -1), strict=True):
             if flags.any():
                 runs = f"in {share_words(flags.any(axis=0).mean())} of runs, " if flags.shape[1] > 1 else ""
                 since = f"first in {first_year + flags.any(axis=1).argmax()}"

@@ -1,9 +1,11 @@
 """Where a projection goes beyond what the data can support."""
 
 from collections.abc import Iterator
+from dataclasses import replace
 
 import numpy as np
 
+from model.equilibrium.regime import regime_of
 from model.projection.result import Projection
 from model.scenario.biology import Biology
 from model.scenario.notes import scenario_warnings
@@ -12,7 +14,12 @@ _FAR_ABOVE_RECORD = 2.0
 
 
 def projection_warnings(projection: Projection, biology: Biology) -> tuple[str, ...]:
-    return (*_extrapolation(projection), *_thresholds(projection, biology), *scenario_warnings(biology))
+    return (
+        *_extrapolation(projection),
+        *_guards(projection, biology),
+        *_thresholds(projection, biology),
+        *scenario_warnings(biology),
+    )
 
 
 def _extrapolation(projection: Projection) -> Iterator[str]:
@@ -34,6 +41,26 @@ def _extrapolation(projection: Projection) -> Iterator[str]:
         yield "Median SSB falls under half the lowest on record, where no data say what recruitment does."
     if scenario.quota_t is None and scenario.fishing > (hardest := np.nanmax(stock.history.fbar)):
         yield f"Fishing pressure is above the highest on record ({hardest:.2f})."
+
+
+def _guards(projection: Projection, biology: Biology) -> Iterator[str]:
+    """Whether the typical run, at its largest, meets the limits that hold Winter's curve within the data."""
+    if not biology.fit.shape.capped:
+        return
+    regime, top = regime_of(biology), int(projection.ssb_t.p50.argmax())
+    ssb = projection.ssb_t.p50[top : top + 1]
+    ssb_n, equation = ssb / regime.per_recruit.weight_ratio, biology.equation
+    sst = (
+        projection.sst_c.p50[top]
+        if projection.sst_c and not biology.stated_warming
+        else biology.stock.baseline_sst_c
+    )
+    if replace(equation, ceiling_thousands=None).mean_recruits(ssb, ssb_n, sst) > (
+        equation.ceiling_thousands or 0
+    ):
+        yield "Expected recruits are capped at the mean of the five largest year classes, and reach that cap."
+    elif ssb_n > biology.stock.history.ssb_n_t.max(initial=0) > 0:
+        yield "Spawners pass their largest observed abundance; beyond it the curve is held level."
 
 
 def _thresholds(projection: Projection, biology: Biology) -> Iterator[str]:

@@ -9,14 +9,19 @@ from model.recruitment.forms import MODELS
 from model.scenario.biology import Biology
 from model.scenario.editions import EDITIONS, LATEST, Implied, edition_of
 from model.scenario.parameters import PARAMETERS
+from model.scenario.resolve import parameters_of
 from model.stock.description import UPPER_REFERENCE_OVER_BLIM
 from model.stock.fit_notes import fit_notes
+from model.stock.life_history import HIGHEST_SELECTIVITY
+from model.stock.stock import STARTS_WITH_A_JUMP
 from model.today.outlook import FEWEST_PAIRS
 from model.today.present import LONGEST_INTERIM_YEARS, bridge_of, can_start_today
 
 PUBLISHED_ACIDIFICATION = {"northeast-arctic": 0.17, "western-baltic": 0.04}
 """Share of recruits surviving in 2100 (Winter 2021, thesis)."""
 _LONG_INTERIM_YEARS = 5
+_NEED_NOISE = {"fishing_noise", "assessment_error", "noise_memory"}
+_NOTABLE_LOSS = 0.05  # per year
 _LIMIT_LABELS = {
     "blim_t": "Blim",
     "bpa_t": "Bpa",
@@ -27,18 +32,13 @@ _LIMIT_LABELS = {
 
 def scenario_warnings(biology: Biology, *, rule: bool = True) -> tuple[str, ...]:
     """For every analysis of a scenario. `rule` is false for one that applies no harvest rule."""
-    stock = biology.stock
     return (
         *_start(biology),
         *_fish(biology),
         *fit_notes(biology.scenario.model, biology.fit),
+        *_overruled(biology, rule),
         *_limits(biology, rule),
-        # The bridge meets the record's SSB, so no jump is left from the switch to five-year means.
-        *(
-            note
-            for note in stock.scenario_warnings
-            if not (bridge_of(stock) and "starts with a jump" in note)
-        ),
+        *_tables(biology),
         *_edition(biology),
     )
 
@@ -74,6 +74,13 @@ def _start(biology: Biology) -> Iterator[str]:
         )
     if bridge := bridge_of(stock):
         yield from bridge.notes
+        if abs(bridge.recent_loss) >= _NOTABLE_LOSS and scenario.conditions != "average":
+            way = "loses fish faster" if bridge.recent_loss > 0 else "grows faster"
+            fate = "goes on" if scenario.conditions == "recent" else "eases off"
+            yield (
+                f"In the later record the stock {way} than its tables explain (as if M were "
+                f"{bridge.recent_loss:+.2f} a year), and that {fate}. It is a remainder, not measured deaths."
+            )
     if (interim := stock.first_year - stock.last_year - 1) >= _LONG_INTERIM_YEARS:
         yield (
             f"Nothing is known after {stock.last_year}: the {interim} years to {stock.first_year} are "
@@ -82,6 +89,20 @@ def _start(biology: Biology) -> Iterator[str]:
     usual = EDITIONS[edition_of(scenario.v)].defaults["model"]
     if usual not in stock.fits and len(stock.pairs.ssb_t) < FEWEST_PAIRS:
         yield f"This stock has too few years for the {usual} model; {MODELS[scenario.model].label} is used."
+
+
+def _tables(biology: Biology) -> Iterator[str]:
+    stock, life = biology.stock, biology.stock.ages.life_history
+    for note in (*stock.scenario_warnings, *stock.data_notes):
+        # The bridge meets the record's SSB, so no jump is left from the switch to five-year means.
+        if not (bridge_of(stock) and STARTS_WITH_A_JUMP in note):
+            yield note
+    if life.selectivity.max() == HIGHEST_SELECTIVITY and not len(stock.ages.average_mortality):
+        yield f"Selectivity is capped at {HIGHEST_SELECTIVITY:g} times Fbar; a new fit says what that changes."
+    if life.recruitment_age == 0 and life.maturity[0] > 0:
+        yield f"The {life.maturity[0]:.1%} of age 0 that are mature are left out of SSB: they are its young."
+    if life.plus_group and not biology.life.natural_mortality[-1]:
+        yield "The plus group has no natural mortality, so unfished it would grow without end."
 
 
 def _fish(biology: Biology) -> Iterator[str]:
@@ -101,6 +122,24 @@ def _fish(biology: Biology) -> Iterator[str]:
         yield f"Recent F is {stock.ages.recent_fbar:.2f}, but fishing pressure goes only up to {highest:g}."
     if scenario.selectivity_shift and not np.any(biology.life.selectivity):
         yield "With this mesh no age in the tables is caught at all."
+
+
+def _overruled(biology: Biology, rule: bool) -> Iterator[str]:
+    """Values that the user set and that cannot act."""
+    stock, scenario = biology.stock, biology.scenario
+    table = parameters_of(stock, scenario)
+    changed = {name for name, value in vars(scenario).items() if value != table[name].default}
+    if not scenario.noise and (idle := [n for n in sorted(changed & _NEED_NOISE) if getattr(scenario, n)]):
+        yield f"With good and bad years off, {' and '.join(idle)} can do nothing."
+    if not rule:
+        return
+    floored = scenario.rule in ("moratorium", "dfo") and scenario.quota_t is None
+    if floored and "residual_fishing" in changed and scenario.residual_fishing > scenario.fishing:
+        yield f"No rule raises fishing, so the residual F is cut to {scenario.fishing:g}."
+    known = len(stock.ages.start.ssb_t) + stock.first_year - stock.last_year - 1
+    lags = scenario.rule in ("ices", "dfo") and not scenario.official_rules
+    if lags and len(stock.history.years) and scenario.delay >= known:
+        yield f"The delay is longer than the {known} known years, so the rule first reads the earliest SSB."
 
 
 def _limits(biology: Biology, rule: bool) -> Iterator[str]:

@@ -11,6 +11,8 @@ from model.core import population
 from model.core.arrays import Array, Value, over_batch, weighted_sum
 from model.core.fields import Amounts
 
+HIGHEST_SELECTIVITY = 3.0
+
 
 @dataclass(frozen=True, eq=False)
 class LifeHistory:

@@ -21,6 +21,8 @@ from model.stock.skill import Trial
 
 MOST_YEARS, MOST_AGES = 300, 100
 _MOST_MEMBERS = 200
+STARTS_WITH_A_JUMP = "the projection starts with a jump"
+"""Marks the one stored warning that holds only for a start where the tables end."""
 
 
 @dataclass(frozen=True, eq=False)

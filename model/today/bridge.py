@@ -98,6 +98,16 @@ def _notes(scaled: Scaled, years: list[BridgedYear], floored: bool) -> tuple[str
         notes.append(
             f"The stock could not give the catch of {year_ranges(capped)}; F is held at {HIGHEST_FBAR:g}."
         )
+    if forced := [year.year for year in years if np.isclose(year.loss, _LOSS_RANGE).any()]:
+        notes.append(
+            f"No plausible survival gives the later record's SSB in {year_ranges(forced)}; it is imposed."
+        )
+    if scaled.catch_guides_fishing and any(year.year in scaled.catch_t for year in years):
+        notes.append("The later record's F is on a very different scale, so F here is what gives its catch.")
+    if unused := {year for year in (*scaled.fbar, *scaled.catch_t) if year > max(scaled.ssb_t)}:
+        notes.append(
+            f"The later record has no SSB for {year_ranges(unused)}, so its F and catch there are not used."
+        )
     no_recruits = [year.year for year in years if year.year not in scaled.recruits_thousands]
     if len(no_recruits) >= RECENT_YEARS:
         notes.append(f"The later record has no recruits for {year_ranges(no_recruits)}; they are modelled.")
