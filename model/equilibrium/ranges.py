@@ -1,6 +1,7 @@
 """An ensemble's thresholds: each is a range over the members that have one."""
 
-from dataclasses import dataclass, replace
+from dataclasses import dataclass, field, replace
+from functools import lru_cache
 
 import numpy as np
 
@@ -11,6 +12,7 @@ from model.equilibrium.thresholds import Thresholds, recent_weight_ratio, thresh
 from model.recruitment.forms import MODELS
 from model.recruitment.mixture import mixture
 from model.scenario.biology import Biology
+from model.scenario.parameters import REGIME
 
 LEAST_SHARE = 0.1
 """Of a pooled model's members must have a threshold for their median to count as the model's."""
@@ -59,6 +61,21 @@ def threshold_ranges(biology: Biology, regime: Regime) -> ThresholdRanges | None
 
 def scenario_thresholds(biology: Biology) -> tuple[Thresholds, ThresholdRanges | None]:
     """The markers of a scenario, and their ranges where its model has members."""
+    settings = tuple(getattr(biology.scenario, name) for name in REGIME)
+    return _thresholds(_Keyed((biology.stock, biology.equation, settings), biology))
+
+
+@dataclass(frozen=True)
+class _Keyed:
+    """A biology that equals any other with the same equilibria."""
+
+    key: object
+    biology: Biology = field(compare=False)
+
+
+@lru_cache(maxsize=64)
+def _thresholds(keyed: _Keyed) -> tuple[Thresholds, ThresholdRanges | None]:
+    biology = keyed.biology
     regime = regime_of(biology)
     ranges = threshold_ranges(biology, regime)
     if not (ranges and MODELS[biology.scenario.model].pools_members):

@@ -1,6 +1,7 @@
 """The one step from a stock and a scenario to the fish that they describe."""
 
 from dataclasses import dataclass, replace
+from functools import lru_cache
 
 from model.core.arrays import Array
 from model.recruitment.curves.ricker_allee import RickerAllee
@@ -67,8 +68,6 @@ def biology_of(stock: Stock, scenario: Scenario) -> Biology:
         equation, members, levels = at_long_run_level(stock, scenario.model)
         easing = Easing(mortality, levels) if scenario.conditions == "easing" else None
         mortality = more_deaths * average_mortality(stock)
-    if isinstance(equation.curve, RickerAllee) and scenario.allee_steepness != equation.curve.steepness:
-        equation = replace(equation, curve=replace(equation.curve, steepness=scenario.allee_steepness))
     life = replace(stock.ages.life_history, natural_mortality=mortality)
     effect = scenario.sst_effect
     return Biology(
@@ -77,9 +76,18 @@ def biology_of(stock: Stock, scenario: Scenario) -> Biology:
         life=life.with_weight_change(scenario.weight_change).with_selectivity_shift(
             scenario.selectivity_shift
         ),
-        equation=replace(equation, weight_exponent=scenario.weight_exponent),
+        equation=_as_set(equation, scenario.weight_exponent, scenario.allee_steepness),
         members=members,
         sst_spread_c=stock.sst_spread_c * scenario.sst_noise,
         stated_warming=None if effect is None else StatedWarming(stock.baseline_sst_c, 1 + effect / 100),
         easing=easing,
     )
+
+
+@lru_cache(maxsize=512)
+def _as_set(equation: Equation, weight_exponent: float, allee_steepness: float) -> Equation:
+    """The same settings give the same object, so that what is worked out from it can be kept."""
+    curve = equation.curve
+    if isinstance(curve, RickerAllee):
+        curve = replace(curve, steepness=allee_steepness)
+    return replace(equation, curve=curve, weight_exponent=weight_exponent)

@@ -98,7 +98,7 @@ def _tables(biology: Biology) -> Iterator[str]:
         if not (bridge_of(stock) and STARTS_WITH_A_JUMP in note):
             yield note
     if life.selectivity.max() == HIGHEST_SELECTIVITY and not len(stock.ages.average_mortality):
-        yield f"Selectivity is capped at {HIGHEST_SELECTIVITY:g} times Fbar; a new fit says what that changes."
+        yield f"Selectivity is capped at {HIGHEST_SELECTIVITY:g} times Fbar; a new fit says how it matters."
     if life.recruitment_age == 0 and life.maturity[0] > 0:
         yield f"The {life.maturity[0]:.1%} of age 0 that are mature are left out of SSB: they are its young."
     if life.plus_group and not biology.life.natural_mortality[-1]:

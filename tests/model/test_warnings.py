@@ -82,7 +82,7 @@ def test_a_catch_limit_that_keeps_the_fishery_open_says_so():
         ),
         ("icelandic", {"residual_fishing": 0.5}, {"residual_fishing": 0.2}, "residual F is cut"),
         (
-            "flemish-cap",
+            "kattegat",
             {"rule": "ices", "delay": 30},
             {"rule": "ices", "delay": 5},
             "reads the earliest SSB",
