@@ -40,6 +40,7 @@ GLOSSARY = {
     "AIC": "Misfit plus a penalty for each parameter. Lower is better.",
     "RMSLE": "Root mean squared log error: 0.4 is a typical miss by a factor of 1.5.",
     "CRPS": "A score for a whole forecast band, which punishes both misses and vagueness. Lower is better.",
+    "members": "Recruitment curves that the data allow; each run follows one of them.",
     "ensemble": "Many fitted curves at once; each run follows one of them.",
     "CV": "Coefficient of variation: the standard deviation over the mean.",
     "SSP5-8.5": "The IPCC's very high emissions scenario.",

@@ -25,7 +25,7 @@ _MORE = {
         *("sst_noise", "fishing_noise", "seed"),
     ),
 }
-_ALTER_THE_PAGE = ("model", "start")
+_ALTER_THE_PAGE = ("model", "start", "assessment_error")
 
 
 def with_sidebar(

@@ -1,5 +1,6 @@
 """Numbers as people read them."""
 
+import re
 from collections.abc import Iterable, Sequence
 
 
@@ -58,6 +59,11 @@ def listed(items: Iterable[str]) -> str:
 def span(texts: Sequence[str]) -> str:
     """From the first to the last."""
     return texts[0] if texts[0] == texts[-1] else f"{texts[0]} to {texts[-1]}"
+
+
+def unbroken(text: str) -> str:
+    """Keeps each number on one line with its unit."""
+    return re.sub(r"(?<=\d) (?=%|°C|t\b)", "\N{NO-BREAK SPACE}", text)
 
 
 def year_span(first: int, last: int) -> str:

@@ -40,6 +40,8 @@ def trust(visit: Visit) -> Component:
             html.P(
                 [
                     _record_words(stock),
+                    "Runs start a little lower, as assessments are often revised down. "
+                    * visit.scenario.assessment_error,
                     "Scenarios, not official advice. ",
                     sources,
                     html.Span(id="warning-count"),

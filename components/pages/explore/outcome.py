@@ -53,12 +53,10 @@ def _today(stock: Stock) -> tuple[str, str, str]:
 def _recovery_remark(projection: Projection) -> str:
     if not projection.p_fell:
         return "it never falls far enough to need one"
-    if projection.p_fell < 1:
+    if projection.status.zone != "critical" or projection.trigger_t != projection.status.blim_t:
         return f"in the {percent(projection.p_fell)} of futures that fall low"
-    if projection.status.zone != "critical":
-        return "after falling low"
     year = projection.rebuild_year
-    return f"likely over the limit in {year}" if year else "likely under the limit in every year"
+    return f"likely back over the limit in {year}" if year else "likely to stay under the limit"
 
 
 def threshold_table(projection: Projection) -> list[Component | None]:

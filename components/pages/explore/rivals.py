@@ -9,7 +9,7 @@ from dash.development.base_component import Component
 from components.ui.blocks import prose, table
 from components.ui.controls import setter
 from components.ui.outcome_words import risk_span, size_span
-from components.ui.wording import percent, tonnes
+from components.ui.wording import percent, tonnes, unbroken
 from model.projection.disagreement import MOST_REPLICATES, ModelOutcome
 from model.projection.outcomes import IMPLAUSIBLE_MULTIPLE, collapse_level
 from model.recruitment.forms import MODELS
@@ -33,8 +33,8 @@ def disagreement_line(outcomes: Sequence[ModelOutcome], stock: Stock) -> list[An
     elif max(sizes) > _SIZES_APART * min(sizes):
         link, rest = "The models disagree", f" on where it ends: {size_span(kept)}."
     else:
-        link, rest = "Other models", f" put collapse at {risk_span(kept)}."
-    return [html.A(link, href="#disagreement", className="disagree" * ("disagree" in link)), rest]
+        link, rest = "The models agree", f", roughly: {risk_span(kept)}." if max(risks) > min(risks) else "."
+    return [html.A(link, href="#disagreement", className="disagree" * ("disagree" in link)), unbroken(rest)]
 
 
 def disagreement_table(

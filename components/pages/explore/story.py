@@ -5,18 +5,19 @@ from typing import Any
 from components.ui.controls import setter
 from components.ui.glossary import explained
 from components.ui.persistence import average_offer, cannot_persist_words
-from components.ui.wording import counted, percent, rounded
+from components.ui.wording import counted, percent, rounded, unbroken
 from model.catalogue.bundled import assessed_ids
 from model.projection.hints import rule_cuts_fishing
 from model.projection.outcomes import IMPLAUSIBLE_MULTIPLE, collapse_level
 from model.projection.result import Projection
 from model.projection.surprises import Surprise
 from model.scenario.resolve import parameters_of
+from model.stock.history import RECENT_YEARS
 from model.stock.stock import Stock
 from model.today.status import status_of
 
 _STEADY = 0.03  # change in SSB a year
-_NEARLY_ALL = 0.95
+_NEARLY_ALL = 0.9
 _FAINT = 0.05
 _FURTHER_CHANGES = (
     *("mortality_change", "weight_change", "acidification", "sst_effect", "selectivity_shift", "catch_limit"),
@@ -30,6 +31,8 @@ def standing(stock: Stock) -> str:
     subject = f"{stock.name} cod" if stock.id in assessed_ids() else stock.name
     status = status_of(stock)
     ratio, change = status.ssb_t / status.blim_t, status.yearly_change
+    if (stock.history.years >= status.year - RECENT_YEARS).sum() < 2:
+        change = None  # a lone figure after a long gap says nothing of the trend now
     if ratio >= 1.95:
         place = f"{rounded(ratio, 2)} times"
     elif abs(ratio - 1) < 0.02:
@@ -46,11 +49,12 @@ def what_follows(projection: Projection) -> list[Any]:
     if not scenario.noise and projection.p_collapse in (0, 1):
         fate = f"it {'collapses' if projection.p_collapse else 'does not collapse'} by {end}"
     elif projection.p_collapse in (0, 1):
-        fate = f"it collapses by {end} in {'every' if projection.p_collapse else 'no'} simulated future"
+        verb, futures = ("collapses", "every") if projection.p_collapse else ("does not collapse", "any")
+        fate = f"it {verb} by {end} in {futures} simulated future"
     else:
         fate = f"its chance of collapse by {end} is {percent(projection.p_collapse)}"
     clauses = filter(None, (_fishing(projection), _rule(projection), _climate(projection), fate))
-    return [*explained(f"{', '.join(clauses)}. "), *_reason(projection)]
+    return [*explained(unbroken(f"{', '.join(clauses)}. ")), *_reason(projection)]
 
 
 def _fishing(projection: Projection) -> str:
@@ -123,7 +127,7 @@ def _reason(projection: Projection) -> list[Any]:
 def surprise_words(surprise: Surprise | None) -> list[Any]:
     if not surprise:
         return []
-    chance = percent(surprise.p_collapse)
+    chance = unbroken(percent(surprise.p_collapse))
     if "reopen" in surprise.change:
         words = "Most of the risk comes when the fishery reopens; "
         return [words, setter("kept closed", surprise.change), f", it is {chance}. "]

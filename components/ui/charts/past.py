@@ -47,7 +47,7 @@ def _later_record(stock: Stock, name: str) -> Trace | None:
         return None
     years = np.arange(min(by_year), max(by_year) + 1)
     values = np.array([by_year.get(year, np.nan) for year in years.tolist()])
-    dots = {"size": 4.5, "color": theme.TEAL}
+    dots = {"size": 4.5 if len(by_year) > 2 else 8, "color": theme.TEAL}
     trace = line("Later record", years, values, theme.TEAL, width=1.6, mode="lines+markers", marker=dots)
     if name == "ssb_t":
         unit = " (an index)" if "ssb" in record.indices else " t"

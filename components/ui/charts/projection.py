@@ -15,7 +15,7 @@ from model.projection.hints import rule_cuts_fishing
 from model.projection.outcomes import collapse_level
 from model.projection.result import Projection
 
-_NEARLY_ALL = 0.95
+_HARDLY_ANY, _NEARLY_ALL = 0.05, 0.95
 
 
 def projection_figure(
@@ -99,7 +99,7 @@ def _time_marks(projection: Projection) -> list[Mark | None]:
             upright(Style(f"{known} to {stock.last_year}", theme.MUTED, "solid"), stock.last_year, True)
         )
     year, scenario = projection.first_closure_year, projection.scenario
-    if year and scenario.rule == "moratorium" and rule_cuts_fishing(scenario):
+    if scenario.rule == "moratorium" and rule_cuts_fishing(scenario) and projection.p_closure >= _HARDLY_ANY:
         share = f" ({percent(projection.p_closure)} of runs)" * (projection.p_closure <= _NEARLY_ALL)
         marks.append(upright(Style(f"Moratorium {year}{share}", theme.BLUE, "dot"), year))
     return marks
