@@ -12,9 +12,11 @@ from flask_compress import Compress
 
 from components.framework.services import uploads
 from components.framework.settings import MEGABYTE, Settings
-from components.framework.version import CODE_VERSION
+from components.pages.menu import PAGES
 from components.server.document import LOADER_HASH
 from components.server.memory import tune_memory
+from components.server.old_tabs import tell_old_tabs
+from model.catalogue.bundled import load_stock, stock_ids
 
 _LARGEST_REQUEST = MEGABYTE // 4
 _LARGEST_JOB_REQUEST = 28 * MEGABYTE  # an upload of 20 MB, in base64
@@ -32,6 +34,10 @@ def prepare_for_hosting(app: Dash, settings: Settings) -> None:
     _limit_requests(app)
     _compress(server)
     _secure(app, settings)
+    # Read once, before the workers fork, rather than by each one while its first visitor waits.
+    for stock_id in stock_ids():
+        load_stock(stock_id)
+    PAGES[""].visit({})
     tune_memory()
 
 
@@ -76,8 +82,11 @@ def _limit_requests(app: Dash) -> None:
         request.max_content_length = _LARGEST_JOB_REQUEST if is_job else _LARGEST_REQUEST
         if (request.content_length or 0) > request.max_content_length:
             abort(413, f"The request is larger than {'20 MB of files' if is_job else '250 kB'}.")
-        if request.headers.get("Codscope-Version", CODE_VERSION) != CODE_VERSION:
-            abort(409, "Codscope has been updated: reload the page.")
+
+    tell_old_tabs(app.server)
+
+    @app.server.before_request
+    def refuse_strange_callbacks() -> None:
         if request.method == "POST" and request.path == "/_dash-update-component" and not _is_callback(app):
             abort(400, "This is not a callback request that Codscope's pages send.")
 
@@ -149,7 +158,6 @@ def _secure(app: Dash, settings: Settings) -> None:
                 response.headers["Cache-Control"] = "max-age=86400"
         elif response.mimetype == "text/html":
             response.headers["Cache-Control"] = "no-cache"
-        response.headers["Codscope-Version"] = CODE_VERSION
         response.headers["X-Content-Type-Options"] = "nosniff"
         response.headers["Referrer-Policy"] = "no-referrer"
         response.headers["Permissions-Policy"] = "camera=(), microphone=(), geolocation=()"

@@ -113,3 +113,11 @@ def test_results_of_old_code_do_not_survive_an_upgrade_made_before_the_caches_fi
         assert "ssb_t" in server.json("api/v1/projection")
     with server:
         assert server.json("api/v1/projection")["upgraded"]
+
+
+def test_a_tab_of_the_first_release_is_told_to_reload_in_a_way_that_it_shows(client):
+    as_browser = {"Origin": "http://localhost"}
+    for view in "explore", "since-removed":
+        answer = client.post("/_dash-update-component", json=callback_body(view, ""), headers=as_browser)
+        assert "reload" in json.loads(answer.json["response"][f"{view}-answer"]["data"])["error"]
+    assert "reload" in json.loads(client.post("/_job/fit", json={}, headers=as_browser).text)["error"]
