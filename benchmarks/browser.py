@@ -3,6 +3,7 @@
 import time
 from collections.abc import Sequence
 from contextlib import ExitStack
+from itertools import accumulate, cycle, islice
 from statistics import median
 
 import numpy as np
@@ -29,7 +30,9 @@ _REPAINTS = """() => {
   }).observe(document.querySelector("#ssb-chart .scatterlayer"), { attributeFilter: ["d"], subtree: true });
 }"""
 _BYTES = "performance.getEntries().reduce((sum, one) => sum + (one.transferSize ?? 0), 0)"
-_PAUSE_MS = 120
+_STEPS, _PAUSE_MS = 15, 120
+# Strides, as shares of the slider. The page guesses that a stride will be repeated; in the second none is.
+_MOVES = {"a steady drag": (0.01,), "an uneven drag": (0.005, 0.015), "by arrow key": ()}
 
 
 def _new_page(chromium: Browser) -> Page:
@@ -46,18 +49,18 @@ def _first_load(chromium: Browser, server: Server) -> tuple[float, float, int]:
         return page.evaluate("firstChart") / 1000, page.evaluate(_BYTES) / 1e6, requests
 
 
-def _repaints(page: Page, held: bool, steps: range) -> list[float]:
-    """Milliseconds. Every move is to a new value, so none is cached."""
-    if held:
-        page.mouse.move(*point_along(page, "fishing-slider", 0.05 + steps[0] / 150))
+def _repaints(page: Page, places: Sequence[float] | None) -> list[float]:
+    """Milliseconds for each step of a drag through these shares of the slider, or else for key presses."""
+    if places:
+        page.mouse.move(*point_along(page, "fishing-slider", places[0]))
         page.mouse.down()
         settle(page)
     else:
         page.locator("#sst_rise-slider").focus()
     page.evaluate("() => { repaints.length = 0; window.moved = null; }")
-    for step in steps:
-        if held:
-            page.mouse.move(*point_along(page, "fishing-slider", 0.05 + (step + 1) / 150))
+    for step in range(1, _STEPS + 1):
+        if places:
+            page.mouse.move(*point_along(page, "fishing-slider", places[step]))
         else:
             page.keyboard.press("ArrowRight")
         page.wait_for_timeout(_PAUSE_MS)
@@ -83,26 +86,22 @@ def _compare_loads(chromium: Browser, servers: Sequence[Server], repeats: int) -
 
 
 def _compare_repaints(chromium: Browser, servers: Sequence[Server], rounds: int) -> None:
-    pages = [visit(_new_page(chromium), server.address) for server in servers]
-    for page in pages:
-        page.evaluate(_REPAINTS)
-    for held, what in ((False, "by arrow key"), (True, "dragging")):
-        old: list[float] = []
-        new: list[float] = []
-        for first in range(0, 15 * rounds, 15):
-            for page, times in zip(pages, (old, new), strict=True):
-                times += _repaints(page, held, range(first, first + 15))
-        cells = [f"{median(one):.0f} ms (95th percentile {np.percentile(one, 95):.0f})" for one in (old, new)]
-        ratio = median(new) / median(old)
-        row(
-            f"Slider to repaint, {what}",
-            cells[0],
-            cells[1],
-            f"half (×{ratio:.2f})" * held,
-            ratio <= 0.5 if held else None,
-        )
+    """Each kind of move has its own seed and never returns to a value, so nothing is cached."""
+    pages = [_new_page(chromium) for _ in servers]
+    for seed, (what, strides) in enumerate(_MOVES.items(), 2):
+        times: tuple[list[float], list[float]] = [], []
         for page, server in zip(pages, servers, strict=True):
-            visit(page, server.address).evaluate(_REPAINTS)
+            visit(page, f"{server.address}?seed={seed}").evaluate(_REPAINTS)
+        places = list(accumulate(islice(cycle(strides), rounds * _STEPS), initial=0.05))
+        for first in range(0, rounds * _STEPS, _STEPS):
+            for page, own in zip(pages, times, strict=True):
+                own += _repaints(page, places[first : first + _STEPS + 1] if strides else None)
+        old, new = (f"{median(own):.0f} ms (95th percentile {np.percentile(own, 95):.0f})" for own in times)
+        ratio = median(times[1]) / median(times[0])
+        if strides:
+            row(f"Slider to repaint, {what}", old, new, f"half (×{ratio:.2f})", ratio <= 0.5)
+        else:
+            row(f"Slider to repaint, {what}", old, new)
 
 
 def compare(trees: Sequence[Tree], quick: bool) -> None:

@@ -52,7 +52,13 @@ def record(chromium: Browser, server: Server) -> Script:
             move()
             wait(page)
             assert all("output" in body for body in sent), "Explore starts a long job, which is not replayed"
-            stages.append({body["output"]: body for body in sent if body["output"] not in seen})
+            stages.append(
+                {
+                    body["output"]: body
+                    for body in sent
+                    if body["output"] not in seen and "guess" not in body["inputs"][0]["value"]
+                }
+            )
             seen |= stages[-1].keys()
     return Script(*(list(stage.values()) for stage in stages))
 

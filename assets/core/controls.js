@@ -1,6 +1,7 @@
 // Ties every control with a data-param to the address.
 import { changed, modes, only, recordMove, setValues, valuesOf } from "./address.js";
 import { all, listen } from "./dom.js";
+import { noteStep } from "./guess.js";
 import { action, emit, on } from "./hooks.js";
 import { refresh } from "./live.js";
 import { goTo } from "./router.js";
@@ -31,6 +32,7 @@ on("page", () => showValues(Object.keys(state.page.values)), -Infinity);
  */
 export function change(changes, { dragging = false, source } = {}) {
   state.dragging = dragging;
+  noteStep(dragging ? source : undefined);
   setValues(changes);
   refresh(true); // first, so that the server works while the browser redraws the controls
   document.body.classList.toggle("dragging", dragging);

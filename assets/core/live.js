@@ -1,11 +1,11 @@
 // Keeps a page's views in step with its address: one request in flight for each, and the newest values next.
 // What is off the screen is neither computed nor drawn until it comes into view or the controls have rested.
 import { settleAxes } from "./charts.js";
-import { callView } from "./dash.js";
 import { inView, pause, showNotices } from "./dom.js";
+import { answerTo, guessAhead } from "./guess.js";
 import { emit, on } from "./hooks.js";
 import { abortJob, jobOutdated, viewMessage } from "./jobs.js";
-import { piecesHeld, unpacked } from "./pieces.js";
+import { unpacked } from "./pieces.js";
 import { anyUnseen, forgetShown, show, showUnseen } from "./show.js";
 import { reportBusy, state } from "./state.js";
 
@@ -33,7 +33,7 @@ function isWatched({ name, fills }) {
 /** @param {View} view @param {Loose} [ready] An answer that came with the page. */
 async function ask(view, ready) {
   view.waiting = true;
-  const packed = ready ?? (await callView(view.name, { ...viewMessage(), held: piecesHeld(view) }));
+  const packed = ready ?? (await answerTo(view, viewMessage()));
   // With no answer the view stays shut until connection.js finds the server again.
   view.lost = !packed;
   if (!packed || !state.views.includes(view)) return;
@@ -52,6 +52,7 @@ async function ask(view, ready) {
   } finally {
     view.waiting = false;
     pump();
+    if (state.dragging && !view.waiting && !view.isDue && !view.failed) guessAhead(view);
   }
 }
 

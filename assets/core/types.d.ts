@@ -31,6 +31,7 @@ interface View extends ViewPlan {
   /** The ids that its last answer filled, and the pieces of that answer by name. */
   fills?: string[];
   pieces?: Loose;
+  guess?: { query: string; answer: Promise<Loose | null> } | null;
 }
 
 /** `lay_out` in components/server/callbacks.py. */

@@ -13,10 +13,10 @@ from urllib.parse import urlencode
 import orjson
 from dash import ClientsideFunction, Dash, Input, Output, html
 from dash.development.base_component import Component
-from flask import request
 
 from components.pages.menu import PAGES
 from components.server import dispatch
+from components.server.old_tabs import UPDATED, is_first_release_tab
 from components.server.pieces import only_what_moved
 from components.server.tasks import Busy, Stopped
 from components.server.views import VIEWS, ViewRequest, encode, private_part, text_of
@@ -69,24 +69,28 @@ def register_callbacks(app: Dash) -> None:
 def _answer(name: str, message: object) -> str:
     """Already JSON, which spares Dash's slower encoder."""
     task = ViewRequest.read(name, message)
+    fields = message if isinstance(message, dict) else {}
     patience = dispatch.PATIENT_SECONDS if task.view.on_release else 0
     try:
-        if patience and dispatch.turns.waiting > _MOST_WAITING:
+        # A guess at a slider's next step is only for time that nobody else wants.
+        if (patience and dispatch.turns.waiting > _MOST_WAITING) or (
+            fields.get("guess") and dispatch.turns.taken
+        ):
             raise Busy
         answer = dispatch.answer(task, task.run_years, patience)
     except Busy:
         return '{"later": true}'  # assets/core/live.js asks again
     except Stopped as stopped:
         answer = encode({"error": str(stopped)})
-    held = message.get("held") if isinstance(message, dict) else None
+    held = fields.get("held")
     return (only_what_moved(answer, held) if isinstance(held, list) else answer).decode()
 
 
 def _routed(message: object) -> tuple[Any, Any]:
-    if "Codscope-Version" in request.headers:
-        return orjson.loads(encode(_answered_page(message)))
-    content, page = lay_out(message)  # release 1.0's script cannot tell that it is out of date
-    return content, page | {"notices": ["Codscope has been updated: reload this page."]}
+    content, page = _answered_page(message)
+    if is_first_release_tab():
+        page["notices"] = [UPDATED]
+    return orjson.loads(encode([content, page]))  # as plain values, which Dash encodes much faster
 
 
 def _answered_page(message: object) -> tuple[Component, dict[str, Any]]:

@@ -26,6 +26,10 @@ class Turns:
     def waiting(self) -> int:
         return len(self._waiting)
 
+    @property
+    def taken(self) -> bool:
+        return self._holder is not None
+
     @contextmanager
     def take(self, patience_seconds: float = 0.0) -> Iterator[None]:
         """A patient thread lets others go first, but only those that come within its patience."""

@@ -108,3 +108,19 @@ def test_the_modules_also_load_as_they_stand_with_no_joining(page, server):
     visit(page, server.address)
     for path in [*(ASSETS / "core").glob("*.js"), *(ASSETS / "features").glob("*.js")]:
         page.evaluate("name => import(name).then(() => null)", f"/assets/{path.parent.name}/{path.name}")
+
+
+def test_a_steady_drag_is_answered_ahead_and_shows_what_an_unguessed_one_does(page, server):
+    def drag_through(*values):
+        visit(page, server.address + "?fishing=0.2")
+        slider(page, "Fishing pressure").dispatch_event("pointerdown")
+        for value in values:
+            slider(page, "Fishing pressure").fill(value)
+            settle_screen(page)
+        return plotted(page, "ssb-chart")[0]["Median"]["y"]
+
+    asked = []
+    page.on("request", lambda request: "fishing=0.26" in (request.post_data or "") and asked.append(request))
+    guessed = drag_through("0.22", "0.24", "0.26")
+    assert next(one for one in asked if '"explore-request"' in one.post_data).post_data.count('"guess":true')
+    assert guessed == drag_through("0.26") != drag_through("0.24")

@@ -3,6 +3,7 @@ import json
 import pytest
 
 from components.pages.menu import PAGES
+from components.server import dispatch
 from components.server.callbacks import lay_out
 from components.server.views import encode
 from tests.support.server import callback_answer, callback_body
@@ -32,3 +33,11 @@ def test_the_quick_encoder_writes_components_as_dash_does(path):
     assert json.loads(encode(content)) == json.loads(
         json.dumps(content, default=lambda one: one.to_plotly_json())
     )
+
+
+def test_a_guess_is_answered_only_while_nobody_else_is_computing(client):
+    body = callback_body("explore", "fishing=0.21", "drag")
+    body["inputs"][0]["value"]["guess"] = True
+    with dispatch.turns.take():
+        assert callback_answer(client.post("/_dash-update-component", json=body).json) == {"later": True}
+    assert "updates" in callback_answer(client.post("/_dash-update-component", json=body).json)
