@@ -38,4 +38,6 @@ def keeping_fits(fresh: Stock, earlier: Stock) -> Stock:
         age_structure=ages,
         fits=fresh.fits | earlier.fits,
         trials=trials,
+        later=earlier.later,
+        later_outlook=earlier.later_outlook,
     )

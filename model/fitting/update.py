@@ -20,8 +20,9 @@ def update_stock(stock: Stock, record: LaterRecord, seed: int = 1) -> Stock:
     if max(len(record.years), record.last_year - years[0] + 1) > MOST_YEARS:
         raise InputError(f"With the later record, the stock would span more than {MOST_YEARS} years.")
     fits = started(stock, "assessed").fits
-    stock = replace(stock, fits=fits, later=record, later_outlook=None)
-    if can_have_outlook(stock):
+    kept = stock.later_outlook if stock.later and record.has_figures_of(stock.later) else None
+    stock = replace(stock, fits=fits, later=record, later_outlook=kept)
+    if can_have_outlook(stock) and not kept:
         stock = replace(stock, later_outlook=outlook_of(carried_on(stock), seed))
     bridge = carried_on(stock).bridge
     return replace(stock, later_notes=bridge.notes if bridge else ())

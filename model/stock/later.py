@@ -41,3 +41,10 @@ class LaterRecord:
     def last_year(self) -> int:
         """The last with an SSB."""
         return int(self.years[self.ssb > 0][-1])
+
+    def has_figures_of(self, other: "LaterRecord") -> bool:
+        """Whether the two differ at most in what is said about them."""
+        series = ("years", "ssb", "recruits", "fbar", "catch_t")
+        return (self.indices, self.recruitment_age) == (other.indices, other.recruitment_age) and all(
+            np.array_equal(getattr(self, name), getattr(other, name), equal_nan=True) for name in series
+        )

@@ -92,6 +92,10 @@ class Stock:
         if not self.fits.keys() <= MODELS.keys():
             raise ValueError("should hold only models that this Codscope knows")
 
+    def __repr__(self) -> str:
+        """Short, since a notebook would otherwise print every fit."""
+        return f"<Stock {self.id!r}, known to {self.last_year}>"
+
     @property
     def warnings(self) -> tuple[str, ...]:
         return (*self.scenario_warnings, *self.data_notes, *self.later_notes, *bound_note(self.fits))

@@ -20,7 +20,7 @@ LONGEST_INTERIM_YEARS = 60
 _STATUS_QUO_YEARS = 3
 
 
-@dataclass(frozen=True, eq=False, kw_only=True)
+@dataclass(frozen=True, eq=False, kw_only=True, repr=False)
 class Started(Stock):
     """A stock with what its profile lacks worked out: the outlook, and perhaps the way to today."""
 
