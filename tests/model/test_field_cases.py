@@ -14,6 +14,7 @@ from model.fitting.curves import fit_curve
 from model.fitting.hindcast import prepare_hindcast
 from model.projection.plan import plan_run
 from model.projection.projector import simulate
+from model.recruitment.forms import MODELS
 from model.recruitment.pairs import Pairs
 from model.scenario.biology import biology_of
 from model.stock.history import History, missing_years, pair_by_year
@@ -94,6 +95,8 @@ def test_opaque_parameters(stock_id):
 
     stock = model.load_stock(stock_id)
     for name in stock.fits:
+        if MODELS[name].pools_members:
+            continue  # its drawn curve is the median of sixty, and its card says so
         card = model_card(stock, name)
         elements = list(card._traverse())
         rows = [[cell.children for cell in e.children] for e in elements if type(e).__name__ == "Tr"][1:]

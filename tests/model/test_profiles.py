@@ -12,8 +12,12 @@ from model.catalogue.bundled import PROFILES, assessed_ids
 from model.fitting.age_structure import age_structure, structure_warnings
 from model.fitting.curves import fit_classic_curves
 from model.fitting.hindcast import prepare_hindcast
+from model.fitting.selectivity_notes import selectivity_notes
+from model.fitting.update import update_stock
+from model.importing.reader import read_later_record
 from model.recruitment.residuals import residual_noise
 from model.stock.profile import parse_profile, profile_text, to_profile
+from model.today.present import carried_on, outlook_of
 from tests.support.data import ROOT, assessment
 
 each_stock = pytest.mark.parametrize("stock_id", assessed_ids())
@@ -41,14 +45,23 @@ def test_no_profile_is_stale(shared, stock_id):
         climate=data.climate,
         age_structure=structure,
         largest_ssb_t=data.history.ssb_t.max(),
-        scenario_warnings=structure_warnings(data, structure.life_history),
+        scenario_warnings=(
+            *structure_warnings(data, structure.life_history),
+            *selectivity_notes(data, stock),
+        ),
+        later=read_later_record(shared / "later" / stock_id),
         data_notes=data.notes,
     )
+    fresh = replace(fresh, later_notes=update_stock(fresh, fresh.later).later_notes)
     expected = {
         name: pytest.approx(v, rel=1e-4) if isinstance(v, float) else v
         for name, v in flat(to_profile(fresh)).items()
     }
     assert flat(to_profile(stock)) == expected
+
+    for stored, base in ((stock.fits["outlook"], stock), (stock.later_outlook, carried_on(stock))):
+        levels = [[one.sigma for one in fit.members] for fit in (stored, outlook_of(base))]
+        assert np.median(levels[0]) == pytest.approx(np.median(levels[1]), rel=0.02)
 
     hindcast = prepare_hindcast(data)
     for name, refit in fit_classic_curves(fresh.pairs, fresh.largest_ssb_t, data.climate.mean_c).items():
@@ -121,7 +134,7 @@ def test_a_profile_reads_back_as_written():
 @pytest.mark.parametrize(
     ("damage", "words"),
     [
-        (lambda p: p.update(format=2), "format 2"),
+        (lambda p: p.update(format=3), "format 3"),
         (lambda p: p.pop("format"), "no format version"),
         (lambda p: p.pop("history"), "'history' is missing"),
         (lambda p: p["history"]["ssb_t"].pop(), "one value for each"),
@@ -144,4 +157,5 @@ def test_profiles_that_users_have_stored_open_whole(path):
     stored, stock = json.loads(path.read_text(encoding="utf-8")), model.read_profile(path)
     assert flat(stored).items() <= flat(to_profile(stock) | {"format": stored["format"]}).items()
     for name in stored["fits"]:
-        assert model.project(stock, model.make_scenario(stock, model=name)).ssb_t.p50[0] > 0
+        for v in (1, 2):
+            assert model.project(stock, model.make_scenario(stock, model=name, v=v)).ssb_t.p50[0] > 0

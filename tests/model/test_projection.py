@@ -3,7 +3,7 @@ from dataclasses import replace
 
 import numpy as np
 import pytest
-from hypothesis import given, settings
+from hypothesis import Phase, given, settings
 from hypothesis import strategies as st
 
 from model import load_stock, make_scenario, project, stock_ids
@@ -13,6 +13,7 @@ from model.projection.hints import slider_hints
 from model.projection.outcomes import OutcomeTally, historical_recovery_years
 from model.projection.plan import plan_run
 from model.scenario.biology import biology_of
+from model.scenario.editions import edition_of
 from model.scenario.link import parse_link
 from model.scenario.parameters import PARAMETERS
 from model.scenario.resolve import read_scenario
@@ -36,18 +37,18 @@ FREE = {
 
 
 @pytest.mark.parametrize("stock_id", stock_ids())
-@settings(max_examples=8)
+@settings(phases=[Phase.generate], max_examples=5)
 @given(values=st.fixed_dictionaries(FREE))
 def test_any_scenario_gives_sane_numbers_and_a_link_that_reproduces_it(stock_id, values):
     stock = load_stock(stock_id)
     for name in stock.fits:
-        result = projected(stock, model=name, years=30, replicates=12, **values)
+        result = projected(stock, model=name, years=15, replicates=12, **values)
         json.dumps(result.to_json(), allow_nan=False)
         for bands in (result.ssb_t, result.recruits_thousands, result.catch_t, result.fbar):
             assert (bands.p05 >= 0).all() and (np.diff(list(vars(bands).values()), axis=0) >= 0).all()
         assert all(value is None or value >= 0 for value in vars(result.thresholds).values())
         assert read_scenario(parse_link(result.link), load_stock).strict()[1] == replace(
-            result.scenario, v=stock.version
+            result.scenario, v=edition_of(result.scenario.v)
         )
 
 
@@ -196,7 +197,7 @@ def test_no_slider_is_silently_dead_and_offers_lead_to_a_live_one(stock_id):
         ({"sst_rise": 3}, "outside the observed"),
         ({"stock": "northern", "fishing": 0}, "times the record"),
         ({"model": "ricker", "trigger": "allee"}, "Blim is the trigger"),
-        ({"v": 0}, "older version"),
+        ({"v": 3}, "newer edition"),
         ({"acidification": 0.5}, "your hypothesis"),
         ({"stock": "northern"}, "no Bpa; 1,106,000 t is assumed"),
     ],

@@ -2,18 +2,20 @@ from dataclasses import replace
 
 import numpy as np
 import pytest
+from scipy.stats import norm
 
 import model
 from model.assessment.rebuild import rebuild_ages
 from model.catalogue.bundled import assessed_ids
 from model.equilibrium.regime import regime_of
 from model.equilibrium.thresholds import thresholds
+from model.fitting.as_run import crps, forecast_as_run
 from model.fitting.forecast import Fold, folds_of
 from model.fitting.models import ensemble_of, fit_to_pairs
 from model.fitting.trials import recent_mean, try_fold
 from model.scenario.biology import biology_of
-from model.stock.skill import mean_rmsle
-from tests.support.data import assessment, example, projected
+from model.stock.skill import as_run_scores, mean_rmsle
+from tests.support.data import assessment, example, example_stock, projected
 
 TRIALS = [trial for stock_id in assessed_ids() for trial in model.load_stock(stock_id).trials]
 
@@ -32,10 +34,33 @@ def test_the_hidden_years_fish_never_reach_a_forecast(rebuilt):
         ),
     )
     one, two = (try_fold(Fold(rebuild_ages(data) if rebuilt else data, 2004)) for data in (whole, other))
-    assert len(one.forecast_ssb_t) == 9 and not np.allclose(one.assessed_ssb_t, two.assessed_ssb_t)
+    assert len(one.forecast_ssb_t) == 11 and not np.allclose(one.assessed_ssb_t, two.assessed_ssb_t)
     for name, forecast in one.forecast_ssb_t.items():
         assert (forecast == two.forecast_ssb_t[name]).all(), name
+        assert (one.as_run[name].p50_t == two.as_run[name].p50_t).all(), name
     assert (one.ensemble_p95_t == two.ensemble_p95_t).all()
+
+
+def test_as_run_a_forecast_knows_nothing_of_the_hidden_biology():
+    whole = example()
+    late = np.where(whole.years > 2004, 1.5, 1.0)
+    tables = {name: getattr(whole.at_age, name) * late for name in ("stock_weight_kg", "natural_mortality")}
+    other = replace(whole, at_age=replace(whole.at_age, **tables))
+    one, two = (forecast_as_run(Fold(data, 2004), example_stock(), "outlook", 1) for data in (whole, other))
+    assert (one.p50_t == two.p50_t).all() and one.crps != two.crps
+
+
+def test_crps_of_a_normal_forecast_in_closed_form():
+    runs = norm.ppf((np.arange(4000) + 0.5) / 4000)[None]
+    expected = 1.5 * (2 * norm.cdf(1.5) - 1) + 2 * norm.pdf(1.5) - 1 / np.sqrt(np.pi)
+    assert crps(runs, np.array([1.5])) == pytest.approx(expected, rel=1e-3)
+
+
+def test_as_run_the_outlook_is_level_with_the_baseline_and_its_bands_hold():
+    scores = as_run_scores(TRIALS)
+    assert scores["recent-mean"].rmsle == pytest.approx(0.51, abs=0.01)  # an independent prototype's
+    assert scores["outlook"].rmsle <= 1.05 * scores["recent-mean"].rmsle
+    assert 0.85 <= scores["outlook"].coverage_90 <= 0.93
 
 
 def test_later_weights_and_sst_never_reach_a_fit():
@@ -68,7 +93,7 @@ def test_the_stored_tests_match_the_independent_baselines():
     assert max(scores.values()) < 2  # a curve that runs off to infinity would score in the hundreds
 
 
-def test_the_ensemble_beats_the_baseline_with_honest_bands():
+def test_given_the_future_biology_the_ensemble_beats_the_baseline():
     scores = mean_rmsle(TRIALS)
     assert scores["ensemble"] <= 0.9 * scores["recent-mean"]
     assert 0.8 <= np.mean([trial.coverage for trial in TRIALS]) <= 0.95
