@@ -26,7 +26,7 @@ function wanted(view) {
 /** A view that has not answered yet, or that feeds a script, may matter anywhere. @param {View} view */
 function isWatched({ name, fills }) {
   const bar = document.getElementById(`${name}-job`);
-  const elements = fills?.map((id) => document.getElementById(id)) ?? [null];
+  const elements = fills?.length ? fills.map((id) => document.getElementById(id)) : [null];
   return [...elements, ...(bar ? [bar] : [])].some((element) => !element || inView(element));
 }
 
@@ -46,7 +46,7 @@ async function ask(view, ready) {
     }
     if (view.failed) showNotices([]);
     view.failed = Boolean(answer.error);
-    view.fills = answer.updates && Object.keys(answer.updates);
+    view.fills = [...new Set([...(view.fills ?? []), ...Object.keys(answer.updates ?? {})])];
     await show(answer);
     if (state.views.includes(view)) emit("view", view.name, answer);
   } finally {

@@ -28,7 +28,7 @@ interface View extends ViewPlan {
   job?: AbortController | null;
   /** Its values have changed and it has not been asked yet. */
   isDue?: boolean;
-  /** The ids that its last answer filled, and the pieces of that answer by name. */
+  /** The ids that its answers have filled, and the pieces of the last one by name. */
   fills?: string[];
   pieces?: Loose;
   guess?: { query: string; answer: Promise<Loose | null> } | null;

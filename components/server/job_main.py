@@ -15,6 +15,7 @@ import orjson
 from components.framework.services import result_cache
 from components.server.job_process import ANSWER, CANCELLED, REPORT, write_frame
 from components.server.tasks import Interrupted, Task
+from model.core.errors import InputError
 
 _REPORT_SECONDS = 0.1
 
@@ -61,7 +62,7 @@ def main() -> None:
     while True:
         line, cancelled = orders.get()
         frame = CANCELLED, b""
-        with suppress(Interrupted):
+        with suppress(Interrupted, InputError):  # the second if its stock was deleted while it waited
             task = _task(*json.loads(line))
             with result_cache().alone_on(task.key, lambda: progress(0, "Another worker is computing it")):
                 cached = task.key is not None and result_cache().get(task.key)

@@ -71,9 +71,12 @@ def test_an_open_page_says_when_the_server_is_gone_and_recovers_with_its_scenari
 def test_a_page_outlives_the_death_of_its_worker_in_mid_request(new_page, tmp_path):
     with Server(tmp_path / "home") as server:
         page = visit(new_page(expect_network_errors=True), server.address)
+        before = page.locator("#outcome").text_content()
         (worker,) = server.worker_processes()
         worker.suspend()
         with page.expect_request(lambda request: "_dash-update-component" in request.url):
             slider(page, "SST rise").fill("3")
         worker.send_signal(signal.SIGKILL)
-        expect(page.locator("#outcome")).to_contain_text("every run collapses", timeout=60_000)
+        expect(page.locator("#outcome")).not_to_have_text(before, timeout=60_000)
+        settle(page)
+        assert page.locator("#outcome").inner_text() == visit(page, page.url).locator("#outcome").inner_text()
