@@ -77,6 +77,10 @@ action("play", async (button) => {
   const [began, run] = [performance.now(), { button }];
   playing = run;
   button.textContent = "Pause";
+  // On a phone the charts stand one under the other, and fit only with the player at the top.
+  const last = all(".stage .plot").at(-1);
+  if (last && last.getBoundingClientRect().bottom > window.innerHeight)
+    button.scrollIntoView({ block: "start" });
   for (let shown = -1; playing === run; await new Promise(requestAnimationFrame)) {
     const stride = stillness.matches ? end / STILLS : 1;
     const reached = Math.min(from + (end * (performance.now() - began)) / DURATION_MS, end);

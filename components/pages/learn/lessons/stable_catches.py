@@ -51,9 +51,9 @@ LESSON = Lesson(
             "We make cannibalism 3 times as strong. Does the limit still cost catch?",
             {"set_up": "m4", "limit": "10", "cannibalism": 1},
             {"cannibalism": 3},
-            "No: it changes the mean catch by {after[catch]}, not {before[catch]}, as Goto et al. (2021) "
-            "found. But the stock is under Blim in {after[risk]} of years, over the accepted 5 %, and the "
-            "past fits such strong cannibalism less well.",
+            "No: the mean catch changes by {after[catch]}, not {before[catch]}. Goto et al. (2021) also "
+            "found a gain. But the stock is under Blim in {after[risk]} of years, over the accepted 5 %, and "
+            "the past fits such strong cannibalism less well.",
             ("barents-change", "barents-risk"),
             ("cannibalism", "limit"),
         ),

@@ -98,5 +98,5 @@ def loop_figure(sweeps: Sequence[Sweep], has_allee: bool) -> Figure:
     )
     if len(sweeps[0].persists) > 1:
         summary += f" These are medians over the {sizes.shape[1]} members that can sustain themselves."
-    x = axis("Years each way", type="log", tickvals=years)
+    x = axis("Years each way", type="log", tickvals=years[::2], tickangle=0)
     return figure(traces, x, axis("Size of the loop (%)", -3, 105), summary)

@@ -110,7 +110,7 @@ def rolling_figure(ground: Tilting, sweep: Sweep, knee_t: float) -> Figure:
     # bank may leave the chart.
     heights = ground.height - ground.height.min(axis=1, keepdims=True)
     relief = np.maximum(heights[:, : len(ssb) // 2].max(axis=1, keepdims=True), 1e-9)
-    heights = 0.2 + 1.2 * (relief / relief.max()) ** 0.25 * heights / relief
+    heights = 0.27 + 1.15 * (relief / relief.max()) ** 0.25 * heights / relief
     pose = np.interp(sweep.fbar, ground.fbar, np.arange(len(ground.fbar)))
     yearly = np.array([np.interp(sweep.fbar, ground.fbar, column) for column in heights.T]).T
 
