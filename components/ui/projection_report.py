@@ -26,10 +26,11 @@ def report_paragraphs(projection: Projection) -> list[str]:
 def _standing(projection: Projection) -> str:
     stock, status = projection.stock, projection.status
     verb = "was" if len(stock.history.years) else "starts at"
+    limit = "assumed limit" if "blim_t" in stock.limits.assumed else "limit"
     side = "under" if status.zone == "critical" else "above"
     words = (
         f"{one_line(stock.name)}: spawning biomass (SSB) {verb} "
-        f"{tonnes(status.ssb_t)} in {status.year}, {side} its limit, Blim, of "
+        f"{tonnes(status.ssb_t)} in {status.year}, {side} its {limit}, Blim, of "
         f"{tonnes(status.blim_t)} (the {status.zone} zone). Source: {one_line(status.source)}."
     )
     if not bridge_of(stock) or tonnes(status.published_ssb_t) == tonnes(status.ssb_t):

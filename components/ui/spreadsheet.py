@@ -41,7 +41,7 @@ def projection_csv(projection: Projection, server_address: str, pinned: Projecti
         years, kinds = columns.pop("year"), columns.pop("kind")
         header += [f"pinned_{name}" for name in columns]
         for index in np.flatnonzero(np.isin(kinds, ("interim", "projected"))):
-            row = rows.setdefault(years[index], {"year": years[index], "kind": kinds[index]})
+            row = rows.setdefault(years[index], {"year": years[index], "kind": "pinned-only"})
             row |= {f"pinned_{name}": values[index] for name, values in columns.items()}
     notes = _notes(projection, server_address.rstrip("/"), pinned)
     return csv_bytes(

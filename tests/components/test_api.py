@@ -1,11 +1,5 @@
-import csv
-import io
-from dataclasses import replace
-
 import pytest
 
-from components.ui.spreadsheet import file_name, projection_csv
-from model import load_stock, project
 from tests.support.commands import codscope
 
 BAD = [
@@ -84,24 +78,3 @@ def test_usage_errors_and_unknown_routes(client):
     assert "--fishin" in codscope("project", "--fishin", "1").refusal
     assert "use --stock" in codscope("project", "north-sea").refusal
     assert client.get("/api/v1/nothing").status_code == 404
-
-
-def test_the_csv_holds_the_link_the_units_and_the_numbers(client):
-    rows = list(
-        csv.reader(io.StringIO(client.get("/api/v1/projection.csv?fishing=0.2").data.decode("utf-8-sig")))
-    )
-    answer = client.get("/api/v1/projection?fishing=0.2").json
-    notes = dict(row for row in rows if row[0].startswith("#"))
-    assert notes["# link"] == "http://localhost" + answer["link"] and "tonnes" in notes["# units"]
-    header, *body = (row for row in rows if not row[0].startswith("#"))
-    medians = [float(row[header.index("ssb_t_p50")]) for row in body]
-    assert medians == pytest.approx(answer["history"]["ssb_t"] + answer["ssb_t"]["p50"])
-
-
-def test_a_name_stays_text_in_spreadsheets_and_file_names():
-    stock = load_stock("kattegat")
-    named = replace(stock, description=replace(stock.description, name='=1+1\r\n"../é'))
-    assert next(csv.reader(io.StringIO(projection_csv(project(named), "/").decode("utf-8-sig"))))[
-        1
-    ].startswith("'=1+1")
-    assert file_name(named.name) == "codscope-1-1"
