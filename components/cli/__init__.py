@@ -6,6 +6,7 @@ import sys
 import click
 
 from components.cli.evidence import evidence
+from components.cli.export import export
 from components.cli.fit import fit, fit_barents
 from components.cli.project import project, stocks
 from components.cli.reference_points import reference_points_command
@@ -28,6 +29,7 @@ from model.core.errors import InputError
         risk_command,
         evidence,
         skill,
+        export,
         reference_points_command,
         fit_barents,
         fit_papers,

@@ -33,14 +33,16 @@ _BY_VIEW = {
     ("evidence", "curves"): _Analysis("evidence", "evidence", ("bounds", "last_year"), ("start", "v")),
     ("evidence", "forecasts"): _Analysis("skill", "", (), ()),
 }
+NOT_EXPORTED = ("learn", "your-data")
+"""These pages wait for their reader's answers."""
 _WIDTH = 62
 
 
 @dataclass(frozen=True)
 class Recipe:
     python: str
-    """Empty where no public function gives this view."""
     command: str
+    """Either is empty where none gives this view."""
     profile: str
     """For an uploaded stock, the file that both read: its downloaded profile."""
 
@@ -48,6 +50,8 @@ class Recipe:
 def recipe_of(page: Page, visit: Visit, link: str) -> Recipe:
     stock = visit.stock
     profile = "" if stock.id in stock_ids() else file_name(stock.name) + ".json"
+    if page.path in NOT_EXPORTED:
+        return Recipe("", "", "")
     whole_page = f'codscope export "{link}"{f" --stock {profile}" * bool(profile)} --output codscope.html'
     if not (analysis := _BY_VIEW.get((page.path, visit.options.get("show", "")))):
         return Recipe("", whole_page, profile)

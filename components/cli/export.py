@@ -1,0 +1,67 @@
+"""`codscope export`. It loads the pages only when run, so that no other command waits for them."""
+
+from pathlib import Path
+from urllib.parse import quote, urlsplit
+
+import click
+
+from components.cli.options import (
+    OUTPUT_FILE,
+    example,
+    given_values,
+    require_distinct,
+    scenario_flags,
+    stock_or_file,
+)
+from components.cli.output import progress_bar
+from components.framework.services import find_stock
+from model.core.errors import InputError, quoted
+from model.core.files import write_atomically
+
+_EDITION = "2"
+
+
+@click.command(epilog=example('export "/?stock=northern&fishing=0.1&v=2" --output northern.html'))
+@scenario_flags
+@click.option("--output", required=True, type=OUTPUT_FILE, help="The HTML file to write.")
+def export(link: str | None, output: Path, **given: str | None) -> None:
+    """Save the page at LINK as one HTML file that opens with no server and no network.
+
+    Flags override the link. --stock also takes a profile file.
+    """
+    from components.offline.document import offline_page
+    from components.pages.menu import PAGES
+    from components.ui.reproduce import NOT_EXPORTED
+
+    require_distinct(stock=given["stock"], output=output)
+    site, path = _site_and_page(link or "", set(PAGES))
+    values = given_values(f"{link}?" if path and "?" not in (link or "") else link, given)
+    if path in NOT_EXPORTED:
+        raise InputError(
+            f"The {PAGES[path].title} page needs its reader's answers, so it cannot be exported."
+        )
+    own = stock_or_file(given["stock"]) if given["stock"] is not None else None
+    visit = PAGES[path].visit({"v": _EDITION} | values, (lambda _: own) if own else find_stock)
+    if visit.notices:  # a page works around a bad value, and a command refuses it
+        raise InputError(visit.notices[0].rpartition(", so ")[0] + ".")
+    with progress_bar() as progress:
+        content = offline_page(PAGES[path], visit, site, progress)
+    write_atomically(output, content)
+    click.echo(f"Wrote {output} ({len(content) / 1e6:.1f} MB).")
+
+
+def _site_and_page(link: str, pages: set[str]) -> tuple[str, str]:
+    """The server's address, which is "/" where the link names none, and the page's path."""
+    try:
+        parts = urlsplit(link.strip() if "?" in link or "=" not in link else "")
+    except ValueError:
+        raise InputError(f"{quoted(link)} is not a link.") from None
+    folder, _, path = parts.path.rstrip("/").rpartition("/")
+    if path not in pages:  # then it is a server's sub-path, and the page is Explore
+        if not parts.netloc:
+            raise InputError(f"{quoted(path)} is not a page of Codscope.")
+        folder, path = parts.path.rstrip("/"), ""
+    if parts.scheme not in ("http", "https"):
+        return "/", path
+    host = parts.netloc.rpartition("@")[2]  # a password must not reach a paper's supplement
+    return quote(f"{parts.scheme}://{host}{folder}/", safe=":/[]%"), path
