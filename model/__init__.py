@@ -16,7 +16,7 @@ if TYPE_CHECKING:
     from model.fitting.stock import fit_stock
     from model.importing.reader import read_assessment
 
-__version__ = "1.0.0"
+__version__ = "2.0.0"
 
 __all__ = [
     "InputError",
