@@ -1,0 +1,86 @@
+"""Ways of fishing with no harvest rule, side by side on the same good and bad years."""
+
+from dataclasses import dataclass, replace
+
+import numpy as np
+
+from model.core.arrays import Array
+from model.core.catch_solver import HIGHEST_FBAR, fbar_for_catch
+from model.projection.plan import plan_run
+from model.projection.projector import simulate
+from model.projection.run import Run, column
+from model.projection.scan import batches
+from model.scenario.biology import Biology
+
+
+@dataclass(frozen=True, eq=False)
+class Course:
+    """One way of fishing, kept up for the whole run."""
+
+    fbar: float
+    """The median in the first year, as is the catch."""
+    catch_t: float
+    ssb_bands_t: Array
+    """The 5th, 50th and 95th percentiles × years."""
+    p_under_blim: Array
+    """By year."""
+    share_capped: float
+    """Of the runs: those whose stock cannot give the first year's quota."""
+
+    @property
+    def ssb_t(self) -> Array:
+        """The median, by year."""
+        return self.ssb_bands_t[1]
+
+
+def unruled_run(biology: Biology) -> Run:
+    run = plan_run(biology)
+    return replace(run, management=replace(run.management, rule="none", catch_limit=None), quota_t=None)
+
+
+def at_pressures(base: Run, fbar: Array) -> list[Course]:
+    """Each Fbar is turned into a quota for the first year: what it takes from the median run."""
+    season = next(simulate(replace(base, batch=(len(fbar), base.batch[-1])).fished_at(0.0))).season
+    courses = at_quotas(base, np.median(season.catch_at(column(fbar)), axis=-1))
+    return [replace(course, fbar=float(one)) for course, one in zip(courses, fbar, strict=True)]
+
+
+def at_quotas(base: Run, quotas_t: Array) -> list[Course]:
+    """Managers set tonnes, so each quota is taken in the first year whatever the true stock. Later catches
+    follow the stock, at the F that took the quota from the median run."""
+    courses: list[Course] = []
+    for rows in batches(len(quotas_t), base.batch[-1], ""):
+        run = replace(base, batch=(len(quotas_t[rows]), base.batch[-1]))
+        season = next(simulate(run.fished_at(0.0))).season
+        first = fbar_for_catch(column(quotas_t[rows]), season.catch_at)
+        later, taken = (np.median(one, axis=-1) for one in (first, season.catch_at(first)))
+        capped = (first >= HIGHEST_FBAR).mean(axis=-1)
+        ssb, under = paths_of(replace(run, fishing=[first, *[column(later)] * run.years].__getitem__))
+        courses += map(Course, later.tolist(), _short(taken), ssb, under, capped.tolist())
+    return courses
+
+
+def paths_of(run: Run) -> tuple[Array, Array]:
+    """SSB's 5th, 50th and 95th percentiles (courses × 3 × years) and the share under Blim (courses × years).
+
+    `run`'s batch is courses × replicates.
+    """
+    blim, place = run.management.limits.blim_t, np.array([0.05, 0.5, 0.95]) * (run.batch[-1] - 1)
+    below, above = np.floor(place).astype(int), np.ceil(place).astype(int)
+    bands, under = np.empty((run.batch[0], 3, run.years)), np.empty((run.batch[0], run.years))
+    for index, year in enumerate(simulate(run)):
+        ssb = np.sort(year.ssb_t)  # quicker than np.percentile
+        bands[..., index] = ssb[:, below] + (ssb[:, above] - ssb[:, below]) * (place - below)
+        under[:, index] = (ssb < blim).mean(axis=-1)
+    return bands, under
+
+
+def rebuild_year(p_under_blim: Array, first_year: int) -> int | None:
+    """The first year with half the runs at or over Blim, as in a projection."""
+    rebuilt = np.flatnonzero(p_under_blim <= 0.5)
+    return first_year + int(rebuilt[0]) if len(rebuilt) else None
+
+
+def _short(tonnes: Array) -> list[float]:
+    """Without the solver's last digits, so that a quota that is met comes back as it was given."""
+    return [float(f"{one:.8g}") for one in tonnes]

@@ -1,0 +1,104 @@
+"""The one meaning of "safe", which is ICES's: in no year is the chance of being under Blim over 5 %."""
+
+import math
+from collections.abc import Iterator
+from dataclasses import dataclass, replace
+
+import numpy as np
+
+from model.analyses.management.courses import Course, at_pressures, at_quotas
+from model.projection.cost import Work
+from model.projection.outcomes import implausible_level
+from model.projection.run import Run
+from model.scenario.biology import Biology
+from model.stock.stock import Stock
+
+ACCEPTABLE_RISK = 0.05
+SHORT_TERM_YEARS = 5
+HIGHEST_F = 2.0
+"""The end of the fishing slider."""
+_ROUNDS, _POINTS = 5, 3
+_FEWEST_RUNS = 100  # with fewer, a chance of 5 % rests on under five runs
+
+
+@dataclass(frozen=True, eq=False)
+class SafeFishing:
+    """With no harvest rule to cut it, from the second projected year to `until`."""
+
+    quota_t: float | None
+    """The largest safe catch in the first year. None where even 0 is unsafe, or the model is implausible."""
+    fbar: float | None
+    """The F that takes it, and that later years keep to."""
+    until: int
+    unfished: Course
+    first_unsafe_year: int | None
+    """With no fishing at all."""
+    implausible: bool = False
+    """Fishing is safe only because the model's stock passes three times its record."""
+    warnings: tuple[str, ...] = ()
+
+
+def risk_of(course: Course) -> float:
+    """The highest yearly chance of being under Blim. The first year is left out: most of its spawners
+    are counted before its catch is taken."""
+    return float(course.p_under_blim[1:].max())
+
+
+def is_safe(course: Course) -> bool:
+    return risk_of(course) <= ACCEPTABLE_RISK
+
+
+def chance_warnings(biology: Biology, *, from_start: bool = True) -> Iterator[str]:
+    """Where the runs cannot measure a chance of 5 %. `from_start` is false for the long run alone."""
+    scenario = biology.scenario
+    if not scenario.noise:
+        yield "Without good and bad years most of the risk is left out, so safe limits come out too high."
+    elif scenario.replicates < _FEWEST_RUNS:
+        yield f"A chance of 5 % is only roughly measured with under {_FEWEST_RUNS} runs."
+    exact = not (scenario.assessment_error or biology.members)
+    if from_start and exact and scenario.noise and len(biology.stock.history.years):
+        yield "The last assessed year is taken as exact, so the first years' risk is understated."
+
+
+def search_work(replicates: int, years: int, times: int = 1) -> Work:
+    return Work("The search for a safe limit", _ROUNDS * _POINTS + 2, replicates, years, times)
+
+
+def safe_fishing(stock: Stock, run: Run) -> SafeFishing:
+    """`run` has no harvest rule. F is tried up to the highest on record, since no data lie beyond."""
+    on_record = stock.history.fbar[np.isfinite(stock.history.fbar)]
+    highest = min(float(on_record.max()), HIGHEST_F) if on_record.any() else HIGHEST_F
+    unfished, hardest = at_pressures(run, np.array([0.0, highest]))
+    unsafe = np.flatnonzero(unfished.p_under_blim[1:] > ACCEPTABLE_RISK)
+    none = SafeFishing(None, None, stock.first_year + run.years - 1, unfished, None)
+    if len(unsafe):
+        return replace(none, first_unsafe_year=stock.first_year + 1 + int(unsafe[0]))
+    bounded = is_safe(hardest)
+    if bounded and hardest.ssb_t.max() > implausible_level(stock):
+        warning = "This model's stock passes three times its record at any F, so no catch is offered from it."
+        return replace(none, implausible=True, warnings=(warning,))
+    quota = _rounded_down((hardest if bounded else _largest_safe(run, unfished, highest)).catch_t)
+    bound = (
+        f"Fishing is still safe at F = {highest:.2f}, the highest "
+        f"{'on record' if highest < HIGHEST_F else 'tried'}, so the safe limit is only that bound."
+    )
+    fbar = at_quotas(replace(run, years=1), np.array([quota]))[0].fbar
+    return replace(none, fbar=fbar, quota_t=quota, warnings=(bound,) * bounded)
+
+
+def _largest_safe(run: Run, best: Course, high: float) -> Course:
+    """Between `best`, which is safe, and the F `high`, which is not."""
+    for _ in range(_ROUNDS):
+        fbar = np.linspace(best.fbar, high, _POINTS + 2)
+        courses = [best, *at_pressures(run, fbar[1:-1])]
+        last = int(np.cumprod([is_safe(one) for one in courses]).sum()) - 1
+        best, high = courses[last], float(fbar[last + 1])
+    return best
+
+
+def _rounded_down(value: float, digits: int = 3) -> float:
+    """So that the figure that people read is itself safe."""
+    if value <= 0:
+        return 0.0
+    unit = 10.0 ** (math.floor(math.log10(value)) + 1 - digits)
+    return float(f"{math.floor(value / unit + 1e-9) * unit:.{digits}g}")
