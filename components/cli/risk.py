@@ -1,19 +1,16 @@
 """`codscope risk`."""
 
-from dataclasses import asdict
-
 import click
 import numpy as np
 
-from components.cli.options import flags, json_flag, scenario_flags, scenario_from
-from components.cli.output import print_json, print_table, progress_bar
-from components.pages.tipping.words import safe_space_sentences
+from components.cli.options import example, flags, json_flag, scenario_flags, scenario_from
+from components.cli.output import print_json, print_table, progress_bar, warn
+from components.pages.tipping.words import map_sentences, safe_sentence
 from model.analyses.tipping.risk import GRID, RiskMap, risk
-from model.scenario.link import scenario_link
 from model.scenario.parameter import read_strictly
 
 
-@click.command("risk")
+@click.command("risk", epilog=example("risk --stock north-sea --grid 3 --replicates 100 --v 2"))
 @scenario_flags
 @flags([GRID])
 @json_flag
@@ -22,11 +19,11 @@ def risk_command(link: str | None, grid: str | None, as_json: bool, **given: str
     stock, scenario = scenario_from(link, given)
     with progress_bar() as progress:
         result = risk(stock, scenario, read_strictly([GRID], {"grid": grid})["grid"], progress)
+    warn(result.warnings)
     if as_json:
-        maps = {"collapse": result.collapse.to_json(), "recovery": result.recovery.to_json()}
-        print_json({"link": scenario_link(stock, scenario), **maps, **asdict(result.safe)})
+        print_json(result.to_json())
         return
-    click.echo("\n".join([stock.name, *safe_space_sentences(result.safe, scenario)]))
+    click.echo("\n".join([stock.name, safe_sentence(result.limits), *map_sentences(result.limits, scenario)]))
     _print_map("Chance of collapse, %: SST rise down, fishing pressure across", result.collapse)
     _print_map("Chance of recovery, %: SST rise down, delay across (–: no run falls)", result.recovery)
 

@@ -5,9 +5,9 @@ import pytest
 
 import model
 from model.analyses.management.blim_check import check_blim
+from model.analyses.management.equilibrium_points import equilibrium_points
 from model.analyses.management.precaution import scan_fishing
-from model.analyses.management.reference_points import reference_points
-from model.analyses.management.strategies import catch_options, performance
+from model.analyses.management.strategies import performance
 from model.equilibrium.regime import equilibrium_start, regime_of
 from model.equilibrium.thresholds import thresholds
 from model.projection.plan import steady_run
@@ -23,7 +23,7 @@ def scenario_of(stock_id, **values):
 def test_reference_points_in_closed_form():
     """One pool of fish: spr = 1/(1 - exp(-Z)), S = 10·spr - 20, and each recruit yields F/Z."""
     stock = toy_stock(fit=beverton_holt(level=10, half=20))
-    points = reference_points(stock, model.make_scenario(stock))
+    points = equilibrium_points(stock, model.make_scenario(stock))
     fbar = np.linspace(0, 0.49, 49_001)
     spr = 1 / -np.expm1(-fbar - 0.2)
     catch = (10 - 20 / spr) * fbar / (fbar + 0.2)
@@ -36,15 +36,15 @@ def test_heavier_catch_weights_double_msy_and_leave_fmsy():
     light, heavy = (
         toy_stock(life_history(catch_weight_kg=weight), beverton_holt(10, 20)) for weight in (1.0, 2.0)
     )
-    one, other = (reference_points(stock, model.make_scenario(stock)) for stock in (light, heavy))
+    one, other = (equilibrium_points(stock, model.make_scenario(stock)) for stock in (light, heavy))
     assert (other.fmsy, other.bmsy_t, other.msy_t) == pytest.approx((one.fmsy, one.bmsy_t, 2 * one.msy_t))
 
 
 @pytest.mark.parametrize("stock_id", model.stock_ids())
 def test_fmsy_from_bmsy_stays_there_and_no_other_f_yields_more(stock_id):
-    for name in model.load_stock(stock_id).fits:
+    for name in (name for name, fit in model.load_stock(stock_id).fits.items() if not fit.members):
         stock, scenario = scenario_of(stock_id, model=name)
-        points, regime = reference_points(stock, scenario), regime_of(biology_of(stock, scenario))
+        points, regime = equilibrium_points(stock, scenario), regime_of(biology_of(stock, scenario))
         if points.fmsy is None:
             assert thresholds(stock, replace(regime, fbar=0.0)).equilibrium_t is None
             continue
@@ -86,29 +86,27 @@ def test_performance_of_a_known_path():
     result = performance(
         stock, model.make_scenario(stock, fishing=0.1, residual_fishing=0, delay=0, years=40, noise=False)
     )
-    assert (result.years_to_rebuild, result.years_closed, result.p_under_blim, result.first_fbar) == (
-        3,
-        4,
-        0,
-        0,
-    )
+    assert (result.years_to_rebuild, result.years_closed, result.p_under_blim) == (3, 4, 0)
     assert result.median_catch_t[-1] == pytest.approx(1 / 3, rel=1e-3)
     assert result.catch_variability == pytest.approx(
         np.abs(np.diff(result.median_catch_t)).mean() / result.mean_catch_t
     )
 
 
-def test_strategies_and_options_share_the_projections_draws():
-    stock, scenario = scenario_of("north-sea", rule="ices", delay=0)
-    options, alone = catch_options(stock, scenario), model.project(stock, scenario)
-    assert options["The rule"].median_ssb_t == pytest.approx(alone.ssb_t.p50)
-    assert options["The rule"].first_fbar == pytest.approx(
-        scenario.fishing * stock.history.ssb_t[-1] / stock.limits.btrigger_t
+def test_a_strategy_shares_the_projections_draws_and_its_caps():
+    stock, scenario = scenario_of(
+        "north-sea", rule="ices", quota_t=900_000, selectivity_shift=1, years=15, v=2
     )
-    ranked = sorted(options.values(), key=lambda one: one.first_fbar)
-    assert ranked[0] is options["No fishing"] and ranked[0].mean_catch_t == 0
-    assert (np.diff([one.median_catch_t[0] for one in ranked]) >= 0).all()
-    assert (np.diff([one.median_ssb_t[1] for one in ranked]) <= 0).all()
+    result, alone = performance(stock, scenario), model.project(stock, scenario)
+    assert result.median_ssb_t == pytest.approx(alone.ssb_t.p50)
+    assert "cannot give the quota" in result.warnings[0]
+    assert not any("quota" in one for one in performance(stock, replace(scenario, quota_t=1)).warnings)
+
+
+def test_a_wider_mesh_raises_the_catch_of_a_stock_that_is_fished_young():
+    stock, scenario = scenario_of("north-sea", model="hockey-stick", rule="none", fishing=0.7, replicates=50)
+    narrow, wide = (performance(stock, replace(scenario, selectivity_shift=shift)) for shift in (0, 2))
+    assert wide.mean_catch_t > 1.2 * narrow.mean_catch_t and wide.p_under_blim < narrow.p_under_blim
 
 
 def test_the_warming_at_which_the_tipping_point_passes_blim():

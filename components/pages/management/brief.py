@@ -1,143 +1,93 @@
-"""Catch options, in a brief that prints on one page."""
+"""The advice as a brief that prints on one A4 page."""
 
 from dash import html
 from dash.development.base_component import Component
 
 from components.framework.page import Updates, View, Visit
-from components.pages.management.figures.rule import blim_sentence, zone_of
-from components.pages.management.words import strategy_words
-from components.ui.about import source_lines
-from components.ui.blocks import bullets, chart, columns, slot, table
-from components.ui.charts.projection import projection_figure
+from components.pages.management import advice_words as words
+from components.pages.management.advice import safety_mark
+from components.pages.management.brief_words import assumptions, caveats, plain, status_words
+from components.pages.management.figures.brief import brief_figure
+from components.pages.management.tables import options_rows
+from components.pages.management.words import warnings_card
+from components.ui.blocks import chart, slot, table, verdict
+from components.ui.citation import citation
 from components.ui.controls import action
 from components.ui.elements import tag
-from components.ui.outcome_words import collapse_words, disagreement_words, skill_sentence
-from components.ui.wording import decimal, risk_percent, rounded, signed, tonnes
-from model.analyses.management.blim_check import check_blim
-from model.analyses.management.strategies import catch_options, risk_years
-from model.projection.disagreement import compare_models, outcome_of
-from model.projection.project import project
-from model.projection.result import Projection
-from model.recruitment.forms import MODELS
-from model.scenario.link import link_values
-from model.scenario.parameter import as_text
-
-_SAID_ELSEWHERE = ("stock", "model", "rule", "fishing", "delay", "catch_limit", "sst_rise", "sst_ramp", "v")
+from model.analyses.management.advice import Advice, advice
+from model.catalogue.bundled import stock_ids
 
 
 def layout(visit: Visit) -> list[Component | None]:
-    def part(title: str, slot_id: str) -> Component:
-        return html.Div([html.H3(title), slot(slot_id)])
-
     stock = visit.stock
-    brief = [
-        html.Div(
-            [html.H2(f"Brief: {stock.name}"), action("Print", "print", "primary screen-only")],
-            className="page-top",
-        ),
-        columns(
-            part("What the assessment and the models say", "brief-science"),
-            part("What you chose", "brief-choices"),
-            class_name="halves",
-        ),
-        html.H3("What follows from both"),
-        html.P(id="brief-outcome", className="verdict"),
-        slot("catch-options"),
-        chart("brief-chart", "Spawning biomass under your rule", size="short"),
-        html.Div(
-            [part("Caveats", "brief-caveats"), html.H3("Sources"), bullets(source_lines(stock))],
-            className="small-print",
-        ),
-        html.P(
-            ["Scenarios from simple models, not official advice. ", tag("Span", data_link_text="true")],
-            className="small-print",
-        ),
-    ]
-    return [html.Section(brief, className="card brief")]
-
-
-def _science(projection: Projection) -> list[str]:
-    stock, scenario, history = projection.stock, projection.scenario, projection.stock.history
-    fishing = f" F was {history.fbar[-1]:.2f}." if len(history.years) else ""
-    return [
-        f"In {stock.last_year} SSB was {tonnes(stock.ages.start.ssb_t[-1])}, in the "
-        f"{zone_of(stock, scenario.rule)} zone; "
-        f"Blim is {tonnes(stock.limits.blim_t)}.{fishing}",
-        f"The {MODELS[scenario.model].label} model's Allee threshold: "
-        f"{tonnes(projection.thresholds.allee_threshold_t)}.",
-        skill_sentence(stock, scenario.model),
-    ]
-
-
-def _choices(visit: Visit) -> list[str]:
-    scenario = visit.scenario
-    rows = [
-        visit.parameters[name] for name in link_values(visit.stock, scenario) if name not in _SAID_ELSEWHERE
-    ]
-    return [
-        f"Recruitment model: {MODELS[scenario.model].label}.",
-        f"Warming: {signed(scenario.sst_rise, '°C', 2)} over {scenario.sst_ramp} years.",
-        f"Fishing: {strategy_words(scenario)}.",
-        "; ".join(f"{row.label}: {as_text(getattr(scenario, row.name))} {row.unit}".strip() for row in rows)
-        + ".",
-    ]
-
-
-def _options_table(visit: Visit) -> Component:
-    year, scenario = visit.stock.last_year + 1, visit.scenario
-    header = [
-        "Option",
-        f"F in {year}",
-        f"Catch in {year}, t",
-        f"SSB in {year + 1}, t",
-        f"Under Blim in {year + 1}",
-        f"Under Blim, last {risk_years(scenario)} years",
-        f"Collapse in {scenario.years} years",
-    ]
-    rows = [
+    # A user's own stock may be of any species.
+    name = stock.name + " cod" * bool(stock.id in stock_ids() and len(stock.history.years))
+    title = html.Div(
         [
-            label,
-            decimal(one.first_fbar, 3),
-            rounded(one.median_catch_t[0]),
-            rounded(one.median_ssb_t[1]),
-            *map(risk_percent, (one.p_under_blim_next_year, one.p_under_blim, one.p_collapse)),
+            html.P(["Brief, ", tag("Span", data_today="true")], className="note"),
+            html.H2(f"{name}: the catch for {stock.first_year}"),
         ]
-        for label, one in catch_options(visit.stock, scenario).items()
-    ]
-    return table(
-        "Catch options (medians). All but the rule keep their F for the whole run",
-        header,
-        rows,
-        download=True,
     )
+    brief = [
+        html.Div([title, action("Print", "print", "primary screen-only")], className="page-top"),
+        verdict("brief-outcome"),
+        html.H3("Where the stock stands"),
+        html.P(id="brief-status"),
+        chart("brief-chart", "Spawning stock", size="short"),
+        html.P("Lines are the middle outcomes; shading holds 9 in 10.", className="note"),
+        html.H3("The options"),
+        slot("brief-options"),
+        html.H3("The cost of waiting"),
+        html.P(id="brief-delay"),
+        html.H3("What could make this wrong"),
+        slot("brief-caveats"),
+        html.P(
+            [
+                html.Span(id="brief-assumptions"),
+                f" Not official advice. {citation(stock, visit.scenario)} ",
+                tag("Span", data_link_text="true"),
+            ],
+            className="small-print",
+        ),
+    ]
+    return [html.Section(brief, className="card brief"), slot("brief-warnings", "screen-only")]
+
+
+def _options(result: Advice) -> Component:
+    year = result.stock.first_year
+    header = [
+        *("Option", f"Catch in {year}, t", "Safe?", f"Spawning stock in {year + 1}, t"),
+        *(f"Chance under the limit in {year + 1}", "In the worst year", "Over the limit from"),
+    ]
+    rows = [
+        [_plain_name(name), catch, safety_mark(safe), ssb, *others]
+        for name, catch, safe, _, ssb, _, *others in options_rows(result)[1]
+    ]
+    caption = (
+        f"After {year}, each option takes the same share of the stock. {plain(words.safe_meaning(result))}"
+    )
+    return table(caption, header, rows)
+
+
+def _plain_name(name: str) -> str:
+    """The reader is not the one who set the controls."""
+    return name.replace("Your", "Proposed").replace("Official Fmsy", "Official target (Fmsy)")
 
 
 def _render(visit: Visit) -> Updates:
-    stock, scenario = visit.stock, visit.scenario
-    projection = project(stock, scenario)
-    sentences = [
-        f"{collapse_words(projection)}.",
-        blim_sentence(stock, projection.thresholds, check_blim(stock, scenario)),
-    ]
-    outcomes = compare_models(stock, scenario, outcome_of(projection))
-    caveats = [
-        f"Across {len(outcomes)} models, {disagreement_words(outcomes)}.",
-        *(
-            ()
-            if stock.fits[scenario.model].members
-            else ("The last assessed year is taken as exact, so next year's risk is understated.",)
-        ),
-        *projection.warnings,
-        *stock.description.caveats,
-    ]
+    result = advice(visit.stock, visit.scenario)
     return {
-        "brief-science": bullets(_science(projection)),
-        "brief-choices": bullets(_choices(visit)),
-        "brief-outcome": " ".join(sentences),
-        "catch-options": _options_table(visit),
-        "brief-chart": projection_figure(projection),
-        "brief-caveats": bullets(caveats),
+        "brief-outcome": plain(f"{words.bottom_line(result)} {words.rebuilding_sentence(result)}").replace(
+            "the limit", "the stock's lower limit", 1
+        ),
+        "brief-status": status_words(result),
+        "brief-chart": brief_figure(result),
+        "brief-options": [_options(result), html.P(plain(words.quota_sentence(result)))],
+        "brief-delay": plain(words.delay_sentence(result)),
+        "brief-caveats": html.Ol([html.Li(one) for one in caveats(result)]),
+        "brief-assumptions": assumptions(result),
+        "brief-warnings": warnings_card(result.warnings),
     }
 
 
-VIEWS = (View("brief", _render, tab="brief"),)
+VIEWS = (View("brief", _render, tab="brief", on_release=True),)

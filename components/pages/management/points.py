@@ -1,139 +1,117 @@
-"""Reference points, ours beside the official ones."""
-
-from dataclasses import replace
+"""Reference points as ICES computes them, beside the official and the noise-free ones."""
 
 from dash import html
 from dash.development.base_component import Component
 
-from components.framework.page import REGIME, Updates, View, Visit
+from components.framework.page import Updates, View, Visit
 from components.pages.management.figures.reference_points import (
     precaution_figure,
     warming_figure,
     yield_figure,
 )
-from components.pages.management.words import NO_CRASH
-from components.ui.about import typical_member_note
-from components.ui.blocks import bullets, card, chart, columns, figures, job_status, prose, slot
-from components.ui.charts.theme import empty_figure
-from components.ui.wording import decimal, tonnes
-from model.analyses.management.precaution import COUNTED_YEARS, YEARS, scan_fishing
-from model.analyses.management.reference_points import reference_points
+from components.pages.management.tables import points_rows, pressure
+from components.pages.management.words import warnings_card
+from components.ui.blocks import card, chart, columns, job_status, prose, slot, table, verdict
+from components.ui.glossary import explained
+from components.ui.persistence import cannot_persist
+from components.ui.wording import risk_percent, tonnes
+from model.analyses.management.equilibrium_points import equilibrium_points
+from model.analyses.management.ices_points import FCV, FPHI, IcesPoints, ices_points
+from model.analyses.management.precaution import COUNTED_YEARS, YEARS
+from model.analyses.management.reference_points import points_warnings
 from model.analyses.management.warming import under_warming
+from model.scenario.parameters import REGIME
 
-_SCAN_READS = (
+OPTIONS = (FCV, FPHI)
+_READS = (
     *(name for name in REGIME if name != "fishing"),
-    "replicates",
-    "noise",
-    "seed",
-    "fishing_noise",
+    *("replicates", "noise", "seed", "fishing_noise", FCV.name, FPHI.name),
 )
-_WHY_THEY_DIFFER = (
-    "Official values come from the agency's own recruitment model, chosen years and error assumptions, often "
-    "capped for precaution, and with no warming. Ours follow the chosen model, the last five years' weights "
-    "and selectivity, and your climate. Only the official ones are advice."
+_METHOD = (
+    f"Each F is kept up for {YEARS} years, with good and bad years and error in the advice, and the last "
+    f"{COUNTED_YEARS} count. Fp05 is the highest F that is safe then: under Blim in at most 5 % of years. It "
+    "takes no account of today's stock, as the Advice tab does. Official values rest on the agency's own "
+    "model and years, and only they are advice."
 )
 
 
 def layout(visit: Visit) -> list[Component | None]:
-    note = (
-        f"Constant F for {YEARS} years from an unfished stock, with good and bad years; the last "
-        f"{COUNTED_YEARS} count."
-    )
-    return [
-        slot("points", "headline"),
-        slot("points-remarks"),
-        typical_member_note(visit.stock, visit.scenario.model),
+    warming = card(
+        "How they move with warming",
+        job_status("warmed-points"),
         columns(
-            chart("yield-chart", "The yield curve", note=_WHY_THEY_DIFFER),
-            card(
-                "The highest F with at most 5 % risk",
-                job_status("precaution"),
-                html.P(id="f-p05", className="verdict"),
-                chart("precaution-chart", "Risk of constant fishing", size="short grows", note=note),
-            ),
+            chart("warmed-f-chart", "Fishing pressures"), chart("warmed-yield-chart", "Catch and biomass")
         ),
-        card(
-            "How they move with warming",
-            job_status("warmed-points"),
-            columns(
-                chart("warmed-f-chart", "Fishing pressures"), chart("warmed-yield-chart", "Catch and biomass")
-            ),
-            prose("Warming outside the observed range is extrapolated from a correlation.", "note"),
+        prose("Warming outside the observed range is extrapolated from a correlation.", "note"),
+    )
+    warms = visit.stock.climate or visit.scenario.sst_effect is not None
+    return [
+        html.Div([verdict("points-verdict"), job_status("points", automatic=True)]),
+        slot("points-persistence"),
+        html.Div([slot("points-table"), prose(_METHOD, "note")], className="card"),
+        columns(
+            chart("yield-chart", "Catch in the long run"), chart("precaution-chart", "Risk in the long run")
         ),
+        slot("points-warnings"),
+        warming if warms else html.Div(warming, hidden=True),
     ]
 
 
+def points_sentence(points: IcesPoints) -> str:
+    if points.f_p05 is None:
+        risk = risk_percent(points.curves.p_under_blim[0])
+        safe = f"No F is safe in the long run: even unfished, the stock is under Blim in {risk} of years."
+    elif points.f_p05 == points.curves.fbar[-1]:
+        safe = f"In the long run no F that was tried, up to {points.f_p05:.2g}, puts the stock at risk."
+    else:
+        safe = f"In the long run a constant F is safe up to {pressure(points.f_p05)}."
+    if points.fmsy is None:
+        return f"{safe} There is no lasting catch, and so no Fmsy."
+    if points.implausible:
+        return f"{safe} This model's Fmsy and MSY are implausible: set no catch by them."
+    peak = f"Catch peaks at an Fmsy of {pressure(points.fmsy)}, with {tonnes(points.msy_t)} a year"
+    return f"{safe} {peak}{', but that F is not safe' * (points.fmsy > (points.f_p05 or points.fmsy))}."
+
+
 def _points(visit: Visit) -> Updates:
-    stock, scenario, official = visit.stock, visit.scenario, visit.stock.description.reference_points
-    now = reference_points(stock, scenario)
-    today = reference_points(stock, replace(scenario, sst_rise=0.0)) if scenario.sst_rise else now
-    limits = {
-        "Blim": official.blim_t,
-        "Bpa": official.bpa_t,
-        "Btrigger": official.btrigger_t,
-        "upper reference": official.upper_reference_t,
-    }
-    given = [f"{name} {tonnes(value)}" for name, value in limits.items() if value]
+    stock, scenario = visit.stock, visit.scenario
+    ices = ices_points(stock, scenario, visit.options[FCV.name], visit.options[FPHI.name], visit.progress)
+    free = equilibrium_points(stock, scenario)
+    caption = "Under your conditions, weights and mesh, at the full SST rise"
+    if free.fmsy_of_members:
+        caption += (
+            ". Noise-free values are medians over the model's members, nine in ten of which have an Fmsy of "
+            + " to ".join(map(pressure, free.fmsy_of_members))
+        )
     return {
-        "points": figures(
-            (
-                "Fmsy",
-                decimal(now.fmsy, absent="none"),
-                f"official: {decimal(official.fmsy, absent='none given')}",
-            ),
-            (
-                "Bmsy",
-                tonnes(now.bmsy_t),
-                f"official {', '.join(given[:2])}" if given else "no official limits",
-            ),
-            ("MSY", tonnes(now.msy_t), "a year"),
-            (
-                "F crash",
-                decimal(now.f_crash, absent="none" if now.fmsy is None else NO_CRASH),
-                "the stock cannot persist above it",
-            ),
-        ),
-        "points-remarks": bullets(now.remarks, "warnings"),
-        "yield-chart": yield_figure(now, today, scenario.fishing, official.fmsy),
+        "points-verdict": explained(points_sentence(ices)),
+        "points-persistence": cannot_persist(stock, scenario),
+        "points-table": table(caption, *points_rows(stock, ices, free), download=True),
+        "yield-chart": yield_figure(stock, ices, free),
+        "precaution-chart": precaution_figure(ices),
+        "points-warnings": warnings_card(points_warnings(stock, scenario, ices, free)),
     }
-
-
-def _precaution(visit: Visit) -> Updates:
-    scan = scan_fishing(visit.stock, visit.scenario, visit.progress)
-    words = (
-        "None"
-        if scan.f_p05 is None
-        else f"F = {scan.f_p05:.2f}" + " or more" * bool(scan.f_p05 == scan.fbar[-1])
-    )
-    return {"precaution-chart": precaution_figure(scan), "f-p05": words}
 
 
 def _warming(visit: Visit) -> Updates:
-    if visit.stock.climate is None:
-        return dict.fromkeys(
-            ("warmed-f-chart", "warmed-yield-chart"), empty_figure("This stock came with no SST.")
-        )
-    steps = under_warming(visit.stock, visit.scenario, visit.progress)
-    points = [step.points for step in steps]
-    pressures = {
-        "Fmsy": [p.fmsy for p in points],
-        "F crash": [p.f_crash for p in points],
-        "Highest F with 5 % risk": [step.f_p05 for step in steps],
-    }
-    sizes = {"MSY, a year": [p.msy_t for p in points], "Bmsy": [p.bmsy_t for p in points]}
+    if visit.stock.climate is None and visit.scenario.sst_effect is None:
+        return {}
+    steps = under_warming(
+        visit.stock, visit.scenario, visit.options[FCV.name], visit.options[FPHI.name], visit.progress
+    )
+    pressures = {"Fmsy": "fmsy", "Fp05": "f_p05", "Fp05 with Btrigger": "f_p05_with_btrigger"}
     return {
         "warmed-f-chart": warming_figure(steps, pressures, "Fishing pressure (per year)"),
-        "warmed-yield-chart": warming_figure(steps, sizes, "Tonnes"),
+        "warmed-yield-chart": warming_figure(steps, {"MSY, a year": "msy_t", "Bmsy": "bmsy_t"}, "Tonnes"),
     }
 
 
 VIEWS = (
-    View("points", _points, REGIME, tab="points"),
-    View("precaution", _precaution, _SCAN_READS, slow=True, tab="points"),
+    View("points", _points, _READS, slow=True, brief=True, tab="points"),
     View(
         "warmed-points",
         _warming,
-        tuple(name for name in _SCAN_READS if name != "sst_rise"),
+        tuple(name for name in _READS if name != "sst_rise"),
         slow=True,
         tab="points",
     ),

@@ -1,23 +1,26 @@
 """The rule over the zones."""
 
+from dataclasses import replace
+
 from dash.development.base_component import Component
 
 from components.framework.page import Updates, View, Visit
 from components.pages.management.figures.rule import blim_figure, blim_sentence, rule_figure
-from components.ui.about import typical_member_note
-from components.ui.blocks import chart, columns, verdict
+from components.pages.management.words import warnings_card
+from components.ui.blocks import chart, columns, slot, verdict
 from components.ui.glossary import explained
+from components.ui.persistence import cannot_persist
 from model.analyses.management.blim_check import check_blim
-from model.equilibrium.regime import regime_of
-from model.equilibrium.thresholds import thresholds
+from model.equilibrium.ranges import LEAST_SHARE, scenario_thresholds
 from model.projection.plan import management_of
 from model.scenario.biology import biology_of
+from model.scenario.notes import scenario_warnings
 
 
 def layout(visit: Visit) -> list[Component | None]:
     return [
         verdict("blim-verdict"),
-        typical_member_note(visit.stock, visit.scenario.model),
+        slot("rule-persistence"),
         columns(
             chart(
                 "rule-chart",
@@ -30,17 +33,32 @@ def layout(visit: Visit) -> list[Component | None]:
             chart("blim-chart", "Does Blim still guard the tipping point?", size="tall grows"),
             class_name="lead",
         ),
+        slot("rule-warnings"),
     ]
 
 
 def _render(visit: Visit) -> Updates:
-    stock, scenario = visit.stock, visit.scenario
-    found, check = thresholds(stock, regime_of(biology_of(stock, scenario))), check_blim(stock, scenario)
+    stock, scenario, biology = visit.stock, visit.scenario, biology_of(visit.stock, visit.scenario)
+    (found, ranges), check = scenario_thresholds(biology), check_blim(stock, scenario)
+    warnings = [*scenario_warnings(biology)]
+    if ranges:
+        # The same medians over all members as in the check, whichever model has them.
+        tipping, settled = ranges.tipping_point_t, ranges.equilibrium_t
+        found = replace(
+            found,
+            tipping_point_t=tipping.p50 if tipping.share_of_members >= LEAST_SHARE else None,
+            equilibrium_t=settled.p50 if settled.share_of_members >= 0.5 else None,
+        )
+    if scenario.quota_t is not None:
+        warnings.append("The rule is drawn for the fishing pressure, not for the yearly quota.")
+    share = ranges.tipping_point_t.share_of_members if ranges else None
     return {
-        "rule-chart": rule_figure(stock, management_of(biology_of(stock, scenario)), scenario.fishing, found),
+        "rule-chart": rule_figure(stock, management_of(biology), scenario.fishing, found),
         "blim-chart": blim_figure(stock, check, scenario.sst_rise),
-        "blim-verdict": explained(blim_sentence(stock, found, check)),
+        "blim-verdict": explained(blim_sentence(stock, found, check, share)),
+        "rule-persistence": cannot_persist(stock, scenario),
+        "rule-warnings": warnings_card(warnings),
     }
 
 
-VIEWS = (View("rule", _render, tab="rule"),)
+VIEWS = (View("rule", _render, tab="rule", on_release=True),)

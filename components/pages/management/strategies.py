@@ -1,5 +1,6 @@
 """Up to four strategies on the same good and bad years. A is the scenario itself."""
 
+from collections.abc import Iterator, Mapping
 from dataclasses import replace
 
 from dash import html
@@ -12,17 +13,18 @@ from components.pages.management.figures.strategies import (
     trade_off_figure,
     trade_off_sentence,
 )
-from components.pages.management.words import strategy_words
+from components.pages.management.words import strategy_words, warnings_card
 from components.ui.blocks import card, chart, columns, slot, table, verdict
 from components.ui.controls import control
 from components.ui.glossary import explained
-from components.ui.wording import counted, decimal, percent, risk_percent, rounded
+from components.ui.persistence import cannot_persist
+from components.ui.wording import counted, decimal, listed, percent, risk_percent, rounded
 from model.analyses.management.strategies import Performance, performance, risk_years
 from model.scenario.parameter import Parameter
 from model.scenario.parameters import PARAMETERS
 from model.stock.stock import Stock
 
-_SETTINGS = ("rule", "fishing", "delay", "catch_limit")
+_SETTINGS = ("rule", "fishing", "delay", "catch_limit", "selectivity_shift")
 _OFF = "off"
 _DEFAULT_RULES = {"B": "ices", "C": "dfo", "D": "none"}
 
@@ -45,6 +47,7 @@ OPTIONS = tuple(
         ),
         _option(letter, "delay", default=0),
         _option(letter, "catch_limit"),
+        _option(letter, "selectivity_shift"),
     )
 )
 
@@ -69,6 +72,7 @@ def layout(visit: Visit) -> list[Component | None]:
     ]
     return [
         verdict("strategies-verdict"),
+        slot("strategies-persistence"),
         html.Div(slot("strategies"), className="card"),
         card("Strategy A is the sidebar's. Set the others here", columns(*editors, class_name="knobs")),
         columns(
@@ -77,6 +81,7 @@ def layout(visit: Visit) -> list[Component | None]:
             chart("strategy-catch-chart", "Catch"),
             class_name="three",
         ),
+        slot("strategies-warnings"),
     ]
 
 
@@ -84,7 +89,7 @@ def _row(letter: str, one: Performance) -> list[str]:
     rebuild = one.years_to_rebuild
     return [
         f"{letter}: {strategy_words(one.scenario)}",
-        rounded(one.mean_catch_t),
+        rounded(one.mean_catch_t) + " (implausible)" * one.implausible,
         percent(one.catch_variability),
         decimal(one.years_closed, 1),
         risk_percent(one.p_under_blim),
@@ -93,13 +98,20 @@ def _row(letter: str, one: Performance) -> list[str]:
     ]
 
 
+def _warnings(results: Mapping[str, Performance]) -> Iterator[str]:
+    """One that holds for only some strategies names them."""
+    for warning in dict.fromkeys(text for one in results.values() for text in one.warnings):
+        letters = [letter for letter, one in results.items() if warning in one.warnings]
+        yield warning if len(letters) == len(results) else f"{listed(letters)}: {warning}"
+
+
 def _render(visit: Visit) -> Updates:
     stock, scenario = visit.stock, visit.scenario
     scenarios = {"A": scenario}
     for letter in LETTERS[1:]:
         settings = {setting: visit.options[_name(letter, setting)] for setting in _SETTINGS}
         if settings["rule"] != _OFF:
-            scenarios[letter] = replace(scenario, **settings)
+            scenarios[letter] = replace(scenario, quota_t=None, **settings)
     results = {letter: performance(stock, one) for letter, one in scenarios.items()}
     header = [
         "Strategy",
@@ -114,10 +126,12 @@ def _render(visit: Visit) -> Updates:
     return {
         "strategies-verdict": explained(trade_off_sentence(results)),
         "strategies": table(caption, header, [_row(*item) for item in results.items()], download=True),
+        "strategies-persistence": cannot_persist(stock, scenario),
+        "strategies-warnings": warnings_card(_warnings(results)),
         "trade-off-chart": trade_off_figure(results),
         "strategy-ssb-chart": paths_figure(stock, results, of_ssb=True),
         "strategy-catch-chart": paths_figure(stock, results, of_ssb=False),
     }
 
 
-VIEWS = (View("strategies", _render, tab="strategies"),)
+VIEWS = (View("strategies", _render, tab="strategies", on_release=True),)

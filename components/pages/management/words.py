@@ -1,16 +1,32 @@
-"""Strategies and reference points in words."""
+"""Strategies and warnings in words."""
 
-from components.ui.wording import counted
-from model.analyses.management.reference_points import HIGHEST_CRASH
+from collections.abc import Iterable
+
+from dash.development.base_component import Component
+
+from components.ui.blocks import bullets, card
+from components.ui.wording import counted, signed, tonnes
 from model.scenario.rules import RULES
 from model.scenario.scenario import Scenario
 
-NO_CRASH = f"over {HIGHEST_CRASH:g}"
+
+def fishing_words(scenario: Scenario) -> str:
+    return f"F {scenario.fishing:g}" if scenario.quota_t is None else f"{tonnes(scenario.quota_t)} a year"
 
 
 def strategy_words(scenario: Scenario) -> str:
-    words = [RULES[scenario.rule].label if scenario.rule != "none" else "No rule", f"F {scenario.fishing:g}"]
-    words += (
-        [f"delay {counted(scenario.delay, 'year')}"] if scenario.delay and scenario.rule != "none" else []
-    )
-    return ", ".join(words + ([f"catch within ±{scenario.catch_limit:g} %"] if scenario.catch_limit else []))
+    """The fishing comes first, so that nobody reads a moratorium as a closure now."""
+    wait = f" after {counted(scenario.delay, 'year')}" if scenario.delay else ""
+    rules = {"none": "no rule", "moratorium": f"moratorium{wait} if the stock is low"}
+    words = [
+        fishing_words(scenario),
+        rules.get(scenario.rule, RULES[scenario.rule].label + wait),
+        scenario.catch_limit and f"catch within ±{scenario.catch_limit:g} %",
+        scenario.selectivity_shift and f"mesh {signed(scenario.selectivity_shift, 'y', 1)}",
+    ]
+    return ", ".join(str(word) for word in words if word)
+
+
+def warnings_card(warnings: Iterable[str]) -> Component | None:
+    listed = bullets(dict.fromkeys(warnings), "warnings")
+    return card("What these numbers assume", listed) if listed else None

@@ -1,4 +1,4 @@
-"""Risk maps and the safe operating space."""
+"""Risk maps, and the limits on fishing and delay."""
 
 from functools import partial
 
@@ -8,10 +8,11 @@ from dash.development.base_component import Component
 from components.framework.page import Updates, View, Visit, scenario_but
 from components.pages.tipping.equilibria import model_remark
 from components.pages.tipping.figures.risk import risk_figure
-from components.pages.tipping.words import safe_space_sentences
-from components.ui.blocks import card, chart, columns, job_status, prose, verdict
+from components.pages.tipping.words import map_sentences, safe_sentence
+from components.ui.blocks import bullets, card, chart, columns, job_status, prose, slot, verdict
 from components.ui.controls import control
 from components.ui.glossary import explained
+from components.ui.persistence import cannot_persist
 from model.analyses.tipping.risk import GRID, risk_map, safe_space
 from model.scenario.rules import RULES
 
@@ -26,7 +27,9 @@ _MAPS = {"fishing": "collapse", "delay": "recovery"}
 def layout(visit: Visit) -> list[Component | None]:
     return [
         html.Div([verdict("safe-space"), job_status("safe-space")]),
-        model_remark(visit, one_curve=False),
+        html.P(id="map-limits"),
+        slot("maps-persistence"),
+        model_remark(visit),
         *(
             card(
                 f"Chance of {outcome}, %",
@@ -44,6 +47,7 @@ def layout(visit: Visit) -> list[Component | None]:
             "note",
         ),
         columns(control(GRID), class_name="knobs narrow extra"),
+        slot("maps-warnings"),
     ]
 
 
@@ -51,6 +55,8 @@ def _map(across: str, visit: Visit) -> Updates:
     scenario, outcome = visit.scenario, _MAPS[across]
     result = risk_map(visit.stock, scenario, across, visit.options["grid"], visit.progress)
     other = f"a delay of {scenario.delay} years" if across == "fishing" else f"F = {scenario.fishing:g}"
+    if across == "delay" and scenario.quota_t is not None:
+        other = f"a quota of {scenario.quota_t:,.0f} t"
     basis = (
         f"{scenario.replicates:,} runs of {scenario.years} years a cell, with {other}. Harvest rule: "
         f"{RULES[scenario.rule].label}."
@@ -62,11 +68,16 @@ def _map(across: str, visit: Visit) -> Updates:
 
 def _safe_space(visit: Visit) -> Updates:
     found = safe_space(visit.stock, visit.scenario)
-    return {"safe-space": explained(" ".join(safe_space_sentences(found, visit.scenario)))}
+    return {
+        "safe-space": explained(safe_sentence(found)),
+        "map-limits": explained(" ".join(map_sentences(found, visit.scenario))),
+        "maps-persistence": cannot_persist(visit.stock, visit.scenario),
+        "maps-warnings": bullets(found.warnings, "warnings"),
+    }
 
 
 VIEWS = (
-    View("safe-space", _safe_space, scenario_but(), slow=True, tab="risk"),
+    View("safe-space", _safe_space, scenario_but(), slow=True, brief=True, tab="risk"),
     *(
         View(
             f"{outcome}-map",

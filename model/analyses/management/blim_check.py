@@ -1,17 +1,18 @@
 """Whether Blim still guards the tipping point as the sea warms."""
 
-from dataclasses import dataclass, replace
+from dataclasses import dataclass
 
 import numpy as np
 
+from model.analyses.management.member_points import equilibria_of_members
 from model.core.arrays import Array
-from model.equilibrium.equilibria import find_equilibria
+from model.equilibrium.ranges import LEAST_SHARE
 from model.equilibrium.regime import regime_of
 from model.scenario.biology import biology_of
 from model.scenario.scenario import Scenario
 from model.stock.stock import Stock
 
-_RISES = np.linspace(-2, 5, 141).round(2)
+_STEPS, _STEPS_FOR_MEMBERS = 141, 29
 
 
 @dataclass(frozen=True, eq=False)
@@ -26,13 +27,23 @@ class BlimCheck:
     sst_rise: Array
     tipping_point_t: Array
     """For each of `sst_rise`; NaN where there is none."""
+    settled_t: Array
+    """Likewise; 0 where the stock cannot persist."""
 
 
 def check_blim(stock: Stock, scenario: Scenario) -> BlimCheck:
-    regime = replace(regime_of(biology_of(stock, scenario)), sst_c=stock.baseline_sst_c + _RISES)
-    settled, tipping = find_equilibria(regime, stock.largest_ssb_t)
-    lost = settled == 0
-    here = int(np.abs(_RISES - scenario.sst_rise).argmin())
+    """A model of many members is lost when most are, and its tipping point is their median."""
+    biology = biology_of(stock, scenario)
+    stock, rises = (
+        biology.stock,
+        np.linspace(-2, 5, _STEPS_FOR_MEMBERS if biology.members else _STEPS).round(2),
+    )
+    settled, each = equilibria_of_members(
+        biology, regime_of(biology), "sst_c", stock.baseline_sst_c + rises[:, None]
+    )
+    lost = (settled > 0).mean(axis=1) < 0.5
+    tipping = np.array([np.nanmedian(row) if (row > 0).mean() >= LEAST_SHARE else np.nan for row in each])
+    here = int(np.abs(rises - scenario.sst_rise).argmin())
 
     def onset(holds: Array, start: int) -> float | None:
         if not holds[start:].any():
@@ -40,9 +51,11 @@ def check_blim(stock: Stock, scenario: Scenario) -> BlimCheck:
         index = start + int(holds[start:].argmax())
         while index and holds[index - 1]:
             index -= 1
-        return float(_RISES[index])
+        return float(rises[index])
 
     lost_at = onset(lost, here)
     # For a stock already lost, look at the last warming that it could still bear.
-    alive = here if not lost[here] else max(int(np.searchsorted(_RISES, lost_at or 0.0)) - 1, 0)
-    return BlimCheck(onset(tipping > stock.limits.blim_t, alive), lost_at, _RISES, tipping)
+    alive = here if not lost[here] else max(int(np.searchsorted(rises, lost_at or 0.0)) - 1, 0)
+    return BlimCheck(
+        onset(tipping > stock.limits.blim_t, alive), lost_at, rises, tipping, np.median(settled, axis=1)
+    )

@@ -1,89 +1,113 @@
-"""Reference points from the equilibrium yield curve, with mean recruits."""
+"""A scenario's reference points: as ICES computes them, without noise, and as the assessment gives them."""
 
-from dataclasses import dataclass, replace
+from dataclasses import asdict, dataclass, replace
+from typing import TYPE_CHECKING, Any
 
-import numpy as np
-
-from model.core.arrays import Array
-from model.equilibrium.equilibria import settled_ssb
-from model.equilibrium.regime import Regime, regime_of
-from model.equilibrium.thresholds import thresholds
+from model.analyses.management.equilibrium_points import EquilibriumPoints, equilibrium_points
+from model.analyses.management.ices_points import FCV, FIGURES, FPHI, IcesPoints, ices_points, sweep_work
+from model.analyses.management.plausibility import climate_warnings
+from model.analyses.management.precaution import STEPS, YEARS, FishingScan, scan_fishing
+from model.core.progress import Progress, no_progress, part_of
+from model.projection.cost import Work, require_affordable
+from model.projection.plan import replicates_of
 from model.scenario.biology import biology_of
+from model.scenario.link import scenario_link
+from model.scenario.notes import scenario_warnings
+from model.scenario.resolve import make_scenario
 from model.scenario.scenario import Scenario
+from model.stock.description import OfficialPoints
 from model.stock.stock import Stock
+from model.today.present import bridge_of
 
-HIGHEST_FMSY, HIGHEST_CRASH = 2.0, 10.0
-"""How far each is sought. The first is the end of the fishing slider."""
-_CURVE_F = np.concatenate([np.linspace(0, 0.1, 10, endpoint=False), np.linspace(0.1, HIGHEST_FMSY, 77)])
-_BEYOND_F = np.geomspace(HIGHEST_FMSY, HIGHEST_CRASH, 9)[1:]
-_ZOOMS, _ZOOM_POINTS = 3, 17
+if TYPE_CHECKING:
+    import pandas as pd
+
+_NOISE_FREE = ("fmsy", "bmsy_t", "msy_t", "f_crash")
 
 
 @dataclass(frozen=True, eq=False)
 class ReferencePoints:
-    """All four are None where the stock cannot persist even unfished."""
+    stock: Stock
+    """As the scenario starts it."""
+    scenario: Scenario
+    ices: IcesPoints
+    noise_free: EquilibriumPoints
+    without_advice_error: FishingScan
+    warnings: tuple[str, ...]
 
-    fmsy: float | None
-    bmsy_t: float | None
-    msy_t: float | None
-    f_crash: float | None
-    """None too where the stock persists at every F tried."""
-    fbar: Array
-    yield_t: Array
-    """At equilibrium, for each of `fbar`."""
-    remarks: tuple[str, ...]
+    @property
+    def f_crash(self) -> float | None:
+        return self.noise_free.f_crash
 
+    def to_json(self) -> dict[str, Any]:
+        """What `codscope reference-points --json` and the HTTP API give. The top level is noise-free."""
+        points, scan = self.noise_free, self.without_advice_error
+        return {
+            "link": scenario_link(self.stock, self.scenario),
+            **{name: getattr(points, name) for name in (*_NOISE_FREE, "implausible")},
+            "fmsy_of_members": points.fmsy_of_members and list(points.fmsy_of_members),
+            "f_p05": scan.f_p05,
+            "ices": self.ices.to_json(),
+            "official": asdict(self.stock.description.reference_points),
+            "official_as_published": asdict(published_points(self.stock)),
+            "yield_curve": {"fbar": points.fbar.tolist(), "yield_t": points.yield_t.tolist()},
+            "with_noise": {name: values.tolist() for name, values in vars(scan).items()},
+            "warnings": list(self.warnings),
+        }
 
-def _equilibrium(stock: Stock, regime: Regime, fbar: Array) -> tuple[Array, Array]:
-    """SSB and catch, t."""
-    regime = replace(regime, fbar=fbar)
-    ssb = settled_ssb(regime, stock.largest_ssb_t)
-    return ssb, ssb / regime.per_recruit.ssb * regime.per_recruit.catch
+    def to_frame(self) -> "pd.DataFrame":
+        """A row for each point, and a column for each way of finding it."""
+        import pandas as pd
 
-
-def reference_points(stock: Stock, scenario: Scenario) -> ReferencePoints:
-    """Under the scenario's full SST rise, acidification and weights."""
-    regime, tried = regime_of(biology_of(stock, scenario)), np.append(_CURVE_F, _BEYOND_F)
-    ssb, catch = _equilibrium(stock, regime, tried)
-    if not ssb[0]:
-        remark = "In this climate the stock cannot persist even unfished, so it has no reference points."
-        return ReferencePoints(None, None, None, None, _CURVE_F, np.zeros(len(_CURVE_F)), (remark,))
-    f_crash = _crash(stock, regime, tried, ssb) if not ssb.all() else None
-    # An Allee effect can put the largest catch on the very brink, between two points of the grid.
-    brink = [f_crash] if f_crash and f_crash < HIGHEST_FMSY else []
-    fbar = np.unique([*_CURVE_F, *brink, *(f * (1 + 1e-3) for f in brink)])
-    if brink:
-        catch = np.append(catch, _equilibrium(stock, regime, np.array([brink[0], brink[0] * (1 + 1e-3)]))[1])
-        tried = np.append(tried, [brink[0], brink[0] * (1 + 1e-3)])
-    curve = catch[np.unique(tried, return_index=True)[1]][: len(fbar)]
-    near, catch = fbar, curve
-    for _ in range(_ZOOMS):
-        top = int(catch.argmax())
-        near = np.linspace(near[max(top - 1, 0)], near[min(top + 1, len(near) - 1)], _ZOOM_POINTS)
-        ssb, catch = _equilibrium(stock, regime, near)
-    fmsy, bmsy, msy = (float(values[catch.argmax()]) for values in (near, ssb, catch))
-    remarks = _remarks(stock, replace(regime, fbar=fmsy), bmsy, f_crash)
-    return ReferencePoints(fmsy, bmsy, msy, f_crash, fbar, curve, remarks)
+        columns = {
+            "ices": {name: getattr(self.ices, name) for name in FIGURES},
+            "noise_free": {name: getattr(self.noise_free, name) for name in _NOISE_FREE},
+            "official": asdict(self.stock.description.reference_points),
+            "official_as_published": asdict(published_points(self.stock)),
+        }
+        return pd.DataFrame(columns, dtype=float).rename_axis("point").reset_index()
 
 
-def _crash(stock: Stock, regime: Regime, fbar: Array, ssb: Array) -> float:
-    """The last F at which the stock still persists."""
-    for _ in range(_ZOOMS):
-        first_lost = int((ssb == 0).argmax())
-        fbar = np.linspace(fbar[first_lost - 1], fbar[first_lost], _ZOOM_POINTS)
-        ssb, _ = _equilibrium(stock, regime, fbar)
-    return float(fbar[(ssb == 0).argmax() - 1])
+def reference_points(
+    stock: Stock,
+    scenario: Scenario | None = None,
+    fcv: float = FCV.default,
+    fphi: float = FPHI.default,
+    progress: Progress = no_progress,
+) -> ReferencePoints:
+    """For a scenario from `make_scenario`, or else the stock's default one in edition 2."""
+    biology = biology_of(stock, scenario or make_scenario(stock, v=2))
+    stock, scenario, replicates = biology.stock, biology.scenario, replicates_of(biology)
+    require_affordable(
+        sweep_work(replicates), Work("The sweep without advice error", STEPS, replicates, YEARS)
+    )
+    ices = ices_points(stock, scenario, fcv, fphi, part_of(progress, 0, 0.4))
+    scan = scan_fishing(stock, scenario, part_of(progress, 0.4, 0.9))
+    noise_free = equilibrium_points(stock, scenario)
+    warnings = points_warnings(stock, scenario, ices, noise_free)
+    if scan.f_p05 == scan.fbar[-1]:
+        warnings += (
+            f"Without advice error the risk is within 5 % even at F = {scan.f_p05:g}, the highest tried.",
+        )
+    return ReferencePoints(stock, scenario, ices, noise_free, scan, warnings)
 
 
-def _remarks(stock: Stock, at_fmsy: Regime, bmsy_t: float, f_crash: float | None) -> tuple[str, ...]:
-    fmsy = float(at_fmsy.fbar)
-    possible = {
-        f"Catch still rises at F = {HIGHEST_FMSY:g}, the highest tried, so Fmsy is only that bound.": fmsy
-        > 0.999 * HIGHEST_FMSY,
-        "Fmsy lies within a tenth of F crash: the largest catch is taken at the brink of collapse.": f_crash
-        and fmsy > 0.9 * f_crash,
-        "Bmsy is over twice the record. Fish in this model grow no slower when crowded, so it is probably "
-        "too high, and Fmsy too low.": bmsy_t > 2 * stock.largest_ssb_t and len(stock.history.years),
-        "At Fmsy the stock cycles around Bmsy and does not settle.": thresholds(stock, at_fmsy).cycles,
-    }
-    return tuple(remark for remark, holds in possible.items() if holds)
+def points_warnings(
+    stock: Stock, scenario: Scenario, ices: IcesPoints, noise_free: EquilibriumPoints
+) -> tuple[str, ...]:
+    biology = biology_of(stock, scenario)
+    notes = (*ices.warnings, *noise_free.remarks, *climate_warnings(biology, scenario.sst_rise))
+    return tuple(dict.fromkeys((*notes, *scenario_warnings(biology, rule=False))))
+
+
+def published_points(stock: Stock) -> OfficialPoints:
+    """The official points in their own source's units, where the stock's are on the chart's scale.
+
+    Those of a record that is an index are in its points, not tonnes.
+    """
+    base = stock.stored.description.reference_points
+    if not (bridge_of(stock) and stock.later):
+        return base
+    newer = stock.later.description.reference_points
+    kept = replace(newer, fmsy=None) if newer.blim_t else base
+    return replace(kept, **{"fmsy": base.fmsy} | {name: one for name, one in vars(newer).items() if one})

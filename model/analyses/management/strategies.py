@@ -1,15 +1,19 @@
 """How a way of fishing performs. Strategies that share a seed share their good and bad years."""
 
-from dataclasses import dataclass, replace
+from dataclasses import dataclass
 
 import numpy as np
 
-from model.analyses.management.reference_points import reference_points
+from model.analyses.management.plausibility import climate_warnings
+from model.analyses.management.safety import chance_warnings
 from model.core.arrays import Array
-from model.projection.outcomes import OutcomeTally
-from model.projection.plan import plan_run
+from model.projection.cost import Work, require_affordable
+from model.projection.outcomes import OutcomeTally, implausible_level
+from model.projection.overrides import Overrides
+from model.projection.plan import plan_run, replicates_of
 from model.projection.projector import simulate
 from model.scenario.biology import biology_of
+from model.scenario.notes import scenario_warnings
 from model.scenario.scenario import Scenario
 from model.stock.stock import Stock
 
@@ -31,9 +35,10 @@ class Performance:
     median_ssb_t: Array
     """By year."""
     median_catch_t: Array
-    first_fbar: float
-    p_under_blim_next_year: float
-    """In the second projected year, the first whose numbers feel the fishing."""
+    implausible: bool
+    """The median passes three times the record."""
+    warnings: tuple[str, ...]
+    """Where the fishing was not what the strategy asked for, then the scenario's own."""
 
 
 def risk_years(scenario: Scenario) -> int:
@@ -41,16 +46,17 @@ def risk_years(scenario: Scenario) -> int:
 
 
 def performance(stock: Stock, scenario: Scenario) -> Performance:
-    run = plan_run(biology_of(stock, scenario))
-    tally, closed = OutcomeTally(stock, run), 0.0
+    biology = biology_of(stock, scenario)
+    require_affordable(Work("A strategy", 1, replicates_of(biology), scenario.years))
+    stock, run = biology.stock, plan_run(biology)
+    tally, overrides, closed = OutcomeTally(stock, run), Overrides(run), 0.0
     ssb, catch = np.empty((2, run.years, *run.batch))
     for index, year in enumerate(simulate(run)):
         tally.add(index, year.ssb_t)
         ssb[index], catch[index] = year.ssb_t, year.catch_t()
         closed += float(np.mean(year.closed))
-        if not index:
-            unruled = scenario.rule == "none" and scenario.catch_limit is None
-            first_fbar = scenario.fishing if unruled else float(np.median(year.fbar))
+        overrides.add(index, year)
+    limits, median_ssb = stock.limits, np.median(ssb, axis=1)
     rebuilt = np.logical_or.accumulate(ssb >= stock.limits.bpa_t).mean(axis=1) >= 0.5
     starts_rebuilt = stock.ages.start.ssb_t[-1] >= stock.limits.bpa_t
     return Performance(
@@ -63,22 +69,18 @@ def performance(stock: Stock, scenario: Scenario) -> Performance:
         p_under_blim=float((ssb[-risk_years(scenario) :] < stock.limits.blim_t).mean()),
         p_collapse=float(tally.outcomes().p_collapse),
         years_to_rebuild=0 if starts_rebuilt else int(rebuilt.argmax()) + 1 if rebuilt.any() else None,
-        median_ssb_t=np.median(ssb, axis=1),
+        median_ssb_t=median_ssb,
         median_catch_t=np.median(catch, axis=1),
-        first_fbar=first_fbar,
-        p_under_blim_next_year=float((ssb[1] < stock.limits.blim_t).mean()),
+        implausible=bool(median_ssb.max() > implausible_level(stock)),
+        warnings=(
+            *overrides.warnings(stock.first_year),
+            *chance_warnings(biology, from_start=False),
+            *climate_warnings(biology, scenario.sst_rise),
+            *(
+                []
+                if "bpa_t" not in limits.assumed
+                else [f"The assessment gives no Bpa; {limits.bpa_t:,.0f} t is assumed."]
+            ),
+            *scenario_warnings(biology),
+        ),
     )
-
-
-def catch_options(stock: Stock, scenario: Scenario) -> dict[str, Performance]:
-    """By label. All but the rule hold their F constant for the whole run."""
-    choices = {
-        "No fishing": 0.0,
-        "Fmsy, official": stock.description.reference_points.fmsy,
-        "Fmsy, this model": reference_points(stock, scenario).fmsy,
-        "Recent F": stock.ages.recent_fbar,
-        "The slider": scenario.fishing,
-    }
-    unruled = replace(scenario, rule="none", catch_limit=None)
-    options = {label: replace(unruled, fishing=fbar) for label, fbar in choices.items() if fbar is not None}
-    return {label: performance(stock, one) for label, one in (options | {"The rule": scenario}).items()}

@@ -1,29 +1,25 @@
-"""How the reference points move with warming."""
+"""How the ICES-style reference points move with warming."""
 
-from dataclasses import dataclass, replace
+from dataclasses import replace
 
-import numpy as np
-
-from model.analyses.management.precaution import scan_fishing
-from model.analyses.management.reference_points import ReferencePoints, reference_points
+from model.analyses.management.ices_points import IcesPoints, ices_points, sweep_work
 from model.core.progress import Progress, no_progress
+from model.projection.cost import require_affordable
+from model.projection.plan import replicates_of
+from model.scenario.biology import biology_of
 from model.scenario.scenario import Scenario
 from model.stock.stock import Stock
 
-_RISES_C = np.arange(-1, 4.5, 0.5)
+RISES_C = (-1.0, 0.0, 1.0, 2.0, 3.0, 4.0)
 
 
-@dataclass(frozen=True, eq=False)
-class WarmedPoints:
-    sst_rise: float
-    points: ReferencePoints
-    f_p05: float | None
-
-
-def under_warming(stock: Stock, scenario: Scenario, progress: Progress = no_progress) -> list[WarmedPoints]:
-    steps = []
-    for done, rise in enumerate(_RISES_C.tolist()):
-        progress(done / len(_RISES_C), f"Reference points at {rise:+.1f} °C")
-        warmed = replace(scenario, sst_rise=rise)
-        steps.append(WarmedPoints(rise, reference_points(stock, warmed), scan_fishing(stock, warmed).f_p05))
+def under_warming(
+    stock: Stock, scenario: Scenario, fcv: float, fphi: float, progress: Progress = no_progress
+) -> dict[float, IcesPoints]:
+    """By SST rise, °C."""
+    require_affordable(sweep_work(replicates_of(biology_of(stock, scenario)), times=len(RISES_C)))
+    steps = {}
+    for done, rise in enumerate(RISES_C):
+        progress(done / len(RISES_C), f"Reference points at {rise:+.0f} °C")
+        steps[rise] = ices_points(stock, replace(scenario, sst_rise=rise), fcv, fphi)
     return steps

@@ -1,23 +1,33 @@
 """Risk maps: collapse over warming × fishing, and recovery over warming × delay."""
 
+from collections.abc import Iterator
 from dataclasses import dataclass, replace
-from typing import Any
+from typing import TYPE_CHECKING, Any
 
 import numpy as np
 
+from model.analyses.management.courses import unruled_run
+from model.analyses.management.plausibility import climate_warnings
+from model.analyses.management.safety import SafeFishing, chance_warnings, safe_fishing, search_work
 from model.core.arrays import Array
 from model.core.progress import Progress, no_progress, part_of
-from model.projection.outcomes import outcomes_of
-from model.projection.plan import plan_run, recruitment_of, warming
+from model.projection.cost import Work, require_affordable
+from model.projection.outcomes import collapse_level, outcomes_of
+from model.projection.plan import plan_run, recruitment_of, replicates_of, warming
+from model.projection.project import project
 from model.projection.run import column
-from model.projection.scan import batches, refuse_if_too_large
-from model.scenario.biology import biology_of
-from model.scenario.parameter import Parameter
+from model.projection.scan import batches
+from model.scenario.biology import Biology, biology_of
+from model.scenario.link import scenario_link
+from model.scenario.parameter import Parameter, read_strictly
 from model.scenario.scenario import Scenario
 from model.stock.stock import Stock
 
+if TYPE_CHECKING:
+    import pandas as pd
+
 GRID = Parameter("grid", "Map size", "Cells along each side of a risk map.", 15, 3, 29)
-SAFE_COLLAPSE, SAFE_RECOVERY = 0.1, 0.9
+BEARABLE_COLLAPSE, BEARABLE_RECOVERY = 0.1, 0.9
 _WARMEST_C, _HARDEST, _LONGEST_YEARS = 4.2, 1.4, 28
 _TRIED_F, _TRIED_DELAYS = np.linspace(0, 2, 41).round(2), np.arange(31)
 
@@ -43,22 +53,59 @@ class RiskMap:
         return {"sst_rise": self.sst_rise.tolist(), self.across: self.values.tolist(), **grids}
 
 
-@dataclass(frozen=True)
+@dataclass(frozen=True, eq=False)
 class SafeSpace:
     """At the scenario's own SST rise. None: even the least is too much."""
 
-    highest_safe_fishing: float | None
-    """Up to it, in steps of 0.05, at most 10 % of runs collapse."""
+    safe: SafeFishing
+    """As in the advice: by the chance of being under Blim, with no harvest rule."""
+    fishing_short_of_collapse: float | None
+    """Up to it, in steps of 0.05, at most 10 % of runs collapse, with the harvest rule to cut fishing."""
     longest_affordable_delay: int | None
     """Up to it, at least 90 % of the runs that fall recover."""
     any_run_falls: bool
+    warnings: tuple[str, ...]
+    """They bear on the maps too."""
 
 
 @dataclass(frozen=True, eq=False)
 class Risk:
     collapse: RiskMap
     recovery: RiskMap
-    safe: SafeSpace
+    limits: SafeSpace
+    link: str
+
+    @property
+    def warnings(self) -> tuple[str, ...]:
+        return self.limits.warnings
+
+    def to_json(self) -> dict[str, Any]:
+        """What `codscope risk --json` and the HTTP API give."""
+        return {
+            "link": self.link,
+            "collapse": self.collapse.to_json(),
+            "recovery": self.recovery.to_json(),
+            "highest_safe_fbar": self.limits.safe.fbar,
+            "fishing_short_of_collapse": self.limits.fishing_short_of_collapse,
+            "highest_safe_fishing": self.limits.fishing_short_of_collapse,  # its name in edition 1
+            "longest_affordable_delay": self.limits.longest_affordable_delay,
+            "any_run_falls": self.limits.any_run_falls,
+            "warnings": list(self.warnings),
+        }
+
+    def to_frame(self) -> "pd.DataFrame":
+        """A row for each cell of each map."""
+        import pandas as pd
+
+        def cells(outcome: str, one: RiskMap) -> pd.DataFrame:
+            rises, values = (grid.ravel() for grid in np.meshgrid(one.sst_rise, one.values, indexing="ij"))
+            chances = {"p": one.p.ravel(), "p_without_allee": one.p_without_allee.ravel()}
+            return pd.DataFrame({"outcome": outcome, "sst_rise": rises, one.across: values, **chances})
+
+        frame = pd.concat([cells("collapse", self.collapse), cells("recovery", self.recovery)])
+        return frame[["outcome", "sst_rise", "fishing", "delay", "p", "p_without_allee"]].reset_index(
+            drop=True
+        )
 
 
 def scan(
@@ -74,7 +121,7 @@ def scan(
     """P(collapse) across `fishing` or P(recovery) across `delay`; all else is the scenario's,
     rule included."""
     biology = biology_of(stock, scenario)
-    base = plan_run(biology)
+    stock, base = biology.stock, plan_run(biology)
     replicates = base.batch[-1]
     if not allee:  # the trigger stays, so that only the fish differ
         base = replace(base, recruitment=recruitment_of(biology.without_allee(), replicates))
@@ -99,7 +146,7 @@ def scan(
 def risk_map(
     stock: Stock, scenario: Scenario, across: str, grid: int, progress: Progress = no_progress
 ) -> RiskMap:
-    refuse_if_too_large(grid**2, plan_run(biology_of(stock, scenario)).batch[-1], scenario.years)
+    require_affordable(_map_work(stock, scenario, grid))
     rises = np.linspace(0, _WARMEST_C, grid).round(2)
     fishing, delays = np.linspace(0, _HARDEST, grid).round(2), np.linspace(0, _LONGEST_YEARS, grid).round()
     cells = (stock, scenario, across, rises, fishing if across == "fishing" else delays.astype(int))
@@ -111,22 +158,49 @@ def risk_map(
 
 
 def safe_space(stock: Stock, scenario: Scenario) -> SafeSpace:
-    rise = np.array([scenario.sst_rise])
+    require_affordable(*_search_works(stock, scenario))
+    biology, rise = biology_of(stock, scenario), np.array([scenario.sst_rise])
+    safe = safe_fishing(biology.stock, unruled_run(biology))
     collapse = scan(stock, scenario, "fishing", rise, _TRIED_F)[0]
     recovery = scan(stock, scenario, "delay", rise, _TRIED_DELAYS)[0]
-    safe_f = int(np.cumprod(collapse <= SAFE_COLLAPSE).sum())
-    safe_delays = int(np.cumprod(~(recovery < SAFE_RECOVERY)).sum())
+    pressures = int(np.cumprod(collapse <= BEARABLE_COLLAPSE).sum())
+    delays = int(np.cumprod(~(recovery < BEARABLE_RECOVERY)).sum())
     return SafeSpace(
-        float(_TRIED_F[safe_f - 1]) if safe_f else None,
-        int(_TRIED_DELAYS[safe_delays - 1]) if safe_delays else None,
+        safe,
+        float(_TRIED_F[pressures - 1]) if pressures else None,
+        int(_TRIED_DELAYS[delays - 1]) if delays else None,
         not np.isnan(recovery).all(),
+        tuple(dict.fromkeys((*safe.warnings, *_warnings(biology), *project(stock, scenario).warnings))),
     )
 
 
 def risk(
     stock: Stock, scenario: Scenario, grid: int = GRID.default, progress: Progress = no_progress
 ) -> Risk:
+    grid = read_strictly([GRID], {"grid": grid})["grid"]
+    require_affordable(*[_map_work(stock, scenario, grid)] * 2, *_search_works(stock, scenario))
     collapse = risk_map(stock, scenario, "fishing", grid, part_of(progress, 0, 0.46))
     recovery = risk_map(stock, scenario, "delay", grid, part_of(progress, 0.46, 0.92))
-    progress(0.92, "Finding the safe limits")
-    return Risk(collapse, recovery, safe_space(stock, scenario))
+    progress(0.92, "Finding the limits")
+    return Risk(collapse, recovery, safe_space(stock, scenario), scenario_link(stock, scenario))
+
+
+def _map_work(stock: Stock, scenario: Scenario, grid: int) -> Work:
+    biology = biology_of(stock, scenario)
+    return Work("A map", grid**2, replicates_of(biology), scenario.years, times=1 + biology.has_allee)
+
+
+def _search_works(stock: Stock, scenario: Scenario) -> tuple[Work, Work]:
+    runs, tried = replicates_of(biology_of(stock, scenario)), len(_TRIED_F) + len(_TRIED_DELAYS)
+    return Work("The search for limits", tried, runs, scenario.years), search_work(runs, scenario.years)
+
+
+def _warnings(biology: Biology) -> Iterator[str]:
+    yield from chance_warnings(biology)
+    yield from climate_warnings(biology, _WARMEST_C)
+    if biology.scenario.quota_t is not None:
+        yield "The collapse map and the limits set their own F, so the quota acts only on recovery."
+    if biology.scenario.rule == "none":
+        yield "With no harvest rule nobody acts, so the delay changes nothing."
+    if biology.stock.ages.start.ssb_t[-1] < collapse_level(biology.stock):
+        yield "The stock is already under 5 % of its record, so a run collapses unless it climbs out soon."

@@ -1,91 +1,79 @@
 """The yield curve, the risk of constant fishing, and reference points under warming."""
 
-from collections.abc import Mapping, Sequence
+from collections.abc import Mapping
 
 import numpy as np
 
 from components.ui.charts import theme
-from components.ui.charts.marks import level, upright
-from components.ui.charts.theme import Figure, Style, axis, empty_figure, figure, ssb_axis
+from components.ui.charts.marks import level, upright, zone
+from components.ui.charts.theme import Figure, Style, axis, figure, ssb_axis
 from components.ui.charts.traces import line
-from components.ui.wording import decimal, signed, tonnes
-from model.analyses.management.precaution import ACCEPTABLE_RISK, FishingScan
-from model.analyses.management.reference_points import ReferencePoints
-from model.analyses.management.warming import WarmedPoints
+from components.ui.wording import listed, risk_percent, signed, tonnes
+from model.analyses.management.equilibrium_points import EquilibriumPoints
+from model.analyses.management.ices_points import IcesPoints
+from model.analyses.management.safety import ACCEPTABLE_RISK
+from model.stock.stock import Stock
 
 FIVE_PERCENT = Style("5 % risk", theme.RED, "dash")
 _FISHING = "Fishing pressure (per year)"
 
 
-def yield_figure(
-    now: ReferencePoints, today: ReferencePoints, slider: float, official_fmsy: float | None
-) -> Figure:
-    if not (top := 1.3 * max(now.msy_t or 0, today.msy_t or 0)):
-        return empty_figure(now.remarks[0])
+def yield_figure(stock: Stock, ices: IcesPoints, free: EquilibriumPoints) -> Figure:
+    curves, official = ices.curves, stock.description.reference_points.fmsy
+    right = min(max(curves.fbar[-1], 1.1 * (official or 0)), free.fbar[-1])
+    shown = free.fbar <= 1.1 * right
     traces = [
-        None
-        if now.msy_t == today.msy_t
-        else line("With no SST rise", today.fbar, today.yield_t, theme.INK, "dash", 1.5),
-        line("In the scenario", now.fbar, now.yield_t, theme.BLUE, width=3),
+        line("Noise-free", free.fbar[shown], free.yield_t[shown], theme.MUTED, "dash", 1.5),
+        line("Median, with noise", curves.fbar, curves.median_catch_t, theme.BLUE, width=3),
     ]
     marks = [
-        upright(Style("Fmsy", theme.BLUE, "dash"), now.fmsy),
-        upright(Style("Official Fmsy", theme.GREEN, "dashdot"), official_fmsy),
-        upright(Style("F crash", theme.RED, "solid"), now.f_crash),
-        upright(Style("Slider", theme.MUTED, "dot"), slider),
+        zone("x", ices.fmsy_lower or 0, ices.fmsy_upper, theme.BLUE, "Fmsy range", 0.1),
+        upright(Style("Fmsy" + " (implausible)" * ices.implausible, theme.BLUE, "dash"), ices.fmsy),
+        upright(Style("Official Fmsy", theme.GREEN, "dashdot"), official),
     ]
-    right = min(
-        1.2
-        * max(
-            slider, official_fmsy or 0, *(one.fbar[one.yield_t > 0].max(initial=0.1) for one in (now, today))
-        ),
-        2.02,
-    )
     summary = (
-        f"The long-run catch peaks at {tonnes(now.msy_t)} a year, at F = {decimal(now.fmsy)}."
-        if now.msy_t
-        else now.remarks[0]
+        f"The median catch peaks at {tonnes(ices.msy_t)} a year{', which is implausible' * ices.implausible}."
+        if ices.msy_t
+        else "In most runs the stock ends up collapsed, whatever the fishing, so next to no catch lasts."
     )
-    return figure(
-        traces, axis(_FISHING, 0, right), ssb_axis(top, "Catch at equilibrium (t a year)"), summary, marks
-    )
+    # Where nothing lasts, a few tonnes should not fill the chart.
+    top = 1.3 * max(curves.median_catch_t.max(), free.yield_t[shown].max(), 0.01 * stock.limits.blim_t)
+    y = ssb_axis(top, "Catch (t a year)", -0.02 * top)
+    return figure(traces, axis(_FISHING, 0, right), y, summary, marks)
 
 
-def precaution_figure(scan: FishingScan) -> Figure:
-    traces = [line("Risk", scan.fbar, 100 * scan.p_under_blim, theme.BLUE, width=3)]
+def precaution_figure(ices: IcesPoints) -> Figure:
+    curves = ices.curves
+    traces = [line("Constant F", curves.fbar, 100 * curves.p_under_blim, theme.BLUE, width=3)]
     marks = [
         level(FIVE_PERCENT, 100 * ACCEPTABLE_RISK),
-        upright(Style("F at 5 % risk", theme.GREEN, "solid"), scan.f_p05),
+        upright(Style("Fp05", theme.GREEN, "solid"), ices.f_p05),
     ]
     summary = (
-        "Even with no fishing the risk is over 5 %."
-        if scan.f_p05 is None
-        else f"The risk stays within 5 % up to F = {scan.f_p05:.2f}."
+        f"Even with no fishing the risk is {risk_percent(curves.p_under_blim[0])}."
+        if ices.f_p05 is None
+        else f"The risk stays within 5 % up to F = {ices.f_p05:.2f}."
     )
-    x, y = axis(_FISHING, 0, 1.01 * scan.fbar[-1]), axis("Years with SSB under Blim (%)", -2, 108)
+    x, y = axis(_FISHING, 0, 1.01 * curves.fbar[-1]), axis("Years with SSB under Blim (%)", -2, 108)
     return figure(traces, x, y, summary, marks, meta={"labelsInside": True})
 
 
-def warming_figure(
-    steps: Sequence[WarmedPoints], series: Mapping[str, Sequence[float | None]], title: str
-) -> Figure:
-    rises = [step.sst_rise for step in steps]
-    values = np.array(list(series.values()), dtype=float)
-    if np.isnan(values).all():
-        return empty_figure("The stock cannot persist at any of these temperatures.")
+def warming_figure(steps: Mapping[float, IcesPoints], series: Mapping[str, str], title: str) -> Figure:
+    """`series` names a field of the points for each line."""
+    rises = list(steps)
+    values = np.array(
+        [[getattr(one, field) or 0 for one in steps.values()] for field in series.values()], float
+    )
+    doubtful = [one.implausible for one in steps.values()]
+    values[np.ix_(["msy" in field for field in series.values()], doubtful)] = np.nan
     traces = [
-        line(name, rises, row, *style, mode="lines+markers")
+        line(name, rises, row, *style, mode="lines+markers", cliponaxis=False)
         for name, row, style in zip(series, values, theme.SERIES, strict=False)
     ]
-    alive = [step.sst_rise for step in steps if step.points.fmsy is not None] or rises
-    summary = (
-        "A line ends where its point no longer exists. The stock can persist from "
-        f"{signed(alive[0], '°C', 1)} to {signed(alive[-1], '°C', 1)}."
-    )
-    top = 1.1 * float(np.nanmax(values)) or 1.0
-    return figure(
-        traces,
-        axis("SST rise (°C)", rises[0] - 0.1, rises[-1] + 0.1),
-        ssb_axis(top, title) if top > 100 else axis(title, 0, min(top, 2.1)),
-        summary,
-    )
+    summary = "A point at 0 does not exist: no F is safe there, or no catch lasts."
+    if any(doubtful):
+        at = listed(signed(rise, "°C") for rise, left_out in zip(rises, doubtful, strict=True) if left_out)
+        summary += f" Implausible values are left out at {at}."
+    top = 1.1 * float(np.nan_to_num(values).max()) or 1.0
+    y = ssb_axis(top, title) if top > 100 else axis(title, 0, top)
+    return figure(traces, axis("SST rise (°C)", rises[0] - 0.1, rises[-1] + 0.1), y, summary)

@@ -10,8 +10,8 @@ from components.ui.charts.marks import callout, level, upright
 from components.ui.charts.theme import Figure, axis, figure, ssb_axis
 from components.ui.charts.traces import line, points
 from components.ui.wording import listed, tonnes
-from model.analyses.management.precaution import ACCEPTABLE_RISK
-from model.analyses.management.strategies import Performance
+from model.analyses.management.safety import ACCEPTABLE_RISK
+from model.analyses.management.strategies import Performance, risk_years
 from model.stock.stock import Stock
 
 LETTERS = "ABCD"
@@ -19,16 +19,17 @@ _SYMBOLS = ("circle", "square", "diamond", "triangle-up")
 
 
 def trade_off_sentence(results: Mapping[str, Performance]) -> str:
+    years = f"in the last {risk_years(results['A'].scenario)} years"
     safe = {letter: one for letter, one in results.items() if one.p_under_blim <= ACCEPTABLE_RISK}
     if not safe:
-        return "None of these strategies keeps the risk of being under Blim within 5 %."
-    best = max(safe, key=lambda letter: safe[letter].mean_catch_t)
-    among = (
-        f"Only {best} keeps the risk within 5 %; it catches"
-        if len(safe) == 1
-        else f"{listed(safe)} keep the risk within 5 %; {best} catches most,"
-    )
-    return f"{among} {tonnes(safe[best].mean_catch_t)} a year."
+        return f"None of these strategies is safe, even {years}: each is under Blim over 5 % of the time."
+    among = f"Only {listed(safe)} is" if len(safe) == 1 else f"{listed(safe)} are"
+    opening = f"{among} safe {years}, being under Blim at most 5 % of the time."
+    if not (catches := {letter: one.mean_catch_t for letter, one in safe.items() if not one.implausible}):
+        return f"{opening} But the stock then passes three times its record, so the catch is implausible."
+    best = max(catches, key=catches.__getitem__)
+    most = " most," if len(catches) == len(safe) > 1 else ""
+    return f"{opening} {best} catches{most} {tonnes(catches[best])} a year."
 
 
 def trade_off_figure(results: Mapping[str, Performance]) -> Figure:
@@ -57,7 +58,7 @@ def trade_off_figure(results: Mapping[str, Performance]) -> Figure:
 
 def paths_figure(stock: Stock, results: Mapping[str, Performance], of_ssb: bool) -> Figure:
     paths = {letter: one.median_ssb_t if of_ssb else one.median_catch_t for letter, one in results.items()}
-    years = stock.last_year + 1 + np.arange(len(paths["A"]))
+    years = stock.first_year + np.arange(len(paths["A"]))
     traces = [
         line(letter, years, path, *theme.SERIES[LETTERS.index(letter)]) for letter, path in paths.items()
     ]

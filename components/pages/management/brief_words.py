@@ -1,0 +1,118 @@
+"""What the brief says, in words that need no glossary."""
+
+from collections.abc import Iterator
+from itertools import islice
+
+from components.pages.management.tables import is_index
+from components.ui.persistence import cannot_persist_words
+from components.ui.wording import counted, listed, percent, rounded, signed, tonnes
+from model.analyses.management.advice import Advice
+from model.recruitment.forms import MODELS
+from model.scenario.resolve import parameters_of
+from model.today.present import bridge_of
+from model.today.scale import NOT_COMPARABLE
+from model.today.status import status_of
+
+CAVEATS = 3
+_OLD_YEARS, _STEADY = 4, 0.03
+_CHANGES = {
+    "weight_change": "fish weighing {:+g} %",
+    "mortality_change": "natural deaths {:+g} %",
+    "sst_effect": "young fish {:+g} % for each degree",
+    "selectivity_shift": "a mesh that shifts the age at capture by {:+g} years",
+    "weight_exponent": "a changed effect of spawners' weight",
+    "acidification": "ocean acidification",
+}
+_CONDITIONS = {
+    "recent": "that survival and the supply of young fish stay as they have been lately",
+    "easing": "that survival and the supply of young fish return slowly to their long-run average",
+    "average": "that survival and the supply of young fish are back at their long-run average",
+}
+
+
+def plain(text: str) -> str:
+    return text.replace("Blim", "the limit")
+
+
+def status_words(advice: Advice) -> str:
+    stock, status = advice.stock, status_of(advice.stock)
+    ratio, change = status.ssb_t / status.blim_t, status.yearly_change
+    size = f"{percent(ratio)} of" if ratio < 1 else f"{rounded(ratio, 2)} times"
+    trend = ""
+    if change is not None:
+        moving = f"{'rising' if change > 0 else 'falling'} by about {percent(abs(change))} a year"
+        trend = f" It had been {'about steady' if abs(change) < _STEADY else moving}."
+    sentence = (
+        f"In {status.year} the spawning stock was {'about ' * is_index(stock)}{tonnes(status.ssb_t)}, in the "
+        f"{status.zone} zone. That is {size} the limit (Blim, {tonnes(status.blim_t)}), under which too few "
+        f"young fish are expected.{trend}"
+    )
+    if not len(stock.history.years):
+        return f"{sentence} This stock is a teaching example, not an assessment."
+    age = counted(stock.first_year - status.year, "year")
+    return f"{sentence} The data ({status.source}) end {age} before the year of this catch."
+
+
+def assumptions(advice: Advice) -> str:
+    scenario, defaults = advice.scenario, parameters_of(advice.stock, advice.scenario)
+    warming = (
+        f"a sea temperature {signed(scenario.sst_rise, '°C', 1)} within {counted(scenario.sst_ramp, 'year')}"
+    )
+    changes = [
+        words.format(getattr(scenario, name))
+        for name, words in _CHANGES.items()
+        if getattr(scenario, name) != defaults[name].default
+    ]
+    climate = warming if scenario.sst_rise else "no further warming"
+    return f"The figures assume {_CONDITIONS[scenario.conditions]}, with {listed([climate, *changes])}."
+
+
+def caveats(advice: Advice) -> list[str]:
+    return list(islice(_by_weight(advice), CAVEATS))
+
+
+def _by_weight(advice: Advice) -> Iterator[str]:
+    """Those that could overturn the bottom line come first. The last three always hold."""
+    stock, scenario, status = advice.stock, advice.scenario, status_of(advice.stock)
+    if not scenario.noise:
+        yield "Good and bad years were left out, so the risks shown are too low."
+    if advice.projection.implausible:
+        yield "In this model the stock grows to over three times its record, which is not plausible."
+    if lost := cannot_persist_words(stock, scenario):
+        yield f"{lost} Cutting the catch cannot rebuild it unless survival or breeding improves."
+    bridge = bridge_of(stock)
+    if is_index(stock):
+        yield (
+            "The newest assessment gives only an index, with no unit. Tonnes here are scaled from an older "
+            "one: trust their direction, and do not set a quota by them."
+        )
+    elif bridge and abs(bridge.scaled.ssb_scale - 1) > NOT_COMPARABLE:
+        yield (
+            f"The newest assessment counts the stock differently: its {tonnes(status.published_ssb_t)} is "
+            f"{tonnes(status.ssb_t)} here. These tonnes cannot be compared with the official ones."
+        )
+    if "blim_t" in stock.limits.assumed:
+        yield "The assessment gives no limit, so a fifth of the largest stock on record stands in for it."
+    if stock.first_year - status.year >= _OLD_YEARS:
+        yield (
+            f"Nothing after {status.year} is in the data. The years since are simulated at the fishing of "
+            "that time, so a newer assessment should come first."
+        )
+    if scenario.sst_rise:
+        yield "The effect of warming rests on a correlation, which the data cannot tell from other trends."
+    if len(stock.history.years) and any("odel-transcribed" in one for one in status.caveats):
+        yield "The newest figures were transcribed by an AI model from copies; check them against the source."
+    yield (
+        "Whether recent survival lasts is the largest unknown, and the data cannot settle it. A change "
+        "would move every figure here, most of all the distant ones."
+    )
+    yield (
+        "Assessments have tended to overstate a stock's last year, by about an eighth. "
+        + ("The risks allow for that." if scenario.assessment_error else "The risks do not allow for that.")
+    )
+    one = (
+        ""
+        if stock.fits[scenario.model].members
+        else f", with one curve ({MODELS[scenario.model].label}) for young fish"
+    )
+    yield f"This is a simple model of one stock{one}. It leaves out prey and predators."

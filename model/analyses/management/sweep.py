@@ -1,0 +1,161 @@
+"""Two hundred years at each of many constant values of F, as ICES's EqSim runs them.
+
+It uses the projector's population step, recruitment and random draws. It keeps fish in single precision,
+which is ample for medians over noisy runs and takes half the time.
+"""
+
+from collections.abc import Iterator
+from dataclasses import dataclass, fields, replace
+
+import numpy as np
+
+from model.analyses.management.precaution import COUNTED_YEARS, YEARS
+from model.core import population
+from model.core.arrays import Array, Value, over_batch
+from model.core.draws import CLIP_SIGMAS, normal_scores
+from model.equilibrium.regime import equilibrium_start, regime_of
+from model.projection.plan import steady_run
+from model.projection.slow_noise import WEIGHT_SD, slow_years
+from model.projection.weather import Weather
+from model.recruitment.forms import MODELS
+from model.recruitment.mixture import Mixture, mixture
+from model.scenario.biology import Biology
+from model.scenario.conditions import survival_sd
+from model.stock.life_history import LifeHistory
+from model.stock.season import Season
+
+_SINGLE = np.float32
+_FEWEST_RECRUITS = 1e-9  # thousands; a dying stock would else reach numbers that processors are slow with
+
+
+@dataclass(frozen=True, eq=False)
+class Pooled:
+    """Over all runs and their last 50 years, for each intended F."""
+
+    fbar: Array
+    median_catch_t: Array
+    mean_catch_t: Array
+    median_ssb_t: Array
+    p_under_blim: Array
+
+
+def joined(parts: list[Pooled]) -> Pooled:
+    return Pooled(*(np.concatenate([getattr(one, row.name) for one in parts]) for row in fields(Pooled)))
+
+
+@dataclass(frozen=True, eq=False)
+class _Draws:
+    """One year's luck, by run. Every F shares it."""
+
+    recruit_factor: Value
+    sst_c: Array
+    natural: Array
+    """M, by age first."""
+    weight_factor: Array | None
+    advice_error: Array
+    """Realised over intended F."""
+
+
+class Sweep:
+    """Every run starts at the record SSB, so that the result does not depend on today's state."""
+
+    def __init__(self, biology: Biology, replicates: int, fcv: float, fphi: float) -> None:
+        stock, scenario, regime = biology.stock, biology.scenario, regime_of(biology)
+        members, self.replicates = biology.members or (biology.equation,), replicates
+        # Each member gets an equal share of the runs, and those of one kind lie side by side.
+        drawn = ((np.arange(replicates) + 0.5) * len(members) / replicates).astype(int)
+        by_kind = np.concatenate([places for places, _ in mixture(members, drawn).parts])
+        mixed = mixture(members, drawn[by_kind], biology.equation.weight_exponent)
+        self._parts = [(slice(places[0], places[-1] + 1), part) for places, part in mixed.parts]
+        if not biology.members:
+            self._parts = [(slice(None), biology.equation)]
+        self._start = equilibrium_start(replace(regime, fbar=0.0), stock.largest_ssb_t)
+        self._life, self._blim_t = _in_single_precision(biology.life), stock.limits.blim_t
+        self._sst_spread_c = None if scenario.noise else biology.sst_spread_c
+        self._years = list(_draws(biology, mixed, fcv, fphi))
+
+    def at(self, fbar: Array, btrigger_t: float | None = None) -> Pooled:
+        """With `btrigger_t`, F falls in proportion to the SSB of the year that is fished."""
+        life, batch, lag = self._life, (len(fbar), self.replicates), self._life.recruitment_age
+        numbers = np.empty((len(life.maturity), *batch), _SINGLE)
+        numbers[:] = over_batch(self._start.numbers_thousands, 2)
+        parents = [tuple(np.full(batch, one[-1]) for one in (self._start.ssb_t, self._start.ssb_n_t))] * lag
+        kept_catch, kept_ssb = np.empty((2, len(fbar), COUNTED_YEARS, self.replicates), _SINGLE)
+        intended = fbar.astype(_SINGLE)[:, None]
+        for year, draws in enumerate(self._years):
+            season = Season(life, numbers, draws.natural, draws.weight_factor)
+            if lag:
+                numbers[0] = self._recruits(draws, *parents.pop(0))
+            realised = intended * draws.advice_error
+            if btrigger_t:
+                realised *= np.minimum(1, season.ssb_at(realised) / _SINGLE(btrigger_t))
+            fishing = season.fishing(realised)
+            ssb, ssb_n = season.spawn(fishing)
+            if lag:
+                parents.append((ssb, ssb_n))
+            else:
+                numbers[0] = self._recruits(draws, ssb, ssb_n)
+            surviving = population.survival(fishing, draws.natural)
+            if (counted := year - (YEARS - COUNTED_YEARS)) >= 0:
+                kept_catch[:, counted], kept_ssb[:, counted] = season.caught(fishing, surviving), ssb
+            numbers = population.step(numbers, surviving, life.plus_group)
+        catch, ssb = (np.sort(kept.reshape(len(fbar), -1)) for kept in (kept_catch, kept_ssb))
+        middle = catch.shape[1] // 2
+        under = np.array([np.searchsorted(row, _SINGLE(self._blim_t)) for row in ssb]) / ssb.shape[1]
+        return Pooled(
+            fbar, catch[:, middle].astype(float), catch.mean(1, float), ssb[:, middle].astype(float), under
+        )
+
+    def _recruits(self, draws: _Draws, ssb: Array, ssb_n: Array) -> Array:
+        ssb, ssb_n = ssb.astype(float), ssb_n.astype(float)
+        recruits = np.empty_like(ssb)
+        for runs, equation in self._parts:
+            recruits[:, runs] = equation.mean_recruits(
+                ssb[:, runs], ssb_n[:, runs], draws.sst_c[runs], self._sst_spread_c
+            )
+        recruits *= draws.recruit_factor
+        return np.maximum(recruits, _FEWEST_RECRUITS, out=recruits)
+
+
+def _draws(biology: Biology, mixed: Mixture, fcv: float, fphi: float) -> Iterator[_Draws]:
+    stock, scenario, regime, replicates = (
+        biology.stock,
+        biology.scenario,
+        regime_of(biology),
+        len(mixed.sigma),
+    )
+    sst, surviving = regime.sst_c + np.zeros(replicates), regime.acidification
+    if stated := regime.stated_warming:
+        sst, surviving = (
+            np.full(replicates, stated.baseline_c),
+            surviving * float(stated.factor(regime.sst_c)),
+        )
+    natural = over_batch(biology.life.natural_mortality, 2)
+    if not scenario.noise:
+        yield from [
+            _Draws(surviving, sst, natural.astype(_SINGLE), None, np.ones(replicates, _SINGLE))
+        ] * YEARS
+        return
+    run = steady_run(stock, regime, stock.ages.start, YEARS, (replicates,))
+    run = replace(run, recruitment=mixed, noise=True, seed=scenario.seed)
+    weather, slow, error = Weather(run), None, np.zeros(replicates)
+    if MODELS[scenario.model].drifts:
+        slow = slow_years(replace(run, survival_sd=survival_sd(stock), weight_sd=WEIGHT_SD), natural.min())
+    for year in range(YEARS):
+        weather.advance(year)
+        _, sst_score, fishing_score = normal_scores(run.seed, year, replicates)
+        error = fphi * error + fcv * fishing_score / (1 if year else np.sqrt(1 - fphi**2))
+        luck = mixed.sigma * np.asarray(weather.recruit_score).clip(-CLIP_SIGMAS, CLIP_SIGMAS)
+        extra, weight, _ = next(slow) if slow else (None, None, None)
+        yield _Draws(
+            surviving * np.exp(luck - mixed.sigma**2 / 2),
+            sst + biology.sst_spread_c * sst_score,
+            (natural if extra is None else natural + extra).astype(_SINGLE),
+            None if weight is None else weight.astype(_SINGLE),
+            np.exp(error).astype(_SINGLE),
+        )
+
+
+def _in_single_precision(life: LifeHistory) -> LifeHistory:
+    arrays = {row.name: getattr(life, row.name) for row in fields(life)}
+    return replace(life, **{name: one.astype(_SINGLE) for name, one in arrays.items() if np.ndim(one)})
