@@ -114,4 +114,4 @@ def compare(trees: Sequence[Tree], quick: bool) -> None:
             ready.append(duration(time.perf_counter() - started))
         row("Server ready", ready[0], ready[1])
         _compare_loads(chromium, servers, 1 if quick else 5)
-        _compare_repaints(chromium, servers, 1 if quick else 3)
+        _compare_repaints(chromium, servers, 1 if quick else 2)

@@ -10,7 +10,7 @@ from dataclasses import dataclass, field
 from typing import Any
 from urllib.parse import parse_qs
 
-import brotli
+import brotli  # type: ignore[import-untyped]
 import orjson
 from playwright.sync_api import Browser
 
@@ -18,7 +18,7 @@ from benchmarks.chromium import point_along, settle, settle_screen, visit
 from benchmarks.server import Server
 
 _REST_SECONDS = 1.5  # as in assets/core/live.js
-_PATIENCE_SECONDS = 6  # after the last move; what has not arrived by then never did
+_PATIENCE_SECONDS = 5  # after the last move; what has not arrived by then never did
 _serial = itertools.count(1)
 
 

@@ -20,7 +20,7 @@ from benchmarks.report import duration, heading, row
 from benchmarks.server import Server, fetch
 from benchmarks.trees import Tree
 
-_CLASS, _STEP, _MOST_STEPS = 60, 15, 4
+_FEWEST, _CLASS, _MOST = 20, 60, 140
 _CHARTS_SECONDS, _REST_SECONDS, _MOST_MEGABYTES = 0.25, 2.0, 250
 _FLAT = 1.05
 _seeds = itertools.count(2)
@@ -58,15 +58,12 @@ class _Hall:
         return float(max(worker.memory_info().rss for worker in self.server.worker_processes()) / 1e6)
 
     def highest(self, at_class: _Result, seconds: int) -> str:
-        """Steps up from the class until a load fails, or down until one holds."""
-        best = f"{_CLASS} people" if at_class.holds else None
-        for step in range(1, _MOST_STEPS + 1):
-            people = _CLASS + step * _STEP if at_class.holds else _CLASS - step * 10
-            if holds := self.fill(people, seconds).holds:
-                best = f"{people} people"
-            if holds != at_class.holds:
-                return str(best)
-        return f"{best} or more" if best else f"under {people} people"
+        """Halves the range above the class, or below it, three times."""
+        low, high = (_CLASS, _MOST) if at_class.holds else (_FEWEST, _CLASS)
+        for _ in range(3):
+            people = (low + high) // 2
+            low, high = (people, high) if self.fill(people, seconds).holds else (low, people)
+        return f"under {high} people" if low == _FEWEST else f"{low} people" + " or more" * (high == _MOST)
 
 
 def _judged(crowd: Sequence[Person]) -> _Result:
@@ -128,7 +125,7 @@ def _with_jobs(hall: _Hall, seconds: int) -> str:
 
 def compare(trees: Sequence[Tree], quick: bool) -> None:
     heading("Load")
-    long, short = (3, 2) if quick else (15, 8)
+    long, short = (3, 2) if quick else (12, 7)
     stocks = sorted(path.stem for path in (trees[0].code / "data").glob("*.json"))
     with ExitStack() as stack:
         servers = [stack.enter_context(tree.server("load", CODSCOPE_CACHE_MB="32")) for tree in trees]

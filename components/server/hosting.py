@@ -7,19 +7,17 @@ from typing import Any
 from urllib.parse import quote
 
 from dash import Dash
-from flask import Flask, Response, abort, g, request
+from flask import Flask, Response, g, request
 from flask_compress import Compress
 
 from components.framework.services import uploads
-from components.framework.settings import MEGABYTE, Settings
+from components.framework.settings import Settings
 from components.pages.menu import PAGES
 from components.server.document import LOADER_HASH
+from components.server.limits import limit_requests
 from components.server.memory import tune_memory
-from components.server.old_tabs import tell_old_tabs
 from model.catalogue.bundled import load_stock, stock_ids
 
-_LARGEST_REQUEST = MEGABYTE // 4
-_LARGEST_JOB_REQUEST = 28 * MEGABYTE  # an upload of 20 MB, in base64
 _LIBRARIES = "/assets/"
 
 _log = logging.getLogger("codscope")
@@ -31,7 +29,7 @@ def prepare_for_hosting(app: Dash, settings: Settings) -> None:
     _log_requests(server)
     if recovered := uploads().recover():
         _log.info("Recovered %d uploads from %s.", recovered, settings.stray_home)
-    _limit_requests(app)
+    limit_requests(app)
     _compress(server)
     _secure(app, settings)
     # Read once, before the workers fork, rather than by each one while its first visitor waits.
@@ -73,42 +71,6 @@ def _log_requests(server: Flask) -> None:
             "%s %s %d %.0f ms", request.method, quote(request.path[:200]), response.status_code, elapsed_ms
         )
         return response
-
-
-def _limit_requests(app: Dash) -> None:
-    @app.server.before_request
-    def refuse_early() -> None:
-        is_job = request.path.startswith("/_job/")
-        request.max_content_length = _LARGEST_JOB_REQUEST if is_job else _LARGEST_REQUEST
-        if (request.content_length or 0) > request.max_content_length:
-            abort(413, f"The request is larger than {'20 MB of files' if is_job else '250 kB'}.")
-
-    tell_old_tabs(app.server)
-
-    @app.server.before_request
-    def refuse_strange_callbacks() -> None:
-        if request.method == "POST" and request.path == "/_dash-update-component" and not _is_callback(app):
-            abort(400, "This is not a callback request that Codscope's pages send.")
-
-
-def _is_callback(app: Dash) -> bool:
-    """Dash answers a malformed request with a traceback in the log and status 500."""
-    body = request.get_json()
-    try:
-        expected = app.callback_map[body["output"]]
-        outputs = expected["output"]
-        named = [one.to_dict() for one in outputs] if isinstance(outputs, list) else outputs.to_dict()
-        inputs = [{"id": one["id"], "property": one["property"]} for one in body["inputs"]]
-        changed = body.get("changedPropIds", [])
-        return (
-            inputs == expected["inputs"]
-            and body["outputs"] == named
-            and not body.get("state")
-            and isinstance(changed, list)
-            and all(isinstance(name, str) for name in changed)
-        )
-    except (KeyError, TypeError, AttributeError):
-        return False
 
 
 class _LibraryCache(dict[str, bytes]):

@@ -50,7 +50,7 @@ def encode(value: object) -> bytes:
 def _plain(value: Any) -> Any:
     if isinstance(value, Component):  # as its `to_plotly_json`, in a tenth of the time
         props = {name: one for name, one in vars(value).items() if name not in _NOT_PROPS}
-        return {"props": props, "type": value._type, "namespace": value._namespace}  # type: ignore[attr-defined]
+        return {"props": props, "type": value._type, "namespace": value._namespace}
     return value.tolist() if isinstance(value, np.ndarray | np.generic) else value.to_plotly_json()
 
 
