@@ -51,6 +51,12 @@ def test_average_conditions_bring_georges_bank_back():
     assert not shown("bifurcation", stock="georges-bank", v=2, conditions="average")[1]["unsustained"]
 
 
+def test_an_equilibrium_far_above_the_record_is_flagged():
+    for stock, flagged in (("faroe-plateau", True), ("north-sea", False)):
+        chart = shown("bifurcation", stock=stock, v=2)[1]["bifurcation-chart"]
+        assert ("times the record" in chart["layout"]["meta"]["summary"]) == flagged
+
+
 def test_a_release_of_none_still_has_something_to_compare():
     assert shows_fish(shown("restocking", stock="north-sea", v=1, restock=0)[1]["restocking-chart"])
 

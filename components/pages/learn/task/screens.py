@@ -10,9 +10,10 @@ from components.framework.page import Updates, Visit
 from components.pages.learn.charts import CHARTS
 from components.pages.learn.parts import controls_for, for_the_room, lesson_chart, readouts
 from components.pages.learn.task.options import ANSWER, CHART_SETS, FREE, QUESTION, TITLE, Text, unsealed
-from components.ui.blocks import card, columns, player
+from components.ui.blocks import card, columns, player, slot
 from components.ui.controls import control, setter
 from components.ui.elements import tag
+from components.ui.persistence import cannot_persist
 from components.ui.sharing import sharing
 from components.ui.sidebar import beside, with_sidebar
 
@@ -47,6 +48,7 @@ def charts_of(visit: Visit) -> list[Component | None]:
     keys, count = CHART_SETS[visit.options["charts"]][1], len(visit.stock.fits[visit.scenario.model].members)
     one_curve = f"Curves and landscapes follow the most typical of the model's {count} members."
     return [
+        slot("task-lasting"),
         html.H2("Charts", className="unseen"),
         columns(*(lesson_chart(key, CHARTS[key].title) for key in keys), class_name="stage"),
         html.P(one_curve, className="note") if count and keys != ("outlook",) else None,
@@ -125,7 +127,7 @@ def editor(visit: Visit) -> Component:
 
 
 def render(visit: Visit) -> Updates:
-    updates: Updates = {}
+    updates: Updates = {"task-lasting": cannot_persist(visit.stock, visit.scenario)}
     for key in CHART_SETS[visit.options["charts"]][1]:
         shown = CHARTS[key].draw(visit, None)
         chosen = (number for name, number in shown.numbers.items() if name in _READ_OUT)

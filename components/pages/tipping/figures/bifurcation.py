@@ -7,7 +7,7 @@ from components.ui.charts import theme
 from components.ui.charts.marks import callout, level, upright
 from components.ui.charts.theme import Figure, Mark, Style, Trace, axis, figure
 from components.ui.charts.traces import line, points
-from components.ui.wording import listed, signed, tonnes
+from components.ui.wording import listed, rounded, signed, tonnes
 from model.analyses.tipping.bifurcation import Bifurcation, Fold
 from model.analyses.tipping.landscape import knee_t
 from model.scenario.parameters import PARAMETERS
@@ -19,6 +19,7 @@ _KINDS = {
     "cycling": ("Unstable (the stock cycles)", theme.BLUE, "dot"),
 }
 RIVAL_COLOURS = (theme.INK, theme.GREEN, theme.RED, theme.PURPLE)
+_FAR_BEYOND = 3  # times the largest observed SSB
 _FARTHEST = 12  # of the largest observed SSB; an equilibrium beyond it may leave the chart
 
 
@@ -89,6 +90,13 @@ def record_mark(stock: Stock) -> Mark | None:
     return level(Style("Largest on record", theme.MUTED, "longdash"), seen)
 
 
+def beyond_record(stock: Stock, ssb_t: float) -> str:
+    """A sentence to follow an equilibrium far above anything seen; otherwise nothing."""
+    if not len(stock.history.years) or (times := ssb_t / stock.largest_ssb_t) < _FAR_BEYOND:
+        return ""
+    return f" That is {rounded(times, 2)} times the record, so do not rely on it."
+
+
 def stock_now(stock: Stock, slider: float) -> Trace:
     return points(
         "Stock now", [slider], stock.ages.start.ssb_t[-1:], theme.INK, 11, "diamond", cliponaxis=False
@@ -118,7 +126,7 @@ def bifurcation_figure(
     ]
     reach = max([slider, *(float(b.along.max()) for one in every for b in one.branches if b.ssb_t.any())])
     summary = (
-        f"The largest equilibrium is {tonnes(_highest(diagram))}. "
+        f"The largest equilibrium is {tonnes(_highest(diagram))}.{beyond_record(stock, _highest(diagram))} "
         if _highest(diagram)
         else "The only equilibrium is an empty sea."
     ) + " ".join(f"{_fold_text(diagram.parameter, fold)}." for fold in folds)

@@ -7,6 +7,7 @@ import numpy as np
 
 from components.pages.tipping.figures.bifurcation import (
     RIVAL_COLOURS,
+    beyond_record,
     diagram_axes,
     place_text,
     record_mark,
@@ -47,7 +48,7 @@ def members_sentence(parameter: str, here: MemberEquilibria, found: MemberEquili
         else f"In this scenario the stock can persist in none of the model's {count} members."
     )
     limit = found.half_lost_at
-    return text if limit is None else f"{text} Past {place_text(parameter, limit)} it is lost in most."
+    return text if limit is None else f"{text} In most it cannot last beyond {place_text(parameter, limit)}."
 
 
 def _tipping_trace(found: MemberEquilibria) -> Trace | None:
@@ -88,7 +89,7 @@ def members_figures(
     summary = (
         f"At {place_text(parameter, x[best])} the median member settles at {tonnes(median[best])}; 90 % of "
         f"members: {span([tonnes(low[best]), tonnes(high[best])])}."
-    )
+    ) + beyond_record(stock, median[best])
     marks = [upright(_SCENARIO, slider)]
     shares = [
         line("Can persist", x, 100 * found.share_persisting, theme.BLUE, width=3),

@@ -32,7 +32,7 @@ def restocking_sentence(result: Restocking) -> str:
         return "No number of fish would do: under this fishing and climate the stock cannot persist."
     if len(needed) > 1:
         parts = [
-            f"In {percent(persisting - tipping)} of members even a few fish would rebuild the stock in time."
+            f"In {percent(persisting - tipping)} of members even a few fish would restart the stock."
             if persisting > tipping
             else "",
             f"In {percent(1 - persisting)} no number would do at this fishing." if persisting < 1 else "",
