@@ -9,7 +9,8 @@ from components.ui.wording import percent, rounded, signed
 from components.validation.markdown import close, comparison
 from model.analyses.comparison.published import ALLEE_EFFECT_ON, INTERACTIONS, SHARE_OF_SCENARIOS
 from model.analyses.management.reference_points import reference_points
-from model.analyses.tipping.random_scenarios import FACTORS, random_scenarios
+from model.analyses.tipping.random_scenarios import random_scenarios
+from model.analyses.tipping.regression import FACTORS
 from model.analyses.tipping.risk import scan
 from model.catalogue.bundled import load_stock
 from model.catalogue.teaching import LOG_FISH_PER_TONNE, TEACHING_ID

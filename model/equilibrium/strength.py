@@ -35,16 +35,12 @@ def inherent_strength(stock: Stock, relation: Relation) -> AlleeStrength:
     return _strength(abundance, curve.recruits(abundance) / abundance, threshold)
 
 
-def emergent_strength(stock: Stock, relation: Relation | None = None) -> AlleeStrength:
-    """With all that weight and SST did: from the assessed recruits, or else from a relation's."""
+def emergent_strength(stock: Stock) -> AlleeStrength:
+    """From the assessed recruits, so with all that weight and SST did."""
     pairs = stock.pairs
     if len(pairs.ssb_t) < _FEWEST_PAIRS:
         return AlleeStrength(None, None)
-    if relation is None:
-        return direct_fit(pairs.ssb_n_t, pairs.recruits_thousands)
-    return direct_fit(
-        pairs.ssb_n_t, relation.mean_recruits(pairs.ssb_t, pairs.ssb_n_t, np.nan_to_num(pairs.sst_c))
-    )
+    return direct_fit(pairs.ssb_n_t, pairs.recruits_thousands)
 
 
 def direct_fit(ssb_n_t: Array, recruits: Array) -> AlleeStrength:

@@ -11,7 +11,7 @@ from model.analyses.comparison.pooled import YearClasses, pool, pool_assessed, r
 from model.analyses.comparison.segments import segmented_regression
 from model.analyses.comparison.source_data import load_results
 from model.analyses.comparison.source_fit import analyse_sources, read_ram
-from model.analyses.tipping.random_scenarios import regress
+from model.analyses.tipping.regression import regress
 from model.catalogue.bundled import assessed_ids, load_stock
 from model.core.errors import InputError
 from model.equilibrium.strength import direct_fit
@@ -135,3 +135,8 @@ def test_the_regression_recovers_an_interaction():
         },
         rel=0.05,
     )
+
+
+def test_the_error_of_the_allee_effect_is_that_of_two_proportions():
+    allee, happened = np.repeat([0.0, 1.0], 1000), np.r_[np.arange(1000) < 200, np.arange(1000) < 500]
+    assert regress({"allee": allee}, happened).allee_error == pytest.approx(np.sqrt(0.41 / 1000), rel=1e-3)

@@ -8,9 +8,10 @@ from components.framework.page import Updates, View, Visit, scenario_but
 from components.pages.tipping.equilibria import model_remark
 from components.ui.blocks import card, columns, job_status, prose, slot, table, verdict
 from components.ui.persistence import cannot_persist
-from components.ui.wording import decimal, percent, signed
+from components.ui.wording import counted, decimal, percent, signed
 from model.analyses.comparison.published import ALLEE_EFFECT_ON, INTERACTIONS, SHARE_OF_SCENARIOS
-from model.analyses.tipping.random_scenarios import FACTORS, SCENARIOS, YEARS, Regression, random_scenarios
+from model.analyses.tipping.random_scenarios import SCENARIOS, YEARS, random_scenarios
+from model.analyses.tipping.regression import FACTORS, Regression
 
 _READS = scenario_but(
     *(name for name in FACTORS if name != "allee"),
@@ -74,17 +75,21 @@ def _together(result: Regression) -> Component:
     return table(caption, ["Interaction", "Here", "The paper"], rows)
 
 
+def _allee_effect(outcome: str, result: Regression) -> str:
+    effect = result.marginal_effects["allee"]
+    if abs(effect) < 2 * result.allee_error:
+        return f"makes no clear difference to the chance of {outcome}"
+    verb = "raises" if effect > 0 else "lowers"
+    return f"{verb} the chance of {outcome} by {counted(100 * abs(effect), 'point')}"
+
+
 def _render(visit: Visit) -> Updates:
     results = dict(
         zip(ALLEE_EFFECT_ON, random_scenarios(visit.stock, visit.scenario, visit.progress), strict=True)
     )
-    effects = [
-        f"the chance of {outcome} by {signed(100 * result.marginal_effects['allee'], 'points')}"
-        for outcome, result in results.items()
-        if result.coefficients
-    ]
+    effects = [_allee_effect(outcome, result) for outcome, result in results.items() if result.coefficients]
     sentence = (
-        f"On average the Allee effect changes {' and '.join(effects)}."
+        f"On average the Allee effect {', and '.join(effects)}."
         if effects
         else "Nearly all random scenarios end alike."
     )
