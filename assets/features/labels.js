@@ -5,6 +5,7 @@ import { on } from "../core/hooks.js";
 /** @typedef {{left: number, width: number, middle: number, height: number}} Box */
 
 const ROOM_FOR_MARGIN_LABELS = 38; // chart width, in font sizes
+const MOST_LABELS_INSIDE = 2; // more would hide a narrow chart's data
 const NEAREST_LINES_PX = 3;
 const LEADER_PX = 9;
 const ruler = /** @type {CanvasRenderingContext2D} */ (document.createElement("canvas").getContext("2d"));
@@ -32,6 +33,12 @@ function spread(boxes, height) {
   }
 }
 
+/** For a narrow margin. @param {Loose} label @param {number} size */
+function shorten(label, size) {
+  label.text = label.text.replace(/ (threshold|point|level)\b/, "");
+  label.font = { ...label.font, size: 0.85 * size };
+}
+
 /**
  * Of lines that would overprint, only the first is drawn; the others' labels then stand by that one.
  * @param {Loose} layout @param {"x" | "y"} along @param {number} length The axis's, in pixels.
@@ -55,7 +62,8 @@ on("figure", ({ layout }, { width: outerWidth, height: outerHeight }) => {
   const { size, family } = layout.font;
   const line = 1.35 * size;
   ruler.font = `${size}px ${family}`;
-  const widthOf = (/** @type {Loose} */ label) => ruler.measureText(unescaped(label.text)).width + 6;
+  const widthOf = (/** @type {Loose} */ label) =>
+    (ruler.measureText(unescaped(label.text)).width * (label.font?.size ?? size)) / size + 6;
   /** @param {number} value @param {Loose} axis */
   const inside = (value, axis) => !axis.range || Math.abs(share(value, axis.range) - 0.5) <= 0.5;
   layout.annotations = layout.annotations.filter(
@@ -67,9 +75,12 @@ on("figure", ({ layout }, { width: outerWidth, height: outerHeight }) => {
   const named = (name) => layout.annotations.filter((/** @type {Loose} */ label) => label.name === name);
 
   const levels = named("level");
-  const inMargin = outerWidth > ROOM_FOR_MARGIN_LABELS * size && !layout.meta.labelsInside;
+  const isWide = outerWidth > ROOM_FOR_MARGIN_LABELS * size;
+  const inMargin = !layout.meta.labelsInside && (isWide || levels.length > MOST_LABELS_INSIDE);
+  if (inMargin && !isWide) for (const label of levels) shorten(label, size);
   // A steady margin keeps the plot from jumping as labels come and go.
-  if (inMargin && levels.length) layout.margin.r = Math.max(8.2 * size, ...levels.map(widthOf)) + LEADER_PX;
+  if (inMargin && levels.length)
+    layout.margin.r = Math.max((isWide ? 8.2 : 5.6) * size, ...levels.map(widthOf)) + LEADER_PX;
   const width = outerWidth - layout.margin.l - layout.margin.r;
   const height = outerHeight - layout.margin.t - layout.margin.b;
   thinOut(layout, "x", width);

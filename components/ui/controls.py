@@ -12,7 +12,7 @@ from model.scenario.parameter import Parameter, as_text
 
 Marks = Sequence[tuple[float, str]]
 
-_CHARACTERS_ACROSS = 48  # of mark text, along the narrowest slider
+_CHARACTERS_ACROSS = 45  # of mark text, along the narrowest slider
 
 
 def control(parameter: Parameter, marks: Marks = (), *, reload: bool = False, off: bool = False) -> Component:

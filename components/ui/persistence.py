@@ -1,6 +1,7 @@
 """What to say where a stock cannot sustain itself even unfished."""
 
 from dataclasses import replace
+from functools import lru_cache
 
 from dash import html
 from dash.development.base_component import Component
@@ -14,6 +15,12 @@ from model.stock.stock import Stock
 
 def persists_unfished(stock: Stock, scenario: Scenario) -> bool:
     """In at least half of the model's members."""
+    return _persists(stock, replace(scenario, fishing=0.0, delay=0, replicates=1))
+
+
+@lru_cache(maxsize=256)
+def _persists(stock: Stock, scenario: Scenario) -> bool:
+    """Remembered, since it stays the same while the fishing slider is dragged."""
     return share_persisting_unfished(biology_of(stock, scenario)) >= 0.5
 
 

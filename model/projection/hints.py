@@ -98,7 +98,7 @@ def _sst_hint(projection: Projection, regime: Regime) -> Hint | None:
 
 
 def _stating(reason: str) -> Hint:
-    return Hint(reason, "Assume the North Sea's", {"sst_effect": _NORTH_SEA_EFFECT})
+    return Hint(reason, "Assume a loss, as in the North Sea", {"sst_effect": _NORTH_SEA_EFFECT})
 
 
 def _pooled_sst_hint(projection: Projection) -> Hint | None:

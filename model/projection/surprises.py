@@ -1,43 +1,82 @@
-"""Results that run against expectation, and their causes, found by running a nearby scenario."""
+"""Results that run against expectation, and their causes, found by running a nearby scenario.
+
+Both known kinds arise where a moratorium is lifted onto fishing that the stock cannot bear.
+"""
 
 from dataclasses import dataclass, replace
+from typing import Any
+
+import numpy as np
 
 from model.projection.hints import rule_cuts_fishing
-from model.projection.project import project
+from model.projection.outcomes import OutcomeTally
+from model.projection.plan import plan_run
+from model.projection.projector import simulate
+from model.projection.result import Projection
+from model.scenario.biology import biology_of
 from model.scenario.scenario import Scenario
 from model.stock.stock import Stock
 
-_MOST_REPLICATES = 500
-_STRIKING = 0.15  # a difference in the chance of collapse, several times its sampling error
-_FEWEST_REPLICATES = 50
+_FEWEST_REPLICATES, _MOST_REPLICATES = 50, 500
+_STRIKING = 0.15  # a difference in a share of the runs, well beyond its sampling error
 _LEAST_RISE_C = 0.5
-_LONGER = 0.02  # share of the years
+_MOSTLY_CLOSED = 0.8  # share of the years
+_LONGER = 0.02
+
+
+@dataclass(frozen=True)
+class Clues:
+    """What a projection shows, at no further cost, of where a surprise may lie."""
+
+    p_collapse: float
+    share_closed: float
+    """Of all runs and years."""
+    overfished: bool
+    """Whenever the fishery is open, it takes more than the stock can bear."""
+    reopens: bool
 
 
 @dataclass(frozen=True)
 class Surprise:
-    change: dict[str, float | bool]
+    change: dict[str, Any]
     """What the nearby scenario does differently."""
     p_collapse: float
     """In that scenario."""
-    closed_less: bool = False
-    """There the fishery is closed for fewer years."""
 
 
-def surprise_in(stock: Stock, scenario: Scenario, p_collapse: float) -> Surprise | None:
-    """Either half the warming would be riskier, or most of the risk comes from reopening the fishery."""
-    if scenario.noise and scenario.replicates < _FEWEST_REPLICATES:
+def clues_of(projection: Projection) -> Clues:
+    scenario, closed = projection.scenario, projection.share_closed
+    can_reopen = scenario.rule == "moratorium" and scenario.reopen and rule_cuts_fishing(scenario)
+    return Clues(
+        p_collapse=projection.p_collapse,
+        share_closed=float(closed.mean()),
+        overfished=can_reopen and projection.thresholds.equilibrium_t is None,
+        reopens=bool((np.maximum.accumulate(closed) - closed).max() > _STRIKING),
+    )
+
+
+def surprise_in(stock: Stock, scenario: Scenario, clues: Clues) -> Surprise | None:
+    """Half the warming is riskier, as the fishery then reopens; or reopening brings most of the risk."""
+    if not clues.overfished or (scenario.noise and scenario.replicates < _FEWEST_REPLICATES):
         return None
     scenario = replace(scenario, replicates=min(scenario.replicates, _MOST_REPLICATES))
-    if scenario.sst_rise >= _LEAST_RISE_C and p_collapse < 1 - _STRIKING:
-        cooler = project(stock, replace(scenario, sst_rise=scenario.sst_rise / 2))
-        if cooler.p_collapse > p_collapse + _STRIKING:
-            longer = project(stock, scenario).share_closed.mean() - cooler.share_closed.mean()
-            closed_less = bool(longer > _LONGER) and rule_cuts_fishing(scenario)
-            return Surprise({"sst_rise": cooler.scenario.sst_rise}, cooler.p_collapse, closed_less)
-    reopens = scenario.rule == "moratorium" and scenario.reopen and rule_cuts_fishing(scenario)
-    if reopens and p_collapse > 2 * _STRIKING:
-        shut = project(stock, replace(scenario, reopen=False))
-        if shut.p_collapse < p_collapse / 2:
-            return Surprise({"reopen": False}, shut.p_collapse)
+    stays_closed = clues.share_closed > _MOSTLY_CLOSED
+    if stays_closed and scenario.sst_rise >= _LEAST_RISE_C and clues.p_collapse < 1 - 2 * _STRIKING:
+        risk, closed = _risk_and_closure(stock, replace(scenario, sst_rise=scenario.sst_rise / 2))
+        if risk > clues.p_collapse + _STRIKING and closed < clues.share_closed - _LONGER:
+            return Surprise({"sst_rise": scenario.sst_rise / 2}, risk)
+    if clues.reopens and clues.p_collapse > 2 * _STRIKING:
+        risk, _ = _risk_and_closure(stock, replace(scenario, reopen=False))
+        if risk < clues.p_collapse / 2:
+            return Surprise({"reopen": False}, risk)
     return None
+
+
+def _risk_and_closure(stock: Stock, scenario: Scenario) -> tuple[float, float]:
+    biology = biology_of(stock, scenario)
+    run = plan_run(biology)
+    tally, closed = OutcomeTally(biology.stock, run), np.empty((run.years, *run.batch), dtype=bool)
+    for index, year in enumerate(simulate(run)):
+        tally.add(index, year.ssb_t)
+        closed[index] = year.closed
+    return float(tally.outcomes().p_collapse), float(closed.mean())

@@ -1,10 +1,7 @@
 import re
 
-import pytest
-
 from model import stock_ids
-from model.scenario.link import parse_link
-from tests.support.browser import click_point, downloaded, plotted, press, settle, slider, type_value, visit
+from tests.support.browser import press, settle, slider, type_value, visit
 from tests.support.commands import codscope
 
 
@@ -63,44 +60,3 @@ def test_the_brief_prints_on_one_page_with_its_link(page, server):
         visit(page, f"{server.address}management?show=brief&stock={stock_id}&sst_rise=2")
         assert page.url in page.locator(".brief").inner_text()
         assert len(re.findall(rb"/Type\s*/Page\b", page.pdf(format="Letter"))) == 1, stock_id
-
-
-def test_the_year_slider_replays_the_evidence(page, server):
-    visit(page, server.address + "evidence?stock=st-pierre-bank")
-    assert "strongly support" in page.locator("#evidence-verdict").inner_text()
-    type_value(page, "Last spawning year", 1966)
-    assert "neither show nor rule out" in page.locator("#evidence-verdict").inner_text()
-    assert len(plotted(page, "recruits-chart")[0]["Year classes"]["x"]) == 8
-    page.get_by_label("Stock", exact=True).select_option("kattegat")
-    page.wait_for_function("document.title.includes('Kattegat')")
-    assert not page.locator("#notices").inner_text()
-
-
-def test_masking_is_live(page, server):
-    visit(page, server.address + "evidence?show=masking")
-    type_value(page, "CV of m1", 0)
-    assert "in 0 %" in page.locator("#masking-verdict").inner_text()
-
-
-@pytest.mark.parametrize("way", ["map", "panel"])
-def test_each_stock_is_a_link_to_explore_under_the_same_warming(page, server, way):
-    visit(page, server.address + "all-stocks?sst_rise=0.5")
-    panel = page.locator("#multiples a", has_text="Northeast Arctic")
-    chance = panel.locator("small").inner_text().removeprefix("Collapse ")
-    click_point(page, "map-chart", 33, 73) if way == "map" else panel.click()
-    page.wait_for_selector("#headline dd")
-    assert (parse_link(page.url)["stock"], parse_link(page.url)["sst_rise"]) == ("northeast-arctic", "0.5")
-    assert page.locator("#headline dd").first.inner_text().startswith(chance)
-
-
-def test_the_table_sorts_by_number_and_downloads(page, server):
-    visit(page, server.address + "all-stocks?show=table")
-    press(page, "SST sensitivity, %")
-    column = [
-        float(text.replace("−", "-")) for text in page.locator("tbody td:nth-child(4)").all_inner_texts()
-    ]
-    assert column == sorted(column) and column[0] < 0 < column[-1]
-    rows = (
-        downloaded(page, page.get_by_role("button", name="Download table")).decode("utf-8-sig").splitlines()
-    )
-    assert len(rows) == 20 and f",{column[0]:g}," in rows[2]

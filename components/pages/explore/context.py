@@ -35,18 +35,11 @@ def trust(visit: Visit) -> Component:
     )
     skill = [skill_sentence(stock, visit.scenario.model), " ", tests if stock.trials else None]
     sources = html.A("Sources and caveats", href="#sources")
+    lower = "Runs start a little lower, as assessments are often revised down. "
+    record = html.Span(_record_words(stock) + lower * visit.scenario.assessment_error, id="record-line")
     return html.Div(
         [
-            html.P(
-                [
-                    _record_words(stock),
-                    "Runs start a little lower, as assessments are often revised down. "
-                    * visit.scenario.assessment_error,
-                    "Scenarios, not official advice. ",
-                    sources,
-                    html.Span(id="warning-count"),
-                ]
-            ),
+            html.P([record, "Scenarios, not official advice. ", sources, html.Span(id="warning-count")]),
             html.P(skill, id="skill-line") if len(stock.history.years) else None,
         ],
         className="trust",

@@ -25,7 +25,8 @@ from components.ui.sidebar import with_sidebar
 from model.equilibrium.curves import temperature_curve
 from model.projection.disagreement import ModelOutcome, compare_models, outcome_of
 from model.projection.project import project
-from model.projection.surprises import surprise_in
+from model.projection.result import Projection
+from model.projection.surprises import Clues, clues_of, surprise_in
 from model.scenario.parameter import Parameter
 from model.stock.profile import digest
 from model.stock.stock import Stock
@@ -113,7 +114,7 @@ def _render(visit: Visit) -> Updates:
     }
     if visit.dragging:
         return updates
-    result_cache().put(_outcome_key(visit), orjson.dumps(outcome_of(projection)))
+    result_cache().put(_outcome_key(visit), _summary(projection))
     # The rest costs little once the projection is made, but waits for the release: most is off the screen,
     # and a hint that came or went in mid-drag would move the slider under the pointer.
     return updates | {
@@ -131,14 +132,16 @@ def _outcome_key(visit: Visit) -> object:
     return "outcome", digest(visit.stock), visit.scenario
 
 
+def _summary(projection: Projection) -> bytes:
+    return orjson.dumps([outcome_of(projection), clues_of(projection)])
+
+
 def _compare(visit: Visit) -> Updates:
     stock, scenario = visit.stock, visit.scenario
-    left = result_cache().fetch(
-        _outcome_key(visit), lambda: orjson.dumps(outcome_of(project(stock, scenario)))
-    )
-    own = ModelOutcome(**orjson.loads(left))
-    outcomes = compare_models(stock, scenario, own)
-    surprise = surprise_words(surprise_in(stock, scenario, own.p_collapse))
+    left = result_cache().fetch(_outcome_key(visit), lambda: _summary(project(stock, scenario)))
+    own, clues = orjson.loads(left)
+    outcomes = compare_models(stock, scenario, ModelOutcome(**own))
+    surprise = surprise_words(surprise_in(stock, scenario, Clues(**clues)))
     return {
         "disagreement-line": [*surprise, *disagreement_line(outcomes, stock)],
         "disagreement": disagreement_table(outcomes, stock, scenario),
@@ -150,7 +153,7 @@ def _temperature(visit: Visit) -> Updates:
 
 
 _VIEWS = (
-    View("explore", _render, drag_runs=200),
+    View("explore", _render, drag_runs=150),
     View("models", _compare, scenario_but(), on_release=True),
     View("temperature", _temperature, ("model", "start", "sst_rise", "sst_effect")),
 )

@@ -98,7 +98,12 @@ def _results(then: Projection, now: Projection) -> list[list[str]]:
 
 def _chances(label: str, before: float | None, after: float | None) -> list[str]:
     points = None if before is None or after is None else round(100 * after) - round(100 * before)
-    return [label, percent(before), percent(after), signed(points, "points")]
+    return [
+        label,
+        percent(before),
+        percent(after),
+        signed(points, "point" if points in (1, -1) else "points"),
+    ]
 
 
 def _sizes(label: str, before: float, after: float) -> list[str]:

@@ -16,7 +16,7 @@ from model.recruitment.forms import MODELS
 from model.scenario.scenario import Scenario
 from model.stock.stock import Stock
 
-_RISKS_APART = 0.25
+_CLOSE, _RISKS_APART = 0.02, 0.25
 _SIZES_APART = 3.0  # times
 
 
@@ -33,7 +33,10 @@ def disagreement_line(outcomes: Sequence[ModelOutcome], stock: Stock) -> list[An
     elif max(sizes) > _SIZES_APART * min(sizes):
         link, rest = "The models disagree", f" on where it ends: {size_span(kept)}."
     else:
-        link, rest = "The models agree", f", roughly: {risk_span(kept)}." if max(risks) > min(risks) else "."
+        link, rest = (
+            "The models agree",
+            " on that" + f", roughly: {risk_span(kept)}" * (max(risks) - min(risks) > _CLOSE) + ".",
+        )
     return [html.A(link, href="#disagreement", className="disagree" * ("disagree" in link)), unbroken(rest)]
 
 

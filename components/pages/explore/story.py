@@ -131,9 +131,5 @@ def surprise_words(surprise: Surprise | None) -> list[Any]:
     if "reopen" in surprise.change:
         words = "Most of the risk comes when the fishery reopens; "
         return [words, setter("kept closed", surprise.change), f", it is {chance}. "]
-    cause = (
-        "the stock then recovers enough to reopen the fishery, and is fished down again"
-        if surprise.closed_less
-        else "in this model, more warmth gives more young fish"
-    )
+    cause = "the stock then recovers enough to reopen the fishery, and is fished down again"
     return ["With ", setter("half the warming", surprise.change), f" the risk is higher, {chance}: {cause}. "]

@@ -11,6 +11,7 @@ from components.ui.wording import rounded, signed, tonnes
 from model.equilibrium.curves import TemperatureCurve, recruits_per_spawner
 from model.projection.result import Projection
 
+_TOP_STEP, _TOP_SLACK = 1.5, 0.4  # times; and the share of a step that the headroom absorbs
 _BAND_STRIDE = 3  # a pale band needs fewer points than a line, and is sent at every step of a drag
 PER_SPAWNER = "Recruits per kg of spawners"
 
@@ -21,8 +22,11 @@ def per_spawner_figure(projection: Projection) -> Figure:
     # The published Winter curve is infinite at 0, so the axis is fitted to the body of the curves.
     body = view.ssb_t > 0.03 * view.ssb_t[-1]
     usual = np.percentile(view.observed, 90) if len(view.observed) else 0.0
-    top = 1.3 * max(view.today[body].max(), view.scenario[body].max(), usual)
-    top = max(top, min(1.25 * view.replacement, 3 * top))
+    least = 1.3 * max(view.today[body].max(), usual) or 1.0
+    wanted = max(least, 1.3 * view.scenario[body].max())
+    wanted = max(wanted, min(1.25 * view.replacement, 3 * wanted))
+    # The top rises in steps, so that the points held at it stay as they are through most of a drag.
+    top = least * _TOP_STEP ** np.ceil(np.log(wanted / least) / np.log(_TOP_STEP) - _TOP_SLACK)
     off_chart = view.observed > top
     outline = [one[::_BAND_STRIDE] for one in (view.ssb_t, *view.spread)] if view.spread else []
     traces = [

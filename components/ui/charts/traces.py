@@ -17,7 +17,7 @@ def compact(values: ArrayLike) -> Array:
     array = np.asarray(values)
     if array.dtype.kind != "f":
         return array
-    size = np.floor(np.log10(np.maximum(np.abs(np.nan_to_num(array)), 1e-12))) - _DIGITS + 1
+    size = np.floor(np.log10(np.fmin(np.fmax(np.abs(array), 1e-12), 1e300))) - _DIGITS + 1
     # Dividing by an exact power of ten gives the shortest decimal; multiplying by its inverse does not.
     up, down = 10.0 ** np.maximum(-size, 0), 10.0 ** np.maximum(size, 0)
     return np.rint(array * up / down) * down / up
