@@ -72,6 +72,8 @@ _CASES: dict[str, Callable[[model.Stock, model.Scenario], object]] = {
     "strategies": _strategies,
     "risk map": _risk_map,
     "bare sweep": _bare_sweep,
+    "advice": lambda *given: _analysis("management.advice.advice")(*given),
+    "ices points": lambda *given: _analysis("management.ices_points.ices_points")(*given),
     "evidence": lambda stock, _: _analysis("evidence.bayes.weigh_evidence")(stock),
 }
 

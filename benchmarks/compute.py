@@ -58,6 +58,18 @@ _COMPARISONS = (
         Case("project", {"v": 2}),
         repeats=25,
     ),
+    Comparison("Advice for a stock", None, Case("advice", {"v": 2}), repeats=3, most_seconds=1),
+    *(
+        Comparison(
+            f"ICES-style reference points {which}, beside the release's bare sweep",
+            Case("bare sweep", _SWEEP),
+            Case("ices points", {"replicates": 1000, "v": edition}),
+            stocks=["north-sea"],
+            repeats=5,
+            most_megabytes=300,
+        )
+        for edition, which in ((1, "with the same model"), (2, "with the outlook"))
+    ),
 )
 
 

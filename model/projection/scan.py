@@ -3,13 +3,8 @@
 from collections.abc import Iterator
 
 from model.core.progress import Progress, no_progress
-from model.projection.cost import Work, require_affordable
 
 _BATCH = 6000  # runs stepped together; more would spill out of the processor's cache
-
-
-def refuse_if_too_large(scenarios: int, replicates: int, years: int) -> None:
-    require_affordable(Work("The scan", scenarios, replicates, years))
 
 
 def batches(
