@@ -13,8 +13,10 @@ from model.stock.profile import read_profile, write_profile
 from model.stock.stock import Stock
 
 if TYPE_CHECKING:
+    from model.analyses.public import advice, evidence, reference_points, risk, skill
     from model.fitting.stock import fit_stock
-    from model.importing.reader import read_assessment
+    from model.fitting.update import update_stock
+    from model.importing.reader import read_assessment, read_later_record
 
 __version__ = "2.0.0"
 
@@ -23,21 +25,38 @@ __all__ = [
     "Projection",
     "Scenario",
     "Stock",
+    "advice",
+    "evidence",
     "fit_stock",
     "load_stock",
     "make_scenario",
     "project",
     "read_assessment",
+    "read_later_record",
     "read_profile",
+    "reference_points",
+    "risk",
+    "skill",
     "stock_ids",
+    "update_stock",
     "write_profile",
 ]
 
-# These need pandas and scipy.stats, which would double the start-up time of everything else.
-_ON_DEMAND = {"fit_stock": "model.fitting.stock", "read_assessment": "model.importing.reader"}
+# Loaded when first used: with pandas and scipy.stats they would double the start-up time of everything else.
+_ON_DEMAND = {
+    **dict.fromkeys(("advice", "evidence", "reference_points", "risk", "skill"), "model.analyses.public"),
+    **dict.fromkeys(("read_assessment", "read_later_record"), "model.importing.reader"),
+    "fit_stock": "model.fitting.stock",
+    "update_stock": "model.fitting.update",
+}
 
 
 def __getattr__(name: str) -> Any:
     if name not in _ON_DEMAND:
         raise AttributeError(f"module 'model' has no attribute {name!r}")
     return getattr(import_module(_ON_DEMAND[name]), name)
+
+
+def __dir__() -> list[str]:
+    """So that a notebook completes the names that are not loaded yet."""
+    return sorted({*globals(), *__all__})

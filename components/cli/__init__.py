@@ -5,6 +5,7 @@ import sys
 
 import click
 
+from components.cli.advice import advice_command
 from components.cli.evidence import evidence
 from components.cli.export import export
 from components.cli.fit import fit, fit_barents
@@ -24,6 +25,7 @@ from model.core.errors import InputError
         serve,
         stocks,
         project,
+        advice_command,
         fit,
         update,
         risk_command,

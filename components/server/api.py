@@ -2,8 +2,11 @@
 
 from flask import Blueprint, Response, abort
 
+from components.framework.services import settings
 from components.pages.own_data.page import TEMPLATES
+from components.server.analyses import analyses
 from components.server.computed import Call, Download, computed
+from components.server.openapi import description
 from components.server.share import share
 from components.server.views import encode
 from components.ui.spreadsheet import file_name, projection_csv
@@ -19,6 +22,7 @@ from model.scenario.scenario import Scenario
 from model.stock.profile import profile_text
 
 api = Blueprint("api", __name__)
+api.register_blueprint(analyses)
 api.register_blueprint(share)
 
 
@@ -45,10 +49,9 @@ def _pinned_scenario(call: Call) -> Scenario | None:
     return read_scenario(given, lambda _: call.stock, LATEST).scenario
 
 
-@api.get("/api/v1/projection")
-@computed()
-def _projection(call: Call) -> object:
-    return project(call.stock, call.scenario).to_json()
+@api.get("/api/v1/openapi.json")
+def _openapi() -> Response:
+    return json_response(encode(description(settings().prefix)))
 
 
 @api.get("/api/v1/projection.csv")

@@ -12,12 +12,24 @@ from model.scenario.link import parse_link
 from model.scenario.parameter import Parameter, as_text
 from model.scenario.parameters import PARAMETERS, SLIDERS
 
-_ALWAYS_STATED = (*SLIDERS, "rule", "years", "replicates", "seed", "bounds", "curve", "set_up", "limit")
+_ALWAYS_STATED = (
+    *SLIDERS,
+    "rule",
+    "years",
+    "replicates",
+    "seed",
+    "bounds",
+    "curve",
+    "set_up",
+    "limit",
+    "response",
+)
 _STATED_ELSEWHERE = ("stock", "model", "v")
 _OWN_MODELS = {
     ("evidence", "curves"): "Bayesian stock–recruit curves, after Perälä et al. 2022",
     ("evidence", "fit"): MODELS["winter"].label,
     ("evidence", "masking"): "Masking simulations, after Zimmermann et al. 2021",
+    ("management", "arctic"): "Warming against acidification, after Winter 2021",
     ("management", "barents"): "Barents Sea food web, after Goto et al. 2021",
 }
 _OWN_STOCKS = {"barents": "northeast-arctic", "arctic": "northeast-arctic"}

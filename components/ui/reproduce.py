@@ -29,6 +29,7 @@ _BY_VIEW = {
     ("", ""): _PROJECTION,
     ("tipping-points", "risk"): _Analysis("risk", "risk", ("grid",)),
     ("management", "points"): _Analysis("reference_points", "reference-points", ("fcv", "fphi")),
+    ("management", "advice"): _Analysis("advice", "advice"),
     ("management", "brief"): _Analysis("advice", "advice"),
     ("evidence", "curves"): _Analysis("evidence", "evidence", ("bounds", "last_year"), ("start", "v")),
     ("evidence", "forecasts"): _Analysis("skill", "", (), ()),

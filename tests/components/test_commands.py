@@ -74,7 +74,7 @@ def test_risk_has_the_public_shape_and_says_the_limits_in_words():
         and found["collapse"]["p"][-1][-1] == 1
         and found["recovery"]["p"][0][0] is None
     )
-    assert f"highest safe F is {found['highest_safe_fishing']:g}" in codscope("risk", *flags).out
+    assert f"F up to {found['highest_safe_fishing']:g}" in codscope("risk", *flags).out
     assert "over the limit" in codscope("risk", "--replicates", 5000, "--years", 500).refusal
 
 
