@@ -5,11 +5,11 @@ from dataclasses import dataclass
 from typing import Any
 
 from flask import Blueprint
-from model.analyses.management.ices_points import FCV, FPHI
 
 from components.server.computed import Call, computed
 from model.analyses import public
 from model.analyses.evidence.options import BOUNDS, LAST_YEAR
+from model.analyses.management.ices_points import FCV, FPHI
 from model.analyses.tipping.risk import GRID
 from model.projection.project import project
 from model.scenario.editions import FIRST
