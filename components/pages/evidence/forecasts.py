@@ -1,6 +1,5 @@
 """Every model's forecasts of hidden years, run as the pages run them."""
 
-from functools import cache
 from typing import Any
 
 from dash import html
@@ -11,17 +10,12 @@ from components.pages.evidence.figures.forecasts import BASELINE_LABEL, miss, tr
 from components.ui.blocks import card, chart, columns, figures, prose, table
 from components.ui.controls import setter
 from components.ui.wording import decimal, percent
-from model.catalogue.bundled import assessed_ids, load_stock
+from model.analyses.evidence.skill import OTHER_STOCKS_CREDIT, cod_skill, other_stocks_skill
 from model.recruitment.forms import MODELS
-from model.stock.skill import BASELINE, Scores, Trial, as_run_scores, mean_rmsle
+from model.stock.skill import BASELINE, Scores, Trial, as_run_scores
 
 _ALIKE = 0.05  # of the baseline's error
 _HONEST_COVERAGE = (0.85, 0.93)
-
-
-@cache
-def cod_trials() -> tuple[Trial, ...]:
-    return tuple(trial for stock_id in assessed_ids() for trial in load_stock(stock_id).trials)
 
 
 def _sentence(label: str, own: Scores, baseline: Scores) -> str:
@@ -35,7 +29,7 @@ def _sentence(label: str, own: Scores, baseline: Scores) -> str:
 
 
 def _headline(model: str) -> list[Component]:
-    scores = as_run_scores(cod_trials())
+    scores = cod_skill().as_run
     own, baseline = scores[model], scores[BASELINE]
     return [
         prose(_sentence(MODELS[model].label, own, baseline), "verdict"),
@@ -55,6 +49,16 @@ def _headline(model: str) -> list[Component]:
     ]
 
 
+def _elsewhere(model: str) -> Component:
+    skill = other_stocks_skill()
+    own, baseline = skill.as_run[model], skill.as_run[BASELINE]
+    return prose(
+        f"The recipes of the outlook and the ensemble were chosen on those tests. In {skill.folds} tests on "
+        f"{OTHER_STOCKS_CREDIT}, which had no part in that, this model's typical miss was {miss(own.rmsle)} "
+        f"against {miss(baseline.rmsle)}, and its band held {percent(own.coverage_90)} of the years."
+    )
+
+
 def _name(visit: Visit, model: str) -> Any:
     if model == BASELINE:
         return html.I(BASELINE_LABEL)
@@ -65,7 +69,7 @@ def _name(visit: Visit, model: str) -> Any:
 
 
 def _ranking(visit: Visit) -> Component:
-    here, told = as_run_scores(visit.stock.trials), mean_rmsle(cod_trials())
+    here, told = as_run_scores(visit.stock.trials), cod_skill().mean_rmsle
     rows = [
         [
             _name(visit, name),
@@ -75,7 +79,7 @@ def _ranking(visit: Visit) -> Component:
             miss(here[name].rmsle) if name in here else "–",
             miss(told[name]),
         ]
-        for name, one in sorted(as_run_scores(cod_trials()).items(), key=lambda item: item[1].crps)
+        for name, one in sorted(cod_skill().as_run.items(), key=lambda item: item[1].crps)
     ]
     header = [
         "Model",
@@ -86,7 +90,7 @@ def _ranking(visit: Visit) -> Component:
         "Miss if told the biology",
     ]
     return table(
-        f"{len(cod_trials())} tests on the bundled stocks, the best band score first",
+        f"{cod_skill().folds} tests on the bundled stocks, the best band score first",
         header,
         rows,
         download=True,
@@ -116,12 +120,12 @@ def layout(visit: Visit) -> list[Component | None]:
         card(
             "Which model forecasts best?",
             _ranking(visit),
+            _elsewhere(visit.scenario.model),
             prose(
                 "The last 10, 15 and 20 years are hidden in turn. Each model is refitted to the rest and "
                 "forecasts ten years as these pages would, told only the real fishing and SST. A typical "
                 "miss of ×1.5 means that SSB was half as large again as forecast, or the other way round. "
-                "CRPS judges the whole band: it punishes both misses and vagueness. The recipes of the "
-                "outlook and the ensemble were chosen on these same tests.",
+                "CRPS judges the whole band: it punishes both misses and vagueness.",
                 "note",
             ),
         ),
