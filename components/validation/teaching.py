@@ -8,7 +8,7 @@ import numpy as np
 from components.ui.wording import percent, rounded, signed
 from components.validation.markdown import close, comparison
 from model.analyses.comparison.published import ALLEE_EFFECT_ON, INTERACTIONS, SHARE_OF_SCENARIOS
-from model.analyses.management.reference_points import reference_points
+from model.analyses.management.equilibrium_points import equilibrium_points
 from model.analyses.tipping.random_scenarios import random_scenarios
 from model.analyses.tipping.regression import FACTORS
 from model.analyses.tipping.risk import scan
@@ -53,7 +53,7 @@ def _collapse() -> Iterator[Row]:
     yield _half_collapse("ricker-quadratic", 1.2, "quadratic SST", 0.5)
     yield _half_collapse("ricker-humped", 1.2, "humped SST (not the paper's form)", 1.8)
     for rise, published in ((1, 0.5), (2, 0.3)):
-        tipping = reference_points(stock, _as_in_paper(sst_rise=rise)).f_crash or 0
+        tipping = equilibrium_points(stock, _as_in_paper(sst_rise=rise)).f_crash or 0
         yield (
             f"Tipping F at +{rise} °C, with mean recruits",
             f"{tipping:.2f}",

@@ -52,7 +52,7 @@ def warming() -> Iterator[str]:
     yield (
         "Our copy has only the highlights of paper III, so its catches cannot be checked. With that warming "
         f"and {percent(ARCTIC_ACIDIFICATION)} of Arctic recruits surviving acidification, the catch with "
-        f"fishing as before / the best F / the best F and mesh is {shares['thesis']} of today's under the "
-        f"thesis's response, {shares['ricker']} under our Ricker fit and {shares['winter']} under our "
-        "Winter fit."
+        f"fishing as before / the best F / the best F and mesh is {shares['thesis']} of that in today's "
+        f"climate under the thesis's response, {shares['ricker']} under our Ricker fit and "
+        f"{shares['winter']} under our Winter fit."
     )

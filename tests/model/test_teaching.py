@@ -4,7 +4,7 @@ import numpy as np
 import pytest
 
 import model
-from model.analyses.management.reference_points import reference_points
+from model.analyses.management.equilibrium_points import equilibrium_points
 from model.equilibrium.regime import regime_of
 from model.recruitment.curves.ricker_quadratic import Quadratic, fit_quadratic
 from model.scenario.biology import biology_of
@@ -37,7 +37,7 @@ def test_the_warming_that_collapses_half(name, rise):
 
 @pytest.mark.parametrize(("rise", "expected"), [(1, 0.65), (2, 0.42)])
 def test_tipping_fishing(rise, expected):
-    assert reference_points(STOCK, model.make_scenario(STOCK, sst_rise=rise)).f_crash == pytest.approx(
+    assert equilibrium_points(STOCK, model.make_scenario(STOCK, sst_rise=rise)).f_crash == pytest.approx(
         expected, abs=0.006
     )
 

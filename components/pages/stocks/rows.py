@@ -33,7 +33,7 @@ def _row(number: int, one: Prospect) -> list[Any]:
     chance, trend = _whole_percent(one.p_over_blim), status.yearly_change
     words = f"SSB goes from {tonnes(status.ssb_t)} to a median of {tonnes(projection.ssb_t.p50[-1])}"
     words = "The run soars far past the record" if projection.implausible else words
-    rebuilt = projection.rebuild_year or f"after {projection.years[-1]}"
+    rebuilt = projection.rebuild_year or f"not by {projection.years[-1]}"
     return [
         tag("A", stock.name, href="." + projection.link, data_number=str(number)),
         html.Span(status.zone.capitalize(), className=f"zone {status.zone}"),

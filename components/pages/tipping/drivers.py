@@ -25,10 +25,10 @@ def layout(visit: Visit) -> list[Component | None]:
         verdict("drivers-verdict"),
         job_status("drivers"),
         slot("drivers-lost"),
-        model_remark(visit, one_curve=False),
+        model_remark(visit),
         columns(
-            card("Collapse, with no harvest rule", slot("collapse-drivers")),
-            card("Recovery under a moratorium, having fallen", slot("recovery-drivers")),
+            card("Collapse, with no harvest rule", slot("collapse-drivers", "stack")),
+            card("Recovery under a moratorium, having fallen", slot("recovery-drivers", "stack")),
         ),
         prose(
             f"{SCENARIOS:,} random scenarios of {YEARS} years, with the warming at once, no reopening and "

@@ -33,7 +33,7 @@ class Response:
 
 
 RESPONSES = {
-    "thesis": Response("The thesis's, on a Ricker curve", "ricker", ARCTIC_SST_EFFECT),
+    "thesis": Response("As in the thesis", "ricker", ARCTIC_SST_EFFECT),
     "ricker": Response("Our Ricker fit", "ricker"),
     "winter": Response("Our Winter fit", "winter"),
 }

@@ -9,6 +9,12 @@ from components.ui.wording import percent
 from model.analyses.comparison.arctic import RISES_C, SURVIVALS, THESIS_RISE_C, Fishery, place
 from model.analyses.comparison.published import ARCTIC_ACIDIFICATION
 
+# Pale enough for the numbers on it.
+_LESS_TO_MORE = [
+    [0, theme.tint(theme.RED, 0.55)],
+    [0.5, theme.tint(theme.MUTED, 0.05)],
+    [1, theme.tint(theme.BLUE, 0.5)],
+]
 _CREDIT = {
     "model": "Northeast Arctic cod at equilibrium, after Winter 2021, paper III",
     "source": "ICES 2021",
@@ -20,14 +26,13 @@ def catch_figure(fishery: Fishery, today_t: float) -> Figure:
     shares, rows = 100 * fishery.catch_t / today_t, [f"{100 * share:.0f} %" for share in SURVIVALS]
     thesis = place(ARCTIC_ACIDIFICATION, THESIS_RISE_C)
     cells = heatmap(
-        "Catch, % of today's",
+        "Catch, % of that in today's climate",
         RISES_C,
         np.array(rows),
         shares.round(),
-        theme.DIVERGING_SCALE,
-        -50,  # wider than the data, so that the numbers stay legible on the darkest cells
-        250,
-        reversescale=True,
+        _LESS_TO_MORE,
+        0,
+        200,
         showscale=False,
         texttemplate="%{z}",
         textfont={"color": theme.INK, "size": 10},
@@ -36,7 +41,7 @@ def catch_figure(fishery: Fishery, today_t: float) -> Figure:
         hovertemplate="+%{x} °C, %{y} survive: %{z} %<extra></extra>",
     )
     ring = points("The thesis's 2100", [THESIS_RISE_C], [rows[thesis[0]]], theme.INK, 28, "circle-open")
-    summary = f"In the ringed climate the catch is {percent(shares[thesis] / 100)} of today's."
+    summary = f"In the ringed climate the catch is {percent(shares[thesis] / 100)} of that in today's."
     y = axis("Recruits that survive acidification", -0.5, len(rows) - 0.5, type="category", showgrid=False)
     traces = [cells, ring | {"showlegend": False, "hoverinfo": "skip", "hovertemplate": None}]
     return figure(traces, axis("SST rise (°C)", -0.25, RISES_C[-1] + 0.25), y, summary, meta=_CREDIT)

@@ -6,7 +6,7 @@ from components.framework.page import Updates, View, Visit
 from components.pages.management.arctic.figures import catch_figure
 from components.ui.blocks import card, chart, columns, prose, slot, table, verdict
 from components.ui.glossary import explained
-from components.ui.wording import decimal, percent, rounded, signed
+from components.ui.wording import counted, decimal, percent, rounded
 from model.analyses.comparison.arctic import (
     RESPONSES,
     STRATEGIES,
@@ -24,8 +24,8 @@ from model.scenario.parameter import Parameter
 OPTIONS = (
     Parameter(
         "response",
-        "What warming does to recruits",
-        "The thesis finds a gain in one paper and a loss in another, and our fits differ too.",
+        "Warming",
+        "What it does to recruits. The thesis finds a gain in one paper and a loss in another.",
         "thesis",
         choices={name: one.label for name, one in RESPONSES.items()},
     ),
@@ -60,7 +60,7 @@ def layout(visit: Visit) -> list[Component | None]:
 def _row(name: str, found: dict[str, Fishery]) -> list[str]:
     at, cells = place(*_CLIMATES[name]), [name]
     for index, one in enumerate(found.values()):
-        how = [f"F {decimal(one.fbar[at])}", f"mesh {signed(one.shift_years[at], 'years')}"][:index]
+        how = [f"F {decimal(one.fbar[at])}", f"mesh +{counted(one.shift_years[at], 'year')}"][:index]
         catch = rounded(round(one.catch_t[at]))
         cells.append(f"{catch} ({', '.join(how)})" if how and one.catch_t[at] else catch)
     return cells
@@ -72,7 +72,7 @@ def _sentence(response: str) -> str:
         for one in fisheries(response).values()
     )
     fate = (
-        f"Northeast Arctic cod yield {percent(before)} of today's catch"
+        f"Northeast Arctic cod yield {percent(before)} of their catch in today's climate"
         if before
         else "Northeast Arctic cod die out"
     )
@@ -88,13 +88,11 @@ def _sentence(response: str) -> str:
 def _render(visit: Visit) -> Updates:
     response = visit.options["response"]
     found, today = fisheries(response), todays_catch(response)
-    caption = (
-        f"Long-run catch, t, at +{THESIS_RISE_C:g} °C and with {percent(ARCTIC_ACIDIFICATION)} surviving"
-    )
+    caption = f"Long-run catch, t. Warming is +{THESIS_RISE_C:g} °C"
     return {
         "arctic-verdict": explained(_sentence(response)),
-        "arctic-key": "Numbers are the long-run catch, as a percentage of today's with fishing "
-        f"as before. Over {100 * record_catch() / today:.0f}, it is more than was ever caught in a year.",
+        "arctic-key": "Numbers are the long-run catch, where 100 is that of today's climate with fishing as "
+        f"before. Over {100 * record_catch() / today:.0f}, it is more than was ever caught in a year.",
         "arctic-table": table(
             caption, ["Climate", *found], [_row(name, found) for name in _CLIMATES], download=True
         ),
