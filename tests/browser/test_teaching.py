@@ -92,10 +92,7 @@ def test_a_click_on_a_risk_map_sets_the_sliders(page, server):
     click_point(page, "collapse-p", 1.5, 0.7)
     settle(page)
     assert [slider(page, name).input_value() for name in ("SST rise", "Fishing pressure")] == ["1.5", "0.7"]
-    assert (
-        "At +1.5 °C, over 50 years with this harvest rule, the highest safe F is"
-        in page.locator("#safe-space").inner_text()
-    )
+    assert "At +1.5 °C, over 50 years, relying on a moratorium" in page.locator("#map-limits").inner_text()
     click_point(page, "recovery-p", 2.4, 12)
     settle(page)
     assert (parse_link(page.url)["sst_rise"], parse_link(page.url)["delay"]) == ("2.4", "12")

@@ -189,11 +189,12 @@ def test_the_map_without_the_allee_effect_is_the_plain_ricker():
     )
 
 
-def test_the_safe_limits_are_the_last_safe_steps():
+def test_the_limits_are_the_last_bearable_steps():
     values = {"fishing": 0.8, "years": 100, "replicates": 100, "residual_fishing": 0, "sst_rise": 0.5}
     safe = safe_space(*teaching(**values))
     at, past = (
-        projected(TEACHING, **values | {"fishing": safe.highest_safe_fishing + more}) for more in (0, 0.05)
+        projected(TEACHING, **values | {"fishing": safe.fishing_short_of_collapse + more})
+        for more in (0, 0.05)
     )
     assert at.p_collapse <= 0.1 < past.p_collapse
     at, past = (projected(TEACHING, **values, delay=safe.longest_affordable_delay + more) for more in (0, 1))

@@ -48,7 +48,6 @@ def charts_of(visit: Visit) -> list[Component | None]:
     keys, count = CHART_SETS[visit.options["charts"]][1], len(visit.stock.fits[visit.scenario.model].members)
     one_curve = f"Curves and landscapes follow the most typical of the model's {count} members."
     return [
-        slot("task-lasting"),
         html.H2("Charts", className="unseen"),
         columns(*(lesson_chart(key, CHARTS[key].title) for key in keys), class_name="stage"),
         html.P(one_curve, className="note") if count and keys != ("outlook",) else None,
@@ -123,11 +122,15 @@ def editor(visit: Visit) -> Component:
         "Set the starting scenario with the controls. The link holds the whole task, so bookmark this page "
         "to edit it later. The answer is hidden from a glance, not from a determined student."
     )
-    return with_sidebar(visit, [html.H1("Set your own task"), html.P(intro), form, *charts_of(visit)])
+    return with_sidebar(
+        visit, [html.H1("Set your own task"), html.P(intro), form, slot("task-lasting"), *charts_of(visit)]
+    )
 
 
 def render(visit: Visit) -> Updates:
-    updates: Updates = {"task-lasting": cannot_persist(visit.stock, visit.scenario)}
+    updates: Updates = {}
+    if visit.options["show"] == "edit":  # to students it might give the answer away
+        updates["task-lasting"] = cannot_persist(visit.stock, visit.scenario)
     for key in CHART_SETS[visit.options["charts"]][1]:
         shown = CHARTS[key].draw(visit, None)
         chosen = (number for name, number in shown.numbers.items() if name in _READ_OUT)
