@@ -15,7 +15,7 @@ OUTLOOK_REMARK = (
     "The outlook, fitted to all years, counts a run of like years as few and lets warmth and weight explain "
     "poor ones."
 )
-_SMALL_SHIFT = 0.15  # sixty members give a share to about ±0.06, and the prior's is sampled too
+_SMALL_SHIFT = 0.12  # about two standard errors of a share of sixty members
 
 
 def outlook_chances(stock: Stock, start: str) -> tuple[float, float] | None:

@@ -18,9 +18,15 @@ _ALIKE = 0.05  # of the baseline's error
 _HONEST_COVERAGE = (0.85, 0.93)
 
 
+def _grade(own: Scores, baseline: Scores) -> str:
+    excess = own.rmsle / baseline.rmsle - 1
+    if abs(excess) < _ALIKE:
+        return "about as well as"
+    return "a little " * (abs(excess) < 2 * _ALIKE) + ("worse than" if excess > 0 else "better than")
+
+
 def _sentence(label: str, own: Scores, baseline: Scores) -> str:
-    ratio, (low, high) = own.rmsle / baseline.rmsle, _HONEST_COVERAGE
-    grade = "about as well as" if abs(ratio - 1) < _ALIKE else "better than" if ratio < 1 else "worse than"
+    grade, (low, high) = _grade(own, baseline), _HONEST_COVERAGE
     width = "too narrow" if own.coverage_90 < low else "too wide" if own.coverage_90 > high else "about right"
     return (
         f"On years hidden from it, the model “{label}” forecast cod {grade} assuming that recruits stay as "
@@ -53,9 +59,10 @@ def _elsewhere(model: str) -> Component:
     skill = other_stocks_skill()
     own, baseline = skill.as_run[model], skill.as_run[BASELINE]
     return prose(
-        f"The recipes of the outlook and the ensemble were chosen on those tests. In {skill.folds} tests on "
-        f"{OTHER_STOCKS_CREDIT}, which had no part in that, this model's typical miss was {miss(own.rmsle)} "
-        f"against {miss(baseline.rmsle)}, and its band held {percent(own.coverage_90)} of the years."
+        "The recipes of the outlook and the ensemble were chosen on those tests. In "
+        f"{skill.folds} tests on {OTHER_STOCKS_CREDIT}, which had no part in that, this model did "
+        f"{_grade(own, baseline)} recruits as before ({miss(own.rmsle)} against {miss(baseline.rmsle)}), and "
+        f"its band held {percent(own.coverage_90)} of the years."
     )
 
 

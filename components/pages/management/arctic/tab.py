@@ -94,7 +94,7 @@ def _render(visit: Visit) -> Updates:
         "arctic-key": "Numbers are the long-run catch, where 100 is that of today's climate with fishing as "
         f"before. Over {100 * record_catch() / today:.0f}, it is more than was ever caught in a year.",
         "arctic-table": table(
-            caption, ["Climate", *found], [_row(name, found) for name in _CLIMATES], download=True
+            caption, ["Climate", *found], [_row(name, found) for name in _CLIMATES], download=True, wordy=True
         ),
         **{f"arctic-{index}": catch_figure(one, today) for index, one in enumerate(found.values())},
     }
