@@ -41,8 +41,8 @@ AGAINST = Parameter(
 _ALONG = {"fishing": 2 * np.linspace(0, 1, 33) ** 1.6, "sst_rise": np.linspace(-2, 5, 29)}
 
 
-def model_remark(visit: Visit, one_curve: bool = True) -> Component | None:
-    """What the chosen model cannot show here. `one_curve` is for charts that can follow a single member."""
+def model_remark(visit: Visit) -> Component | None:
+    """What the chosen model cannot show here."""
     if not biology_of(visit.stock, visit.scenario).has_allee:
         offer = setter(f"Use {MODELS['ricker-allee'].label}", {"model": "ricker-allee"})
         return html.P(
