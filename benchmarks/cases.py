@@ -1,6 +1,6 @@
 """The model's work, timed in whichever tree this script is started in. benchmarks/compute.py drives it.
 
-It reads `[case, stock, seed, values]` on a line, and answers `[seconds, peak megabytes]`.
+It reads `[case, stock, values]` on a line, and answers `[seconds, peak megabytes]`.
 """
 
 import components  # noqa: F401  # isort: skip  # sets BLAS threads as the server does
@@ -85,9 +85,9 @@ def _peak_megabytes() -> float:
 
 def main() -> None:
     for line in sys.stdin:
-        case, stock_id, seed, values = json.loads(line)
+        case, stock_id, values = json.loads(line)
         stock = model.load_stock(stock_id)
-        scenario = model.make_scenario(stock, seed=seed, **values)
+        scenario = model.make_scenario(stock, **values)
         started = time.perf_counter()
         _CASES[case](stock, scenario)
         print(json.dumps([time.perf_counter() - started, _peak_megabytes()]), flush=True)

@@ -24,6 +24,8 @@ class Case:
 
     name: str
     values: Mapping[str, object] = field(default_factory=lambda: {"v": 1})
+    slides: bool = False
+    """Each repeat has a new SST rise, as when a slider moves, and not a new seed."""
 
 
 @dataclass(frozen=True)
@@ -58,6 +60,12 @@ _COMPARISONS = (
         Case("project", {"v": 2}),
         repeats=25,
     ),
+    Comparison(
+        "The same two as a slider moves",
+        Case("project", {"model": "ensemble"}, slides=True),
+        Case("project", {"v": 2}, slides=True),
+        repeats=25,
+    ),
     Comparison("Advice for a stock", None, Case("advice", {"v": 2}), repeats=3, most_seconds=1),
     *(
         Comparison(
@@ -84,9 +92,10 @@ class _Timer:
         )
         self._process, self.megabytes = stack.enter_context(process), 0.0
 
-    def seconds(self, case: Case, stock: str, seed: int) -> float:
+    def seconds(self, case: Case, stock: str, repeat: int) -> float:
         assert self._process.stdin and self._process.stdout
-        print(json.dumps([case.name, stock, seed, case.values]), file=self._process.stdin, flush=True)
+        values = {**case.values, **({"sst_rise": repeat / 20} if case.slides else {"seed": repeat})}
+        print(json.dumps([case.name, stock, values]), file=self._process.stdin, flush=True)
         if not (line := self._process.stdout.readline()):
             raise SystemExit(f"The case {case} failed on {stock}.")
         seconds, self.megabytes = json.loads(line)
@@ -94,7 +103,7 @@ class _Timer:
 
 
 def _compare(one: Comparison, timers: Sequence[_Timer], repeats: int) -> None:
-    """Each stock's median over new seeds, after a run to warm up; then the median and the slowest stock."""
+    """Each stock's median, after a run to warm up; then the median and the slowest stock."""
     sides = [
         (timer, case)
         for timer, case in zip(timers, (one.released, one.current or one.released), strict=True)
@@ -102,7 +111,7 @@ def _compare(one: Comparison, timers: Sequence[_Timer], repeats: int) -> None:
     ]
     by_stock = []
     for stock in one.stocks:
-        runs = [[timer.seconds(case, stock, seed) for timer, case in sides] for seed in range(2, repeats + 3)]
+        runs = [[timer.seconds(case, stock, n) for timer, case in sides] for n in range(2, repeats + 3)]
         by_stock.append([median(times) for times in zip(*runs[1:], strict=True)])
     typical = [median(times) for times in zip(*by_stock, strict=True)]
     slowest = [max(times) for times in zip(*by_stock, strict=True)]
