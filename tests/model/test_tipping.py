@@ -8,7 +8,8 @@ from model.analyses.tipping.bifurcation import bifurcation
 from model.analyses.tipping.hysteresis import sweep, sweeps
 from model.analyses.tipping.landscape import growth_rate, landscape, tilting
 from model.analyses.tipping.members import member_equilibria
-from model.analyses.tipping.random_scenarios import random_scenarios, regress
+from model.analyses.tipping.random_scenarios import random_scenarios
+from model.analyses.tipping.regression import regress
 from model.analyses.tipping.restocking import restocked, restocking
 from model.analyses.tipping.risk import risk, risk_map, safe_space
 from model.equilibrium.equilibria import find_equilibria
