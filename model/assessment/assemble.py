@@ -84,14 +84,19 @@ def _complete_tables(at_age: pd.DataFrame, years: Array, ages: Array, notes: lis
             continue
         if name in ("stock_weight_kg", "catch_weight_kg"):
             table[table == 0] = np.nan
-        filled = 0
+        filled, borrowed = 0, []
         for row, age in enumerate(ages):
             if not np.isnan(table[row]).all():
                 filled += _fill_from_nearest(table[row])
             elif name == "catch_weight_kg":
                 table[row] = tables["stock_weight_kg"][row]
+                borrowed.append(int(age))
             else:
                 raise InputError(f"The age table has no {name} for age {age} in any year.")
+        if 0 < len(borrowed) < len(ages):
+            notes.append(
+                f"There is no catch weight at age {year_ranges(borrowed)}; the stock weight stands in."
+            )
         if filled:
             notes.append(f"{name}: {filled} missing values took the nearest year's value at the same age.")
     return AtAge(**{str(name): table for name, table in tables.items()})

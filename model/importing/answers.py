@@ -12,6 +12,8 @@ from model.importing.origin import Origin, as_key
 from model.importing.quantities import ROLES
 from model.scenario.parameter import Parameter, read_strictly
 
+_MOST_CHOICES = 5000
+
 
 def _tonnes(name: str, label: str, meaning: str) -> Parameter:
     return Parameter(name, label, meaning, None, 1e-6, 1e12, fractions=True, unit="t")
@@ -70,6 +72,8 @@ def flag(name: str) -> str:
 
 def plain_name(text: str) -> str:
     """Names that look alike are alike: no odd spaces, invisible marks or other spellings of a letter."""
+    if text.isascii():
+        return " ".join(text[:300].split())
     text = unicodedata.normalize("NFKC", text[:300]).translate(dict.fromkeys(map(ord, "‐‑–"), "-"))
     return " ".join("".join(one for one in text if unicodedata.category(one) != "Cf").split())
 
@@ -151,6 +155,8 @@ class Interview:
         """One of several stocks. Some words of its name are enough, if they fit no other."""
         if len(choices) == 1:
             return choices[0]
+        if len(choices) > _MOST_CHOICES:
+            raise InputError(f"{source} holds over {_MOST_CHOICES:,} stocks, which is the limit.")
         text = f"{source} holds {len(choices)} stocks, assessments or components: which one?"
         chosen = plain_name(self.ask(Question("select", text, tuple(choices)))).lower()
         words = set(re.findall(r"\w+", chosen))

@@ -5,6 +5,13 @@ from dataclasses import dataclass
 from model.importing.findings import AS_TOLD, Certainty, Findings, Found, Shape
 from model.importing.origin import Origin
 from model.importing.quantities import QUANTITIES, UNITS
+from model.importing.tables.units import unit_factor
+
+_UNIT_NAMES = {
+    "biomass": {1e-3: "kg", 1: "tonnes", 1e3: "thousand tonnes", 1e6: "million tonnes"},
+    "weight": {1e-3: "g", 1: "kg"},
+    "count": {1e-3: "single fish", 1: "thousands", 1e3: "millions", 1e6: "billions"},
+}
 
 
 @dataclass(frozen=True)
@@ -32,11 +39,8 @@ def overview(findings: Findings) -> tuple[list[Line], list[Line]]:
     }
     offers = {one.source: one for one in findings.offers if one.source not in passed_over}
     order = list(QUANTITIES)
-    # One part of a file may give two quantities, so the settled series are listed in their own right.
-    found = [
-        *findings.series.values(),
-        *(one for one in offers.values() if one.quantity not in findings.series),
-    ]
+    settled = {one.source for one in findings.series.values()}
+    found = [*findings.series.values(), *(one for one in offers.values() if one.source not in settled)]
     used = [_line(one, findings) for one in sorted(found, key=lambda one: order.index(one.quantity))]
     return used, list(passed_over.values())
 
@@ -50,11 +54,13 @@ def _line(found: Found, findings: Findings) -> Line:
     unit, answer = found.unit, quantity.unit_answer
     as_given = next((one for one in findings.offers if one.source == found.source), found)
     is_told = bool({answer, answer.removeprefix("catch_")} & findings.interview.answers.keys())
+    is_usual = bool(answer) and unit == UNITS[answer][1]
     if answer and not unit:
         unit = "not given"
-    elif (
-        answer and not is_told and unit == UNITS[answer][1] and (as_given.unit_is_custom or not as_given.unit)
-    ):
+    elif answer and not is_usual:
+        dimension = UNITS[answer][0]
+        unit = _UNIT_NAMES[dimension].get(round(unit_factor(unit, dimension) or 0, 9), unit)
+    elif is_usual and not is_told and (as_given.unit_is_custom or not as_given.unit):
         unit += " (the format's custom)" if as_given.unit_is_custom else " (assumed)"
     return Line(
         found.source,

@@ -36,7 +36,8 @@ def build_assessment(findings: Findings, stock_id: str, fallback_name: str) -> A
         raise refusal(_what_is_missing(has_inputs, no_estimates, no_series), findings)
     if len(no_estimates) == 1:
         interview.note(f"There is no {labels(no_estimates)}, so the other estimate at age cannot be used.")
-    settle_all(offers, QUANTITIES.keys() - set(() if has_estimates else ESTIMATES), findings)
+    unwanted = {*ESTIMATES * (not has_estimates), *["landings_t"] * ("catch_t" in offers)}
+    settle_all(offers, QUANTITIES.keys() - unwanted, findings)
     add_natural_mortality(findings, is_needed=has_estimates)
     no_life = [name for name in LIFE_HISTORY if name not in findings.series]
 
@@ -65,7 +66,13 @@ def by_age(
         raise InputError("No year has all of SSB, recruits and Fbar, so the ages cannot be rebuilt.")
     table, is_pooled = one_plus_group(age_table(findings, complete, age), interview)
     published = set(yearly["ssb_t"].dropna().index) if "ssb_t" in yearly else set()
-    if to_fit and (partial := published - set(table.index.get_level_values("year"))):
+    # Years that some table by age has are named where those are aligned.
+    aligned = [
+        one.level("year")
+        for one in findings.series.values()
+        if has_estimates and one.quantity in (*ESTIMATES, *LIFE_HISTORY)
+    ]
+    if to_fit and (partial := published.difference(table.index.get_level_values("year"), *aligned)):
         interview.note(f"Not every series covers {year_ranges(partial)}, which is left out.")
     settings = with_age_settings(settings, findings, table, yearly, is_pooled)
     return assemble(stock_id, settings, table, yearly, interview.notes, to_fit)

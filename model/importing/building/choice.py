@@ -54,13 +54,14 @@ def settle(offers: list[Found], findings: Findings, is_later: bool) -> Found:
         values = in_our_units(other, findings, is_later).values if is_known or not is_lesser else other.values
         is_piece = other.source.parts[:1] != () and other.source.file == chosen.source.file
         if _agree(chosen.values, values, 1e-3) or (is_piece and _apart(chosen.values, values)):
+            if (joined := chosen.values.combine_first(values)).count() == chosen.values.count():
+                _pass_over(other, OUTRANKED, findings)
             chosen = replace(
                 chosen,
-                values=chosen.values.combine_first(values),
+                values=joined,
                 plus_group=chosen.plus_group or other.plus_group,
                 ages=chosen.ages or other.ages,
             )
-            _pass_over(other, f"joined to {chosen.source.table}", findings)
         elif is_lesser or _agree(chosen.values, values, _ROUNDING):
             _pass_over(other, OUTRANKED, findings)
         else:

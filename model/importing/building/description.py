@@ -11,7 +11,7 @@ from model.importing.answers import Question
 from model.importing.building.conversion import settled_factor
 from model.importing.checks.texts import shortened
 from model.importing.findings import Findings, Point
-from model.importing.tables.units import unit_factor
+from model.importing.tables.units import is_index, unit_factor
 from model.stock.profile import first_fault
 
 POINT_FIELDS = {"blim": "blim_t", "bpa": "bpa_t", "btrigger": "btrigger_t", "fmsy": "fmsy"}
@@ -48,14 +48,12 @@ def described(findings: Findings, fallback_name: str) -> Settings:
 def _in_tonnes(name: str, point: Point, findings: Findings) -> float | None:
     """A limit shares SSB's unit unless it names its own."""
     ssb, interview, label = findings.series.get("ssb_t"), findings.interview, name.capitalize()
+    fishing = findings.series.get("harvest_rate")
+    if name == "fmsy" and fishing and is_index(fishing.described_as):
+        interview.note("Fmsy is on the scale of the index of fishing, and is not used.")
+        return None
     if name == "fmsy":
-        return (
-            None
-            if "harvest_rate" in findings.series
-            and "fbar" not in findings.series
-            and interview.answers.get("fishing_is") != "f"
-            else point.value
-        )
+        return point.value
     if point.unit:
         if (factor := unit_factor(point.unit, "biomass")) is None:
             text = (

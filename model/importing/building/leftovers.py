@@ -4,7 +4,7 @@ from model.core.errors import InputError, quoted
 from model.importing.findings import Findings
 from model.importing.origin import Origin
 
-_MOST_NAMED, _MOST_NOTES = 12, 12
+_MOST_NAMED, _MOST_COLUMNS = 8, 16
 _HEADER_ADVICE = "; one needs a header with year or age and names such as SSB, recruits, N, F, M or weight"
 
 
@@ -12,30 +12,28 @@ def _listed(names: list[str], most: int = _MOST_NAMED) -> str:
     return ", ".join(names[:most]) + (f" and {len(names) - most} more" if len(names) > most else "")
 
 
-def _not_used(sources: list[Origin], reason: str) -> str:
-    if len(sources) == 1:
-        return f"{sources[0]} is not used ({reason})."
-    return f"{_listed([quoted(source.key) for source in sources])} are not used ({reason})."
-
-
 def leftovers(findings: Findings) -> list[str]:
-    """A sentence for each table's unknown columns, and one for each reason to pass over something."""
+    """A sentence for the columns and one for the rest, each with what is likeliest to be missed first."""
+    used = {found.source.table for found in findings.series.values()}
+    over = sorted(
+        findings.passed_over,
+        key=lambda one: (one.shape != "matrix column", one.source.table not in used, not one.is_suspect),
+    )
     columns: dict[Origin, list[str]] = {}
-    by_reason: dict[str, list[Origin]] = {}
-    for one in findings.passed_over:
-        if one.reason:
-            by_reason.setdefault(one.reason, []).append(one.source)
-        else:
-            columns.setdefault(one.source.table, []).append(quoted(one.source.parts[-1][1]))
-    of_columns = [
-        f"{table}: these columns are not used: {_listed(names)}." for table, names in columns.items()
-    ]
-    others = [_not_used(sources, reason) for reason, sources in by_reason.items()]
-    is_cut = max(len(of_columns), len(others)) > _MOST_NOTES
+    unknown = [one.source for one in over if not one.reason]
+    for source in unknown[:_MOST_COLUMNS]:
+        columns.setdefault(source.table, []).append(quoted(source.parts[-1][1], 40))
+    of_columns = "; ".join(f"{', '.join(names)} of {table}" for table, names in columns.items())
+    of_columns += f"; and {len(unknown) - _MOST_COLUMNS} more" * (len(unknown) > _MOST_COLUMNS)
+    others = [one for one in over if one.reason]
+    # A reason is given where the user may want to act on it.
+    names = [quoted(one.source.key) + f" ({one.reason[:200]})" * one.is_suspect for one in others]
+    of_others = f"{_listed(names)} are not used."
+    if len(others) == 1:
+        of_others = f"{others[0].source} is not used ({others[0].reason[:200]})."
     return [
-        *of_columns[:_MOST_NOTES],
-        *others[:_MOST_NOTES],
-        *["Still more tables or columns are not used."] * is_cut,
+        *[f"These columns are not used: {of_columns}."] * bool(unknown),
+        *[of_others] * bool(others),
     ]
 
 
@@ -60,7 +58,7 @@ def refusal(what_is_missing: str, findings: Findings) -> InputError:
             f"{first.reason}." if is_whole else f"{first.source} cannot be used: {first.reason}{advice}."
         )
     if first.is_suspect:
-        hint = _not_used([first.source], first.reason)
+        hint = f"{first.source} is not used ({first.reason})."
     elif not first.reason:
         columns = [quoted(one.source.parts[-1][1]) for one in over if not one.reason]
         hint = f"Columns that are not recognised: {_listed(columns, 6)}."

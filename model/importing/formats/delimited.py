@@ -1,5 +1,7 @@
 """Tables as text: CSV, or parted by semicolons, tabs, bars or spaces."""
 
+import re
+
 from model.importing.files import File
 from model.importing.findings import Findings
 from model.importing.formats.stock_smart import is_stock_smart, read_stock_smart
@@ -10,6 +12,7 @@ from model.importing.tables.layout import locate
 from model.importing.tables.sheet import read_sheet
 
 _TOP_BYTES = 200_000
+_MAY_BE_TABLE = re.compile(r"(?<![0-9])[12][,. ]?[0-9]{3}(?![0-9])|age|âge|ald|alter|edad|year", re.I)
 
 
 def read_delimited(file: File, findings: Findings) -> bool:
@@ -17,14 +20,16 @@ def read_delimited(file: File, findings: Findings) -> bool:
     if file.is_json:
         return False
     top, chosen = top_of(file, _TOP_BYTES), None
-    for delimiter in (one for one in DELIMITERS if one in top):
+    for delimiter in (one for one in DELIMITERS if one in top and _MAY_BE_TABLE.search(top)):
         sheet = text_sheet(file, top, delimiter, None)
         findings.allowance.spend("cells", sum(len(cells) for _, cells in sheet.rows))
         if is_stock_smart(sheet):
             return read_stock_smart(
                 text_sheet(file, text_of(file, findings), delimiter, findings.allowance), findings
             )
-        layouts = [found[1] for part in list(blocks(sheet))[:10] if (found := locate(part))]
+        layouts = [
+            found[1] for part in list(blocks(sheet))[:10] if (found := locate(part, findings.allowance))
+        ]
         if any(layout.is_known for layout in layouts):
             chosen = delimiter
             break

@@ -100,7 +100,7 @@ def read_lowestoft(file: File, findings: Findings) -> bool:
         code = 3 if code in (2, 3) else 5
     shape = len(years) if code in (1, 5) else 1, len(ages) if code in (1, 2) else 1
     cells, rows = _grid(text, header.end(), shape, source, findings)
-    findings.allowance.spend("rows", len(cells) // 8)
+    findings.allowance.spend("numbers in tables", len(cells))
     style = choose_style(findings, cells, source, " " if any("," in cell for cell in cells) else ",")
     values = checked_values(
         cells, name, unit, style, lambda i: f"{source}, row {rows[i][0]}, column {rows[i][1]}"

@@ -39,11 +39,8 @@ def read_r_text(file: File, findings: Findings) -> bool:
 def read_r_binary(file: File, findings: Findings) -> bool:
     if not file.content.startswith(_BINARY):
         return False
-    if {*ESTIMATES, *LIFE_HISTORY} <= {
-        one.quantity
-        for one in findings.offers
-        if one.source.file.lower().endswith((".csv", ".txt", ".dat", ".xlsx"))
-    }:
+    others = {one.name for one in findings.files if not one.content.startswith(_BINARY)}
+    if {*ESTIMATES, *LIFE_HISTORY} <= {one.quantity for one in findings.offers if one.source.file in others}:
         findings.pass_over(file.source, "the tables beside it are complete")  # a workspace may be huge
         return True
     from model.importing.opening.r_binary import r_objects  # loads xarray, which nothing else needs

@@ -39,7 +39,9 @@ def is_settings(sheet: Sheet) -> bool:
 def read_settings_file(file: File, findings: Findings) -> bool:
     top = top_of(file, _LARGEST) if len(file.content) < _LARGEST else ""
     for delimiter in (one for one in DELIMITERS if one != " " and one in top):
-        if is_settings(sheet := text_sheet(file, top, delimiter, None)) and not locate(sheet):
+        if is_settings(sheet := text_sheet(file, top, delimiter, None)) and not locate(
+            sheet, findings.allowance
+        ):
             read_settings(text_sheet(file, text_of(file, findings), delimiter, findings.allowance), findings)
             return True
     return False

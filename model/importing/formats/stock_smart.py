@@ -39,7 +39,7 @@ def read_stock_smart(sheet: Sheet, findings: Findings) -> bool:
     year_column = heads["parameter"].index("Year")
     assessments: dict[str, list[int]] = {}
     for column in range(year_column + 1, len(heads["parameter"])):
-        if head("parameter", column):
+        if head("parameter", column) and read_year(head("assessmentyear", column)):
             assessments.setdefault(
                 f"{head('stockname', column)} {head('assessmentyear', column)}", []
             ).append(column)

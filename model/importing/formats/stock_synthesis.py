@@ -9,7 +9,7 @@ from model.importing.files import File
 from model.importing.findings import Findings, Found
 from model.importing.formats.stock_synthesis_ages import add_ages
 from model.importing.opening.report_sections import numbers, section
-from model.importing.opening.text import text_of, top_of
+from model.importing.opening.text import plain_text, text_of, top_of
 from model.importing.origin import Origin
 from model.importing.quantities import QUANTITIES, UNITS
 from model.importing.tables.arrays import labelled
@@ -19,7 +19,11 @@ _DERIVED = {"SSB": "ssb_t", "Recr": "recruits_thousands", "TotCatch": "catch_t"}
 
 
 def _is_report(file: File) -> bool:
-    return bool(_MARK.match(top_of(file, 100))) and b"\nTIME_SERIES" in file.content
+    return bool(_MARK.match(top_of(file, 100))) and "\nTIME_SERIES" in plain_text(file)[0]
+
+
+def _has_report(findings: Findings) -> bool:
+    return any(b"TIME_SERIES report" in file.content for file in findings.files)
 
 
 def read_stock_synthesis(file: File, findings: Findings) -> bool:
@@ -27,7 +31,7 @@ def read_stock_synthesis(file: File, findings: Findings) -> bool:
         return False
     if _is_report(file):
         _read_report(text_of(file, findings), file.source, findings)
-    elif b"\n#_Derived_Quantities" in file.content and not any(map(_is_report, findings.files)):
+    elif "\n#_Derived_Quantities" in plain_text(file)[0] and not _has_report(findings):
         _read_summary(text_of(file, findings), file.source, findings)
     else:
         findings.pass_over(file.source, "of Stock Synthesis's files only Report.sso is needed")

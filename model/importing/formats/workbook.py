@@ -25,7 +25,7 @@ def read_workbook(file: File, findings: Findings) -> bool:
         return True
     if not sheets:
         findings.pass_over(file.source, "empty")
-    settings = [sheet for sheet in sheets if is_settings(sheet) and not locate(sheet)]
+    settings = [sheet for sheet in sheets if is_settings(sheet) and not locate(sheet, findings.allowance)]
     for sheet in settings:
         read_settings(sheet, findings)
     for sheet in sheets:

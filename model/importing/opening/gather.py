@@ -1,14 +1,17 @@
 """Gathers files, folders and zips into named bytes, within the limits."""
 
+import bz2
 import io
+import lzma
 import zipfile
 from collections.abc import Iterable, Iterator
+from copy import copy
 from itertools import islice
 from pathlib import Path, PurePosixPath
 
 from model.core.errors import InputError, quoted
 from model.importing.files import File
-from model.importing.opening.limits import Allowance
+from model.importing.opening.limits import LZMA_MEMORY, Allowance
 from model.importing.opening.taf import TABLE_FOLDERS, working_folder
 
 NO_TABLES: tuple[str, ...] = (
@@ -126,8 +129,16 @@ def _unpack(file: File, allowance: Allowance, inside_zip: bool) -> Iterator[File
 
 
 def member(archive: zipfile.ZipFile, one: zipfile.ZipInfo, size: int) -> bytes:
-    """zipfile inflates no more than it is asked for, but only for the usual method."""
-    if one.compress_type not in (zipfile.ZIP_STORED, zipfile.ZIP_DEFLATED):
-        raise InputError(f"{quoted(one.filename)} is zipped in an unusual way; zip it again, or unpack it.")
-    with archive.open(one) as stream:
-        return stream.read(size)
+    """At most `size` bytes. zipfile itself holds to that only for the usual method of compression."""
+    if one.compress_type not in (zipfile.ZIP_BZIP2, zipfile.ZIP_LZMA):
+        with archive.open(one) as stream:
+            return stream.read(size)
+    stored = copy(one)
+    stored.compress_type, stored.file_size = zipfile.ZIP_STORED, one.compress_size
+    del stored.CRC
+    packed = archive.read(stored)
+    if one.compress_type == zipfile.ZIP_BZIP2:
+        return bz2.BZ2Decompressor().decompress(packed, size)
+    # A zip keeps LZMA's five bytes of settings after four of its own, and leaves out the size.
+    alone = packed[4:9] + b"\xff" * 8 + packed[9:]
+    return lzma.LZMADecompressor(lzma.FORMAT_ALONE, LZMA_MEMORY).decompress(alone, size)

@@ -5,16 +5,19 @@ from dataclasses import dataclass, field
 from model.core.errors import InputError
 
 LARGEST_BYTES, MOST_FILES = 20_000_000, 200
+LZMA_MEMORY = 100_000_000  # the strongest usual setting needs 65 MB
 LIMITS = {
     "bytes": LARGEST_BYTES,
     "files": MOST_FILES,
     "tables": 500,
     "lines": 1_200_000,
-    "rows": 150_000,
+    "rows": 110_000,
     "cells": 4_000_000,
-    "workbook cells": 400_000,
+    "numbers in tables": 500_000,
+    "cells searched for a header": 600_000,
+    "workbook cells": 300_000,
     "XML tags": 2_500_000,
-    "R objects": 250_000,
+    "R objects": 120_000,
 }
 
 

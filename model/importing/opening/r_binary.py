@@ -14,10 +14,9 @@ from rdata.parser._xdr import ParserXDR  # only a subclass can count objects as 
 
 from model.core.errors import InputError
 from model.importing.files import File
-from model.importing.opening.limits import Allowance, OverLimit
+from model.importing.opening.limits import LZMA_MEMORY, Allowance, OverLimit
 from model.importing.opening.r_values import DEEPEST, NULL, RValue
 
-_XZ_MEMORY = 100_000_000  # R's strongest setting needs 65 MB
 _NUMBERS = (RObjectType.REAL, RObjectType.INT, RObjectType.LGL)
 
 
@@ -49,7 +48,7 @@ def _unpacked(content: bytes, allowance: Allowance) -> bytes:
     elif content.startswith(b"BZh"):
         unpacked = bz2.BZ2File(io.BytesIO(content)).read(most)
     elif content.startswith(b"\xfd7zXZ"):
-        unpacked = lzma.LZMADecompressor(memlimit=_XZ_MEMORY).decompress(content, most)
+        unpacked = lzma.LZMADecompressor(memlimit=LZMA_MEMORY).decompress(content, most)
     else:
         return content
     allowance.spend("bytes", len(unpacked) - len(content))

@@ -15,7 +15,7 @@ from model.importing.tables.names import FACTS, POINTS
 from model.importing.tables.numbers import as_label, is_blank, read_number
 from model.importing.tables.rows import Rows
 from model.importing.tables.titles import titles_of, units_in_notes
-from model.importing.tables.units import is_index
+from model.importing.tables.units import is_index, unit_factor
 
 _SPAWNERS = re.compile(r"\bssb\b|spawn|\bmature", re.I)
 _NOT_BIOMASS = re.compile(r"/|egg|output|larva|number|abundance", re.I)
@@ -102,18 +102,24 @@ def may_not_be_f(words: str) -> bool:
     return bool(_NOT_F.search(words))
 
 
+def _bare_unit(answer: str, layout: Layout, said: dict[str, str]) -> str:
+    """A bare `units` column is that of the only amount, or else of those that it could be the unit of.
+    Beside ICES's own column for SSB's unit, it is the catch's."""
+    unit = {"1": "fish"}.get(said.get("unit", ""), said.get("unit", ""))
+    if not answer:
+        return unit if unit == "%" and len(layout.columns) == 1 else ""
+    if sum(bool(QUANTITIES[one.quantity].unit_answer) for one in layout.columns.values()) == 1:
+        return unit
+    if unit_factor(unit, "count"):
+        return unit if answer in ("numbers_unit", "recruit_unit") else ""
+    return unit if answer in ("weight_unit", "catch_unit" if "ssb_unit" in said else "ssb_unit") else ""
+
+
 def as_meant(found: Found, label: str, layout: Layout, said: dict[str, str]) -> Found:
     """A column with the unit and the meaning that the table's other columns give it."""
     name, answer = found.quantity, QUANTITIES[found.quantity].unit_answer
     is_ices = "ssb_kind" in said
-    with_units = [one for one in layout.columns.values() if QUANTITIES[one.quantity].unit_answer]
-    # A bare `units` column is that of the only amount, or else SSB's; but in ICES's tables, the catch's.
-    owner = "catch_unit" if "ssb_unit" in said else "ssb_unit"
-    bare = said.get("unit", "") if answer and (len(with_units) == 1 or answer == owner) else ""
-    if said.get("unit") == "%" and len(layout.columns) == 1:
-        bare = "%"
-    bare = "fish" if bare == "1" else bare
-    found = replace(found, unit=found.unit or said.get(answer, "") or bare)
+    found = replace(found, unit=found.unit or said.get(answer, "") or _bare_unit(answer, layout, said))
     if name.startswith("ssb") and (kind := said.get("ssb_kind")) and not is_spawning_biomass(kind):
         return replace(found, described_as=kind)
     if name == "recruits_thousands":

@@ -33,6 +33,7 @@ _BOUNDS = {
     "ssb_low_t": r"low(er)?|lo|lwr|lci|lcl|[qp]?0?2\.5%?|[qp]?025|[qp]0?5|5%|[qp]?05",
     "ssb_high_t": r"high(er)?|hi|upper|upr|uci|ucl|[qp]?97\.?5%?|[qp]95|95%?",
 }
+_SPREAD = re.compile(r"\b(sd|se|cv|std|stdev|var|variance|error|deviation|log|ln)\b")
 _BOUND_WORDS = r"(?:[ _.]*(?:95 ?%|bound|limit|ci|cl))*"
 _RELATIVE = re.compile(r"(.+?) ?[/_.]? ?(?:ss)?[bf]_?(?:msy|lim|0(?![0-9]))\b.*|(?:relative|rel)[ _.]*(.+)")
 
@@ -58,13 +59,18 @@ def squeezed(text: str) -> str:
     return re.sub(r"[^a-z0-9]", "", plain(text))
 
 
+def has_key_word(label: str) -> bool:
+    """A quick test that every header of years or ages passes."""
+    words = re.findall("[a-z]+", label.lower() if label.isascii() else plain(label))[:8]
+    return any(word in KEYS for word in words)
+
+
 def read_header(text: str, aliases: Mapping[str, str]) -> Header | None:
     """A known name, then perhaps ages and a unit. Other words make it another column, unless they are
     in brackets."""
     label = plain(text).strip("# ")
-    name, *bracketed = re.split(
-        r"[(\[,]", label[found.end() :] if (found := _PREFIX.match(label)) else label, maxsplit=1
-    )
+    prefix = _PREFIX.match(label)
+    name, *bracketed = re.split(r"[(\[,]", label[prefix.end() :] if prefix else label, maxsplit=1)
     for end in reversed([word.end() for word in re.finditer(r"[a-z]+", name)][:8]):
         # "M at age" is not "mat".
         if not (quantity := aliases.get(squeezed(name[:end]))) or re.search(r"[ _.-]at$", name[:end]):
@@ -81,7 +87,12 @@ def read_header(text: str, aliases: Mapping[str, str]) -> Header | None:
         )
         ages = tuple(map(int, found.groups())) if found else ()
         parts = [part.replace(found[0].strip(), " ") if found else part for part in (name[end:], *bracketed)]
-        return Header(quantity, "%" if re.search(r"%|percent|pct", rest) else _one_unit(parts), ages)
+        return Header(
+            quantity,
+            "%" if re.search(r"%|percent|pct", rest) else _one_unit(parts),
+            ages,
+            Certainty.LIKELY if prefix else Certainty.NAMED,
+        )
     return None
 
 
@@ -116,7 +127,7 @@ def _yearly(label: str) -> Header | None:
     if quantile and (of := _yearly(quantile[1])) and of.quantity == "ssb_t":
         return of if quantile[2] == "50" else None
     if header := read_header(label, YEARLY):
-        return header
+        return None if _SPREAD.search(header.unit) else header
     if (found := _RELATIVE.fullmatch(plain(label))) and not read_header(label, POINTS):
         of = read_header(found[1] or found[2], YEARLY | PERHAPS_SSB)
         return of and replace(of, unit="relative", certainty=Certainty.GUESSED)

@@ -6,13 +6,15 @@ from itertools import pairwise
 from typing import Literal
 
 from model.importing.findings import Certainty
+from model.importing.opening.limits import Allowance
 from model.importing.opening.sheets import HEADER_WITHIN, Cell, Sheet
-from model.importing.tables.headers import Header, bound_of, read_label, squeezed
+from model.importing.tables.headers import Header, bound_of, has_key_word, read_label, squeezed
 from model.importing.tables.names import FACTS, GROUPS, VALUE, VARIABLE
-from model.importing.tables.numbers import as_label, is_number, read_age, read_year
+from model.importing.tables.numbers import as_label, is_blank, is_number, read_age, read_year
 from model.importing.tables.titles import named_by, titles_of
 
 _MOST_COLUMNS, _MOST_LABELS = 1000, 3000
+_SLOW_LABEL = 30  # working out what a label means takes this many times as long as passing over a cell
 _PLUS_WORDS = re.compile(r"x?(age)?(gp|pg|plus|plusgroup|plusgrp|plusgp|older|olderages|plussgruppe)|.*plus")
 
 
@@ -41,29 +43,32 @@ class Layout:
         return bool(self.columns) or self.variable is not None
 
 
-def locate(sheet: Sheet) -> tuple[Sheet, Layout] | None:
+def locate(sheet: Sheet, allowance: Allowance) -> tuple[Sheet, Layout] | None:
     """The sheet the right way up, with its layout. A table of unknown columns is the last resort."""
     titles = titles_of(sheet)
-    if (upright := _find_layout(sheet, titles)) and upright.is_known:
+    if (upright := _find_layout(sheet, titles, allowance)) and upright.is_known:
         return sheet, upright
     turned = sheet.transposed()
-    if (layout := _find_layout(turned, titles)) and (layout.is_known or not upright):
+    if (layout := _find_layout(turned, titles, allowance)) and (layout.is_known or not upright):
         return turned, layout
     return (sheet, upright) if upright else None
 
 
-def _find_layout(sheet: Sheet, titles: tuple[str, ...]) -> Layout | None:
+def _find_layout(sheet: Sheet, titles: tuple[str, ...], allowance: Allowance) -> Layout | None:
     """`titles` may name the quantity of a table that does not."""
     unknown, seen = None, 0
     for index, (_, cells) in enumerate(sheet.rows[:HEADER_WITHIN]):
         labels = [as_label(cell) for cell in cells[:_MOST_COLUMNS]]
-        following = [row for _, row in sheet.rows[index + 1 : index + 4]]
+        following = [row for _, row in sheet.rows[index + 1 : index + 13]]
         if not following or (seen := seen + len(labels) - labels.count("")) > _MOST_LABELS:
             break
         # R and SAM write no header over their row names.
-        if not sheet.turned and all(len(row) == len(labels) + 1 and row[-1] != "" for row in following):
+        if not sheet.turned and all(len(row) == len(labels) + 1 and row[-1] != "" for row in following[:3]):
             labels.insert(0, "")
-        long = _long_table(labels, following, index, titles)
+        may_have_key = labels[0] == "" or any(map(has_key_word, labels))
+        words = sum(label[:1].isalpha() for label in labels)
+        allowance.spend("cells searched for a header", len(labels) + _SLOW_LABEL * words * may_have_key)
+        long = _long_table(labels, following, index, titles) if may_have_key else None
         matrix = None if long and len(long.keys) > 1 else _matrix(labels, following, index, titles)
         if matrix or (long and long.is_known):
             return matrix or long
@@ -78,7 +83,7 @@ def _long_table(
     for column, label in enumerate(labels):
         if (header := read_label(label, "key")) and not header.ages and not read_age(label):
             keys.setdefault(header.quantity, column)
-    if not keys and labels[0] == "" and read_year(following[-1][0]):
+    if not keys and labels[0] == "" and read_year(following[:3][-1][0]):
         keys["year"] = 0
     if not keys:
         return None
@@ -101,7 +106,7 @@ def _long_table(
         column < len(first) and (read_year(first[column]) or read_age(first[column]))
         for column in keys.values()
     )
-    has_numbers = any(is_number(cell) for row in following for cell in row[:_MOST_COLUMNS])
+    has_numbers = any(is_number(cell) for row in following[:3] for cell in row[:_MOST_COLUMNS])
     return layout if has_rows or (layout.columns and has_numbers) else None
 
 
@@ -131,6 +136,8 @@ def _joined(labels: list[str], cells: list[Cell]) -> list[str]:
 
 def _columns(layout: Layout, following: list[list[Cell]], titles: tuple[str, ...]) -> dict[int, Header]:
     columns: dict[int, Header] = {}
+    keys = {tuple(row[at] for at in layout.keys.values() if at < len(row)) for row in following}
+    is_one_stock = len(keys) == len(following) > 1
     for column, label in enumerate(layout.labels):
         name = squeezed(label)
         if column in layout.keys.values() or name in FACTS:
@@ -139,7 +146,7 @@ def _columns(layout: Layout, following: list[list[Cell]], titles: tuple[str, ...
         if name in VALUE:
             header = named_by(titles, by_age=layout.kind == "by age")
         values = {row[column] for row in following if column < len(row)}
-        if name in GROUPS and not (len(values) > 1 and all(map(is_number, values))):
+        if name in GROUPS and not (sum(map(is_number, values)) > len(following) / 2 and is_one_stock):
             continue  # `stock` names the stock, unless it holds numbers that change
         if header:
             columns[column] = header
@@ -171,9 +178,17 @@ def _matrix(
     if len(ages) < 2:
         prefix, ages = _prefixed_ages(labels)
     first = min(ages, default=0)
+    # A row of units under the ages is part of the header.
+    under = {as_label(cell) for cell in following[0][first:][: len(ages)]} if following[0][0] == "" else set()
+    if has_units := len(under) == 1 and len(following) > 1 and not any(map(is_number, under)):
+        following = following[1:]
     year = next(
         (at for at in reversed(range(min(first, len(following[0])))) if read_year(following[0][at])), None
     )
+    if year is None and len(ages) > 1:  # the years may stand last, under their name
+        year = next(
+            (at for at, label in enumerate(labels) if at not in ages and squeezed(label) == "year"), None
+        )
     # A header that holds a year is a row of data, whose own header is missing.
     if len(ages) < 2 or year is None or read_year(labels[year]):
         return None
@@ -185,7 +200,9 @@ def _matrix(
     if any(b - a != 1 for a, b in pairwise(sorted(age for age, _ in ages.values()))):
         return None
     header = prefix or named_by((labels[year], *titles)) or Header("", certainty=Certainty.TOLD)
-    return Layout(index + 1, labels, {"year": year}, dict.fromkeys(ages, header), ages)
+    if has_units and not is_blank(unit := under.pop().strip("()[]")):
+        header = replace(header, unit=unit)
+    return Layout(index + 1 + has_units, labels, {"year": year}, dict.fromkeys(ages, header), ages)
 
 
 def _prefixed_ages(labels: list[str]) -> tuple[Header | None, dict[int, tuple[int, bool]]]:

@@ -4,6 +4,7 @@ import math
 import re
 from collections import Counter
 from collections.abc import Iterable
+from functools import lru_cache
 
 from model.importing.opening.sheets import Cell
 
@@ -51,6 +52,8 @@ def read_number(cell: Cell, style: str) -> float | None:
     """NaN for a blank, None for what is no number. 50% is 0.5."""
     if not isinstance(cell, str):
         return cell if math.isfinite(cell) else None
+    if len(cell) < 20 and cell.isascii() and cell.isdigit():  # the commonest kind, at a tenth of the cost
+        return float(cell)
     if is_blank(cell):
         return math.nan
     if not _STYLES[style].fullmatch(text := _tidy(cell)):
@@ -80,8 +83,11 @@ def decimal_style(cells: Iterable[Cell]) -> tuple[str | None, str | None]:
     return (votes.most_common(1)[0][0] if votes else None), doubtful
 
 
+@lru_cache(maxsize=2048)
 def read_year(cell: Cell) -> int | None:
     """A footnote mark may follow. A date counts as its year."""
+    if isinstance(cell, str) and re.fullmatch(r"[12]\.[0-9]{3}0*[eE]\+0*3", cell):
+        return round(float(cell))
     found = re.fullmatch(
         r"[xy']?([12])[,. ]?([0-9]{3})([.,]0*|\s*[*†‡^]+|\s*\(?[a-z]\)|-[01][0-9]-[0-3][0-9].*)?",
         as_label(cell).lower(),
@@ -99,6 +105,7 @@ _AGE = re.compile(
 )
 
 
+@lru_cache(maxsize=2048)
 def read_age(cell: Cell) -> tuple[int, bool] | None:
     """The age, and whether it is marked as a plus group. R writes the header `6+` as `X6.`."""
     label = as_label(cell).lower()

@@ -4,21 +4,23 @@ from collections.abc import Iterator
 from dataclasses import replace
 
 from model.importing.findings import AS_TOLD, NOT_NEEDED, Findings
-from model.importing.opening.sheets import Row, Sheet
+from model.importing.opening.sheets import HEADER_WITHIN, Row, Sheet
 from model.importing.quantities import UNUSED
 from model.importing.tables.blocks import blocks
 from model.importing.tables.headers import read_label, squeezed
 from model.importing.tables.layout import Layout, locate
 from model.importing.tables.names import VALUE
-from model.importing.tables.numbers import as_label, is_blank, read_age
+from model.importing.tables.numbers import as_label, is_blank, is_number, read_age
 from model.importing.tables.table import read_table
 
 
 def read_sheet(sheet: Sheet, findings: Findings) -> None:
     for block in blocks(sheet):
         findings.allowance.spend("tables")
-        if not (found := locate(block)):
-            findings.pass_over(block.source, "no table that can be recognised")
+        if not (found := locate(block, findings.allowance)):
+            findings.pass_over(
+                block.source, "no table that can be recognised", is_suspect=_has_numbers(block)
+            )
         elif found[1].variable is None:
             read_table(*found, findings)
         elif findings.interview.role(block.source) == UNUSED:
@@ -26,10 +28,14 @@ def read_sheet(sheet: Sheet, findings: Findings) -> None:
         else:
             for part in _by_variable(*found):
                 findings.allowance.spend("tables")
-                if (located := locate(part)) and located[1].variable is None:
+                if (located := locate(part, findings.allowance)) and located[1].variable is None:
                     read_table(*located, findings)
                 else:
                     findings.pass_over(part.source, NOT_NEEDED)
+
+
+def _has_numbers(sheet: Sheet) -> bool:
+    return any(sum(map(is_number, cells[:10])) > 2 for _, cells in sheet.rows[:HEADER_WITHIN])
 
 
 def _by_variable(sheet: Sheet, layout: Layout) -> Iterator[Sheet]:

@@ -37,6 +37,7 @@ def read_table(sheet: Sheet, layout: Layout, findings: Findings) -> None:
             sheet.source, NOT_NEEDED if is_input else UNNAMED, "by age", is_suspect=not is_input
         )
         return
+    count = len(findings.offers) + len(findings.passed_over)
     try:
         if known:
             (_read_matrix if layout.matrix_ages else _read_columns)(sheet, layout, findings)
@@ -48,6 +49,8 @@ def read_table(sheet: Sheet, layout: Layout, findings: Findings) -> None:
         findings.pass_over(sheet.source, str(error).removesuffix("."), is_suspect=True)
     else:
         _list_other_columns(sheet, layout, findings)
+    if count == len(findings.offers) + len(findings.passed_over):
+        findings.pass_over(sheet.source, "a header with no numbers under it")
 
 
 def _source(sheet: Sheet, layout: Layout, column: int) -> Origin:
@@ -90,6 +93,7 @@ def _values(sheet: Sheet, layout: Layout, rows: Rows, column: int, header: Heade
 
 def _rows(sheet: Sheet, layout: Layout, findings: Findings) -> tuple[Rows, str]:
     rows = data_rows(sheet, layout, findings)
+    findings.allowance.spend("numbers in tables", len(rows.cells) * len(layout.columns))
     cells = (cells[column] for cells in rows.cells for column in layout.columns)
     return rows, choose_style(findings, cells, sheet.source, sheet.delimiter)
 
@@ -131,7 +135,7 @@ def _read_columns(sheet: Sheet, layout: Layout, findings: Findings) -> None:
         except InputError as error:
             if not QUANTITIES[found.quantity].optional and found.certainty != Certainty.GUESSED:
                 raise
-            findings.pass_over(source, str(error).removesuffix("."))
+            findings.pass_over(source, str(error).removesuffix("."), is_suspect=True)
         else:
             read.append(replace(found, values=values))
     for found in read:

@@ -13,7 +13,7 @@ from model.importing.tables.units import is_unit_word, unit_words
 
 _TITLE_WORDS = {
     "unused": r"catch\W*(at|n\b|num|in num)|survey|tuning|discard|landings?\W(n\b|num|mean|w|frac)|"
-    r"residual|selectivit|\b(cv|sd|se)\b|standard (dev|err)|length|biomass at",
+    r"residual|selectivit|\b(cv|sd|se)\b|standard (dev|err)|at length|length at|biomass at",
     "f_before_spawning": r"\bf\b.*before spawn|fishing.*before spawn",
     "m_before_spawning": r"\bm\b.*before spawn|natural.*before spawn",
     "catch_weight_kg": r"catch.*weight|weight.*catch",
@@ -21,12 +21,14 @@ _TITLE_WORDS = {
     "maturity": r"matur|ogive",
     "natural_mortality": r"natural",
     "fishing_mortality": r"fishing mort",
-    "numbers_thousands": r"number|abundance",
+    "numbers_thousands": r"numbers|number at age|stock number|abundance",
 }
 _NO_UNIT = ("in", "of", "number", "n", "x", "per", "no", "fish", "k", "en", "de", "d", "recruit")
-# In brackets after a title: a number that is no year or age, or a short word that is no abbreviation.
+# In brackets after a title, a remark is likelier than a unit; but these are units that we cannot be sure of.
 _LIKE_A_UNIT = re.compile(
-    r"(?:.*\D)?(?:10[0-9]|10\W+[0-9])(?:\D.*)?|(?!new|old|raw|all|mean|run|est)[a-z]{1,4}"
+    r"(?:.*\D)?(?:10[0-9]|10\W+[0-9])(?:\D.*)?|(?:in )?(?:m|mm|mn|mil|b|gr|grm|[mdh]g|dag|oz|ounce|cwt|stone|"
+    r"quintal|lakh|crore|dozen|doz|egg|ten\w* (?:of )?\w+|short ton|long ton)s?\.?",
+    re.I,
 )
 
 

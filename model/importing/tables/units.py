@@ -22,7 +22,7 @@ _TONNES = _sizes(
     (1e-6, "g gram gramme"),
     (0.45359237e-3, "lb pound"),
 )
-_FISH = {"fish", "individual", "ind", "number", "n", "no", "recruit", "individu", "poisson"}
+_FISH = {"fish", "individual", "ind", "number", "n", "no", "recruit", "single", "individu", "poisson"}
 _FILLERS = {"in", "of", "x", "metric", "per", "en", "de", "d"}
 _NUMBER = re.compile(r"[0-9]+(\.[0-9]+)?(e[0-9]+)?")
 _INDEX = re.compile(r"(?<![a-z])(rel|ratio)|ind[ei][xc]|msy|cpue|tow\b|standardi[sz]ed|scaled", re.I)

@@ -178,8 +178,8 @@ OVER_LIMITS = {
     "nested XML": (lambda: {"a.xml": "<Assessment>" * 5000}, "nested over 10"),
     "entities in a workbook": (lambda: {"a.xlsx": xlsx("<!ENTITY a 'b'>")}, "entities"),
     "cells over many sheets": (
-        lambda: {"a.xlsx": xlsx(*["<row>" + "<c><v>1</v></c>" * 10_000 + "</row>"] * 41)},
-        "400,000 workbook cells in all",
+        lambda: {"a.xlsx": xlsx(*["<row>" + "<c><v>1</v></c>" * 10_000 + "</row>"] * 31)},
+        "300,000 workbook cells in all",
     ),
     "tables": (lambda: {"a.csv": "".join(f"T{n}\nyear,x{n}\n2000,1\n\n" for n in range(600))}, "500 tables"),
     "empty lines": (lambda: {"a.csv": "year,ssb\n2000,1" + "\n" * 2_000_000}, "lines in all"),

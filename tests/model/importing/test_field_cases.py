@@ -133,7 +133,7 @@ def test_a_stock_of_many_small_recruits_is_not_questioned():
 def test_only_real_cells_count_in_a_workbook(name):
     found = interviewed(CASES / name, AGE)
     assert len(found.history.years) == 40 and found.history.ssb_t[1] == 50_997
-    assert noted(found, "and 88 more are not used") == (name == "many-wide-sheets.xlsx")
+    assert noted(found, "and 92 more are not used") == (name == "many-wide-sheets.xlsx")
 
 
 REAL = [

@@ -166,7 +166,7 @@ def test_tables_side_by_side_keep_their_own_years():
 
 def test_numbers_that_are_not_read_are_named_even_with_no_header():
     found = read(yearly()({"SSB": SSB, "": np.sqrt(SSB), "R age 1": RECRUITS, "TSB": 2 * SSB}))
-    assert noted(found, "columns are not used: '3', 'TSB'")
+    assert noted(found, "columns are not used: '3', 'TSB' of 'y.csv'")
 
 
 def test_biomass_is_ssb_only_where_nothing_better_is_given():
@@ -179,3 +179,8 @@ def test_biomass_is_ssb_only_where_nothing_better_is_given():
 def test_a_ratio_is_not_a_biomass(header):
     with pytest.raises(model.InputError, match="relative index"):
         read(yearly()({header: SSB / 50_000, "R age 1": RECRUITS}))
+
+
+def test_an_age_that_alone_has_no_catch_weight_is_named():
+    found = read(native(AT_AGE.assign(catch_weight_kg=AT_AGE["stock_weight_kg"].where(AT_AGE["age"] > 1))))
+    assert noted(found, "no catch weight at age 1;") and not noted(read(native()), "catch weight")

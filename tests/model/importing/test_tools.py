@@ -2,7 +2,9 @@
 
 import bz2
 import gzip
+import io
 import lzma
+import zipfile
 
 import numpy as np
 import pandas as pd
@@ -220,3 +222,23 @@ def test_a_few_years_by_age_become_yearly_series():
     got = pd.DataFrame({"ssb_t": record.ssb, "recruits_thousands": record.recruits, "fbar": record.fbar})
     assert got.to_numpy() == pytest.approx(expected[list(got)].to_numpy(), rel=1e-3)
     assert record.recruitment_age == 1
+
+
+@pytest.mark.parametrize("method", [zipfile.ZIP_BZIP2, zipfile.ZIP_LZMA])
+def test_a_zip_however_it_is_compressed(method):
+    with zipfile.ZipFile(content := io.BytesIO(), "w", method) as archive:
+        for name, text in native().items():
+            archive.writestr(name, text)
+    assert_is_the_example(read({"all.zip": content.getvalue()}))
+
+
+def test_a_matrix_with_a_row_of_units_or_with_its_years_last():
+    head, body = (matrix("numbers_thousands") / 1000).to_csv().split("\n", 1)
+    assert_is_the_example(read(matrices() | {"N.csv": f"{head}\n{',millions' * 8}\n{body}"}))
+    assert_is_the_example(read(matrices(lambda table: table.reset_index().iloc[:, ::-1], index=False)))
+
+
+def test_stocks_that_are_numbered_are_still_told_apart():
+    both = pd.concat([YEARLY.assign(stock=1), YEARLY.assign(stock=2, ssb_t=5)]).sort_values("year")
+    found = read({"y.csv": both.to_csv(index=False)}, select="1", recruitment_age=1)
+    assert found.history.ssb_t == pytest.approx(YEARLY["ssb_t"])
