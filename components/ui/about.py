@@ -72,12 +72,6 @@ def model_card(stock: Stock, model: str, folded: bool = False) -> Component:
     return card(f"The model: {name.label}", prose(name.summary), *workings)
 
 
-def typical_member_note(stock: Stock, model: str) -> Component | None:
-    """For charts that can draw only one curve."""
-    note = "Equilibria here follow the model's most typical member; Explore gives their range."
-    return prose(note, "warnings") if stock.fits[model].members else None
-
-
 def _strength(stock: Stock, model: str) -> Component | None:
     if not len(stock.history.years) or model not in stock.fits:
         return None

@@ -17,6 +17,8 @@ GLOSSARY = {
     "Btrigger": "The SSB below which the ICES rule starts to cut fishing.",
     "Fbar": "Fishing mortality averaged over the main fished ages. At 0.5, fishing alone takes 39 % a year.",
     "Fmsy": "The fishing pressure that gives the largest catch in the long run.",
+    "Fp05": "The highest constant F that is safe in the long run: under Blim in at most 5 % of years.",
+    "safe": "At most a 5 % chance of being under Blim, as ICES defines it.",
     "Bmsy": "The SSB that a stock settles at when fished at Fmsy.",
     "MSY": "Maximum sustainable yield: the largest catch that can be taken year after year.",
     "F crash": "The fishing pressure above which the stock cannot persist.",

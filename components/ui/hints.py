@@ -4,17 +4,17 @@ from collections.abc import Mapping
 
 from components.framework.page import Updates, View, Visit
 from components.ui.controls import setter
-from model.projection.hints import AT_CEILING, slider_hints
+from model.projection.hints import slider_hints
 from model.projection.project import project
 from model.projection.result import Projection
 from model.scenario.parameters import SLIDERS
 
 
-def hint_updates(projection: Projection, but: str = "") -> Updates:
+def hint_updates(projection: Projection, path_shown: bool = True) -> Updates:
     """Beside each main slider that does little here: why, and the click that changes it."""
     updates: Updates = {f"{name}-hint": None for name in SLIDERS}
     for name, hint in slider_hints(projection).items():
-        if hint.reason != but:
+        if path_shown or not hint.path_only:
             updates[f"{name}-hint"] = [
                 f"{hint.reason} ",
                 setter(hint.offer, hint.change) if hint.offer else None,
@@ -28,7 +28,7 @@ def hints_view(page_name: str, idle: Mapping[str, Mapping[str, str]]) -> View:
 
     def render(visit: Visit) -> Updates:
         reasons = idle.get(visit.options["show"], {})
-        hints = hint_updates(project(visit.stock, visit.scenario), but=AT_CEILING)
+        hints = hint_updates(project(visit.stock, visit.scenario), path_shown=False)
         return hints | {f"{name}-hint": reason for name, reason in reasons.items()}
 
     return View(f"{page_name}-hints", render, on_release=True)

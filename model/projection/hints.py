@@ -18,8 +18,7 @@ _RARE = 0.05
 _PROBE_C, _UNCLEAR = 2.0, 0.1  # the members' median changes recruits by less than this share for that rise
 _MOSTLY = 0.9
 _NORTH_SEA_EFFECT = -13.8  # % of recruits per °C (Winter 2021, thesis)
-AT_CEILING = "Little effect: recruits are already at the model's ceiling."
-"""True of the projected path only: the slider still moves the tipping point."""
+_AT_CEILING = "Little effect: recruits are already at the model's ceiling."
 
 
 @dataclass(frozen=True)
@@ -28,6 +27,8 @@ class Hint:
     offer: str = ""
     change: Mapping[str, object] = field(default_factory=dict)
     """The scenario values that the offer sets."""
+    path_only: bool = False
+    """True of the projected path alone: the slider still moves the equilibria."""
 
 
 def slider_hints(projection: Projection) -> dict[str, Hint]:
@@ -78,7 +79,7 @@ def _sst_hint(projection: Projection, regime: Regime) -> Hint | None:
     if max(_sst_effect(equation, sst) for equation in equations) < _FAINT:
         reason = "Little effect: this model finds no temperature effect in this stock."
     elif _at_ceiling(projection, regime):
-        reason = AT_CEILING
+        reason = _AT_CEILING
     else:
         return None
     rivals = [
@@ -88,7 +89,7 @@ def _sst_hint(projection: Projection, regime: Regime) -> Hint | None:
     rivals = [name for name in rivals if not stock.fits[name].shape.counts_abundance]
     best = max(rivals, key=lambda name: _sst_effect(stock.fits[name].equation, sst), default=None)
     if best and _sst_effect(stock.fits[best].equation, sst) >= _FAINT:
-        return Hint(reason, f"Use {MODELS[best].label}", {"model": best})
+        return Hint(reason, f"Use {MODELS[best].label}", {"model": best}, path_only=reason == _AT_CEILING)
     reason = "Little effect: no single model finds a temperature effect in this stock."
     if uncertain := [
         name for name, fit in stock.fits.items() if fit.members and name != projection.scenario.model
@@ -114,13 +115,23 @@ def _pooled_sst_hint(projection: Projection) -> Hint | None:
 def _fishing_hint(projection: Projection) -> Hint | None:
     scenario, closed = projection.scenario, projection.share_closed
     if scenario.quota_t is not None:
-        return Hint("No effect: a yearly quota takes its place.", "Remove the quota", {"quota_t": None})
+        return Hint(
+            "No effect: a yearly quota takes its place.",
+            "Remove the quota",
+            {"quota_t": None},
+            path_only=True,
+        )
     later = closed[scenario.delay :]
     if rule_cuts_fishing(scenario) and len(later) and later.mean() > _MOSTLY and closed[0] < _MOSTLY:
         reason = f"Acts mainly until {projection.years[scenario.delay]}, when the rule takes over."
-        return Hint(reason, "Remove the rule", {"rule": "none"})
+        return Hint(reason, "Remove the rule", {"rule": "none"}, path_only=True)
     if projection.share_closed.mean() > 1 - _RARE and projection.scenario.fishing > projection.fbar.p50.max():
-        return Hint("Little effect: the fishery is closed throughout.", "Remove the rule", {"rule": "none"})
+        return Hint(
+            "Little effect: the fishery is closed throughout.",
+            "Remove the rule",
+            {"rule": "none"},
+            path_only=True,
+        )
     return None
 
 
@@ -130,7 +141,7 @@ def _weight_hint(projection: Projection, regime: Regime) -> Hint | None:
         reason = "Little effect: spawners are within 3 % of their average weight."
         return Hint(reason, f"Make them {-change} % lighter", {"weight_change": change})
     if _at_ceiling(projection, regime):
-        return Hint(AT_CEILING, "Use Ricker", {"model": "ricker"})
+        return Hint(_AT_CEILING, "Use Ricker", {"model": "ricker"}, path_only=True)
     return None
 
 

@@ -8,10 +8,12 @@ UNREACHABLE = """() => [...document.querySelectorAll('[data-set], [data-action],
 
 
 @pytest.mark.parametrize("address", list(every_view()))
-def test_every_view_passes_axe_describes_its_charts_and_fits_a_phone(page, server, address):
+def test_every_view_passes_axe_light_and_dark_describes_its_charts_and_fits_a_phone(page, server, address):
     visit(page, f"{server.address}{address}&replicates=60&fishing=0.6")
     page.evaluate("document.querySelectorAll('details').forEach(one => one.open = true)")
-    for width in (1366, 375):
+    page.evaluate("document.documentElement.classList.add('tray-open')")
+    for width, scheme in ((1366, "light"), (375, "dark")):
+        page.emulate_media(color_scheme=scheme)
         page.set_viewport_size({"width": width, "height": 768})
         page.wait_for_function(
             "[...document.querySelectorAll('.plot .main-svg')].every(svg => !svg.checkVisibility() || "

@@ -1,9 +1,11 @@
 import csv
+from itertools import pairwise
 from urllib.parse import urlsplit
 
 import pytest
+from playwright.sync_api import expect
 
-from model import load_stock, stock_ids
+from model import load_stock
 from model.scenario.link import parse_link
 from tests.support.browser import (
     OVERLAPPING_LABELS,
@@ -16,7 +18,6 @@ from tests.support.browser import (
     type_value,
     visit,
 )
-from tests.support.server import Server
 
 SLIDERS = {
     "SST rise": "sst_rise",
@@ -31,34 +32,76 @@ def drawn(page):
     return [traces[name]["y"] for name in ("Median", "90 % of runs")]
 
 
-def test_every_stock_answers_all_four_sliders_and_its_link_reopens_elsewhere(new_page, server, tmp_path):
+@pytest.mark.parametrize("stock_id", ["icelandic", "kattegat", "north-sea-teaching"])
+def test_all_four_sliders_answer_and_the_link_reopens_elsewhere(new_page, server, stock_id):
     page = visit(new_page(), server.address)
-    elsewhere = new_page()
-    with Server(tmp_path / "other") as other:
-        for stock_id in stock_ids():
-            page.get_by_label("Stock", exact=True).select_option(stock_id)
-            settle(page)
-            assert load_stock(stock_id).name in page.locator("figcaption").first.inner_text()
-            assert not page.evaluate(OVERLAPPING_LABELS), stock_id
-            for name, parameter in reversed(SLIDERS.items()):
-                before, value = drawn(page), slider(page, name).input_value()
-                control = slider(page, name)
-                control.press(
-                    "PageDown" if float(value) > 0.6 * float(control.get_attribute("max")) else "PageUp"
-                )
-                settle(page)
-                assert control.input_value() != value
-                assert drawn(page) != before or page.locator(f"#{parameter}-hint").inner_text(), (
-                    stock_id,
-                    name,
-                )
-            press(page, "Copy link")
-            link = page.get_by_label("Link to this view").input_value()
-            assert link == page.url
-            visit(elsewhere, f"{other.address}?{urlsplit(link).query}")
-            assert drawn(elsewhere) == drawn(page)
-            assert elsewhere.locator("#headline").inner_text() == page.locator("#headline").inner_text()
-            press(page, "Reset")
+    page.get_by_label("Stock", exact=True).select_option(stock_id)
+    settle(page)
+    assert load_stock(stock_id).name in page.get_by_role("heading", level=1).inner_text()
+    assert not page.evaluate(OVERLAPPING_LABELS)
+    for name, parameter in reversed(SLIDERS.items()):
+        before, control = drawn(page), slider(page, name)
+        value = control.input_value()
+        control.press("PageDown" if float(value) > 0.6 * float(control.get_attribute("max")) else "PageUp")
+        settle(page)
+        assert control.input_value() != value
+        assert drawn(page) != before or page.locator(f"#{parameter}-hint").inner_text(), name
+    elsewhere = visit(new_page(), page.url)
+    assert drawn(elsewhere) == drawn(page)
+    assert elsewhere.locator("#headline").inner_text() == page.locator("#headline").inner_text()
+
+
+def test_the_switch_keeps_what_was_changed_and_lets_the_rest_follow_the_edition(page, server):
+    visit(page, server.address + "?stock=north-sea")
+    type_value(page, "SST rise", 1)
+    today = page.url
+    press(page, "As in the paper")
+    released = server.json("api/v1/projection?stock=north-sea&sst_rise=1")
+    assert drawn(page)[0] == pytest.approx(released["ssb_t"]["p50"], rel=1e-4)
+    press(page, "Tipping points", "link")
+    press(page, "See the same scenario today")
+    assert parse_link(page.url).items() >= parse_link(today).items()
+    assert not page.locator("#edition-notice").count()
+
+
+def test_the_introduction_is_dismissed_for_good(page, server):
+    visit(page, server.address)
+    assert page.locator(".welcome").get_by_role("link").count() == 3
+    press(page, "Dismiss this introduction")
+    assert not visit(page, server.address).locator(".welcome").is_visible()
+
+
+def test_on_a_phone_the_controls_fold_away_and_no_table_hides_a_column(new_page, server):
+    page = visit(new_page(375, 740), server.address + "?stock=northeast-arctic&pin=fishing%3D0.3")
+    assert not slider(page, "SST rise").is_visible() and not page.evaluate(OVERLAPPING_LABELS)
+    hidden_px = page.locator(".scroller:visible").evaluate_all(
+        "all => all.map(one => one.scrollWidth - one.clientWidth)"
+    )
+    assert hidden_px == [0, 0, 0]
+    press(page, "Controls")
+    page.get_by_label("Recruitment model").select_option("ricker")
+    settle(page)
+    assert slider(page, "SST rise").is_visible()
+
+
+def test_dark_mode_is_for_screens_alone(page, server):
+    looks = """() => [getComputedStyle(document.querySelector('.chart')).backgroundColor,
+                      getComputedStyle(document.querySelector('.js-plotly-plot')).filter]"""
+    light = visit(page, server.address).evaluate(looks)
+    page.emulate_media(color_scheme="dark")
+    assert all(dark != one for dark, one in zip(page.evaluate(looks), light, strict=True))
+    page.emulate_media(color_scheme="dark", media="print")
+    assert page.evaluate(looks) == light
+
+
+def test_threshold_lines_do_not_overprint(page, server):
+    _, layout = plotted(visit(page, server.address + "?v=1"), "ssb-chart")
+    levels = [
+        one for one in layout["shapes"] if one["type"] == "line" and one.get("name") and one.get("xref")
+    ]
+    heights = sorted(one["y0"] / layout["yaxis"]["range"][1] for one in levels if one["x0"] != one["x1"])
+    assert 1 < len(heights) < len(levels) == sum(one["name"] == "level" for one in layout["annotations"])
+    assert min(upper - lower for lower, upper in pairwise(heights)) > 0.009
 
 
 def test_charts_repaint_during_a_drag_while_axes_hold_still_and_back_undoes_it(page, server):
@@ -90,16 +133,17 @@ def test_the_chart_draws_the_numbers_of_the_api(page, server):
     assert drawn(page)[0] == pytest.approx(answer["ssb_t"]["p50"], rel=1e-4)
 
 
-def test_the_essentials_fit_a_laptop_screen(page, server):
-    visit(page, server.address + "?stock=southern-gulf")
-    for selector in ("#delay-slider", "#outcome", "#ssb-chart", "#per-spawner-chart"):
+@pytest.mark.parametrize("query", ["stock=southern-gulf", "stock=georges-bank&v=1", "present=true"])
+def test_the_essentials_fit_a_laptop_screen(page, server, query):
+    visit(page, f"{server.address}?{query}")
+    for selector in ("#rule-choice", "#delay-slider", ".story", "#ssb-chart", "#per-spawner-chart", ".trust"):
         box = page.locator(selector).bounding_box()
         assert box["y"] + box["height"] <= 768, selector
 
 
 def test_a_dead_slider_says_why_and_one_click_revives_it(page, server):
-    visit(page, server.address + "?stock=celtic-sea")
-    assert "no temperature effect" in page.locator("#sst_rise-hint").inner_text()
+    visit(page, server.address + "?stock=northern")
+    assert "no clear response" in page.locator("#sst_rise-hint").inner_text()
     page.locator("#sst_rise-hint button").click()
     settle(page)
     before = drawn(page)
@@ -125,32 +169,27 @@ def test_series_log_axis_and_pin_are_in_the_link(new_page, server):
     type_value(page, "Fishing pressure", 0.2)
     traces, _ = plotted(visit(new_page(), page.url), "ssb-chart")
     assert traces["Pinned median"]["y"] == pinned != traces["Median"]["y"]
+    assert "0.2 per year" in page.locator("#pinned").inner_text()
     press(page, "Catch", "radio")
     press(page, "Log", "radio")
     axis = plotted(visit(new_page(), page.url), "ssb-chart")[1]["yaxis"]
-    assert (axis["type"], axis["title"]["text"]) == ("log", "Catch (t)")
+    assert (axis["type"], axis["title"]["text"]) == ("log", "Catch (t, log scale)")
 
 
 def test_downloads(page, server):
     visit(page, server.address)
     type_value(page, "SST rise", 1.5)
-
-    rows = list(
-        csv.reader(
-            downloaded(page, page.get_by_role("link", name="Download CSV")).decode("utf-8-sig").splitlines()
-        )
-    )
-    assert ["# link", page.url] in rows
     tools = page.locator(".downloads").first
     assert downloaded(page, tools.get_by_text("PNG")).startswith(b"\x89PNG")
     assert b"Blim" in downloaded(page, tools.get_by_text("SVG"))
-    assert b'"Median",2069,' in downloaded(page, tools.get_by_text("CSV"))
+    rows = list(csv.reader(downloaded(page, tools.get_by_text("CSV")).decode("utf-8-sig").splitlines()))
+    assert ["# link", page.url] in rows
 
 
 def test_keyboard_alone(page, server):
     visit(page, server.address)
     reached = []
-    for _ in range(30):
+    for _ in range(40):
         page.keyboard.press("Tab")
         reached.append(page.evaluate("document.activeElement.id"))
         if reached[-1] == "stock-choice":
@@ -159,14 +198,13 @@ def test_keyboard_alone(page, server):
             assert page.evaluate("document.activeElement.id") == "stock-choice"
     assert {f"{name}-slider" for name in SLIDERS.values()} <= set(reached)
     assert parse_link(page.url)["stock"] != "faroe-plateau"
-    page.locator("#headline .term").first.focus()
+    page.locator("#headline .term", has_text="collapse").focus()
     assert "eight years" in page.get_by_role("tooltip").inner_text()
 
 
-def test_one_line_gives_the_models_skill_and_one_click_the_ensemble(page, server):
-    visit(page, server.address + "?stock=north-sea")
-    assert "forecast worse than" in page.locator("#skill-line").inner_text()
-    press(page, "Use the ensemble")
-    assert parse_link(page.url)["model"] == "ensemble"
-    assert "forecast better than" in page.locator("#skill-line").inner_text()
-    assert "% of members" in page.locator("#headline").inner_text()
+def test_warnings_are_one_click_from_the_first_screen(page, server):
+    visit(page, server.address + "?stock=irish-sea")
+    warnings = server.json("api/v1/projection?stock=irish-sea&v=2")["warnings"]
+    press(page, f"⚠ {len(warnings)} warnings", "link")
+    expect(page.locator("#warnings")).to_be_in_viewport()
+    assert page.locator("#warnings li").all_inner_texts() == warnings

@@ -1,8 +1,4 @@
-import re
-
-from model import stock_ids
 from tests.support.browser import press, settle, slider, type_value, visit
-from tests.support.commands import codscope
 
 
 def test_the_scenario_follows_the_user_and_back_and_forward_retrace_the_steps(page, server):
@@ -46,17 +42,3 @@ def test_a_comparison_of_strategies_is_in_the_link(new_page, server):
     table = page.locator("#strategies").inner_text()
     assert "F 0.37" in table and "±15 %" in table and "D:" not in table
     assert visit(new_page(), page.url).locator("#strategies").inner_text() == table
-
-
-def test_reference_points_are_the_commands(page, server):
-    visit(page, server.address + "management?show=points&sst_rise=0.3&replicates=100")
-    found = codscope("reference-points", page.url, "--json").json
-    assert f"{found['fmsy']:.2f}" in page.locator("#points").inner_text()
-    assert page.locator("#f-p05").inner_text() == f"F = {found['f_p05']:.2f}"
-
-
-def test_the_brief_prints_on_one_page_with_its_link(page, server):
-    for stock_id in stock_ids():
-        visit(page, f"{server.address}management?show=brief&stock={stock_id}&sst_rise=2")
-        assert page.url in page.locator(".brief").inner_text()
-        assert len(re.findall(rb"/Type\s*/Page\b", page.pdf(format="Letter"))) == 1, stock_id

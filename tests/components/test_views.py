@@ -12,7 +12,7 @@ from components.framework.services import uploads
 from components.pages.menu import PAGES
 from components.server.callbacks import lay_out
 from components.server.views import ViewRequest, encode
-from tests.support.data import example_stock
+from tests.support.data import ROOT, example_stock
 from tests.support.files import YEARLY, native, read
 from tests.support.server import callback_answer, callback_body
 
@@ -28,6 +28,11 @@ CORNERS = [
         "against": "sst_rise",
         "axis": "log",
         "rule": "dfo",
+        "conditions": "easing",
+        "mortality_change": 100,
+        "sst_effect": -60,
+        "selectivity_shift": 3,
+        "series": "catch_t",
     },
     {
         "sst_rise": -2,
@@ -41,9 +46,14 @@ CORNERS = [
         "correlation": -1,
         "rates": "stock",
         "limit": "none",
+        "pin": "v=1&years=10&replicates=5",
+        "conditions": "average",
+        "series": "sst_c",
     },
     {
         "model": "ensemble",
+        "v": 1,
+        "quota_t": 5000,
         "replicates": 1,
         "bounds": 0.5,
         "curve": "null",
@@ -62,6 +72,8 @@ def uploaded(kind):
         stock = model.fit_stock(
             read({"y.csv": YEARLY.drop(columns="sst_c").to_csv(index=False)}, recruitment_age=1)
         )
+    elif kind == "format 1":
+        stock = model.read_profile(ROOT / "tests" / "model" / "stored" / "format-1.json")
     elif kind == "no SST":
         stock = model.fit_stock(read(native(yearly=YEARLY.drop(columns="sst_c"))).until(2004))
     else:
@@ -81,7 +93,7 @@ def answers(values, skipped=()):
                     yield view["name"], json.loads(ViewRequest.read(view["name"], message).compute())
 
 
-@pytest.mark.parametrize("stock", [*model.stock_ids(), "curves only", "no SST", "uploaded"])
+@pytest.mark.parametrize("stock", [*model.stock_ids(), "curves only", "no SST", "uploaded", "format 1"])
 def test_no_view_fails(stock):
     stock_id = stock if stock in model.stock_ids() else uploaded(stock)
     thorough = stock in ("southern-gulf", "north-sea-teaching", "curves only", "no SST", "uploaded")

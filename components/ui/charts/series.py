@@ -29,7 +29,7 @@ class Series:
 
 
 SERIES = {
-    "ssb_t": Series("Stock", "Spawning biomass", "t"),
+    "ssb_t": Series("Spawners", "Spawning biomass", "t"),
     "catch_t": Series("Catch", "Catch", "t"),
     "fbar": Series("Fishing", "Fishing pressure", "per year"),
     "recruits_thousands": Series("Recruits", "Recruits", "thousands"),
