@@ -8,7 +8,7 @@ import click
 
 import model
 from components.cli.batch import assessment_folders, for_each_folder
-from components.cli.options import flags, json_flag
+from components.cli.options import example, flags, json_flag
 from components.cli.output import print_json, print_table, progress_bar, warn
 from components.cli.reading import PATH, check_flag, read, require_output
 from components.ui.wording import decimal, tonnes
@@ -28,7 +28,7 @@ from model.today.present import started
 from model.today.status import status_of
 
 
-@click.command()
+@click.command(epilog=example("fit my-folder --output my-stock.json"))
 @click.argument("paths", nargs=-1, required=True, type=PATH)
 @click.option(
     "--output",

@@ -5,7 +5,7 @@ from pathlib import Path
 import click
 
 import model
-from components.cli.options import flags, json_flag, stock_or_file
+from components.cli.options import example, flags, json_flag, stock_or_file
 from components.cli.output import print_json, print_table, warn
 from components.cli.reading import PATH, check_flag, read, require_output
 from components.ui.wording import tonnes
@@ -14,7 +14,7 @@ from model.importing.updating import update_warnings, updated_stock
 from model.stock.profile import to_profile
 
 
-@click.command()
+@click.command(epilog=example("update --stock faroe-plateau later.csv --output faroe.json"))
 @click.argument("paths", nargs=-1, required=True, type=PATH)
 @click.option("--stock", required=True, help="The stock to update: its id, or a profile file.")
 @click.option("--output", type=PATH, help="The profile to write.")
