@@ -4,7 +4,7 @@ import { all, listen, one } from "../core/dom.js";
 import { action, on } from "../core/hooks.js";
 import { BASE, state } from "../core/state.js";
 
-const FROM_SERVER = ["citation", "bibtex", "python", "command"];
+const FROM_SERVER = ["citation", "bibtex", "python", "command", "export"];
 const SAID_MS = 4000;
 let saidTimer = 0;
 

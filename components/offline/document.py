@@ -12,7 +12,7 @@ from dash import html
 from dash.development.base_component import Component
 
 from components.framework.page import Page, Updates, Visit
-from components.offline.markup import elements, markup
+from components.offline.markup import OWN_LINK, elements, markup
 from components.pages.explore.pin import pinned_projection
 from components.server.bundle import ASSETS, joined_script, joined_styles
 from components.server.views import encode
@@ -23,6 +23,7 @@ from components.ui.reproduce import recipe_of
 from components.ui.spreadsheet import file_name, projection_csv
 from model.core.progress import Progress, no_progress, part_of
 from model.projection.project import project
+from model.scenario.parameter import Parameter
 from model.scenario.parameters import PARAMETERS
 from model.stock.profile import profile_text
 
@@ -56,6 +57,7 @@ def offline_page(page: Page, visit: Visit, site: str, progress: Progress = no_pr
     for name, figure in figures.items():  # for a reader with no scripts
         slots[f"{name}-summary"] = figure["layout"]["meta"]["summary"]
     caption = caption_of(page, visit, site)
+    slots[OWN_LINK] = caption.link
     results = next((one for one in elements(layout) if getattr(one, "id", "") == "results"), layout)
     body = [
         html.Header([html.B(caption.subject), html.Span(f"{caption.software}, exported {date.today()}")]),
@@ -93,18 +95,22 @@ def _answers(page: Page, visit: Visit, progress: Progress) -> Updates:
 def _appendix(page: Page, visit: Visit, caption: Caption, site: str) -> Component:
     cited = caption.subject, visit.scenario, caption.sources, caption.link, date.today()
     recipe = recipe_of(page, visit, caption.link)
-    rows = [[row.label, html.Code(name), visit.values[name], row.unit] for name, row in PARAMETERS.items()]
+    rows = [[row.label, html.Code(name), _value(row, visit), row.unit] for name, row in PARAMETERS.items()]
     return html.Div(
         [
             card(
                 "How this was made",
-                html.P(" · ".join([*caption.settings.values(), *filter(None, [caption.model])])),
+                html.P(
+                    " · ".join(
+                        [*caption.settings.values(), *[f"Model: {caption.model}"] * bool(caption.model)]
+                    )
+                ),
                 html.P(["Link: ", html.A(caption.link, href=caption.link)]),
                 html.H3("Data"),
                 bullets(caption.sources),
                 _files(page, visit, site),
                 html.H3("To get the same numbers"),
-                *(html.Pre(code) for code in (recipe.command, recipe.python) if code),
+                *(html.Pre(code) for code in (recipe.command or recipe.export, recipe.python) if code),
                 html.H3("To cite it"),
                 html.P(reference(*cited)),
                 html.Pre(bibtex(*cited)),
@@ -116,6 +122,10 @@ def _appendix(page: Page, visit: Visit, caption: Caption, site: str) -> Componen
         ],
         className="appendix",
     )
+
+
+def _value(row: Parameter, visit: Visit) -> str:
+    return row.default_word if getattr(visit.scenario, row.name) is None else visit.values[row.name]
 
 
 def _files(page: Page, visit: Visit, site: str) -> Component:

@@ -6,7 +6,9 @@ from typing import Any
 
 from dash.development.base_component import Component
 
-_CONTROLS = {"button", "select", "textarea", "nativeinput", "progress", "dialog"}
+OWN_LINK = "data-link-text"
+"""Marks an element that shows the page's link, and is its key among the slots."""
+_CONTROLS = {"button", "label", "select", "textarea", "nativeinput", "progress", "dialog"}
 _NEEDS_A_SERVER = {"sidebar", "sharing", "downloads", "chart-controls", "tabs", "job", "control", "buttons"}
 _NOT_FOR_PAPER = {"screen-only", "player"}
 _EMPTY = {"br", "hr", "img", "col"}
@@ -36,7 +38,7 @@ def markup(content: Any, slots: Mapping[str, Any], site: str, in_table: bool = F
     is_label = name == "button" and in_table
     if (name in _CONTROLS and not is_label) or (_NEEDS_A_SERVER | _NOT_FOR_PAPER).intersection(classes):
         return ""
-    children = slots.get(given.get("id"), given.get("children"))
+    children = slots.get(OWN_LINK if OWN_LINK in given else given.get("id"), given.get("children"))
     inside = markup(children, slots, site, in_table or name == "table")
     address = _address(given.get("href") or "", site)
     if is_label:

@@ -12,18 +12,7 @@ from model.scenario.link import parse_link
 from model.scenario.parameter import Parameter, as_text
 from model.scenario.parameters import PARAMETERS, SLIDERS
 
-_ALWAYS_STATED = (
-    *SLIDERS,
-    "rule",
-    "years",
-    "replicates",
-    "seed",
-    "bounds",
-    "curve",
-    "set_up",
-    "limit",
-    "response",
-)
+_ALWAYS_STATED = (*SLIDERS, "rule", "years", "replicates", "seed")
 _STATED_ELSEWHERE = ("stock", "model", "v")
 _OWN_MODELS = {
     ("evidence", "curves"): "Bayesian stock–recruit curves, after Perälä et al. 2022",
@@ -32,6 +21,7 @@ _OWN_MODELS = {
     ("management", "arctic"): "Warming against acidification, after Winter 2021",
     ("management", "barents"): "Barents Sea food web, after Goto et al. 2021",
 }
+_OWN_OPTIONS = {"curves": ("curve", "bounds", "last_year"), "forecasts": ("model",)}
 _OWN_STOCKS = {"barents": "northeast-arctic", "arctic": "northeast-arctic"}
 _BARENTS_SOURCES = "Capelin: ICES advice 2018, doi:10.17895/ices.pub.4566. Temperature: the Kola section."
 
@@ -83,10 +73,13 @@ def caption_of(page: Page, visit: Visit, site: str) -> Caption:
 
 def _names_read(page: Page, visit: Visit) -> set[str]:
     """Those that the view's results depend on. Hints under the sliders are no result."""
-    reads = [view.reads for view in page.views_for(visit) if "hints" not in view.name]
-    if not reads:
-        return {"model"} if visit.options.get("show") == "forecasts" else set()
-    return {name for names in reads for name in (visit.parameters if names is None else names)}
+    tab = visit.options.get("show", "")
+    reads = {*_OWN_OPTIONS.get(tab, ())}
+    for view in page.views_for(visit):
+        if not view.name.endswith("-hints"):
+            # A view that reads everything does not say which of the page's options are its own.
+            reads.update((*PARAMETERS, *visit.link_values) if view.reads is None else view.reads)
+    return reads
 
 
 def _settings(visit: Visit, reads: set[str]) -> dict[str, str]:
@@ -98,7 +91,9 @@ def _settings(visit: Visit, reads: set[str]) -> dict[str, str]:
     settings = {
         name: setting_words(row, values[name])
         for name, row in visit.parameters.items()
-        if name in reads - unsaid and (name in _ALWAYS_STATED or name in linked) and row.allowed != "text"
+        if name in reads - unsaid
+        and (name in _ALWAYS_STATED or name in linked or name not in PARAMETERS)
+        and (row.is_switch or row.choices or row.low is not None)
     }
     if pin := parse_link(visit.options.get("pin", "")):
         others = [

@@ -17,7 +17,6 @@ from model.scenario.link import link_values
 class _Analysis:
     function: str
     command: str
-    """Empty where the command needs files that a link cannot name."""
     options: tuple[str, ...] = ()
     """The page's parameters that it takes."""
     scenario: tuple[str, ...] | None = None
@@ -32,7 +31,7 @@ _BY_VIEW = {
     ("management", "advice"): _Analysis("advice", "advice"),
     ("management", "brief"): _Analysis("advice", "advice"),
     ("evidence", "curves"): _Analysis("evidence", "evidence", ("bounds", "last_year"), ("start", "v")),
-    ("evidence", "forecasts"): _Analysis("skill", "", (), ()),
+    ("evidence", "forecasts"): _Analysis("skill", "skill", (), ()),
 }
 NOT_EXPORTED = ("learn", "your-data")
 """These pages wait for their reader's answers."""
@@ -41,21 +40,24 @@ _WIDTH = 62
 
 @dataclass(frozen=True)
 class Recipe:
-    python: str
-    command: str
-    """Either is empty where none gives this view."""
-    profile: str
-    """For an uploaded stock, the file that both read: its downloaded profile."""
+    """Each is empty where there is none for the view."""
+
+    python: str = ""
+    command: str = ""
+    export: str = ""
+    """The command that saves the whole page."""
+    profile: str = ""
+    """For an uploaded stock, the file that they read: its downloaded profile."""
 
 
 def recipe_of(page: Page, visit: Visit, link: str) -> Recipe:
     stock = visit.stock
     profile = "" if stock.id in stock_ids() else file_name(stock.name) + ".json"
     if page.path in NOT_EXPORTED:
-        return Recipe("", "", "")
-    whole_page = f'codscope export "{link}"{f" --stock {profile}" * bool(profile)} --output codscope.html'
+        return Recipe()
+    export = f'codscope export "{link}"{f" --stock {profile}" * bool(profile)} --output codscope.html'
     if not (analysis := _BY_VIEW.get((page.path, visit.options.get("show", "")))):
-        return Recipe("", whole_page, profile)
+        return Recipe(export=export, profile=profile)
     values = {
         name: text
         for name, text in link_values(stock, visit.scenario).items()
@@ -70,7 +72,7 @@ def recipe_of(page: Page, visit: Visit, link: str) -> Recipe:
         lines.append(_call("scenario = model.make_scenario", ["stock", *_keywords(values)]))
     arguments = ["stock", *["scenario"] * bool(values), *_keywords(options)]
     lines += [_call(f"result = model.{analysis.function}", arguments), "print(result.to_frame())"]
-    return Recipe("\n".join(lines), command if analysis.command else whole_page, profile)
+    return Recipe("\n".join(lines), command, export, profile)
 
 
 def _keywords(values: dict[str, str]) -> list[str]:

@@ -20,7 +20,7 @@ def sharing() -> Component:
 def _panel() -> Component:
     """The clipboard fails on plain HTTP and in frames, so everything here is text to select."""
     profile = html.P(
-        ["Both read this stock from ", html.A("its profile", id="share-profile", download=""), "."],
+        ["These read this stock from ", html.A("its profile", id="share-profile", download=""), "."],
         id="share-own",
         className="note",
         hidden=True,
@@ -28,7 +28,12 @@ def _panel() -> Component:
     groups = {
         "Show it": [_field("link", "Link to this view", 1), _field("embed", "Embed in a course page", 1)],
         "Cite it": [_field("citation", "Citation", 9), _field("bibtex", "BibTeX", 9)],
-        "Get the same numbers": [_field("python", "Python", 10), _field("command", "Command", 4), profile],
+        "Get the same numbers": [
+            _field("python", "Python", 10),
+            _field("command", "Command", 3),
+            _field("export", "This page as one offline file", 4),
+            profile,
+        ],
     }
     top = [
         html.H2("Share and cite", id="share-title"),

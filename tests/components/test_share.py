@@ -15,6 +15,7 @@ from model.scenario.parameters import PARAMETERS
 from model.scenario.resolve import stock_in
 from tests.support.browser import every_view
 from tests.support.commands import codscope
+from tests.support.data import ROOT
 
 SITE = "https://example.org/cod/"
 SMALL = "replicates=20&years=12"
@@ -60,6 +61,7 @@ def test_the_link_of_everything_leaves_no_parameter_out():
         ("management?show=points&", "reference-points", f"model=ricker&fcv=0.3&v=2&{SMALL}"),
         ("management?show=advice&", "advice", f"quota_t=2000&v=2&{SMALL}"),
         ("evidence?", "evidence", "stock=norwegian-coastal&bounds=1.5&v=2"),
+        ("evidence?show=forecasts&", "skill", "stock=icelandic"),
         ("evidence?", "evidence", "stock=kattegat&last_year=2005&start=assessed&v=2"),
     ],
 )
@@ -70,14 +72,13 @@ def test_the_python_and_the_command_give_the_same_numbers_as_the_link(client, vi
     assert from_command(offered["command"]) == expected
 
 
-def test_every_view_can_be_cited_and_has_a_command(client):
+def test_every_view_can_be_cited_and_saved(client):
     for address in every_view():
         offered = about(client, address)
         assert offered["link"].startswith(SITE + address.partition("?")[0] + "?") and "v=2" in offered["link"]
         assert offered["link"] in offered["citation"] and "edition 2" in offered["citation"], address
-        assert offered["credit"] and offered["command"].startswith("codscope ") != address.startswith(
-            ("learn", "your-data")
-        )
+        assert offered["credit"]
+        assert (offered["link"] in offered["export"]) != address.startswith(("learn", "your-data"))
     assert "Goto" in about(client, "management?show=barents&stock=northern")["model"]
     assert "Canada" not in about(client, "management?show=barents&stock=northern")["citation"]
     assert "NAFO" in about(client, "all-stocks?stock=north-sea")["citation"]
@@ -101,6 +102,19 @@ def test_the_settings_are_those_that_bear_on_the_view(client):
     assert settings["sst_rise"] == "SST rise: 1.5 °C" and "2000 t" in settings["quota_t"]
     assert "fishing" not in settings and "SST rise: 0 °C" in settings["pin"] and "ICES" in settings["pin"]
     assert "sst_rise" not in about(client, "evidence?sst_rise=1.5")["settings"]
+    assert "set_up" in about(client, "management?show=barents")["settings"]
+    assert "set_up" not in about(client, "management?show=advice")["settings"]
+
+
+def test_the_exported_page_has_every_script_that_reshapes_a_figure():
+    features = {
+        path.name
+        for path in (ROOT / "assets" / "features").glob("*.js")
+        if re.search(r'on\(\s*"figure"', path.read_text(encoding="utf-8"))
+    }
+    offline = (ROOT / "assets" / "offline" / "page.js").read_text(encoding="utf-8")
+    only_for_a_live_page = {"maps.js", "player.js", "dark.js"}
+    assert {name for name in features if f"/{name}" not in offline} == only_for_a_live_page
 
 
 def test_an_uploaded_stock_is_read_from_its_profile_and_its_name_stays_text(client, tmp_path, monkeypatch):
