@@ -3,7 +3,6 @@ import { fitted } from "../core/charts.js";
 
 const [WIDTH, CHART_HEIGHT, MARGIN] = [1100, 560, 24];
 const PNG_SCALE = 2;
-const FONT = "Inter, system-ui, sans-serif";
 // A picture is light whatever the screen's theme.
 const [INK, MUTED, BLUE, RULE, PAPER] = ["#1d2b36", "#55626c", "#0068a5", "#dde3e8", "#fff"];
 const SLACK = 0.94; // of a line's room, since another computer may draw an SVG in a wider font
@@ -31,13 +30,12 @@ function wrapped(text, room) {
 
 /** Writes a paragraph from `top` down, and returns where it ends. @param {Element} parent @param {string} text @param {number} top @param {Type} type */
 function write(parent, text, top, { size, colour, weight = 400, left = MARGIN }) {
-  ruler.font = `${weight} ${size}px ${FONT}`;
+  ruler.font = `${weight} ${size}px ${parent.closest("svg")?.getAttribute("font-family")}`;
   const lines = wrapped(text.replace(/[\p{Cc}\s]+/gu, " "), SLACK * (WIDTH - MARGIN - left));
   const block = add(parent, "text", {
     fill: colour,
     "font-size": size,
     "font-weight": weight,
-    "font-family": FONT,
   });
   for (const [i, line] of lines.entries())
     add(block, "tspan", { x: left, y: top + size * (1 + 1.4 * i) }).textContent = line;
@@ -81,6 +79,7 @@ async function plotOf(figure) {
  */
 export async function pictureOf(figure, title, notes, format) {
   const svg = document.createElementNS("http://www.w3.org/2000/svg", "svg");
+  svg.setAttribute("font-family", figure.layout.font.family);
   add(svg, "rect", { width: "100%", height: "100%", fill: PAPER });
   let y = write(svg, title, MARGIN - 4, { size: 22, weight: 600, colour: INK });
   y = write(svg, figure.layout.meta.summary, y, { size: 14, colour: MUTED }) + 10;

@@ -68,6 +68,11 @@ async function open() {
 action("share", open);
 action("unshare", () => panel().close());
 
+// A narrower window folds the controls away with the panel in them, and an unseen modal would block the page.
+window.addEventListener("resize", () => {
+  if (document.querySelector("#share[open]") && !panel().getClientRects().length) panel().close();
+});
+
 // The backdrop counts as the dialog itself, and so does its padding.
 listen("pointerdown", "#share", (dialog, { target, clientX, clientY }) => {
   const { left, right, top, bottom } = dialog.getBoundingClientRect();

@@ -106,12 +106,12 @@ def _settings(visit: Visit, reads: set[str]) -> dict[str, str]:
 
 
 def setting_words(row: Parameter, value: object) -> str:
+    if value is None:
+        return f"{row.label}: {row.default_word or 'automatic'}"
     if row.is_switch:
         return f"{row.label}: {'yes' if value else 'no'}"
     if row.choices:
         return f"{row.label}: {row.choices[str(value)]}"
-    if value is None:
-        return f"{row.label}: {row.default_word}"
     return f"{row.label}: {as_text(value)} {row.unit}".strip()
 
 

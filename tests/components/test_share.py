@@ -113,7 +113,7 @@ def test_the_exported_page_has_every_script_that_reshapes_a_figure():
         if re.search(r'on\(\s*"figure"', path.read_text(encoding="utf-8"))
     }
     offline = (ROOT / "assets" / "offline" / "page.js").read_text(encoding="utf-8")
-    only_for_a_live_page = {"maps.js", "player.js", "dark.js"}
+    only_for_a_live_page = {"maps.js", "player.js"}
     assert {name for name in features if f"/{name}" not in offline} == only_for_a_live_page
 
 
