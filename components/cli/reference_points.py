@@ -6,7 +6,7 @@ from components.cli.options import example, flags, json_flag, scenario_flags, sc
 from components.cli.output import print_json, print_table, progress_bar, warn
 from components.pages.management.points import points_sentence
 from components.pages.management.tables import points_rows
-from model.analyses.management.ices_points import FCV, FPHI
+from model.analyses.management.advice_error import FCV, FPHI
 from model.analyses.management.reference_points import reference_points
 from model.scenario.parameter import read_strictly
 
@@ -27,5 +27,5 @@ def reference_points_command(link: str | None, as_json: bool, **given: str | Non
     if as_json:
         print_json(result.to_json())
         return
-    click.echo(f"{stock.name}\n{points_sentence(result.ices)}\n")
+    click.echo(f"{stock.name}\n{points_sentence(result.stock, result.ices)}\n")
     print_table(*points_rows(result.stock, result.ices, result.noise_free))

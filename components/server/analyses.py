@@ -9,7 +9,7 @@ from flask import Blueprint
 from components.server.computed import Call, computed
 from model.analyses import public
 from model.analyses.evidence.options import BOUNDS, LAST_YEAR
-from model.analyses.management.ices_points import FCV, FPHI
+from model.analyses.management.advice_error import FCV, FPHI
 from model.analyses.tipping.risk import GRID
 from model.projection.project import project
 from model.scenario.editions import FIRST

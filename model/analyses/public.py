@@ -6,7 +6,7 @@ from typing import TYPE_CHECKING
 from model.analyses.evidence.options import BOUNDS
 from model.analyses.management import advice as catch_advice
 from model.analyses.management import reference_points as points
-from model.analyses.management.ices_points import FCV, FPHI
+from model.analyses.management.advice_error import FCV, FPHI
 from model.analyses.skill import Skill, stored_skill
 from model.analyses.tipping import risk as maps
 from model.core.progress import Progress, no_progress

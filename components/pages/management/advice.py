@@ -15,10 +15,10 @@ from components.ui.controls import setter
 from components.ui.elements import NativeInput, tag
 from components.ui.glossary import explained
 from components.ui.persistence import cannot_persist
-from components.ui.wording import rounded, tonnes
+from components.ui.wording import risk_percent, rounded, tonnes
 from model.analyses.management.advice import Advice, advice
 from model.analyses.management.delay import acting_rule
-from model.analyses.management.options import YOUR_CATCH
+from model.analyses.management.options import RECENT, YOUR_CATCH
 from model.scenario.parameters import PARAMETERS
 from model.today.status import status_of
 
@@ -80,17 +80,31 @@ def _figures(result: Advice) -> Component:
             tonnes(safe.quota_t or None, "not given" if safe.implausible else "none"),
             f"at F {rounded(safe.fbar)}" if safe.fbar else "",
         ),
-        (
-            "Over Blim with no fishing",
-            words.rebuild_words(result, result.rebuild_year_unfished),
-            "an even chance",
-        ),
-        (
-            "Over Blim in your scenario",
-            words.rebuild_words(result, result.projection.rebuild_year),
-            strategy_words(result.scenario),
-        ),
+        *(_rebuilding(result) if words.needs_rebuilding(result) else _at_recent_fishing(result)),
     )
+
+
+def _rebuilding(result: Advice) -> list[tuple[str, str, str]]:
+    unfished, own = (
+        words.rebuild_words(result, year)
+        for year in (result.rebuild_year_unfished, result.projection.rebuild_year)
+    )
+    return [
+        ("Over Blim with no fishing", unfished, "in half of the runs"),
+        ("Over Blim in your scenario", own, strategy_words(result.scenario)),
+    ]
+
+
+def _at_recent_fishing(result: Advice) -> list[tuple[str, str, str]]:
+    recent = result.option(RECENT) or result.options[0]
+    return [
+        ("Catch at recent fishing", tonnes(recent.catch_t), f"at F {rounded(recent.fbar)}"),
+        (
+            "Its chance of being under Blim",
+            risk_percent(recent.p_under_blim),
+            "in the worst year; 5 % is safe",
+        ),
+    ]
 
 
 def _options(result: Advice) -> list[Component]:
@@ -101,7 +115,10 @@ def _options(result: Advice) -> list[Component]:
         for option, (name, catch, safe, *others) in zip(result.options, rows, strict=True)
     ]
     caption = "Medians. The catch is taken as a quota; later years keep to its F, with no harvest rule"
-    return [table(caption, header, cells, download=True), prose(words.safe_meaning(result), "note")]
+    return [
+        table(caption, header, cells, download=True),
+        prose(f"{words.safe_meaning(result)} It is a ceiling, not a target.", "note"),
+    ]
 
 
 def _render(visit: Visit) -> Updates:

@@ -10,7 +10,7 @@ from model.today.status import status_of
 _USUAL_WAIT_YEARS = 5
 _NOTICED_CATCH, _NOTICED_RISK = 0.005, 0.01  # smaller changes, as shares, are within the runs' own noise
 _ACTIONS = {
-    "moratorium": "to close the fishery once the stock is low",
+    "moratorium": "to close the fishery",
     "ices": "to apply the ICES advice rule",
     "dfo": "to apply DFO's rule",
 }
@@ -64,7 +64,7 @@ def rebuilding_sentence(advice: Advice) -> str:
     """Empty for a stock that is over Blim already."""
     year, recent = advice.rebuild_year_unfished, advice.option(RECENT)
     if year is None:
-        return f"Even with no fishing, the stock is unlikely to be back over Blim by {advice.safe.until}."
+        return f"The stock is unlikely to be back over Blim by {advice.safe.until}."
     if _is_over_blim(advice, year):
         return ""
     if year == advice.stock.first_year:
@@ -76,8 +76,14 @@ def rebuilding_sentence(advice: Advice) -> str:
     return f"{sentence}; at recent fishing, {when}."
 
 
+def needs_rebuilding(advice: Advice) -> bool:
+    return not all(_is_over_blim(advice, one.rebuild_year) for one in advice.options)
+
+
 def option_name(option: Option) -> str:
-    return option.name + (f" (≈ {'; '.join(option.also)})" if option.also else "")
+    return (
+        " ≈ ".join([option.name, *option.also]) if option.catch_t else " = ".join([option.name, *option.also])
+    )
 
 
 def quota_sentence(advice: Advice) -> str:
@@ -107,10 +113,12 @@ def delay_sentence(advice: Advice) -> str:
     scenario = advice.scenario
     wait, by_delay = scenario.delay or _USUAL_WAIT_YEARS, {one.delay: one for one in advice.cost_of_delay}
     opening = f"Waiting {counted(wait, 'year')} {_ACTIONS[acting_rule(scenario)]}"
+    if acting_rule(scenario) == "moratorium" and status_of(advice.stock).zone != "critical":
+        opening += " once the stock is low"
     if rule_cannot_cut(advice):
         return (
-            f"{opening} changes nothing: fishing is already no more than the bycatch that would go on "
-            f"(F {scenario.residual_fishing:g})."
+            f"{opening} changes nothing: fishing is already as light as the bycatch that is assumed to go on "
+            "regardless."
         )
     now, late = by_delay[0], by_delay[wait]
     effects, yearly = _rebuilding_effect(advice, now, late), []
@@ -120,14 +128,14 @@ def delay_sentence(advice: Advice) -> str:
         effects.append(
             f"{'loses' if lost > 0 else 'gains'} {rounded(abs(lost), 2)} t of catch by {advice.safe.until}"
         )
-        yearly += [f"{rounded(lost / wait, 2)} t"] * (lost > 0)
+        yearly += [f"{rounded(lost / wait, 2)} t of catch"] * (lost > 0)
     if abs(rise := late.p_collapse - now.p_collapse) >= _NOTICED_RISK:
         effects.append(
             f"{'raises' if rise > 0 else 'lowers'} the chance of collapse from {percent(now.p_collapse)} to "
             f"{percent(late.p_collapse)}"
         )
     if not effects:
-        why = "the stock is seldom low" if now.years_under_blim < 1 else "cutting this fishing hardly helps"
+        why = "the stock is seldom low" if now.years_under_blim < 1 else "acting sooner hardly helps"
         return f"{opening} costs next to nothing: {why}."
     each = f" Each year of waiting costs about {' and '.join(yearly)}." * bool(yearly and wait > 1)
     return f"{opening} {listed(effects)}.{each}".replace(" 1 years", " 1 year")

@@ -66,7 +66,7 @@ def _options(result: Advice) -> Component:
     caption = (
         f"After {year}, each option takes the same share of the stock. {plain(words.safe_meaning(result))}"
     )
-    return table(caption, header, rows)
+    return table(caption, header[: len(rows[0])], rows)
 
 
 def _plain_name(name: str) -> str:

@@ -1,13 +1,17 @@
 """What the brief says, in words that need no glossary."""
 
 from collections.abc import Iterator
+from dataclasses import replace
 from itertools import islice
 
 from components.pages.management.tables import is_index
 from components.ui.persistence import cannot_persist_words
 from components.ui.wording import counted, listed, percent, rounded, signed, tonnes
 from model.analyses.management.advice import Advice
+from model.analyses.management.courses import rebuild_year, unruled_run
+from model.analyses.management.safety import safe_fishing
 from model.recruitment.forms import MODELS
+from model.scenario.biology import biology_of
 from model.scenario.resolve import parameters_of
 from model.today.present import bridge_of
 from model.today.scale import NOT_COMPARABLE
@@ -50,7 +54,7 @@ def status_words(advice: Advice) -> str:
     if not len(stock.history.years):
         return f"{sentence} This stock is a teaching example, not an assessment."
     age = counted(stock.first_year - status.year, "year")
-    return f"{sentence} The data ({status.source}) end {age} before the year of this catch."
+    return f"{sentence} By {stock.first_year} that figure is {age} old."
 
 
 def assumptions(advice: Advice) -> str:
@@ -71,15 +75,38 @@ def caveats(advice: Advice) -> list[str]:
     return list(islice(_by_weight(advice), CAVEATS))
 
 
+def _otherwise(advice: Advice) -> str:
+    """The bottom line under the other conditions; empty for a stock with no past to average."""
+    stock, scenario = advice.stock, advice.scenario
+    if not len(stock.history.years):
+        return ""
+    other = "average" if scenario.conditions == "recent" else "recent"
+    safe = safe_fishing(stock, unruled_run(biology_of(stock, replace(scenario, conditions=other))))
+    opening = (
+        f"With survival and breeding at their {'long-run average' if other == 'average' else 'recent level'}"
+    )
+    if safe.quota_t:
+        return f"{opening}, up to {tonnes(safe.quota_t)} would be safe."
+    year = rebuild_year(safe.unfished.p_under_blim, stock.first_year)
+    if safe.implausible:
+        return ""
+    still = "still " * (not advice.safe.quota_t)
+    if year is None or year == stock.first_year:
+        return f"{opening}, {still}no catch would be safe."
+    return (
+        f"{opening}, {still}no catch would be safe, and unfished the stock would be over the limit in {year}."
+    )
+
+
 def _by_weight(advice: Advice) -> Iterator[str]:
-    """Those that could overturn the bottom line come first. The last three always hold."""
+    """Those that could overturn the bottom line come first. Three always hold."""
     stock, scenario, status = advice.stock, advice.scenario, status_of(advice.stock)
     if not scenario.noise:
         yield "Good and bad years were left out, so the risks shown are too low."
     if advice.projection.implausible:
         yield "In this model the stock grows to over three times its record, which is not plausible."
     if lost := cannot_persist_words(stock, scenario):
-        yield f"{lost} Cutting the catch cannot rebuild it unless survival or breeding improves."
+        yield f"{lost} {_otherwise(advice)}".strip()
     bridge = bridge_of(stock)
     if is_index(stock):
         yield (
@@ -98,14 +125,12 @@ def _by_weight(advice: Advice) -> Iterator[str]:
             f"Nothing after {status.year} is in the data. The years since are simulated at the fishing of "
             "that time, so a newer assessment should come first."
         )
+    if not lost:
+        yield f"Nobody knows whether recent conditions will last. {_otherwise(advice)}".strip()
     if scenario.sst_rise:
         yield "The effect of warming rests on a correlation, which the data cannot tell from other trends."
     if len(stock.history.years) and any("odel-transcribed" in one for one in status.caveats):
         yield "The newest figures were transcribed by an AI model from copies; check them against the source."
-    yield (
-        "Whether recent survival lasts is the largest unknown, and the data cannot settle it. A change "
-        "would move every figure here, most of all the distant ones."
-    )
     yield (
         "Assessments have tended to overstate a stock's last year, by about an eighth. "
         + ("The risks allow for that." if scenario.assessment_error else "The risks do not allow for that.")

@@ -12,15 +12,19 @@ from components.pages.management.figures.reference_points import (
 from components.pages.management.tables import points_rows, pressure
 from components.pages.management.words import warnings_card
 from components.ui.blocks import card, chart, columns, job_status, prose, slot, table, verdict
+from components.ui.controls import setter
 from components.ui.glossary import explained
 from components.ui.persistence import cannot_persist
 from components.ui.wording import risk_percent, tonnes
+from model.analyses.management.advice_error import FCV, FPHI
 from model.analyses.management.equilibrium_points import equilibrium_points
-from model.analyses.management.ices_points import FCV, FPHI, IcesPoints, ices_points
+from model.analyses.management.ices_points import IcesPoints, ices_points
 from model.analyses.management.precaution import COUNTED_YEARS, YEARS
 from model.analyses.management.reference_points import points_warnings
 from model.analyses.management.warming import under_warming
 from model.scenario.parameters import REGIME
+from model.stock.stock import Stock
+from model.today.status import status_of
 
 OPTIONS = (FCV, FPHI)
 _READS = (
@@ -29,9 +33,9 @@ _READS = (
 )
 _METHOD = (
     f"Each F is kept up for {YEARS} years, with good and bad years and error in the advice, and the last "
-    f"{COUNTED_YEARS} count. Fp05 is the highest F that is safe then: under Blim in at most 5 % of years. It "
-    "takes no account of today's stock, as the Advice tab does. Official values rest on the agency's own "
-    "model and years, and only they are advice."
+    f"{COUNTED_YEARS} count. Fp05 is the highest F that is safe then: under Blim in at most 5 % of years. "
+    "The Advice tab starts from today's stock, and so may allow less. Official values rest on the agency's "
+    "own model and years, and only they are advice."
 )
 
 
@@ -48,7 +52,9 @@ def layout(visit: Visit) -> list[Component | None]:
     return [
         html.Div([verdict("points-verdict"), job_status("points", automatic=True)]),
         slot("points-persistence"),
-        html.Div([slot("points-table"), prose(_METHOD, "note")], className="card"),
+        html.Div(
+            [slot("points-table"), prose(_METHOD, "note"), _hockey_stick_offer(visit)], className="card"
+        ),
         columns(
             chart("yield-chart", "Catch in the long run"), chart("precaution-chart", "Risk in the long run")
         ),
@@ -57,14 +63,25 @@ def layout(visit: Visit) -> list[Component | None]:
     ]
 
 
-def points_sentence(points: IcesPoints) -> str:
+def _hockey_stick_offer(visit: Visit) -> Component | None:
+    if not visit.stock.fits[visit.scenario.model].members or "hockey-stick" not in visit.stock.fits:
+        return None
+    remark = (
+        "This model follows recent recruitment and carries doubt about the curve, which lowers Fp05. "
+        "ICES mostly uses one hockey stick. "
+    )
+    return html.P([remark, setter("Try that", {"model": "hockey-stick"})], className="note")
+
+
+def points_sentence(stock: Stock, points: IcesPoints) -> str:
     if points.f_p05 is None:
         risk = risk_percent(points.curves.p_under_blim[0])
         safe = f"No F is safe in the long run: even unfished, the stock is under Blim in {risk} of years."
     elif points.f_p05 == points.curves.fbar[-1]:
         safe = f"In the long run no F that was tried, up to {points.f_p05:.2g}, puts the stock at risk."
     else:
-        safe = f"In the long run a constant F is safe up to {pressure(points.f_p05)}."
+        when = "Once the stock has rebuilt," if status_of(stock).zone == "critical" else "In the long run"
+        safe = f"{when} a constant F is safe up to {pressure(points.f_p05)}."
     if points.fmsy is None:
         return f"{safe} There is no lasting catch, and so no Fmsy."
     if points.implausible:
@@ -84,7 +101,7 @@ def _points(visit: Visit) -> Updates:
             + " to ".join(map(pressure, free.fmsy_of_members))
         )
     return {
-        "points-verdict": explained(points_sentence(ices)),
+        "points-verdict": explained(points_sentence(stock, ices)),
         "points-persistence": cannot_persist(stock, scenario),
         "points-table": table(caption, *points_rows(stock, ices, free), download=True),
         "yield-chart": yield_figure(stock, ices, free),

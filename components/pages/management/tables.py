@@ -1,6 +1,6 @@
 """Tables as rows of text, for the page, the brief and the commands."""
 
-from components.pages.management.advice_words import option_name, rebuild_words
+from components.pages.management.advice_words import needs_rebuilding, option_name, rebuild_words
 from components.ui.wording import decimal, risk_percent, rounded, signed, tonnes
 from model.analyses.management.advice import Advice
 from model.analyses.management.equilibrium_points import HIGHEST_CRASH, EquilibriumPoints
@@ -33,16 +33,16 @@ def published_ssb_words(stock: Stock, before: str = "") -> str:
 def options_rows(advice: Advice) -> Table:
     year = advice.stock.first_year
     header = [
-        *("Option", f"Catch in {year}, t", "Safe?", "F", f"SSB in {year + 1}, t", "Change in SSB"),
+        *("Option", f"Catch in {year}, t", "Safe?", "F", f"SSB in {year + 1}, t", f"Change from {year}"),
         *(f"Under Blim in {year + 1}", "In the worst year", "Over Blim from"),
     ]
-    return header, [
+    rows = [
         [
             option_name(one),
-            "<1" if 0 < one.catch_t < 1 else rounded(one.catch_t),
+            _whole(one.catch_t),
             "yes" if one.safe else "no",
             decimal(one.fbar, 3),
-            "<1" if one.ssb_next_t < 1 else rounded(one.ssb_next_t),
+            _whole(one.ssb_next_t),
             signed(None if one.ssb_change is None else 100 * one.ssb_change, "%"),
             risk_percent(one.p_under_blim_next_year),
             risk_percent(one.p_under_blim),
@@ -50,6 +50,12 @@ def options_rows(advice: Advice) -> Table:
         ]
         for one in advice.options
     ]
+    kept = None if needs_rebuilding(advice) else -1
+    return header[:kept], [row[:kept] for row in rows]
+
+
+def _whole(size_t: float) -> str:
+    return "<1" if 0 < size_t < 1 else rounded(round(size_t))
 
 
 def pressure(fbar: float | None) -> str:
@@ -90,9 +96,9 @@ def points_rows(stock: Stock, ices: IcesPoints, free: EquilibriumPoints) -> Tabl
 def _official(stock: Stock, as_published: bool) -> dict[str, str]:
     points = published_points(stock) if as_published else stock.description.reference_points
     newer = stock.later.description.reference_points if stock.later else None
-    texts = {"Fmsy": pressure(points.fmsy)} if points.fmsy else {}
+    texts = {"Fmsy": f"{points.fmsy:.3g}"} if points.fmsy else {}
     for name, label in _LIMITS.items():
         if value := getattr(points, name):
             relative = as_published and is_index(stock) and getattr(newer, name)
-            texts[label] = f"{rounded(value)} (index)" if relative else tonnes(value)
+            texts[label] = f"{value:g} (index)" if relative else f"{value:,.0f} t"
     return texts

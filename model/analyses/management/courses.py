@@ -4,11 +4,12 @@ from dataclasses import dataclass, replace
 
 import numpy as np
 
+from model.analyses.management.advice_error import advice_errors
 from model.core.arrays import Array
 from model.core.catch_solver import HIGHEST_FBAR, fbar_for_catch
 from model.projection.plan import plan_run
 from model.projection.projector import simulate
-from model.projection.run import Run, column
+from model.projection.run import Run, Schedule, column
 from model.projection.scan import batches
 from model.scenario.biology import Biology
 
@@ -47,15 +48,18 @@ def at_pressures(base: Run, fbar: Array) -> list[Course]:
 
 def at_quotas(base: Run, quotas_t: Array) -> list[Course]:
     """Managers set tonnes, so each quota is taken in the first year whatever the true stock. Later catches
-    follow the stock, at the F that took the quota from the median run."""
+    follow the stock, at the F that took the quota from the median run, as nearly as assessments allow."""
     courses: list[Course] = []
+    errors = np.ones((base.years, 1))
+    if base.noise and base.assessment_error and not np.any(base.fishing_noise):
+        errors = np.array(list(advice_errors(base.seed, base.years, base.batch[-1])))
     for rows in batches(len(quotas_t), base.batch[-1], ""):
         run = replace(base, batch=(len(quotas_t[rows]), base.batch[-1]))
         season = next(simulate(run.fished_at(0.0))).season
         first = fbar_for_catch(column(quotas_t[rows]), season.catch_at)
         later, taken = (np.median(one, axis=-1) for one in (first, season.catch_at(first)))
         capped = (first >= HIGHEST_FBAR).mean(axis=-1)
-        ssb, under = paths_of(replace(run, fishing=[first, *[column(later)] * run.years].__getitem__))
+        ssb, under = paths_of(replace(run, fishing=_schedule(first, column(later), errors)))
         courses += map(Course, later.tolist(), _short(taken), ssb, under, capped.tolist())
     return courses
 
@@ -79,6 +83,10 @@ def rebuild_year(p_under_blim: Array, first_year: int) -> int | None:
     """The first year with half the runs at or over Blim, as in a projection."""
     rebuilt = np.flatnonzero(p_under_blim <= 0.5)
     return first_year + int(rebuilt[0]) if len(rebuilt) else None
+
+
+def _schedule(first: Array, later: Array, errors: Array) -> Schedule:
+    return lambda year: later * errors[year] if year else first
 
 
 def _short(tonnes: Array) -> list[float]:

@@ -6,6 +6,7 @@ from typing import Any
 
 import numpy as np
 
+from model.analyses.management.advice_error import FCV, FPHI
 from model.analyses.management.plausibility import CANNOT_PERSIST, implausibility
 from model.analyses.management.precaution import STEPS, YEARS, f_at_acceptable_risk
 from model.analyses.management.safety import ACCEPTABLE_RISK, HIGHEST_F, chance_warnings
@@ -17,20 +18,16 @@ from model.projection.cost import Work, require_affordable
 from model.projection.outcomes import collapse_level
 from model.projection.plan import replicates_of
 from model.scenario.biology import Biology, biology_of
-from model.scenario.parameter import Parameter, read_strictly
+from model.scenario.parameter import read_strictly
 from model.scenario.scenario import Scenario
 from model.stock.stock import Stock
 
-FCV = Parameter("fcv", "Advice error", "Spread of the yearly error in ln F (ICES's Fcv).", 0.212, 0, 1, 0.001)
-FPHI = Parameter(
-    "fphi", "Persistence of error", "Its correlation from year to year (ICES's Fphi).", 0.423, 0, 0.95, 0.001
-)
 FIGURES = ("fmsy", "fmsy_lower", "fmsy_upper", "msy_t", "bmsy_t", "f_p05", "f_p05_with_btrigger")
 _RANGE_SHARE = 0.95  # of the peak catch
 _PILOT_F, _PILOT_RUNS = np.append(0, np.geomspace(0.02, HIGHEST_F, 15)), 120
 _TRIGGER_STEPS = 4
 _SMOOTHING_STEPS = 4.0  # each side of a point; EqSim's loess spans a fifth of its 40 values
-_BATCH = 8000  # runs stepped together
+_BATCH = 20000  # runs stepped together
 
 
 @dataclass(frozen=True, eq=False)

@@ -6,7 +6,7 @@ from typing import Any
 import numpy as np
 
 from model.analyses.management.courses import Course, at_pressures, at_quotas, rebuild_year
-from model.analyses.management.safety import HIGHEST_F, is_safe, risk_of
+from model.analyses.management.safety import is_safe, risk_of
 from model.core.arrays import Array
 from model.projection.outcomes import implausible_level
 from model.projection.projector import simulate
@@ -20,10 +20,9 @@ NO_FISHING, YOUR_CATCH, LARGEST_SAFE, RECENT = (
     "Largest safe catch",
     "Recent fishing",
 )
-_HALF, _LEVEL = "Half of recent fishing", "Stock stays level"
-MOST_OPTIONS = 9
+_HALF = "Half of recent fishing"
+MOST_OPTIONS = 8
 _ALIKE = 0.04  # catches within this share of one another make one row
-_LEVEL_F = np.append(0, np.geomspace(0.01, HIGHEST_F, 23))
 
 
 @dataclass(frozen=True, eq=False)
@@ -68,7 +67,6 @@ def catch_options(biology: Biology, run: Run, safe_quota_t: float | None) -> tup
         "Official Fmsy": fmsy,
         "ICES advice rule": None if fmsy is None else _by_ices_rule(run, fmsy),
         _HALF: recent / 2,
-        _LEVEL: _keeping_level(run),
     }
     quotas = {YOUR_CATCH: scenario.quota_t, LARGEST_SAFE: safe_quota_t}
     courses: dict[str, Course] = {}
@@ -81,7 +79,7 @@ def catch_options(biology: Biology, run: Run, safe_quota_t: float | None) -> tup
         near = [one for one in kept if abs(one.catch_t - option.catch_t) <= _ALIKE * one.catch_t]
         if twin := next((one for one in near if one.safe == option.safe), None):
             kept[kept.index(twin)] = replace(twin, also=(*twin.also, name))
-        elif not near or name not in (_HALF, _LEVEL):  # a verdict on the others must not be lost
+        elif not near or name != _HALF:  # a verdict on the others must not be lost
             kept.append(option)
     return tuple(sorted(kept, key=lambda one: one.catch_t))
 
@@ -109,12 +107,3 @@ def _by_ices_rule(run: Run, fmsy: float) -> float:
     management = replace(run.management, rule="ices", official=True, delay=0)
     first = replace(run, management=management, fishing_noise=0.0)
     return float(np.median(next(simulate(first.fished_at(fmsy))).fbar))
-
-
-def _keeping_level(run: Run) -> float | None:
-    """The F at which next year's median SSB is the first year's; None where no F gives that."""
-    growth = np.array([one.ssb_t[1] - one.ssb_t[0] for one in at_pressures(replace(run, years=2), _LEVEL_F)])
-    if growth[0] <= 0 or not (growth < 0).any():
-        return None
-    past = int((growth < 0).argmax())
-    return float(np.interp(0, growth[[past, past - 1]], _LEVEL_F[[past, past - 1]]))

@@ -3,8 +3,9 @@
 from dataclasses import asdict, dataclass, replace
 from typing import TYPE_CHECKING, Any
 
+from model.analyses.management.advice_error import FCV, FPHI
 from model.analyses.management.equilibrium_points import EquilibriumPoints, equilibrium_points
-from model.analyses.management.ices_points import FCV, FIGURES, FPHI, IcesPoints, ices_points, sweep_work
+from model.analyses.management.ices_points import FIGURES, IcesPoints, ices_points, sweep_work
 from model.analyses.management.plausibility import climate_warnings
 from model.analyses.management.precaution import STEPS, YEARS, FishingScan, scan_fishing
 from model.core.progress import Progress, no_progress, part_of

@@ -9,6 +9,7 @@ from dataclasses import dataclass, fields, replace
 
 import numpy as np
 
+from model.analyses.management.advice_error import advice_errors
 from model.analyses.management.precaution import COUNTED_YEARS, YEARS
 from model.core import population
 from model.core.arrays import Array, Value, over_batch
@@ -17,6 +18,8 @@ from model.equilibrium.regime import equilibrium_start, regime_of
 from model.projection.plan import steady_run
 from model.projection.slow_noise import WEIGHT_SD, slow_years
 from model.projection.weather import Weather
+from model.recruitment.curve import Curve
+from model.recruitment.equation import Equation
 from model.recruitment.forms import MODELS
 from model.recruitment.mixture import Mixture, mixture
 from model.scenario.biology import Biology
@@ -25,6 +28,7 @@ from model.stock.life_history import LifeHistory
 from model.stock.season import Season
 
 _SINGLE = np.float32
+_LEAST_SSB_T = 1e-20  # keeps SSB / SSB_N defined
 _FEWEST_RECRUITS = 1e-9  # thousands; a dying stock would else reach numbers that processors are slow with
 
 
@@ -66,9 +70,9 @@ class Sweep:
         drawn = ((np.arange(replicates) + 0.5) * len(members) / replicates).astype(int)
         by_kind = np.concatenate([places for places, _ in mixture(members, drawn).parts])
         mixed = mixture(members, drawn[by_kind], biology.equation.weight_exponent)
-        self._parts = [(slice(places[0], places[-1] + 1), part) for places, part in mixed.parts]
+        self._parts = [(slice(places[0], places[-1] + 1), _quickened(part)) for places, part in mixed.parts]
         if not biology.members:
-            self._parts = [(slice(None), biology.equation)]
+            self._parts = [(slice(None), _quickened(biology.equation))]
         self._start = equilibrium_start(replace(regime, fbar=0.0), stock.largest_ssb_t)
         self._life, self._blim_t = _in_single_precision(biology.life), stock.limits.blim_t
         self._sst_spread_c = None if scenario.noise else biology.sst_spread_c
@@ -79,7 +83,9 @@ class Sweep:
         life, batch, lag = self._life, (len(fbar), self.replicates), self._life.recruitment_age
         numbers = np.empty((len(life.maturity), *batch), _SINGLE)
         numbers[:] = over_batch(self._start.numbers_thousands, 2)
-        parents = [tuple(np.full(batch, one[-1]) for one in (self._start.ssb_t, self._start.ssb_n_t))] * lag
+        parents = [
+            tuple(np.full(batch, one[-1], _SINGLE) for one in (self._start.ssb_t, self._start.ssb_n_t))
+        ] * lag
         kept_catch, kept_ssb = np.empty((2, len(fbar), COUNTED_YEARS, self.replicates), _SINGLE)
         intended = fbar.astype(_SINGLE)[:, None]
         for year, draws in enumerate(self._years):
@@ -107,7 +113,7 @@ class Sweep:
         )
 
     def _recruits(self, draws: _Draws, ssb: Array, ssb_n: Array) -> Array:
-        ssb, ssb_n = ssb.astype(float), ssb_n.astype(float)
+        ssb, ssb_n = np.maximum(ssb, _LEAST_SSB_T), np.maximum(ssb_n, _LEAST_SSB_T)
         recruits = np.empty_like(ssb)
         for runs, equation in self._parts:
             recruits[:, runs] = equation.mean_recruits(
@@ -138,22 +144,40 @@ def _draws(biology: Biology, mixed: Mixture, fcv: float, fphi: float) -> Iterato
         return
     run = steady_run(stock, regime, stock.ages.start, YEARS, (replicates,))
     run = replace(run, recruitment=mixed, noise=True, seed=scenario.seed)
-    weather, slow, error = Weather(run), None, np.zeros(replicates)
+    weather, slow = Weather(run), None
     if MODELS[scenario.model].drifts:
         slow = slow_years(replace(run, survival_sd=survival_sd(stock), weight_sd=WEIGHT_SD), natural.min())
-    for year in range(YEARS):
+    for year, error in enumerate(advice_errors(run.seed, YEARS, replicates, fcv, fphi)):
         weather.advance(year)
-        _, sst_score, fishing_score = normal_scores(run.seed, year, replicates)
-        error = fphi * error + fcv * fishing_score / (1 if year else np.sqrt(1 - fphi**2))
         luck = mixed.sigma * np.asarray(weather.recruit_score).clip(-CLIP_SIGMAS, CLIP_SIGMAS)
         extra, weight, _ = next(slow) if slow else (None, None, None)
         yield _Draws(
-            surviving * np.exp(luck - mixed.sigma**2 / 2),
-            sst + biology.sst_spread_c * sst_score,
+            (surviving * np.exp(luck - mixed.sigma**2 / 2)).astype(_SINGLE),
+            sst + biology.sst_spread_c * normal_scores(run.seed, year, replicates)[1],
             (natural if extra is None else natural + extra).astype(_SINGLE),
             None if weight is None else weight.astype(_SINGLE),
-            np.exp(error).astype(_SINGLE),
+            error.astype(_SINGLE),
         )
+
+
+@dataclass(frozen=True, eq=False)
+class _InDoublePrecision(Curve):
+    """A steep S-shaped curve is the small difference of large numbers."""
+
+    curve: Curve
+
+    def recruits(self, spawners: Array) -> Array:
+        return self.curve.recruits(spawners.astype(float))
+
+
+def _quickened(equation: Equation) -> Equation:
+    """The power of the weight effect, the slowest part, is taken in single precision."""
+    exponent = equation.weight_exponent
+    return replace(
+        equation,
+        curve=_InDoublePrecision(equation.curve),
+        weight_exponent=exponent.astype(_SINGLE) if isinstance(exponent, np.ndarray) else float(exponent),
+    )
 
 
 def _in_single_precision(life: LifeHistory) -> LifeHistory:

@@ -11,6 +11,7 @@ from model.analyses.management.advice import Advice
 from model.analyses.management.options import LARGEST_SAFE, NO_FISHING, RECENT
 
 _YEARS_BACK, _YEARS_AHEAD = 30, 20
+_LINES = ((theme.BLUE, "solid"), (theme.PURPLE, "dashdot"))
 
 
 def brief_figure(advice: Advice) -> Figure:
@@ -27,9 +28,7 @@ def brief_figure(advice: Advice) -> Figure:
             line("Simulated since", [stock.last_year, *interim.years, years[0]], between, theme.MUTED, "dot")
         )
     ends = []
-    for option, (colour, dash) in zip(
-        dict.fromkeys([careful, advice.option(RECENT)]), theme.SERIES, strict=False
-    ):
+    for option, (colour, dash) in zip(dict.fromkeys([careful, advice.option(RECENT)]), _LINES, strict=False):
         if option:
             low, median, high = option.ssb_bands_t[:, :_YEARS_AHEAD]
             traces.insert(
@@ -42,5 +41,11 @@ def brief_figure(advice: Advice) -> Figure:
     marks = [level(Style("Limit (Blim)", theme.BLIM.colour, theme.BLIM.dash), stock.limits.blim_t)]
     margin = {"l": 56, "r": 14, "t": 10, "b": 24}
     return figure(
-        traces, x, ssb_axis(1.12 * max(tops), "Spawning stock (t)"), " ".join(ends), marks, margin=margin
+        traces,
+        x,
+        ssb_axis(1.12 * max(tops), "Spawning stock (t)"),
+        " ".join(ends),
+        marks,
+        margin=margin,
+        meta={"labelsInside": True},
     )

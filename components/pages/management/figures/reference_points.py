@@ -21,9 +21,12 @@ _FISHING = "Fishing pressure (per year)"
 def yield_figure(stock: Stock, ices: IcesPoints, free: EquilibriumPoints) -> Figure:
     curves, official = ices.curves, stock.description.reference_points.fmsy
     right = min(max(curves.fbar[-1], 1.1 * (official or 0)), free.fbar[-1])
-    shown = free.fbar <= 1.1 * right
+    # Each of many members has its own noise-free peak, which no one curve shows.
+    shown = (free.fbar <= 1.1 * right) & (free.fmsy_of_members is None)
     traces = [
-        line("Noise-free", free.fbar[shown], free.yield_t[shown], theme.MUTED, "dash", 1.5),
+        line("Noise-free", free.fbar[shown], free.yield_t[shown], theme.MUTED, "dash", 1.5)
+        if shown.any()
+        else None,
         line("Median, with noise", curves.fbar, curves.median_catch_t, theme.BLUE, width=3),
     ]
     marks = [
@@ -37,7 +40,9 @@ def yield_figure(stock: Stock, ices: IcesPoints, free: EquilibriumPoints) -> Fig
         else "In most runs the stock ends up collapsed, whatever the fishing, so next to no catch lasts."
     )
     # Where nothing lasts, a few tonnes should not fill the chart.
-    top = 1.3 * max(curves.median_catch_t.max(), free.yield_t[shown].max(), 0.01 * stock.limits.blim_t)
+    top = 1.3 * max(
+        curves.median_catch_t.max(), free.yield_t[shown].max(initial=0), 0.01 * stock.limits.blim_t
+    )
     y = ssb_axis(top, "Catch (t a year)", -0.02 * top)
     return figure(traces, axis(_FISHING, 0, right), y, summary, marks)
 
@@ -52,7 +57,7 @@ def precaution_figure(ices: IcesPoints) -> Figure:
     summary = (
         f"Even with no fishing the risk is {risk_percent(curves.p_under_blim[0])}."
         if ices.f_p05 is None
-        else f"The risk stays within 5 % up to F = {ices.f_p05:.2f}."
+        else f"The risk stays within 5 % up to F = {ices.f_p05:.2g}."
     )
     x, y = axis(_FISHING, 0, 1.01 * curves.fbar[-1]), axis("Years with SSB under Blim (%)", -2, 108)
     return figure(traces, x, y, summary, marks, meta={"labelsInside": True})
