@@ -42,17 +42,19 @@ class SlowYear(NamedTuple):
 def slow_years(run: Run, lowest_mortality: float) -> Iterator[SlowYear]:
     """For each of the run's years. No slider but M's changes them, so those of a small run are kept."""
     since, replicates = run.years_since_assessed, run.batch[-1]
-    settings = (
+    settings: tuple[Any, ...] = (
         run.seed,
         run.first_draw - 1 - since,
         since + run.years,
         replicates,
         max(lowest_mortality, 1e-6),
+        run.survival_sd,
+        run.weight_sd,
     )
     is_kept = run.years * replicates <= _MOST_KEPT and not (
         np.ndim(run.survival_sd) or np.ndim(run.weight_sd)
     )
-    return islice((_kept if is_kept else _drawn)(*settings, run.survival_sd, run.weight_sd), since, None)
+    return islice((_kept if is_kept else _drawn)(*settings), since, None)
 
 
 def _drawn(

@@ -22,6 +22,7 @@ class Mixture:
 
     def mean_recruits(self, ssb: Array, ssb_n: Array, sst: Value, sst_spread: Value | None = None) -> Array:
         """As `Equation.mean_recruits`. The last axes of the inputs broadcast against the choices."""
+        recruits: Array
         if sst_spread is None and ssb.shape == self.sigma.shape == np.shape(sst):  # a plain year of a run
             ssb, ssb_n, sst, recruits = ssb.ravel(), ssb_n.ravel(), np.ravel(sst), np.empty(ssb.size)
             for places, part in self.parts:

@@ -59,7 +59,9 @@ def test_each_chart_joins_the_record_to_the_outlook_and_keeps_today_readable(sto
     drawn = traces(figure)
     later, median = drawn["Later record"], drawn["Median"]
     assert drawn["Assessed"]["x"][-1] == stock.last_year < later["x"][-1] == stock.later.last_year
-    assert later["customdata"][-1] == pytest.approx(stock.later.ssb[stock.later.years == later["x"][-1]][0], 1e-4)
+    assert later["customdata"][-1] == pytest.approx(
+        stock.later.ssb[stock.later.years == later["x"][-1]][0], 1e-4
+    )
     assert median["x"][0] == 2027
     if later["x"][-1] < 2026:
         joining = drawn["Simulated to 2027"]
@@ -117,7 +119,9 @@ def test_a_surprise_is_explained_with_the_figure_that_its_link_leads_to():
 
 def test_implausible_models_are_marked_and_never_quoted():
     outcomes = [ModelOutcome("a", 0.2, 1e3), ModelOutcome("b", 0.4, 2e3), ModelOutcome("c", 0.0, 5e8, True)]
-    assert disagreement_words(outcomes).startswith("collapse is 20 % to 40 % and the final SSB 1,000 t to 2,000 t")
+    assert disagreement_words(outcomes).startswith(
+        "collapse is 20 % to 40 % and the final SSB 1,000 t to 2,000 t"
+    )
     updates = answer("models", stock="gulf-of-maine")
     assert re.search(r"Winter, as published\|\d+ %\|implausible", text(updates["disagreement"]))
     assert text(updates["disagreement-line"]).startswith("The models disagree")
@@ -127,7 +131,10 @@ def test_implausible_models_are_marked_and_never_quoted():
 def test_a_stock_that_cannot_sustain_itself_is_offered_conditions_in_which_it_can():
     stock = model.load_stock("southern-gulf")
     recent = model.make_scenario(stock, v=2)
-    assert "average" in json.loads(encode(cannot_persist(stock, recent)))["props"]["children"][-1]["props"]["data-set"]
+    assert (
+        "average"
+        in json.loads(encode(cannot_persist(stock, recent)))["props"]["children"][-1]["props"]["data-set"]
+    )
     assert cannot_persist(stock, replace(recent, conditions="average")) is None
     hopeless = replace(recent, acidification=0.01)
     assert "recent or average" in cannot_persist_words(stock, hopeless)
@@ -163,7 +170,9 @@ def test_a_slider_that_hardly_moves_the_outlook_says_why(stock_id):
     hints = slider_hints(default)
     for name, end in {"sst_rise": 2, "weight_exponent": 3, "delay": 15}.items():
         moved = projected(stock, v=2, replicates=100, **{name: end})
-        change = max(np.abs(np.log(getattr(moved.ssb_t, p) / getattr(default.ssb_t, p))).max() for p in ("p05", "p50"))
+        change = max(
+            np.abs(np.log(getattr(moved.ssb_t, p) / getattr(default.ssb_t, p))).max() for p in ("p05", "p50")
+        )
         assert change > 0.1 or name in hints, name
         assert not change or not (name in hints and hints[name].reason.startswith("No effect")), name
 

@@ -86,7 +86,7 @@ def _pooled(text: str, findings: Findings) -> dict[str, pd.DataFrame]:
         return {}
     years = per_female.index.unique("Yr").union(count.index.unique("Yr"))
     per_female = per_female.unstack().reindex(years).ffill().bfill().stack()
-    per_fish = per_female.reindex(count.index.droplevel("Area").droplevel("Sex")).fillna(0).to_numpy()
+    per_fish = per_female.reindex(count.droplevel(["Area", "Sex"]).index).fillna(0).to_numpy()
     females = count.mul(count.index.get_level_values("Sex") == 1, axis=0)
 
     def summed(table: pd.DataFrame) -> pd.DataFrame:
