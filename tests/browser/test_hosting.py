@@ -25,7 +25,7 @@ def test_everything_works_behind_nginx_under_a_sub_path(page, behind_nginx):
     page.on("request", lambda request: asked.append(request.url))
     visit(page, behind_nginx + "?replicates=30")
     type_value(page, "SST rise", 1)
-    assert page.url.encode() in downloaded(page, page.get_by_role("link", name="Download CSV"))
+    assert page.url.encode() in downloaded(page, page.get_by_role("button", name="download CSV").first)
     press(page, "Tipping points", "link")
     press(page, "Risk maps", "radio")
     assert plotted(visit(page, page.url), "collapse-p")[0]

@@ -66,7 +66,7 @@ def test_real_lowestoft_files_become_a_private_stock_whose_link_survives_a_resta
         )
         page.on("dialog", lambda dialog: dialog.accept())
         page.get_by_role("button", name="Delete").click()
-        expect(page.get_by_text("Your stocks")).to_have_count(0, timeout=60_000)
+        expect(page.get_by_role("heading", name="Your stocks")).to_have_count(0, timeout=60_000)
         assert "is not a stock" in visit(stranger, link).locator("#notices").inner_text()
 
 
@@ -100,7 +100,7 @@ def test_a_hostile_name_stays_text_everywhere(page, server):
     page.get_by_label("Name", exact=True).fill(name)  # committed by the click on Fit itself
     stock_id = fit(page)
     assert name in page.locator("figcaption").first.inner_text()
-    assert f"'{name}" in downloaded(page, page.get_by_role("link", name="Download CSV")).decode()
+    assert f"'{name}" in downloaded(page, page.get_by_role("button", name="download CSV").first).decode()
     assert b"<script" not in downloaded(page, page.locator(".downloads").first.get_by_text("SVG"))
     for address in [
         one for one in every_view() if one.startswith(("all-stocks", "your-data")) or "brief" in one

@@ -54,7 +54,8 @@ def test_the_table_sorts_by_number_and_downloads(page, server):
     rows = (
         downloaded(page, page.get_by_role("button", name="Download table")).decode("utf-8-sig").splitlines()
     )
-    assert len(rows) == 20 and f",{column[0]:g}," in rows[2]
+    _, *stocks = (row for row in rows if not row.startswith("#"))
+    assert len(stocks) == 18 and f",{column[0]:g}," in stocks[0]
 
 
 def test_the_year_slider_replays_the_evidence(page, server):

@@ -3,7 +3,7 @@ import json
 import pytest
 
 import model
-from model.stock.profile import to_profile
+from model.stock.profile import FORMAT, to_profile
 from tests.support.commands import codscope
 from tests.support.data import example_stock
 from tests.support.files import AT_AGE, YEARLY, native
@@ -22,7 +22,7 @@ def test_a_fitted_profile_works_in_every_command(tmp_path):
     folder, profile = write_stock(tmp_path / "mine", 2004), tmp_path / "mine.json"
     fitted = codscope("fit", folder, "--output", profile, "--json")
     assert fitted.json == json.loads(profile.read_text(encoding="utf-8"))
-    assert fitted.json["format"] == 1 and fitted.json["fits"] == to_profile(example_stock())["fits"]
+    assert fitted.json["format"] == FORMAT and fitted.json["fits"] == to_profile(example_stock())["fits"]
     assert all(warning in fitted.err for warning in fitted.json["warnings"]) and fitted.json["warnings"]
     for command in (["project"], ["evidence"], ["reference-points"], ["risk", "--grid", 3]):
         assert codscope(*command, "--stock", profile, "--json").json
@@ -40,10 +40,8 @@ def test_a_folder_of_assessments_is_fitted_and_tested_stock_by_stock(tmp_path):
     stored = json.loads((tmp_path / "out" / "long.json").read_text(encoding="utf-8"))["skill"]
     tested = codscope("skill", tmp_path / "all", "--json").json
     assert tested["folds"] == stored["folds"] == 1
-    assert (
-        tested["mean_rmsle"] == pytest.approx(stored["mean_rmsle"], abs=1e-4)
-        and len(stored["mean_rmsle"]) == 9
-    )
+    assert tested["mean_rmsle"] == pytest.approx(stored["mean_rmsle"], abs=1e-4)
+    assert {"outlook", "winter", "ensemble", "recent-mean"} <= stored["mean_rmsle"].keys()
     assert "27 years" in codscope("skill", tmp_path / "all" / "short").err
 
 

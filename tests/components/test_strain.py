@@ -63,7 +63,7 @@ def test_a_large_scenario_settles_on_all_its_runs_though_a_drag_shows_fewer(clie
         traces = callback_answer(answer.json)["updates"]["ssb-chart"]["data"]
         return next(trace["y"] for trace in traces if trace["name"] == "Median")
 
-    exact = client.get(f"/api/v1/projection?{LARGE}").json["ssb_t"]["p50"]
+    exact = client.get(f"/api/v1/projection?{LARGE}&v=2").json["ssb_t"]["p50"]
     assert median(LARGE, "rest") == pytest.approx(exact, rel=1e-4)
     assert median(LARGE, "drag") == median(LARGE + "&replicates=250", "rest") != median(LARGE, "rest")
 

@@ -8,7 +8,7 @@ import pytest
 import model
 from components.framework.uploads import UploadStore
 from components.server.views import ViewRequest
-from model.stock.profile import profile_text, to_profile
+from model.stock.profile import FORMAT, profile_text, to_profile
 from tests.support.data import ROOT, example_stock
 
 STOCK = model.load_stock("kattegat")
@@ -79,7 +79,7 @@ def test_a_downloaded_profile_loads_elsewhere_with_the_same_numbers_and_is_never
 @pytest.mark.parametrize(
     ("damage", "words"),
     [
-        (lambda profile: profile.update(format=2), "format 2"),
+        (lambda profile: profile.update(format=FORMAT + 1), "upgrade Codscope"),
         (lambda profile: profile["fits"]["ricker"]["parameters"].update(Sk=0), "impossible numbers"),
         (lambda profile: profile["fits"]["ricker"].update(hindcast_ssb_t=[1]), "hindcasts as long"),
         (

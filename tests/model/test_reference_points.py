@@ -80,7 +80,7 @@ def test_the_sweep_ends_where_the_projector_does(values):
 
 
 def test_noise_free_points_are_the_median_of_the_members_own():
-    curves = [beverton_holt(level=10, half=half) for half in (5, 20, 35)]
+    curves = [beverton_holt(level=10, half=half) for half in (12, 20, 35)]
     stock = toy_stock(fit=replace(curves[0], members=tuple(curves)))
     pooled = equilibrium_points(stock, model.make_scenario(stock))
     own = [

@@ -53,6 +53,10 @@ def test_branches_are_the_root_finders_equilibria(stock_id, parameter):
             regime = regime_of(biology_of(stock, replace(scenario, **{parameter: branch.along[middle]})))
             if branch.ssb_t[middle] < 0.01 * stock.largest_ssb_t:
                 continue  # a fading branch is nearly upright: a small error in F can put it past its end
+            if name == "hockey-stick" and branch.ssb_t[middle] < stock.fits[name].parameters["Sbreak"]:
+                assert branch.kind == "stable"
+                assert regime.replacement_ratio(branch.ssb_t[[middle]]) == pytest.approx(1, abs=0.01)
+                continue  # under the break every size replaces itself, at one F: the branch is upright
             nearest = min(
                 every_equilibrium(regime, stock.largest_ssb_t),
                 key=lambda e: abs(np.log(e.ssb_t / branch.ssb_t[middle])),

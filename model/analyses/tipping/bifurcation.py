@@ -17,6 +17,7 @@ _SHARES = np.concatenate(
 )
 _STEPS, _ZOOM_STEPS = 71, 25
 _EMPTY_SHARE = 1e-9
+_LEVEL = 1e-12  # under a hockey stick's break the ratio is level, and rounding must not make it a hill
 
 
 @dataclass(frozen=True, eq=False)
@@ -70,7 +71,7 @@ def bifurcation(biology: Biology, parameter: str, *, detail: bool = True) -> Bif
     values, ssb = np.linspace(row.low or 0, row.high or 0, _STEPS), _SHARES * stock.largest_ssb_t
     branches, folds, fades = [], [], []
     for along, size in plane.contours(values, ssb):
-        tipping = plane.log_ratio(along, size * 1.001) > plane.log_ratio(along, size / 1.001)
+        tipping = plane.log_ratio(along, size * 1.001) - plane.log_ratio(along, size / 1.001) > _LEVEL
         kinds = np.where(tipping, "unstable", "stable")
         if detail and not tipping.all():
             kinds[~tipping] = _settled_kinds(plane, along[~tipping], size[~tipping])
