@@ -4,10 +4,13 @@ from dataclasses import dataclass
 
 import numpy as np
 
+from model.core.arrays import Array
 from model.stock.description import UPPER_REFERENCE_OVER_BLIM, Source
 from model.stock.history import BASELINE_YEARS, RECENT_YEARS
 from model.stock.stock import Stock
 from model.today.present import bridge_of
+
+_TURN = 2  # steps in a row against the trend, after which they are the trend
 
 
 @dataclass(frozen=True)
@@ -22,7 +25,7 @@ class Status:
     source: str
     blim_t: float
     yearly_change: float | None
-    """The trend of SSB over about the last five years, as a share a year."""
+    """The trend of SSB over about the last five years, or since it turned, as a share a year."""
     caveats: tuple[str, ...]
     """Those of the source."""
 
@@ -58,7 +61,15 @@ def _trend(stock: Stock) -> float | None:
     years, ssb = history.years[-count:], history.ssb_t[-count:].copy()
     if bridge := bridge_of(stock):
         ssb = np.array([bridge.scaled.ssb_t.get(year, own) for year, own in zip(years, ssb, strict=True)])
-    return float(np.expm1(np.polyfit(years - years[0], np.log(ssb), 1)[0])) if len(years) > 1 else None
+    if len(years) < 2:
+        return None
+    change = _yearly_change(years, ssb)
+    has_turned = len(years) > _TURN and (np.diff(ssb[-_TURN - 1 :]) * change < 0).all()
+    return _yearly_change(years[-_TURN - 1 :], ssb[-_TURN - 1 :]) if has_turned else change
+
+
+def _yearly_change(years: Array, ssb_t: Array) -> float:
+    return float(np.expm1(np.polyfit(years - years[0], np.log(ssb_t), 1)[0]))
 
 
 def baseline_years(stock: Stock) -> tuple[int, int] | None:

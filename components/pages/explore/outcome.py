@@ -9,7 +9,7 @@ from components.ui.glossary import explained
 from components.ui.wording import counted, percent, span, tonnes
 from model.equilibrium.curves import paper_allee_threshold
 from model.equilibrium.ranges import Range
-from model.projection.outcomes import collapse_level
+from model.projection.outcomes import YEARS_RUNNING, collapse_level
 from model.projection.result import Projection
 from model.stock.stock import Stock
 from model.today.present import bridge_of
@@ -56,7 +56,7 @@ def _recovery_remark(projection: Projection) -> str:
     if projection.status.zone != "critical" or projection.trigger_t != projection.status.blim_t:
         return f"in the {percent(projection.p_fell)} of futures that fall low"
     year = projection.rebuild_year
-    return f"likely back over the limit in {year}" if year else "likely to stay under the limit"
+    return f"likely back over the limit in {year}" if year else f"{YEARS_RUNNING} years running over the limit"
 
 
 def threshold_table(projection: Projection) -> list[Component | None]:

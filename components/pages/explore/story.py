@@ -8,7 +8,7 @@ from components.ui.persistence import average_offer, cannot_persist_words
 from components.ui.wording import counted, percent, rounded, unbroken
 from model.catalogue.bundled import assessed_ids
 from model.projection.hints import rule_cuts_fishing
-from model.projection.outcomes import IMPLAUSIBLE_MULTIPLE, collapse_level
+from model.projection.outcomes import IMPLAUSIBLE_MULTIPLE, YEARS_RUNNING, collapse_level
 from model.projection.result import Projection
 from model.projection.surprises import Surprise
 from model.scenario.resolve import parameters_of
@@ -116,7 +116,7 @@ def _reason(projection: Projection) -> list[Any]:
         offer = average_offer(stock, scenario)
         return [f"{words} ", *([offer, ". "] if offer else [])]
     if stock.ages.start.ssb_t[-1] < collapse_level(stock) and projection.p_collapse > _FAINT:
-        return ["It is under the collapse level already. "]
+        return [f"It is that low already, and {YEARS_RUNNING} more years there count as collapse. "]
     if lasts or scenario.quota_t is not None or projection.p_collapse > 0.5:
         return []
     if scenario.rule != "none" and projection.fbar.p50.min() < (1 - _FAINT) * scenario.fishing:
