@@ -4,7 +4,6 @@ import json
 import math
 import re
 from dataclasses import replace
-from urllib.parse import urlencode
 
 import numpy as np
 import pytest
@@ -12,7 +11,7 @@ import pytest
 import model
 from components.pages.explore.story import standing
 from components.pages.menu import PAGES
-from components.server.views import ViewRequest, encode
+from components.server.views import encode
 from components.ui.outcome_words import disagreement_words, skill_sentence
 from components.ui.persistence import cannot_persist, cannot_persist_words
 from components.ui.wording import percent, tonnes
@@ -22,20 +21,7 @@ from model.projection.hints import slider_hints
 from model.scenario.resolve import stock_in
 from model.stock.skill import as_run_scores
 from tests.support.data import projected
-
-
-def answer(view="explore", phase="rest", **values):
-    message = {"query": urlencode(values), "phase": phase}
-    return json.loads(ViewRequest.read(view, message).compute())["updates"]
-
-
-def text(content):
-    if isinstance(content, dict):
-        inner = text(content["props"].get("children"))
-        return inner + "|" * (content["type"] in ("Th", "Td", "Dt", "Dd"))
-    if isinstance(content, list):
-        return "".join(map(text, content))
-    return (content or "").replace("\N{NO-BREAK SPACE}", " ")
+from tests.support.views import answer, text
 
 
 def traces(figure):

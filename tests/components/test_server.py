@@ -100,7 +100,9 @@ def test_a_disk_that_fills_during_an_upload_loses_nothing(server):
 
 
 def test_two_servers_that_share_nothing_agree_with_each_other_and_the_command(server, tmp_path):
-    link = codscope("project", "--model", "ensemble", "--sst-rise", 0.7, "--seed", 42, "--v", 2, "--json").json
+    link = codscope(
+        "project", "--model", "ensemble", "--sst-rise", 0.7, "--seed", 42, "--v", 2, "--json"
+    ).json
     with Server(tmp_path / "other", workers=2, PYTHONHASHSEED="123") as other:
         assert [one.json("api/v1/projection" + link["link"][1:]) for one in (server, other)] == [link, link]
 

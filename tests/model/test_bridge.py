@@ -166,3 +166,18 @@ def test_scales_agree_with_an_independent_prototype(stock_id, scale, ssb_t):
     stock = started(model.load_stock(stock_id), "today")
     assert bridge_of(stock).scaled.ssb_scale == pytest.approx(scale, abs=0.006)
     assert stock.history.ssb_t[-1] == pytest.approx(ssb_t, rel=0.01)
+
+
+@pytest.mark.parametrize(
+    ("last_six", "change"),
+    [
+        ([1, 1.1, 1.21, 1.331, 1.4641, 1.61051], 0.1),
+        ([1, 1.2, 1.8, 2, 1.8, 1.62], -0.1),
+        ([2, 1.6, 1.2, 1, 1.1, 1.21], 0.1),
+    ],
+)
+def test_the_trend_is_that_of_five_years_unless_the_last_two_turned(last_six, change):
+    usual = record()
+    ssb = np.append(usual.ssb[:-6], usual.ssb[-6] * np.array(last_six))
+    status = projected(update_stock(example_stock(), replace(usual, ssb=ssb)), v=2).status
+    assert status.yearly_change == pytest.approx(change)
