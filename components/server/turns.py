@@ -11,7 +11,9 @@ import time
 from collections.abc import Iterator
 from contextlib import contextmanager
 
-_TURN_SECONDS = 0.1  # a computation that outlasts its turn goes on, but no longer holds anyone up
+_TURN_SECONDS = 0.3
+"""A computation that outlasts its turn goes on, but no longer holds anyone up. A slider's must fit in it
+even on a slow host, or each overrun lets in one more thread and slows the rest further."""
 
 
 class Turns:

@@ -1,13 +1,22 @@
 """The same scenario under every model that the stock has."""
 
 from dataclasses import dataclass, replace
+from functools import lru_cache
 
 import numpy as np
 
 from model.core.draws import normal_scores
 from model.projection.interim import Opening
 from model.projection.outcomes import OutcomeTally, implausible_level
-from model.projection.plan import choices_of, eased, opening_of, plan_run, trigger_ssb
+from model.projection.plan import (
+    Settings,
+    choices_of,
+    eased,
+    opening_settings,
+    plan_run,
+    simulate_opening,
+    trigger_ssb,
+)
 from model.projection.projector import simulate
 from model.projection.result import Projection
 from model.projection.run import Run, column
@@ -84,10 +93,15 @@ def _side_by_side(rivals: list[Biology], replicates: int) -> Run:
         rows.append(len(members) + choices_of(rival, replicates))
         members += rival.members or [rival.equation]
     choices, first = np.array(rows), rivals[0]
-    run = plan_run(replace(first, scenario=replace(first.scenario, replicates=replicates), easing=None))
-    drifts = column([MODELS[rival.scenario.model].drifts for rival in rivals])
+    starts = tuple((rival.stock, opening_settings(rival.scenario)) for rival in rivals)
+    run = plan_run(
+        replace(first, scenario=replace(first.scenario, replicates=replicates), easing=None),
+        _stacked_opening(starts, first.scenario.seed, replicates),
+    )
+    drifting = [MODELS[rival.scenario.model].drifts for rival in rivals]
+    drifts = column(drifting) if any(drifting) else 0.0
     run = replace(
-        _stacked([opening_of(rival, replicates) for rival in rivals], run.seed, replicates).applied(run),
+        run,
         batch=choices.shape,
         recruitment=mixture(members, choices, column([rival.scenario.weight_exponent for rival in rivals])),
         management=replace(run.management, trigger_t=column([trigger_ssb(rival) for rival in rivals])),
@@ -100,9 +114,10 @@ def _side_by_side(rivals: list[Biology], replicates: int) -> Run:
     return eased(run, first.easing.mortality, levels[choices])
 
 
-def _stacked(openings: list[Opening], seed: int, replicates: int) -> Opening:
+@lru_cache(maxsize=24)  # enough for a class on every bundled stock at once
+def _stacked_opening(starts: tuple[tuple[Stock, Settings], ...], seed: int, replicates: int) -> Opening:
     """One opening whose arrays have an axis of rows before the replicates."""
-
+    openings = [simulate_opening(stock, settings, replicates) for stock, settings in starts]
     factors = np.array([one.start_factor + np.zeros(replicates) for one in openings])
     scores = None
     if any(one.last_recruit_score is not None for one in openings):

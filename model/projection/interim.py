@@ -12,7 +12,7 @@ from model.projection.projector import simulate
 from model.projection.run import Run
 from model.stock.life_history import Start
 
-_REMEMBERED_YEARS = 31  # the longest lag of a harvest rule
+_LONGEST_LAG = 31  # of a harvest rule, years
 
 
 @dataclass(frozen=True, eq=False)
@@ -55,12 +55,11 @@ def after_interim(run: Run, first_year: int) -> Opening:
     for index, year in enumerate(simulate(replace(run, first_draw=-run.years))):
         tally.add(index, year.ssb_t, year.recruits_thousands, year.catch_t(), year.fbar)
         spawners.append((year.ssb_t, year.ssb_n_t, year.perceived_ssb_t))
-    remembered = max(_REMEMBERED_YEARS, run.life.recruitment_age)
+    past, lag = (run.start.ssb_t, run.start.ssb_n_t, run.start.ssb_t), run.life.recruitment_age or 1
+    # Copied, since openings are kept and a slice would hold on to the whole record.
     ssb, ssb_n, perceived = (
-        np.concatenate([over_batch(known, 1) + np.zeros(run.batch), new])[-remembered:]
-        for known, new in zip(
-            (run.start.ssb_t, run.start.ssb_n_t, run.start.ssb_t), np.swapaxes(spawners, 0, 1), strict=True
-        )
+        np.concatenate([over_batch(known, 1) + np.zeros(run.batch), new])[-years:].copy()
+        for known, new, years in zip(past, np.swapaxes(spawners, 0, 1), (lag, lag, _LONGEST_LAG), strict=True)
     )
     numbers = population.step(year.numbers_thousands, year.surviving, run.life.plus_group)
     catch: Any = year.catch_t()

@@ -22,14 +22,16 @@ from model.scenario.biology import Biology, biology_of
 from model.scenario.conditions import EASING_HALF_LIFE_YEARS, survival_sd
 from model.scenario.resolve import make_scenario
 from model.scenario.rules import Management
+from model.scenario.scenario import Scenario
 from model.stock.description import UPPER_REFERENCE_OVER_BLIM
 from model.stock.life_history import LifeHistory, Start
 from model.stock.stock import Stock
 
 ACIDIFICATION_YEAR = 2100
 _BEFORE_THE_START = ("model", "start", "noise", "seed", "assessment_error", "noise_memory")
-"""The only parameters that bear on the years before the scenario's first."""
 _MOST_CACHED_REPLICATES = 1000
+
+Settings = tuple[tuple[str, object], ...]
 
 
 def warming(stock: Stock, rise: Value, ramp_years: int) -> Schedule:
@@ -80,21 +82,23 @@ def replicates_of(biology: Biology) -> int:
     return biology.scenario.replicates if biology.scenario.noise or biology.members else 1
 
 
-def plan_run(biology: Biology) -> Run:
-    """The scenario's runs, from its first projected year on."""
+def plan_run(biology: Biology, opening: Opening | None = None) -> Run:
+    """The scenario's runs, from its first projected year on: from its own opening, unless one is given."""
     replicates = replicates_of(biology)
-    return opening_of(biology, replicates).applied(_from_last_known_year(biology, replicates))
+    return (opening or opening_of(biology, replicates)).applied(_from_last_known_year(biology, replicates))
+
+
+def opening_settings(scenario: Scenario) -> Settings:
+    """The only parameters that bear on the years before the scenario's first."""
+    return tuple((name, getattr(scenario, name)) for name in _BEFORE_THE_START)
 
 
 def opening_of(biology: Biology, replicates: int) -> Opening:
-    scenario = biology.scenario
-    kept = tuple((name, getattr(scenario, name)) for name in _BEFORE_THE_START)
-    return (_opening_cached if replicates <= _MOST_CACHED_REPLICATES else _opening)(
-        biology.stock, kept, replicates
-    )
+    find = _kept_opening if replicates <= _MOST_CACHED_REPLICATES else simulate_opening
+    return find(biology.stock, opening_settings(biology.scenario), replicates)
 
 
-def _opening(stock: Stock, values: tuple[tuple[str, object], ...], replicates: int) -> Opening:
+def simulate_opening(stock: Stock, values: Settings, replicates: int) -> Opening:
     """The scenario acts only from its first year: until then the fish are as fitted, at the recent F."""
     scenario = replace(make_scenario(stock, **dict(values), rule="none"), fishing=stock.ages.recent_fbar)
     biology, interim_years = biology_of(stock, scenario), stock.first_year - stock.last_year - 1
@@ -108,7 +112,7 @@ def _opening(stock: Stock, values: tuple[tuple[str, object], ...], replicates: i
     return after_interim(replace(run, years=interim_years), stock.first_year)
 
 
-_opening_cached = lru_cache(maxsize=64)(_opening)
+_kept_opening = lru_cache(maxsize=64)(simulate_opening)
 
 
 def _last_score(biology: Biology) -> float:

@@ -47,7 +47,7 @@ def slow_years(run: Run, lowest_mortality: float) -> Iterator[SlowYear]:
         run.first_draw - 1 - since,
         since + run.years,
         replicates,
-        max(lowest_mortality, 1e-6),
+        max(lowest_mortality, 1e-6) if np.any(run.survival_sd) else 1.0,
         run.survival_sd,
         run.weight_sd,
     )
@@ -79,6 +79,6 @@ def _drawn(
         )
 
 
-@lru_cache(maxsize=24)
+@lru_cache(maxsize=48)
 def _kept(*settings: Any) -> tuple[SlowYear, ...]:
     return tuple(_drawn(*settings))

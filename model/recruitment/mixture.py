@@ -63,7 +63,7 @@ def mixture(members: Sequence[Equation], choices: Array, weight_exponents: Value
     return replace(chosen, parts=tuple(parts))
 
 
-@lru_cache(maxsize=64)
+@lru_cache(maxsize=160)
 def _chosen(members: tuple[Equation, ...], choices: bytes, shape: tuple[int, ...]) -> Mixture:
     kind_of, rank_of, stacks = _stacked_by_kind(members)
     chosen, parts = np.frombuffer(choices, dtype=np.intp), []
