@@ -71,6 +71,11 @@ def settled_ssb(regime: Regime, largest_ssb_t: float) -> Array:
     return find_equilibria(regime, largest_ssb_t).settled_t
 
 
+def persists(regime: Regime, largest_ssb_t: float) -> Array:
+    """Whether `settled_ssb` is over 0, without the cost of finding it."""
+    return find_equilibria(regime, largest_ssb_t, USUAL._replace(root_passes=0)).settled_t > 0
+
+
 def _grid_with_peak(regime: Regime, grid: Array, zoom: Array, passes: int) -> tuple[Array, Array]:
     """SSB and the replacement ratio there, as points × batch. Near a fold two roots hide between
     neighbouring points of a plain grid, so the point nearest the ratio's last peak is moved onto it."""

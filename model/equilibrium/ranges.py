@@ -6,7 +6,7 @@ from functools import lru_cache
 import numpy as np
 
 from model.core.arrays import Array
-from model.equilibrium.equilibria import ROUGH, USUAL, find_equilibria, settled_ssb
+from model.equilibrium.equilibria import ROUGH, USUAL, find_equilibria, persists
 from model.equilibrium.regime import Regime, regime_of
 from model.equilibrium.thresholds import Thresholds, recent_weight_ratio, thresholds
 from model.recruitment.forms import MODELS
@@ -89,9 +89,7 @@ def _thresholds(keyed: _Keyed) -> tuple[Thresholds, ThresholdRanges | None]:
 def share_persisting_unfished(biology: Biology) -> float:
     """Of the model's members: those with an equilibrium above 0 under the scenario but with no fishing."""
     unfished = member_regimes(biology, replace(regime_of(biology), fbar=0.0))
-    return float(
-        np.mean(np.concatenate([settled_ssb(one, biology.stock.largest_ssb_t) for one in unfished]) > 0)
-    )
+    return float(np.concatenate([persists(one, biology.stock.largest_ssb_t) for one in unfished]).mean())
 
 
 def _range(values: Array) -> Range:

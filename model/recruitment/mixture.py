@@ -23,8 +23,10 @@ class Mixture:
     def mean_recruits(self, ssb: Array, ssb_n: Array, sst: Value, sst_spread: Value | None = None) -> Array:
         """As `Equation.mean_recruits`. The last axes of the inputs broadcast against the choices."""
         recruits: Array
-        if sst_spread is None and ssb.shape == self.sigma.shape == np.shape(sst):  # a plain year of a run
-            ssb, ssb_n, sst, recruits = ssb.ravel(), ssb_n.ravel(), np.ravel(sst), np.empty(ssb.size)
+        if sst_spread is None and ssb.shape == self.sigma.shape and np.shape(sst) == ssb.shape[-1:]:
+            # A plain year of a run, which needs none of the broadcasting below.
+            sst = np.ravel(sst if ssb.ndim == 1 else sst + np.zeros(ssb.shape))
+            ssb, ssb_n, recruits = ssb.ravel(), ssb_n.ravel(), np.empty(ssb.size)
             for places, part in self.parts:
                 recruits[places] = part.mean_recruits(ssb[places], ssb_n[places], sst[places])
             return recruits.reshape(self.sigma.shape)
