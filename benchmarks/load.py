@@ -20,7 +20,7 @@ from benchmarks.report import duration, heading, row
 from benchmarks.server import Server, fetch
 from benchmarks.trees import Tree
 
-_FEWEST, _CLASS, _MOST = 20, 60, 140
+_CLASS, _MOST = 60, 140
 _CHARTS_SECONDS, _REST_SECONDS, _MOST_MEGABYTES = 0.25, 2.0, 250
 _FLAT = 1.05
 _seeds = itertools.count(2)
@@ -58,12 +58,12 @@ class _Hall:
         return float(max(worker.memory_info().rss for worker in self.server.worker_processes()) / 1e6)
 
     def highest(self, at_class: _Result, seconds: int) -> str:
-        """Halves the range above the class, or below it, three times."""
-        low, high = (_CLASS, _MOST) if at_class.holds else (_FEWEST, _CLASS)
-        for _ in range(3):
+        """Halves the range above the class, or below it, four times."""
+        low, high = (_CLASS, _MOST) if at_class.holds else (0, _CLASS)
+        for _ in range(4):
             people = (low + high) // 2
             low, high = (people, high) if self.fill(people, seconds).holds else (low, people)
-        return f"under {high} people" if low == _FEWEST else f"{low} people" + " or more" * (high == _MOST)
+        return f"{low} people" + " or more" * (high == _MOST) if low else f"under {high} people"
 
 
 def _judged(crowd: Sequence[Person]) -> _Result:
@@ -136,7 +136,7 @@ def compare(trees: Sequence[Tree], quick: bool) -> None:
                 for tree, one in zip(trees, servers, strict=True)
             ]
         for hall in halls:
-            hall.fill(len(stocks), 3)  # each worker reads the profiles
+            hall.fill(len(stocks), short)  # each worker meets every stock
         results = [hall.fill(_CLASS, long) for hall in halls]
         early = [(hall.megabytes(), hall.moves) for hall in halls]
         target = f"charts {duration(_CHARTS_SECONDS)} at the 95th percentile, the rest {_REST_SECONDS:g} s"

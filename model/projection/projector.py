@@ -126,4 +126,5 @@ def _within_limit(season: Season, fbar: Value, last_catch_t: Value, percent: Val
     target = np.clip(wanted, last_catch_t * (1 - percent / 100), last_catch_t * (1 + percent / 100))
     if not (binds := applies & (target != wanted)).any():
         return np.broadcast_to(fbar, wanted.shape)
-    return np.where(binds, fbar_for_catch(np.where(binds, target, wanted), season.catch_at, fbar), fbar)
+    limited = fbar_for_catch(np.where(binds, target, wanted), season.catch_at, fbar, wanted)
+    return np.where(binds, limited, fbar)

@@ -56,7 +56,9 @@ def _recovery_remark(projection: Projection) -> str:
     if projection.status.zone != "critical" or projection.trigger_t != projection.status.blim_t:
         return f"in the {percent(projection.p_fell)} of futures that fall low"
     year = projection.rebuild_year
-    return f"likely back over the limit in {year}" if year else f"{YEARS_RUNNING} years running over the limit"
+    return (
+        f"likely back over the limit in {year}" if year else f"{YEARS_RUNNING} years running over the limit"
+    )
 
 
 def threshold_table(projection: Projection) -> list[Component | None]:
