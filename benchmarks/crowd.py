@@ -77,8 +77,9 @@ class _View:
 class Person:
     """One browser on one stock: a request in flight for each view, and the newest values next."""
 
-    def __init__(self, port: int, script: Script, stock: str, retry_seconds: float) -> None:
-        self._port, self._retry_seconds, self._stock = port, retry_seconds, stock
+    def __init__(self, port: int, script: Script, stock: str, retry_seconds: float, step: float) -> None:
+        """`step` is that of the SST rises that they choose, °C."""
+        self._port, self._retry_seconds, self._stock, self._step = port, retry_seconds, stock, step
         self.live, self.released, self.unseen = (
             [_View(copy.deepcopy(body)) for body in bodies] for bodies in vars(script).values()
         )
@@ -93,7 +94,7 @@ class Person:
         followers = [asyncio.create_task(self._follow(view, len(dues))) for view in views]
         for due in dues:
             await asyncio.sleep(due - time.perf_counter())
-            rise = next(_serial) * 0.6180339887 % 3  # never the same twice, so never cached
+            rise = next(_serial) * 0.6180339887 % 3 // self._step * self._step  # spread evenly
             self._moves.append((due, f"stock={self._stock}&sst_rise={rise:.6f}&v={self._edition}"))
             await self._tell()
         if self.unseen:

@@ -23,6 +23,8 @@ from benchmarks.trees import Tree
 _CLASS, _MOST = 60, 140
 _CHARTS_SECONDS, _REST_SECONDS, _MOST_MEGABYTES = 0.25, 2.0, 250
 _FLAT = 1.05
+_FEW = 6  # people whom any host serves without putting a view off
+_SLIDER_STEP_C = 0.05
 _seeds = itertools.count(2)
 
 
@@ -39,10 +41,14 @@ class _Hall:
         self.server, self._tree, self._script, self._stocks = server, tree, script, stocks
         self.moves = 0
 
-    def fill(self, people: int, seconds: int) -> _Result:
-        """Each person makes a full move a second. Time runs from when it was due, so no backlog hides."""
-        stocks = itertools.islice(itertools.cycle(self._stocks), people)
-        crowd = [Person(self.server.port, self._script, stock, self._tree.retry_seconds) for stock in stocks]
+    def fill(self, people: int, seconds: int, together: bool = False) -> _Result:
+        """Each person makes a full move a second. Time runs from when it was due, so no backlog hides.
+
+        `together`, they share one stock and the slider's own steps. Otherwise no value ever comes twice.
+        """
+        stocks = itertools.islice(itertools.cycle(self._stocks[:1] if together else self._stocks), people)
+        step, retry_seconds = _SLIDER_STEP_C if together else 1e-6, self._tree.retry_seconds
+        crowd = [Person(self.server.port, self._script, stock, retry_seconds, step) for stock in stocks]
 
         async def sit() -> None:
             start, chance = time.perf_counter() + 0.1, random.Random(people)
@@ -53,6 +59,16 @@ class _Hall:
         asyncio.run(sit())
         self.moves += people * seconds
         return _judged(crowd)
+
+    def seconds_a_move(self, seconds: int) -> float:
+        """Of the workers' processor time, with every view computed."""
+
+        def used() -> float:
+            return float(sum(sum(worker.cpu_times()[:2]) for worker in self.server.worker_processes()))
+
+        before = used()
+        self.fill(_FEW, seconds)
+        return (used() - before) / (_FEW * seconds)
 
     def megabytes(self) -> float:
         return float(max(worker.memory_info().rss for worker in self.server.worker_processes()) / 1e6)
@@ -155,5 +171,11 @@ def compare(trees: Sequence[Tree], quick: bool) -> None:
         )
         is_flat = halls[1].megabytes() < min(_FLAT * early[1][0], _MOST_MEGABYTES)
         row("Largest worker", old, new, f"flat, under {_MOST_MEGABYTES} MB", is_flat)
+        old, new = (duration(hall.seconds_a_move(long)) for hall in halls)
+        row("Processor time for a full move", old, new)
+        for hall in halls:
+            hall.fill(_CLASS, short, together=True)
+        old, new = (hall.fill(_CLASS, long, together=True).words for hall in halls)
+        row(f"{_CLASS} people on one stock and one slider's steps, once under way", old, new)
         old, new = (_with_jobs(hall, long) for hall in halls)
         row(f"{_CLASS} people while 8 others run maps and previews", old, new)
