@@ -15,7 +15,9 @@ from model.importing.tables.titles import named_by, titles_of
 
 _MOST_COLUMNS, _MOST_LABELS = 1000, 3000
 _SLOW_LABEL = 30  # working out what a label means takes this many times as long as passing over a cell
-_PLUS_WORDS = re.compile(r"x?(age)?(gp|pg|plus|plusgroup|plusgrp|plusgp|older|olderages|plussgruppe)|.*plus")
+_PLUS_WORDS = re.compile(
+    r"x?(age)?(gp|pg|plusgroup|plusgrp|plusgp|olderages|plussgruppe)|.*plus|\D*(older|andover|andup)"
+)
 
 
 @dataclass(frozen=True)
@@ -194,8 +196,9 @@ def _matrix(
         return None
     last = max(ages)
     if (after := "".join(labels[last + 1 : last + 2])) and not ages[last][1]:
-        says_next = re.fullmatch(rf"\D*{ages[last][0] + 1}\D*|(?:>|over|older than) ?{ages[last][0]}", after)
-        if says_next or after == "+" or _PLUS_WORDS.fullmatch(squeezed(after)):
+        oldest = ages[last][0]
+        says_next = rf"\D*{oldest + 1}(?:\D*|\D{{1,4}}\d+)|(?:>|over|older than) ?{oldest}|\D*\+"
+        if re.fullmatch(says_next, after) or _PLUS_WORDS.fullmatch(squeezed(after)):
             ages[last + 1] = (ages[last][0] + 1, True)
     if any(b - a != 1 for a, b in pairwise(sorted(age for age, _ in ages.values()))):
         return None

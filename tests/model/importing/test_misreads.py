@@ -31,7 +31,8 @@ def yearly(**csv_options):
 @pytest.mark.parametrize(
     "label",
     ["X8.", "8 plus", "8-plus", "8_plus", "age8plus", "Age 8+", "8 and older", "8 & over", "plus group",
-     "+gp", "PG", "≥8", ">=8", ">7", "8+ yrs", "older", "eight plus", "X.gp", "8 (+)", "age.8."],
+     "+gp", "PG", "≥8", ">=8", ">7", "8+ yrs", "older", "eight plus", "X.gp", "8 (+)", "age.8.", "8-15",
+     "8 to 20", "eight+", "eight and older"],
 )  # fmt: skip
 @pytest.mark.parametrize("turned", [False, True])
 def test_a_plus_group_however_it_is_headed(label, turned):
