@@ -95,7 +95,7 @@ def rule_figure(stock: Stock, management: Management, slider: float, found: Thre
 
 def blim_sentence(stock: Stock, found: Thresholds, check: BlimCheck, share: float | None = None) -> str:
     """`share` is that of a model's members which have a tipping point."""
-    among = f" That is the median of the {percent(share)} of this model's curves that have one."
+    among = f" {percent(share)} of this model's curves have a tipping point; this is their median."
     return _blim_sentence(stock, found, check) + among * bool(
         share and found.tipping_point_t and found.equilibrium_t
     )
