@@ -20,6 +20,7 @@ from model.stock.profile import digest
 
 _LONGEST_QUERY = 8000
 _NOT_PROPS = {
+    "_type",
     "_prop_names",
     "_valid_wildcard_attributes",
     "available_properties",

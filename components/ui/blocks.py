@@ -60,7 +60,10 @@ def figures(*items: tuple[str, str] | tuple[str, str, str]) -> Component:
     """Headline numbers: a label, a value and perhaps a remark for each."""
     return html.Dl(
         [
-            html.Div([html.Dt(explained(label)), html.Dd([value, *map(html.Small, remark)])])
+            tag(
+                "Div",
+                [tag("Dt", explained(label)), tag("Dd", [value, *(tag("Small", one) for one in remark)])],
+            )
             for label, value, *remark in items
         ],
         className="figures",
@@ -81,8 +84,8 @@ def table(
     grid = html.Table(
         [
             html.Caption(caption),
-            html.Thead(html.Tr([html.Th(head, scope="col") for head in heads])),
-            html.Tbody([html.Tr([html.Th(row[0], scope="row"), *map(html.Td, row[1:])]) for row in rows]),
+            html.Thead(html.Tr([tag("Th", head, scope="col") for head in heads])),
+            html.Tbody([_row(*row) for row in rows]),
         ],
         className="wordy" if wordy else "",
     )
@@ -93,8 +96,12 @@ def table(
     )
 
 
+def _row(head: Any, *cells: Any) -> Component:
+    return tag("Tr", [tag("Th", head, scope="row"), *(tag("Td", cell) for cell in cells)])
+
+
 def bullets(items: Iterable[str], class_name: str = "") -> Component | None:
-    entries = [html.Li(item) for item in items]
+    entries = [tag("Li", item) for item in items]
     return html.Ul(entries, className=class_name) if entries else None
 
 

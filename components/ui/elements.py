@@ -2,7 +2,6 @@
 
 from typing import Any, ClassVar
 
-from dash import html
 from dash.development.base_component import Component
 
 
@@ -38,9 +37,21 @@ class Store(Component):
         super().__init__(id=id, data=data)
 
 
+class _Element(Component):
+    """Stands for any of `dash.html`'s classes, which are slow to check their arguments."""
+
+    _namespace = "dash_html_components"
+
+    def __init__(self, name: str, props: dict[str, Any]) -> None:
+        vars(self).update(props, _type=name, _prop_names=list(props), _valid_wildcard_attributes=[])
+
+
 def tag(name: str, children: Any = None, **attributes: Any) -> Component:
-    """An element of `dash.html` where `aria_label=` stands for `aria-label`, and likewise `data_`."""
-    return getattr(html, name)(children, **_hyphenated(attributes))
+    """An element of `dash.html` where `aria_label=` stands for `aria-label`, and likewise `data_`.
+
+    It is quick to make, so it suits what is made again at every move of a slider.
+    """
+    return _Element(name, {"children": children, **_hyphenated(attributes)})
 
 
 def _hyphenated(attributes: dict[str, Any]) -> dict[str, Any]:
