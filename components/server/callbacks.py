@@ -35,7 +35,7 @@ _PER_STOCK = (
 )  # these must not follow the user to another stock
 _QUICK_VIEWS = [name for name, (_, view) in VIEWS.items() if not view.slow]
 _FIRST_ANSWERS_SECONDS = 0.1  # after that long, a page is sent without the rest of its answers
-_MOST_WAITING = 40  # for a turn; past that, what can be put off is
+_MOST_OVERDUE_SECONDS = 0.3  # once charts wait longer than this, what can be put off is
 
 
 def root_layout(content: Component | None = None, page: object = None) -> Component:
@@ -73,7 +73,7 @@ def _answer(name: str, message: object) -> str:
     patience = dispatch.PATIENT_SECONDS if task.view.on_release else 0
     try:
         # A guess at a slider's next step is only for time that nobody else wants.
-        if (patience and dispatch.turns.waiting > _MOST_WAITING) or (
+        if (patience and dispatch.turns.overdue_seconds > _MOST_OVERDUE_SECONDS) or (
             fields.get("guess") and dispatch.turns.taken
         ):
             raise Busy

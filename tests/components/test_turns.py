@@ -36,12 +36,24 @@ def test_sliders_go_before_patient_work_that_came_first(monkeypatch):
     assert done == ["first slider", "second slider", "comparison"]
 
 
+def test_only_work_that_has_outwaited_its_patience_is_overdue(monkeypatch):
+    monkeypatch.setattr("components.server.turns._TURN_SECONDS", 60)
+    turns, done = Turns(), []
+    with turns.take():
+        queued(turns, done, {"comparison": 100})
+        assert turns.overdue_seconds == 0
+        threading.Thread(target=queued, args=(turns, done, {"slider": 0})).start()
+        wait_until(lambda: turns.overdue_seconds > 0)
+    wait_until(lambda: len(done) == 2)
+    assert turns.overdue_seconds == 0
+
+
 def test_a_swamped_worker_puts_off_the_model_comparison_but_never_the_charts(client, monkeypatch):
     def ask(view):
         return callback_answer(client.post("/_dash-update-component", json=callback_body(view, "")).json)
 
     assert "updates" in ask("models")
-    monkeypatch.setattr(Turns, "waiting", 1000)
+    monkeypatch.setattr(Turns, "overdue_seconds", 5.0)
     assert ask("models") == {"later": True} and "updates" in ask("explore")
 
 
