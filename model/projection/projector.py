@@ -106,11 +106,12 @@ def simulate(run: Run) -> Iterator[Year]:
             # After a year with no catch there is no percentage to limit.
             limited = (seen >= management.limits.bpa_t) & (last_catch > 0)
             fbar = _within_limit(season, asked, last_catch, management.catch_limit, limited)
-            last_catch = season.catch_at(fbar)
 
         fishing = season.fishing(fbar)
         ssb, ssb_n = season.spawn(fishing)
         surviving, seen = population.survival(fishing, season.natural), ssb * error if slow else ssb
+        if management.catch_limit is not None:
+            last_catch = season.caught(fishing, surviving)
         yield Year(
             season, ssb, ssb_n, seen, fbar, asked, closed, limited, fishing, surviving, weather.recruit_score
         )

@@ -45,18 +45,23 @@ def risk_years(scenario: Scenario) -> int:
     return min(RISK_YEARS, scenario.years // 2)
 
 
+def _medians(by_year: Array) -> Array:
+    """Over the runs. Sorting is quicker than np.median's partition."""
+    runs = by_year.shape[1]
+    return np.asarray(np.sort(by_year)[:, [(runs - 1) // 2, runs // 2]].mean(axis=1))
+
+
 def performance(stock: Stock, scenario: Scenario) -> Performance:
     biology = biology_of(stock, scenario)
     require_affordable(Work("A strategy", 1, replicates_of(biology), scenario.years))
     stock, run = biology.stock, plan_run(biology)
-    tally, overrides, closed = OutcomeTally(stock, run), Overrides(run), 0.0
-    ssb, catch = np.empty((2, run.years, *run.batch))
+    tally, overrides = OutcomeTally(stock, run), Overrides(run)
+    ssb, catch, closed = np.empty((3, run.years, *run.batch))
     for index, year in enumerate(simulate(run)):
         tally.add(index, year.ssb_t)
-        ssb[index], catch[index] = year.ssb_t, year.catch_t()
-        closed += float(np.mean(year.closed))
+        ssb[index], catch[index], closed[index] = year.ssb_t, year.catch_t(), year.closed
         overrides.add(index, year)
-    limits, median_ssb = stock.limits, np.median(ssb, axis=1)
+    limits, median_ssb = stock.limits, _medians(ssb)
     rebuilt = np.logical_or.accumulate(ssb >= stock.limits.bpa_t).mean(axis=1) >= 0.5
     starts_rebuilt = stock.ages.start.ssb_t[-1] >= stock.limits.bpa_t
     return Performance(
@@ -65,12 +70,12 @@ def performance(stock: Stock, scenario: Scenario) -> Performance:
         catch_variability=float(np.abs(np.diff(catch, axis=0)).mean() / catch.mean())
         if catch.any()
         else None,
-        years_closed=closed,
+        years_closed=float(closed.mean(axis=1).sum()),
         p_under_blim=float((ssb[-risk_years(scenario) :] < stock.limits.blim_t).mean()),
         p_collapse=float(tally.outcomes().p_collapse),
         years_to_rebuild=0 if starts_rebuilt else int(rebuilt.argmax()) + 1 if rebuilt.any() else None,
         median_ssb_t=median_ssb,
-        median_catch_t=np.median(catch, axis=1),
+        median_catch_t=_medians(catch),
         implausible=bool(median_ssb.max() > implausible_level(stock)),
         warnings=(
             *overrides.warnings(stock.first_year),
