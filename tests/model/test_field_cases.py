@@ -98,8 +98,8 @@ def test_opaque_parameters(stock_id):
         if MODELS[name].pools_members:
             continue  # its drawn curve is the median of sixty, and its card says so
         card = model_card(stock, name)
-        elements = list(card._traverse())
-        rows = [[cell.children for cell in e.children] for e in elements if type(e).__name__ == "Tr"][1:]
+        elements = [e for e in card._traverse() if hasattr(e, "_type")]
+        rows = [[cell.children for cell in e.children] for e in elements if e._type == "Tr"][1:]
         names = {row[0]: float(row[1].replace(",", "").replace("−", "-")) for row in rows}
         scenario = model.make_scenario(
             stock, model=name, sst_rise=0.5, sst_noise=0, weight_exponent=names["c"]
@@ -108,7 +108,7 @@ def test_opaque_parameters(stock_id):
         ratio = regime_of(biology_of(stock, scenario)).per_recruit.weight_ratio
         names |= {"exp": np.exp, "min": np.minimum, "SSB": drawn.ssb_t, "SSB_N": drawn.ssb_t / ratio}
         names["T"] = stock.baseline_sst_c + 0.5
-        for line in (e.children for e in elements if type(e).__name__ == "Code"):
+        for line in (e.children for e in elements if e._type == "Code"):
             python = line.replace("·", "*").replace("−", "-").replace("^", "**")
             exec(re.sub(r"^H\(s\) =", "H = lambda s:", python), names)
         assert names["R"] / drawn.ssb_t == pytest.approx(drawn.scenario, rel=2e-3), name
