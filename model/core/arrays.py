@@ -1,5 +1,6 @@
 """Array types, and helpers for arrays whose first axis is age or time and whose other axes are a batch."""
 
+from collections.abc import Sequence
 from typing import Any, TypeAlias
 
 import numpy as np
@@ -14,6 +15,13 @@ def over_batch(array: Array, batch_axes: int) -> Array:
     """Insert axes after the first, so that the rest broadcast against a batch of this many axes."""
     missing = batch_axes - (array.ndim - 1)
     return array.reshape(array.shape[:1] + (1,) * missing + array.shape[1:])
+
+
+def quantiles(values: Array, shares: Sequence[float]) -> Array:
+    """Along the last axis, which the shares replace. The same as np.quantile, at a fraction of its cost."""
+    ordered, places = np.sort(values), np.asarray(shares) * (values.shape[-1] - 1)
+    below, above = ordered[..., np.floor(places).astype(int)], ordered[..., np.ceil(places).astype(int)]
+    return np.asarray(below + (above - below) * (places % 1))
 
 
 def weighted_sum(weights: Array, values: Array) -> Array:

@@ -5,7 +5,7 @@ from functools import lru_cache
 
 import numpy as np
 
-from model.core.arrays import Array
+from model.core.arrays import Array, quantiles
 from model.equilibrium.ranges import member_regimes
 from model.equilibrium.regime import regime_of
 from model.equilibrium.thresholds import Thresholds, allee_threshold
@@ -88,11 +88,7 @@ def _per_spawner(biology: Biology, ssb: Array) -> Array:
     if not MODELS[biology.scenario.model].pools_members:
         return np.tile(regime.recruits(ssb) / ssb, (3, 1))
     recruits = np.hstack([one.recruits(ssb[:, None]) for one in member_regimes(biology, regime)])
-    recruits.sort(axis=1)
-    # The same as np.percentile, at a fraction of its cost.
-    places = np.array([0.05, 0.5, 0.95]) * (recruits.shape[1] - 1)
-    below, above = recruits[:, np.floor(places).astype(int)], recruits[:, np.ceil(places).astype(int)]
-    return np.asarray((below + (above - below) * (places % 1)).T / ssb)
+    return np.asarray(quantiles(recruits, [0.05, 0.5, 0.95]).T / ssb)
 
 
 @lru_cache(maxsize=128)

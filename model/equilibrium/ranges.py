@@ -5,7 +5,7 @@ from functools import lru_cache
 
 import numpy as np
 
-from model.core.arrays import Array
+from model.core.arrays import Array, quantiles
 from model.equilibrium.equilibria import ROUGH, USUAL, find_equilibria, persists
 from model.equilibrium.regime import Regime, regime_of
 from model.equilibrium.thresholds import Thresholds, recent_weight_ratio, thresholds
@@ -97,6 +97,4 @@ def _range(values: Array) -> Range:
     found = values[values > 0]
     if not len(found):
         return Range(0.0)
-    # The same as np.percentile, at a tenth of its cost.
-    places = np.array([0.05, 0.5, 0.95]) * (len(found) - 1)
-    return Range(len(found) / len(values), *np.interp(places, np.arange(len(found)), np.sort(found)).tolist())
+    return Range(len(found) / len(values), *quantiles(found, [0.05, 0.5, 0.95]).tolist())

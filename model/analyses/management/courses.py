@@ -5,7 +5,7 @@ from dataclasses import dataclass, replace
 import numpy as np
 
 from model.analyses.management.advice_error import advice_errors
-from model.core.arrays import Array
+from model.core.arrays import Array, quantiles
 from model.core.catch_solver import HIGHEST_FBAR, fbar_for_catch
 from model.projection.plan import plan_run
 from model.projection.projector import simulate
@@ -69,13 +69,11 @@ def paths_of(run: Run) -> tuple[Array, Array]:
 
     `run`'s batch is courses × replicates.
     """
-    blim, place = run.management.limits.blim_t, np.array([0.05, 0.5, 0.95]) * (run.batch[-1] - 1)
-    below, above = np.floor(place).astype(int), np.ceil(place).astype(int)
+    blim = run.management.limits.blim_t
     bands, under = np.empty((run.batch[0], 3, run.years)), np.empty((run.batch[0], run.years))
     for index, year in enumerate(simulate(run)):
-        ssb = np.sort(year.ssb_t)  # quicker than np.percentile
-        bands[..., index] = ssb[:, below] + (ssb[:, above] - ssb[:, below]) * (place - below)
-        under[:, index] = (ssb < blim).mean(axis=-1)
+        bands[..., index] = quantiles(year.ssb_t, [0.05, 0.5, 0.95])
+        under[:, index] = (year.ssb_t < blim).mean(axis=-1)
     return bands, under
 
 

@@ -6,7 +6,7 @@ import numpy as np
 
 from model.analyses.management.plausibility import climate_warnings
 from model.analyses.management.safety import chance_warnings
-from model.core.arrays import Array
+from model.core.arrays import Array, quantiles
 from model.projection.cost import Work, require_affordable
 from model.projection.outcomes import OutcomeTally, implausible_level
 from model.projection.overrides import Overrides
@@ -45,12 +45,6 @@ def risk_years(scenario: Scenario) -> int:
     return min(RISK_YEARS, scenario.years // 2)
 
 
-def _medians(by_year: Array) -> Array:
-    """Over the runs. Sorting is quicker than np.median's partition."""
-    runs = by_year.shape[1]
-    return np.asarray(np.sort(by_year)[:, [(runs - 1) // 2, runs // 2]].mean(axis=1))
-
-
 def performance(stock: Stock, scenario: Scenario) -> Performance:
     biology = biology_of(stock, scenario)
     require_affordable(Work("A strategy", 1, replicates_of(biology), scenario.years))
@@ -61,7 +55,7 @@ def performance(stock: Stock, scenario: Scenario) -> Performance:
         tally.add(index, year.ssb_t)
         ssb[index], catch[index], closed[index] = year.ssb_t, year.catch_t(), year.closed
         overrides.add(index, year)
-    limits, median_ssb = stock.limits, _medians(ssb)
+    limits, median_ssb = stock.limits, quantiles(ssb, [0.5])[:, 0]
     rebuilt = np.logical_or.accumulate(ssb >= stock.limits.bpa_t).mean(axis=1) >= 0.5
     starts_rebuilt = stock.ages.start.ssb_t[-1] >= stock.limits.bpa_t
     return Performance(
@@ -75,7 +69,7 @@ def performance(stock: Stock, scenario: Scenario) -> Performance:
         p_collapse=float(tally.outcomes().p_collapse),
         years_to_rebuild=0 if starts_rebuilt else int(rebuilt.argmax()) + 1 if rebuilt.any() else None,
         median_ssb_t=median_ssb,
-        median_catch_t=_medians(catch),
+        median_catch_t=quantiles(catch, [0.5])[:, 0],
         implausible=bool(median_ssb.max() > implausible_level(stock)),
         warnings=(
             *overrides.warnings(stock.first_year),
