@@ -19,12 +19,13 @@ from benchmarks.crowd import Person, Script, record
 from benchmarks.report import duration, heading, row
 from benchmarks.server import Server, fetch
 from benchmarks.trees import Tree
+from model.scenario.parameters import PARAMETERS
 
 _CLASS, _MOST = 60, 140
 _CHARTS_SECONDS, _REST_SECONDS, _MOST_MEGABYTES = 0.25, 2.0, 250
 _FLAT = 1.05
 _FEW = 6  # people whom any host serves without putting a view off
-_SLIDER_STEP_C = 0.05
+_SLIDER_STEP_C = PARAMETERS["sst_rise"].step
 _seeds = itertools.count(2)
 
 
