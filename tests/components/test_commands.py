@@ -42,6 +42,7 @@ def test_a_folder_of_assessments_is_fitted_and_tested_stock_by_stock(tmp_path):
     assert tested["folds"] == stored["folds"] == 1
     assert tested["mean_rmsle"] == pytest.approx(stored["mean_rmsle"], abs=1e-4)
     assert {"outlook", "winter", "ensemble", "recent-mean"} <= stored["mean_rmsle"].keys()
+    assert len(stored["mean_rmsle"]) == 11
     assert "27 years" in codscope("skill", tmp_path / "all" / "short").err
 
 

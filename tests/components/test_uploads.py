@@ -79,7 +79,7 @@ def test_a_downloaded_profile_loads_elsewhere_with_the_same_numbers_and_is_never
 @pytest.mark.parametrize(
     ("damage", "words"),
     [
-        (lambda profile: profile.update(format=FORMAT + 1), "upgrade Codscope"),
+        (lambda profile: profile.update(format=FORMAT + 1), f"format {FORMAT + 1}"),
         (lambda profile: profile["fits"]["ricker"]["parameters"].update(Sk=0), "impossible numbers"),
         (lambda profile: profile["fits"]["ricker"].update(hindcast_ssb_t=[1]), "hindcasts as long"),
         (
