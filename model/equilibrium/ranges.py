@@ -54,7 +54,7 @@ def threshold_ranges(biology: Biology, regime: Regime) -> ThresholdRanges | None
         [(one.curve.allee_threshold() or 0.0, one.curve.peak() or 0.0) for one in members]
     ).T
     to_ssb = np.where(
-        [one.counts_abundance for one in members], recent_weight_ratio(biology.stock, regime), 1
+        [bool(one.counts_abundance) for one in members], recent_weight_ratio(biology.stock, regime), 1
     )
     return ThresholdRanges(*map(_range, (allee * to_ssb, peak * to_ssb, tipping, settled)))
 

@@ -8,12 +8,11 @@ import numpy as np
 
 from model.assessment.assessment import Assessment
 from model.assessment.rebuild import rebuild_ages
-from model.core.arrays import Array, Value
+from model.core.arrays import Array
 from model.fitting.age_structure import age_structure
 from model.projection.plan import start_factors
 from model.projection.projector import simulate
 from model.projection.run import Run, constant
-from model.recruitment.equation import Recruitment
 from model.recruitment.mixture import mixture
 from model.recruitment.relation import Relation
 from model.scenario.rules import Management
@@ -24,21 +23,6 @@ HIDDEN_YEARS = (10, 15, 20)
 FEWEST_TRAINING_YEARS = 17
 FORECAST_YEARS = 10
 _REPLICATES = 1000
-
-
-@dataclass(frozen=True, eq=False)
-class _Median:
-    """Median recruits in place of the mean."""
-
-    inner: Recruitment
-    rho: float = 0.0
-
-    @property
-    def sigma(self) -> Value:
-        return self.inner.sigma
-
-    def mean_recruits(self, ssb: Array, ssb_n: Array, sst: Value, sst_spread: Value | None = None) -> Array:
-        return self.inner.mean_recruits(ssb, ssb_n, sst) * np.exp(-np.square(self.sigma) / 2)
 
 
 @dataclass(frozen=True, eq=False)
@@ -87,7 +71,8 @@ class Fold:
     def forecast(self, members: Sequence[Relation]) -> Array:
         """SSB with median recruits: the geometric mean over the members."""
         run = self._run(members, len(members))
-        return np.exp(np.log(_ssb(replace(run, recruitment=_Median(run.recruitment)))).mean(axis=1))
+        median_over_mean = constant(np.exp(-np.square(run.recruitment.sigma) / 2))
+        return np.exp(np.log(_ssb(replace(run, recruit_factor=median_over_mean))).mean(axis=1))
 
     def band(self, members: Sequence[Relation], seed: int) -> Array:
         """The 5th and 95th percentiles of SSB with recruitment noise: 2 × years."""

@@ -13,7 +13,7 @@ from model.equilibrium.regime import Regime
 from model.projection.interim import Opening, after_interim
 from model.projection.run import Run, Schedule, constant
 from model.projection.slow_noise import WEIGHT_SD, true_over_assessed
-from model.recruitment.equation import Recruitment
+from model.recruitment.equation import Equation
 from model.recruitment.forms import MODELS
 from model.recruitment.mixture import mixture
 from model.recruitment.relation import Relation
@@ -67,7 +67,7 @@ def choices_of(biology: Biology, replicates: int) -> Array:
     return member_choices(biology.scenario.seed, replicates, len(biology.members) or 1)
 
 
-def recruitment_of(biology: Biology, replicates: int) -> Recruitment:
+def recruitment_of(biology: Biology, replicates: int) -> Equation:
     if not biology.members:
         return biology.equation
     return mixture(biology.members, choices_of(biology, replicates), biology.equation.weight_exponent)

@@ -11,7 +11,7 @@ from model.core.catch_solver import fbar_for_catch
 from model.core.past import Past
 from model.projection.run import Run
 from model.projection.slow_noise import SlowYear, slow_years
-from model.projection.weather import Weather
+from model.projection.weather import weather_of
 from model.scenario.rules import RULES
 from model.scenario.rules.rule import Assessed
 from model.stock.life_history import LifeHistory
@@ -75,14 +75,13 @@ def simulate(run: Run) -> Iterator[Year]:
     past_perceived = Past(perceived, max(2, int(np.max(management.delay)) + 1), run.batch)
     numbers = np.empty((len(life.maturity), *run.batch))
     numbers[:] = over_batch(start.numbers_thousands, axes) * run.start_factor
-    decide, weather = RULES[management.rule].start(management), Weather(run)
+    decide = RULES[management.rule].start(management)
     is_slow = run.noise and bool(run.assessment_error or np.any(run.survival_sd) or np.any(run.weight_sd))
     slow: Iterator[SlowYear] | None = None
     last_catch: Value = start.catch_t
     error: Value = 1.0
 
-    for index in range(run.years):
-        weather.advance(index)
+    for index, weather in enumerate(weather_of(run)):
         if run.life_in:
             life = run.life_in(index, numbers)
         season = Season(life, numbers, over_batch(life.natural_mortality, axes))

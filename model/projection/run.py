@@ -7,7 +7,7 @@ from typing import TypeAlias
 import numpy as np
 
 from model.core.arrays import Array, Value
-from model.recruitment.equation import Recruitment
+from model.recruitment.equation import Equation
 from model.recruitment.stated_warming import StatedWarming
 from model.scenario.rules import Management
 from model.stock.life_history import LifeHistory, Start
@@ -25,7 +25,7 @@ class Run:
 
     life: LifeHistory
     start: Start
-    recruitment: Recruitment
+    recruitment: Equation
     management: Management
     batch: tuple[int, ...]
     years: int

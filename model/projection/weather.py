@@ -1,61 +1,101 @@
 """The good and bad years of a run: noise in recruits, SST and fishing."""
 
+import math
+from collections.abc import Iterator
+from dataclasses import dataclass
+from itertools import pairwise
+
 import numpy as np
 
-from model.core.arrays import Array, Value
+from model.core.arrays import Array, Value, over_batch
 from model.core.draws import CLIP_SIGMAS, normal_scores
 from model.projection.run import Run
 
-
-def _clipped(score: Array) -> Array:
-    return np.minimum(np.maximum(score, -CLIP_SIGMAS), CLIP_SIGMAS)
+_VALUES_AT_ONCE = 16_000  # years × batch: enough to spread numpy's cost per call, and still in the cache
 
 
+@dataclass(eq=False, slots=True)
 class Weather:
-    """Every array has the batch's shape, or broadcasts to it."""
+    """One year of it. Every array has the batch's shape, or broadcasts to it."""
 
-    def __init__(self, run: Run) -> None:
-        self._run = run
-        self._fresh_share = np.sqrt(1 - np.square(run.recruitment.rho))
-        self._half_variance = np.square(run.recruitment.sigma) / 2
-        self._fishing_varies = run.noise and bool(np.any(run.fishing_noise))
-        self.recruit_score = run.last_recruit_score
-        """The year's luck in recruits, in standard deviations."""
-
-    def advance(self, year: int) -> None:
-        """Call once for each year, in order, with its index from 0."""
-        run, self._year = self._run, year
-        if run.noise:
-            fresh, self._sst_score, self._fishing_score = normal_scores(
-                run.seed, run.first_draw + year, run.batch[-1]
-            )
-            last = self.recruit_score  # AR(1) with unit variance
-            self.recruit_score = (
-                fresh if last is None else run.recruitment.rho * last + self._fresh_share * fresh
-            )
+    run: Run
+    index: int
+    sst_c: Value
+    """As the recruitment equation sees it."""
+    recruit_factor: Value
+    """Luck, acidification and whatever else multiplies the equation's recruits."""
+    recruit_score: Value | None
+    """The year's luck in recruits, in standard deviations."""
+    temperature_factor: Array | None = None
+    """None without noise, when recruits are the mean over the spread of SST."""
+    fishing_factor: Array | None = None
 
     def realised_fbar(self, intended: Value) -> Value:
         """The intended Fbar is the median of the realised one."""
-        if not self._fishing_varies:
-            return intended
-        return intended * np.exp(self._run.fishing_noise * _clipped(self._fishing_score))
+        return intended if self.fishing_factor is None else intended * self.fishing_factor
 
     def recruits(self, ssb: Array, ssb_n: Array) -> Array:
-        """Thousands, from their parents' tonnes. Without noise, the mean over the spread of SST."""
-        run = self._run
-        sst, surviving = run.sst_c(self._year), run.acidification(self._year)
-        if run.recruit_factor:
-            surviving = surviving * run.recruit_factor(self._year)
-        if stated := run.stated_warming:
-            sst, surviving = stated.baseline_c, surviving * stated.factor(sst)
-        if run.noise:
-            # Lognormal with mean one, clipped at 3σ.
-            luck = surviving * np.exp(
-                run.recruitment.sigma * _clipped(np.asarray(self.recruit_score)) - self._half_variance
-            )
-            recruits = luck * run.recruitment.mean_recruits(
-                ssb, ssb_n, sst + run.sst_spread_c * self._sst_score
-            )
+        """Thousands, from their parents' tonnes."""
+        run = self.run
+        if self.temperature_factor is None:
+            mean = run.recruitment.mean_recruits(ssb, ssb_n, self.sst_c, run.sst_spread_c)
         else:
-            recruits = surviving * run.recruitment.mean_recruits(ssb, ssb_n, sst, run.sst_spread_c)
-        return recruits + run.stocking(self._year) if run.stocking else recruits
+            mean = run.recruitment.mean_under(ssb, ssb_n, self.temperature_factor)
+        recruits = self.recruit_factor * mean
+        return recruits + run.stocking(self.index) if run.stocking else recruits
+
+
+def weather_of(run: Run) -> Iterator[Weather]:
+    """For each of the run's years. The stock has no effect on it, so it is drawn for many years at once."""
+    score = run.last_recruit_score
+    if not run.noise:
+        yield from (Weather(run, year, *_climate(run, year), score) for year in range(run.years))
+        return
+    step = max(_VALUES_AT_ONCE // math.prod(run.batch), 1)
+    for first in range(0, run.years, step):
+        spell = _drawn(run, range(first, min(first + step, run.years)), score)
+        yield from spell
+        score = spell[-1].recruit_score
+
+
+def _climate(run: Run, year: int) -> tuple[Value, Value]:
+    """SST and the factor on recruits, before any luck."""
+    sst, factor = run.sst_c(year), run.acidification(year)
+    if run.recruit_factor:
+        factor = factor * run.recruit_factor(year)
+    if stated := run.stated_warming:
+        return stated.baseline_c, factor * stated.factor(sst)
+    return sst, factor
+
+
+def _drawn(run: Run, years: range, last_score: Value | None) -> list[Weather]:
+    def by_year(values: object) -> Array:
+        return over_batch(np.asarray(values), len(run.batch))
+
+    equation = run.recruitment
+    draws = np.array([normal_scores(run.seed, run.first_draw + year, run.batch[-1]) for year in years])
+    fresh, sst_scores, fishing_scores = map(by_year, draws.swapaxes(0, 1))
+    sst, factor = map(by_year, zip(*(_climate(run, year) for year in years), strict=True))
+    sst = sst + run.sst_spread_c * sst_scores
+    scores = _correlated(fresh, equation.rho, last_score)
+    # Lognormal with mean one, clipped at 3σ.
+    factor = factor * np.exp(equation.sigma * _clipped(scores) - np.square(equation.sigma) / 2)
+    columns = [years, sst, factor, scores, equation.temperature.factor(sst)]
+    if np.any(run.fishing_noise):
+        columns.append(np.exp(run.fishing_noise * _clipped(fishing_scores)))
+    return [Weather(run, *row) for row in zip(*columns, strict=True)]
+
+
+def _correlated(fresh: Array, rho: Value, last: Value | None) -> Array:
+    """AR(1) along the first axis, with unit variance. With no `last` score it starts afresh."""
+    scores: Array = np.sqrt(1 - np.square(rho)) * fresh
+    first = fresh[0] if last is None else rho * last + scores[0]
+    scores = scores + np.zeros(first.shape)
+    scores[0] = first
+    for before, score in pairwise(scores):
+        score += rho * before
+    return scores
+
+
+def _clipped(score: Array) -> Array:
+    return score.clip(-CLIP_SIGMAS, CLIP_SIGMAS)

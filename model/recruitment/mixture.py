@@ -2,50 +2,81 @@
 
 from collections.abc import Callable, Sequence
 from dataclasses import dataclass, fields, is_dataclass, replace
-from functools import lru_cache
-from typing import Any
+from functools import cached_property, lru_cache
+from typing import Any, TypeAlias
 
 import numpy as np
 
 from model.core.arrays import Array, Value
+from model.recruitment.curve import Curve
 from model.recruitment.equation import Equation
+from model.recruitment.temperature import TemperatureEffect
+
+Parts: TypeAlias = tuple[tuple[Array, Any], ...]
+"""For each kind: its places in the flattened choices, and one thing of that kind that has a value of each
+parameter for each of those places."""
+
+
+@dataclass(frozen=True, eq=False, kw_only=True)
+class Mixture(Equation):
+    """Its values have the shape of the choices, and the last axes of its inputs broadcast against that."""
+
+    sigma: Array
+    rho: Array
+    kinds: Parts
+
+    @cached_property
+    def parts(self) -> list[tuple[Array, Equation]]:
+        """The equation of each kind and its places, for callers that take the kinds one by one."""
+        exponent, shape = self.weight_exponent, self.sigma.shape
+        parts = []
+        for places, kind in self.kinds:
+            own = np.broadcast_to(exponent, shape).ravel()[places] if np.ndim(exponent) else exponent
+            parts.append((places, replace(kind, weight_exponent=own if np.any(own) else 0.0)))
+        return parts
+
+    def recruits(self, ssb: Array, ssb_n: Array, sst: Value, sst_spread: Value | None = None) -> Array:
+        if sst_spread is None:
+            return super().recruits(ssb, ssb_n, sst)
+        # The average over SST is slow under a ceiling, so kinds that have none are spared it.
+        calls = tuple((places, part.recruits) for places, part in self.parts)
+        return _by_kind(calls, self.sigma.shape, ssb, ssb_n, sst, sst_spread)
 
 
 @dataclass(frozen=True, eq=False)
-class Mixture:
-    parts: tuple[tuple[Array, Equation], ...]
-    """One for each kind of equation: its places in the flattened choices, and the equation with one
-    value of each parameter for each of those places."""
-    sigma: Array
-    """In the shape of the choices, as is `rho`."""
-    rho: Array
+class _Curves(Curve):
+    calls: Parts
+    shape: tuple[int, ...]
 
-    def mean_recruits(self, ssb: Array, ssb_n: Array, sst: Value, sst_spread: Value | None = None) -> Array:
-        """As `Equation.mean_recruits`. The last axes of the inputs broadcast against the choices."""
-        recruits: Array
-        if sst_spread is None and ssb.shape == self.sigma.shape and np.shape(sst) == ssb.shape[-1:]:
-            # A plain year of a run, which needs none of the broadcasting below.
-            sst = np.ravel(sst if ssb.ndim == 1 else sst + np.zeros(ssb.shape))
-            ssb, ssb_n, recruits = ssb.ravel(), ssb_n.ravel(), np.empty(ssb.size)
-            for places, part in self.parts:
-                recruits[places] = part.mean_recruits(ssb[places], ssb_n[places], sst[places])
-            return recruits.reshape(self.sigma.shape)
-        batch = np.broadcast(ssb, sst, self.sigma).shape
-        flat = (*batch[: len(batch) - self.sigma.ndim], -1)
-        inputs = [_flattened(value, batch, flat) for value in (ssb, ssb_n, sst, sst_spread)]
-        recruits = np.empty(batch)
-        for places, part in self.parts:
-            here: list[Any] = [
-                value.take(places, axis=-1) if isinstance(value, np.ndarray) else value for value in inputs
-            ]
-            recruits.reshape(flat)[..., places] = part.mean_recruits(*here)
-        return recruits
+    def recruits(self, spawners: Array) -> Array:
+        if spawners.shape != self.shape:
+            return _by_kind(self.calls, self.shape, spawners)
+        # A year of a run, which cannot afford the time that broadcasting takes.
+        spawners, recruits = spawners.ravel(), np.empty(spawners.size)
+        for places, call in self.calls:
+            recruits[places] = call(spawners[places])
+        return recruits.reshape(self.shape)
 
 
-def _flattened(value: Value | None, batch: tuple[int, ...], flat: tuple[int, ...]) -> Value | None:
-    if not isinstance(value, np.ndarray):
-        return value
-    return (value if value.shape == batch else value + np.zeros(batch)).reshape(flat)
+@dataclass(frozen=True, eq=False)
+class _Temperatures(TemperatureEffect):
+    calls: Parts
+    shape: tuple[int, ...]
+
+    def factor(self, sst_c: Value) -> Array:
+        return _by_kind(self.calls, self.shape, sst_c)
+
+
+def _by_kind(calls: Parts, shape: tuple[int, ...], *inputs: Value) -> Array:
+    """Each kind's function of the inputs, at its own places."""
+    batch = np.broadcast_shapes(shape, *map(np.shape, inputs))
+    flat = (*batch[: len(batch) - len(shape)], -1)
+    values = [np.broadcast_to(one, batch).reshape(flat) if np.ndim(one) else one for one in inputs]
+    result = np.empty(batch)
+    for places, call in calls:
+        here = (one.take(places, axis=-1) if np.ndim(one) else one for one in values)  # type: ignore[union-attr]
+        result.reshape(flat)[..., places] = call(*here)
+    return result
 
 
 def mixture(members: Sequence[Equation], choices: Array, weight_exponents: Value | None = None) -> Mixture:
@@ -56,25 +87,34 @@ def mixture(members: Sequence[Equation], choices: Array, weight_exponents: Value
     chosen = _chosen(tuple(members), choices.astype(np.intp).tobytes(), choices.shape)
     if weight_exponents is None:
         return chosen
-    parts = []
-    for places, part in chosen.parts:
-        exponents = weight_exponents
-        if isinstance(exponents, np.ndarray):
-            exponents = np.broadcast_to(exponents, choices.shape).ravel()[places]
-        parts.append((places, replace(part, weight_exponent=exponents if np.any(exponents) else 0.0)))
-    return replace(chosen, parts=tuple(parts))
+    return replace(chosen, weight_exponent=weight_exponents if np.any(weight_exponents) else 0.0)
 
 
 @lru_cache(maxsize=160)
 def _chosen(members: tuple[Equation, ...], choices: bytes, shape: tuple[int, ...]) -> Mixture:
     kind_of, rank_of, stacks = _stacked_by_kind(members)
-    chosen, parts = np.frombuffer(choices, dtype=np.intp), []
-    sigma, rho = np.empty((2, len(chosen)))
-    for kind, stack in enumerate(stacks):
-        if len(places := np.flatnonzero(kind_of[chosen] == kind)):
-            parts.append((places, part := _picked(stack, rank_of[chosen[places]])))
-            sigma[places], rho[places] = part.sigma, part.rho
-    return Mixture(tuple(parts), sigma.reshape(shape), rho.reshape(shape))
+    chosen = np.frombuffer(choices, dtype=np.intp)
+    kinds = tuple(
+        (places, _picked(stack, rank_of[chosen[places]]))
+        for kind, stack in enumerate(stacks)
+        if len(places := np.flatnonzero(kind_of[chosen] == kind))
+    )
+
+    def each(name: str) -> Array:
+        values = [getattr(one, name) for one in members]
+        return np.array([np.inf if value is None else value for value in values])[chosen].reshape(shape)
+
+    return Mixture(
+        curve=_Curves(tuple((places, kind.curve.recruits) for places, kind in kinds), shape),
+        temperature=_Temperatures(tuple((places, kind.temperature.factor) for places, kind in kinds), shape),
+        weight_exponent=each("weight_exponent"),
+        ceiling_thousands=each("ceiling_thousands"),
+        counts_abundance=each("counts_abundance"),
+        gives_median=each("gives_median"),
+        sigma=each("sigma"),
+        rho=each("rho"),
+        kinds=kinds,
+    )
 
 
 @lru_cache(maxsize=256)

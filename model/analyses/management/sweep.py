@@ -13,11 +13,10 @@ from model.analyses.management.advice_error import advice_errors
 from model.analyses.management.precaution import COUNTED_YEARS, YEARS
 from model.core import population
 from model.core.arrays import Array, Value, over_batch
-from model.core.draws import CLIP_SIGMAS, normal_scores
 from model.equilibrium.regime import equilibrium_start, regime_of
 from model.projection.plan import steady_run
 from model.projection.slow_noise import WEIGHT_SD, slow_years
-from model.projection.weather import Weather
+from model.projection.weather import weather_of
 from model.recruitment.curve import Curve
 from model.recruitment.equation import Equation
 from model.recruitment.forms import MODELS
@@ -124,36 +123,21 @@ class Sweep:
 
 
 def _draws(biology: Biology, mixed: Mixture, fcv: float, fphi: float) -> Iterator[_Draws]:
-    stock, scenario, regime, replicates = (
-        biology.stock,
-        biology.scenario,
-        regime_of(biology),
-        len(mixed.sigma),
-    )
-    sst, surviving = regime.sst_c + np.zeros(replicates), regime.acidification
-    if stated := regime.stated_warming:
-        sst, surviving = (
-            np.full(replicates, stated.baseline_c),
-            surviving * float(stated.factor(regime.sst_c)),
-        )
+    stock, scenario, regime = biology.stock, biology.scenario, regime_of(biology)
+    replicates = len(mixed.sigma)
     natural = over_batch(biology.life.natural_mortality, 2)
-    if not scenario.noise:
-        yield from [
-            _Draws(surviving, sst, natural.astype(_SINGLE), None, np.ones(replicates, _SINGLE))
-        ] * YEARS
-        return
     run = steady_run(stock, regime, stock.ages.start, YEARS, (replicates,))
-    run = replace(run, recruitment=mixed, noise=True, seed=scenario.seed)
-    weather, slow = Weather(run), None
-    if MODELS[scenario.model].drifts:
+    run, slow = replace(run, recruitment=mixed, noise=scenario.noise, seed=scenario.seed), None
+    if run.noise and MODELS[scenario.model].drifts:
         slow = slow_years(replace(run, survival_sd=survival_sd(stock), weight_sd=WEIGHT_SD), natural.min())
-    for year, error in enumerate(advice_errors(run.seed, YEARS, replicates, fcv, fphi)):
-        weather.advance(year)
-        luck = mixed.sigma * np.asarray(weather.recruit_score).clip(-CLIP_SIGMAS, CLIP_SIGMAS)
+    errors = (
+        advice_errors(run.seed, YEARS, replicates, fcv, fphi) if run.noise else np.ones((YEARS, replicates))
+    )
+    for weather, error in zip(weather_of(run), errors, strict=True):
         extra, weight, _ = next(slow) if slow else (None, None, None)
         yield _Draws(
-            (surviving * np.exp(luck - mixed.sigma**2 / 2)).astype(_SINGLE),
-            sst + biology.sst_spread_c * normal_scores(run.seed, year, replicates)[1],
+            np.asarray(weather.recruit_factor, _SINGLE),
+            weather.sst_c + np.zeros(replicates),
             (natural if extra is None else natural + extra).astype(_SINGLE),
             None if weight is None else weight.astype(_SINGLE),
             error.astype(_SINGLE),

@@ -1,7 +1,6 @@
 """Equilibria of every member of a model at once. A single model counts as one member."""
 
 from dataclasses import dataclass, replace
-from typing import cast
 
 import numpy as np
 
@@ -26,8 +25,7 @@ def all_members(biology: Biology, repeats: int = 1) -> Regime:
         return regime_of(biology)
     choices = np.tile(np.arange(len(biology.members)), repeats)
     mixed = mixture(biology.members, choices, biology.equation.weight_exponent)
-    # Roots and growth rates ask an equation only for its mean recruits, which a mixture gives too.
-    return replace(regime_of(biology), equation=cast(Equation, mixed))
+    return replace(regime_of(biology), equation=mixed)
 
 
 @dataclass(frozen=True, eq=False)
