@@ -2,6 +2,7 @@
 
 from collections.abc import Mapping
 from dataclasses import dataclass, field
+from functools import lru_cache
 
 import numpy as np
 
@@ -11,6 +12,7 @@ from model.recruitment.equation import Equation
 from model.recruitment.forms import MODELS
 from model.scenario.biology import biology_of
 from model.scenario.scenario import Scenario
+from model.stock.stock import Stock
 
 _NEAR_ONE = 0.03
 _FAINT = 0.02  # change in recruits over half a degree either way
@@ -73,7 +75,7 @@ def _sst_hint(projection: Projection, regime: Regime) -> Hint | None:
     if stock.climate is None:
         return _stating("Off: this stock came with no SST.")
     if MODELS[scenario.model].pools_members:
-        return _pooled_sst_hint(projection)
+        return _pooled_sst_hint(stock, scenario.model)
     sst = float(regime.sst_c)
     equations = [one.equation for one in stock.fits[projection.scenario.model].members] or [regime.equation]
     if max(_sst_effect(equation, sst) for equation in equations) < _FAINT:
@@ -102,11 +104,10 @@ def _stating(reason: str) -> Hint:
     return Hint(reason, "Assume a loss, as in the North Sea", {"sst_effect": _NORTH_SEA_EFFECT})
 
 
-def _pooled_sst_hint(projection: Projection) -> Hint | None:
-    stock = projection.stock
+@lru_cache(maxsize=128)
+def _pooled_sst_hint(stock: Stock, model: str) -> Hint | None:
     sst = stock.baseline_sst_c + np.array([0.0, _PROBE_C])
-    members = stock.fits[projection.scenario.model].member_equations
-    today, warmer = np.array([one.temperature.factor(sst) for one in members]).T
+    today, warmer = np.array([one.temperature.factor(sst) for one in stock.fits[model].member_equations]).T
     if abs(np.median(warmer / today) - 1) >= _UNCLEAR:
         return None
     return _stating("Little effect: these data show no clear response to warming.")

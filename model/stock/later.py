@@ -1,6 +1,7 @@
 """A later record: yearly figures from a newer assessment, as published."""
 
 from dataclasses import dataclass
+from functools import cached_property
 from typing import Annotated, Literal
 
 import numpy as np
@@ -37,7 +38,7 @@ class LaterRecord:
         if any((values < 0).any() for values in series) or not (self.ssb > 0).any():
             raise ValueError("should have an SSB above 0 in some year, and no negative number")
 
-    @property
+    @cached_property
     def last_year(self) -> int:
         """The last with an SSB."""
         return int(self.years[self.ssb > 0][-1])

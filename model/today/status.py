@@ -1,6 +1,7 @@
 """Where a stock stands in its last known year."""
 
 from dataclasses import dataclass
+from functools import lru_cache
 
 import numpy as np
 
@@ -30,6 +31,7 @@ class Status:
     """Those of the source."""
 
 
+@lru_cache(maxsize=128)
 def status_of(stock: Stock) -> Status:
     ssb, limits, history = float(stock.ages.start.ssb_t[-1]), stock.limits, stock.history
     description, published = stock.description, history.published_ssb_t[-1] if len(history.years) else np.nan
