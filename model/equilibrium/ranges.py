@@ -1,11 +1,12 @@
 """An ensemble's thresholds: each is a range over the members that have one."""
 
-from dataclasses import dataclass, field, replace
+from dataclasses import dataclass, replace
 from functools import lru_cache
 
 import numpy as np
 
 from model.core.arrays import Array, quantiles
+from model.core.keyed import Keyed
 from model.equilibrium.equilibria import ROUGH, USUAL, find_equilibria, persists
 from model.equilibrium.regime import Regime, regime_of
 from model.equilibrium.thresholds import Thresholds, recent_weight_ratio, thresholds
@@ -62,20 +63,12 @@ def threshold_ranges(biology: Biology, regime: Regime) -> ThresholdRanges | None
 def scenario_thresholds(biology: Biology) -> tuple[Thresholds, ThresholdRanges | None]:
     """The markers of a scenario, and their ranges where its model has members."""
     settings = tuple(getattr(biology.scenario, name) for name in REGIME)
-    return _thresholds(_Keyed((biology.stock, biology.equation, settings), biology))
-
-
-@dataclass(frozen=True)
-class _Keyed:
-    """A biology that equals any other with the same equilibria."""
-
-    key: object
-    biology: Biology = field(compare=False)
+    return _thresholds(Keyed((biology.stock, biology.equation, settings), biology))
 
 
 @lru_cache(maxsize=64)
-def _thresholds(keyed: _Keyed) -> tuple[Thresholds, ThresholdRanges | None]:
-    biology = keyed.biology
+def _thresholds(keyed: Keyed[Biology]) -> tuple[Thresholds, ThresholdRanges | None]:
+    biology = keyed.value
     regime = regime_of(biology)
     ranges = threshold_ranges(biology, regime)
     if not (ranges and MODELS[biology.scenario.model].pools_members):

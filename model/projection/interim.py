@@ -8,6 +8,7 @@ import numpy as np
 from model.core import population
 from model.core.arrays import Array, Value, over_batch
 from model.projection.bands import Bands, BandTally
+from model.projection.luck import luck_of
 from model.projection.projector import simulate
 from model.projection.run import Run
 from model.stock.life_history import Start
@@ -51,8 +52,9 @@ def after_interim(run: Run, first_year: int) -> Opening:
     """`run` covers the years before `first_year`, of which there may be none."""
     if not run.years:
         return Opening(run.start, run.start_factor, None, run.last_recruit_score, None)
+    run = replace(run, first_draw=-run.years)
     tally, spawners = BandTally(4, run.years, run.batch[-1]), []
-    for index, year in enumerate(simulate(replace(run, first_draw=-run.years))):
+    for index, year in enumerate(simulate(run)):
         tally.add(index, year.ssb_t, year.recruits_thousands, year.catch_t(), year.fbar)
         spawners.append((year.ssb_t, year.ssb_n_t, year.perceived_ssb_t))
     past, lag = (run.start.ssb_t, run.start.ssb_n_t, run.start.ssb_t), run.life.recruitment_age or 1
@@ -64,4 +66,5 @@ def after_interim(run: Run, first_year: int) -> Opening:
     numbers = population.step(year.numbers_thousands, year.surviving, run.life.plus_group)
     catch: Any = year.catch_t()
     interim = Interim(np.arange(first_year - run.years, first_year), *tally.bands())
-    return Opening(Start(numbers, ssb, ssb_n, catch), 1.0, perceived, year.recruit_score, interim)
+    score = [*luck_of(run)][-1].last_recruit_score if run.noise else run.last_recruit_score
+    return Opening(Start(numbers, ssb, ssb_n, catch), 1.0, perceived, score, interim)

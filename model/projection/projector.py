@@ -38,7 +38,6 @@ class Year:
     """F by age, per year."""
     surviving: Array
     """The share of each age that lives to the next 1 January."""
-    recruit_score: Value | None
 
     @property
     def life(self) -> LifeHistory:
@@ -111,9 +110,7 @@ def simulate(run: Run) -> Iterator[Year]:
         surviving, seen = population.survival(fishing, season.natural), ssb * error if slow else ssb
         if management.catch_limit is not None:
             last_catch = season.caught(fishing, surviving)
-        yield Year(
-            season, ssb, ssb_n, seen, fbar, asked, closed, limited, fishing, surviving, weather.recruit_score
-        )
+        yield Year(season, ssb, ssb_n, seen, fbar, asked, closed, limited, fishing, surviving)
         past_ssb.add(ssb)
         past_ssb_n.add(ssb_n)
         past_perceived.add(seen)
