@@ -1,17 +1,19 @@
 """Projects a scenario."""
 
+from collections.abc import Callable, Collection
 from dataclasses import replace
 from statistics import NormalDist
 
 import numpy as np
 
+from model.core.arrays import Value
 from model.equilibrium.ranges import scenario_thresholds
 from model.projection.bands import Bands, BandTally
 from model.projection.cost import Work, require_affordable
 from model.projection.outcomes import OutcomeTally
 from model.projection.overrides import Overrides
 from model.projection.plan import opening_of, plan_run, replicates_of
-from model.projection.projector import simulate
+from model.projection.projector import Year, simulate
 from model.projection.result import Projection
 from model.projection.run import Run
 from model.projection.warnings import projection_warnings
@@ -20,18 +22,31 @@ from model.scenario.resolve import make_scenario
 from model.scenario.scenario import Scenario
 from model.stock.stock import Stock
 
+_VALUES: dict[str, Callable[[Year], Value]] = {
+    "ssb_t": lambda year: year.ssb_t,
+    "recruits_thousands": lambda year: year.recruits_thousands,
+    "catch_t": Year.catch_t,
+    "fbar": lambda year: year.fbar,
+}
+_NO_BANDS = Bands(*np.empty((5, 0)))
+
 
 def project(stock: Stock, scenario: Scenario | None = None) -> Projection:
     """Run a scenario from `make_scenario`, or else the stock's default one in edition 1."""
-    biology = biology_of(stock, scenario or make_scenario(stock))
+    return project_without(stock, scenario or make_scenario(stock), ())
+
+
+def project_without(stock: Stock, scenario: Scenario, unwanted: Collection[str]) -> Projection:
+    """The bands of the `unwanted` series are left empty, which is quicker."""
+    biology, series = biology_of(stock, scenario), [name for name in _VALUES if name not in unwanted]
     require_affordable(Work("The projection", 1, replicates_of(biology), biology.scenario.years))
     stock, run = biology.stock, plan_run(biology)
-    tally, bands = OutcomeTally(stock, run), BandTally(4, run.years, run.batch[-1])
+    tally, bands = OutcomeTally(stock, run), BandTally(len(series), run.years, run.batch[-1])
     closed, under_blim = np.empty((2, run.years, *run.batch), dtype=bool)
     overrides, blim = Overrides(run), stock.limits.blim_t
     for index, year in enumerate(simulate(run)):
         tally.add(index, year.ssb_t)
-        bands.add(index, year.ssb_t, year.recruits_thousands, year.catch_t(), year.fbar)
+        bands.add(index, *[_VALUES[name](year) for name in series])
         closed[index] = year.closed
         np.less(year.ssb_t, blim, out=under_blim[index])
         overrides.add(index, year)
@@ -39,16 +54,16 @@ def project(stock: Stock, scenario: Scenario | None = None) -> Projection:
     years = stock.first_year + np.arange(run.years)
     outcomes, ever_closed = tally.outcomes(), closed.any(axis=0)
     first_closures = np.sort(closed.argmax(axis=0)[ever_closed])
-    ssb, recruits, catch, fbar = bands.bands()
+    banded = dict.fromkeys(_VALUES, _NO_BANDS) | dict(zip(series, bands.bands(), strict=True))
     found, ranges = scenario_thresholds(biology)
     projection = Projection(
         stock=stock,
         scenario=biology.scenario,
         years=years,
-        ssb_t=ssb,
-        recruits_thousands=recruits,
-        catch_t=catch,
-        fbar=fbar,
+        ssb_t=banded["ssb_t"],
+        recruits_thousands=banded["recruits_thousands"],
+        catch_t=banded["catch_t"],
+        fbar=banded["fbar"],
         sst_c=_sst_bands(run) if stock.climate else None,
         thresholds=found,
         threshold_ranges=ranges,

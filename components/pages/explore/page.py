@@ -24,7 +24,7 @@ from components.ui.hints import hint_updates
 from components.ui.sidebar import with_sidebar
 from model.equilibrium.curves import temperature_curve
 from model.projection.disagreement import ModelOutcome, compare_models, outcome_of
-from model.projection.project import project
+from model.projection.project import project, project_without
 from model.projection.result import Projection
 from model.projection.surprises import Clues, clues_of, surprise_in
 from model.scenario.parameter import Parameter
@@ -102,8 +102,10 @@ def _first_screen(visit: Visit) -> Component:
 
 
 def _render(visit: Visit) -> Updates:
-    options = visit.options
-    projection, pin = project(visit.stock, visit.scenario), pinned_projection(visit)
+    options, pin = visit.options, pinned_projection(visit)
+    # The sentences read SSB and Fbar. Any other series is needed only for its chart, or beside a pin.
+    unwanted = () if pin.projection else {"catch_t", "recruits_thousands"} - {options["series"]}
+    projection = project_without(visit.stock, visit.scenario, unwanted)
     updates: Updates = {
         "ssb-chart": projection_figure(
             projection, options["series"], options["axis"] == "log", pin.projection
