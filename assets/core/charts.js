@@ -2,6 +2,7 @@
 import { make, one } from "./dom.js";
 import { emit, on } from "./hooks.js";
 import { outlineOf, sketch } from "./sketch.js";
+import { eraseMarks } from "./sketch-marks.js";
 import { state } from "./state.js";
 
 /**
@@ -9,7 +10,7 @@ import { state } from "./state.js";
  * @property {Figure} figure As the server sent it.
  * @property {Loose} [axes] As last drawn.
  * @property {boolean} [isHeld] It is a sketch, or its axes are not the figure's own.
- * @property {{outline: string, labels: Loose[]}} [drawn] What Plotly drew last.
+ * @property {string} [outline] Of what Plotly drew last.
  * @property {{width: number, height: number}} [size]
  */
 
@@ -55,30 +56,39 @@ export function fitted(figure, canvas) {
   return copy;
 }
 
+/** @param {string} id @param {Chart} chart */
+function onItsAxes(id, { figure: { data, layout }, axes, size = { width: 0, height: 0 } }) {
+  const figure = fitted({ data, layout: { ...layout, ...axes } }, { id, ...size, purpose: "screen" });
+  Object.assign(figure.layout, size);
+  return figure;
+}
+
+/** Shows a chart's new figure at once, on the axes that it had. False if only Plotly can. @param {string} id */
+export function paintSketch(id) {
+  const [chart, plot] = [charts.get(id), plotOf(id)];
+  if (!chart || !plot) return false;
+  const figure = onItsAxes(id, chart);
+  if (outlineOf(figure) !== chart.outline) return false;
+  chart.isHeld = true;
+  return sketch(plot, figure);
+}
+
 /** Draws a chart's figure again, through the "figure" hooks. @param {string} id */
 export async function paint(id) {
   const [chart, box] = [charts.get(id), boxOf(id)];
-  if (!chart || !box) return;
-  const { data, layout } = chart.figure;
-  if (!state.dragging || !chart.axes) chart.axes = { xaxis: layout.xaxis, yaxis: layout.yaxis };
-  chart.isHeld = chart.axes.yaxis !== layout.yaxis;
+  if (!chart || !box || (state.dragging && paintSketch(id))) return;
+  const { xaxis, yaxis } = chart.figure.layout;
+  if (!state.dragging || !chart.axes) chart.axes = { xaxis, yaxis };
+  chart.isHeld = chart.axes.yaxis !== yaxis;
   // Measuring makes the browser lay the page out, so a drag keeps the size that it began with.
   if (!state.dragging || !chart.size) chart.size = { width: box.clientWidth, height: box.clientHeight };
   if (!chart.size.width) return boxes.observe(box); // hidden for now
-  const figure = fitted(
-    { data, layout: { ...layout, ...chart.axes } },
-    { id, ...chart.size, purpose: "screen" },
-  );
-  Object.assign(figure.layout, chart.size);
-  const outline = outlineOf(figure);
+  const figure = onItsAxes(id, chart);
+  chart.outline = outlineOf(figure);
   let plot = plotOf(id);
-  if (state.dragging && plot && chart.drawn?.outline === outline) {
-    chart.isHeld = true;
-    if (sketch(plot, figure, chart.drawn.labels)) return;
-  }
-  chart.drawn = { outline, labels: structuredClone(figure.layout.annotations) };
   const isNew = !plot;
   plot ??= /** @type {Loose} */ (one(`#${id}`).appendChild(make("div", { className: "js-plotly-plot" })));
+  eraseMarks(/** @type {Element} */ (plot));
   // A new revision makes Plotly draw everything, since it knows nothing of a sketch.
   const drawn = window.Plotly.react(
     plot,

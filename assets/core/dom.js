@@ -40,6 +40,21 @@ export function make(tag, properties = {}) {
   return Object.assign(document.createElement(tag), properties);
 }
 
+/** @param {string} tag @param {Loose} attributes */
+export function makeSvg(tag, attributes) {
+  const element = document.createElementNS("http://www.w3.org/2000/svg", tag);
+  for (const [name, value] of Object.entries(attributes)) element.setAttribute(name, value);
+  return element;
+}
+
+const ruler = /** @type {CanvasRenderingContext2D} */ (make("canvas").getContext("2d"));
+
+/** In pixels, with no need to lay the page out. @param {string} text @param {number} size @param {string} family */
+export function textWidth(text, size, family) {
+  ruler.font = `${size}px ${family}`;
+  return ruler.measureText(text).width;
+}
+
 /** @param {number} milliseconds */
 export const pause = (milliseconds) => new Promise((resume) => setTimeout(resume, milliseconds));
 

@@ -1,5 +1,5 @@
 // Places the labels of components/ui/charts/marks.py so that none overlaps another or leaves the chart.
-import { unescaped } from "../core/dom.js";
+import { textWidth, unescaped } from "../core/dom.js";
 import { on } from "../core/hooks.js";
 
 /** @typedef {{left: number, width: number, middle: number, height: number}} Box */
@@ -8,7 +8,6 @@ const ROOM_FOR_MARGIN_LABELS = 38; // chart width, in font sizes
 const MOST_LABELS_INSIDE = 2; // more would hide a narrow chart's data
 const NEAREST_LINES_PX = 3;
 const LEADER_PX = 9;
-const ruler = /** @type {CanvasRenderingContext2D} */ (document.createElement("canvas").getContext("2d"));
 const BACKING = "rgba(255,255,255,0.82)";
 
 /** @param {number} value @param {number[]} range */
@@ -47,23 +46,19 @@ function thinOut(layout, along, length) {
   const [axis, across] = [layout[`${along}axis`], along === "x" ? "y" : "x"];
   /** @type {number[]} */
   const drawn = [];
-  for (const shape of axis.range ? layout.shapes : []) {
-    if (shape.type !== "line" || !shape.name || shape[`${across}ref`] !== "paper") continue;
+  layout.shapes = layout.shapes.filter((/** @type {Loose} */ shape) => {
+    if (!axis.range || shape.type !== "line" || !shape.name || shape[`${across}ref`] !== "paper") return true;
     const value = shape[`${along}0`];
     const at = length * share(axis.type === "log" ? Math.log10(value) : value, axis.range);
-    // It shrinks to nothing but keeps its place in the list, so that a drag can still move the rest.
-    if (drawn.some((other) => Math.abs(other - at) < NEAREST_LINES_PX))
-      shape[`${across}0`] = shape[`${across}1`];
-    else drawn.push(at);
-  }
+    return !drawn.some((other) => Math.abs(other - at) < NEAREST_LINES_PX) && drawn.push(at);
+  });
 }
 
 on("figure", ({ layout }, { width: outerWidth, height: outerHeight }) => {
   const { size, family } = layout.font;
   const line = 1.35 * size;
-  ruler.font = `${size}px ${family}`;
   const widthOf = (/** @type {Loose} */ label) =>
-    (ruler.measureText(unescaped(label.text)).width * (label.font?.size ?? size)) / size + 6;
+    textWidth(unescaped(label.text), label.font?.size ?? size, family) + 6;
   /** @param {number} value @param {Loose} axis */
   const inside = (value, axis) => !axis.range || Math.abs(share(value, axis.range) - 0.5) <= 0.5;
   layout.annotations = layout.annotations.filter(

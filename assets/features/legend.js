@@ -1,5 +1,5 @@
 // Legends are HTML: they wrap on a phone, cost Plotly nothing, and never cover the data.
-import { all, unescaped } from "../core/dom.js";
+import { all, makeSvg, unescaped } from "../core/dom.js";
 import { on } from "../core/hooks.js";
 
 /** @type {Values} */
@@ -36,10 +36,8 @@ function swatch({ fillcolor, line, marker, mode, type }) {
 
 /** @param {{name: string, path: Loose}} entry */
 function entry({ name, path }) {
-  const svg = document.createElementNS("http://www.w3.org/2000/svg", "svg");
-  svg.setAttribute("viewBox", "0 0 22 12");
-  const shape = svg.appendChild(document.createElementNS(svg.namespaceURI, "path"));
-  for (const [attribute, value] of Object.entries(path)) shape.setAttribute(attribute, value);
+  const svg = makeSvg("svg", { viewBox: "0 0 22 12" });
+  svg.append(makeSvg("path", path));
   const item = document.createElement("span");
   item.append(svg, unescaped(name));
   return item;

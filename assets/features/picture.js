@@ -1,5 +1,6 @@
 // A chart as a picture that stands alone: its title above, and its settings, model, source and link below.
 import { fitted } from "../core/charts.js";
+import { makeSvg } from "../core/dom.js";
 
 const [WIDTH, CHART_HEIGHT, MARGIN] = [1100, 560, 24];
 const PNG_SCALE = 2;
@@ -11,11 +12,7 @@ const ruler = /** @type {CanvasRenderingContext2D} */ (document.createElement("c
 /** @typedef {{size: number, colour: string, weight?: number, left?: number}} Type */
 
 /** @param {Element} parent @param {string} name @param {Loose} attributes */
-function add(parent, name, attributes) {
-  const element = parent.appendChild(document.createElementNS(parent.namespaceURI, name));
-  for (const [key, value] of Object.entries(attributes)) element.setAttribute(key, value);
-  return element;
-}
+const add = (parent, name, attributes) => parent.appendChild(makeSvg(name, attributes));
 
 /** Breaks at spaces, a link after its ampersands, and a word that fits no line anywhere. @param {string} text @param {number} room */
 function wrapped(text, room) {
@@ -78,8 +75,7 @@ async function plotOf(figure) {
  * @returns {Promise<Blob>}
  */
 export async function pictureOf(figure, title, notes, format) {
-  const svg = document.createElementNS("http://www.w3.org/2000/svg", "svg");
-  svg.setAttribute("font-family", figure.layout.font.family);
+  const svg = makeSvg("svg", { "font-family": figure.layout.font.family });
   add(svg, "rect", { width: "100%", height: "100%", fill: PAPER });
   let y = write(svg, title, MARGIN - 4, { size: 22, weight: 600, colour: INK });
   y = write(svg, figure.layout.meta.summary, y, { size: 14, colour: MUTED }) + 10;

@@ -11,13 +11,17 @@ COUNT_REDRAWS = """() => {
   window.redrawn = [];
   Plotly.react = (plot, ...rest) => (redrawn.push(plot.parentElement.id), react(plot, ...rest));
 }"""
-PLACES = """plot =>
-  [...plot.querySelectorAll('.js-line, .js-fill, .point, .shapelayer path, .annotation-text')]
-  .map(one => one.getBoundingClientRect()).flatMap(box => [box.left, box.top, box.right, box.bottom])"""
-# The same figure, moved: once in a drag and once by Plotly itself.
+LOOKS = """plot => ['.js-line, .js-fill, .point', '.shapelayer path', '.annotation-text, .sketched text']
+  .flatMap(kind => [...plot.querySelectorAll(kind)]).map(one => {
+    const [box, style] = [one.getBoundingClientRect(), getComputedStyle(one)];
+    return [[box.left, box.top, box.right, box.bottom], one.textContent,
+      style.strokeDasharray, style.fontSize];
+  })"""
+# The same figure, moved and with more marks: once in a drag and once by Plotly itself.
 MOVED = """async ([type, dragging]) => {
   const { draw } = await import("/assets/core/charts.js");
   const { state } = await import("/assets/core/state.js");
+  await import("/assets/features/labels.js");
   const figure = (k) => ({
     data: [
       { type: "scatter", mode: "lines", x: [1, 2, 3, 3, 2, 1], y: [50, 60 * k, 70, 20, 15 * k, 10],
@@ -27,14 +31,19 @@ MOVED = """async ([type, dragging]) => {
     ],
     layout: {
       font: { size: 12 }, margin: { l: 50, r: 20, t: 10, b: 40 }, showlegend: false,
-      meta: { summary: "" },
+      meta: { summary: "", labelsInside: true },
       xaxis: { range: [0, 4] }, yaxis: { type, range: type === "log" ? [0, 2] : [0, 100] },
       shapes: [
-        { type: "line", xref: "paper", x0: 0, x1: 1, y0: 33 * k, y1: 33 * k },
-        { type: "rect", layer: "below", yref: "paper", y0: 0, y1: 1, x0: 0.5, x1: k },
-      ],
-      annotations: [{ text: `At ${k}`, showarrow: false,
-        x: k, y: type === "log" ? k : 40 * k, yshift: 5 * k }],
+        { type: "line", xref: "paper", x0: 0, x1: 1, y0: 33 * k, y1: 33 * k,
+          line: { width: 1, dash: "dashdot" } },
+        { type: "rect", layer: "below", yref: "paper", y0: 0, y1: 1, x0: 0.5, x1: k, line: { width: 0 } },
+        { type: "line", yref: "paper", y0: 0, y1: 1, x0: 2, x1: 2, line: { width: 4, dash: "dot" } },
+      ].slice(0, k > 1.2 ? 3 : 1),
+      annotations: [
+        { name: "callout", text: `At ${k} &amp; over`, showarrow: false,
+          x: k, y: type === "log" ? k : 40 * k },
+        { name: "level", text: "New", showarrow: false, xref: "paper", x: 1, y: 1, font: { size: 10 } },
+      ].slice(0, k > 1.2 ? 2 : 1),
     },
   });
   state.dragging = false;
@@ -49,23 +58,28 @@ MOVED = """async ([type, dragging]) => {
 @pytest.mark.parametrize("axis", ["linear", "log"])
 def test_a_drags_sketch_puts_everything_where_plotly_would(page, server, axis):
     visit(page, server.address).evaluate(COUNT_REDRAWS)
-    places = []
+    looks = []
     for dragging in (True, False):
         assert page.evaluate(MOVED, [axis, dragging]) == (0 if dragging else 1)
-        places.append(page.eval_on_selector("#ssb-chart .js-plotly-plot", PLACES))
-    assert len(places[0]) >= 4 * 7 and places[0] == pytest.approx(places[1], abs=1)
+        looks.append(page.eval_on_selector("#ssb-chart .js-plotly-plot", LOOKS))
+    assert len(looks[0]) >= 9
+    for (place, *style), (plotlys_place, *plotlys_style) in zip(*looks, strict=True):
+        assert place == pytest.approx(plotlys_place, abs=1.5) and style == plotlys_style
 
 
-def test_a_drag_on_explore_is_mostly_sketched_and_settles_as_its_link_opens(page, server):
+def test_a_drag_on_explore_is_sketched_and_settles_as_its_link_opens(page, server):
     visit(page, server.address).evaluate(COUNT_REDRAWS)
     page.mouse.move(*point_on(page, "Fishing pressure", 0.2))
     page.mouse.down()
-    for step in range(8):
-        page.mouse.move(*point_on(page, "Fishing pressure", 0.2 + step / 150))
+    labels = set()
+    for step in range(20):
+        page.mouse.move(*point_on(page, "Fishing pressure", 0.2 + step / 50))
         settle_screen(page)
-    assert page.evaluate("redrawn").count("ssb-chart") < 4
+        labels.add(page.locator("#ssb-chart .sketched text").count())
+    assert len(labels) > 1 and not page.evaluate("redrawn")  # though the tipping point comes and goes
     page.mouse.up()
     settle(page)
+    assert not page.locator(".sketched").count() and page.locator("#ssb-chart .annotation").count()
     dragged, _ = plotted(page, "ssb-chart")
     assert dragged["Median"]["y"] == plotted(visit(page, page.url), "ssb-chart")[0]["Median"]["y"]
 
