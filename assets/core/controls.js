@@ -31,13 +31,13 @@ on("page", () => showValues(Object.keys(state.page.values)), -Infinity);
  * @param {Changes} changes @param {{dragging?: boolean, source?: HTMLInputElement}} how
  */
 export function change(changes, { dragging = false, source } = {}) {
-  state.dragging = dragging;
+  Object.assign(state, { dragging, stepping: !dragging && source?.type === "range" });
   noteStep(dragging ? source : undefined);
   setValues(changes);
   refresh(true); // first, so that the server works while the browser redraws the controls
   document.body.classList.toggle("dragging", dragging);
   showValues(Object.keys(changes), source);
-  if (!dragging) recordMove(source?.type === "range" ? source : null);
+  if (!dragging) recordMove(state.stepping ? source : null);
   emit("change");
 }
 

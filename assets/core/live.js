@@ -47,7 +47,7 @@ async function ask(view, ready) {
     if (view.failed) showNotices([]);
     view.failed = Boolean(answer.error);
     view.fills = [...new Set([...(view.fills ?? []), ...Object.keys(answer.updates ?? {})])];
-    await show(answer);
+    await show(answer, () => view.asked !== wanted(view));
     if (state.views.includes(view)) emit("view", view.name, answer);
   } finally {
     view.waiting = false;

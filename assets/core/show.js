@@ -1,5 +1,5 @@
 // Puts a view's answer on the page: what is on the screen at once, and the rest when it is needed.
-import { draw, paint, setFigure } from "./charts.js";
+import { draw, paint, paintSketch, setFigure } from "./charts.js";
 import { inView, showNotices } from "./dom.js";
 import { emit } from "./hooks.js";
 import { fill } from "./slots.js";
@@ -34,11 +34,14 @@ export async function showUnseen(everything = false) {
   return due.length;
 }
 
-/** The first chart on the screen and the text are painted first; the other charts follow. @param {Answer} answer */
-export async function show({ updates = {}, error }) {
+/**
+ * The first chart on the screen and the text are painted first; the other charts follow.
+ * @param {Answer} answer @param {() => boolean} isOvertaken Whether a newer answer is wanted already.
+ */
+export async function show({ updates = {}, error }, isOvertaken = () => false) {
   const page = state.page;
   if (error) showNotices([error]);
-  /** @type {(() => unknown)[][]} */
+  /** @type {[(() => unknown)[], string[]]} */
   const [texts, charts] = [[], []];
   for (const [id, value] of Object.entries(updates)) {
     const element = document.getElementById(id);
@@ -53,15 +56,21 @@ export async function show({ updates = {}, error }) {
     else {
       // Text is cheap, and a screen reader or a search of the page needs it wherever it is.
       texts.push(() => setFigure(id, value));
-      if (inView(element)) charts.push(() => paint(id));
+      if (inView(element)) charts.push(id);
       else unseen.set(element, () => paint(id));
     }
   }
+  for (const update of texts) update();
+  if (state.stepping && charts.length && charts.every(paintSketch)) {
+    await nextFrame();
+    // While a key is held down the sketch will do; `settleAxes` has Plotly draw the last step.
+    if (page !== state.page || isOvertaken()) return;
+  }
   // A drag's charts are sketched, which is quick enough to do them all in one frame.
   const first = state.dragging ? charts.length : 1;
-  await Promise.all([...texts, ...charts.slice(0, first)].map((update) => update()));
+  await Promise.all(charts.slice(0, first).map(paint));
   if (charts.length > first) await nextFrame();
   if (page !== state.page) return;
-  await Promise.all(charts.slice(first).map((update) => update()));
+  await Promise.all(charts.slice(first).map(paint));
   if (!state.dragging && !state.routing) emit("address");
 }

@@ -8,6 +8,8 @@ export const state = {
   views: [],
   /** A slider is held. */
   dragging: false,
+  /** The last change was a slider's step by key. */
+  stepping: false,
   /** Another page has been asked for and is not laid out yet. */
   routing: true,
   /** Something off the screen has yet to be brought up to date. */

@@ -84,6 +84,25 @@ def test_a_drag_on_explore_is_sketched_and_settles_as_its_link_opens(page, serve
     assert dragged["Median"]["y"] == plotted(visit(page, page.url), "ssb-chart")[0]["Median"]["y"]
 
 
+def test_key_presses_are_sketched_at_once_and_only_the_last_is_drawn_in_full(page, server):
+    visit(page, server.address).evaluate(COUNT_REDRAWS)
+    slider(page, "Fishing pressure").evaluate(
+        """slider => {
+          const step = () => (slider.stepUp(5), slider.dispatchEvent(new Event("input", { bubbles: true })));
+          window.presses = 1;
+          new MutationObserver(() => presses < 5 && (presses++, step()))
+            .observe(document.querySelector("#ssb-chart .infolayer"), { childList: true });
+          step();
+        }"""
+    )
+    settle(page)
+    assert page.evaluate("presses") == 5 and page.evaluate("redrawn").count("ssb-chart") == 1
+    assert not page.locator(".sketched").count()
+    stepped, layout = plotted(page, "ssb-chart")
+    opened, opened_layout = plotted(visit(page, page.url), "ssb-chart")
+    assert stepped == opened and layout["yaxis"]["range"] == opened_layout["yaxis"]["range"]
+
+
 def test_what_is_off_the_screen_is_neither_computed_nor_drawn_until_it_is_in_view(page, server):
     page.clock.install()
     visit(page, server.address).evaluate(COUNT_REDRAWS)
