@@ -12,6 +12,7 @@ import { state } from "./state.js";
  * @property {boolean} [isHeld] It is a sketch, or its axes are not the figure's own.
  * @property {string} [outline] Of what Plotly drew last.
  * @property {{width: number, height: number}} [size]
+ * @property {number} [typeScale]
  */
 
 const CONFIG = { displayModeBar: false, showSendToCloud: false, showTips: false };
@@ -40,14 +41,15 @@ const boxOf = (id) => document.getElementById(id)?.parentElement;
 /** The figure that a chart shows, as the server sent it. @param {string} id */
 export const figureOf = (id) => charts.get(id)?.figure;
 
+const pageTypeScale = () => parseFloat(getComputedStyle(document.documentElement).fontSize) / 16;
+
 /**
  * A copy that is ready for Plotly, after every "figure" hook. Type grows with the page's, as in
  * presentation mode, and the margins with it.
  * @param {Figure} figure @param {Canvas} canvas @returns {Figure}
  */
-export function fitted(figure, canvas) {
+export function fitted(figure, canvas, scale = pageTypeScale()) {
   const layout = structuredClone(figure.layout);
-  const scale = parseFloat(getComputedStyle(document.documentElement).fontSize) / 16;
   layout.font.size *= scale;
   for (const side of "lrtb") layout.margin[side] *= scale;
   for (const axis of [layout.xaxis, layout.yaxis]) if (axis.title) axis.title.font.size = layout.font.size;
@@ -57,8 +59,12 @@ export function fitted(figure, canvas) {
 }
 
 /** @param {string} id @param {Chart} chart */
-function onItsAxes(id, { figure: { data, layout }, axes, size = { width: 0, height: 0 } }) {
-  const figure = fitted({ data, layout: { ...layout, ...axes } }, { id, ...size, purpose: "screen" });
+function onItsAxes(id, { figure: { data, layout }, axes, size = { width: 0, height: 0 }, typeScale }) {
+  const figure = fitted(
+    { data, layout: { ...layout, ...axes } },
+    { id, ...size, purpose: "screen" },
+    typeScale,
+  );
   Object.assign(figure.layout, size);
   return figure;
 }
@@ -81,7 +87,10 @@ export async function paint(id) {
   if (!state.dragging || !chart.axes) chart.axes = { xaxis, yaxis };
   chart.isHeld = chart.axes.yaxis !== yaxis;
   // Measuring makes the browser lay the page out, so a drag keeps the size that it began with.
-  if (!state.dragging || !chart.size) chart.size = { width: box.clientWidth, height: box.clientHeight };
+  if (!state.dragging || !chart.size) {
+    chart.size = { width: box.clientWidth, height: box.clientHeight };
+    chart.typeScale = pageTypeScale();
+  }
   if (!chart.size.width) return boxes.observe(box); // hidden for now
   const figure = onItsAxes(id, chart);
   chart.outline = outlineOf(figure);

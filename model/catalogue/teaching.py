@@ -68,10 +68,7 @@ def _humped(ricker: dict[str, float], pairs: Pairs, baseline_c: float) -> dict[s
     """The hump that best fits the assessed stock beside a Ricker curve, scaled to change nothing today."""
     b, best_c = np.meshgrid(np.linspace(0, 3, 61), pairs.sst_c.mean() + np.linspace(-4, 4, 81))
     humps = {"b": b.ravel(), "T0": best_c.ravel()}
-    left_over = np.log(
-        (pairs.recruits_thousands / pairs.ssb_t)[:, None]
-        / Humped.from_keys(humps).factor(pairs.sst_c[:, None])
-    )
+    left_over = np.log(pairs.per_spawner[:, None] / Humped.from_keys(humps).factor(pairs.sst_c[:, None]))
     design = np.column_stack([np.ones(len(pairs.ssb_t)), pairs.ssb_t / pairs.ssb_t.max()])
     best = np.linalg.lstsq(design, left_over)[1].argmin()
     hump = {name: round(float(values[best]), 3) for name, values in humps.items()}

@@ -13,8 +13,7 @@ Value: TypeAlias = float | Array
 
 def over_batch(array: Array, batch_axes: int) -> Array:
     """Insert axes after the first, so that the rest broadcast against a batch of this many axes."""
-    missing = batch_axes - (array.ndim - 1)
-    return array.reshape(array.shape[:1] + (1,) * missing + array.shape[1:])
+    return array[(slice(None),) + (None,) * (batch_axes + 1 - array.ndim)]
 
 
 def quantiles(values: Array, shares: Sequence[float]) -> Array:

@@ -30,9 +30,6 @@ class RecruitsPerSpawner:
     scenario: Array
     replacement: float
     thresholds: Thresholds
-    years: Array
-    observed_ssb_t: Array
-    observed: Array
     now_label: str
     now_ssb_t: float
     now: float
@@ -59,9 +56,6 @@ def recruits_per_spawner(stock: Stock, scenario: Scenario, found: Thresholds) ->
         scenario=middle[:-1],
         replacement=1 / float(regime_of(biology).per_recruit.ssb),
         thresholds=found,
-        years=pairs.spawning_years,
-        observed_ssb_t=pairs.ssb_t,
-        observed=pairs.recruits_thousands / pairs.ssb_t,
         now_label=f"Stock in {stock.last_year}" if len(pairs.ssb_t) else "Stock at the start",
         now_ssb_t=now,
         now=float(middle[-1]),

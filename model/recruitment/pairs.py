@@ -14,3 +14,8 @@ class Pairs:
     ssb_n_t: Array
     recruits_thousands: Array
     sst_c: Array
+
+    @property
+    def per_spawner(self) -> Array:
+        """Recruits per kg of spawners."""
+        return self.recruits_thousands / self.ssb_t

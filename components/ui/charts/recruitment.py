@@ -1,15 +1,19 @@
 """Recruits per spawner, and the temperature effect."""
 
+from functools import lru_cache
+
 import numpy as np
 
 from components.ui.charts import theme
 from components.ui.charts.marks import level, upright, zone
-from components.ui.charts.theme import Figure, Style, axis, empty_figure, figure, ssb_axis
+from components.ui.charts.theme import Figure, Style, Trace, axis, empty_figure, figure, ssb_axis
 from components.ui.charts.thresholds import allee_and_tipping_marks
 from components.ui.charts.traces import band, line, points
 from components.ui.wording import rounded, signed, tonnes
+from model.core.arrays import quantiles
 from model.equilibrium.curves import TemperatureCurve, recruits_per_spawner
 from model.projection.result import Projection
+from model.stock.stock import Stock
 
 _TOP_STEP, _TOP_SLACK = 1.5, 0.4  # times; and the share of a step that the headroom absorbs
 _BAND_STRIDE = 3  # a pale band needs fewer points than a line, and is sent at every step of a drag
@@ -21,32 +25,17 @@ def per_spawner_figure(projection: Projection) -> Figure:
     view = recruits_per_spawner(projection.stock, projection.scenario, found)
     # The published Winter curve is infinite at 0, so the axis is fitted to the body of the curves.
     body = view.ssb_t > 0.03 * view.ssb_t[-1]
-    usual = np.percentile(view.observed, 90) if len(view.observed) else 0.0
+    observed = projection.stock.pairs.per_spawner
+    usual = quantiles(observed, [0.9])[0] if len(observed) else 0.0
     least = 1.3 * max(view.today[body].max(), usual) or 1.0
     wanted = max(least, 1.3 * view.scenario[body].max())
     wanted = max(wanted, min(1.25 * view.replacement, 3 * wanted))
     # The top rises in steps, so that the points held at it stay as they are through most of a drag.
     top = least * _TOP_STEP ** np.ceil(np.log(wanted / least) / np.log(_TOP_STEP) - _TOP_SLACK)
-    off_chart = view.observed > top
     outline = [one[::_BAND_STRIDE] for one in (view.ssb_t, *view.spread)] if view.spread else []
     traces = [
         band("90 % of curves", outline[0], outline[1], outline[2], theme.BLUE, 0.12) if outline else None,
-        points(
-            "Observed",
-            view.observed_ssb_t,
-            np.minimum(view.observed, 0.99 * top),
-            theme.tint(theme.MUTED, 0.45),
-            5,
-            symbol=np.where(off_chart, "triangle-up", "circle").tolist(),
-            text=[
-                f"{year}: {rounded(value)} per kg"
-                for year, value in zip(view.years, view.observed, strict=True)
-            ],
-            hovertemplate="%{text} at %{x:,.3~r} t<extra></extra>",
-            customdata=view.observed,
-        )
-        if len(view.observed)
-        else None,
+        _observed(projection.stock, float(top)),
         line("Unchanged", view.ssb_t, view.today, theme.INK, "dash", 1.6),
         line("Scenario", view.ssb_t, view.scenario, theme.BLUE, width=2.6),
         points(
@@ -74,6 +63,28 @@ def per_spawner_figure(projection: Projection) -> Figure:
     summary += f" ({rounded(view.replacement)} per kg).{peak}"
     x = ssb_axis(view.ssb_t[-1])
     return figure(traces, x, axis(PER_SPAWNER, 0, top), summary, marks, meta={"labelsInside": True})
+
+
+@lru_cache(maxsize=64)
+def _observed(stock: Stock, top: float) -> Trace | None:
+    """Points over the chart's top are held at it."""
+    pairs = stock.pairs
+    if not len(observed := pairs.per_spawner):
+        return None
+    return points(
+        "Observed",
+        pairs.ssb_t,
+        np.minimum(observed, 0.99 * top),
+        theme.tint(theme.MUTED, 0.45),
+        5,
+        symbol=np.where(observed > top, "triangle-up", "circle").tolist(),
+        text=[
+            f"{year}: {rounded(value)} per kg"
+            for year, value in zip(pairs.spawning_years, observed, strict=True)
+        ],
+        hovertemplate="%{text} at %{x:,.3~r} t<extra></extra>",
+        customdata=observed,
+    )
 
 
 def temperature_figure(curve: TemperatureCurve | None) -> Figure:

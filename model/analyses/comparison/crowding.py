@@ -37,7 +37,7 @@ class Crowding:
 def crowding(stocks: tuple[Stock, ...]) -> Crowding:
     columns = []
     for pairs in (stock.pairs for stock in stocks):
-        ratio = pairs.recruits_thousands / pairs.ssb_t
+        ratio = pairs.per_spawner
         weight = 100 * (pairs.ssb_t / pairs.ssb_n_t - 1)
         columns.append(
             (

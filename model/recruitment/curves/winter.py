@@ -44,9 +44,9 @@ class Winter(_Logistic):
 
     def recruits(self, spawners: Array) -> Array:
         # H(S) - H(0), rearranged so that it keeps its precision as S nears 0.
-        scale, odds, decay = self._constants
+        scale, odds, one_plus_odds, decay = self._constants
         rise = np.expm1(decay * np.minimum(spawners, self.largest_t))
-        return scale * rise / ((1 + odds) + odds * rise)
+        return scale * rise / (one_plus_odds + odds * rise)
 
     def allee_threshold(self) -> float | None:
         return float(self.midpoint_t) if self.peak() else None
@@ -55,9 +55,9 @@ class Winter(_Logistic):
         return self._peak
 
     @cached_property
-    def _constants(self) -> tuple[Value, Value, Value]:
+    def _constants(self) -> tuple[Value, Value, Value, Value]:
         odds = np.exp(self.steepness * self.midpoint_t)
-        return -self.height * odds / (1 + odds), odds, -self.steepness
+        return -self.height * odds / (1 + odds), odds, 1 + odds, -self.steepness
 
     @cached_property
     def _peak(self) -> float | None:
