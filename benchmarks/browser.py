@@ -26,7 +26,9 @@ _REPAINTS = """() => {
   new MutationObserver(() => {
     const from = window.moved;
     window.moved = null;
-    if (from) requestAnimationFrame(() => setTimeout(() => repaints.push(performance.now() - from)));
+    // Straight after the frame is painted, ahead of any timer that the page has set.
+    const stop = () => repaints.push(performance.now() - from);
+    if (from) requestAnimationFrame(() => scheduler.postTask(stop, { priority: "user-blocking" }));
   }).observe(document.querySelector("#ssb-chart .scatterlayer"), { attributeFilter: ["d"], subtree: true });
 }"""
 _BYTES = "performance.getEntries().reduce((sum, one) => sum + (one.transferSize ?? 0), 0)"

@@ -47,6 +47,21 @@ export function makeSvg(tag, attributes) {
   return element;
 }
 
+/**
+ * Like `replaceChildren`, but what has not changed stays, and the browser need not lay it out again.
+ * @param {Element} parent @param {Node[]} fresh
+ */
+export function patchChildren(parent, fresh) {
+  const old = [...parent.childNodes];
+  if (old.length !== fresh.length) return parent.replaceChildren(...fresh);
+  for (const [i, node] of old.entries()) {
+    if (node.isEqualNode(fresh[i])) continue;
+    const differsWithin = node instanceof Element && node.cloneNode().isEqualNode(fresh[i].cloneNode());
+    if (differsWithin) patchChildren(node, [...fresh[i].childNodes]);
+    else node.replaceWith(fresh[i]);
+  }
+}
+
 const ruler = /** @type {CanvasRenderingContext2D} */ (make("canvas").getContext("2d"));
 
 /** In pixels, with no need to lay the page out. @param {string} text @param {number} size @param {string} family */

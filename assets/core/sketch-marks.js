@@ -1,5 +1,5 @@
 // A sketch's lines, zones and labels. They come and go in a drag, so they are drawn afresh and not moved.
-import { all, makeSvg, textWidth, unescaped } from "./dom.js";
+import { all, makeSvg, patchChildren, textWidth, unescaped } from "./dom.js";
 
 const FAR_PX = 1e5;
 /** Plotly's patterns, in widths of the line. @type {Record<string, number[]>} */
@@ -75,14 +75,15 @@ export function eraseMarks(plot) {
 /** In place of Plotly's own. @param {Loose} plot @param {Loose} layout One that `hasPlainMarks`. */
 export function drawMarks(plot, { shapes, annotations }) {
   const axes = plot._fullLayout;
-  for (const mark of all(".sketched, .shapelayer > *, .annotation", /** @type {Element} */ (plot)))
+  for (const mark of all(".shapelayer > :not(.sketched), .annotation", /** @type {Element} */ (plot)))
     mark.remove();
   /** @param {string} layer @param {Element[]} marks */
   const add = (layer, marks) =>
-    plot
-      .querySelector(layer)
-      .appendChild(makeSvg("g", { class: "sketched" }))
-      .append(...marks);
+    patchChildren(
+      plot.querySelector(`${layer} > .sketched`) ??
+        plot.querySelector(layer).appendChild(makeSvg("g", { class: "sketched" })),
+      marks,
+    );
   for (const layer of ["below", "above"]) {
     const own = shapes.filter((/** @type {Loose} */ shape) => (shape.layer ?? "above") === layer);
     add(

@@ -1,13 +1,15 @@
 // Fills a slot with a view's dash.html elements. Through set_props, each would make Dash revisit the whole page.
+import { patchChildren } from "./dom.js";
+import { state } from "./state.js";
 
 /** @type {Record<string, string>} */
 const ATTRIBUTES = { className: "class", htmlFor: "for", defaultValue: "value" };
 
-/** @param {any} content @returns {(Node | string)[]} */
+/** @param {any} content @returns {Node[]} */
 function nodes(content) {
   if (content === null || content === undefined) return [];
   if (Array.isArray(content)) return content.flatMap(nodes);
-  if (typeof content !== "object") return [String(content)];
+  if (typeof content !== "object") return [new Text(content)];
   const isInput = content.type === "NativeInput";
   const { children, style = {}, ...attributes } = isInput ? content.props.attributes : content.props;
   const element = document.createElement(isInput ? "input" : content.type);
@@ -23,6 +25,7 @@ function nodes(content) {
 
 /** @param {HTMLElement} slot @param {unknown} content */
 export function fill(slot, content) {
+  if (state.dragging) return patchChildren(slot, nodes(content));
   const focused = slot.contains(document.activeElement) ? document.activeElement : null;
   slot.replaceChildren(...nodes(content));
   const again = focused?.id ? document.getElementById(focused.id) : null;

@@ -1,5 +1,5 @@
 // Legends are HTML: they wrap on a phone, cost Plotly nothing, and never cover the data.
-import { all, makeSvg, unescaped } from "../core/dom.js";
+import { makeSvg, unescaped } from "../core/dom.js";
 import { on } from "../core/hooks.js";
 
 /** @type {Values} */
@@ -53,7 +53,9 @@ on("chart", (id, { data, layout }) => {
       [...traces, ...zones].map((one) => [one.name, { name: one.name, path: swatch(one) }]),
     ).values(),
   ];
-  const [legend] = all(`.chart:has(#${id}) > .legend`);
+  const legend = /** @type {HTMLElement | null | undefined} */ (
+    document.getElementById(id)?.closest(".chart")?.querySelector(":scope > .legend")
+  );
   const key = JSON.stringify(entries);
   if (!legend || legend.dataset.key === key) return;
   legend.dataset.key = key;

@@ -155,7 +155,7 @@ def _temperature(visit: Visit) -> Updates:
 
 
 _VIEWS = (
-    View("explore", _render, drag_runs=150),
+    View("explore", _render, drag_runs=100),
     View("models", _compare, scenario_but(), on_release=True),
     View("temperature", _temperature, ("model", "start", "sst_rise", "sst_effect")),
 )
