@@ -35,7 +35,8 @@ _PER_STOCK = (
 )  # these must not follow the user to another stock
 _QUICK_VIEWS = [name for name, (_, view) in VIEWS.items() if not view.slow]
 _FIRST_ANSWERS_SECONDS = 0.1  # after that long, a page is sent without the rest of its answers
-_MOST_OVERDUE_SECONDS = 0.3  # once charts wait longer than this, what can be put off is
+_RELEASE_PATIENCE_SECONDS = 10.0  # so long that a swamped worker keeps its sliders quick
+_LONGEST_LINE = 16  # with this many waiting for a turn, what can be put off is, and holds no thread
 
 
 def root_layout(content: Component | None = None, page: object = None) -> Component:
@@ -70,10 +71,10 @@ def _answer(name: str, message: object) -> str:
     """Already JSON, which spares Dash's slower encoder."""
     task = ViewRequest.read(name, message)
     fields = message if isinstance(message, dict) else {}
-    patience = dispatch.PATIENT_SECONDS if task.view.on_release else 0
+    patience = _RELEASE_PATIENCE_SECONDS if task.view.on_release else 0
     try:
         # A guess at a slider's next step is only for time that nobody else wants.
-        if (patience and dispatch.turns.overdue_seconds > _MOST_OVERDUE_SECONDS) or (
+        if (patience and dispatch.turns.waiting >= _LONGEST_LINE) or (
             fields.get("guess") and dispatch.turns.taken
         ):
             raise Busy

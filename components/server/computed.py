@@ -25,6 +25,7 @@ from model.stock.profile import digest
 from model.stock.stock import Stock
 
 RETRY_AFTER_SECONDS = 5
+_PATIENCE_SECONDS = 1.0  # for so long, a call lets sliders go first
 
 _log = logging.getLogger("codscope")
 
@@ -128,7 +129,7 @@ def _answer(task: _RouteTask, slow: bool) -> bytes:
     try:
         if slow:
             return dispatch.cached(task) or dispatch.answer_from(dispatch.long_jobs, task)
-        return dispatch.answer(task, patience_seconds=dispatch.PATIENT_SECONDS)
+        return dispatch.answer(task, patience_seconds=_PATIENCE_SECONDS)
     except Busy:
         reason = f"The server is busy with other large requests. Try again in {RETRY_AFTER_SECONDS} seconds."
     except Stopped as stopped:

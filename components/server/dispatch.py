@@ -19,8 +19,6 @@ from model.projection.cost import watching_costs
 
 CHEAP_RUN_YEARS = 500_000
 """About a tenth of a second."""
-PATIENT_SECONDS = 1.0
-"""How long work that nobody is watching move lets the sliders go first."""
 _BRIEF_RUN_YEARS = 12_000_000
 _SPARE_THREADS = 4  # never held by requests that wait for a job
 _ASSUMED_THREADS = 12

@@ -29,12 +29,6 @@ class Turns:
         return len(self._waiting)
 
     @property
-    def overdue_seconds(self) -> float:
-        """How long the next in line has waited beyond its patience."""
-        with self._lock:
-            return max(time.monotonic() - self._waiting[0][0], 0.0) if self._waiting else 0.0
-
-    @property
     def taken(self) -> bool:
         return self._holder is not None
 

@@ -90,8 +90,9 @@ def test_key_presses_are_sketched_at_once_and_only_the_last_is_drawn_in_full(pag
         """slider => {
           const step = () => (slider.stepUp(5), slider.dispatchEvent(new Event("input", { bubbles: true })));
           window.presses = 1;
+          const lines = document.querySelector("#ssb-chart .scatterlayer");
           new MutationObserver(() => presses < 5 && (presses++, step()))
-            .observe(document.querySelector("#ssb-chart .infolayer"), { childList: true });
+            .observe(lines, { attributeFilter: ["d"], subtree: true });
           step();
         }"""
     )

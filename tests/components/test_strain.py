@@ -65,7 +65,7 @@ def test_a_large_scenario_settles_on_all_its_runs_though_a_drag_shows_fewer(clie
 
     exact = client.get(f"/api/v1/projection?{LARGE}&v=2").json["ssb_t"]["p50"]
     assert median(LARGE, "rest") == pytest.approx(exact, rel=1e-4)
-    assert median(LARGE, "drag") == median(LARGE + "&replicates=150", "rest") != median(LARGE, "rest")
+    assert median(LARGE, "drag") == median(LARGE + "&replicates=100", "rest") != median(LARGE, "rest")
 
 
 def test_two_workers_compute_an_identical_long_job_once(tmp_path):

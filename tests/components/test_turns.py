@@ -1,11 +1,15 @@
 import threading
+import time
 
 import pytest
 
 from components.server import dispatch
 from components.server.turns import Turns
+from components.server.views import ViewRequest
 from model.projection.cost import Work, require_affordable
 from tests.support.server import callback_answer, callback_body, wait_until
+
+ENDPOINT = "/_dash-update-component"
 
 
 def queued(turns, done, patiences):
@@ -36,24 +40,30 @@ def test_sliders_go_before_patient_work_that_came_first(monkeypatch):
     assert done == ["first slider", "second slider", "comparison"]
 
 
-def test_only_work_that_has_outwaited_its_patience_is_overdue(monkeypatch):
+def test_a_slider_goes_before_a_comparison_that_has_waited_for_seconds(client, monkeypatch):
+    def ask(view):
+        body = callback_body(view, "sst_rise=0.123")
+        threading.Thread(target=lambda: client.application.test_client().post(ENDPOINT, json=body)).start()
+
     monkeypatch.setattr("components.server.turns._TURN_SECONDS", 60)
-    turns, done = Turns(), []
-    with turns.take():
-        queued(turns, done, {"comparison": 100})
-        assert turns.overdue_seconds == 0
-        threading.Thread(target=queued, args=(turns, done, {"slider": 0})).start()
-        wait_until(lambda: turns.overdue_seconds > 0)
+    monkeypatch.setattr(ViewRequest, "compute", lambda task: done.append(task.view.name) or b"{}")
+    done = []
+    with dispatch.turns.take():
+        ask("models")
+        wait_until(lambda: dispatch.turns.waiting == 1)
+        time.sleep(1.5)
+        ask("explore")
+        wait_until(lambda: dispatch.turns.waiting == 2)
     wait_until(lambda: len(done) == 2)
-    assert turns.overdue_seconds == 0
+    assert done == ["explore", "models"]
 
 
 def test_a_swamped_worker_puts_off_the_model_comparison_but_never_the_charts(client, monkeypatch):
     def ask(view):
-        return callback_answer(client.post("/_dash-update-component", json=callback_body(view, "")).json)
+        return callback_answer(client.post(ENDPOINT, json=callback_body(view, "")).json)
 
     assert "updates" in ask("models")
-    monkeypatch.setattr(Turns, "overdue_seconds", 5.0)
+    monkeypatch.setattr(Turns, "waiting", 30)
     assert ask("models") == {"later": True} and "updates" in ask("explore")
 
 
