@@ -18,7 +18,7 @@ from benchmarks.chromium import point_along, settle, settle_screen, visit
 from benchmarks.server import Server
 
 _REST_SECONDS = 1.5  # as in assets/core/live.js
-_PATIENCE_SECONDS = 5  # after the last move; what has not arrived by then never did
+_PATIENCE_MOVES = 5  # after the last move; what has not arrived by then never did
 _serial = itertools.count(1)
 
 
@@ -89,7 +89,7 @@ class Person:
         self._rested = False
         self.errors = self.put_off = 0
 
-    async def sit(self, dues: Sequence[float]) -> None:
+    async def sit(self, dues: Sequence[float], pace: float) -> None:
         views = [*self.live, *self.released, *self.unseen]
         followers = [asyncio.create_task(self._follow(view, len(dues))) for view in views]
         for due in dues:
@@ -101,7 +101,7 @@ class Person:
             await asyncio.sleep(_REST_SECONDS)
             self._rested = True
             await self._tell()
-        _, late = await asyncio.wait(followers, timeout=_PATIENCE_SECONDS)
+        _, late = await asyncio.wait(followers, timeout=pace * _PATIENCE_MOVES)
         for follower in late:
             follower.cancel()
         for view in views:

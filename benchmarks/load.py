@@ -15,6 +15,7 @@ import numpy as np
 from playwright.sync_api import sync_playwright
 
 from benchmarks.chromium import launch
+from benchmarks.compute import projection_seconds
 from benchmarks.crowd import Person, Script, record
 from benchmarks.report import duration, heading, row
 from benchmarks.server import Server, fetch
@@ -23,7 +24,10 @@ from model.scenario.parameters import PARAMETERS
 
 _CLASS, _MOST = 60, 140
 _CHARTS_SECONDS, _REST_SECONDS, _MOST_MEGABYTES = 0.25, 2.0, 250
+_TARGET = f"charts {duration(_CHARTS_SECONDS)} at the 95th percentile, the rest {_REST_SECONDS:g} s"
 _FLAT = 1.05
+_REFERENCE_SECONDS = 0.0057
+"""The release's projection when its class of 60 was measured, by its own docs/performance.md."""
 _FEW = 6  # people whom any host serves without putting a view off
 _SLIDER_STEP_C = PARAMETERS["sst_rise"].step
 _seeds = itertools.count(2)
@@ -42,8 +46,8 @@ class _Hall:
         self.server, self._tree, self._script, self._stocks = server, tree, script, stocks
         self.moves = 0
 
-    def fill(self, people: int, seconds: int, together: bool = False) -> _Result:
-        """Each person makes a full move a second. Time runs from when it was due, so no backlog hides.
+    def fill(self, people: int, moves: int, together: bool = False, pace: float = 1.0) -> _Result:
+        """Each person makes a full move every `pace` seconds. It is timed from when it was due.
 
         `together`, they share one stock and the slider's own steps. Otherwise no value ever comes twice.
         """
@@ -54,11 +58,11 @@ class _Hall:
         async def sit() -> None:
             start, chance = time.perf_counter() + 0.1, random.Random(people)
             await asyncio.gather(
-                *(one.sit(list(start + chance.random() + np.arange(seconds))) for one in crowd)
+                *(one.sit(list(start + pace * (chance.random() + np.arange(moves))), pace) for one in crowd)
             )
 
         asyncio.run(sit())
-        self.moves += people * seconds
+        self.moves += people * moves
         return _judged(crowd)
 
     def seconds_a_move(self, seconds: int) -> float:
@@ -96,9 +100,8 @@ def _judged(crowd: Sequence[Person]) -> _Result:
         f"charts {_time(charts)}, the rest within {_time(rest)}; "
         f"{skipped:.0%} overtaken, {retries} retries, {errors} errors"
     )
-    return _Result(
-        bool(not errors and charts <= _CHARTS_SECONDS and rest <= _REST_SECONDS and last < np.inf), words
-    )
+    in_time = charts <= _CHARTS_SECONDS and rest <= _REST_SECONDS and last < np.inf
+    return _Result(bool(in_time and not errors), words)
 
 
 def _time(seconds: float) -> str:
@@ -133,11 +136,20 @@ def _long_jobs(server: Server, finished: list[str]) -> Iterator[None]:
         person.result()
 
 
-def _with_jobs(hall: _Hall, seconds: int) -> str:
+def _with_jobs(hall: _Hall, moves: int, pace: float) -> str:
     finished: list[str] = []
     with _long_jobs(hall.server, finished):
-        words = hall.fill(_CLASS, seconds).words
+        words = hall.fill(_CLASS, moves, pace=pace).words
     return f"{words}; {finished.count('collapse-map')} maps and {finished.count('preview')} previews done"
+
+
+def _at_the_hosts_pace(halls: Sequence[_Hall], release: Tree, moves: int) -> None:
+    """The class, moving as much less often as this host is slower than the one that set the target."""
+    pace = max(projection_seconds(release) / _REFERENCE_SECONDS, 1.0)
+    old, new = (hall.fill(_CLASS, moves, pace=pace) for hall in halls)
+    row(f"{_CLASS} people at this host's pace, a move each {pace:.1f} s", old.words, new.words)
+    beside_jobs = [_with_jobs(hall, moves, pace) for hall in halls]
+    row("The same while 8 others run maps and previews", beside_jobs[0], beside_jobs[1])
 
 
 def compare(trees: Sequence[Tree], quick: bool) -> None:
@@ -156,14 +168,8 @@ def compare(trees: Sequence[Tree], quick: bool) -> None:
             hall.fill(len(stocks), short)  # each worker meets every stock
         results = [hall.fill(_CLASS, long) for hall in halls]
         early = [(hall.megabytes(), hall.moves) for hall in halls]
-        target = f"charts {duration(_CHARTS_SECONDS)} at the 95th percentile, the rest {_REST_SECONDS:g} s"
-        row(
-            f"{_CLASS} people, a full move each a second",
-            results[0].words,
-            results[1].words,
-            target,
-            results[1].holds,
-        )
+        old, new = (result.words for result in results)
+        row(f"{_CLASS} people, a full move each a second", old, new, _TARGET, results[1].holds)
         old, new = (hall.highest(result, short) for hall, result in zip(halls, results, strict=True))
         row("Highest load at which everything arrives in time", old, new)
         old, new = (
@@ -178,5 +184,4 @@ def compare(trees: Sequence[Tree], quick: bool) -> None:
             hall.fill(_CLASS, short, together=True)
         old, new = (hall.fill(_CLASS, long, together=True).words for hall in halls)
         row(f"{_CLASS} people on one stock and one slider's steps, once under way", old, new)
-        old, new = (_with_jobs(hall, long) for hall in halls)
-        row(f"{_CLASS} people while 8 others run maps and previews", old, new)
+        _at_the_hosts_pace(halls, trees[0], short)
