@@ -112,6 +112,20 @@ def test_no_view_fails(stock):
             assert " nan" not in json.dumps(answer).lower(), (name, corner)
 
 
+@pytest.mark.parametrize("pin", ["", "fishing=0.1"])
+@pytest.mark.parametrize("series", ["ssb_t", "catch_t", "fbar", "recruits_thousands"])
+def test_explore_draws_each_series_as_the_library_gives_it(series, pin):
+    query = urlencode(
+        {"stock": "north-sea", "replicates": 20, "series": series, "axis": "linear", "pin": pin}
+    )
+    traces = json.loads(ViewRequest.read("explore", {"query": query}).compute())["updates"]["ssb-chart"][
+        "data"
+    ]
+    stock = model.load_stock("north-sea")
+    bands = getattr(model.project(stock, model.make_scenario(stock, v=2, replicates=20)), series)
+    assert next(one["y"] for one in traces if one["name"] == "Median") == pytest.approx(bands.p50, rel=1e-4)
+
+
 def test_a_callback_is_checked_like_a_link(client):
     def ask(query):
         return callback_answer(
