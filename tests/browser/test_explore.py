@@ -99,8 +99,8 @@ def test_threshold_lines_do_not_overprint(page, server):
     levels = [
         one for one in layout["shapes"] if one["type"] == "line" and one.get("name") and one.get("xref")
     ]
-    heights = sorted(one["y0"] / layout["yaxis"]["range"][1] for one in levels if one["x0"] != one["x1"])
-    assert 1 < len(heights) < len(levels) == sum(one["name"] == "level" for one in layout["annotations"])
+    heights = sorted(one["y0"] / layout["yaxis"]["range"][1] for one in levels)
+    assert 1 < len(heights) < sum(one["name"] == "level" for one in layout["annotations"])
     assert min(upper - lower for lower, upper in pairwise(heights)) > 0.009
 
 
