@@ -13,15 +13,15 @@ class Past:
         rows = np.maximum(np.arange(len(known) - depth, len(known)), 0)
         self._ring = np.empty((depth, *batch))
         self._ring[:] = over_batch(known[rows], len(batch))
-        self._rows, self._next, self._depth = list(self._ring), 0, depth
+        self._next, self._depth = 0, depth
 
     def add(self, values: Array) -> None:
-        self._rows[self._next][...] = values
+        self._ring[self._next] = values
         self._next = (self._next + 1) % self._depth
 
     def ago(self, years: int | Array) -> Array:
         """1 is the year added last. An array gives each member of the batch its own lag."""
         row = (self._next - years) % self._depth
         if not isinstance(row, np.ndarray):
-            return self._rows[row]
+            return self._ring[row]
         return np.take_along_axis(self._ring, over_batch(row[None], self._ring.ndim - 1), axis=0)[0]
