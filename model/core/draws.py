@@ -4,9 +4,9 @@ from functools import lru_cache
 
 import numpy as np
 
-from model.core.arrays import Array
+from model.core.arrays import Array, Value
 
-CLIP_SIGMAS = 3.0
+_CLIP_SIGMAS = 3.0
 _YEARS, _MEMBERS, _SLOW = 0, 1, 2  # independent streams
 _BEFORE_THE_START = 10  # added to a stream's number for negative years
 _MOST_CACHED_REPLICATES = 1000
@@ -15,6 +15,11 @@ _MOST_CACHED_REPLICATES = 1000
 def seeded(*key: int) -> np.random.RandomState:
     # numpy freezes RandomState's algorithms, unlike Generator's, so links outlive numpy upgrades.
     return np.random.RandomState(np.random.PCG64(key))
+
+
+def clipped(scores: Value) -> Array:
+    """Normal scores, held within 3σ."""
+    return np.asarray(scores).clip(-_CLIP_SIGMAS, _CLIP_SIGMAS)
 
 
 def _draw(stream: int, seed: int, year: int, replicates: int) -> Array:

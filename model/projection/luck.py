@@ -9,7 +9,7 @@ from typing import NamedTuple
 import numpy as np
 
 from model.core.arrays import Array, Value, over_batch
-from model.core.draws import CLIP_SIGMAS, normal_scores
+from model.core.draws import clipped, normal_scores
 from model.core.keyed import Keyed
 from model.projection.run import Run
 
@@ -57,9 +57,9 @@ def _drawn(run: Run, years: range, last_score: Value | None) -> Luck:
     sigma, scores = run.recruitment.sigma, _correlated(fresh, run.recruitment.rho, last_score)
     return Luck(
         years,
-        np.exp(sigma * _clipped(scores) - np.square(sigma) / 2),
+        np.exp(sigma * clipped(scores) - np.square(sigma) / 2),
         sst,
-        np.exp(run.fishing_noise * _clipped(fishing)) if np.any(run.fishing_noise) else None,
+        np.exp(run.fishing_noise * clipped(fishing)) if np.any(run.fishing_noise) else None,
         scores[-1].copy(),
     )
 
@@ -73,7 +73,3 @@ def _correlated(fresh: Array, rho: Value, last: Value | None) -> Array:
     for before, score in pairwise(scores):
         score += rho * before
     return scores
-
-
-def _clipped(score: Array) -> Array:
-    return score.clip(-CLIP_SIGMAS, CLIP_SIGMAS)

@@ -7,7 +7,7 @@ from functools import lru_cache
 import numpy as np
 
 from model.core.arrays import Array, Value
-from model.core.draws import CLIP_SIGMAS, member_choices
+from model.core.draws import clipped, member_choices
 from model.equilibrium.ranges import scenario_thresholds
 from model.equilibrium.regime import Regime
 from model.projection.interim import Opening, after_interim
@@ -123,7 +123,7 @@ def _last_score(biology: Biology) -> float:
     stock, fit = biology.stock, biology.fit
     years_ago = stock.last_year - stock.recruitment_age - int(stock.pairs.spawning_years[-1])
     score = median_residuals(biology.equation, stock.pairs)[-1] / max(fit.sigma, 1e-9)
-    return float(np.clip(score, -CLIP_SIGMAS, CLIP_SIGMAS) * fit.rho**years_ago)
+    return float(clipped(score) * fit.rho**years_ago)
 
 
 def _from_last_known_year(biology: Biology, replicates: int) -> Run:

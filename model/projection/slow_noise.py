@@ -8,7 +8,7 @@ from typing import Any, NamedTuple
 import numpy as np
 
 from model.core.arrays import Array, Value
-from model.core.draws import CLIP_SIGMAS, normal_scores
+from model.core.draws import clipped, normal_scores
 from model.projection.run import Run
 
 WEIGHT_SD = 0.1
@@ -26,7 +26,7 @@ def _error(score: Array) -> Array:
 def true_over_assessed(seed: int, years_since_assessed: int, replicates: int) -> Array:
     """For each replicate, the true stock of the last assessed year over the assessed one."""
     score = normal_scores(seed, -1 - years_since_assessed, replicates, slow=True)[2]
-    return 1 / _error(np.clip(score, -CLIP_SIGMAS, CLIP_SIGMAS))
+    return 1 / _error(clipped(score))
 
 
 class SlowYear(NamedTuple):
@@ -71,7 +71,7 @@ def _drawn(
     drifts, variance = np.any(survival_sd) or np.any(weight_sd), np.log1p(np.square(survival_sd / lowest))
     for year in range(last_assessed + 1, last_assessed + 1 + years):
         scores = _RHO * scores + _FRESH * normal_scores(seed, year, replicates, slow=True)
-        survival, weight, assessment = scores.clip(-CLIP_SIGMAS, CLIP_SIGMAS)
+        survival, weight, assessment = clipped(scores)
         yield SlowYear(
             lowest * np.expm1(np.sqrt(variance) * survival - variance / 2) if drifts else None,
             np.exp(weight_sd * weight) if drifts else None,
