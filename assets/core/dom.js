@@ -65,8 +65,8 @@ export function patchChildren(parent, fresh) {
 const ruler = /** @type {CanvasRenderingContext2D} */ (make("canvas").getContext("2d"));
 
 /** In pixels, with no need to lay the page out. @param {string} text @param {number} size @param {string} family */
-export function textWidth(text, size, family) {
-  ruler.font = `${size}px ${family}`;
+export function textWidth(text, size, family, weight = 400) {
+  ruler.font = `${weight} ${size}px ${family}`;
   return ruler.measureText(text).width;
 }
 

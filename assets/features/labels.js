@@ -50,7 +50,9 @@ function thinOut(layout, along, length) {
     if (!axis.range || shape.type !== "line" || !shape.name || shape[`${across}ref`] !== "paper") return true;
     const value = shape[`${along}0`];
     const at = length * share(axis.type === "log" ? Math.log10(value) : value, axis.range);
-    return !drawn.some((other) => Math.abs(other - at) < NEAREST_LINES_PX) && drawn.push(at);
+    const isClear = !drawn.some((other) => Math.abs(other - at) < NEAREST_LINES_PX);
+    if (isClear) drawn.push(at);
+    return isClear;
   });
 }
 

@@ -1,22 +1,20 @@
 // A chart as a picture that stands alone: its title above, and its settings, model, source and link below.
 import { fitted } from "../core/charts.js";
-import { makeSvg } from "../core/dom.js";
+import { makeSvg, textWidth } from "../core/dom.js";
 
 const [WIDTH, CHART_HEIGHT, MARGIN] = [1100, 560, 24];
 const PNG_SCALE = 2;
 // A picture is light whatever the screen's theme.
 const [INK, MUTED, BLUE, RULE, PAPER] = ["#1d2b36", "#55626c", "#0068a5", "#dde3e8", "#fff"];
 const SLACK = 0.94; // of a line's room, since another computer may draw an SVG in a wider font
-const ruler = /** @type {CanvasRenderingContext2D} */ (document.createElement("canvas").getContext("2d"));
 
 /** @typedef {{size: number, colour: string, weight?: number, left?: number}} Type */
 
 /** @param {Element} parent @param {string} name @param {Loose} attributes */
 const add = (parent, name, attributes) => parent.appendChild(makeSvg(name, attributes));
 
-/** Breaks at spaces, a link after its ampersands, and a word that fits no line anywhere. @param {string} text @param {number} room */
-function wrapped(text, room) {
-  const fits = (/** @type {string} */ line) => ruler.measureText(line).width <= room;
+/** Breaks at spaces, a link after its ampersands, and a word that fits no line anywhere. @param {string} text @param {(line: string) => boolean} fits */
+function wrapped(text, fits) {
   const lines = [""];
   for (const piece of text.split(/(?<=[ &])/).flatMap((word) => (fits(word) ? [word] : [...word]))) {
     if (fits(lines.at(-1) + piece)) lines[lines.length - 1] += piece;
@@ -27,8 +25,14 @@ function wrapped(text, room) {
 
 /** Writes a paragraph from `top` down, and returns where it ends. @param {Element} parent @param {string} text @param {number} top @param {Type} type */
 function write(parent, text, top, { size, colour, weight = 400, left = MARGIN }) {
-  ruler.font = `${weight} ${size}px ${parent.closest("svg")?.getAttribute("font-family")}`;
-  const lines = wrapped(text.replace(/[\p{Cc}\s]+/gu, " "), SLACK * (WIDTH - MARGIN - left));
+  const [family, room] = [
+    String(parent.closest("svg")?.getAttribute("font-family")),
+    SLACK * (WIDTH - MARGIN - left),
+  ];
+  const lines = wrapped(
+    text.replace(/[\p{Cc}\s]+/gu, " "),
+    (line) => textWidth(line, size, family, weight) <= room,
+  );
   const block = add(parent, "text", {
     fill: colour,
     "font-size": size,
