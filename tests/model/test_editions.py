@@ -15,7 +15,7 @@ from model.scenario.biology import biology_of
 from model.scenario.link import parse_link
 from model.scenario.resolve import in_edition, read_scenario
 from model.today.status import baseline_years
-from tests.release.cases import UPLOAD
+from tests.release.asking import FORMAT_1
 from tests.support.data import beverton_holt, life_history, projected, series, toy_stock
 
 NORTH_SEA = model.load_stock("north-sea")
@@ -192,7 +192,7 @@ def test_a_soaring_model_is_marked_and_edition_1_compares_the_released_models():
 
 
 def test_a_format_1_profile_gets_the_outlook_from_what_it_holds():
-    stock = model.read_profile(UPLOAD)
+    stock = model.read_profile(FORMAT_1)
     result = projected(stock, v=2, conditions="average")
     assert "outlook" not in stock.fits and result.scenario.model == "outlook" and result.years[0] == 2027
     assert result.interim.years[0] == stock.last_year + 1 and result.threshold_ranges
@@ -200,7 +200,7 @@ def test_a_format_1_profile_gets_the_outlook_from_what_it_holds():
 
 
 def test_too_few_years_for_the_outlook_fall_back_with_a_note():
-    stock = model.read_profile(UPLOAD)
+    stock = model.read_profile(FORMAT_1)
     blank = np.where(np.arange(len(stock.history.years)) > 4, np.nan, stock.history.recruits_thousands)
     result = projected(replace(stock, history=replace(stock.history, recruits_thousands=blank)), v=2)
     assert result.scenario.model == "winter" and "too few years for the outlook" in " ".join(result.warnings)

@@ -11,7 +11,7 @@ import model
 from model.fitting.assembly import stock_with
 from model.fitting.models import fit_to_pairs
 from model.fitting.selectivity_notes import selectivity_notes
-from tests.release.cases import UPLOAD
+from tests.release.asking import FORMAT_1
 from tests.support.data import ROOT, life_history, projected, toy_stock
 
 CASES = ROOT / "tests" / "model" / "stocks"
@@ -96,7 +96,12 @@ def test_a_catch_limit_that_keeps_the_fishery_open_says_so():
         ("georges-bank", {"v": 2}, {"v": 2, "conditions": "average"}, "loses fish faster than its tables"),
         ("flemish-cap", {"v": 1}, {"v": 2}, "starts with a jump"),
         ("north-sea-teaching", {"start": "today"}, {"v": 2}, "no past to carry on"),
-        (model.read_profile(UPLOAD), {"v": 2}, {"v": 2, "start": "assessed"}, "years to 2027 are simulated"),
+        (
+            model.read_profile(FORMAT_1),
+            {"v": 2},
+            {"v": 2, "start": "assessed"},
+            "years to 2027 are simulated",
+        ),
     ],
     ids=lambda value: value if isinstance(value, str) else "",
 )

@@ -5,7 +5,7 @@ import inspect
 import pytest
 
 import model
-from tests.release.cases import UPLOAD
+from tests.release.asking import FORMAT_1
 
 FIELDS = {
     "Scenario": """stock sst_rise fishing weight_exponent delay model sst_ramp weight_change acidification
@@ -57,7 +57,7 @@ def test_the_released_constructors_give_the_released_numbers():
     assert issubclass(model.InputError, ValueError)
 
 
-@pytest.mark.parametrize("stock", [model.load_stock("north-sea"), model.read_profile(UPLOAD)])
+@pytest.mark.parametrize("stock", [model.load_stock("north-sea"), model.read_profile(FORMAT_1)])
 def test_a_stocks_public_attributes_stay(stock):
     assert next(iter(stock.fits)) == "winter"
     assert list(stock.fits["ricker"].parameters) == ["k", "Sk", "c", "d", "Tmean"]

@@ -1,12 +1,19 @@
-"""Edition 1, as commit 0565266 answered. A snapshot changes only to correct a wrong result."""
+"""Each released edition, as its release answered. A snapshot changes only to correct a wrong result."""
 
 import json
 
 import pytest
 
-from tests.release.cases import CASES, HERE, compact
+from tests.release import edition_1, edition_2
+from tests.release.asking import HERE, compact
 
-RECORDED = {group: json.loads((HERE / "edition-1" / f"{group}.json").read_text()) for group in CASES}
+CASES = {1: edition_1.CASES, 2: edition_2.CASES}
+RECORDED = {
+    (edition, group, name): answer
+    for edition, groups in CASES.items()
+    for group in groups
+    for name, answer in json.loads((HERE / f"edition-{edition}" / f"{group}.json").read_text()).items()
+}
 
 
 def differences(now, then, place=""):
@@ -24,9 +31,9 @@ def differences(now, then, place=""):
         yield f"{place}: {now!r}, was {then!r}"
 
 
-@pytest.mark.parametrize(("group", "name"), [(group, name) for group in RECORDED for name in RECORDED[group]])
-def test_the_release_still_gets_its_answer(group, name):
-    assert not list(differences(compact(CASES[group][name]()), RECORDED[group][name]))
+@pytest.mark.parametrize(("edition", "group", "name"), RECORDED)
+def test_the_release_still_gets_its_answer(edition, group, name):
+    assert not list(differences(compact(CASES[edition][group][name]()), RECORDED[edition, group, name]))
 
 
 def test_a_moved_number_or_a_lost_field_would_show():
