@@ -18,6 +18,19 @@ settings.load_profile("seeded")
 
 def pytest_addoption(parser):
     parser.addoption("--forbid-skips", action="store_true", help="Count a skipped test as a failure.")
+    parser.addoption("--full", action="store_true", help="Run every test, not only the quick ones.")
+
+
+def pytest_collection_modifyitems(config, items):
+    """The quick tests are the model's, the snapshots and those marked so. Tests that are named all run."""
+    if config.getoption("--full") or config.args_source is pytest.Config.ArgsSource.ARGS:
+        return
+
+    def is_quick(item):
+        return item.nodeid.startswith(("tests/model/", "tests/release/")) or item.get_closest_marker("quick")
+
+    config.hook.pytest_deselected(items=[item for item in items if not is_quick(item)])
+    items[:] = filter(is_quick, items)
 
 
 def pytest_make_parametrize_id(val, argname):

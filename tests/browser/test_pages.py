@@ -1,6 +1,9 @@
+import pytest
+
 from tests.support.browser import press, settle, slider, type_value, visit
 
 
+@pytest.mark.quick
 def test_the_scenario_follows_the_user_and_back_and_forward_retrace_the_steps(page, server):
     visit(page, server.address)
     type_value(page, "SST rise", 1.5)

@@ -93,7 +93,13 @@ def answers(values, skipped=()):
                     yield view["name"], json.loads(ViewRequest.read(view["name"], message).compute())
 
 
-@pytest.mark.parametrize("stock", [*model.stock_ids(), "curves only", "no SST", "uploaded", "format 1"])
+@pytest.mark.parametrize(
+    "stock",
+    [
+        pytest.param(stock, marks=[pytest.mark.quick] * (stock in ("southern-gulf", "icelandic")))
+        for stock in (*model.stock_ids(), "curves only", "no SST", "uploaded", "format 1")
+    ],
+)
 def test_no_view_fails(stock):
     stock_id = stock if stock in model.stock_ids() else uploaded(stock)
     thorough = stock in ("southern-gulf", "north-sea-teaching", "curves only", "no SST", "uploaded")
