@@ -20,7 +20,7 @@ _PARTS = {"model": compute.compare, "browser": browser.compare, "load": load.com
     "--quick", is_flag=True, help="Few repeats and short runs: to try the benchmarks, not to quote them."
 )
 def main(parts: tuple[str, ...], quick: bool) -> None:
-    """Measure this tree beside the first release, in turns, on this machine."""
+    """Measure this tree beside the last release, in turns, on this machine."""
     started = time.monotonic()
     with tempfile.TemporaryDirectory() as scratch:
         trees = both_trees(Path(scratch))

@@ -13,28 +13,22 @@ from collections.abc import Callable
 from dataclasses import replace
 from functools import cache
 from importlib import import_module
-from pathlib import Path
 from typing import Any
 
 import numpy as np
 
 import model
-
-_IS_RELEASE = not (Path(model.__file__).parent / "analyses").is_dir()
+from model.scenario.biology import biology_of
 
 
 @cache
 def _analysis(path: str) -> Any:
     module, _, name = path.rpartition(".")
-    return getattr(import_module(f"model.{module}" if _IS_RELEASE else f"model.analyses.{module}"), name)
+    return getattr(import_module(f"model.analyses.{module}"), name)
 
 
 def _bifurcation(stock: model.Stock, scenario: model.Scenario) -> None:
-    if _IS_RELEASE:
-        _analysis("tipping.bifurcation.bifurcation")(stock, scenario, "fishing")
-    else:
-        biology = import_module("model.scenario.biology").biology_of(stock, scenario)
-        _analysis("tipping.bifurcation.bifurcation")(biology, "fishing")
+    _analysis("tipping.bifurcation.bifurcation")(biology_of(stock, scenario), "fishing")
 
 
 def _strategies(stock: model.Stock, scenario: model.Scenario) -> None:
@@ -48,31 +42,13 @@ def _risk_map(stock: model.Stock, scenario: model.Scenario) -> None:
     )
 
 
-def _bare_sweep(stock: model.Stock, scenario: model.Scenario) -> None:
-    """40 constant values of F, keeping nothing but each year's mean catch."""
-    from model.projection.projector import simulate
-    from model.projection.run import column
-    from model.projection.scan import batches
-
-    if _IS_RELEASE:
-        base = import_module("model.projection.run").plan_run(stock, scenario)
-    else:
-        biology = import_module("model.scenario.biology").biology_of(stock, scenario)
-        base = import_module("model.projection.plan").plan_run(biology)
-    fbar = np.linspace(0, 1.5, 40)
-    for rows in batches(len(fbar), scenario.replicates, ""):
-        run = replace(base, batch=(len(fbar[rows]), scenario.replicates)).fished_at(column(fbar[rows]))
-        for year in simulate(run):
-            year.catch_t().mean(axis=1)
-
-
 _CASES: dict[str, Callable[[model.Stock, model.Scenario], object]] = {
     "project": model.project,
     "bifurcation": _bifurcation,
     "strategies": _strategies,
     "risk map": _risk_map,
-    "bare sweep": _bare_sweep,
-    "advice": lambda *given: _analysis("management.advice.advice")(*given),
+    "advice": lambda *given: model.advice(*given),
+    "reference points": lambda *given: model.reference_points(*given),
     "ices points": lambda *given: _analysis("management.ices_points.ices_points")(*given),
     "evidence": lambda stock, _: _analysis("evidence.bayes.weigh_evidence")(stock),
 }

@@ -15,7 +15,6 @@ from benchmarks.trees import Tree
 
 _STOCKS = ("faroe-plateau", "north-sea", "northeast-arctic", "northern", "southern-gulf", "western-baltic")
 _NOISE = 1.05  # two runs of the same code differ by about this much
-_SWEEP = {"replicates": 1000, "years": 200, "fishing_noise": 0.2, "rule": "none", "v": 1}
 
 
 @dataclass(frozen=True)
@@ -23,7 +22,7 @@ class Case:
     """A name in benchmarks/cases.py, and the scenario's values."""
 
     name: str
-    values: Mapping[str, object] = field(default_factory=lambda: {"v": 1})
+    values: Mapping[str, object] = field(default_factory=lambda: {"v": 2})
     slides: bool = False
     """Each repeat has a new SST rise, as when a slider moves, and not a new seed."""
 
@@ -31,53 +30,36 @@ class Case:
 @dataclass(frozen=True)
 class Comparison:
     what: str
-    released: Case | None
+    released: Case
     current: Case | None = None
     """None is the same as the release's."""
     stocks: Sequence[str] = _STOCKS
     repeats: int = 9
-    most_seconds: float | None = None
+    most_ratio: float = _NOISE
     most_megabytes: float | None = None
 
 
 _COMPARISONS = (
-    Comparison("Edition 1's default scenario", Case("project"), repeats=25),
-    Comparison("The same with the ensemble", Case("project", {"model": "ensemble", "v": 1}), repeats=25),
-    Comparison("Bifurcation diagram", Case("bifurcation"), repeats=15),
+    Comparison("Edition 1's default scenario", Case("project", {"v": 1}), repeats=25),
+    Comparison("Edition 2's default scenario", Case("project"), repeats=25),
+    Comparison("The same as a slider moves", Case("project", slides=True), repeats=25),
+    Comparison("Bifurcation diagram", Case("bifurcation", {"v": 1}), repeats=15),
     Comparison("Four strategies, one with a catch limit", Case("strategies"), repeats=5),
     Comparison(
         "15 × 15 map, 100 runs × 100 years",
         Case("risk map", {"replicates": 100, "years": 100, "v": 1}),
         stocks=["north-sea-teaching"],
     ),
+    Comparison("Bayesian curves, longest series", Case("evidence", {"v": 1}), None, ["northeast-arctic"], 5),
+    Comparison("Advice", Case("advice"), repeats=3),
     Comparison(
-        "Bare sweep: 40 F × 1,000 runs × 200 years", Case("bare sweep", _SWEEP), None, ["north-sea"], 5
+        "ICES-style sweep, 1,000 runs",
+        Case("ices points", {"replicates": 1000, "v": 2}),
+        stocks=["north-sea"],
+        repeats=5,
+        most_megabytes=300,
     ),
-    Comparison("Bayesian curves, longest series", Case("evidence"), None, ["northeast-arctic"], 5),
-    Comparison(
-        "The default outlook, beside the release's ensemble",
-        Case("project", {"model": "ensemble"}),
-        Case("project", {"v": 2}),
-        repeats=25,
-    ),
-    Comparison(
-        "The same two as a slider moves",
-        Case("project", {"model": "ensemble"}, slides=True),
-        Case("project", {"v": 2}, slides=True),
-        repeats=25,
-    ),
-    Comparison("Advice for a stock", None, Case("advice", {"v": 2}), repeats=3, most_seconds=1),
-    *(
-        Comparison(
-            f"ICES-style reference points {which}, beside the release's bare sweep",
-            Case("bare sweep", _SWEEP),
-            Case("ices points", {"replicates": 1000, "v": edition}),
-            stocks=["north-sea"],
-            repeats=5,
-            most_megabytes=300,
-        )
-        for edition, which in ((1, "with the same model"), (2, "with the outlook"))
-    ),
+    Comparison("All reference points", Case("reference points"), stocks=["north-sea"], repeats=3),
 )
 
 
@@ -104,11 +86,7 @@ class _Timer:
 
 def _compare(one: Comparison, timers: Sequence[_Timer], repeats: int) -> None:
     """Each stock's median, after a run to warm up; then the median and the slowest stock."""
-    sides = [
-        (timer, case)
-        for timer, case in zip(timers, (one.released, one.current or one.released), strict=True)
-        if case
-    ]
+    sides = list(zip(timers, (one.released, one.current or one.released), strict=True))
     by_stock = []
     for stock in one.stocks:
         runs = [[timer.seconds(case, stock, n) for timer, case in sides] for n in range(2, repeats + 3)]
@@ -119,23 +97,22 @@ def _compare(one: Comparison, timers: Sequence[_Timer], repeats: int) -> None:
         duration(a) + f" (slowest {duration(b)})" * (len(by_stock) > 1)
         for a, b in zip(typical, slowest, strict=True)
     ]
-    if one.most_seconds:
-        target, met = duration(one.most_seconds), slowest[-1] <= one.most_seconds
-    else:
-        target, met = f"no slower (×{typical[1] / typical[0]:.2f})", typical[1] <= _NOISE * typical[0]
+    ratio = typical[1] / typical[0]
+    most = "no slower" if one.most_ratio == _NOISE else f"×{one.most_ratio:g}"
+    target, met = f"{most} (×{ratio:.2f})", ratio <= one.most_ratio
     if one.most_megabytes:
         cells = [f"{cell}, {timer.megabytes:.0f} MB" for cell, (timer, _) in zip(cells, sides, strict=True)]
         target, met = (
             f"{target}, {one.most_megabytes:.0f} MB",
             met and timers[1].megabytes < one.most_megabytes,
         )
-    row(one.what, cells[0] if one.released else "–", cells[-1], target, met)
+    row(one.what, cells[0], cells[1], target, met)
 
 
 def projection_seconds(tree: Tree) -> float:
     """Of edition 1's default scenario, as in the first row: a gauge of the host's speed at this minute."""
     with ExitStack() as stack:
-        timer, case = _Timer(tree, stack), Case("project")
+        timer, case = _Timer(tree, stack), Case("project", {"v": 1})
         return median(median(timer.seconds(case, stock, n) for n in range(2, 13)) for stock in _STOCKS)
 
 

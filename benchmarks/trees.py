@@ -1,4 +1,4 @@
-"""The two trees of code that are compared: the first release, from git's history, and this one."""
+"""The two trees of code that are compared: the last release, from git's history, and this one."""
 
 import compileall
 import subprocess
@@ -7,7 +7,7 @@ from pathlib import Path
 
 from benchmarks.server import ROOT, Server
 
-RELEASE = "0565266"
+RELEASE = "a9fd191"
 
 
 @dataclass(frozen=True)
@@ -28,4 +28,4 @@ def both_trees(scratch: Path) -> tuple[Tree, Tree]:
     subprocess.run(["tar", "-x"], cwd=code, input=archive.stdout, check=True)
     for folder in (tree / name for tree in (code, ROOT) for name in ("components", "model")):
         compileall.compile_dir(folder, quiet=1)
-    return Tree("release", code, scratch, 1.0), Tree("current", ROOT, scratch, 0.5)
+    return Tree("release", code, scratch, 0.5), Tree("current", ROOT, scratch, 0.5)
