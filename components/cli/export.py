@@ -41,11 +41,11 @@ def export(link: str | None, output: Path, **given: str | None) -> None:
             f"The {PAGES[path].title} page needs its reader's answers, so it cannot be exported."
         )
     own = stock_or_file(given["stock"]) if given["stock"] is not None else None
-    visit = PAGES[path].visit({"v": _EDITION} | values, (lambda _: own) if own else find_stock)
-    if visit.notices:  # a page works around a bad value, and a command refuses it
-        raise InputError(visit.notices[0].rpartition(", so ")[0] + ".")
+    context = PAGES[path].read({"v": _EDITION} | values, (lambda _: own) if own else find_stock)
+    if context.notices:  # a page works around a bad value, and a command refuses it
+        raise InputError(context.notices[0].rpartition(", so ")[0] + ".")
     with progress_bar() as progress:
-        content = offline_page(PAGES[path], visit, site, progress)
+        content = offline_page(PAGES[path], context, site, progress)
     write_atomically(output, content)
     click.echo(f"Wrote {output} ({len(content) / 1e6:.1f} MB).")
 

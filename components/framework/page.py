@@ -32,7 +32,7 @@ def scenario_but(*names: str) -> tuple[str, ...]:
 
 
 @dataclass(frozen=True, eq=False)
-class Visit:
+class RequestContext:
     """A checked address, and the circumstances of one request."""
 
     stock: Stock
@@ -64,7 +64,7 @@ class View:
     """A part of a page that is drawn again whenever the address changes."""
 
     name: str
-    render: Callable[[Visit], Updates]
+    render: Callable[[RequestContext], Updates]
     reads: tuple[str, ...] | None = None
     """The parameters that it depends on, beside the stock. None means all."""
     slow: bool = False
@@ -78,16 +78,16 @@ class View:
     on_release: bool = False
     """A quick view that waits until the slider is let go, and lets other people's sliders go first."""
     drag_runs: int | None = None
-    """While a slider is held, `Visit.scenario` has at most this many runs. Large ones are cut anyway."""
+    """While a slider is held, the scenario has at most this many runs. Large ones are cut anyway."""
     private: bool = False
-    """Reads `Visit.private`, so is never cached."""
+    """Reads `RequestContext.private`, so is never cached."""
 
 
 @dataclass(frozen=True)
 class Page:
     path: str
     title: str
-    layout: Callable[[Visit], Component]
+    layout: Callable[[RequestContext], Component]
     views: tuple[View, ...] = ()
     options: tuple[Parameter, ...] = ()
     preset: Callable[[Mapping[str, str]], Mapping[str, object]] = lambda given: {}
@@ -95,17 +95,17 @@ class Page:
     fitted_options: Callable[[Stock], tuple[Parameter, ...]] = lambda stock: ()
     """Rows of `options` whose range or default depends on the stock."""
 
-    def views_for(self, visit: Visit) -> list[View]:
-        return [view for view in self.views if view.tab in (None, visit.options.get("show"))]
+    def views_for(self, context: RequestContext) -> list[View]:
+        return [view for view in self.views if view.tab in (None, context.options.get("show"))]
 
-    def visit(self, given: Mapping[str, str], find: Callable[[str], Stock] = find_stock) -> Visit:
+    def read(self, given: Mapping[str, str], find: Callable[[str], Stock] = find_stock) -> RequestContext:
         """Links and callback requests alike come through here, so both are checked the same way."""
         preset = self.preset(given)
         values = {**preset, **given}
         reading = read_scenario(values, find, LATEST)
         own = {row.name: row for row in (*MODES, *self.options, *self.fitted_options(reading.stock))}
         options, problems = read_all(own.values(), values)
-        return Visit(
+        return RequestContext(
             stock=reading.stock,
             scenario=reading.scenario,
             options=options,

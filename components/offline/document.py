@@ -11,7 +11,7 @@ from typing import Any
 from dash import html
 from dash.development.base_component import Component
 
-from components.framework.page import Page, Updates, Visit
+from components.framework.page import Page, RequestContext, Updates
 from components.offline.markup import OWN_LINK, elements, markup
 from components.pages.explore.pin import pinned_projection
 from components.server.bundle import ASSETS, joined_script, joined_styles
@@ -49,19 +49,19 @@ _DOCUMENT = """<!DOCTYPE html>
 """
 
 
-def offline_page(page: Page, visit: Visit, site: str, progress: Progress = no_progress) -> bytes:
+def offline_page(page: Page, context: RequestContext, site: str, progress: Progress = no_progress) -> bytes:
     """`site` is the address of the server that the link named, or "/" if it named none."""
-    layout, updates = page.layout(visit), _answers(page, visit, progress)
+    layout, updates = page.layout(context), _answers(page, context, progress)
     figures = {name: one for name, one in updates.items() if isinstance(one, dict) and "layout" in one}
     slots = {name: one for name, one in updates.items() if not isinstance(one, dict)}
     for name, figure in figures.items():  # for a reader with no scripts
         slots[f"{name}-summary"] = figure["layout"]["meta"]["summary"]
-    caption = caption_of(page, visit, site)
+    caption = caption_of(page, context, site)
     slots[OWN_LINK] = caption.link
     results = next((one for one in elements(layout) if getattr(one, "id", "") == "results"), layout)
     body = [
         html.Header([html.B(caption.subject), html.Span(f"{caption.software}, exported {date.today()}")]),
-        html.Main([results, _appendix(page, visit, caption, site)]),
+        html.Main([results, _appendix(page, context, caption, site)]),
         html.Footer(
             "Scenarios from simple models, not official advice. Charts are drawn by Plotly.js (MIT)."
         ),
@@ -82,20 +82,20 @@ def offline_page(page: Page, visit: Visit, site: str, progress: Progress = no_pr
     ).encode()
 
 
-def _answers(page: Page, visit: Visit, progress: Progress) -> Updates:
+def _answers(page: Page, context: RequestContext, progress: Progress) -> Updates:
     """Of every view, even those that wait for a button on the screen."""
-    views = [view for view in page.views_for(visit) if not view.private]
+    views = [view for view in page.views_for(context) if not view.private]
     updates: Updates = {}
     for done, view in enumerate(views):
         share = part_of(progress, done / len(views), (done + 1) / len(views))
-        updates |= view.render(replace(visit, progress=share))
+        updates |= view.render(replace(context, progress=share))
     return updates
 
 
-def _appendix(page: Page, visit: Visit, caption: Caption, site: str) -> Component:
-    cited = caption.subject, visit.scenario, caption.sources, caption.link, date.today()
-    recipe = recipe_of(page, visit, caption.link)
-    rows = [[row.label, html.Code(name), _value(row, visit), row.unit] for name, row in PARAMETERS.items()]
+def _appendix(page: Page, context: RequestContext, caption: Caption, site: str) -> Component:
+    cited = caption.subject, context.scenario, caption.sources, caption.link, date.today()
+    recipe = recipe_of(page, context, caption.link)
+    rows = [[row.label, html.Code(name), _value(row, context), row.unit] for name, row in PARAMETERS.items()]
     return html.Div(
         [
             card(
@@ -108,7 +108,7 @@ def _appendix(page: Page, visit: Visit, caption: Caption, site: str) -> Componen
                 html.P(["Link: ", html.A(caption.link, href=caption.link)]),
                 html.H3("Data"),
                 bullets(caption.sources),
-                _files(page, visit, site),
+                _files(page, context, site),
                 html.H3("To get the same numbers"),
                 *(html.Pre(code) for code in (recipe.command or recipe.export, recipe.python) if code),
                 html.H3("To cite it"),
@@ -124,17 +124,19 @@ def _appendix(page: Page, visit: Visit, caption: Caption, site: str) -> Componen
     )
 
 
-def _value(row: Parameter, visit: Visit) -> str:
-    return row.default_word if getattr(visit.scenario, row.name) is None else visit.values[row.name]
+def _value(row: Parameter, context: RequestContext) -> str:
+    return row.default_word if getattr(context.scenario, row.name) is None else context.values[row.name]
 
 
-def _files(page: Page, visit: Visit, site: str) -> Component:
-    stock = visit.stock
+def _files(page: Page, context: RequestContext, site: str) -> Component:
+    stock = context.stock
     links = [
         _holding("the stock's profile", f"{file_name(stock.name)}.json", profile_text(stock.stored).encode())
     ]
     if not page.path:
-        content = projection_csv(project(stock, visit.scenario), site, pinned_projection(visit).projection)
+        content = projection_csv(
+            project(stock, context.scenario), site, pinned_projection(context).projection
+        )
         links += [" and ", _holding("the projection as CSV", f"{file_name(stock.name)}.csv", content)]
     return html.P(["Inside this page: ", *links, "."])
 

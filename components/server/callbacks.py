@@ -74,8 +74,8 @@ def _answer(name: str, message: object) -> str:
     patience = _RELEASE_PATIENCE_SECONDS if task.view.on_release else 0
     try:
         # A guess at a slider's next step is only for time that nobody else wants.
-        if (patience and dispatch.turns.waiting >= _LONGEST_LINE) or (
-            fields.get("guess") and dispatch.turns.taken
+        if (patience and dispatch.compute_lock.waiting >= _LONGEST_LINE) or (
+            fields.get("guess") and dispatch.compute_lock.locked
         ):
             raise Busy
         answer = dispatch.answer(task, task.run_years, patience)
@@ -111,22 +111,24 @@ def _answered_page(message: object) -> tuple[Component, dict[str, Any]]:
 def lay_out(message: object) -> tuple[Component, dict[str, Any]]:
     path, ticket = text_of(message, "path").strip("/"), text_of(message, "ticket")
     page = PAGES.get(path, PAGES[""])
-    visit = replace(page.visit(parse_link("?" + text_of(message, "query"))), private=private_part(message))
-    notices = visit.notices if path in PAGES else ("There is no such page; this is Explore.", *visit.notices)
+    context = replace(page.read(parse_link("?" + text_of(message, "query"))), private=private_part(message))
+    notices = (
+        context.notices if path in PAGES else ("There is no such page; this is Explore.", *context.notices)
+    )
     try:
-        content: Component | str = page.layout(visit)
-        views = page.views_for(visit)
+        content: Component | str = page.layout(context)
+        views = page.views_for(context)
     except InputError as error:
         content, views = str(error), []
-    return page_frame(page, PAGES.values(), visit, content, ticket), {
+    return page_frame(page, PAGES.values(), context, content, ticket), {
         "ticket": ticket,
         "path": page.path,
-        "title": f"{page.title} · {visit.stock.name} · Codscope",
-        "link": visit.link_values,
-        "values": visit.values,
-        "defaults": {name: as_text(row.default) for name, row in visit.parameters.items()},
+        "title": f"{page.title} · {context.stock.name} · Codscope",
+        "link": context.link_values,
+        "values": context.values,
+        "defaults": {name: as_text(row.default) for name, row in context.parameters.items()},
         "always": ALWAYS_IN_LINKS,
-        "perStock": [*_PER_STOCK, *(row.name for row in page.fitted_options(visit.stock))],
+        "perStock": [*_PER_STOCK, *(row.name for row in page.fitted_options(context.stock))],
         "scenario": list(PARAMETERS),
         "notices": notices,
         "views": [

@@ -13,8 +13,8 @@ import orjson
 
 from components.framework.services import result_cache, settings
 from components.server.jobs import JobQueue
+from components.server.priority_lock import PriorityLock
 from components.server.tasks import Busy, Interrupted, Stopped, Task
-from components.server.turns import Turns
 from model.projection.cost import watching_costs
 
 CHEAP_RUN_YEARS = 500_000
@@ -25,7 +25,7 @@ _ASSUMED_THREADS = 12
 
 # Beside one busy process, niceness 2 gets two fifths of a core and 5 a quarter; 19 would get a seventieth.
 brief_jobs, long_jobs = JobQueue(settings(), niceness=2), JobQueue(settings(), niceness=5)
-turns = Turns()
+compute_lock = PriorityLock()
 
 _seats = threading.Semaphore(_ASSUMED_THREADS - _SPARE_THREADS)
 _underway: WeakValueDictionary[bytes, threading.Semaphore] = WeakValueDictionary()
@@ -67,7 +67,7 @@ def compute_here(task: Task, run_years: int = 0, patience_seconds: float = 0.0) 
     try:
         if not is_first and (found := cached(task)):
             return found
-        with turns.take(patience_seconds), watching_costs(watch):
+        with compute_lock.hold(patience_seconds), watching_costs(watch):
             return task.compute()
     finally:
         alone.release()

@@ -35,7 +35,7 @@ def prepare_for_hosting(app: Dash, settings: Settings) -> None:
     # Read once, before the workers fork, rather than by each one while its first visitor waits.
     for stock_id in stock_ids():
         load_stock(stock_id)
-    PAGES[""].visit({})
+    PAGES[""].read({})
     tune_memory()
 
 

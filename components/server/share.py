@@ -19,12 +19,12 @@ share = Blueprint("share", __name__)
 def _share() -> Response:
     """The browser names `site`, since only it knows the address that it reached us by."""
     page = PAGES.get(text_of(request.args, "path"), PAGES[""])
-    visit = page.visit(parse_link("?" + text_of(request.args, "query")))
-    caption = caption_of(page, visit, text_of(request.args, "site"))
-    cited = caption.subject, visit.scenario, caption.sources, caption.link, date.today()
+    context = page.read(parse_link("?" + text_of(request.args, "query")))
+    caption = caption_of(page, context, text_of(request.args, "site"))
+    cited = caption.subject, context.scenario, caption.sources, caption.link, date.today()
     answer = {
         **asdict(caption),
-        **asdict(recipe_of(page, visit, caption.link)),
+        **asdict(recipe_of(page, context, caption.link)),
         "citation": reference(*cited),
         "bibtex": bibtex(*cited),
     }

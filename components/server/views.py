@@ -10,7 +10,7 @@ import numpy as np
 import orjson
 from dash.development.base_component import Component
 
-from components.framework.page import View, Visit
+from components.framework.page import RequestContext, View
 from components.framework.services import result_cache
 from components.pages.menu import PAGES
 from model.core.errors import InputError
@@ -58,16 +58,16 @@ def _plain(value: Any) -> Any:
 @dataclass(frozen=True)
 class ViewRequest:
     view: View
-    visit: Visit
+    context: RequestContext
     message: object
 
     @classmethod
     def read(cls, name: str, message: object) -> "ViewRequest":
         page, view = VIEWS[name]
-        visit = page.visit(parse_link("?" + text_of(message, "query")))
+        context = page.read(parse_link("?" + text_of(message, "query")))
         if text_of(message, "phase") == "drag":
-            visit = _lightened(visit, view)
-        return cls(view, replace(visit, private=private_part(message) if view.private else {}), message)
+            context = _lightened(context, view)
+        return cls(view, replace(context, private=private_part(message) if view.private else {}), message)
 
     @property
     def order(self) -> tuple[str, str, object]:
@@ -76,29 +76,34 @@ class ViewRequest:
     @property
     def run_years(self) -> int:
         """Of one projection, which is the least that a view of the runs will cost."""
-        scenario, reads = self.visit.scenario, self.view.reads
+        scenario, reads = self.context.scenario, self.view.reads
         return scenario.replicates * scenario.years if reads is None or "replicates" in reads else 0
 
     @cached_property
     def key(self) -> object:
         if self.view.private:
             return None
-        reads, visit = self.view.reads, self.visit
-        values = {name: value for name, value in visit.values.items() if reads is None or name in reads}
+        reads, context = self.view.reads, self.context
+        values = {name: value for name, value in context.values.items() if reads is None or name in reads}
         # The stock as it is started depends on these three, whatever the view reads.
-        stock = digest(visit.stock.stored), int(visit.scenario.v), visit.scenario.start, visit.scenario.model
-        return self.view.name, stock, values, visit.dragging, visit.notices
+        stock = (
+            digest(context.stock.stored),
+            int(context.scenario.v),
+            context.scenario.start,
+            context.scenario.model,
+        )
+        return self.view.name, stock, values, context.dragging, context.notices
 
     def compute(self, progress: Progress = no_progress) -> bytes:
         """`{updates, notices}`, or `{error}` with one sentence."""
         try:
-            updates = self.view.render(replace(self.visit, progress=progress))
+            updates = self.view.render(replace(self.context, progress=progress))
         except InputError as error:
             return encode({"error": str(error)})
         except Exception:
             _log.exception("The view %s failed", self.view.name)
             return encode({"error": "Codscope could not compute this. The server's log has the details."})
-        answer = encode({"updates": updates, "notices": self.visit.notices})
+        answer = encode({"updates": updates, "notices": self.context.notices})
         if not self.view.private:
             result_cache().put(self.key, answer)
         return answer
@@ -107,8 +112,8 @@ class ViewRequest:
 read_task = ViewRequest.read
 
 
-def _lightened(visit: Visit, view: View) -> Visit:
+def _lightened(context: RequestContext, view: View) -> RequestContext:
     """While a slider is held, a view may show the first runs only. The release brings them all."""
-    most = _DRAG_RUN_YEARS // visit.scenario.years
-    runs = min(visit.scenario.replicates, most, view.drag_runs or most)
-    return replace(visit, dragging=True, scenario=replace(visit.scenario, replicates=runs))
+    most = _DRAG_RUN_YEARS // context.scenario.years
+    runs = min(context.scenario.replicates, most, view.drag_runs or most)
+    return replace(context, dragging=True, scenario=replace(context.scenario, replicates=runs))

@@ -3,7 +3,7 @@
 from dataclasses import dataclass
 from urllib.parse import quote, urlencode
 
-from components.framework.page import MODES, Page, Visit
+from components.framework.page import MODES, Page, RequestContext
 from components.ui.citation import data_credit, one_line, software, source_lines
 from components.ui.wording import listed
 from model.catalogue.bundled import load_stock, stock_ids
@@ -43,10 +43,10 @@ class Caption:
     link: str
 
 
-def caption_of(page: Page, visit: Visit, site: str) -> Caption:
+def caption_of(page: Page, context: RequestContext, site: str) -> Caption:
     """`site` is the server's address, with a closing slash."""
-    tab, reads = visit.options.get("show", ""), _names_read(page, visit)
-    stock = load_stock(_OWN_STOCKS[tab]) if tab in _OWN_STOCKS else visit.stock
+    tab, reads = context.options.get("show", ""), _names_read(page, context)
+    stock = load_stock(_OWN_STOCKS[tab]) if tab in _OWN_STOCKS else context.stock
     name, credit, sources = one_line(stock.name), data_credit(stock), source_lines(stock)
     if page.path == "all-stocks":
         name, credit = "Atlantic cod", _every_publisher()
@@ -55,50 +55,50 @@ def caption_of(page: Page, visit: Visit, site: str) -> Caption:
         credit, sources = f"{credit}; ICES 2018 (capelin); Kola section", [*sources, _BARENTS_SOURCES]
     if (page.path, tab) in _OWN_MODELS:  # these take the stock's data, and nothing else from the scenario
         reads -= PARAMETERS.keys() - {"start"}
-    chosen = MODELS[visit.scenario.model].label if "model" in reads else ""
+    chosen = MODELS[context.scenario.model].label if "model" in reads else ""
     linked = {
-        key: value for key, value in visit.link_values.items() if key not in (one.name for one in MODES)
+        key: value for key, value in context.link_values.items() if key not in (one.name for one in MODES)
     }
     return Caption(
         stock=name,
-        subject=f"{name}: {visit.parameters['show'].choices[tab] if tab else page.title}",
-        settings=_settings(visit, reads),
+        subject=f"{name}: {context.parameters['show'].choices[tab] if tab else page.title}",
+        settings=_settings(context, reads),
         model=_OWN_MODELS.get((page.path, tab), chosen),
         credit=credit,
         sources=sources,
-        software=software(visit.scenario),
+        software=software(context.scenario),
         link=f"{quote(site, safe=':/[]%')}{page.path}?{urlencode(linked)}",
     )
 
 
-def _names_read(page: Page, visit: Visit) -> set[str]:
+def _names_read(page: Page, context: RequestContext) -> set[str]:
     """Those that the view's results depend on. Hints under the sliders are no result."""
-    tab = visit.options.get("show", "")
+    tab = context.options.get("show", "")
     reads = {*_OWN_OPTIONS.get(tab, ())}
-    for view in page.views_for(visit):
+    for view in page.views_for(context):
         if not view.name.endswith("-hints"):
             # A view that reads everything does not say which of the page's options are its own.
-            reads.update((*PARAMETERS, *visit.link_values) if view.reads is None else view.reads)
+            reads.update((*PARAMETERS, *context.link_values) if view.reads is None else view.reads)
     return reads
 
 
-def _settings(visit: Visit, reads: set[str]) -> dict[str, str]:
+def _settings(context: RequestContext, reads: set[str]) -> dict[str, str]:
     """The main ones, and whatever else differs from its default. The link holds the rest."""
-    values, linked = vars(visit.scenario) | dict(visit.options), visit.link_values
+    values, linked = vars(context.scenario) | dict(context.options), context.link_values
     unsaid = {*_STATED_ELSEWHERE, *(one.name for one in MODES), "show", "series", "axis", "step", "reveal"}
-    if visit.scenario.quota_t is not None and "quota_t" in reads:
+    if context.scenario.quota_t is not None and "quota_t" in reads:
         unsaid.add("fishing")
     settings = {
         name: setting_words(row, values[name])
-        for name, row in visit.parameters.items()
+        for name, row in context.parameters.items()
         if name in reads - unsaid
         and (name in _ALWAYS_STATED or name in linked or name not in PARAMETERS)
         and (row.is_switch or row.choices or row.low is not None)
     }
-    if pin := parse_link(visit.options.get("pin", "")):
+    if pin := parse_link(context.options.get("pin", "")):
         others = [
             setting_words(row, value)
-            for name, row in visit.parameters.items()
+            for name, row in context.parameters.items()
             if name in PARAMETERS.keys() - {"stock"} and (value := row.read(pin.get(name))[0]) != values[name]
         ]
         settings["pin"] = f"Pinned: {', '.join(others) or 'the same scenario'}"

@@ -3,7 +3,7 @@
 from dash import html
 from dash.development.base_component import Component
 
-from components.framework.page import Visit
+from components.framework.page import RequestContext
 from components.ui.controls import action
 from components.ui.elements import tag
 from model.scenario.editions import FIRST, LATEST, edition_of
@@ -12,11 +12,11 @@ from model.today.present import can_start_today
 _NAMES = {LATEST: "Today's outlook", FIRST: "As in the paper"}
 
 
-def edition_switch(visit: Visit) -> Component | None:
+def edition_switch(context: RequestContext) -> Component | None:
     """None for a stock that is the same in both."""
-    if not len(visit.stock.history.years):
+    if not len(context.stock.history.years):
         return None
-    current = edition_of(visit.scenario.v)
+    current = edition_of(context.scenario.v)
     buttons = [
         action(name, "edition", id=f"edition-{v}", data_v=str(v), aria_pressed=str(v == current).lower())
         for v, name in _NAMES.items()
@@ -24,11 +24,11 @@ def edition_switch(visit: Visit) -> Component | None:
     return tag("Div", buttons, className="tabs editions", role="group", aria_label="Edition")
 
 
-def edition_notice(visit: Visit) -> Component | None:
+def edition_notice(context: RequestContext) -> Component | None:
     """On every page of an older edition."""
-    if edition_of(visit.scenario.v) == LATEST or not can_start_today(visit.stock):
+    if edition_of(context.scenario.v) == LATEST or not can_start_today(context.stock):
         return None
-    start = f", which starts where the tables end in {visit.stock.last_year}"
-    text = f"This is the first edition, as in the paper{start * (visit.scenario.start == 'assessed')}. "
+    start = f", which starts where the tables end in {context.stock.last_year}"
+    text = f"This is the first edition, as in the paper{start * (context.scenario.start == 'assessed')}. "
     offer = action("See the same scenario today", "edition", "link", data_v=str(LATEST))
     return html.P([text, offer], id="edition-notice")

@@ -5,7 +5,7 @@ from collections.abc import Iterable
 from dash import html
 from dash.development.base_component import Component
 
-from components.framework.page import Page, Visit
+from components.framework.page import Page, RequestContext
 from components.ui.controls import setter
 from components.ui.editions import edition_notice
 from components.ui.elements import tag
@@ -13,12 +13,12 @@ from components.ui.sidebar import with_sidebar
 
 
 def page_frame(
-    page: Page, menu: Iterable[Page], visit: Visit, content: Component | str, ticket: str
+    page: Page, menu: Iterable[Page], context: RequestContext, content: Component | str, ticket: str
 ) -> Component:
     """Text for content is the reason why the page cannot show this stock."""
     if isinstance(content, str):
         content = with_sidebar(
-            visit, [html.H1(page.title), html.P(content, className="warnings")], sliders=()
+            context, [html.H1(page.title), html.P(content, className="warnings")], sliders=()
         )
     links = [
         tag(
@@ -30,8 +30,8 @@ def page_frame(
         )
         for one in menu
     ]
-    presenting = visit.options["present"]
-    modes = [mode for mode in ("present", "embed") if visit.options[mode]]
+    presenting = context.options["present"]
+    modes = [mode for mode in ("present", "embed") if context.options[mode]]
     return tag(
         "Div",
         [
@@ -45,7 +45,7 @@ def page_frame(
                     ),
                 ]
             ),
-            html.Main([tag("Div", id="notices", role="status"), edition_notice(visit), content]),
+            html.Main([tag("Div", id="notices", role="status"), edition_notice(context), content]),
             html.Footer(
                 [
                     "Scenarios from simple models, not official advice. ",

@@ -2,7 +2,7 @@
 
 from collections.abc import Mapping
 
-from components.framework.page import Updates, View, Visit
+from components.framework.page import RequestContext, Updates, View
 from components.ui.controls import setter
 from model.projection.hints import slider_hints
 from model.projection.project import project
@@ -26,9 +26,9 @@ def hints_view(page_name: str, idle: Mapping[str, Mapping[str, str]]) -> View:
     """For pages whose own views make no projection. `idle` gives, by tab, why a slider plays
     no part there."""
 
-    def render(visit: Visit) -> Updates:
-        reasons = idle.get(visit.options["show"], {})
-        hints = hint_updates(project(visit.stock, visit.scenario), path_shown=False)
+    def render(context: RequestContext) -> Updates:
+        reasons = idle.get(context.options["show"], {})
+        hints = hint_updates(project(context.stock, context.scenario), path_shown=False)
         return hints | {f"{name}-hint": reason for name, reason in reasons.items()}
 
     return View(f"{page_name}-hints", render, on_release=True)

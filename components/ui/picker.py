@@ -3,7 +3,7 @@
 from dash import html
 from dash.development.base_component import Component
 
-from components.framework.page import Visit
+from components.framework.page import RequestContext
 from components.framework.services import find_stock
 from components.ui.controls import select
 from components.ui.elements import tag
@@ -15,10 +15,10 @@ from model.stock.stock import Stock
 _MOST_LISTED_UPLOADS = 100
 
 
-def own_stocks(visit: Visit) -> list[Stock]:
+def own_stocks(context: RequestContext) -> list[Stock]:
     """This browser's uploads, and the one that a link has opened."""
-    remembered = visit.private.get("stocks")
-    ids = [*(remembered[-_MOST_LISTED_UPLOADS:] if isinstance(remembered, list) else []), visit.stock.id]
+    remembered = context.private.get("stocks")
+    ids = [*(remembered[-_MOST_LISTED_UPLOADS:] if isinstance(remembered, list) else []), context.stock.id]
     stocks = []
     for stock_id in dict.fromkeys(map(str, ids)):
         try:
@@ -28,8 +28,8 @@ def own_stocks(visit: Visit) -> list[Stock]:
     return stocks
 
 
-def stock_picker(visit: Visit) -> Component:
-    groups: dict[str, list[Stock]] = {"Your data": own_stocks(visit)}
+def stock_picker(context: RequestContext) -> Component:
+    groups: dict[str, list[Stock]] = {"Your data": own_stocks(context)}
     for stock in sorted(
         map(load_stock, stock_ids()), key=lambda s: (s.id not in assessed_ids(), s.description.region, s.name)
     ):

@@ -7,7 +7,7 @@ import json
 import textwrap
 from dataclasses import dataclass
 
-from components.framework.page import Page, Visit
+from components.framework.page import Page, RequestContext
 from components.ui.spreadsheet import file_name
 from model.catalogue.bundled import stock_ids
 from model.scenario.link import link_values
@@ -50,20 +50,20 @@ class Recipe:
     """For an uploaded stock, the file that they read: its downloaded profile."""
 
 
-def recipe_of(page: Page, visit: Visit, link: str) -> Recipe:
-    stock = visit.stock
+def recipe_of(page: Page, context: RequestContext, link: str) -> Recipe:
+    stock = context.stock
     profile = "" if stock.id in stock_ids() else file_name(stock.name) + ".json"
     if page.path in NOT_EXPORTED:
         return Recipe()
     export = f'codscope export "{link}"{f" --stock {profile}" * bool(profile)} --output codscope.html'
-    if not (analysis := _BY_VIEW.get((page.path, visit.options.get("show", "")))):
+    if not (analysis := _BY_VIEW.get((page.path, context.options.get("show", "")))):
         return Recipe(export=export, profile=profile)
     values = {
         name: text
-        for name, text in link_values(stock, visit.scenario).items()
+        for name, text in link_values(stock, context.scenario).items()
         if name != "stock" and (analysis.scenario is None or name in analysis.scenario)
     }
-    options = {name: visit.values[name] for name in analysis.options if name in visit.link_values}
+    options = {name: context.values[name] for name in analysis.options if name in context.link_values}
     flags = [f"--{name.replace('_', '-')} {text}" for name, text in (values | options).items()]
     command = " ".join(["codscope", analysis.command, "--stock", profile or stock.id, *flags])
     load = f'read_profile("{profile}")' if profile else f'load_stock("{stock.id}")'

@@ -6,7 +6,7 @@ from typing import Any
 from dash import html
 from dash.development.base_component import Component
 
-from components.framework.page import Visit
+from components.framework.page import RequestContext
 from components.ui.controls import action, control, labelled_tabs
 from components.ui.elements import tag
 from components.ui.picker import stock_picker
@@ -29,7 +29,7 @@ _ALTER_THE_PAGE = ("model", "start", "assessment_error")
 
 
 def with_sidebar(
-    visit: Visit,
+    context: RequestContext,
     results: Sequence[Any],
     *,
     sliders: Sequence[str] = SLIDERS,
@@ -42,16 +42,16 @@ def with_sidebar(
     if "delay" in names:
         names = [name for name in names if name != "rule"]
         names.insert(names.index("delay"), "rule")
-    if is_scenario and "conditions" not in names and _applies(visit, "conditions"):
+    if is_scenario and "conditions" not in names and _applies(context, "conditions"):
         names.insert(0, "conditions")
     controls = [
-        stock_picker(visit) if picker else None,
+        stock_picker(context) if picker else None,
         top,
-        *(scenario_control(visit, name) for name in names),
+        *(scenario_control(context, name) for name in names),
         *extra,
     ]
     if is_scenario:
-        controls += [None if "model" in names else scenario_control(visit, "model"), _more(visit, names)]
+        controls += [None if "model" in names else scenario_control(context, "model"), _more(context, names)]
     return beside([*controls, sharing()], results)
 
 
@@ -71,31 +71,33 @@ def alone(results: Sequence[Any], class_name: str = "") -> Component:
     return html.Div(list(results), id="results", className=f"results alone {class_name}", tabIndex="-1")
 
 
-def scenario_control(visit: Visit, name: str) -> Component:
-    parameter, stock = visit.parameters[name], visit.stock
+def scenario_control(context: RequestContext, name: str) -> Component:
+    parameter, stock = context.parameters[name], context.stock
     if name == "conditions":
         return labelled_tabs(parameter)
     # With no SST, warming still acts once its effect is stated.
-    idle = name == "sst_noise" or (name in ("sst_rise", "sst_ramp") and visit.scenario.sst_effect is None)
+    idle = name == "sst_noise" or (name in ("sst_rise", "sst_ramp") and context.scenario.sst_effect is None)
     reload = name in _ALTER_THE_PAGE or (name == "sst_effect" and stock.climate is None)
-    element = control(parameter, marks_of(visit, name), reload=reload, off=idle and stock.climate is None)
+    element = control(parameter, marks_of(context, name), reload=reload, off=idle and stock.climate is None)
     return html.Div([element, html.P(NOTES[name], className="note")]) if name in NOTES else element
 
 
-def _applies(visit: Visit, name: str) -> bool:
+def _applies(context: RequestContext, name: str) -> bool:
     if name == "allee_steepness":
-        return visit.stock.fits[visit.scenario.model].shape.curve is RickerAllee
-    return name not in ("conditions", "start") or bool(len(visit.stock.history.years))
+        return context.stock.fits[context.scenario.model].shape.curve is RickerAllee
+    return name not in ("conditions", "start") or bool(len(context.stock.history.years))
 
 
-def _more(visit: Visit, shown: Sequence[str]) -> Component:
+def _more(context: RequestContext, shown: Sequence[str]) -> Component:
     folded = {
-        title: [name for name in names if name not in shown and _applies(visit, name)]
+        title: [name for name in names if name not in shown and _applies(context, name)]
         for title, names in _MORE.items()
     }
-    changed = any(name in visit.link_values and name != "seed" for names in folded.values() for name in names)
+    changed = any(
+        name in context.link_values and name != "seed" for names in folded.values() for name in names
+    )
     groups = [
-        html.Fieldset([html.Legend(title), *(scenario_control(visit, name) for name in names)])
+        html.Fieldset([html.Legend(title), *(scenario_control(context, name) for name in names)])
         for title, names in folded.items()
     ]
     return html.Details([html.Summary("More"), *groups], id="more", open=changed)

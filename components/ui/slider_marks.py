@@ -2,7 +2,7 @@
 
 import numpy as np
 
-from components.framework.page import Visit
+from components.framework.page import RequestContext
 from components.ui.controls import Marks
 from components.ui.wording import signed, year_span
 from model.analyses.comparison.published import ARCTIC_SST_EFFECT, NORTH_SEA_SST_EFFECT
@@ -21,14 +21,16 @@ NOTES = {
 }
 
 
-def marks_of(visit: Visit, name: str) -> Marks:
-    stock, default = visit.stock, visit.parameters[name].default
+def marks_of(context: RequestContext, name: str) -> Marks:
+    stock, default = context.stock, context.parameters[name].default
     if name == "sst_rise":
-        return _warming_marks(stock, visit.parameters[name].high or 0)
+        return _warming_marks(stock, context.parameters[name].high or 0)
     if name == "fishing":
         return [(default, "recent"), *_fishing_marks(stock)]
     if name == "weight_exponent":
-        is_fitted = stock.fits[visit.scenario.model].variants or MODELS[visit.scenario.model].pools_members
+        is_fitted = (
+            stock.fits[context.scenario.model].variants or MODELS[context.scenario.model].pools_members
+        )
         return [(default, "fitted" if is_fitted else "default")]
     if name == "acidification":
         return [(share, str(share)) for share in PUBLISHED_ACIDIFICATION.values()]

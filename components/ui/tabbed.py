@@ -6,7 +6,7 @@ from dataclasses import dataclass
 from dash import html
 from dash.development.base_component import Component
 
-from components.framework.page import Visit
+from components.framework.page import RequestContext
 from components.ui.controls import control, tabs
 from components.ui.sharing import sharing
 from components.ui.sidebar import alone, with_sidebar
@@ -17,7 +17,7 @@ from model.scenario.parameters import SLIDERS
 @dataclass(frozen=True)
 class Tab:
     label: str
-    layout: Callable[[Visit], Sequence[Component | None]]
+    layout: Callable[[RequestContext], Sequence[Component | None]]
     sliders: Sequence[str] = SLIDERS
     """The scenario's controls in the sidebar."""
     options: Sequence[str] = ()
@@ -31,12 +31,12 @@ def show_option(page_tabs: Mapping[str, Tab]) -> Parameter:
     return Parameter("show", "Section", "The tab in view.", next(iter(labels)), choices=labels)
 
 
-def tabbed(visit: Visit, title: str, page_tabs: Mapping[str, Tab]) -> Component:
-    tab = page_tabs[visit.options["show"]]
-    heading = html.H1(f"{title}: {visit.stock.name}" if tab.any_stock else title)
-    top = html.Div([heading, tabs(visit.parameters["show"], reload=True)], className="page-top")
-    extra = [control(visit.parameters[name]) for name in tab.options]
-    results = [top, html.H2(tab.label, className="unseen"), *tab.layout(visit)]
+def tabbed(context: RequestContext, title: str, page_tabs: Mapping[str, Tab]) -> Component:
+    tab = page_tabs[context.options["show"]]
+    heading = html.H1(f"{title}: {context.stock.name}" if tab.any_stock else title)
+    top = html.Div([heading, tabs(context.parameters["show"], reload=True)], className="page-top")
+    extra = [control(context.parameters[name]) for name in tab.options]
+    results = [top, html.H2(tab.label, className="unseen"), *tab.layout(context)]
     if not (tab.any_stock or tab.sliders or extra):
         return alone([*results, sharing()], "wide")
-    return with_sidebar(visit, results, sliders=tab.sliders, extra=extra, picker=tab.any_stock)
+    return with_sidebar(context, results, sliders=tab.sliders, extra=extra, picker=tab.any_stock)

@@ -32,7 +32,7 @@ def test_an_implausible_run_is_neither_counted_nor_quoted():
 
 def test_a_released_link_ignores_the_rule_and_a_new_one_passes_it_to_every_stock():
     def shared(**given):
-        return shared_values(PAGES["all-stocks"].visit({"rule": "ices", "fishing": "1", **given}))
+        return shared_values(PAGES["all-stocks"].read({"rule": "ices", "fishing": "1", **given}))
 
     assert shared(v="1") == {"sst_rise": 0, "sst_ramp": 30, "model": "winter", "seed": 1, "v": 1}
     assert shared(v="2") == shared(v="2", stock="north-sea-teaching") == {"rule": "ices", "v": 2}

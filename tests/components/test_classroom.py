@@ -17,11 +17,11 @@ from model.scenario.link import parse_link
 
 
 def opened(lesson, **values):
-    return LEARN.visit({"lesson": lesson} | {name: str(value) for name, value in values.items()})
+    return LEARN.read({"lesson": lesson} | {name: str(value) for name, value in values.items()})
 
 
-def sent(visit):
-    return encode([LEARN.layout(visit), LEARN.views[0].render(visit)]).decode()
+def sent(context):
+    return encode([LEARN.layout(context), LEARN.views[0].render(context)]).decode()
 
 
 @pytest.mark.parametrize(
@@ -38,8 +38,8 @@ def sent(visit):
     ],
 )
 def test_quotas_are_read_up_to_the_first_bad_one(given, kept, complains):
-    visit = opened("manager", quotas=given)
-    assert visit.options["quotas"] == kept and bool(visit.notices) == complains
+    context = opened("manager", quotas=given)
+    assert context.options["quotas"] == kept and bool(context.notices) == complains
 
 
 def test_the_truth_is_sent_only_after_the_last_year():
@@ -57,11 +57,11 @@ def test_any_game_can_be_finished(quota, values):
 
 
 def test_a_tasks_text_is_bounded_and_its_answer_is_sealed_in_the_link():
-    visit = opened("task", title="é" * 81, question="a\u202eb\x00\n c", answer="Über 2 °C " + "x" * 300)
-    assert (visit.options["title"], visit.options["question"]) == ("é" * 80, "ab c")
-    assert [notice.partition(":")[0] for notice in visit.notices] == ["title", "answer"]
-    assert "Über" not in json.dumps([visit.link_values, visit.notices], ensure_ascii=False)
-    again = LEARN.visit(visit.link_values)
+    context = opened("task", title="é" * 81, question="a\u202eb\x00\n c", answer="Über 2 °C " + "x" * 300)
+    assert (context.options["title"], context.options["question"]) == ("é" * 80, "ab c")
+    assert [notice.partition(":")[0] for notice in context.notices] == ["title", "answer"]
+    assert "Über" not in json.dumps([context.link_values, context.notices], ensure_ascii=False)
+    again = LEARN.read(context.link_values)
     assert not again.notices and unsealed(again.options["answer"]).startswith("Über 2 °C x")
     assert "damaged" in opened("task", answer="~~w").notices[0]
     assert opened("task", free="delay,seed").options["free"] == "delay"
@@ -70,9 +70,9 @@ def test_a_tasks_text_is_bounded_and_its_answer_is_sealed_in_the_link():
 @pytest.mark.parametrize("character", ["鱈", "🐟"])
 def test_the_longest_task_fits_in_an_address(character):
     texts = {row.name: character * 999 for row in (TITLE, QUESTION, ANSWER)}
-    visit = opened("task", **texts)
-    assert len(urlencode(visit.link_values | {"answer": unsealed(visit.options["answer"])})) < 7600
-    updates = VIEW.render(replace(visit, private={"address": "https://school.example/learn"}))
+    context = opened("task", **texts)
+    assert len(urlencode(context.link_values | {"answer": unsealed(context.options["answer"])})) < 7600
+    updates = VIEW.render(replace(context, private={"address": "https://school.example/learn"}))
     assert "too long for a QR code" in encode(updates["task-qr"]).decode()
 
 
@@ -80,25 +80,25 @@ def test_the_longest_task_fits_in_an_address(character):
 @pytest.mark.parametrize("stock", ["north-sea-teaching", "georges-bank", "kattegat"])
 def test_a_task_can_show_any_charts_of_any_stock(stock, charts):
     for values in ({}, {"sst_rise": 5, "fishing": 2, "acidification": 0.01, "show": "sheet"}):
-        visit = opened("task", stock=stock, charts=charts, v=2, replicates=20, sweep_years=10, **values)
-        assert " nan" not in sent(visit).lower()
-        for key, update in json.loads(encode(LEARN.views[0].render(visit))).items():
+        context = opened("task", stock=stock, charts=charts, v=2, replicates=20, sweep_years=10, **values)
+        assert " nan" not in sent(context).lower()
+        for key, update in json.loads(encode(LEARN.views[0].render(context))).items():
             assert key.endswith("numbers") or None not in update["layout"]["yaxis"]["range"]
 
 
 def test_the_worksheets_code_opens_the_task_without_its_answer():
-    visit = opened("task", title="A & B", answer="42", show="sheet", sst_rise=1.5, free="delay,rule")
-    updates = VIEW.render(replace(visit, private={"address": "https://school.example/cod/learn"}))
+    context = opened("task", title="A & B", answer="42", show="sheet", sst_rise=1.5, free="delay,rule")
+    updates = VIEW.render(replace(context, private={"address": "https://school.example/cod/learn"}))
     link = updates["task-link"]
     assert link.startswith("https://school.example/cod/learn?") and updates["task-reach"] is None
-    student = LEARN.visit(parse_link(link))
-    assert student.scenario == visit.scenario
-    assert student.options == visit.options | {"answer": "", "show": "task"}
+    student = LEARN.read(parse_link(link))
+    assert student.scenario == context.scenario
+    assert student.options == context.options | {"answer": "", "show": "task"}
     path = segno.make(link, error="L").svg_inline().partition(' d="')[2].partition('"')[0]
     assert path and path in unquote(updates["task-qr"].src)
     assert (
         "only this computer"
-        in VIEW.render(replace(visit, private={"address": "http://localhost/"}))["task-reach"]
+        in VIEW.render(replace(context, private={"address": "http://localhost/"}))["task-reach"]
     )
     with pytest.raises(InputError):
-        VIEW.render(visit)
+        VIEW.render(context)

@@ -182,5 +182,5 @@ def test_a_drag_sends_only_the_first_screen():
 )
 def test_the_sidebar_holds_the_controls_that_apply(values, present, absent):
     page = PAGES[""]
-    laid_out = encode(page.layout(page.visit(values))).decode()
+    laid_out = encode(page.layout(page.read(values))).decode()
     assert [one for one in present + absent if one in laid_out] == present

@@ -7,7 +7,7 @@ from urllib.parse import urlencode
 import numpy as np
 import pytest
 
-from components.pages.learn.address import step_visit
+from components.pages.learn.address import step_context
 from components.pages.learn.charts import CHARTS
 from components.pages.learn.lessons import LESSONS
 from components.pages.learn.page import LEARN
@@ -59,8 +59,11 @@ class Screen:
     """What the server sends for a step, apart from its text."""
 
     def __init__(self, name, number, revealed, edition):
-        self.step, self.visit = LESSONS[name].steps[number - 1], step_visit(name, number, revealed, edition)
-        updates = json.loads(encode(LEARN.views[0].render(self.visit)))
+        self.step, self.context = (
+            LESSONS[name].steps[number - 1],
+            step_context(name, number, revealed, edition),
+        )
+        updates = json.loads(encode(LEARN.views[0].render(self.context)))
         assert updates["lesson-moved"] is None
         self.figures = [updates[f"lesson-{key}"] for key in self.step.charts]
         self.readouts = " ".join(words_in(updates[f"lesson-{key}-numbers"]) for key in self.step.charts)
@@ -71,7 +74,7 @@ class Screen:
             labels += [trace["name"] for trace in figure["data"]]
             labels += [layout[side].get("title", {}).get("text", "") for side in ("xaxis", "yaxis")]
         self.labels = " | ".join(labels).lower()
-        values = numbers_in(" ".join(self.visit.values[key] for key in self.step.controls))
+        values = numbers_in(" ".join(self.context.values[key] for key in self.step.controls))
         self.numbers = (
             numbers_in(f"{self.readouts} {self.labels}") | values | {round(100 * v) for v in values if v < 1}
         )
@@ -114,7 +117,7 @@ def test_every_number_and_line_in_the_text_is_on_the_screen(name, number, editio
 @pytest.mark.parametrize(("name", "number", "edition"), STEPS)
 def test_each_step_has_valid_settings_and_a_control_for_what_it_changes(name, number, edition):
     step = LESSONS[name].steps[number - 1]
-    before, after = (step_visit(name, number, revealed, edition) for revealed in (False, True))
+    before, after = (step_context(name, number, revealed, edition) for revealed in (False, True))
     assert not before.notices and not after.notices
     assert {key for key in before.values if before.values[key] != after.values[key]} == {
         "reveal",
@@ -129,13 +132,13 @@ def test_the_hysteresis_question_does_not_give_its_answer_away():
 
 
 def test_the_number_of_fish_that_restocking_needs_is_the_number_released():
-    visit = step_visit("hysteresis", 4, True)
-    assert f"takes {visit.values['restock']} million" in answer_text("hysteresis", 4, visit.scenario.v)
+    context = step_context("hysteresis", 4, True)
+    assert f"takes {context.values['restock']} million" in answer_text("hysteresis", 4, context.scenario.v)
 
 
 def test_a_link_copied_from_the_first_release_opens_its_step():
     link = {"lesson": "hysteresis", "stock": "north-sea-teaching", "sst_rise": "1", "fishing": "0.55"}
     link |= {"weight_exponent": "0", "delay": "5", "rule": "none", "seed": "1", "v": "1"}
-    visit = LEARN.visit(link)
-    assert not visit.notices and LEARN.views[0].render(visit)["lesson-moved"] is None, urlencode(link)
-    assert LEARN.views[0].render(LEARN.visit(link | {"sst_rise": "2"}))["lesson-moved"]
+    context = LEARN.read(link)
+    assert not context.notices and LEARN.views[0].render(context)["lesson-moved"] is None, urlencode(link)
+    assert LEARN.views[0].render(LEARN.read(link | {"sst_rise": "2"}))["lesson-moved"]

@@ -3,7 +3,7 @@
 import numpy as np
 import pytest
 
-from components.pages.learn.address import step_visit
+from components.pages.learn.address import step_context
 from components.pages.learn.charts.barents import barents_runs
 from components.pages.learn.charts.experiments import swept
 from components.pages.learn.charts.runs import collapse_map, projected
@@ -15,11 +15,11 @@ from model.stock.skill import BASELINE, mean_rmsle
 
 
 def both(name, number, measure=projected):
-    return [measure(step_visit(name, number, revealed)) for revealed in (False, True)]
+    return [measure(step_context(name, number, revealed)) for revealed in (False, True)]
 
 
 def traces(name, number, revealed, chart):
-    figure = as_written(name, number, revealed, step_visit(name, number, revealed).scenario.v)[1][
+    figure = as_written(name, number, revealed, step_context(name, number, revealed).scenario.v)[1][
         chart
     ].figure
     return {trace["name"]: trace for trace in figure["data"]}
@@ -44,7 +44,7 @@ def test_hysteresis():
     assert (trapped.fbar == free.fbar).all()
     fast, slow = both("hysteresis", 3, swept)
     assert slow.loop_sizes(plain=True) < fast.loop_sizes(plain=True) / 3 and slow.loop_sizes() > 0.99
-    needed = step_visit("hysteresis", 4, True).options["restock"]
+    needed = step_context("hysteresis", 4, True).options["restock"]
     few, enough = (traces("hysteresis", 4, revealed, "restocking") for revealed in (False, True))
     assert max(few["20 million a year"]["y"][-1], enough["A tenth too few"]["y"][-1]) < 1
     assert enough[f"{needed} million a year"]["y"][-1] > 300_000
@@ -53,7 +53,7 @@ def test_hysteresis():
 
 
 def test_the_ball_is_the_swept_stock_and_the_hill_is_high_enough_to_see():
-    drawn, result = traces("hysteresis", 1, False, "rolling"), swept(step_visit("hysteresis", 1, False))
+    drawn, result = traces("hysteresis", 1, False, "rolling"), swept(step_context("hysteresis", 1, False))
     ball, sea, hill, valley = (
         {axis: values[:, 0] for axis, values in drawn[name]["meta"]["poses"].items()}
         for name in ("The stock", "Empty sea", "Tipping point", "Valley")
@@ -70,12 +70,12 @@ def test_the_room_to_fish_shrinks():
     today, warm = both(
         "safe-space",
         1,
-        lambda visit: bifurcation(biology_of(visit.stock, visit.scenario), "fishing").folds[0].at,
+        lambda context: bifurcation(biology_of(context.stock, context.scenario), "fishing").folds[0].at,
     )
     assert warm < today / 2
     today, warm = both("safe-space", 2)
     assert today.p_collapse < 0.05 and warm.p_collapse > 0.9
-    plain, acid = both("safe-space", 3, lambda visit: collapse_map(visit).p <= 0.1)
+    plain, acid = both("safe-space", 3, lambda context: collapse_map(context).p <= 0.1)
     assert (
         (acid <= plain).all() and acid.sum() < 0.75 * plain.sum() and (np.diff(plain.sum(axis=1)) <= 0).all()
     )

@@ -16,10 +16,10 @@ VIEWS = {view.name: view for view in TIPPING.views}
 
 
 def shown(*names, **values):
-    visit = TIPPING.visit({name: str(value) for name, value in values.items()})
-    assert not visit.notices
-    return visit, {
-        key: one for name in names for key, one in json.loads(encode(VIEWS[name].render(visit))).items()
+    context = TIPPING.read({name: str(value) for name, value in values.items()})
+    assert not context.notices
+    return context, {
+        key: one for name in names for key, one in json.loads(encode(VIEWS[name].render(context))).items()
     }
 
 
@@ -33,9 +33,9 @@ def shows_fish(figure):
 @pytest.mark.parametrize("edition", EDITIONS)
 @pytest.mark.parametrize("stock", model.stock_ids())
 def test_no_chart_is_empty_and_a_stock_that_cannot_last_says_so(stock, edition):
-    visit, updates = shown("bifurcation", "sweep", "restocking", stock=stock, v=edition, sweep_years=20)
+    context, updates = shown("bifurcation", "sweep", "restocking", stock=stock, v=edition, sweep_years=20)
     assert not [key for key, one in updates.items() if key.endswith("-chart") and not shows_fish(one)]
-    biology = biology_of(visit.stock, visit.scenario)
+    biology = biology_of(context.stock, context.scenario)
     lost = share_persisting_unfished(biology) < 0.5
     for slot in ("unsustained", "sweep-unsustained"):
         words = json.dumps(updates[slot])

@@ -5,7 +5,7 @@ from dataclasses import replace
 from dash import html
 from dash.development.base_component import Component
 
-from components.framework.page import Updates, View, Visit
+from components.framework.page import RequestContext, Updates, View
 from components.pages.evidence.chances import (
     OUTLOOK_REMARK,
     allee_chances,
@@ -41,7 +41,7 @@ def year_option(stock: Stock) -> Parameter:
     return replace(LAST_YEAR, default=years[-1], low=years[0], high=years[-1])
 
 
-def layout(visit: Visit) -> list[Component | None]:
+def layout(context: RequestContext) -> list[Component | None]:
     priors = (
         "Priors: height and SSB scale uniform up to the bounds; γ log-uniform from {:g} to {:g}; σ "
         "log-uniform from {:g} to {:g}. "
@@ -50,7 +50,7 @@ def layout(visit: Visit) -> list[Component | None]:
     return [
         verdict("evidence-verdict"),
         slot("allee-chances", "headline"),
-        prose(f"{CAVEAT} {OUTLOOK_REMARK if can_have_outlook(visit.stock) else ''}", "warnings"),
+        prose(f"{CAVEAT} {OUTLOOK_REMARK if can_have_outlook(context.stock) else ''}", "warnings"),
         columns(chart("recruits-chart", "Recruits"), chart("ratio-chart", "Recruits per spawner")),
         columns(
             chart(
@@ -72,16 +72,16 @@ def layout(visit: Visit) -> list[Component | None]:
                 chart("threshold-chart", "Where its threshold lies", size="short"),
             ),
         ),
-        prose(later, "note") if (later := later_record_words(visit.stock)) else None,
+        prose(later, "note") if (later := later_record_words(context.stock)) else None,
     ]
 
 
-def _render(visit: Visit) -> Updates:
-    stock, options = visit.stock, visit.options
-    models = tuple(dict.fromkeys((*DEPENSATORY, options["curve"]))) if visit.dragging else tuple(CURVES)
+def _render(context: RequestContext) -> Updates:
+    stock, options = context.stock, context.options
+    models = tuple(dict.fromkeys((*DEPENSATORY, options["curve"]))) if context.dragging else tuple(CURVES)
     evidence = weigh_evidence(stock, options["bounds"], options["last_year"], models)
     recruits, per_spawner = curve_figures(stock, evidence, options["curve"])
-    outlook = outlook_chances(stock, visit.scenario.start)
+    outlook = outlook_chances(stock, context.scenario.start)
     updates: Updates = {
         "evidence-verdict": explained(chance_sentence(evidence, outlook)),
         "allee-chances": allee_chances(evidence, outlook),
@@ -89,7 +89,7 @@ def _render(visit: Visit) -> Updates:
         "ratio-chart": per_spawner,
         "depensation-chart": depensation_figure(evidence),
     }
-    if not visit.dragging:
+    if not context.dragging:
         caption = f"Year classes {evidence.years[0]} to {evidence.years[-1]}; thresholds with 95 % intervals"
         updates["evidence-table"] = [
             prose(waic_remark(evidence)),
@@ -98,9 +98,9 @@ def _render(visit: Visit) -> Updates:
     return updates
 
 
-def _replay(visit: Visit) -> Updates:
-    steps = replay(visit.stock, visit.options["bounds"], visit.progress, DEPENSATORY)
-    return dict(zip(("accrual-chart", "threshold-chart"), accrual_figures(visit.stock, steps), strict=True))
+def _replay(context: RequestContext) -> Updates:
+    steps = replay(context.stock, context.options["bounds"], context.progress, DEPENSATORY)
+    return dict(zip(("accrual-chart", "threshold-chart"), accrual_figures(context.stock, steps), strict=True))
 
 
 VIEWS = (

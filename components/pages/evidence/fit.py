@@ -3,7 +3,7 @@
 from dash import html
 from dash.development.base_component import Component
 
-from components.framework.page import Updates, View, Visit
+from components.framework.page import RequestContext, Updates, View
 from components.pages.evidence.figures.fit import hindcast_figure, residual_figure
 from components.ui.about import model_card
 from components.ui.blocks import card, chart, columns, prose, table
@@ -16,14 +16,14 @@ from model.recruitment.residuals import log_residuals
 from model.stock.fit import Fit
 
 
-def _winter_model(visit: Visit) -> str | None:
-    fits, chosen = visit.stock.stored.fits, visit.scenario.model
+def _winter_model(context: RequestContext) -> str | None:
+    fits, chosen = context.stock.stored.fits, context.scenario.model
     model = chosen if chosen in fits and fits[chosen].variants else "winter"
     return model if model in fits and len(fits[model].hindcast_ssb_t) else None
 
 
-def layout(visit: Visit) -> list[Component | None]:
-    if not (model := _winter_model(visit)):
+def layout(context: RequestContext) -> list[Component | None]:
+    if not (model := _winter_model(context)):
         return [
             prose(
                 "The Winter model is fitted to the SSB history, which needs numbers or a life "
@@ -31,7 +31,7 @@ def layout(visit: Visit) -> list[Component | None]:
                 "warnings",
             )
         ]
-    fit = visit.stock.stored.fits[model]
+    fit = context.stock.stored.fits[model]
     sentence = (
         f"The best variant uses {VARIANT_LABELS.get(fit.variant or '', 'abundance')}. A close hindcast is "
         "no proof of a good forecast."
@@ -54,7 +54,7 @@ def layout(visit: Visit) -> list[Component | None]:
                     "note",
                 ),
             ),
-            model_card(visit.stock.stored, model),
+            model_card(context.stock.stored, model),
         ),
     ]
 
@@ -77,10 +77,10 @@ def _variants(fit: Fit) -> Component:
     )
 
 
-def _fit(visit: Visit) -> Updates:
-    if not (model := _winter_model(visit)):
+def _fit(context: RequestContext) -> Updates:
+    if not (model := _winter_model(context)):
         return {}
-    stock, fit = visit.stock.stored, visit.stock.stored.fits[model]
+    stock, fit = context.stock.stored, context.stock.stored.fits[model]
     residuals = log_residuals(fit.equation, stock.pairs)
     return {
         "hindcast-chart": hindcast_figure(stock, fit),

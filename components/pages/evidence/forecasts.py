@@ -5,7 +5,7 @@ from typing import Any
 from dash import html
 from dash.development.base_component import Component
 
-from components.framework.page import Updates, View, Visit
+from components.framework.page import RequestContext, Updates, View
 from components.pages.evidence.figures.forecasts import BASELINE_LABEL, miss, trial_figure
 from components.ui.blocks import card, chart, columns, figures, prose, table
 from components.ui.controls import setter
@@ -66,20 +66,20 @@ def _elsewhere(model: str) -> Component:
     )
 
 
-def _name(visit: Visit, model: str) -> Any:
+def _name(context: RequestContext, model: str) -> Any:
     if model == BASELINE:
         return html.I(BASELINE_LABEL)
     label = MODELS[model].label
-    if model == visit.scenario.model:
+    if model == context.scenario.model:
         return html.B(label)
-    return setter(label, {"model": model}) if model in visit.parameters["model"].choices else label
+    return setter(label, {"model": model}) if model in context.parameters["model"].choices else label
 
 
-def _ranking(visit: Visit) -> Component:
-    here, told = as_run_scores(visit.stock.trials), cod_skill().mean_rmsle
+def _ranking(context: RequestContext) -> Component:
+    here, told = as_run_scores(context.stock.trials), cod_skill().mean_rmsle
     rows = [
         [
-            _name(visit, name),
+            _name(context, name),
             miss(one.rmsle),
             percent(one.coverage_90),
             decimal(one.crps),
@@ -104,16 +104,16 @@ def _ranking(visit: Visit) -> Component:
     )
 
 
-def _tested(visit: Visit) -> list[Trial]:
-    return [one for one in visit.stock.trials if visit.scenario.model in one.forecast_ssb_t]
+def _tested(context: RequestContext) -> list[Trial]:
+    return [one for one in context.stock.trials if context.scenario.model in one.forecast_ssb_t]
 
 
-def layout(visit: Visit) -> list[Component | None]:
-    trials = _tested(visit)
+def layout(context: RequestContext) -> list[Component | None]:
+    trials = _tested(context)
     charts = [chart(f"trial-{index}", f"Fitted up to {one.years[0] - 1}") for index, one in enumerate(trials)]
-    if not visit.stock.trials:
-        remark = f"{visit.stock.name} has too few years by age to hide any. These are other stocks' scores."
-    elif not visit.stock.trials[0].as_run:
+    if not context.stock.trials:
+        remark = f"{context.stock.name} has too few years by age to hide any. These are other stocks' scores."
+    elif not context.stock.trials[0].as_run:
         remark = (
             "This stock's own tests were made by an earlier release, which told the models the hidden years' "
             "mortality and weights and had no outlook. Upload its files again to test it as run."
@@ -121,13 +121,13 @@ def layout(visit: Visit) -> list[Component | None]:
     else:
         remark = ""
     return [
-        *_headline(visit.scenario.model),
+        *_headline(context.scenario.model),
         prose(remark, "warnings") if remark else None,
         columns(*reversed(charts), class_name="three") if charts else None,
         card(
             "Which model forecasts best?",
-            _ranking(visit),
-            _elsewhere(visit.scenario.model),
+            _ranking(context),
+            _elsewhere(context.scenario.model),
             prose(
                 "The last 10, 15 and 20 years are hidden in turn. Each model is refitted to the rest and "
                 "forecasts ten years as these pages would, told only the real fishing and SST. A typical "
@@ -139,9 +139,9 @@ def layout(visit: Visit) -> list[Component | None]:
     ]
 
 
-def _render(visit: Visit) -> Updates:
-    stock, model = visit.stock.stored, visit.scenario.model
-    return {f"trial-{index}": trial_figure(stock, one, model) for index, one in enumerate(_tested(visit))}
+def _render(context: RequestContext) -> Updates:
+    stock, model = context.stock.stored, context.scenario.model
+    return {f"trial-{index}": trial_figure(stock, one, model) for index, one in enumerate(_tested(context))}
 
 
 VIEWS = (View("forecasts", _render, ("model",), tab="forecasts"),)

@@ -4,7 +4,7 @@ from dataclasses import replace
 
 from dash.development.base_component import Component
 
-from components.framework.page import Updates, View, Visit
+from components.framework.page import RequestContext, Updates, View
 from components.pages.evidence.figures.masking import overlooking_figure, scatter_figure, surface_figure
 from components.pages.evidence.masking_cases import cases_card, resemblance, stock_card
 from components.ui.blocks import chart, columns, figures, prose, slot, verdict
@@ -69,7 +69,7 @@ OPTIONS = (
 )
 
 
-def layout(visit: Visit) -> list[Component | None]:
+def layout(context: RequestContext) -> list[Component | None]:
     return [
         verdict("masking-verdict"),
         slot("masking-figures", "headline"),
@@ -79,7 +79,7 @@ def layout(visit: Visit) -> list[Component | None]:
         ),
         columns(
             chart("surface-chart", "Runs that overlook the relation, over both CVs"),
-            stock_card(visit.stock.stored),
+            stock_card(context.stock.stored),
         ),
         cases_card(),
         prose(
@@ -92,16 +92,16 @@ def layout(visit: Visit) -> list[Component | None]:
     ]
 
 
-def _rates(visit: Visit) -> Mortality:
-    duration = visit.options["duration"]
-    if visit.options["rates"] == "stock":
-        return resemblance(visit.stock.stored).mortality.spread_over(duration)
+def _rates(context: RequestContext) -> Mortality:
+    duration = context.options["duration"]
+    if context.options["rates"] == "stock":
+        return resemblance(context.stock.stored).mortality.spread_over(duration)
     return Mortality(duration=duration)
 
 
-def _render(visit: Visit) -> Updates:
-    varying = {name: visit.options[name] for name in ("cv1", "cv2", "correlation")}
-    masking = simulate_masking(replace(_rates(visit), **varying), visit.scenario.seed)
+def _render(context: RequestContext) -> Updates:
+    varying = {name: context.options[name] for name in ("cv1", "cv2", "correlation")}
+    masking = simulate_masking(replace(_rates(context), **varying), context.scenario.seed)
     return {
         "masking-verdict": "The relation is real in every run, and is overlooked in "
         f"{percent(masking.p_overlooked)} of them.",
@@ -118,8 +118,8 @@ def _render(visit: Visit) -> Updates:
     }
 
 
-def _scans(visit: Visit) -> Updates:
-    rates, options, seed = _rates(visit), visit.options, visit.scenario.seed
+def _scans(context: RequestContext) -> Updates:
+    rates, options, seed = _rates(context), context.options, context.scenario.seed
     surface = overlooking_surface(replace(rates, correlation=options["correlation"]), seed)
     return {
         "overlooking-chart": overlooking_figure(overlooking_curves(rates, seed), options["cv1"]),

@@ -2,7 +2,7 @@
 
 from dash.development.base_component import Component
 
-from components.framework.page import Page, Visit
+from components.framework.page import Page, RequestContext
 from components.pages.evidence import curves, fit, forecasts, masking
 from components.ui.tabbed import Tab, show_option, tabbed
 from model.analyses.evidence.bayes import require_pairs
@@ -16,9 +16,9 @@ _TABS = {
 }
 
 
-def _layout(visit: Visit) -> Component:
-    require_pairs(visit.stock)
-    return tabbed(visit, "Evidence", _TABS)
+def _layout(context: RequestContext) -> Component:
+    require_pairs(context.stock)
+    return tabbed(context, "Evidence", _TABS)
 
 
 EVIDENCE = Page(

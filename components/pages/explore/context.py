@@ -3,7 +3,7 @@
 from dash import html
 from dash.development.base_component import Component
 
-from components.framework.page import Visit
+from components.framework.page import RequestContext
 from components.ui.controls import action
 from components.ui.elements import tag
 from components.ui.outcome_words import skill_sentence
@@ -28,15 +28,15 @@ def welcome() -> Component:
     return tag("Section", parts, className="welcome screen-only", aria_label="Introduction")
 
 
-def trust(visit: Visit) -> Component:
-    stock = visit.stock
+def trust(context: RequestContext) -> Component:
+    stock = context.stock
     tests = tag(
         "A", "See the tests", href=f"./evidence?stock={stock.id}&show=forecasts", className="screen-only"
     )
-    skill = [skill_sentence(stock, visit.scenario.model), " ", tests if stock.trials else None]
+    skill = [skill_sentence(stock, context.scenario.model), " ", tests if stock.trials else None]
     sources = html.A("Sources and caveats", href="#sources")
     lower = "Runs start a little lower, as assessments are often revised down. "
-    record = html.Span(_record_words(stock) + lower * visit.scenario.assessment_error, id="record-line")
+    record = html.Span(_record_words(stock) + lower * context.scenario.assessment_error, id="record-line")
     return html.Div(
         [
             html.P([record, "Scenarios, not official advice. ", sources, html.Span(id="warning-count")]),

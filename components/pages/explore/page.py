@@ -4,7 +4,7 @@ import orjson
 from dash import html
 from dash.development.base_component import Component
 
-from components.framework.page import Page, Updates, View, Visit, scenario_but
+from components.framework.page import Page, RequestContext, Updates, View, scenario_but
 from components.framework.services import result_cache
 from components.pages.explore.context import trust, welcome
 from components.pages.explore.outcome import headline_figures, threshold_table, warning_count
@@ -51,8 +51,8 @@ def _fitted_options(stock: Stock) -> tuple[Parameter, ...]:
     return (_AXIS.with_default("log" if needs_log_axis(stock) else "linear"),)
 
 
-def _layout(visit: Visit) -> Component:
-    stock = visit.stock
+def _layout(context: RequestContext) -> Component:
+    stock = context.stock
     stock.require_ages()
     below = [
         slot("pinned"),
@@ -64,20 +64,20 @@ def _layout(visit: Visit) -> Component:
         columns(
             stack(
                 chart("temperature-chart", "The temperature effect", size="grows"),
-                model_card(stock, visit.scenario.model, folded=True),
+                model_card(stock, context.scenario.model, folded=True),
             ),
             source_card(stock),
         ),
     ]
-    return with_sidebar(visit, [_first_screen(visit), *below], top=edition_switch(visit))
+    return with_sidebar(context, [_first_screen(context), *below], top=edition_switch(context))
 
 
-def _first_screen(visit: Visit) -> Component:
+def _first_screen(context: RequestContext) -> Component:
     main = chart(
         "ssb-chart",
-        f"{visit.stock.name}: past and future",
-        tabs(visit.parameters["series"]),
-        tabs(visit.parameters["axis"]),
+        f"{context.stock.name}: past and future",
+        tabs(context.parameters["series"]),
+        tabs(context.parameters["axis"]),
         action("Pin scenario", "pin"),
         slot("pin-bar", "pin-bar screen-only"),
         size="main",
@@ -89,23 +89,23 @@ def _first_screen(visit: Visit) -> Component:
     ]
     parts = [
         welcome(),
-        html.H1(explained(standing(visit.stock)), id="standing"),
+        html.H1(explained(standing(context.stock)), id="standing"),
         html.P(story, className="story"),
         slot("headline", "headline"),
         html.H2("Charts", className="unseen"),
         columns(
             main, chart("per-spawner-chart", "Recruits per spawner", size="beside-main"), class_name="lead"
         ),
-        trust(visit),
+        trust(context),
     ]
     return html.Div(parts, className="first-screen")
 
 
-def _render(visit: Visit) -> Updates:
-    options, pin = visit.options, pinned_projection(visit)
+def _render(context: RequestContext) -> Updates:
+    options, pin = context.options, pinned_projection(context)
     # The sentences read SSB and Fbar. Any other series is needed only for its chart, or beside a pin.
     unwanted = () if pin.projection else {"catch_t", "recruits_thousands"} - {options["series"]}
-    projection = project_without(visit.stock, visit.scenario, unwanted)
+    projection = project_without(context.stock, context.scenario, unwanted)
     updates: Updates = {
         "ssb-chart": projection_figure(
             projection, options["series"], options["axis"] == "log", pin.projection
@@ -114,9 +114,9 @@ def _render(visit: Visit) -> Updates:
         "outcome": what_follows(projection),
         "headline": headline_figures(projection),
     }
-    if visit.dragging:
+    if context.dragging:
         return updates
-    result_cache().put(_outcome_key(visit), _summary(projection))
+    result_cache().put(_outcome_key(context), _summary(projection))
     # The rest costs little once the projection is made, but waits for the release: most is off the screen,
     # and a hint that came or went in mid-drag would move the slider under the pointer.
     return updates | {
@@ -129,18 +129,18 @@ def _render(visit: Visit) -> Updates:
     }
 
 
-def _outcome_key(visit: Visit) -> object:
+def _outcome_key(context: RequestContext) -> object:
     """Under it, the main view leaves its result for the comparison, which may run in another worker."""
-    return "outcome", digest(visit.stock), visit.scenario
+    return "outcome", digest(context.stock), context.scenario
 
 
 def _summary(projection: Projection) -> bytes:
     return orjson.dumps([outcome_of(projection), clues_of(projection)])
 
 
-def _compare(visit: Visit) -> Updates:
-    stock, scenario = visit.stock, visit.scenario
-    left = result_cache().fetch(_outcome_key(visit), lambda: _summary(project(stock, scenario)))
+def _compare(context: RequestContext) -> Updates:
+    stock, scenario = context.stock, context.scenario
+    left = result_cache().fetch(_outcome_key(context), lambda: _summary(project(stock, scenario)))
     own, clues = orjson.loads(left)
     outcomes = compare_models(stock, scenario, ModelOutcome(**own))
     surprise = surprise_words(surprise_in(stock, scenario, Clues(**clues)))
@@ -150,8 +150,8 @@ def _compare(visit: Visit) -> Updates:
     }
 
 
-def _temperature(visit: Visit) -> Updates:
-    return {"temperature-chart": temperature_figure(temperature_curve(visit.stock, visit.scenario))}
+def _temperature(context: RequestContext) -> Updates:
+    return {"temperature-chart": temperature_figure(temperature_curve(context.stock, context.scenario))}
 
 
 _VIEWS = (

@@ -7,7 +7,7 @@ from typing import Any
 from dash import html
 from dash.development.base_component import Component
 
-from components.framework.page import Visit
+from components.framework.page import RequestContext
 from components.ui.blocks import card, prose, table
 from components.ui.controls import setter
 from components.ui.wording import percent, rounded, signed, tonnes
@@ -30,13 +30,13 @@ class Pin:
     notices: tuple[str, ...] = ()
 
 
-def pinned_projection(visit: Visit) -> Pin:
-    if not visit.options["pin"]:
+def pinned_projection(context: RequestContext) -> Pin:
+    if not context.options["pin"]:
         return Pin()
-    given = parse_link(visit.options["pin"])
-    if not given.keys() & PARAMETERS.keys() or given.get("stock", visit.stock.id) != visit.stock.id:
+    given = parse_link(context.options["pin"])
+    if not given.keys() & PARAMETERS.keys() or given.get("stock", context.stock.id) != context.stock.id:
         return Pin(notices=("The pin is not a scenario of this stock, so it is not drawn.",))
-    reading = read_scenario(given, lambda _: visit.stock, LATEST)
+    reading = read_scenario(given, lambda _: context.stock, LATEST)
     return Pin(
         _project_once(reading.stock, reading.scenario), tuple(problem.notice for problem in reading.problems)
     )

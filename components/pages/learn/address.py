@@ -4,7 +4,7 @@ from collections.abc import Mapping
 
 from dash import html
 
-from components.framework.page import Page, Visit
+from components.framework.page import Page, RequestContext
 from components.pages.learn.charts.experiments import TURN_AT
 from components.pages.learn.game import options as game
 from components.pages.learn.lesson import Lesson
@@ -55,7 +55,7 @@ def _preset(given: Mapping[str, str]) -> Mapping[str, object]:
 BARE_PAGE = Page(
     "learn",
     "Learn",
-    lambda visit: html.Div(),
+    lambda context: html.Div(),
     options=(*_PLACE, SWEEP_YEARS, TURN_AT, *barents.OPTIONS, *game.OPTIONS, *task.OPTIONS),
     preset=_preset,
     fitted_options=lambda stock: (restock_option(stock),),
@@ -63,7 +63,7 @@ BARE_PAGE = Page(
 """It reads addresses; page.py gives it something to show."""
 
 
-def step_visit(lesson: str, step: int, revealed: bool, edition: int = LATEST) -> Visit:
+def step_context(lesson: str, step: int, revealed: bool, edition: int = LATEST) -> RequestContext:
     """The step as it is written, whatever the user has done to the controls."""
     place = {"lesson": lesson, "step": step, "reveal": revealed, "v": edition}
-    return BARE_PAGE.visit({name: as_text(value) for name, value in place.items()})
+    return BARE_PAGE.read({name: as_text(value) for name, value in place.items()})

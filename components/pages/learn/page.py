@@ -6,7 +6,7 @@ from typing import Any
 from dash import html
 from dash.development.base_component import Component
 
-from components.framework.page import Updates, View, Visit
+from components.framework.page import RequestContext, Updates, View
 from components.pages.learn import steps
 from components.pages.learn.address import BARE_PAGE, GAME, TASK
 from components.pages.learn.game import screen as game
@@ -46,17 +46,17 @@ def _index() -> Component:
     return alone([html.H1("Learn"), html.P(intro, className="intro"), columns(*cards, class_name="three")])
 
 
-def _layout(visit: Visit) -> Component:
-    if not (name := visit.options["lesson"]):
+def _layout(context: RequestContext) -> Component:
+    if not (name := context.options["lesson"]):
         return _index()
-    visit.stock.require_ages()
-    return {GAME: game.layout, TASK: _TASK_SCREENS[visit.options["show"]]}.get(name, steps.layout)(visit)
+    context.stock.require_ages()
+    return {GAME: game.layout, TASK: _TASK_SCREENS[context.options["show"]]}.get(name, steps.layout)(context)
 
 
-def _render(visit: Visit) -> Updates:
-    if not (name := visit.options["lesson"]):
+def _render(context: RequestContext) -> Updates:
+    if not (name := context.options["lesson"]):
         return {}
-    return {GAME: game.render, TASK: screens.render}.get(name, steps.render)(visit)
+    return {GAME: game.render, TASK: screens.render}.get(name, steps.render)(context)
 
 
 LEARN = replace(BARE_PAGE, layout=_layout, views=(View("lesson", _render), sheet.VIEW))

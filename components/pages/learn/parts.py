@@ -6,7 +6,7 @@ from urllib.parse import urlencode
 from dash import html
 from dash.development.base_component import Component
 
-from components.framework.page import Visit
+from components.framework.page import RequestContext
 from components.ui.blocks import chart, slot
 from components.ui.charts.theme import Figure
 from components.ui.controls import control
@@ -34,8 +34,10 @@ def question(lead: str, text: str) -> Component:
     return html.P([html.B(lead), *explained(text)], className="question")
 
 
-def controls_for(visit: Visit, names: Iterable[str]) -> list[Component]:
-    return [scenario_control(visit, n) if n in PARAMETERS else control(visit.parameters[n]) for n in names]
+def controls_for(context: RequestContext, names: Iterable[str]) -> list[Component]:
+    return [
+        scenario_control(context, n) if n in PARAMETERS else control(context.parameters[n]) for n in names
+    ]
 
 
 def lesson_chart(key: str, title: str) -> Component:

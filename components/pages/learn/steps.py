@@ -6,8 +6,8 @@ from functools import lru_cache, partial
 from dash import html
 from dash.development.base_component import Component
 
-from components.framework.page import MODES, Updates, Visit
-from components.pages.learn.address import position, step_visit
+from components.framework.page import MODES, RequestContext, Updates
+from components.pages.learn.address import position, step_context
 from components.pages.learn.charts import CHARTS
 from components.pages.learn.charts.chart import Number, Shown
 from components.pages.learn.lesson import Step
@@ -28,15 +28,17 @@ from model.scenario.editions import edition_of
 
 
 @lru_cache(maxsize=128)
-def as_written(name: str, number: int, revealed: bool, edition: int) -> tuple[Visit, dict[str, Shown]]:
+def as_written(
+    name: str, number: int, revealed: bool, edition: int
+) -> tuple[RequestContext, dict[str, Shown]]:
     """The step at its own settings, and its charts there."""
-    visit = step_visit(name, number, revealed, edition)
+    context = step_context(name, number, revealed, edition)
     before = as_written(name, number, False, edition)[0] if revealed else None
-    return visit, _drawn(LESSONS[name].steps[number - 1], visit, before)
+    return context, _drawn(LESSONS[name].steps[number - 1], context, before)
 
 
-def _drawn(step: Step, visit: Visit, before: Visit | None) -> dict[str, Shown]:
-    return {key: CHARTS[key].draw(visit, before) for key in step.charts}
+def _drawn(step: Step, context: RequestContext, before: RequestContext | None) -> dict[str, Shown]:
+    return {key: CHARTS[key].draw(context, before) for key in step.charts}
 
 
 def _texts(charts: Iterable[Shown]) -> dict[str, str]:
@@ -63,9 +65,13 @@ def _onward(name: str, number: int, revealed: bool, edition: int) -> list[Compon
     return [onward, link("Ask again", "button", lesson=name, step=number)]
 
 
-def layout(visit: Visit) -> Component:
-    name, revealed, edition = visit.options["lesson"], visit.options["reveal"], edition_of(visit.scenario.v)
-    lesson, number = position(visit.options)
+def layout(context: RequestContext) -> Component:
+    name, revealed, edition = (
+        context.options["lesson"],
+        context.options["reveal"],
+        edition_of(context.scenario.v),
+    )
+    lesson, number = position(context.options)
     step = lesson.steps[number - 1]
     steps = [
         html.Li(learn_link(one.title, current=n == number, lesson=name, step=n, v=edition))
@@ -75,7 +81,7 @@ def layout(visit: Visit) -> Component:
         learn_link("← All lessons"),
         html.P(lesson.title, className="verdict"),
         html.Ol(steps),
-        html.P(visit.stock.name, className="note"),
+        html.P(context.stock.name, className="note"),
     ]
     players = [player(f"lesson-{key}") for key in step.charts if CHARTS[key].plays]
     text = [
@@ -89,7 +95,7 @@ def layout(visit: Visit) -> Component:
         ),
     ]
     return beside(
-        [html.Div(outline, className="stack outline"), *controls_for(visit, step.controls), sharing()],
+        [html.Div(outline, className="stack outline"), *controls_for(context, step.controls), sharing()],
         [
             html.Div(text, className=f"card step {'revealed' if revealed else 'unrevealed'}"),
             html.H2("Charts", className="unseen"),
@@ -109,17 +115,21 @@ def _quoted(step: Step, now: Mapping[str, Number], before: Mapping[str, Number] 
     return found
 
 
-def render(visit: Visit) -> Updates:
-    name, revealed, edition = visit.options["lesson"], visit.options["reveal"], edition_of(visit.scenario.v)
-    lesson, number = position(visit.options)
+def render(context: RequestContext) -> Updates:
+    name, revealed, edition = (
+        context.options["lesson"],
+        context.options["reveal"],
+        edition_of(context.scenario.v),
+    )
+    lesson, number = position(context.options)
     step, (written, charts) = lesson.steps[number - 1], as_written(name, number, revealed, edition)
     before, earlier = as_written(name, number, False, edition) if revealed else (None, {})
     idle = set.intersection(*(set(CHARTS[key].ignores) for key in step.charts))
     unchecked, own = {"step", "v", *idle, *(mode.name for mode in MODES)}, written.values
-    moved = any(value != own[key] for key, value in visit.values.items() if key not in unchecked)
+    moved = any(value != own[key] for key, value in context.values.items() if key not in unchecked)
     updates: Updates = {"lesson-moved": None}
     if moved:
-        charts = _drawn(step, visit, before)
+        charts = _drawn(step, context, before)
         back = action("Go back to them", "reset", "link")
         updates["lesson-moved"] = ["The text is for the step's own settings. ", back]
     for key, shown in charts.items():

@@ -5,7 +5,7 @@ from dataclasses import replace
 from dash import html
 from dash.development.base_component import Component
 
-from components.framework.page import Updates, View, Visit
+from components.framework.page import RequestContext, Updates, View
 from components.pages.management import advice_words as words
 from components.pages.management.figures.delay import catch_figure, collapse_figure, rebuilding_figure
 from components.pages.management.tables import options_rows, published_ssb_words
@@ -23,7 +23,7 @@ from model.scenario.parameters import PARAMETERS
 from model.today.status import status_of
 
 
-def layout(visit: Visit) -> list[Component | None]:
+def layout(context: RequestContext) -> list[Component | None]:
     box = NativeInput(
         id="try-catch",
         type="number",
@@ -41,7 +41,7 @@ def layout(visit: Visit) -> list[Component | None]:
             [
                 html.Div(
                     [
-                        html.H2(f"Catch options for {visit.stock.first_year}"),
+                        html.H2(f"Catch options for {context.stock.first_year}"),
                         html.Div([label, box, setter("Clear", {"quota_t": None})], className="try-catch"),
                     ],
                     className="page-top",
@@ -121,15 +121,15 @@ def _options(result: Advice) -> list[Component]:
     ]
 
 
-def _render(visit: Visit) -> Updates:
-    result = advice(visit.stock, visit.scenario)
+def _render(context: RequestContext) -> Updates:
+    result = advice(context.stock, context.scenario)
     scenario = result.scenario
     stop = words.rule_cannot_cut(result) and scenario.fishing
     offer = [" ", setter("Stop the bycatch too", {"residual_fishing": 0})] if stop else []
     acting = strategy_words(replace(scenario, rule=acting_rule(scenario), delay=0))
     return {
         "advice-verdict": explained(words.bottom_line(result)),
-        "advice-persistence": cannot_persist(visit.stock, scenario),
+        "advice-persistence": cannot_persist(context.stock, scenario),
         "advice-figures": _figures(result),
         "quota-verdict": words.quota_sentence(result) or None,
         "catch-options": _options(result),

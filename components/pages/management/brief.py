@@ -3,7 +3,7 @@
 from dash import html
 from dash.development.base_component import Component
 
-from components.framework.page import Updates, View, Visit
+from components.framework.page import RequestContext, Updates, View
 from components.pages.management import advice_words as words
 from components.pages.management.advice import safety_mark
 from components.pages.management.brief_words import assumptions, caveats, plain, status_words
@@ -18,8 +18,8 @@ from model.analyses.management.advice import Advice, advice
 from model.catalogue.bundled import stock_ids
 
 
-def layout(visit: Visit) -> list[Component | None]:
-    stock = visit.stock
+def layout(context: RequestContext) -> list[Component | None]:
+    stock = context.stock
     # A user's own stock may be of any species.
     name = stock.name + " cod" * bool(stock.id in stock_ids() and len(stock.history.years))
     title = html.Div(
@@ -44,7 +44,7 @@ def layout(visit: Visit) -> list[Component | None]:
         html.P(
             [
                 html.Span(id="brief-assumptions"),
-                f" Not official advice. {citation(stock, visit.scenario)} ",
+                f" Not official advice. {citation(stock, context.scenario)} ",
                 tag("Span", data_link_text="true"),
             ],
             className="small-print",
@@ -74,8 +74,8 @@ def _plain_name(name: str) -> str:
     return name.replace("Your", "Proposed").replace("Official Fmsy", "Official target (Fmsy)")
 
 
-def _render(visit: Visit) -> Updates:
-    result = advice(visit.stock, visit.scenario)
+def _render(context: RequestContext) -> Updates:
+    result = advice(context.stock, context.scenario)
     return {
         "brief-outcome": plain(f"{words.bottom_line(result)} {words.rebuilding_sentence(result)}").replace(
             "the limit", "the stock's lower limit", 1

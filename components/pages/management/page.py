@@ -4,7 +4,7 @@ from collections.abc import Mapping
 
 from dash.development.base_component import Component
 
-from components.framework.page import Page, Visit
+from components.framework.page import Page, RequestContext
 from components.pages.management import advice, brief, points, rule, strategies
 from components.pages.management.arctic import tab as arctic
 from components.pages.management.barents import tab as barents
@@ -32,9 +32,9 @@ _IDLE = {
 }
 
 
-def _layout(visit: Visit) -> Component:
-    visit.stock.require_ages()
-    return tabbed(visit, "Management", _TABS)
+def _layout(context: RequestContext) -> Component:
+    context.stock.require_ages()
+    return tabbed(context, "Management", _TABS)
 
 
 def _first_tab(given: Mapping[str, str]) -> dict[str, object]:

@@ -3,7 +3,7 @@
 from dash import html
 from dash.development.base_component import Component
 
-from components.framework.page import Updates, View, Visit
+from components.framework.page import RequestContext, Updates, View
 from components.pages.management.figures.reference_points import (
     precaution_figure,
     warming_figure,
@@ -39,7 +39,7 @@ _METHOD = (
 )
 
 
-def layout(visit: Visit) -> list[Component | None]:
+def layout(context: RequestContext) -> list[Component | None]:
     warming = card(
         "How they move with warming",
         job_status("warmed-points"),
@@ -48,12 +48,12 @@ def layout(visit: Visit) -> list[Component | None]:
         ),
         prose("Warming outside the observed range is extrapolated from a correlation.", "note"),
     )
-    warms = visit.stock.climate or visit.scenario.sst_effect is not None
+    warms = context.stock.climate or context.scenario.sst_effect is not None
     return [
         html.Div([verdict("points-verdict"), job_status("points", automatic=True)]),
         slot("points-persistence"),
         html.Div(
-            [slot("points-table"), prose(_METHOD, "note"), _hockey_stick_offer(visit)], className="card"
+            [slot("points-table"), prose(_METHOD, "note"), _hockey_stick_offer(context)], className="card"
         ),
         columns(
             chart("yield-chart", "Catch in the long run"), chart("precaution-chart", "Risk in the long run")
@@ -63,8 +63,8 @@ def layout(visit: Visit) -> list[Component | None]:
     ]
 
 
-def _hockey_stick_offer(visit: Visit) -> Component | None:
-    if not visit.stock.fits[visit.scenario.model].members or "hockey-stick" not in visit.stock.fits:
+def _hockey_stick_offer(context: RequestContext) -> Component | None:
+    if not context.stock.fits[context.scenario.model].members or "hockey-stick" not in context.stock.fits:
         return None
     remark = (
         "This model follows recent recruitment and carries doubt about the curve, which lowers Fp05. "
@@ -90,9 +90,11 @@ def points_sentence(stock: Stock, points: IcesPoints) -> str:
     return f"{safe} {peak}{', but that F is not safe' * (points.fmsy > (points.f_p05 or points.fmsy))}."
 
 
-def _points(visit: Visit) -> Updates:
-    stock, scenario = visit.stock, visit.scenario
-    ices = ices_points(stock, scenario, visit.options[FCV.name], visit.options[FPHI.name], visit.progress)
+def _points(context: RequestContext) -> Updates:
+    stock, scenario = context.stock, context.scenario
+    ices = ices_points(
+        stock, scenario, context.options[FCV.name], context.options[FPHI.name], context.progress
+    )
     free = equilibrium_points(stock, scenario)
     caption = "Under your conditions, weights and mesh, at the full SST rise"
     if free.fmsy_of_members:
@@ -110,11 +112,15 @@ def _points(visit: Visit) -> Updates:
     }
 
 
-def _warming(visit: Visit) -> Updates:
-    if visit.stock.climate is None and visit.scenario.sst_effect is None:
+def _warming(context: RequestContext) -> Updates:
+    if context.stock.climate is None and context.scenario.sst_effect is None:
         return {}
     steps = under_warming(
-        visit.stock, visit.scenario, visit.options[FCV.name], visit.options[FPHI.name], visit.progress
+        context.stock,
+        context.scenario,
+        context.options[FCV.name],
+        context.options[FPHI.name],
+        context.progress,
     )
     pressures = {"Fmsy": "fmsy", "Fp05": "f_p05", "Fp05 with Btrigger": "f_p05_with_btrigger"}
     return {

@@ -4,7 +4,7 @@ from dataclasses import replace
 
 from dash.development.base_component import Component
 
-from components.framework.page import Updates, View, Visit
+from components.framework.page import RequestContext, Updates, View
 from components.pages.management.figures.rule import blim_figure, blim_sentence, rule_figure
 from components.pages.management.words import warnings_card
 from components.ui.blocks import chart, columns, slot, verdict
@@ -17,7 +17,7 @@ from model.scenario.biology import biology_of
 from model.scenario.notes import scenario_warnings
 
 
-def layout(visit: Visit) -> list[Component | None]:
+def layout(context: RequestContext) -> list[Component | None]:
     return [
         verdict("blim-verdict"),
         slot("rule-persistence"),
@@ -37,8 +37,8 @@ def layout(visit: Visit) -> list[Component | None]:
     ]
 
 
-def _render(visit: Visit) -> Updates:
-    stock, scenario, biology = visit.stock, visit.scenario, biology_of(visit.stock, visit.scenario)
+def _render(context: RequestContext) -> Updates:
+    stock, scenario, biology = context.stock, context.scenario, biology_of(context.stock, context.scenario)
     (found, ranges), check = scenario_thresholds(biology), check_blim(stock, scenario)
     warnings = [*scenario_warnings(biology)]
     if ranges:

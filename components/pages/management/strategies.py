@@ -6,7 +6,7 @@ from dataclasses import replace
 from dash import html
 from dash.development.base_component import Component
 
-from components.framework.page import Updates, View, Visit
+from components.framework.page import RequestContext, Updates, View
 from components.pages.management.figures.strategies import (
     LETTERS,
     paths_figure,
@@ -63,10 +63,10 @@ def fishing_options(stock: Stock) -> tuple[Parameter, ...]:
     )
 
 
-def layout(visit: Visit) -> list[Component | None]:
+def layout(context: RequestContext) -> list[Component | None]:
     editors = [
         html.Div(
-            [control(visit.parameters[_name(letter, setting)]) for setting in _SETTINGS], className="stack"
+            [control(context.parameters[_name(letter, setting)]) for setting in _SETTINGS], className="stack"
         )
         for letter in _DEFAULT_RULES
     ]
@@ -105,11 +105,11 @@ def _warnings(results: Mapping[str, Performance]) -> Iterator[str]:
         yield warning if len(letters) == len(results) else f"{listed(letters)}: {warning}"
 
 
-def _render(visit: Visit) -> Updates:
-    stock, scenario = visit.stock, visit.scenario
+def _render(context: RequestContext) -> Updates:
+    stock, scenario = context.stock, context.scenario
     scenarios = {"A": scenario}
     for letter in LETTERS[1:]:
-        settings = {setting: visit.options[_name(letter, setting)] for setting in _SETTINGS}
+        settings = {setting: context.options[_name(letter, setting)] for setting in _SETTINGS}
         if settings["rule"] != _OFF:
             scenarios[letter] = replace(scenario, quota_t=None, **settings)
     results = {letter: performance(stock, one) for letter, one in scenarios.items()}

@@ -5,7 +5,7 @@ from importlib import import_module
 from dash import html
 from dash.development.base_component import Component
 
-from components.framework.page import Page, Updates, View, Visit
+from components.framework.page import Page, RequestContext, Updates, View
 from components.framework.services import uploads
 from components.pages.own_data.form import life_history_box, optional_fields, purpose_field
 from components.ui.blocks import card, chart, columns, job_status, prose, slot, table
@@ -36,7 +36,7 @@ _PRIVACY = (
 )
 
 
-def _stored(visit: Visit) -> Component | None:
+def _stored(context: RequestContext) -> Component | None:
     rows = [
         [
             html.A(stock.name, href=f"./{'' if stock.age_structure else 'evidence'}?stock={stock.id}"),
@@ -51,7 +51,7 @@ def _stored(visit: Visit) -> Component | None:
                 aria_label=f"Delete {stock.name}",
             ),
         ]
-        for stock in own_stocks(visit)
+        for stock in own_stocks(context)
     ]
     grid = table(
         "In the stock picker on this browser", ["Stock", "Last year", "Profile", "Remove"], rows, wordy=True
@@ -59,7 +59,7 @@ def _stored(visit: Visit) -> Component | None:
     return card("Your stocks", grid, job_status("forget", automatic=True)) if rows else None
 
 
-def _chooser(visit: Visit) -> Component:
+def _chooser(context: RequestContext) -> Component:
     chooser = NativeInput(
         id="files",
         type="file",
@@ -72,7 +72,7 @@ def _chooser(visit: Visit) -> Component:
     links = [html.A(label, href=f"api/v1/templates/{name}", download="") for name, label in TEMPLATES.items()]
     return card(
         "1. Choose the files",
-        purpose_field([stock for stock in own_stocks(visit) if stock.age_structure]),
+        purpose_field([stock for stock in own_stocks(context) if stock.age_structure]),
         prose(
             "Years and SSB are enough, with its unit; recruits, F and catch help. A few rows will do.",
             "note when-update",
@@ -98,8 +98,8 @@ def _chooser(visit: Visit) -> Component:
     )
 
 
-def _layout(visit: Visit) -> Component:
-    top = [html.H1("Your data"), prose(_INTRO, "intro"), _stored(visit)]
+def _layout(context: RequestContext) -> Component:
+    top = [html.H1("Your data"), prose(_INTRO, "intro"), _stored(context)]
     try:
         uploads().require_room()
     except InputError as refusal:
@@ -133,18 +133,18 @@ def _layout(visit: Visit) -> Component:
         prose(_PRIVACY, "note"),
         class_name="when-ready",
     )
-    return alone([*top, _chooser(visit), check, finish], "uploading")
+    return alone([*top, _chooser(context), check, finish], "uploading")
 
 
 def _work(name: str, brief: bool = False) -> View:
-    def render(visit: Visit) -> Updates:
-        return dict(getattr(import_module("components.pages.own_data.work"), name)(visit))
+    def render(context: RequestContext) -> Updates:
+        return dict(getattr(import_module("components.pages.own_data.work"), name)(context))
 
     return View(name, render, (), slow=True, on_demand=True, private=True, brief=brief)
 
 
-def _forget(visit: Visit) -> Updates:
-    uploads().delete(str(visit.private.get("key")))
+def _forget(context: RequestContext) -> Updates:
+    uploads().delete(str(context.private.get("key")))
     return {}
 
 

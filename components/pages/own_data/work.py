@@ -2,7 +2,7 @@
 
 from dash import html
 
-from components.framework.page import Updates, Visit
+from components.framework.page import RequestContext, Updates
 from components.framework.services import find_stock, uploads
 from components.pages.own_data.figures import history_figures
 from components.pages.own_data.form import question_field, standing_answers
@@ -50,14 +50,14 @@ def _read_later(given: Sent, findings: Findings) -> tuple[Stock, LaterRecord, St
     )
 
 
-def preview(visit: Visit) -> Updates:
+def preview(context: RequestContext) -> Updates:
     """What was understood. `own-result` tells assets/features/uploads.js which steps to show."""
     uploads().require_room()
     findings, stops, stage = Findings(Interview({})), set(), "chosen"
     answers: dict[str, object] = {}
     shown: Updates = {"understood": None}
     try:
-        given = sent(visit.private)
+        given = sent(context.private)
         answers = given.answers
         findings.interview = Interview.of(answers)
         if given.updated_stock:
@@ -91,18 +91,18 @@ def preview(visit: Visit) -> Updates:
     return shown | {"questions": questions, "recognised": read, "own-result": {"stage": stage}}
 
 
-def fit(visit: Visit) -> Updates:
+def fit(context: RequestContext) -> Updates:
     uploads().require_room()
-    visit.progress(0.0, "Reading the files")
-    given = sent(visit.private)
+    context.progress(0.0, "Reading the files")
+    given = sent(context.private)
     found = _read(given, Findings(Interview.of(given.answers)))
-    return _stored(found if isinstance(found, Stock) else fit_stock(found, progress=visit.progress))
+    return _stored(found if isinstance(found, Stock) else fit_stock(found, progress=context.progress))
 
 
-def update(visit: Visit) -> Updates:
+def update(context: RequestContext) -> Updates:
     """The result is a stock of its own, so that links to the one it came from do not change."""
     uploads().require_room()
-    given = sent(visit.private)
+    given = sent(context.private)
     return _stored(_read_later(given, Findings(Interview.of(given.answers)))[2])
 
 

@@ -3,7 +3,7 @@
 from dash import html
 from dash.development.base_component import Component
 
-from components.framework.page import Visit
+from components.framework.page import RequestContext
 from components.pages.stocks.listing import listed_stocks
 from components.ui.blocks import prose, table
 from components.ui.wording import decimal
@@ -27,8 +27,8 @@ def _cell(found: Traits | None, name: str) -> str:
     return value if isinstance(value, str) else decimal(value, _COLUMNS[name][1])
 
 
-def table_layout(visit: Visit) -> list[Component | None]:
-    stocks = listed_stocks(visit.stock)
+def table_layout(context: RequestContext) -> list[Component | None]:
+    stocks = listed_stocks(context.stock)
     same = sum(traits(stock).variant == WINTER[stock.id].variant for stock in stocks if stock.id in WINTER)
     header = ["Stock", *(text for label, _ in _COLUMNS.values() for text in (label, f"{label}: paper"))]
     rows = [

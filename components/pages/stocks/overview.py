@@ -3,7 +3,7 @@
 from dash import html
 from dash.development.base_component import Component
 
-from components.framework.page import Updates, View, Visit
+from components.framework.page import RequestContext, Updates, View
 from components.pages.stocks.figures.atlas import map_figure
 from components.pages.stocks.listing import listed_stocks
 from components.pages.stocks.outlook_words import assumptions, headline
@@ -20,17 +20,17 @@ _SHARED = tuple(name for name in PARAMETERS if name not in _OF_ONE_STOCK)
 _RELEASED = ("sst_rise", "sst_ramp", "model", "seed")
 
 
-def is_released(visit: Visit) -> bool:
-    return edition_of(visit.scenario.v) == FIRST
+def is_released(context: RequestContext) -> bool:
+    return edition_of(context.scenario.v) == FIRST
 
 
-def shared_values(visit: Visit) -> dict[str, object]:
-    given = vars(visit.scenario)
-    changed = [name for name in _SHARED if given[name] != visit.parameters[name].default]
-    return {name: given[name] for name in (*(_RELEASED if is_released(visit) else changed), "v")}
+def shared_values(context: RequestContext) -> dict[str, object]:
+    given = vars(context.scenario)
+    changed = [name for name in _SHARED if given[name] != context.parameters[name].default]
+    return {name: given[name] for name in (*(_RELEASED if is_released(context) else changed), "v")}
 
 
-def layout(visit: Visit) -> list[Component | None]:
+def layout(context: RequestContext) -> list[Component | None]:
     key = (
         "Critical: under Blim. Cautious: under Bpa, or twice Blim where none is stated. The trend covers "
         "about the last five known years. In the small charts, grey is the record, blue the median and "
@@ -47,11 +47,11 @@ def layout(visit: Visit) -> list[Component | None]:
     ]
 
 
-def _render(visit: Visit) -> Updates:
-    found = prospects(listed_stocks(visit.stock), shared_values(visit))
+def _render(context: RequestContext) -> Updates:
+    found = prospects(listed_stocks(context.stock), shared_values(context))
     return {
         "stocks-verdict": explained(headline(found)),
-        "stocks-assumptions": assumptions(found, adjustable=not is_released(visit)),
+        "stocks-assumptions": assumptions(found, adjustable=not is_released(context)),
         "standings": status_table(found),
         "map-chart": map_figure([one.projection for one in found]),
         "outcomes": [tonnes_table(found), caveats(found)],

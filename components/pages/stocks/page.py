@@ -4,7 +4,7 @@ from dataclasses import replace
 
 from dash.development.base_component import Component
 
-from components.framework.page import Page, Visit
+from components.framework.page import Page, RequestContext
 from components.pages.stocks import comparison, overview, patterns
 from components.ui.tabbed import Tab, show_option, tabbed
 
@@ -16,8 +16,8 @@ _TABS = {
 _RELEASED_TABS = _TABS | {"overview": replace(_TABS["overview"], sliders=(), options=("sst_rise", "model"))}
 
 
-def _layout(visit: Visit) -> Component:
-    return tabbed(visit, "All stocks", _RELEASED_TABS if overview.is_released(visit) else _TABS)
+def _layout(context: RequestContext) -> Component:
+    return tabbed(context, "All stocks", _RELEASED_TABS if overview.is_released(context) else _TABS)
 
 
 ALL_STOCKS = Page(

@@ -2,7 +2,7 @@
 
 from dash.development.base_component import Component
 
-from components.framework.page import Updates, View, Visit
+from components.framework.page import RequestContext, Updates, View
 from components.pages.stocks.figures.pooled import leave_one_out_figure, pooled_figure
 from components.pages.stocks.figures.year_classes import COLOURINGS, crowding_figure, recovery_figure
 from components.pages.stocks.listing import bundled_stocks, listed_stocks
@@ -28,8 +28,10 @@ def _data_sets() -> dict[str, Pooled]:
     return {"The thesis's data": load_results().pooled, "Newer assessments": pool_assessed(bundled_stocks())}
 
 
-def layout(visit: Visit) -> list[Component | None]:
-    key = "; ".join(f"{number} {one.name}" for number, one in enumerate(listed_stocks(visit.stock), start=1))
+def layout(context: RequestContext) -> list[Component | None]:
+    key = "; ".join(
+        f"{number} {one.name}" for number, one in enumerate(listed_stocks(context.stock), start=1)
+    )
     return [
         prose(breakpoint_sentence(*_data_sets().values()), "verdict"),
         columns(
@@ -61,12 +63,12 @@ def layout(visit: Visit) -> list[Component | None]:
     ]
 
 
-def _render(visit: Visit) -> Updates:
+def _render(context: RequestContext) -> Updates:
     return {
         "pooled-chart": pooled_figure(_data_sets()),
         "leave-out-chart": leave_one_out_figure(_data_sets()),
-        "crowding-chart": crowding_figure(crowding(bundled_stocks()), visit.options["colour"]),
-        "recovery-chart": recovery_figure(listed_stocks(visit.stock)),
+        "crowding-chart": crowding_figure(crowding(bundled_stocks()), context.options["colour"]),
+        "recovery-chart": recovery_figure(listed_stocks(context.stock)),
     }
 
 

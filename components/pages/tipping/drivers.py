@@ -4,7 +4,7 @@ from dataclasses import replace
 
 from dash.development.base_component import Component
 
-from components.framework.page import Updates, View, Visit, scenario_but
+from components.framework.page import RequestContext, Updates, View, scenario_but
 from components.pages.tipping.equilibria import model_remark
 from components.ui.blocks import card, columns, job_status, prose, slot, table, verdict
 from components.ui.persistence import cannot_persist
@@ -19,13 +19,13 @@ _READS = scenario_but(
 )
 
 
-def layout(visit: Visit) -> list[Component | None]:
+def layout(context: RequestContext) -> list[Component | None]:
     ranges = ", ".join(f"{factor.label} to {factor.high:g}" for factor in list(FACTORS.values())[1:])
     return [
         verdict("drivers-verdict"),
         job_status("drivers"),
         slot("drivers-lost"),
-        model_remark(visit),
+        model_remark(context),
         columns(
             card("Collapse, with no harvest rule", slot("collapse-drivers", "stack")),
             card("Recovery under a moratorium, having fallen", slot("recovery-drivers", "stack")),
@@ -83,9 +83,9 @@ def _allee_effect(outcome: str, result: Regression) -> str:
     return f"{verb} the chance of {outcome} by {counted(100 * abs(effect), 'point')}"
 
 
-def _render(visit: Visit) -> Updates:
+def _render(context: RequestContext) -> Updates:
     results = dict(
-        zip(ALLEE_EFFECT_ON, random_scenarios(visit.stock, visit.scenario, visit.progress), strict=True)
+        zip(ALLEE_EFFECT_ON, random_scenarios(context.stock, context.scenario, context.progress), strict=True)
     )
     effects = [_allee_effect(outcome, result) for outcome, result in results.items() if result.coefficients]
     sentence = (
@@ -93,7 +93,7 @@ def _render(visit: Visit) -> Updates:
         if effects
         else "Nearly all random scenarios end alike."
     )
-    lost = cannot_persist(visit.stock, replace(visit.scenario, sst_rise=0.0))
+    lost = cannot_persist(context.stock, replace(context.scenario, sst_rise=0.0))
     return {f"{outcome}-drivers": _results(outcome, result) for outcome, result in results.items()} | {
         "drivers-verdict": sentence,
         "drivers-lost": lost or [],

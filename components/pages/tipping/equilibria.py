@@ -6,7 +6,7 @@ import numpy as np
 from dash import html
 from dash.development.base_component import Component
 
-from components.framework.page import Updates, View, Visit
+from components.framework.page import RequestContext, Updates, View
 from components.pages.tipping.figures.bifurcation import bifurcation_figure, fate_sentence
 from components.pages.tipping.figures.landscape import landscape_figure
 from components.pages.tipping.figures.members import members_figures, members_sentence
@@ -41,9 +41,9 @@ AGAINST = Parameter(
 _ALONG = {"fishing": 2 * np.linspace(0, 1, 33) ** 1.6, "sst_rise": np.linspace(-2, 5, 29)}
 
 
-def model_remark(visit: Visit) -> Component | None:
+def model_remark(context: RequestContext) -> Component | None:
     """What the chosen model cannot show here."""
-    if not biology_of(visit.stock, visit.scenario).has_allee:
+    if not biology_of(context.stock, context.scenario).has_allee:
         offer = setter(f"Use {MODELS['ricker-allee'].label}", {"model": "ricker-allee"})
         return html.P(
             ["This model has no Allee effect for this stock, so there is none to take out. ", offer],
@@ -52,8 +52,8 @@ def model_remark(visit: Visit) -> Component | None:
     return None
 
 
-def layout(visit: Visit) -> list[Component | None]:
-    many = bool(shown_biology(visit).members)
+def layout(context: RequestContext) -> list[Component | None]:
+    many = bool(shown_biology(context).members)
     key = (
         "A member that cannot persist counts as 0."
         if many
@@ -62,13 +62,13 @@ def layout(visit: Visit) -> list[Component | None]:
     return [
         verdict("fate"),
         slot("unsustained", "warnings"),
-        model_remark(visit),
+        model_remark(context),
         columns(
             chart(
                 "bifurcation-chart",
                 "Where the stock can settle",
-                tabs(visit.parameters["against"]),
-                members_switch(visit),
+                tabs(context.parameters["against"]),
+                members_switch(context),
                 size="tall",
                 note=f"{key} Equilibria use mean recruits, the full SST rise and no harvest rule; above the "
                 "record they are extrapolated.",
@@ -85,7 +85,7 @@ def layout(visit: Visit) -> list[Component | None]:
         chart(
             "shares-chart",
             "How far the members agree",
-            paper_offer(visit),
+            paper_offer(context),
             size="short",
             note="Each member is a recruitment curve that the data allow. The data say little about small "
             "stocks, so the share with a tipping point partly reflects the prior.",
@@ -96,52 +96,56 @@ def layout(visit: Visit) -> list[Component | None]:
     ]
 
 
-def _neighbours(visit: Visit, parameter: str) -> dict[str, Biology]:
+def _neighbours(context: RequestContext, parameter: str) -> dict[str, Biology]:
     """Other temperatures, or on the SST axis other fishing pressures."""
-    scenario = visit.scenario
+    scenario = context.scenario
     if parameter == "sst_rise":
         others = {
             f"At F = {fbar:.2f}": replace(scenario, fishing=fbar)
             for fbar in (scenario.fishing / 2, scenario.fishing + 0.2)
         }
     else:
-        rises = (scenario.sst_rise - 1, scenario.sst_rise + 1) if visit.stock.climate else ()
+        rises = (scenario.sst_rise - 1, scenario.sst_rise + 1) if context.stock.climate else ()
         others = {f"At {signed(rise, '°C', 1)}": replace(scenario, sst_rise=rise) for rise in rises}
-    return {name: shown_biology(replace(visit, scenario=other)) for name, other in others.items()}
+    return {name: shown_biology(replace(context, scenario=other)) for name, other in others.items()}
 
 
-def _one_curve(visit: Visit, biology: Biology, parameter: str, better: dict[str, Biology]) -> Updates:
+def _one_curve(
+    context: RequestContext, biology: Biology, parameter: str, better: dict[str, Biology]
+) -> Updates:
     rivals = {"Without the Allee effect": biology.without_allee()} if biology.has_allee else {}
-    rivals |= better or _neighbours(visit, parameter)
+    rivals |= better or _neighbours(context, parameter)
     diagram = bifurcation(biology, parameter)
     compared = {name: bifurcation(rival, parameter, detail=False) for name, rival in rivals.items()}
-    slider = getattr(visit.scenario, parameter)
+    slider = getattr(context.scenario, parameter)
     return {
-        "bifurcation-chart": bifurcation_figure(visit.stock, diagram, compared, slider),
+        "bifurcation-chart": bifurcation_figure(context.stock, diagram, compared, slider),
         "fate": explained(fate_sentence(diagram)),
     }
 
 
-def _every_member(visit: Visit, biology: Biology, parameter: str, better: dict[str, Biology]) -> Updates:
+def _every_member(
+    context: RequestContext, biology: Biology, parameter: str, better: dict[str, Biology]
+) -> Updates:
     found = member_equilibria(biology, parameter, _ALONG[parameter], rough=True)
     compared = {
         name: member_equilibria(rival, parameter, found.along, rough=True) for name, rival in better.items()
     }
     spread, shares = members_figures(
-        visit.stock, parameter, found, compared, getattr(visit.scenario, parameter)
+        context.stock, parameter, found, compared, getattr(context.scenario, parameter)
     )
-    sentence = members_sentence(parameter, at_fishing(biology, visit.scenario.fishing), found)
+    sentence = members_sentence(parameter, at_fishing(biology, context.scenario.fishing), found)
     return {"bifurcation-chart": spread, "shares-chart": shares, "fate": explained(sentence)}
 
 
-def _render(visit: Visit) -> Updates:
-    biology, notice = shown_biology(visit), unsustained(visit)
+def _render(context: RequestContext) -> Updates:
+    biology, notice = shown_biology(context), unsustained(context)
     draw = _every_member if biology.members else _one_curve
     return {
-        **draw(visit, biology, visit.options["against"], better_days(visit) if notice else {}),
-        "landscape-chart": landscape_figure(landscape(biology), knee_t(visit.stock)),
+        **draw(context, biology, context.options["against"], better_days(context) if notice else {}),
+        "landscape-chart": landscape_figure(landscape(biology), knee_t(context.stock)),
         "unsustained": notice,
-        "caveats": caveats(visit),
+        "caveats": caveats(context),
     }
 
 

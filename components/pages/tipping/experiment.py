@@ -3,7 +3,7 @@
 import numpy as np
 from dash.development.base_component import Component
 
-from components.framework.page import Updates, View, Visit
+from components.framework.page import RequestContext, Updates, View
 from components.pages.tipping.equilibria import model_remark
 from components.pages.tipping.figures.hysteresis import loop_figure, sweep_figure, sweep_sentence
 from components.pages.tipping.figures.restocking import restocking_figure, restocking_sentence
@@ -45,18 +45,18 @@ def restock_option(stock: Stock) -> Parameter:
     )
 
 
-def layout(visit: Visit) -> list[Component | None]:
+def layout(context: RequestContext) -> list[Component | None]:
     return [
         verdict("sweep-verdict"),
         slot("sweep-unsustained", "warnings"),
-        model_remark(visit),
+        model_remark(context),
         columns(
             chart(
                 "sweep-chart",
                 "Raise fishing slowly, then lower it again",
                 player("sweep-chart"),
                 control(SWEEP_YEARS),
-                members_switch(visit),
+                members_switch(context),
                 size="grows",
                 note="From the unfished equilibrium, or from today's stock where there is none. Mean "
                 "recruits, the full SST rise and no harvest rule. Strays from elsewhere add "
@@ -79,34 +79,34 @@ def layout(visit: Visit) -> list[Component | None]:
         chart(
             "restocking-chart",
             "Restocking an empty sea, at the slider's fishing",
-            control(visit.parameters["restock"]),
+            control(context.parameters["restock"]),
         ),
         slot("sweep-caveats"),
     ]
 
 
-def _sweep(visit: Visit) -> Updates:
-    biology = shown_biology(visit)
-    result = sweep(biology, visit.options["sweep_years"])
+def _sweep(context: RequestContext) -> Updates:
+    biology = shown_biology(context)
+    result = sweep(biology, context.options["sweep_years"])
     return {
-        "sweep-chart": sweep_figure(result, knee_t(visit.stock), biology.has_allee),
+        "sweep-chart": sweep_figure(result, knee_t(context.stock), biology.has_allee),
         "sweep-verdict": explained(sweep_sentence(result)),
-        "sweep-unsustained": unsustained(visit),
-        "sweep-caveats": caveats(visit),
+        "sweep-unsustained": unsustained(context),
+        "sweep-caveats": caveats(context),
     }
 
 
-def _loops(visit: Visit) -> Updates:
-    biology = shown_biology(visit)
+def _loops(context: RequestContext) -> Updates:
+    biology = shown_biology(context)
     if not at_fishing(biology, 0.0).share_persisting[0]:
         # assets/features/tipping.css takes this chart off the page.
         return {"loop-chart": empty_figure("A stock that cannot sustain itself draws no loop.")}
-    return {"loop-chart": loop_figure(sweeps(biology, progress=visit.progress), biology.has_allee)}
+    return {"loop-chart": loop_figure(sweeps(biology, progress=context.progress), biology.has_allee)}
 
 
-def _restocking(visit: Visit) -> Updates:
-    biology, chosen = shown_biology(visit), visit.options["restock"]
-    result, usual = restocking(biology), visit.parameters["restock"].default
+def _restocking(context: RequestContext) -> Updates:
+    biology, chosen = shown_biology(context), context.options["restock"]
+    result, usual = restocking(biology), context.parameters["restock"].default
     releases = {"Your release": 1000 * chosen}
     if (needed := result.median_needed_thousands) and not biology.members:
         releases |= {"A tenth too few": 0.9 * needed, "A tenth to spare": 1.1 * needed}
@@ -115,7 +115,9 @@ def _restocking(visit: Visit) -> Updates:
     paths = restocked(biology, np.array([*releases.values()])[:, None]).swapaxes(0, 1)
     named = dict(zip(releases, paths, strict=True))
     return {
-        "restocking-chart": restocking_figure(result, named, knee_t(visit.stock), restocking_sentence(result))
+        "restocking-chart": restocking_figure(
+            result, named, knee_t(context.stock), restocking_sentence(result)
+        )
     }
 
 

@@ -5,7 +5,7 @@ from functools import partial
 from dash import html
 from dash.development.base_component import Component
 
-from components.framework.page import Updates, View, Visit, scenario_but
+from components.framework.page import RequestContext, Updates, View, scenario_but
 from components.pages.tipping.equilibria import model_remark
 from components.pages.tipping.figures.risk import risk_figure
 from components.pages.tipping.words import map_sentences, safe_sentence
@@ -24,12 +24,12 @@ _LAYERS = {
 _MAPS = {"fishing": "collapse", "delay": "recovery"}
 
 
-def layout(visit: Visit) -> list[Component | None]:
+def layout(context: RequestContext) -> list[Component | None]:
     return [
         html.Div([verdict("safe-space"), job_status("safe-space")]),
         html.P(id="map-limits"),
         slot("maps-persistence"),
-        model_remark(visit),
+        model_remark(context),
         *(
             card(
                 f"Chance of {outcome}, %",
@@ -51,9 +51,9 @@ def layout(visit: Visit) -> list[Component | None]:
     ]
 
 
-def _map(across: str, visit: Visit) -> Updates:
-    scenario, outcome = visit.scenario, _MAPS[across]
-    result = risk_map(visit.stock, scenario, across, visit.options["grid"], visit.progress)
+def _map(across: str, context: RequestContext) -> Updates:
+    scenario, outcome = context.scenario, _MAPS[across]
+    result = risk_map(context.stock, scenario, across, context.options["grid"], context.progress)
     other = f"a delay of {scenario.delay} years" if across == "fishing" else f"F = {scenario.fishing:g}"
     if across == "delay" and scenario.quota_t is not None:
         other = f"a quota of {scenario.quota_t:,.0f} t"
@@ -66,12 +66,12 @@ def _map(across: str, visit: Visit) -> Updates:
     }
 
 
-def _safe_space(visit: Visit) -> Updates:
-    found = safe_space(visit.stock, visit.scenario)
+def _safe_space(context: RequestContext) -> Updates:
+    found = safe_space(context.stock, context.scenario)
     return {
         "safe-space": explained(safe_sentence(found)),
-        "map-limits": explained(" ".join(map_sentences(found, visit.scenario))),
-        "maps-persistence": cannot_persist(visit.stock, visit.scenario),
+        "map-limits": explained(" ".join(map_sentences(found, context.scenario))),
+        "maps-persistence": cannot_persist(context.stock, context.scenario),
         "maps-warnings": bullets(found.warnings, "warnings"),
     }
 

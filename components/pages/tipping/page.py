@@ -2,7 +2,7 @@
 
 from dash.development.base_component import Component
 
-from components.framework.page import Page, Visit
+from components.framework.page import Page, RequestContext
 from components.pages.tipping import drivers, equilibria, experiment, maps
 from components.pages.tipping.standing import MEMBERS
 from components.ui.hints import hints_view
@@ -19,9 +19,9 @@ _TABS = {
 }
 
 
-def _layout(visit: Visit) -> Component:
-    visit.stock.require_ages()
-    return tabbed(visit, "Tipping points", _TABS)
+def _layout(context: RequestContext) -> Component:
+    context.stock.require_ages()
+    return tabbed(context, "Tipping points", _TABS)
 
 
 _IDLE = {

@@ -6,7 +6,7 @@ from typing import Any
 from dash import html
 from dash.development.base_component import Component
 
-from components.framework.page import Visit
+from components.framework.page import RequestContext
 from components.ui.blocks import bullets
 from components.ui.controls import setter
 from components.ui.persistence import cannot_persist_words
@@ -27,67 +27,67 @@ MEMBERS = Parameter(
 _PRESSURES = ("sst_rise", "weight_change", "acidification", "mortality_change", "weight_exponent")
 
 
-def _follows_one(visit: Visit) -> bool:
+def _follows_one(context: RequestContext) -> bool:
     """The first edition drew the ensemble's most typical member, and its links go on doing so."""
-    released = visit.scenario.v <= 1 and visit.scenario.model == "ensemble"
-    return (visit.options["members"] or ("typical" if released else "all")) == "typical"
+    released = context.scenario.v <= 1 and context.scenario.model == "ensemble"
+    return (context.options["members"] or ("typical" if released else "all")) == "typical"
 
 
-def members_switch(visit: Visit) -> Component | None:
-    if not (count := len(visit.stock.fits[visit.scenario.model].members)):
+def members_switch(context: RequestContext) -> Component | None:
+    if not (count := len(context.stock.fits[context.scenario.model].members)):
         return None
     words: list[Component | str]
-    if _follows_one(visit):
+    if _follows_one(context):
         words = ["One member, the most typical. ", setter(f"Show all {count}", {"members": "all"})]
     else:
         words = [f"All {count} members. ", setter("Follow the most typical", {"members": "typical"})]
     return html.Span(words, className="members")
 
 
-def shown_biology(visit: Visit) -> Biology:
-    biology = biology_of(visit.stock, visit.scenario)
-    return replace(biology, members=()) if _follows_one(visit) else biology
+def shown_biology(context: RequestContext) -> Biology:
+    biology = biology_of(context.stock, context.scenario)
+    return replace(biology, members=()) if _follows_one(context) else biology
 
 
-def _share_lost(visit: Visit) -> float:
+def _share_lost(context: RequestContext) -> float:
     """Of the members shown: those that cannot persist even unfished."""
-    return float(1 - at_fishing(shown_biology(visit), 0.0).share_persisting[0])
+    return float(1 - at_fishing(shown_biology(context), 0.0).share_persisting[0])
 
 
-def _changed(visit: Visit, change: dict[str, Any]) -> Visit:
-    return replace(visit, scenario=replace(visit.scenario, **change))
+def _changed(context: RequestContext, change: dict[str, Any]) -> RequestContext:
+    return replace(context, scenario=replace(context.scenario, **change))
 
 
-def _ways_out(visit: Visit) -> dict[str, dict[str, Any]]:
+def _ways_out(context: RequestContext) -> dict[str, dict[str, Any]]:
     """By name, the smallest changes under which most members could persist."""
-    rows, scenario = visit.parameters, visit.scenario
+    rows, scenario = context.parameters, context.scenario
     moved = {name: rows[name].default for name in _PRESSURES if getattr(scenario, name) != rows[name].default}
-    average = {"conditions": "average"} if len(visit.stock.history.years) else {}
+    average = {"conditions": "average"} if len(context.stock.history.years) else {}
     small = {"Average conditions": average, "Today's climate and fish": moved}
     large = {
         "Average conditions in today's climate": moved | average,
         "Average conditions with no weight effect": moved | average | {"weight_exponent": 0.0},
     }
-    if enough := {name: one for name, one in small.items() if _share_lost(_changed(visit, one)) <= 0.5}:
+    if enough := {name: one for name, one in small.items() if _share_lost(_changed(context, one)) <= 0.5}:
         return enough
     for name, change in large.items():
-        if _share_lost(_changed(visit, change)) <= 0.5:
+        if _share_lost(_changed(context, change)) <= 0.5:
             return {name: change}
     return {}
 
 
-def better_days(visit: Visit) -> dict[str, Biology]:
+def better_days(context: RequestContext) -> dict[str, Biology]:
     """By name, the scenarios that `unsustained` offers."""
-    return {name: shown_biology(_changed(visit, change)) for name, change in _ways_out(visit).items()}
+    return {name: shown_biology(_changed(context, change)) for name, change in _ways_out(context).items()}
 
 
-def unsustained(visit: Visit) -> list[Component | str] | None:
+def unsustained(context: RequestContext) -> list[Component | str] | None:
     """Where most members cannot persist even unfished: that in words, and one click to better days."""
-    if (lost := _share_lost(visit)) <= 0.5:
+    if (lost := _share_lost(context)) <= 0.5:
         return None
-    biology, ways = shown_biology(visit), _ways_out(visit)
+    biology, ways = shown_biology(context), _ways_out(context)
     said = (
-        cannot_persist_words(visit.stock, visit.scenario)
+        cannot_persist_words(context.stock, context.scenario)
         or "This member cannot sustain itself even unfished."
     )
     among = f" That holds in {percent(lost)} of members." if biology.members else ""
@@ -101,9 +101,9 @@ def unsustained(visit: Visit) -> list[Component | str] | None:
     return words
 
 
-def paper_offer(visit: Visit) -> Component | None:
+def paper_offer(context: RequestContext) -> Component | None:
     """For a model whose members seldom tip, the way to one curve that may."""
-    if "winter" not in visit.parameters["model"].choices:
+    if "winter" not in context.parameters["model"].choices:
         return None
     return html.Span(
         [
@@ -117,10 +117,10 @@ def paper_offer(visit: Visit) -> Component | None:
     )
 
 
-def caveats(visit: Visit) -> Component | None:
-    notes = [*scenario_warnings(biology_of(visit.stock, visit.scenario), rule=False)]
-    if visit.scenario.conditions == "easing":
+def caveats(context: RequestContext) -> Component | None:
+    notes = [*scenario_warnings(biology_of(context.stock, context.scenario), rule=False)]
+    if context.scenario.conditions == "easing":
         notes.append("Easing conditions end as average ones, so equilibria are those of average conditions.")
-    if visit.scenario.quota_t is not None:
+    if context.scenario.quota_t is not None:
         notes.append("A quota in tonnes plays no part here: equilibria use the slider's fishing pressure.")
     return bullets(notes, "warnings")

@@ -3,7 +3,7 @@
 from collections.abc import Callable, Mapping, Sequence
 from dataclasses import dataclass, field
 
-from components.framework.page import Visit
+from components.framework.page import RequestContext
 from components.ui.charts.theme import Figure, Mark
 
 
@@ -24,8 +24,8 @@ class Shown:
 @dataclass(frozen=True)
 class Chart:
     title: str
-    draw: Callable[[Visit, Visit | None], Shown]
-    """From the visit and, once the answer is out, the step as it was before its change."""
+    draw: Callable[[RequestContext, RequestContext | None], Shown]
+    """From the request and, once the answer is out, the step as it was before its change."""
     plays: bool = False
     """It holds the captions of an animation."""
     ignores: tuple[str, ...] = ()

@@ -4,7 +4,7 @@ from dataclasses import replace
 
 import numpy as np
 
-from components.framework.page import Visit
+from components.framework.page import RequestContext
 from components.pages.learn.charts.chart import Number, Shown
 from components.pages.learn.charts.runs import BEFORE
 from components.pages.tipping.figures.bifurcation import bifurcation_figure
@@ -23,13 +23,13 @@ from model.scenario.biology import Biology, biology_of
 _SHARES = np.linspace(0.004, 1, 250)
 
 
-def biology_in(visit: Visit) -> Biology:
+def biology_in(context: RequestContext) -> Biology:
     """One curve at a time is enough for a lesson: of many members, the most typical."""
-    return replace(biology_of(visit.stock, visit.scenario), members=())
+    return replace(biology_of(context.stock, context.scenario), members=())
 
 
-def _reach_t(visit: Visit, found: list[Thresholds], close_up: bool) -> float:
-    largest, history = visit.stock.largest_ssb_t, visit.stock.history
+def _reach_t(context: RequestContext, found: list[Thresholds], close_up: bool) -> float:
+    largest, history = context.stock.largest_ssb_t, context.stock.history
     # An assessed stock's charts mark where it stands, in place of its Allee threshold.
     sizes = [
         *(one.tipping_point_t for one in found),
@@ -41,10 +41,10 @@ def _reach_t(visit: Visit, found: list[Thresholds], close_up: bool) -> float:
     return 1.15 * max([0.6 * largest, *marked, *(min(one.equilibrium_t or 0, 3 * largest) for one in found)])
 
 
-def per_spawner(visit: Visit, before: Visit | None, close_up: bool = False) -> Shown:
-    stock, regimes = visit.stock, [regime_of(biology_in(one)) for one in (visit, before) if one]
+def per_spawner(context: RequestContext, before: RequestContext | None, close_up: bool = False) -> Shown:
+    stock, regimes = context.stock, [regime_of(biology_in(one)) for one in (context, before) if one]
     found = [thresholds(stock, one) for one in regimes]
-    ssb = _reach_t(visit, found, close_up) * _SHARES
+    ssb = _reach_t(context, found, close_up) * _SHARES
     curves = [one.recruits(ssb) / ssb for one in regimes]
     needed = [1 / float(one.per_recruit.ssb) for one in regimes]
     traces = [
@@ -74,7 +74,7 @@ def per_spawner(visit: Visit, before: Visit | None, close_up: bool = False) -> S
         "tipping": Number("Tipping point", tonnes(tipping)),
         "now": Number(f"Stock in {stock.last_year}", tonnes(now)),
         "weight": Number("Weight, of its long-term mean", percent(ratio)),
-        "young": Number("Recruits left by that", percent(ratio**visit.scenario.weight_exponent)),
+        "young": Number("Recruits left by that", percent(ratio**context.scenario.weight_exponent)),
     }
     # The published Winter curve is infinite at 0, so the axis is fitted to the body of the curves.
     top = 1.45 * max(*needed, *(curve[_SHARES > 0.03].max() for curve in curves))
@@ -83,14 +83,14 @@ def per_spawner(visit: Visit, before: Visit | None, close_up: bool = False) -> S
     return Shown(figure(traces, ssb_axis(ssb[-1]), y, summary, marks, meta={"labelsInside": True}), numbers)
 
 
-def still_landscape(visit: Visit, before: Visit | None) -> Shown:
-    ground = landscape(biology_in(visit))
-    drawn = landscape_figure(ground, knee_t(visit.stock), plain=False)
+def still_landscape(context: RequestContext, before: RequestContext | None) -> Shown:
+    ground = landscape(biology_in(context))
+    drawn = landscape_figure(ground, knee_t(context.stock), plain=False)
     return Shown(drawn, {"valley": Number("Valley", tonnes(ground.valley_t))})
 
 
-def diagram(visit: Visit, before: Visit | None) -> Shown:
-    found = bifurcation(biology_in(visit), "fishing")
+def diagram(context: RequestContext, before: RequestContext | None) -> Shown:
+    found = bifurcation(biology_in(context), "fishing")
     earlier = {BEFORE: bifurcation(biology_in(before), "fishing")} if before else {}
     fold = Number("Fold, at F", decimal(found.folds[0].at if found.folds else None))
-    return Shown(bifurcation_figure(visit.stock, found, earlier, visit.scenario.fishing), {"fold": fold})
+    return Shown(bifurcation_figure(context.stock, found, earlier, context.scenario.fishing), {"fold": fold})

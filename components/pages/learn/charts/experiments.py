@@ -4,7 +4,7 @@ from functools import lru_cache
 
 import numpy as np
 
-from components.framework.page import Visit
+from components.framework.page import RequestContext
 from components.pages.learn.charts.chart import Number, Shown, with_marks
 from components.pages.learn.charts.curves import biology_in
 from components.pages.learn.charts.runs import BEFORE
@@ -36,24 +36,24 @@ TURN_AT = Parameter(
 
 
 @lru_cache(maxsize=4)  # the two charts of one request share it
-def swept(visit: Visit) -> Sweep:
-    return sweep(biology_in(visit), visit.options["sweep_years"], visit.options["turn_at"])
+def swept(context: RequestContext) -> Sweep:
+    return sweep(biology_in(context), context.options["sweep_years"], context.options["turn_at"])
 
 
-def rolling(visit: Visit, before: Visit | None) -> Shown:
-    result = swept(visit)
-    return Shown(rolling_figure(tilting(biology_in(visit), result.fbar), result, knee_t(visit.stock)))
+def rolling(context: RequestContext, before: RequestContext | None) -> Shown:
+    result = swept(context)
+    return Shown(rolling_figure(tilting(biology_in(context), result.fbar), result, knee_t(context.stock)))
 
 
 def _loop_size(result: Sweep, plain: bool) -> str:
     return percent(next((max(float(size), 0) for size in result.loop_sizes(plain)), None))
 
 
-def loop(visit: Visit, before: Visit | None, plain: bool = False) -> Shown:
+def loop(context: RequestContext, before: RequestContext | None, plain: bool = False) -> Shown:
     """`plain` adds the stock without its Allee effect. The fold is marked only once the answer is out."""
-    result = swept(visit)
-    drawn = sweep_figure(result, knee_t(visit.stock), plain)
-    fold = next((one.at for one in bifurcation(biology_in(visit), "fishing").folds), None)
+    result = swept(context)
+    drawn = sweep_figure(result, knee_t(context.stock), plain)
+    fold = next((one.at for one in bifurcation(biology_in(context), "fishing").folds), None)
     if before and not plain:
         with_marks(drawn, [upright(Style(f"Fold: F = {decimal(fold)}", theme.TIPPING.colour, "dot"), fold)])
         if not np.array_equal((earlier := swept(before)).ssb_t, result.ssb_t):
@@ -73,8 +73,8 @@ def loop(visit: Visit, before: Visit | None, plain: bool = False) -> Shown:
     return Shown(drawn, numbers)
 
 
-def release(visit: Visit, before: Visit | None) -> Shown:
-    biology, chosen = biology_in(visit), visit.options["restock"]
+def release(context: RequestContext, before: RequestContext | None) -> Shown:
+    biology, chosen = biology_in(context), context.options["restock"]
     result = restocking(biology)
     needed = result.median_needed_thousands
     releases = {f"{rounded(chosen)} million a year": 1000 * chosen}
@@ -82,7 +82,7 @@ def release(visit: Visit, before: Visit | None) -> Shown:
         releases["A tenth too few"] = 0.9 * needed
     paths = restocked(biology, np.array([*releases.values()])[:, None]).swapaxes(0, 1)
     summary = f"The stock peaks at {tonnes(paths[0].max())}."
-    drawn = restocking_figure(result, dict(zip(releases, paths, strict=True)), knee_t(visit.stock), summary)
+    drawn = restocking_figure(result, dict(zip(releases, paths, strict=True)), knee_t(context.stock), summary)
     numbers = {
         "needed": Number(
             "Needed each year", f"{rounded(enough_millions(needed))} million" if needed else "–", True

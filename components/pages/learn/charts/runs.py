@@ -5,7 +5,7 @@ from functools import lru_cache
 
 import numpy as np
 
-from components.framework.page import Visit
+from components.framework.page import RequestContext
 from components.pages.learn.charts.chart import Number, Shown
 from components.pages.tipping.figures.risk import risk_figure
 from components.ui.charts import theme
@@ -34,8 +34,8 @@ _CLOSE_UP_YEARS, _CLOSE_UP_BLIMS = 45, 3
 _projected = lru_cache(maxsize=32)(project)
 
 
-def projected(visit: Visit) -> Projection:
-    return _projected(visit.stock, visit.scenario)
+def projected(context: RequestContext) -> Projection:
+    return _projected(context.stock, context.scenario)
 
 
 def _settled_t(result: Projection) -> float:
@@ -68,8 +68,8 @@ def _chances(result: Projection) -> dict[str, Number]:
     }
 
 
-def settling(visit: Visit, before: Visit | None) -> Shown:
-    result, earlier = projected(visit), projected(before) if before else None
+def settling(context: RequestContext, before: RequestContext | None) -> Shown:
+    result, earlier = projected(context), projected(before) if before else None
     marks: list[Mark | None] = [
         callout(tonnes(_settled_t(one)), one.years[-len(one.years) // 6], _settled_t(one), colour)
         for one, colour in ((result, theme.BLUE), (earlier, theme.GREEN))
@@ -84,8 +84,8 @@ def settling(visit: Visit, before: Visit | None) -> Shown:
     return Shown(drawn, numbers | _chances(result))
 
 
-def collapsing(visit: Visit, before: Visit | None) -> Shown:
-    result = projected(visit)
+def collapsing(context: RequestContext, before: RequestContext | None) -> Shown:
+    result = projected(context)
     marks = [level(theme.COLLAPSE, collapse_level(result.stock))]
     numbers = {"ends": Number("Median at the end", tonnes(result.ssb_t.p50[-1]))}
     return Shown(
@@ -93,15 +93,15 @@ def collapsing(visit: Visit, before: Visit | None) -> Shown:
     )
 
 
-def whole(visit: Visit, before: Visit | None) -> Shown:
+def whole(context: RequestContext, before: RequestContext | None) -> Shown:
     """Explore's own chart, with every threshold."""
-    result = projected(visit)
+    result = projected(context)
     return Shown(projection_figure(result), _chances(result))
 
 
-def rescuing(visit: Visit, before: Visit | None) -> Shown:
+def rescuing(context: RequestContext, before: RequestContext | None) -> Shown:
     """Close up on the years of the fall, with the tipping point that holds once fishing is halted."""
-    result, stock, scenario = projected(visit), visit.stock, visit.scenario
+    result, stock, scenario = projected(context), context.stock, context.scenario
     halted = replace(
         regime_of(biology_of(stock, scenario)), fbar=min(scenario.residual_fishing, scenario.fishing)
     )
@@ -126,12 +126,12 @@ def _collapse_map(stock: Stock, scenario: Scenario) -> RiskMap:
     return risk_map(stock, scenario, "fishing", GRID.default)
 
 
-def collapse_map(visit: Visit) -> RiskMap:
-    spanned = replace(visit.scenario, sst_rise=0.0, fishing=0.0, replicates=_MAP_RUNS, years=_MAP_YEARS)
-    return _collapse_map(visit.stock, spanned)
+def collapse_map(context: RequestContext) -> RiskMap:
+    spanned = replace(context.scenario, sst_rise=0.0, fishing=0.0, replicates=_MAP_RUNS, years=_MAP_YEARS)
+    return _collapse_map(context.stock, spanned)
 
 
-def mapped(visit: Visit, before: Visit | None) -> Shown:
-    found = collapse_map(visit)
+def mapped(context: RequestContext, before: RequestContext | None) -> Shown:
+    found = collapse_map(context)
     room = Number(f"Cells with a risk up to {percent(LOW_RISK)}", percent((found.p <= LOW_RISK).mean()))
     return Shown(risk_figure(found), {"room": room})

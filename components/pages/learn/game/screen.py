@@ -3,7 +3,7 @@
 from dash import html
 from dash.development.base_component import Component
 
-from components.framework.page import Updates, Visit
+from components.framework.page import RequestContext, Updates
 from components.pages.learn.game.figures import assessed_figure, catch_figure, truth_figure
 from components.pages.learn.game.options import QUOTA, quotas_t
 from components.pages.learn.parts import controls_for, for_the_room, learn_link, lesson_chart, readouts
@@ -20,12 +20,12 @@ TITLE = "You are the manager"
 AIM = f"Set the quota for {YEARS} years from a noisy assessment. Then see the truth, and how ICES did."
 
 
-def layout(visit: Visit) -> Component:
-    game = game_of(visit.stock, visit.scenario)
+def layout(context: RequestContext) -> Component:
+    game = game_of(context.stock, context.scenario)
     rules = (
         f"Land as much cod as you can in {YEARS} years, and leave a living stock. The fleet is used to "
         f"{tonnes(game.run.start.catch_t)} a year. Assessments can be wrong for years on end"
-        + (", and the sea is warming." if visit.scenario.sst_rise > 0 else ".")
+        + (", and the sea is warming." if context.scenario.sst_rise > 0 else ".")
     )
     turn = [
         control(QUOTA),
@@ -34,10 +34,10 @@ def layout(visit: Visit) -> Component:
     ]
     sidebar = [
         html.Div(
-            [learn_link("← All lessons"), html.P(visit.stock.name, className="note")],
+            [learn_link("← All lessons"), html.P(context.stock.name, className="note")],
             className="stack outline",
         ),
-        *controls_for(visit, ["seed"]),
+        *controls_for(context, ["seed"]),
         prose(
             "The same seed gives everyone the same weather. The link holds your whole game: hand it in.",
             "note",
@@ -99,9 +99,9 @@ def _score(game: Game, played: Played, ices: Played) -> Component:
     return table(caption, ["Manager", "Total catch", "SSB left", "Lowest SSB", "Years under Blim"], rows)
 
 
-def render(visit: Visit) -> Updates:
-    game, quotas = game_of(visit.stock, visit.scenario), quotas_t(visit.options["quotas"])
-    played, blim, coming = game.play(quotas), visit.stock.limits.blim_t, 1000.0 * visit.options["quota"]
+def render(context: RequestContext) -> Updates:
+    game, quotas = game_of(context.stock, context.scenario), quotas_t(context.options["quotas"])
+    played, blim, coming = game.play(quotas), context.stock.limits.blim_t, 1000.0 * context.options["quota"]
     if len(quotas) < YEARS:
         news, score = _news(played, blim), None
         ssb, catch = assessed_figure(played, blim), catch_figure(played, coming, None)
@@ -118,7 +118,7 @@ def render(visit: Visit) -> Updates:
         )
         news = _fate(game, played) + (against and f" You landed {against} of what the ICES rule did.")
         score = _score(game, played, ices)
-        ssb = truth_figure(played, ices, game.tipping_point_t(), blim, knee_t(visit.stock))
+        ssb = truth_figure(played, ices, game.tipping_point_t(), blim, knee_t(context.stock))
         catch, taken = catch_figure(played, None, ices), {}
         seen = {"Assessed over true SSB, on average": signed(100 * played.overstatement, "%")}
     return {

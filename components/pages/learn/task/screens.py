@@ -6,7 +6,7 @@ from urllib.parse import urlencode
 from dash import html
 from dash.development.base_component import Component
 
-from components.framework.page import Updates, Visit
+from components.framework.page import RequestContext, Updates
 from components.pages.learn.charts import CHARTS
 from components.pages.learn.parts import controls_for, for_the_room, lesson_chart, readouts
 from components.pages.learn.task.options import ANSWER, CHART_SETS, FREE, QUESTION, TITLE, Text, unsealed
@@ -21,31 +21,34 @@ AUTHOR = "Written by whoever made this link, not by Codscope."
 _READ_OUT = ("collapse", "recovery", "tipping", "valley", "fold")
 
 
-def free_controls(visit: Visit) -> list[str]:
-    return [name for name in FREE if name in visit.options["free"].split(",")]
+def free_controls(context: RequestContext) -> list[str]:
+    return [name for name in FREE if name in context.options["free"].split(",")]
 
 
-def fixed_settings(visit: Visit) -> str:
+def fixed_settings(context: RequestContext) -> str:
     """The stock, and each main control that students cannot move."""
     parts = []
-    for name in (one for one in FREE if one not in free_controls(visit)):
-        row, value = visit.parameters[name], visit.values[name]
-        if name in (*FREE[:2], "rule", "model") or getattr(visit.scenario, name) != row.default:
+    for name in (one for one in FREE if one not in free_controls(context)):
+        row, value = context.parameters[name], context.values[name]
+        if name in (*FREE[:2], "rule", "model") or getattr(context.scenario, name) != row.default:
             parts.append(f"{row.label}: {row.choices.get(value, value)} {row.unit}".strip())
-    return ". ".join([visit.stock.name, *parts]) + "."
+    return ". ".join([context.stock.name, *parts]) + "."
 
 
-def authored(visit: Visit, *more: Component | None) -> Component:
+def authored(context: RequestContext, *more: Component | None) -> Component:
     """The link's own words, set apart from ours."""
-    title, asked = visit.options["title"] or "A task", visit.options["question"]
+    title, asked = context.options["title"] or "A task", context.options["question"]
     words = [html.H1(title, dir="auto"), html.P(asked, className="question", dir="auto") if asked else None]
     return html.Div(
         [html.P(AUTHOR, className="author"), *words, *more], className="card step task unrevealed"
     )
 
 
-def charts_of(visit: Visit) -> list[Component | None]:
-    keys, count = CHART_SETS[visit.options["charts"]][1], len(visit.stock.fits[visit.scenario.model].members)
+def charts_of(context: RequestContext) -> list[Component | None]:
+    keys, count = (
+        CHART_SETS[context.options["charts"]][1],
+        len(context.stock.fits[context.scenario.model].members),
+    )
     one_curve = f"Curves and landscapes follow the most typical of the model's {count} members."
     return [
         html.H2("Charts", className="unseen"),
@@ -54,26 +57,26 @@ def charts_of(visit: Visit) -> list[Component | None]:
     ]
 
 
-def _players(visit: Visit) -> list[Component]:
-    return [player(f"lesson-{key}") for key in CHART_SETS[visit.options["charts"]][1] if CHARTS[key].plays]
+def _players(context: RequestContext) -> list[Component]:
+    return [player(f"lesson-{key}") for key in CHART_SETS[context.options["charts"]][1] if CHARTS[key].plays]
 
 
-def students_page(visit: Visit) -> Component:
-    answer = unsealed(visit.options["answer"])
+def students_page(context: RequestContext) -> Component:
+    answer = unsealed(context.options["answer"])
     hidden = html.Details(
         [html.Summary("Show the answer"), html.P(answer, className="answer", dir="auto")],
-        open=visit.options["reveal"],
+        open=context.options["reveal"],
     )
-    again = html.A("Start again", href=f"./learn?{urlencode(visit.link_values)}", className="button")
+    again = html.A("Start again", href=f"./learn?{urlencode(context.link_values)}", className="button")
     buttons = html.Div(
-        [*_players(visit), again, setter("Worksheet", {"show": "sheet"}, "")], className="buttons"
+        [*_players(context), again, setter("Worksheet", {"show": "sheet"}, "")], className="buttons"
     )
     sidebar = [
-        html.P(fixed_settings(visit), className="fixed-settings"),
-        *controls_for(visit, free_controls(visit)),
+        html.P(fixed_settings(context), className="fixed-settings"),
+        *controls_for(context, free_controls(context)),
     ]
     return beside(
-        [*sidebar, sharing()], [authored(visit, hidden if answer else None, buttons), *charts_of(visit)]
+        [*sidebar, sharing()], [authored(context, hidden if answer else None, buttons), *charts_of(context)]
     )
 
 
@@ -87,12 +90,12 @@ def _field(row: Text, rows: int, text: str | None = None) -> Component:
     return html.Div([label, box], className="control")
 
 
-def _toggle(visit: Visit, name: str) -> Component:
-    free = free_controls(visit)
+def _toggle(context: RequestContext, name: str) -> Component:
+    free = free_controls(context)
     toggled = ",".join(one for one in FREE if (one in free) != (one == name)) or "none"
     return tag(
         "Button",
-        visit.parameters[name].label,
+        context.parameters[name].label,
         id=f"free-{name}",
         type="button",
         aria_pressed=str(name in free).lower(),
@@ -100,20 +103,20 @@ def _toggle(visit: Visit, name: str) -> Component:
     )
 
 
-def editor(visit: Visit) -> Component:
-    label = visit.parameters["free"].label
+def editor(context: RequestContext) -> Component:
+    label = context.parameters["free"].label
     toggles = tag(
-        "Div", [_toggle(visit, n) for n in FREE], className="buttons", role="group", aria_label=label
+        "Div", [_toggle(context, n) for n in FREE], className="buttons", role="group", aria_label=label
     )
     onward = [
         setter("Open the students' page", {"show": "task"}, "primary"),
         setter("Worksheet and QR code", {"show": "sheet"}, ""),
-        *_players(visit),
+        *_players(context),
     ]
     form = card(
         "Your task",
-        columns(_field(TITLE, 1), control(visit.parameters["charts"], reload=True)),
-        columns(_field(QUESTION, 3), _field(ANSWER, 3, unsealed(visit.options["answer"]))),
+        columns(_field(TITLE, 1), control(context.parameters["charts"], reload=True)),
+        columns(_field(QUESTION, 3), _field(ANSWER, 3, unsealed(context.options["answer"]))),
         html.Div([html.Span(label), toggles], className="control toggles"),
         html.Div(onward, className="buttons"),
         class_name="task",
@@ -123,16 +126,17 @@ def editor(visit: Visit) -> Component:
         "to edit it later. The answer is hidden from a glance, not from a determined student."
     )
     return with_sidebar(
-        visit, [html.H1("Set your own task"), html.P(intro), form, slot("task-lasting"), *charts_of(visit)]
+        context,
+        [html.H1("Set your own task"), html.P(intro), form, slot("task-lasting"), *charts_of(context)],
     )
 
 
-def render(visit: Visit) -> Updates:
+def render(context: RequestContext) -> Updates:
     updates: Updates = {}
-    if visit.options["show"] == "edit":  # to students it might give the answer away
-        updates["task-lasting"] = cannot_persist(visit.stock, visit.scenario)
-    for key in CHART_SETS[visit.options["charts"]][1]:
-        shown = CHARTS[key].draw(visit, None)
+    if context.options["show"] == "edit":  # to students it might give the answer away
+        updates["task-lasting"] = cannot_persist(context.stock, context.scenario)
+    for key in CHART_SETS[context.options["charts"]][1]:
+        shown = CHARTS[key].draw(context, None)
         chosen = (number for name, number in shown.numbers.items() if name in _READ_OUT)
         numbers = {one.label: one.text for one in chosen if not one.secret and one.text != "–"}
         updates |= {f"lesson-{key}": for_the_room(shown.figure), f"lesson-{key}-numbers": readouts(numbers)}

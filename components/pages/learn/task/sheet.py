@@ -6,7 +6,7 @@ import segno
 from dash import html
 from dash.development.base_component import Component
 
-from components.framework.page import Updates, View, Visit
+from components.framework.page import RequestContext, Updates, View
 from components.pages.learn.task.screens import authored, charts_of, fixed_settings, free_controls
 from components.ui.blocks import job_status, slot, table
 from components.ui.controls import action, setter
@@ -18,8 +18,8 @@ _TRIALS = 4
 _OWN_COMPUTER = ("127.0.0.1", "localhost", "::1")
 
 
-def layout(visit: Visit) -> Component:
-    rows = [visit.parameters[name] for name in free_controls(visit)]
+def layout(context: RequestContext) -> Component:
+    rows = [context.parameters[name] for name in free_controls(context)]
     header = ["Try", *(f"{row.label} ({row.unit})" if row.unit else row.label for row in rows)]
     header += ["What I expect", "What happened"]
     trials = [[str(number), *[""] * (len(header) - 1)] for number in range(1, _TRIALS + 1)]
@@ -34,9 +34,10 @@ def layout(visit: Visit) -> Component:
             slot("task-reach", "warnings screen-only"),
             html.P([html.Span("Name"), html.Span("Date")], className="blanks"),
             html.Div(
-                [authored(visit, html.P(fixed_settings(visit))), slot("task-qr", "qr")], className="masthead"
+                [authored(context, html.P(fixed_settings(context))), slot("task-qr", "qr")],
+                className="masthead",
             ),
-            *charts_of(visit),
+            *charts_of(context),
             table("Change one thing at a time", header, trials, wordy=True),
             html.H2("My answer"),
             html.Div([html.Hr() for _ in range(_TRIALS)], className="ruled"),
@@ -46,22 +47,22 @@ def layout(visit: Visit) -> Component:
     )
 
 
-def students_link(visit: Visit, page_address: str) -> str:
+def students_link(context: RequestContext, page_address: str) -> str:
     """Without the answer, which also keeps the code coarse enough to scan."""
-    values = {name: text for name, text in visit.link_values.items() if name not in _LEFT_OUT}
+    values = {name: text for name, text in context.link_values.items() if name not in _LEFT_OUT}
     return f"{page_address}?{urlencode(values, safe=',')}"
 
 
-def _code(visit: Visit) -> Updates:
+def _code(context: RequestContext) -> Updates:
     """Only the browser knows the address by which it reached us."""
-    address = str(visit.private.get("address"))
+    address = str(context.private.get("address"))
     try:
         host = urlsplit(address).hostname if address.startswith(("http://", "https://")) else None
     except ValueError:
         host = None
     if not host:
         raise InputError("The browser did not say at what address it found this page.")
-    link = students_link(visit, address)
+    link = students_link(context, address)
     try:
         picture = segno.make(link, error="L", micro=False).svg_data_uri(light="#fff", omitsize=True)
         code: Component = html.Img(src=picture, alt="QR code that opens this task")

@@ -2,7 +2,7 @@
 
 from dash.development.base_component import Component
 
-from components.framework.page import Updates, View, Visit
+from components.framework.page import RequestContext, Updates, View
 from components.pages.management.arctic.figures import catch_figure
 from components.ui.blocks import card, chart, columns, prose, slot, table, verdict
 from components.ui.glossary import explained
@@ -38,7 +38,7 @@ _CLIMATES = {
 }
 
 
-def layout(visit: Visit) -> list[Component | None]:
+def layout(context: RequestContext) -> list[Component | None]:
     return [
         verdict("arctic-verdict"),
         slot("arctic-key", "note"),
@@ -85,8 +85,8 @@ def _sentence(response: str) -> str:
     )
 
 
-def _render(visit: Visit) -> Updates:
-    response = visit.options["response"]
+def _render(context: RequestContext) -> Updates:
+    response = context.options["response"]
     found, today = fisheries(response), todays_catch(response)
     caption = f"Long-run catch, t. Warming is +{THESIS_RISE_C:g} °C"
     return {

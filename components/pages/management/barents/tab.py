@@ -2,7 +2,7 @@
 
 from dash.development.base_component import Component
 
-from components.framework.page import Updates, View, Visit
+from components.framework.page import RequestContext, Updates, View
 from components.pages.management.barents.about import model_card
 from components.pages.management.barents.figures import (
     LIMIT_LABELS,
@@ -74,7 +74,7 @@ def limit_index(value: object) -> int:
     return list(OPTIONS[1].choices).index(as_text(value))
 
 
-def layout(visit: Visit) -> list[Component | None]:
+def layout(context: RequestContext) -> list[Component | None]:
     return [
         verdict("barents-verdict"),
         job_status("barents"),
@@ -105,26 +105,26 @@ def layout(visit: Visit) -> list[Component | None]:
     ]
 
 
-def runs_of(visit: Visit, set_up: str) -> BarentsRuns:
-    return run_barents(set_up, visit.scenario.seed, REPLICATES, *_setting(visit))
+def runs_of(context: RequestContext, set_up: str) -> BarentsRuns:
+    return run_barents(set_up, context.scenario.seed, REPLICATES, *_setting(context))
 
 
-def _setting(visit: Visit) -> tuple[float, float]:
-    return visit.options["cannibalism"], visit.options["capelin_link"]
+def _setting(context: RequestContext) -> tuple[float, float]:
+    return context.options["cannibalism"], context.options["capelin_link"]
 
 
-def _maps(visit: Visit) -> Updates:
-    limit, (strength, link) = limit_index(visit.options["limit"]), _setting(visit)
-    chosen = (strength * SET_UPS[visit.options["set_up"]].cannibalism, link)
+def _maps(context: RequestContext) -> Updates:
+    limit, (strength, link) = limit_index(context.options["limit"]), _setting(context)
+    chosen = (strength * SET_UPS[context.options["set_up"]].cannibalism, link)
     return {"cycles-chart": cycles_figure(limit, chosen), "gain-chart": gain_figure(limit, chosen)}
 
 
-def _render(visit: Visit) -> Updates:
+def _render(context: RequestContext) -> Updates:
     runs = {}
     for done, name in enumerate(SET_UPS):
-        visit.progress(done / len(SET_UPS), SET_UPS[name].label)
-        runs[name] = runs_of(visit, name)
-    chosen, limit = runs[visit.options["set_up"]], limit_index(visit.options["limit"])
+        context.progress(done / len(SET_UPS), SET_UPS[name].label)
+        runs[name] = runs_of(context, name)
+    chosen, limit = runs[context.options["set_up"]], limit_index(context.options["limit"])
     ssb, fbar = (chosen.examples[name][:, limit] for name in ("ssb_t", "fbar"))
     own, shared, blim = spectrum(ssb), spectrum(ssb, fbar), load_stock(COD_ID).limits.blim_t
     sentence = (

@@ -1,4 +1,4 @@
-"""Lets a worker's threads compute one at a time, the most urgent first.
+"""A lock that lets a worker's threads compute one at a time, the most urgent first.
 
 numpy gives up Python's lock at every small operation, so threads that compute together spend most of their
 time handing it back and forth. Taking turns spares them that.
@@ -11,12 +11,12 @@ import time
 from collections.abc import Iterator
 from contextlib import contextmanager
 
-_TURN_SECONDS = 0.3
-"""A computation that outlasts its turn goes on, but no longer holds anyone up. A slider's must fit in it
+_LONGEST_HOLD_SECONDS = 0.3
+"""A computation that outlasts this goes on, but without the lock. A slider's must fit in it
 even on a slow host, or each overrun lets in one more thread and slows the rest further."""
 
 
-class Turns:
+class PriorityLock:
     def __init__(self) -> None:
         self._waiting: list[tuple[float, int, threading.Event]] = []
         self._numbers = itertools.count()
@@ -29,20 +29,20 @@ class Turns:
         return len(self._waiting)
 
     @property
-    def taken(self) -> bool:
+    def locked(self) -> bool:
         return self._holder is not None
 
     @contextmanager
-    def take(self, patience_seconds: float = 0.0) -> Iterator[None]:
+    def hold(self, patience_seconds: float = 0.0) -> Iterator[None]:
         """A patient thread lets others go first, but only those that come within its patience."""
         mine = threading.Event()
         with self._lock:
             heapq.heappush(self._waiting, (time.monotonic() + patience_seconds, next(self._numbers), mine))
             if self._holder is None:
                 self._pass_on()
-        while not mine.wait(_TURN_SECONDS):
+        while not mine.wait(_LONGEST_HOLD_SECONDS):
             with self._lock:
-                if not mine.is_set() and time.monotonic() - self._since > _TURN_SECONDS:
+                if not mine.is_set() and time.monotonic() - self._since > _LONGEST_HOLD_SECONDS:
                     self._pass_on()
         try:
             yield

@@ -4,7 +4,7 @@ import time
 import pytest
 
 from components.server import dispatch
-from components.server.turns import Turns
+from components.server.priority_lock import PriorityLock
 from components.server.views import ViewRequest
 from model.projection.cost import Work, require_affordable
 from tests.support.server import callback_answer, callback_body, wait_until
@@ -12,30 +12,30 @@ from tests.support.server import callback_answer, callback_body, wait_until
 ENDPOINT = "/_dash-update-component"
 
 
-def queued(turns, done, patiences):
+def queued(lock, done, patiences):
     def compute(name):
-        with turns.take(patiences[name]):
+        with lock.hold(patiences[name]):
             done.append(name)
 
     for number, name in enumerate(patiences):
         threading.Thread(target=compute, args=(name,)).start()
-        wait_until(lambda number=number: turns.waiting + len(done) > number)
+        wait_until(lambda number=number: lock.waiting + len(done) > number)
 
 
 def test_a_computation_that_outlasts_its_turn_holds_nobody_up():
-    turns, done = Turns(), []
-    with turns.take():
-        queued(turns, done, {"a": 0, "b": 0, "c": 0})
+    lock, done = PriorityLock(), []
+    with lock.hold():
+        queued(lock, done, {"a": 0, "b": 0, "c": 0})
         wait_until(lambda: len(done) == 3)
-    with turns.take():
-        assert not turns.waiting
+    with lock.hold():
+        assert not lock.waiting
 
 
 def test_sliders_go_before_patient_work_that_came_first(monkeypatch):
-    monkeypatch.setattr("components.server.turns._TURN_SECONDS", 60)
-    turns, done = Turns(), []
-    with turns.take():
-        queued(turns, done, {"comparison": 100, "first slider": 0, "second slider": 0})
+    monkeypatch.setattr("components.server.priority_lock._LONGEST_HOLD_SECONDS", 60)
+    lock, done = PriorityLock(), []
+    with lock.hold():
+        queued(lock, done, {"comparison": 100, "first slider": 0, "second slider": 0})
     wait_until(lambda: len(done) == 3)
     assert done == ["first slider", "second slider", "comparison"]
 
@@ -45,15 +45,15 @@ def test_a_slider_goes_before_a_comparison_that_has_waited_for_seconds(client, m
         body = callback_body(view, "sst_rise=0.123")
         threading.Thread(target=lambda: client.application.test_client().post(ENDPOINT, json=body)).start()
 
-    monkeypatch.setattr("components.server.turns._TURN_SECONDS", 60)
+    monkeypatch.setattr("components.server.priority_lock._LONGEST_HOLD_SECONDS", 60)
     monkeypatch.setattr(ViewRequest, "compute", lambda task: done.append(task.view.name) or b"{}")
     done = []
-    with dispatch.turns.take():
+    with dispatch.compute_lock.hold():
         ask("models")
-        wait_until(lambda: dispatch.turns.waiting == 1)
+        wait_until(lambda: dispatch.compute_lock.waiting == 1)
         time.sleep(1.5)
         ask("explore")
-        wait_until(lambda: dispatch.turns.waiting == 2)
+        wait_until(lambda: dispatch.compute_lock.waiting == 2)
     wait_until(lambda: len(done) == 2)
     assert done == ["explore", "models"]
 
@@ -63,7 +63,7 @@ def test_a_swamped_worker_puts_off_the_model_comparison_but_never_the_charts(cli
         return callback_answer(client.post(ENDPOINT, json=callback_body(view, "")).json)
 
     assert "updates" in ask("models")
-    monkeypatch.setattr(Turns, "waiting", 30)
+    monkeypatch.setattr(PriorityLock, "waiting", 30)
     assert ask("models") == {"later": True} and "updates" in ask("explore")
 
 
