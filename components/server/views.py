@@ -8,7 +8,6 @@ from typing import Any
 
 import numpy as np
 import orjson
-from dash.development.base_component import Component
 
 from components.framework.page import RequestContext, View
 from components.framework.services import result_cache
@@ -19,13 +18,6 @@ from model.scenario.link import parse_link
 from model.stock.profile import digest
 
 _LONGEST_QUERY = 8000
-_NOT_PROPS = {
-    "_type",
-    "_prop_names",
-    "_valid_wildcard_attributes",
-    "available_properties",
-    "available_wildcard_properties",
-}
 _DRAG_RUN_YEARS = 50_000
 
 VIEWS = {view.name: (page, view) for page in PAGES.values() for view in page.views}
@@ -49,9 +41,6 @@ def encode(value: object) -> bytes:
 
 
 def _plain(value: Any) -> Any:
-    if isinstance(value, Component):  # as its `to_plotly_json`, in a tenth of the time
-        props = {name: one for name, one in vars(value).items() if name not in _NOT_PROPS}
-        return {"props": props, "type": value._type, "namespace": value._namespace}
     return value.tolist() if isinstance(value, np.ndarray | np.generic) else value.to_plotly_json()
 
 

@@ -7,7 +7,7 @@ from dash import html
 from dash.development.base_component import Component
 
 from components.ui.controls import action
-from components.ui.elements import NativeInput, tag
+from components.ui.elements import NativeInput, wildcards
 from components.ui.glossary import explained
 
 
@@ -47,7 +47,7 @@ def chart(
         [
             html.Figcaption([html.H3(title), html.Div(downloads, className="downloads")]),
             html.Div(list(controls), className="chart-controls") if controls else None,
-            tag("Div", className="legend", aria_hidden="true"),
+            html.Div(className="legend", **wildcards(aria_hidden="true")),
             html.Div(html.Div(id=chart_id), className=f"plot {size}"),
             html.P(id=f"{chart_id}-summary", className="summary"),
             prose(note, "note") if note else None,
@@ -60,10 +60,7 @@ def figures(*items: tuple[str, str] | tuple[str, str, str]) -> Component:
     """Headline numbers: a label, a value and perhaps a remark for each."""
     return html.Dl(
         [
-            tag(
-                "Div",
-                [tag("Dt", explained(label)), tag("Dd", [value, *(tag("Small", one) for one in remark)])],
-            )
+            html.Div([html.Dt(explained(label)), html.Dd([value, *(html.Small(one) for one in remark)])])
             for label, value, *remark in items
         ],
         className="figures",
@@ -84,36 +81,37 @@ def table(
     grid = html.Table(
         [
             html.Caption(caption),
-            html.Thead(html.Tr([tag("Th", head, scope="col") for head in heads])),
+            html.Thead(html.Tr([html.Th(head, scope="col") for head in heads])),
             html.Tbody([_row(*row) for row in rows]),
         ],
         className="wordy" if wordy else "",
     )
     # Focusable, so that a keyboard can scroll a table wider than the screen.
-    scroller = tag("Div", grid, className="scroller", tabIndex="0", role="group", aria_label=caption)
+    scroller = html.Div(
+        grid, className="scroller", tabIndex="0", role="group", **wildcards(aria_label=caption)
+    )
     return html.Div(
         [scroller, action("Download table (CSV)", "table", "link") if download else None], className="table"
     )
 
 
 def _row(head: Any, *cells: Any) -> Component:
-    return tag("Tr", [tag("Th", head, scope="row"), *(tag("Td", cell) for cell in cells)])
+    return html.Tr([html.Th(head, scope="row"), *(html.Td(cell) for cell in cells)])
 
 
 def bullets(items: Iterable[str], class_name: str = "") -> Component | None:
-    entries = [tag("Li", item) for item in items]
+    entries = [html.Li(item) for item in items]
     return html.Ul(entries, className=class_name) if entries else None
 
 
 def job_status(view_name: str, start_label: str = "Run again", *, automatic: bool = False) -> Component:
     """Progress, cancel and restart for a slow view; assets/core/jobs.js drives it. `automatic` hides
     the buttons."""
-    return tag(
-        "Div",
+    return html.Div(
         [
             action(start_label, "start", "primary", data_view=view_name),
-            tag("Progress", max="1", aria_label="Progress"),
-            tag("Span", role="status"),
+            html.Progress(max="1", **wildcards(aria_label="Progress")),
+            html.Span(role="status"),
             action("Cancel", "cancel", data_view=view_name),
         ],
         id=f"{view_name}-job",
@@ -127,7 +125,7 @@ def stack(*children: Any) -> Component:
 
 def verdict(slot_id: str) -> Component:
     """A place for the sentence that sums up a section."""
-    return tag("P", id=slot_id, className="verdict", aria_live="polite")
+    return html.P(id=slot_id, className="verdict", **wildcards(aria_live="polite"))
 
 
 def player(chart_id: str) -> Component:
@@ -141,5 +139,6 @@ def player(chart_id: str) -> Component:
         aria_label="Year of the experiment",
     )
     return html.Div(
-        [action("Play", "play", "primary"), scrubber, tag("Output", aria_live="off")], className="player"
+        [action("Play", "play", "primary"), scrubber, html.Output(**wildcards(aria_live="off"))],
+        className="player",
     )

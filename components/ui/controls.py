@@ -6,7 +6,7 @@ from collections.abc import Mapping, Sequence
 from dash import html
 from dash.development.base_component import Component
 
-from components.ui.elements import NativeInput, tag
+from components.ui.elements import NativeInput, wildcards
 from components.ui.glossary import term
 from model.scenario.parameter import Parameter, as_text
 
@@ -92,7 +92,7 @@ def _marks(parameter: Parameter, marks: Marks) -> Component | None:
         if left != at - width / 2:  # pushed in from an end of the slider
             place["justifyContent"] = "start" if at < 0.5 else "end"
         elements.append(
-            tag("Span", label, style=place, data_jump=json.dumps({parameter.name: as_text(value)}))
+            html.Span(label, style=place, **wildcards(data_jump=json.dumps({parameter.name: as_text(value)})))
         )
     return (
         html.Div(elements, className="marks", style={"height": f"{0.3 + 0.9 * len(row_ends)}rem"})
@@ -107,7 +107,7 @@ def _select(parameter: Parameter, reload: bool) -> Component:
 
 
 def select(parameter: Parameter, options: Sequence[Component], reload: bool) -> Component:
-    field = tag("Select", options, id=f"{parameter.name}-choice", **_binding(parameter, reload))
+    field = html.Select(options, id=f"{parameter.name}-choice", **wildcards(**_binding(parameter, reload)))
     return html.Div([_label(parameter, f"{parameter.name}-choice"), field], className="control choice")
 
 
@@ -133,7 +133,7 @@ def tabs(parameter: Parameter, *, reload: bool = False) -> Component:
         )
         for value, label in parameter.choices.items()
     ]
-    return tag("Div", options, className="tabs", role="radiogroup", aria_label=parameter.label)
+    return html.Div(options, className="tabs", role="radiogroup", **wildcards(aria_label=parameter.label))
 
 
 def labelled_tabs(parameter: Parameter) -> Component:
@@ -144,9 +144,11 @@ def labelled_tabs(parameter: Parameter) -> Component:
 def setter(label: str, values: Mapping[str, object], class_name: str = "link") -> Component:
     """A button that sets parameters. None takes one back to its default."""
     texts = {name: None if value is None else as_text(value) for name, value in values.items()}
-    return tag("Button", label, type="button", className=class_name, data_set=json.dumps(texts))
+    return html.Button(label, type="button", className=class_name, **wildcards(data_set=json.dumps(texts)))
 
 
 def action(label: str, name: str, class_name: str = "", **attributes: str | None) -> Component:
     """A button for one of the actions that assets/ registers by name."""
-    return tag("Button", label, type="button", className=class_name, data_action=name, **attributes)
+    return html.Button(
+        label, type="button", className=class_name, **wildcards(data_action=name, **attributes)
+    )

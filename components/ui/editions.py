@@ -5,7 +5,7 @@ from dash.development.base_component import Component
 
 from components.framework.page import RequestContext
 from components.ui.controls import action
-from components.ui.elements import tag
+from components.ui.elements import wildcards
 from model.scenario.editions import FIRST, LATEST, edition_of
 from model.today.present import can_start_today
 
@@ -21,7 +21,7 @@ def edition_switch(context: RequestContext) -> Component | None:
         action(name, "edition", id=f"edition-{v}", data_v=str(v), aria_pressed=str(v == current).lower())
         for v, name in _NAMES.items()
     ]
-    return tag("Div", buttons, className="tabs editions", role="group", aria_label="Edition")
+    return html.Div(buttons, className="tabs editions", role="group", **wildcards(aria_label="Edition"))
 
 
 def edition_notice(context: RequestContext) -> Component | None:

@@ -20,7 +20,7 @@ class NativeInput(Component):
     def __init__(self, **attributes: Any) -> None:
         self._prop_names = self.available_properties = ["attributes"]
         self._valid_wildcard_attributes = self.available_wildcard_properties = []
-        super().__init__(attributes=_hyphenated(attributes))
+        super().__init__(attributes=wildcards(**attributes))
 
 
 class Store(Component):
@@ -37,22 +37,6 @@ class Store(Component):
         super().__init__(id=id, data=data)
 
 
-class _Element(Component):
-    """Stands for any of `dash.html`'s classes, which are slow to check their arguments."""
-
-    _namespace = "dash_html_components"
-
-    def __init__(self, name: str, props: dict[str, Any]) -> None:
-        vars(self).update(props, _type=name, _prop_names=list(props), _valid_wildcard_attributes=[])
-
-
-def tag(name: str, children: Any = None, **attributes: Any) -> Component:
-    """An element of `dash.html` where `aria_label=` stands for `aria-label`, and likewise `data_`.
-
-    It is quick to make, so it suits what is made again at every move of a slider.
-    """
-    return _Element(name, {"children": children, **_hyphenated(attributes)})
-
-
-def _hyphenated(attributes: dict[str, Any]) -> dict[str, Any]:
+def wildcards(**attributes: Any) -> dict[str, Any]:
+    """For `**` in an element's arguments: `aria_label=` stands for `aria-label`, and likewise `data_`."""
     return {name.replace("_", "-"): value for name, value in attributes.items() if value is not None}

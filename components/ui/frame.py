@@ -8,7 +8,7 @@ from dash.development.base_component import Component
 from components.framework.page import Page, RequestContext
 from components.ui.controls import setter
 from components.ui.editions import edition_notice
-from components.ui.elements import tag
+from components.ui.elements import wildcards
 from components.ui.sidebar import with_sidebar
 
 
@@ -21,46 +21,42 @@ def page_frame(
             context, [html.H1(page.title), html.P(content, className="warnings")], sliders=()
         )
     links = [
-        tag(
-            "A",
+        html.A(
             one.title,
             href=f"./{one.path}",
-            data_page=one.path,
-            aria_current="page" if one is page else None,
+            **wildcards(data_page=one.path, aria_current="page" if one is page else None),
         )
         for one in menu
     ]
     presenting = context.options["present"]
     modes = [mode for mode in ("present", "embed") if context.options[mode]]
-    return tag(
-        "Div",
+    return html.Div(
         [
             html.A("Skip to the results", href="#results", className="skip"),
             html.Header(
                 [
-                    tag("A", "Codscope", href="./", data_page="", className="brand"),
-                    tag("Nav", links, aria_label="Pages"),
+                    html.A("Codscope", href="./", className="brand", **wildcards(data_page="")),
+                    html.Nav(links, **wildcards(aria_label="Pages")),
                     setter(
                         "Leave presentation" if presenting else "Present", {"present": not presenting}, "mode"
                     ),
                 ]
             ),
-            html.Main([tag("Div", id="notices", role="status"), edition_notice(context), content]),
+            html.Main([html.Div(id="notices", role="status"), edition_notice(context), content]),
             html.Footer(
                 [
                     "Scenarios from simple models, not official advice. ",
-                    tag(
-                        "A",
+                    html.A(
                         "Open in Codscope",
                         href="./",
                         target="_blank",
-                        data_full="true",
                         className="embed-only",
+                        **wildcards(data_full="true"),
                     ),
                 ]
             ),
         ],
         className=" ".join(["frame", *modes]),
-        data_ticket=ticket,
-        key=ticket,  # so that React keeps nothing that assets/core/slots.js has filled
+        key=ticket,
+        **wildcards(data_ticket=ticket),
     )

@@ -2,9 +2,10 @@
 
 import re
 
+from dash import html
 from dash.development.base_component import Component
 
-from components.ui.elements import tag
+from components.ui.elements import wildcards
 
 GLOSSARY = {
     "SSB": "Spawning stock biomass: the total weight of the fish old enough to spawn.",
@@ -54,7 +55,9 @@ _ANY_TERM = re.compile(rf"\b({'|'.join(map(re.escape, sorted(GLOSSARY, key=len, 
 
 def term(text: str, meaning: str, focusable: bool = True) -> Component:
     """A control's label need not take the focus: its control shows the same tip."""
-    return tag("Span", text, className="term", tabIndex="0" if focusable else None, data_tip=meaning)
+    return html.Span(
+        text, className="term", tabIndex="0" if focusable else None, **wildcards(data_tip=meaning)
+    )
 
 
 def explained(text: str) -> list[Component | str]:

@@ -6,7 +6,7 @@ from dash.development.base_component import Component
 from components.framework.page import RequestContext
 from components.framework.services import find_stock
 from components.ui.controls import select
-from components.ui.elements import tag
+from components.ui.elements import wildcards
 from model.catalogue.bundled import assessed_ids, load_stock, stock_ids
 from model.core.errors import InputError
 from model.scenario.parameters import PARAMETERS
@@ -38,7 +38,8 @@ def stock_picker(context: RequestContext) -> Component:
         ).append(stock)
     options = [
         html.Optgroup(
-            [tag("Option", s.name, value=s.id, data_models=" ".join(s.fits)) for s in stocks], label=label
+            [html.Option(s.name, value=s.id, **wildcards(data_models=" ".join(s.fits))) for s in stocks],
+            label=label,
         )
         for label, stocks in groups.items()
         if stocks

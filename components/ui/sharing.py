@@ -4,7 +4,7 @@ from dash import html
 from dash.development.base_component import Component
 
 from components.ui.controls import action
-from components.ui.elements import NativeInput, tag
+from components.ui.elements import NativeInput, wildcards
 
 
 def sharing() -> Component:
@@ -12,7 +12,7 @@ def sharing() -> Component:
         action("Copy link", "copy", data_copies="link-text"),
         action("Share…", "share", aria_haspopup="dialog"),
         action("Reset", "reset"),
-        tag("Span", id="copied", role="status"),
+        html.Span(id="copied", role="status"),
     ]
     return html.Div([html.Div(buttons, className="buttons"), _panel()], className="sharing")
 
@@ -37,17 +37,16 @@ def _panel() -> Component:
     }
     top = [
         html.H2("Share and cite", id="share-title"),
-        tag("Span", role="status"),
+        html.Span(role="status"),
         action("Close", "unshare"),
     ]
-    return tag(
-        "Dialog",
+    return html.Dialog(
         [
             html.Div(top, className="share-top"),
             *(html.Fieldset([html.Legend(title), *fields]) for title, fields in groups.items()),
         ],
         id="share",
-        aria_labelledby="share-title",
+        **wildcards(aria_labelledby="share-title"),
     )
 
 
@@ -56,7 +55,7 @@ def _field(name: str, label: str, rows: int) -> Component:
     box = (
         NativeInput(id=target, type="text", readOnly=True)
         if rows == 1
-        else tag("Textarea", id=target, readOnly=True, rows=rows, spellCheck="false")
+        else html.Textarea(id=target, readOnly="readOnly", rows=rows, spellCheck="false")
     )
     copy = action("Copy", "copy", "link", data_copies=target, aria_label=f"Copy the {name} text")
     return html.Div([html.Label(label, htmlFor=target), copy, box], className="share-field")

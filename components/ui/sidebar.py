@@ -8,7 +8,7 @@ from dash.development.base_component import Component
 
 from components.framework.page import RequestContext
 from components.ui.controls import action, control, labelled_tabs
-from components.ui.elements import tag
+from components.ui.elements import wildcards
 from components.ui.picker import stock_picker
 from components.ui.sharing import sharing
 from components.ui.slider_marks import NOTES, marks_of
@@ -59,7 +59,7 @@ def beside(controls: Sequence[Any], results: Sequence[Any]) -> Component:
     handle = action("Controls", "tray", "tray-handle", aria_expanded="false")
     return html.Div(
         [
-            tag("Section", [handle, *controls], className="sidebar", aria_label="Controls"),
+            html.Section([handle, *controls], className="sidebar", **wildcards(aria_label="Controls")),
             html.Div(list(results), id="results", className="results", tabIndex="-1"),
         ],
         className="with-sidebar",

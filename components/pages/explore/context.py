@@ -5,7 +5,7 @@ from dash.development.base_component import Component
 
 from components.framework.page import RequestContext
 from components.ui.controls import action
-from components.ui.elements import tag
+from components.ui.elements import wildcards
 from components.ui.outcome_words import skill_sentence
 from model.stock.stock import Stock
 from model.today.present import bridge_of
@@ -20,18 +20,18 @@ def welcome() -> Component:
         "fishing or the warming, and watch its possible futures change."
     )
     ways = [
-        tag("A", label, href=f"./{path}", data_page=path, className="button")
+        html.A(label, href=f"./{path}", className="button", **wildcards(data_page=path))
         for path, label in _WAYS_IN.items()
     ]
     close = action("×", "welcomed", "close", aria_label="Dismiss this introduction")
     parts = [html.P(words), html.Div(ways, className="buttons"), close]
-    return tag("Section", parts, className="welcome screen-only", aria_label="Introduction")
+    return html.Section(parts, className="welcome screen-only", **wildcards(aria_label="Introduction"))
 
 
 def trust(context: RequestContext) -> Component:
     stock = context.stock
-    tests = tag(
-        "A", "See the tests", href=f"./evidence?stock={stock.id}&show=forecasts", className="screen-only"
+    tests = html.A(
+        "See the tests", href=f"./evidence?stock={stock.id}&show=forecasts", className="screen-only"
     )
     skill = [skill_sentence(stock, context.scenario.model), " ", tests if stock.trials else None]
     sources = html.A("Sources and caveats", href="#sources")

@@ -18,7 +18,7 @@ from components.ui.charts.recruitment import per_spawner_figure, temperature_fig
 from components.ui.charts.series import SERIES, needs_log_axis
 from components.ui.controls import action, tabs
 from components.ui.editions import edition_switch
-from components.ui.elements import tag
+from components.ui.elements import wildcards
 from components.ui.glossary import explained
 from components.ui.hints import hint_updates
 from components.ui.sidebar import with_sidebar
@@ -84,7 +84,7 @@ def _first_screen(context: RequestContext) -> Component:
         csv="api/v1/projection.csv",
     )
     story = [
-        tag("Span", "Working it out…", id="outcome", aria_live="polite"),
+        html.Span("Working it out…", id="outcome", **wildcards(aria_live="polite")),
         html.Span(id="disagreement-line", className="on-release"),
     ]
     parts = [

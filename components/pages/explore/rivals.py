@@ -8,7 +8,6 @@ from dash.development.base_component import Component
 
 from components.ui.blocks import prose, table
 from components.ui.controls import setter
-from components.ui.elements import tag
 from components.ui.outcome_words import risk_span, size_span
 from components.ui.wording import percent, tonnes, unbroken
 from model.projection.disagreement import MOST_REPLICATES, ModelOutcome
@@ -49,7 +48,7 @@ def disagreement_table(
             html.B(MODELS[one.model].label)
             if one.model == scenario.model
             else setter(MODELS[one.model].label, {"model": one.model}),
-            tag("Span", percent(one.p_collapse), className="bar", style={"--share": f"{one.p_collapse:.0%}"}),
+            html.Span(percent(one.p_collapse), className="bar", style={"--share": f"{one.p_collapse:.0%}"}),
             html.I("implausible") if one.implausible else tonnes(one.final_ssb_t),
         ]
         for one in outcomes

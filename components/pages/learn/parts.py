@@ -1,6 +1,7 @@
 """Pieces of the screen that lessons, the game and a teacher's task share."""
 
 from collections.abc import Iterable, Mapping
+from typing import Any
 from urllib.parse import urlencode
 
 from dash import html
@@ -10,7 +11,7 @@ from components.framework.page import RequestContext
 from components.ui.blocks import chart, slot
 from components.ui.charts.theme import Figure
 from components.ui.controls import control
-from components.ui.elements import tag
+from components.ui.elements import wildcards
 from components.ui.glossary import explained
 from components.ui.sidebar import scenario_control
 from model.scenario.parameter import as_text
@@ -19,14 +20,13 @@ from model.scenario.parameters import PARAMETERS
 _TYPE_SCALE = 1.12
 
 
-def learn_link(label: object, class_name: str = "", current: bool = False, **place: object) -> Component:
+def learn_link(label: Any, class_name: str = "", current: bool = False, **place: object) -> Component:
     query = urlencode({name: as_text(value) for name, value in place.items()})
-    return tag(
-        "A",
+    return html.A(
         label,
         href="./learn" + (query and f"?{query}"),
         className=class_name,
-        aria_current="step" if current else None,
+        **wildcards(aria_current="step" if current else None),
     )
 
 

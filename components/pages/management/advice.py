@@ -12,7 +12,7 @@ from components.pages.management.tables import options_rows, published_ssb_words
 from components.pages.management.words import strategy_words, warnings_card
 from components.ui.blocks import card, chart, columns, figures, prose, slot, table, verdict
 from components.ui.controls import setter
-from components.ui.elements import NativeInput, tag
+from components.ui.elements import NativeInput, wildcards
 from components.ui.glossary import explained
 from components.ui.persistence import cannot_persist
 from components.ui.wording import risk_percent, rounded, tonnes
@@ -46,14 +46,14 @@ def layout(context: RequestContext) -> list[Component | None]:
                     ],
                     className="page-top",
                 ),
-                tag("P", id="quota-verdict", aria_live="polite"),
+                html.P(id="quota-verdict", **wildcards(aria_live="polite")),
                 slot("catch-options"),
             ],
             className="card",
         ),
         card(
             "The cost of waiting",
-            tag("P", id="delay-verdict", aria_live="polite"),
+            html.P(id="delay-verdict", **wildcards(aria_live="polite")),
             columns(
                 chart("delay-rebuilding-chart", "Rebuilding", size="short"),
                 chart("delay-catch-chart", "Catch", size="short"),

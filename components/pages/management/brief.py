@@ -13,7 +13,7 @@ from components.pages.management.words import warnings_card
 from components.ui.blocks import chart, slot, table, verdict
 from components.ui.citation import citation
 from components.ui.controls import action
-from components.ui.elements import tag
+from components.ui.elements import wildcards
 from model.analyses.management.advice import Advice, advice
 from model.catalogue.bundled import stock_ids
 
@@ -24,7 +24,7 @@ def layout(context: RequestContext) -> list[Component | None]:
     name = stock.name + " cod" * bool(stock.id in stock_ids() and len(stock.history.years))
     title = html.Div(
         [
-            html.P(["Brief, ", tag("Span", data_today="true")], className="note"),
+            html.P(["Brief, ", html.Span(**wildcards(data_today="true"))], className="note"),
             html.H2(f"{name}: the catch for {stock.first_year}"),
         ]
     )
@@ -45,7 +45,7 @@ def layout(context: RequestContext) -> list[Component | None]:
             [
                 html.Span(id="brief-assumptions"),
                 f" Not official advice. {citation(stock, context.scenario)} ",
-                tag("Span", data_link_text="true"),
+                html.Span(**wildcards(data_link_text="true")),
             ],
             className="small-print",
         ),

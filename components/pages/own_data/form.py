@@ -5,7 +5,7 @@ from collections.abc import Collection, Mapping
 from dash import html
 from dash.development.base_component import Component
 
-from components.ui.elements import NativeInput, tag
+from components.ui.elements import NativeInput, wildcards
 from model.catalogue.bundled import assessed_ids, load_stock
 from model.importing.answers import ANSWERS, Question
 from model.stock.stock import Stock
@@ -19,7 +19,7 @@ def _field(name: str, label: str, choices: Mapping[str, str], blank: str, place:
     attributes = {"id": f"{place}-{name}", "data_answer": name}
     options = [html.Option(text, value=value) for value, text in {"": blank, **choices}.items()]
     entry = (
-        tag("Select", options, **attributes)
+        html.Select(options, **wildcards(**attributes))
         if choices
         else NativeInput(type="text", placeholder=blank, maxLength=200, **attributes)
     )
@@ -39,8 +39,8 @@ def purpose_field(own: list[Stock]) -> Component:
         for label, stocks in (("Update one of your stocks", own), ("Update a bundled stock", bundled))
         if stocks
     ]
-    entry = tag(
-        "Select", [html.Option("A new stock", value=""), *groups], id="purpose", data_answer=UPDATED_STOCK
+    entry = html.Select(
+        [html.Option("A new stock", value=""), *groups], id="purpose", **wildcards(data_answer=UPDATED_STOCK)
     )
     return html.Div([html.Label("The files are", htmlFor="purpose"), entry], className="control purpose")
 
@@ -84,7 +84,7 @@ def optional_fields() -> list[Component]:
 
 def life_history_box() -> Component:
     example = "age, weight_kg, maturity, M\n1, 0.3, 0.0, 0.6\n2, 0.9, 0.2, 0.3\n3+, 2.4, 1.0, 0.2"
-    box = tag("Textarea", id="life-history", rows=5, placeholder=example, data_answer=LIFE_HISTORY)
+    box = html.Textarea(id="life-history", rows=5, placeholder=example, **wildcards(data_answer=LIFE_HISTORY))
     label = html.Label(
         "Life history by age, typed or pasted (for a yearly table with Fbar)", htmlFor="life-history"
     )

@@ -10,7 +10,7 @@ from components.framework.services import uploads
 from components.pages.own_data.form import life_history_box, optional_fields, purpose_field
 from components.ui.blocks import card, chart, columns, job_status, prose, slot, table
 from components.ui.controls import action
-from components.ui.elements import NativeInput, tag
+from components.ui.elements import NativeInput, wildcards
 from components.ui.picker import own_stocks
 from components.ui.sidebar import alone
 from model.core.errors import InputError
@@ -86,7 +86,7 @@ def _chooser(context: RequestContext) -> Component:
             ],
             className="drop",
         ),
-        tag("Ul", id="chosen-files", aria_label="Chosen files"),
+        html.Ul(id="chosen-files", **wildcards(aria_label="Chosen files")),
         prose(
             f"At most {LARGEST_BYTES // 1_000_000} MB unpacked, {MOST_YEARS} years and {MOST_AGES} ages.",
             "note",

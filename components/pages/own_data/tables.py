@@ -7,7 +7,7 @@ from dash.development.base_component import Component
 
 from components.pages.own_data.form import ROLE
 from components.ui.blocks import table
-from components.ui.elements import NativeInput, tag
+from components.ui.elements import NativeInput, wildcards
 from model.importing.answers import ANSWERS
 from model.importing.findings import Findings
 from model.importing.overview import Line, overview
@@ -61,9 +61,7 @@ def _role(line: Line, current: str) -> Component | str:
         **{role: text for role, text in roles.items() if text != first},
         "ignore": "leave it out",
     }
-    return tag(
-        "Select",
+    return html.Select(
         [html.Option(text, value=role) for role, text in choices.items()],
-        data_answer=ROLE + line.source.key,
-        aria_label=f"Role of {line.source.key}",
+        **wildcards(data_answer=ROLE + line.source.key, aria_label=f"Role of {line.source.key}"),
     )

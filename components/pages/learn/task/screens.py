@@ -12,7 +12,7 @@ from components.pages.learn.parts import controls_for, for_the_room, lesson_char
 from components.pages.learn.task.options import ANSWER, CHART_SETS, FREE, QUESTION, TITLE, Text, unsealed
 from components.ui.blocks import card, columns, player, slot
 from components.ui.controls import control, setter
-from components.ui.elements import tag
+from components.ui.elements import wildcards
 from components.ui.persistence import cannot_persist
 from components.ui.sharing import sharing
 from components.ui.sidebar import beside, with_sidebar
@@ -83,7 +83,9 @@ def students_page(context: RequestContext) -> Component:
 def _field(row: Text, rows: int, text: str | None = None) -> Component:
     """A field that is given its text is sealed: assets/features/task.js puts it in the link."""
     binding = {"data_param": row.name} if text is None else {"data_sealed": row.name, "data_text": text}
-    box = tag("Textarea", id=f"{row.name}-text", rows=rows, maxLength=row.longest, dir="auto", **binding)
+    box = html.Textarea(
+        id=f"{row.name}-text", rows=rows, maxLength=row.longest, dir="auto", **wildcards(**binding)
+    )
     label = html.Label(
         [row.label, html.Small(f" up to {row.longest} characters")], htmlFor=f"{row.name}-text"
     )
@@ -93,20 +95,18 @@ def _field(row: Text, rows: int, text: str | None = None) -> Component:
 def _toggle(context: RequestContext, name: str) -> Component:
     free = free_controls(context)
     toggled = ",".join(one for one in FREE if (one in free) != (one == name)) or "none"
-    return tag(
-        "Button",
+    return html.Button(
         context.parameters[name].label,
         id=f"free-{name}",
         type="button",
-        aria_pressed=str(name in free).lower(),
-        data_set=json.dumps({"free": toggled}),
+        **wildcards(aria_pressed=str(name in free).lower(), data_set=json.dumps({"free": toggled})),
     )
 
 
 def editor(context: RequestContext) -> Component:
     label = context.parameters["free"].label
-    toggles = tag(
-        "Div", [_toggle(context, n) for n in FREE], className="buttons", role="group", aria_label=label
+    toggles = html.Div(
+        [_toggle(context, n) for n in FREE], className="buttons", role="group", **wildcards(aria_label=label)
     )
     onward = [
         setter("Open the students' page", {"show": "task"}, "primary"),
