@@ -3,16 +3,20 @@
 import io
 import struct
 import zipfile
+from pathlib import Path
 
 import numpy as np
+import pytest
 
-from model.importing.answers import Interview
+import model
+from model.importing.answers import Interview, Unanswered
 from model.importing.example import simulated_tables
 from model.importing.files import File
 from model.importing.findings import Findings
 from model.importing.reader import understand, understand_later
 from tests.support.data import example
 
+CASES = Path(__file__).parents[1] / "model" / "importing" / "cases"
 AT_AGE, YEARLY = simulated_tables()
 TOML = 'name = "Færøsk torsk"\nplus_group = true\nfbar_ages = [3, 6]\n'
 LIFE = """age,weight_kg,maturity,M
@@ -63,6 +67,24 @@ def zipped(files):
 def read(files, **answers):
     given = [File(name, text if isinstance(text, bytes) else text.encode()) for name, text in files.items()]
     return understand(given, Findings(Interview.of(answers)), "test")
+
+
+def interviewed(path, answers, read=model.read_assessment, **given):
+    """Gives each answer only once it is asked for, and requires that all are."""
+    for _ in range(len(answers) + 1):
+        try:
+            found = read(path, **given)
+        except Unanswered as stop:
+            given[stop.question.name] = answers[stop.question.name]
+        else:
+            assert answers.keys() <= given.keys()
+            return found
+    raise AssertionError("An answer did not settle its question.")
+
+
+def by_year(found, values, expected, rel=1e-4):
+    series = dict(zip(found.history.years.tolist(), getattr(found.history, values), strict=True))
+    assert {year: series[year] for year in expected} == pytest.approx(expected, rel=rel)
 
 
 def assert_is_the_example(found):

@@ -11,6 +11,7 @@ from model.importing.findings import Findings
 from model.importing.formats.asap import is_asap, read_asap
 from model.importing.formats.flr import is_flstock, read_flstock, unit_of
 from model.importing.opening.limits import OverLimit
+from model.importing.opening.r_binary import r_objects
 from model.importing.opening.r_text import parse_r_text
 from model.importing.opening.r_values import RValue
 from model.importing.opening.sheets import Cell, Sheet, filled
@@ -43,8 +44,6 @@ def read_r_binary(file: File, findings: Findings) -> bool:
     if {*ESTIMATES, *LIFE_HISTORY} <= {one.quantity for one in findings.offers if one.source.file in others}:
         findings.pass_over(file.source, "the tables beside it are complete")  # a workspace may be huge
         return True
-    from model.importing.opening.r_binary import r_objects  # loads xarray, which nothing else needs
-
     _read(lambda: r_objects(file, findings.allowance), file, findings)
     return True
 

@@ -17,7 +17,7 @@ LIMITS = {
     "cells searched for a header": 600_000,
     "workbook cells": 300_000,
     "XML tags": 2_500_000,
-    "R objects": 120_000,
+    "R objects": 300_000,
 }
 
 

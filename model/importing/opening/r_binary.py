@@ -1,44 +1,74 @@
-"""R's .rds and .RData files. Nothing in them is run, and all that they unpack to is counted."""
+"""R's .rds and .RData files, as "R Internals" (section 1.8) lays them out.
+
+Functions, environments and the like are stepped over: nothing is run, and all that is unpacked is counted.
+The libraries for this format stop at parts that every TMB fit has, such as nested compiled functions.
+"""
 
 import bz2
 import gzip
 import io
 import lzma
-import warnings
-from collections.abc import Callable, Iterator
-from typing import Any
+import struct
+import zlib
+from dataclasses import replace
 
 import numpy as np
-from rdata.parser import DEFAULT_ALTREP_MAP, CharFlags, RObject, RObjectType
-from rdata.parser._xdr import ParserXDR  # only a subclass can count objects as they are made
 
 from model.core.errors import InputError
 from model.importing.files import File
 from model.importing.opening.limits import LZMA_MEMORY, Allowance, OverLimit
-from model.importing.opening.r_values import DEEPEST, NULL, RValue
+from model.importing.opening.r_values import NULL, RValue
+from model.importing.tables.numbers import as_label
 
-_NUMBERS = (RObjectType.REAL, RObjectType.INT, RObjectType.LGL)
+_SYMBOL, _PAIRLIST, _ENVIRONMENT, _CALL, _TEXTS, _BYTECODE, _POINTER, _WEAK, _S4 = (
+    1,
+    2,
+    4,
+    6,
+    16,
+    21,
+    22,
+    23,
+    25,
+)
+_ALTREP, _REPEATED, _TO_REPEAT, _REFERENCE = 238, 243, 244, 255
+_CHAINS = (_PAIRLIST, 3, 5, _CALL, 17)  # with functions, promises and dots
+_CALLS_WITH_ATTRIBUTES = (239, 240)
+_CODE = (_PAIRLIST, _CALL, _TO_REPEAT, *_CALLS_WITH_ATTRIBUTES)
+_LISTS, _NAMESPACES, _CONSTANTS = (19, 20), (247, 248, 249), (241, 242, 250, 251, 252, 253, 254)
+_NUMBERS = {10: ">i4", 13: ">i4", 14: ">f8"}
+_OTHER_WIDTHS = {7: 1, 8: 1, 9: 1, 15: 16, 24: 1}  # built-in functions, strings, complex and raw vectors
+_HAS_ATTRIBUTES, _HAS_TAG, _IS_LATIN1 = 1 << 9, 1 << 10, 1 << 14
+_NA = -(2**31)
+_INTEGER = struct.Struct(">i")
 
 
 def r_objects(file: File, allowance: Allowance) -> dict[str, RValue] | None:
     """By name; the one object of an .rds has none. None for a compressed file that is not R's."""
+    advice = "save only the one stock, fit or table that is needed, with saveRDS()"
     try:
         content = _unpacked(file.content, allowance)
         is_workspace = content.startswith((b"RDX2\n", b"RDX3\n"))
-        if not (content := content[5 * is_workspace :]).startswith(b"X\n"):
+        if not content.startswith(b"X\n", start := 5 * is_workspace):
             return None
-        with warnings.catch_warnings(action="ignore"), np.errstate(all="ignore"):
-            top = _CountingParser(content[2:], allowance).parse_all().object
-            return _named(top, 0, allowance) if is_workspace else {"": _value(top, 0, allowance)}
-    except InputError:
-        raise
+        with np.errstate(all="ignore"):
+            top = _Reader(content, start + 2, allowance).whole()
+    except OverLimit as error:
+        raise OverLimit(f"{file.source} is too large. {error} In R, {advice}.") from None
     except RecursionError:
-        raise OverLimit(f"{file.source} has too many objects, or lists nested too deeply.") from None
-    except Exception:  # the decompressors and the parser raise many kinds
-        raise InputError(
-            f"{file.source} is damaged, or holds R objects that cannot be read; save only the stock or its "
-            "tables, with saveRDS()."
-        ) from None
+        raise OverLimit(f"{file.source} has lists nested too deeply; {advice}.") from None
+    except (
+        ValueError,
+        LookupError,
+        OverflowError,
+        OSError,
+        EOFError,
+        struct.error,
+        zlib.error,
+        lzma.LZMAError,
+    ):
+        raise InputError(f"{file.source} is damaged or cut short; save or copy it again.") from None
+    return top.named if is_workspace else {"": top}
 
 
 def _unpacked(content: bytes, allowance: Allowance) -> bytes:
@@ -55,64 +85,122 @@ def _unpacked(content: bytes, allowance: Allowance) -> bytes:
     return unpacked
 
 
-class _CountingParser(ParserXDR):
-    def __init__(self, content: bytes, allowance: Allowance) -> None:
-        self.allowance = allowance
-        builders = {name: self._counted(name, build) for name, build in DEFAULT_ALTREP_MAP.items()}
-        super().__init__(memoryview(content), expand_altrep=True, altrep_constructor_dict=builders)
+class _Reader:
+    def __init__(self, content: bytes, start: int, allowance: Allowance) -> None:
+        self.content, self.at, self.allowance = content, start, allowance
+        self.seen: list[RValue] = []
+        """What later objects may refer to. Only the names among them are kept."""
 
-    def _counted(self, name: bytes, build: Callable[[RObject], Any]) -> Callable[[RObject], Any]:
-        """R stores 1:1e9 in a few bytes."""
+    def whole(self) -> RValue:
+        version, _, _ = self.integer(), self.integer(), self.integer()
+        if version == 3:
+            self.take(self.integer())  # the writer's encoding
+        return self.value()
 
-        def counted(state: RObject) -> Any:
-            if name.startswith(b"compact"):
-                self.allowance.spend("cells", abs(int(state.value[0])))
-            elif name == b"deferred_string":
-                self.allowance.spend("R objects", len(state.value[0].value))
-            return build(state)
+    def integer(self) -> int:
+        self.at += 4
+        return int(_INTEGER.unpack_from(self.content, self.at - 4)[0])
 
-        return counted
+    def take(self, size: int) -> bytes:
+        if not 0 <= size <= len(self.content) - self.at:
+            raise EOFError
+        self.at += size
+        return self.content[self.at - size : self.at]
 
-    def parse_R_object(self, *arguments: Any, **named: Any) -> RObject:
+    def text(self) -> str:
+        flags, size = self.integer(), self.integer()  # NA has a size of -1
+        return self.take(max(size, 0))[:1000].decode("latin-1" if flags & _IS_LATIN1 else "utf-8", "replace")
+
+    def texts(self) -> tuple[str, ...]:
+        self.allowance.spend("R objects", count := max(min(self.integer(), len(self.content) // 8), 0))
+        return tuple(self.text() for _ in range(count))
+
+    def value(self, flags: int | None = None) -> RValue:
+        flags = self.integer() if flags is None else flags
         self.allowance.spend("R objects")
-        return super().parse_R_object(*arguments, **named)
+        if (kind := flags & 255) in _CONSTANTS:
+            return NULL
+        if kind == _REFERENCE:
+            return self.seen[(flags >> 8 or self.integer()) - 1]
+        if kind in _CHAINS:
+            return self.chain(flags)
+        if kind == _SYMBOL:
+            self.seen.append(RValue(texts=(self.text(),)))
+            return self.seen[-1]
+        if kind == _ALTREP:
+            return self.compact(self.value().items[0].texts[0], self.value(), self.value().named)
+        value = self.body(kind)
+        return replace(value, attributes=self.value().named) if flags & _HAS_ATTRIBUTES else value
 
-    def _parse_bytecode(self, reference_list: Any, bytecode_rep_list: Any = None) -> Any:
-        if bytecode_rep_list is None:  # the parser sets aside a table of the length that comes next
-            self.allowance.spend("cells", abs(self.parse_int()))
-            self.file.seek(-4, io.SEEK_CUR)
-        return super()._parse_bytecode(reference_list, bytecode_rep_list)
-
-
-def _text(item: RObject) -> str:
-    if not isinstance(item.value, bytes):
-        return ""
-    return item.value[:1000].decode("latin-1" if item.info.gp & CharFlags.LATIN1 else "utf-8", "replace")
-
-
-def _pairs(item: RObject | None) -> Iterator[tuple[str, RObject]]:
-    while item is not None and item.info.type == RObjectType.LIST:
-        tag = item.tag and (item.tag.referenced_object or item.tag)
-        yield _text(tag.value) if tag and tag.info.type == RObjectType.SYM else "", item.value[0]
-        item = item.value[1]
-
-
-def _named(pairs: RObject | None, depth: int, allowance: Allowance) -> dict[str, RValue]:
-    return {name: _value(item, depth + 1, allowance) for name, item in _pairs(pairs)}
-
-
-def _value(item: RObject, depth: int, allowance: Allowance) -> RValue:
-    """References, which lead only to names and environments, are not followed."""
-    kind = item.info.type
-    if depth > DEEPEST:
-        raise RecursionError
-    if kind not in (*_NUMBERS, RObjectType.STR, RObjectType.VEC, RObjectType.S4):
+    def body(self, kind: int) -> RValue:
+        if kind in _NUMBERS:
+            stored = np.dtype(_NUMBERS[kind])
+            numbers = np.frombuffer(self.take(self.integer() * stored.itemsize), stored)
+            # Adding 0 turns R's NA, a signalling NaN, into one that arithmetic passes over.
+            return RValue(numbers + 0.0 if stored.kind == "f" else np.where(numbers == _NA, np.nan, numbers))
+        if kind == _TEXTS:
+            return RValue(texts=self.texts())
+        if kind in _LISTS:
+            return RValue(items=tuple([self.value() for _ in range(self.integer())]))
+        if kind in _OTHER_WIDTHS:
+            self.take(max(self.integer(), 0) * _OTHER_WIDTHS[kind])
+        elif kind == _BYTECODE:
+            self.integer()
+            self.skip_bytecode()
+        elif kind in (_ENVIRONMENT, _POINTER, _WEAK, *_NAMESPACES):
+            self.seen.append(NULL)
+            self.take(4 * (kind not in (_POINTER, _WEAK)))
+            for _ in range({_ENVIRONMENT: 4, _POINTER: 2}.get(kind, 0)):
+                self.value()
+            if kind in _NAMESPACES:
+                self.texts()
+        elif kind != _S4:
+            raise ValueError(kind)
         return NULL
-    attributes = _named(item.attributes, depth, allowance)
-    if kind in _NUMBERS:
-        # Adding 0 turns R's NA, a signalling NaN, into one that arithmetic passes over.
-        return RValue(np.ma.filled(item.value.astype(float), np.nan) + 0.0, attributes=attributes)
-    if kind == RObjectType.STR:
-        return RValue(texts=tuple(map(_text, item.value)), attributes=attributes)
-    items = tuple(_value(inner, depth + 1, allowance) for inner in item.value or ())
-    return RValue(items=items, attributes=attributes)
+
+    def chain(self, flags: int) -> RValue:
+        """A pairlist gives a named list. A function or a call, which is stored alike, gives nothing."""
+        is_data, names, items = flags & 255 == _PAIRLIST, [], []
+        while flags & 255 in _CHAINS:
+            if flags & _HAS_ATTRIBUTES:
+                self.value()
+            names.append("".join(self.value().texts[:1]) if flags & _HAS_TAG else "")
+            items.append(self.value())
+            flags = self.integer()
+        self.value(flags)
+        return (
+            RValue(items=tuple(items), attributes={"names": RValue(texts=tuple(names))}) if is_data else NULL
+        )
+
+    def compact(self, kind: str, state: RValue, attributes: dict[str, RValue]) -> RValue:
+        """R stores 1:1e9 in a few bytes, and a number's text as the number."""
+        if kind.startswith("compact"):
+            count, first, step = state.numbers
+            self.allowance.spend("cells", abs(int(count)))
+            return RValue(first + step * np.arange(int(count)), attributes=attributes)
+        if kind == "deferred_string":
+            self.allowance.spend("R objects", len(state.items[0].numbers))
+            return RValue(texts=tuple(map(as_label, state.items[0].cells())), attributes=attributes)
+        return replace(state.items[0], attributes=attributes) if kind.startswith("wrap") else NULL
+
+    def skip_bytecode(self) -> None:
+        self.value()
+        for _ in range(self.integer()):
+            if (kind := self.integer()) == _BYTECODE:
+                self.skip_bytecode()
+            else:
+                self.skip_call(kind)
+
+    def skip_call(self, kind: int) -> None:
+        """Among compiled code's constants, calls have a layout of their own."""
+        while kind in _CODE:
+            if kind == _TO_REPEAT:
+                _, kind = self.integer(), self.integer()
+            for _ in range(1 + (kind in _CALLS_WITH_ATTRIBUTES)):
+                self.value()
+            self.skip_call(self.integer())
+            kind = self.integer()
+        if kind == _REPEATED:
+            self.integer()
+        else:
+            self.value()

@@ -7,7 +7,7 @@ import numpy as np
 
 from model.core.errors import InputError
 from model.importing.opening.limits import Allowance, OverLimit
-from model.importing.opening.r_values import DEEPEST, NULL, RValue
+from model.importing.opening.r_values import NULL, RValue
 from model.importing.origin import Origin
 
 _NUMBER = r"[-+]?(?:[0-9]{1,40}\.?[0-9]{0,40}|\.[0-9]{1,40})(?:[eE][-+]?[0-9]{1,4})?"
@@ -20,6 +20,7 @@ _TOKEN = re.compile(
 )
 _OLD_NAMES = {".Names": "names", ".Dim": "dim", ".Dimnames": "dimnames", ".Label": "levels"}
 _CONSTANTS = {"TRUE": 1.0, "FALSE": 0.0}
+_DEEPEST = 40
 
 
 def parse_r_text(text: str, source: Origin, allowance: Allowance) -> dict[str, RValue]:
@@ -86,8 +87,8 @@ class _Parser:
         return RValue(first + np.arange(count) * (1 if float(token) >= first else -1))
 
     def arguments(self, depth: int) -> list[tuple[str, RValue]]:
-        if depth > DEEPEST:
-            raise OverLimit(f"{self.source} has lists nested over {DEEPEST} deep, which is the limit.")
+        if depth > _DEEPEST:
+            raise OverLimit(f"{self.source} has lists nested over {_DEEPEST} deep, which is the limit.")
         found = []
         while not self.skip(")"):
             found.append(self.named(depth))

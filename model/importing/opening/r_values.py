@@ -7,9 +7,6 @@ import numpy as np
 from model.core.arrays import Array
 from model.importing.opening.sheets import Cell
 
-DEEPEST = 40
-"""Lists within lists."""
-
 
 @dataclass(frozen=True, eq=False)
 class RValue:
@@ -24,6 +21,11 @@ class RValue:
 
     def attribute(self, name: str) -> "RValue":
         return self.attributes.get(name, NULL)
+
+    @property
+    def named(self) -> dict[str, "RValue"]:
+        """A list's items."""
+        return dict(zip(self.attribute("names").texts, self.items, strict=False))
 
     def __getitem__(self, name: str) -> "RValue":
         """The item of a list, or the number of a vector, by its name."""

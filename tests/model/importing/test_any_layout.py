@@ -6,7 +6,6 @@ import json
 import random
 import struct
 import zipfile
-from pathlib import Path
 
 import numpy as np
 import pandas as pd
@@ -20,6 +19,7 @@ from model.stock.profile import parse_profile, to_profile
 from tests.support.data import example_stock
 from tests.support.files import (
     AT_AGE,
+    CASES,
     assert_is_the_example,
     flstock,
     lowestoft,
@@ -31,7 +31,6 @@ from tests.support.files import (
     zipped,
 )
 
-CASES = Path(__file__).parent / "cases"
 NAMES = {
     "numbers_thousands": ["N", "stock.n", "natage", "Stock numbers at age", "ntable"],
     "fishing_mortality": ["F", "harvest", "fatage", "Fishing mortality", "F at age"],

@@ -1,37 +1,16 @@
 """Small made-up files, each of a kind that importers get wrong; and real files from the shared folder."""
 
-from pathlib import Path
-
 import numpy as np
 import pytest
 
 import model
 from model.importing.answers import Unanswered
 from model.importing.reader import read_later_record
-from tests.support.files import noted
+from tests.support.files import CASES, by_year, interviewed, noted
 
-CASES = Path(__file__).parent / "cases"
 SSB = {2000: 61_744, 2010: 25_033, 2019: 34_131}
 RECRUITS = {2000: 10_000, 2010: 8_115, 2019: 12_178}
 AGE = {"recruitment_age": 1}
-
-
-def interviewed(path, answers, read=model.read_assessment, **given):
-    """Gives each answer only once it is asked for, and requires that all are."""
-    for _ in range(len(answers) + 1):
-        try:
-            found = read(path, **given)
-        except Unanswered as stop:
-            given[stop.question.name] = answers[stop.question.name]
-        else:
-            assert answers.keys() <= given.keys()
-            return found
-    raise AssertionError("An answer did not settle its question.")
-
-
-def by_year(found, values, expected, rel=1e-4):
-    series = dict(zip(found.history.years.tolist(), getattr(found.history, values), strict=True))
-    assert {year: series[year] for year in expected} == pytest.approx(expected, rel=rel)
 
 
 # The case, the answers that it must ask for, and words of a note that it must leave.
