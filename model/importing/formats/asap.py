@@ -1,14 +1,16 @@
 """The list that ASAP writes to its .rdat file. It names no units; thousands, kg and tonnes are its custom."""
 
-import numpy as np
-import pandas as pd
+from dataclasses import replace
 
+import numpy as np
+
+from model.core.arrays import Array
 from model.core.errors import InputError
-from model.importing.findings import NOT_NEEDED, Findings, Found
+from model.importing.findings import NOT_NEEDED, Findings
 from model.importing.opening.r_values import RValue
 from model.importing.origin import Origin
-from model.importing.quantities import QUANTITIES, UNITS
-from model.importing.tables.arrays import labelled
+from model.importing.quantities import QUANTITIES
+from model.importing.tables.arrays import in_usual_unit
 from model.importing.tables.numbers import as_label
 
 _TABLES = {
@@ -33,35 +35,25 @@ def read_asap(run: RValue, source: Origin, findings: Findings) -> None:
     years = run["N.age"].labels(0) or [as_label(first + at) for at in range(year_count)]
     ages = run["N.age"].labels(1) or [str(age) for age in range(1, age_count + 1)]
 
-    def add(name: str, values: pd.Series, place: Origin) -> None:
-        answer = QUANTITIES[name].unit_answer
-        unit = UNITS[answer][1] if answer else ""
-        findings.add(
-            Found(name, values, place, unit, unit_is_custom=True, plus_group=QUANTITIES[name].by_age)
-        )
+    def add(name: str, values: Array, part: str) -> None:
+        by_age = QUANTITIES[name].by_age
+        found = in_usual_unit(name, values, source.within("part", part), years, ages if by_age else None)
+        findings.add(replace(found, plus_group=by_age))
 
     for part, name in _TABLES.items():
-        table, place = (
-            run["WAA.mats"][part] if part.startswith("WAA") else run[part],
-            source.within("part", part),
-        )
-        if table.shape:
-            add(
-                name, labelled(name, table.numbers.reshape(table.shape, order="F"), place, years, ages), place
-            )
-    yearly = {"SSB": ("ssb_t", run["SSB"].numbers), "F.report": ("fbar", run["F.report"].numbers)}
-    fleets = [one for one in (run["catch.obs"], run["discard.obs"]) if one.shape[1:] == (year_count,)]
-    if fleets:
+        if (table := run["WAA.mats"][part] if part.startswith("WAA") else run[part]).shape:
+            add(name, table.array, part)
+    for part, name in (("SSB", "ssb_t"), ("F.report", "fbar")):
+        if len(run[part].numbers):
+            add(name, run[part].numbers, part)
+    if fleets := [
+        one.array for one in (run["catch.obs"], run["discard.obs"]) if one.shape[1:] == (year_count,)
+    ]:
         with np.errstate(all="ignore"):
-            caught = sum(one.numbers.reshape(one.shape, order="F").sum(axis=0) for one in fleets)
-        yearly["catch.obs"] = "catch_t", np.asarray(caught)
-    for part, (name, values) in yearly.items():
-        if len(values):
-            add(name, labelled(name, values, place := source.within("part", part), years), place)
+            add("catch_t", np.vstack(fleets).sum(axis=0), "catch.obs")
     if (share := options["frac.yr.spawn"].number) is not None:
         for name in ("f_before_spawning", "m_before_spawning"):
-            place = source.within("part", "frac.yr.spawn")
-            add(name, labelled(name, np.full((year_count, age_count), share), place, years, ages), place)
+            add(name, np.full((year_count, age_count), share), "frac.yr.spawn")
     if None not in (span := (options["Freport.agemin"].number, options["Freport.agemax"].number)):
         findings.facts.fbar_ages = "{:.0f}-{:.0f}".format(*span)
     findings.pass_over(source.within("parts", "fleets, indices, fits and the like"), NOT_NEEDED)

@@ -54,8 +54,7 @@ def read_flstock(stock: RValue, source: Origin, findings: Findings) -> None:
         quant, place = stock.attribute(slot), source.within("slot", slot)
         if len(quant.shape) != _AXES:
             continue
-        array = quant.numbers.reshape(quant.shape, order="F")
-        array = array[:, :, min(unit, array.shape[2] - 1), 0, min(area, array.shape[4] - 1)]
+        array = quant.array[:, :, min(unit, quant.shape[2] - 1), 0, min(area, quant.shape[4] - 1)]
         if array.shape[-1] > 1:
             findings.interview.note(f"{source} has {array.shape[-1]} iterations; their median is used.")
         with warnings.catch_warnings(action="ignore"), np.errstate(all="ignore"):

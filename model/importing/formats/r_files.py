@@ -10,6 +10,7 @@ from model.importing.files import File
 from model.importing.findings import Findings
 from model.importing.formats.asap import is_asap, read_asap
 from model.importing.formats.flr import is_flstock, read_flstock, unit_of
+from model.importing.formats.sam import is_sam, read_sam
 from model.importing.opening.limits import OverLimit
 from model.importing.opening.r_binary import r_objects
 from model.importing.opening.r_text import parse_r_text
@@ -18,12 +19,13 @@ from model.importing.opening.sheets import Cell, Sheet, filled
 from model.importing.opening.text import text_of, top_of
 from model.importing.origin import Origin
 from model.importing.quantities import ESTIMATES, LIFE_HISTORY
-from model.importing.tables.numbers import read_year
+from model.importing.tables.numbers import read_age, read_year
 from model.importing.tables.sheet import read_sheet
 
 _STOCKS: dict[Callable[[RValue], bool], Callable[[RValue, Origin, Findings], None]] = {
     is_flstock: read_flstock,
     is_asap: read_asap,
+    is_sam: read_sam,
 }
 _BINARY = (b"\x1f\x8b", b"BZh", b"\xfd7zXZ", b"RDX2\n", b"RDX3\n", b"X\n\0\0\0")
 _TEXT = re.compile(r"(?:\s+|#[^\n]*)*+(?:[\w.`]+\s*<-\s*)?(?:structure|list|new)\s*\(")
@@ -54,7 +56,7 @@ def _read(parse: Callable[[], dict[str, RValue] | None], file: File, findings: F
     except InputError as error:
         if isinstance(error, OverLimit) or len(findings.files) == 1:
             raise
-        findings.pass_over(file.source, "an R file with a fault", is_suspect=True)
+        findings.pass_over(file.source, str(error).removesuffix("."), is_suspect=True)
         return
     if objects is None:
         findings.pass_over(file.source, "compressed, but not a binary R file; unpack it first")
@@ -73,7 +75,9 @@ def _read(parse: Callable[[], dict[str, RValue] | None], file: File, findings: F
             read_sheet(Sheet(sources[path], (title, file.path.stem), rows), findings)
         else:
             reason = (
-                "a whole stock is read instead" if stocks else "no FLStock, data frame or labelled matrix"
+                "a whole stock is read instead"
+                if stocks
+                else "no FLStock, SAM fit, data frame or labelled matrix"
             )
             findings.pass_over(sources[path], reason)
 
@@ -89,6 +93,8 @@ def _walk(path: str, value: RValue, depth: int) -> Iterator[tuple[str, RValue]]:
         yield path, value
         return
     names = value.attribute("names").texts[: len(value.items)]
+    if {"maa", "M"} <= set(names):  # frasyr's name for maturity at age is WHAM's for M
+        names = tuple("maturity" if name == "maa" else name for name in names)
     for count, (name, item) in enumerate(zip_longest(names, value.items), start=1):
         yield from _walk(f"{path[:100]}${name or count}".removeprefix("$"), item, depth + 1)
 
@@ -98,9 +104,9 @@ def _grid(value: RValue) -> Iterator[tuple[Cell, ...]] | None:
     names = value.attribute("names").texts
     if value.is_a("data.frame") and value.items and len(names) == len(value.items):
         columns = [(name, *item.cells()) for name, item in zip(names, value.items, strict=True)]
-        years = value.attribute("row.names").cells()
-        if years and all(map(read_year, years)):
-            columns.insert(0, ("", *years))
+        rows = value.attribute("row.names").cells()
+        if rows and all(map(read_age if all(map(read_year, names)) else read_year, rows)):
+            columns.insert(0, ("", *rows))
         return zip_longest(*columns, fillvalue="")
     if len(value.shape) >= 2 and set(value.shape[2:]) <= {1} and value.labels(0) and value.labels(1):
         cells, height = value.cells(), value.shape[0]

@@ -49,6 +49,10 @@ class RValue:
         is_sound = len(sizes) and ((sizes >= 1) & (sizes <= len(self.numbers)) & (sizes % 1 == 0)).all()
         return tuple(map(int, sizes)) if is_sound and sizes.prod() == len(self.numbers) else ()
 
+    @property
+    def array(self) -> Array:
+        return self.numbers.reshape(self.shape or -1, order="F")
+
     def labels(self, axis: int) -> tuple[Cell, ...]:
         """Of one axis of an array; none unless there is one for each place."""
         names = self.attribute("dimnames").items

@@ -7,10 +7,10 @@ import pandas as pd
 
 from model.core.arrays import Array
 from model.core.errors import InputError
-from model.importing.findings import require_within_limits
+from model.importing.findings import Found, require_within_limits
 from model.importing.opening.sheets import Cell
 from model.importing.origin import Origin
-from model.importing.quantities import QUANTITIES
+from model.importing.quantities import QUANTITIES, UNITS
 from model.importing.tables.cells import ROUNDED_SHARE
 from model.importing.tables.numbers import read_age, read_year
 
@@ -38,3 +38,12 @@ def labelled(
             f"which runs from {quantity.lowest:g} to {quantity.highest:g}."
         )
     return series
+
+
+def in_usual_unit(
+    name: str, values: Array, source: Origin, years: Sequence[Cell], ages: Sequence[Cell] | None = None
+) -> Found:
+    """For a tool that names no units, but works in thousands, kg and tonnes by custom."""
+    answer = QUANTITIES[name].unit_answer
+    series = labelled(name, values, source, years, ages)
+    return Found(name, series, source, UNITS[answer][1] if answer else "", unit_is_custom=True)

@@ -124,6 +124,7 @@ FUZZED = {
     name: (CASES / name).read_bytes()
     for name in (
         "asap-rdat/stock.rdat",
+        "ss3-older-ages/Report.sso",
         "ss3-report/Report.sso",
         "sag-xml/stock.xml",
         "stacked-tables/vpa.csv",
@@ -134,6 +135,7 @@ FUZZED = {
 } | {
     "stock.rds": rds(r_bytes(flstock())),
     "frame.rds": gzip.decompress((CASES / "r-data" / "summary.rds").read_bytes()),
+    "fit.RData": gzip.decompress((CASES / "tmb-fit-called-damaged" / "model.RData").read_bytes()),
     "smart.csv": pd.read_excel(CASES / "stock-smart" / "one-assessment.xlsx").to_csv(index=False).encode(),
 }
 

@@ -7,7 +7,7 @@ import numpy as np
 import pytest
 
 import model
-from tests.support.files import CASES, YEARLY, by_year, interviewed, r_bytes, rds, read
+from tests.support.files import CASES, YEARLY, by_year, interviewed, matrix, r_bytes, rds, read
 
 
 def words(*numbers):
@@ -51,3 +51,75 @@ def test_only_a_file_that_is_cut_short_is_called_damaged():
     for content in (whole[:-8], gzip.compress(whole)[:-20]):
         with pytest.raises(model.InputError, match="damaged or cut short"):
             read({"a.rds": content})
+
+
+@pytest.mark.parametrize(
+    ("case", "ssb"),
+    [
+        ("sam-fit-object", {2008: 54_313, 2022: 13_998}),
+        ("tmb-fit-called-damaged", {1996: 54_313}),
+        ("vpa-result-list", {1996: 41_267}),
+    ],
+)
+def test_a_fit_is_read_by_age(case, ssb):
+    found = model.read_assessment(CASES / case)
+    by_year(found, "ssb_t", ssb)
+    assert len(found.ages) == 8 and (found.at_age.natural_mortality == 0.25).all()
+
+
+def shaped(values):
+    return np.asarray(values, dtype=float), {"dim": np.array(np.shape(values))}
+
+
+def sam_fit(ssb=YEARLY["ssb_t"]):
+    """Two fleets around a survey, with shared states of F, and stock weights that the fit estimates."""
+    fishing, weight = matrix("fishing_mortality").to_numpy(), matrix("stock_weight_kg").to_numpy()
+    states = np.log(np.vstack([0.25 * fishing[:, 1:3].T, fishing[:, :1].T, 0.75 * fishing[:, 1:3].T]))
+    keys = [[-1, 0, 1, 1, 1, 1, 1, 1], [-1] * 8, [2, 3, 4, 4, 4, 4, 4, 4]]
+    logs = np.log([*ssb, *YEARLY["catch_t"][:-1]])
+    return {
+        "sdrep": {"value": (logs, {"names": ["logssb"] * 40 + ["logCatch"] * 39}), "sd": np.full(79, 0.1)},
+        "pl": {
+            "logN": shaped(np.log(matrix("numbers_thousands").T)),
+            "logF": shaped(states),
+            "logSW": shaped(np.log(np.vstack([weight, weight[:3]]))),
+        },
+        "data": {
+            "years": YEARLY["year"].to_numpy(),
+            "fleetTypes": np.array([0, 2, 0]),
+            "natMor": shaped(matrix("natural_mortality")),
+            "propMat": shaped(matrix("maturity")),
+            "stockMeanWeight": shaped(weight * 1.3),
+            "catchMeanWeight": shaped(np.dstack([weight * 2, weight])[:-1]),
+        },
+        "conf": {
+            "minAge": np.array([1]),
+            "maxAgePlusGroup": np.array([1, 0, 1]),
+            "fbarRange": np.array([3, 6]),
+            "keyLogFsta": shaped(keys),
+            "stockWeightModel": np.array([1]),
+        },
+    }
+
+
+def test_sam_with_two_fleets_and_estimated_weights():
+    found = read({"fit.rds": rds(r_bytes(sam_fit()))})
+    table, published = found.at_age, found.published
+    assert pytest.approx(matrix("fishing_mortality").to_numpy()) == table.fishing_mortality.T
+    assert found.history.ssb_t == pytest.approx(YEARLY["ssb_t"], rel=1e-4) and found.fbar_ages == (3, 6)
+    assert (table.catch_weight_kg / table.stock_weight_kg)[:, 0] == pytest.approx([1] + [1.25] * 7)
+    assert published.ssb_low_t == pytest.approx(YEARLY["ssb_t"] * np.exp(-0.2))
+    assert published.catch_t[:-1] == pytest.approx(YEARLY["catch_t"][:-1]) and np.isnan(published.catch_t[-1])
+
+
+@pytest.mark.parametrize(
+    ("content", "words"),
+    [
+        (r_bytes(sam_fit(YEARLY["ssb_t"] * 3)), "0.333 times the reported SSB"),
+        (r_bytes(sam_fit() | {"conf": {"minAge": np.array([1])}}), "keyLogFsta does not match"),
+        (r_bytes([sam_fit(), sam_fit()], **{"class": ["msam"]}), "multi-stock SAM fit"),
+    ],
+)
+def test_a_sam_fit_that_cannot_be_trusted_says_why(content, words):
+    with pytest.raises(model.InputError, match=words):
+        read({"fit.rds": rds(content)})
