@@ -40,7 +40,9 @@ def _unit(found: Found, findings: Findings, is_later: bool) -> str:
     if answer == "catch_weight_unit" and answer not in interview.answers and goes_along:
         answer = "weight_unit"
     told = interview.answers.get(answer)
-    words = f"{found.described_as} {found.unit}".strip() if answer == "ssb_unit" else found.unit
+    words = found.unit
+    if answer == "ssb_unit" and found.described_as:
+        words = f"{found.described_as} {found.unit * (not found.unit_is_custom)}".strip()
     if is_later and answer in _MAY_BE_INDEX and is_index(words):
         return str(told or words)
     if (stated := unit_factor(words, dimension)) is not None:
