@@ -4,7 +4,7 @@ from collections.abc import Mapping
 
 from components.framework.page import RequestContext, Updates, View
 from components.ui.controls import setter
-from model.projection.hints import slider_hints
+from model.analyses.diagnostics.hints import slider_hints
 from model.projection.project import project
 from model.projection.result import Projection
 from model.scenario.parameters import SLIDERS

@@ -4,7 +4,7 @@ import math
 from collections.abc import Sequence
 
 from components.ui.wording import counted, percent, rounded, span, tonnes
-from model.projection.disagreement import ModelOutcome
+from model.analyses.diagnostics.disagreement import ModelOutcome
 from model.projection.result import Projection
 from model.stock.skill import BASELINE, as_run_scores, mean_rmsle
 from model.stock.stock import Stock

@@ -15,9 +15,9 @@ from components.server.views import encode
 from components.ui.outcome_words import disagreement_words, skill_sentence
 from components.ui.persistence import cannot_persist, cannot_persist_words
 from components.ui.wording import percent, tonnes
+from model.analyses.diagnostics.disagreement import ModelOutcome
+from model.analyses.diagnostics.hints import slider_hints
 from model.catalogue.bundled import assessed_ids
-from model.projection.disagreement import ModelOutcome
-from model.projection.hints import slider_hints
 from model.scenario.resolve import stock_in
 from model.stock.skill import as_run_scores
 from tests.support.data import projected

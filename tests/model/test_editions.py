@@ -6,9 +6,9 @@ import numpy as np
 import pytest
 
 import model
+from model.analyses.diagnostics.disagreement import compare_models, outcome_of
 from model.catalogue.bundled import assessed_ids
 from model.equilibrium.ranges import share_persisting_unfished
-from model.projection.disagreement import compare_models, outcome_of
 from model.projection.plan import plan_run
 from model.projection.projector import simulate
 from model.scenario.biology import biology_of

@@ -7,9 +7,9 @@ from hypothesis import Phase, given, settings
 from hypothesis import strategies as st
 
 from model import load_stock, make_scenario, project, stock_ids
+from model.analyses.diagnostics.disagreement import compare_models, outcome_of, under_model
+from model.analyses.diagnostics.hints import slider_hints
 from model.projection.bands import BandTally
-from model.projection.disagreement import compare_models, outcome_of, under_model
-from model.projection.hints import slider_hints
 from model.projection.outcomes import OutcomeTally, historical_recovery_years
 from model.projection.plan import plan_run
 from model.scenario.biology import biology_of

@@ -22,11 +22,11 @@ from components.ui.elements import wildcards
 from components.ui.glossary import explained
 from components.ui.hints import hint_updates
 from components.ui.sidebar import with_sidebar
+from model.analyses.diagnostics.disagreement import ModelOutcome, compare_models, outcome_of
+from model.analyses.diagnostics.surprises import Clues, clues_of, surprise_in
 from model.equilibrium.curves import temperature_curve
-from model.projection.disagreement import ModelOutcome, compare_models, outcome_of
 from model.projection.project import project, project_without
 from model.projection.result import Projection
-from model.projection.surprises import Clues, clues_of, surprise_in
 from model.scenario.parameter import Parameter
 from model.stock.profile import digest
 from model.stock.stock import Stock

@@ -10,7 +10,7 @@ from components.ui.blocks import prose, table
 from components.ui.controls import setter
 from components.ui.outcome_words import risk_span, size_span
 from components.ui.wording import percent, tonnes, unbroken
-from model.projection.disagreement import MOST_REPLICATES, ModelOutcome
+from model.analyses.diagnostics.disagreement import MOST_REPLICATES, ModelOutcome
 from model.projection.outcomes import IMPLAUSIBLE_MULTIPLE, collapse_level
 from model.recruitment.forms import MODELS
 from model.scenario.scenario import Scenario

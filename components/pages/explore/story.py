@@ -6,11 +6,11 @@ from components.ui.controls import setter
 from components.ui.glossary import explained
 from components.ui.persistence import average_offer, cannot_persist_words
 from components.ui.wording import counted, percent, rounded, unbroken
+from model.analyses.diagnostics.hints import rule_cuts_fishing
+from model.analyses.diagnostics.surprises import Surprise
 from model.catalogue.bundled import assessed_ids
-from model.projection.hints import rule_cuts_fishing
 from model.projection.outcomes import IMPLAUSIBLE_MULTIPLE, YEARS_RUNNING, collapse_level
 from model.projection.result import Projection
-from model.projection.surprises import Surprise
 from model.scenario.resolve import parameters_of
 from model.stock.history import RECENT_YEARS
 from model.stock.stock import Stock

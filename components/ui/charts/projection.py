@@ -10,8 +10,8 @@ from components.ui.charts.theme import Figure, Mark, Style, Trace, axis, empty_f
 from components.ui.charts.thresholds import allee_and_tipping_marks
 from components.ui.charts.traces import band, fan, line
 from components.ui.wording import percent, rounded, tonnes
+from model.analyses.diagnostics.hints import rule_cuts_fishing
 from model.projection.bands import Bands
-from model.projection.hints import rule_cuts_fishing
 from model.projection.outcomes import collapse_level
 from model.projection.result import Projection
 

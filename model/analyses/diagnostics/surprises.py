@@ -8,7 +8,7 @@ from typing import Any
 
 import numpy as np
 
-from model.projection.hints import rule_cuts_fishing
+from model.analyses.diagnostics.hints import rule_cuts_fishing
 from model.projection.outcomes import OutcomeTally
 from model.projection.plan import plan_run
 from model.projection.projector import simulate
