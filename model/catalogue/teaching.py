@@ -9,10 +9,10 @@ from model.equilibrium.equilibria import EXACT, find_equilibria
 from model.equilibrium.regime import Regime, equilibrium_start
 from model.recruitment.curves.ricker_allee import ALLEE_BREAKPOINT
 from model.recruitment.curves.ricker_quadratic import fit_quadratic
+from model.recruitment.fit import Fit
 from model.recruitment.pairs import Pairs
 from model.recruitment.temperature import Humped
 from model.stock.description import Description, OfficialPoints, Source
-from model.stock.fit import Fit
 from model.stock.history import Climate, History
 from model.stock.life_history import LifeHistory
 from model.stock.stock import AgeStructure, Stock

@@ -8,10 +8,10 @@ from model.core.arrays import Array
 from model.fitting.forecast import FORECAST_YEARS, Fold
 from model.projection.plan import plan_run
 from model.projection.projector import simulate
+from model.recruitment.fit import Fit
 from model.scenario.biology import biology_of
 from model.scenario.editions import LATEST
 from model.scenario.resolve import make_scenario
-from model.stock.fit import Fit
 from model.stock.skill import AsRun
 from model.stock.stock import Stock
 

@@ -3,7 +3,7 @@
 from model.assessment.assessment import Assessment
 from model.assessment.summary import Summary
 from model.fitting.age_structure import age_structure
-from model.stock.fit import Fit
+from model.recruitment.fit import Fit
 from model.stock.stock import Stock
 
 

@@ -7,11 +7,11 @@ import numpy as np
 from scipy.optimize import least_squares
 
 from model.core.arrays import Array
-from model.recruitment.form import Borrowed, ToRecruits
+from model.recruitment.fit import Fit
 from model.recruitment.forms import FORMS
+from model.recruitment.model import Borrowed, ToRecruits
 from model.recruitment.pairs import Pairs
 from model.recruitment.residuals import residual_noise
-from model.stock.fit import Fit
 
 SCALE_BOUNDS = (0.001, 2.0)
 """Of Sk and S50, as multiples of the largest observed SSB."""

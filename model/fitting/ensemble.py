@@ -9,12 +9,12 @@ from scipy.special import ndtri
 from scipy.stats import qmc
 
 from model.fitting.curves import DEPENSATION_BOUNDS
+from model.recruitment.fit import Fit
 from model.recruitment.forms import FORMS
 from model.recruitment.members import distances_from_median, even_scores, evenly_drawn, member
 from model.recruitment.pairs import Pairs
 from model.recruitment.relation import Relation
 from model.recruitment.residuals import log_residuals, recent_level, residual_noise, years_per_independent_one
-from model.stock.fit import Fit
 
 MEMBERS_PER_FORM = 20
 _CANDIDATES = 2048

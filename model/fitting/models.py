@@ -11,9 +11,9 @@ from model.fitting.curves import fit_classic_curves
 from model.fitting.ensemble import fit_ensemble
 from model.fitting.hindcast import prepare_hindcast
 from model.fitting.winter import fit_winter
-from model.recruitment.form import ToHistory
+from model.recruitment.fit import Fit
 from model.recruitment.forms import FORMS, MODELS
-from model.stock.fit import Fit
+from model.recruitment.model import ToHistory
 from model.stock.history import Climate, History, pair_by_year
 from model.today.outlook import FEWEST_PAIRS, OUTLOOK, fit_outlook
 

@@ -9,7 +9,7 @@ from model.fitting.as_run import baseline_as_run, forecast_as_run
 from model.fitting.assembly import stock_with
 from model.fitting.forecast import Fold, folds_of
 from model.fitting.models import fit_models
-from model.stock.fit import Fit
+from model.recruitment.fit import Fit
 from model.stock.skill import BASELINE, Trial
 
 _BASELINE_YEARS = 10

@@ -9,9 +9,9 @@ from model.core.arrays import Array
 from model.fitting.hindcast import Hindcast
 from model.fitting.search import improve, search
 from model.fitting.winter_space import AXES, NEUTRAL, VARIANTS, WinterSpace
+from model.recruitment.fit import Fit, Variant
 from model.recruitment.forms import FORMS
 from model.recruitment.residuals import residual_noise
-from model.stock.fit import Fit, Variant
 from model.stock.history import pair_by_year
 
 _ON_BOUND = 1e-3  # share of an axis

@@ -9,7 +9,7 @@ import numpy as np
 from model.assessment.assessment import Assessment
 from model.core.arrays import Array
 from model.fitting.hindcast import Hindcast
-from model.recruitment.form import Form
+from model.recruitment.model import Form
 
 AXES = ("L", "S0", "k", "start_factor", "c", "b", "T0")
 VARIANTS = {

@@ -10,9 +10,9 @@ from model.core.arrays import Array, Value
 from model.core.draws import clipped, member_choices
 from model.equilibrium.ranges import scenario_thresholds
 from model.equilibrium.regime import Regime
-from model.projection.interim import Opening, after_interim
+from model.projection.initial_state import Opening, after_interim
+from model.projection.process_error import WEIGHT_SD, true_over_assessed
 from model.projection.run import Run, Schedule, constant
-from model.projection.slow_noise import WEIGHT_SD, true_over_assessed
 from model.recruitment.equation import Equation
 from model.recruitment.forms import MODELS
 from model.recruitment.mixture import mixture

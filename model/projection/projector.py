@@ -9,13 +9,13 @@ from model.core import population
 from model.core.arrays import Array, Value, over_batch
 from model.core.catch_solver import fbar_for_catch
 from model.core.past import Past
+from model.projection.forcing import weather_of
+from model.projection.process_error import SlowYear, slow_years
 from model.projection.run import Run
-from model.projection.slow_noise import SlowYear, slow_years
-from model.projection.weather import weather_of
 from model.scenario.rules import RULES
 from model.scenario.rules.rule import Assessed
+from model.stock.annual_state import Season
 from model.stock.life_history import LifeHistory
-from model.stock.season import Season
 
 
 @dataclass(eq=False, slots=True)

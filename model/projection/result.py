@@ -9,7 +9,7 @@ from model.core.arrays import Array
 from model.equilibrium.ranges import ThresholdRanges
 from model.equilibrium.thresholds import Thresholds
 from model.projection.bands import Bands
-from model.projection.interim import Interim
+from model.projection.initial_state import Interim
 from model.projection.outcomes import implausible_level
 from model.projection.tables import SERIES, age_columns, run_columns
 from model.scenario.link import scenario_link

@@ -10,7 +10,7 @@ from model.recruitment.curves import (
     sigmoidal_beverton_holt,
     winter,
 )
-from model.recruitment.form import Form, Model
+from model.recruitment.model import Form, Model
 
 MODELS: dict[str, Model] = {
     "winter": winter.WINTER,

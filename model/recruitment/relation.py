@@ -9,8 +9,8 @@ from pydantic import Field
 from model.core.arrays import Array, Value
 from model.core.fields import Finite
 from model.recruitment.equation import Equation
-from model.recruitment.form import Form
 from model.recruitment.forms import FORMS
+from model.recruitment.model import Form
 from model.recruitment.symbols import Symbol
 
 _BESIDE_THE_FORM = {

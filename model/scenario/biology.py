@@ -6,12 +6,12 @@ from functools import lru_cache
 from model.core.arrays import Array
 from model.recruitment.curves.ricker_allee import RickerAllee
 from model.recruitment.equation import Equation
+from model.recruitment.fit import Fit
 from model.recruitment.stated_warming import StatedWarming
 from model.recruitment.without_allee import last_peak, without_allee
 from model.scenario.conditions import at_long_run_level, average_mortality, recent_mortality
 from model.scenario.resolve import stock_in
 from model.scenario.scenario import Scenario
-from model.stock.fit import Fit
 from model.stock.life_history import LifeHistory
 from model.stock.stock import Stock
 

@@ -2,9 +2,9 @@
 
 from collections.abc import Iterator, Mapping
 
+from model.recruitment.fit import Fit
 from model.recruitment.forms import MODELS
 from model.recruitment.residuals import LARGEST_RHO
-from model.stock.fit import Fit
 
 _WILD_SIGMA = 1.5
 

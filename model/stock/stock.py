@@ -9,10 +9,10 @@ from pydantic import Field
 
 from model.core.errors import InputError
 from model.core.fields import Amounts, NotNegative, Positive, Year
+from model.recruitment.fit import Fit
 from model.recruitment.forms import MODELS
 from model.recruitment.pairs import Pairs
 from model.stock.description import Description, Limits, fill_limits
-from model.stock.fit import Fit
 from model.stock.fit_notes import bound_note
 from model.stock.history import Climate, History, pair_by_year
 from model.stock.later import LaterRecord

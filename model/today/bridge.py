@@ -8,11 +8,11 @@ from model.core import population
 from model.core.arrays import Array
 from model.core.catch_solver import HIGHEST_FBAR, fbar_for_catch
 from model.core.errors import InputError
+from model.recruitment.fit import Fit
 from model.recruitment.mixture import mixture
-from model.stock.fit import Fit
+from model.stock.annual_state import Season
 from model.stock.history import RECENT_YEARS, year_ranges
 from model.stock.life_history import LifeHistory, Start
-from model.stock.season import Season
 from model.stock.stock import Stock
 from model.today.scale import UNSETTLED_YEARS, Scaled
 

@@ -11,12 +11,12 @@ from model.core.arrays import Array
 from model.core.draws import seeded
 from model.recruitment.curves.winter import WINTER
 from model.recruitment.equation import Equation
+from model.recruitment.fit import Fit
 from model.recruitment.forms import FORMS
 from model.recruitment.members import distances_from_median, even_scores, evenly_drawn, member
 from model.recruitment.pairs import Pairs
 from model.recruitment.relation import Relation
 from model.recruitment.residuals import log_residuals, recent_level, residual_noise, years_per_independent_one
-from model.stock.fit import Fit
 
 OUTLOOK = "outlook"
 FEWEST_PAIRS = 8

@@ -6,8 +6,8 @@ from typing import Any
 
 import numpy as np
 
+from model.recruitment.fit import Fit
 from model.recruitment.pairs import Pairs
-from model.stock.fit import Fit
 from model.stock.history import BASELINE_YEARS, Climate, History, pair_by_year
 from model.stock.stock import Stock
 from model.today.bridge import Bridge, build_bridge

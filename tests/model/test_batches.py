@@ -7,7 +7,7 @@ import pytest
 
 import model
 from model.core.draws import normal_scores
-from model.projection.luck import luck_of
+from model.projection.deviations import luck_of
 from model.projection.plan import plan_run
 from model.projection.project import project_without
 from model.recruitment.mixture import mixture

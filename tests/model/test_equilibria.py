@@ -9,8 +9,8 @@ from model.equilibrium.stability import growth_of_disturbance
 from model.equilibrium.strength import emergent_strength, inherent_strength
 from model.equilibrium.thresholds import thresholds
 from model.projection.plan import plan_run, steady_run
+from model.recruitment.fit import Fit
 from model.scenario.biology import biology_of
-from model.stock.fit import Fit
 from tests.support.data import life_history, projected, series, toy_stock
 from tests.support.roots import every_equilibrium
 

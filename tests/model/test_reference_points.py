@@ -11,9 +11,9 @@ from model.analyses.management.equilibrium_points import equilibrium_points
 from model.analyses.management.ices_points import ices_points
 from model.analyses.management.reference_points import published_points, reference_points
 from model.analyses.management.sweep import Sweep
+from model.recruitment.fit import Fit
 from model.scenario.biology import biology_of
 from model.scenario.resolve import stock_in
-from model.stock.fit import Fit
 from tests.support.data import beverton_holt, life_history, toy_stock
 
 

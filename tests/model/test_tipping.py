@@ -16,8 +16,8 @@ from model.equilibrium.equilibria import find_equilibria
 from model.equilibrium.regime import equilibrium_start, regime_of
 from model.equilibrium.thresholds import thresholds
 from model.projection.plan import steady_run
+from model.recruitment.fit import Fit
 from model.scenario.biology import biology_of
-from model.stock.fit import Fit
 from tests.support.data import life_history, projected, series, toy_stock
 from tests.support.roots import every_equilibrium
 

@@ -11,7 +11,7 @@ from model.assessment.assemble import assemble
 from model.assessment.settings import Settings
 from model.importing.example import simulated_tables
 from model.projection.projector import simulate
-from model.stock.fit import Fit
+from model.recruitment.fit import Fit
 from model.stock.life_history import LifeHistory, Start
 from model.stock.stock import AgeStructure
 

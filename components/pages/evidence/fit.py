@@ -11,9 +11,9 @@ from components.ui.controls import setter
 from components.ui.glossary import explained
 from components.ui.wording import decimal
 from model.recruitment.curves.winter import VARIANT_LABELS
+from model.recruitment.fit import Fit
 from model.recruitment.forms import MODELS
 from model.recruitment.residuals import log_residuals
-from model.stock.fit import Fit
 
 
 def _winter_model(context: RequestContext) -> str | None:

@@ -8,7 +8,7 @@ from components.pages.management.tables import is_index
 from components.ui.persistence import cannot_persist_words
 from components.ui.wording import counted, listed, percent, rounded, signed, tonnes
 from model.analyses.management.advice import Advice
-from model.analyses.management.courses import rebuild_year, unruled_run
+from model.analyses.management.constant_f import rebuild_year, unruled_run
 from model.analyses.management.safety import safe_fishing
 from model.recruitment.forms import MODELS
 from model.scenario.biology import biology_of

@@ -6,7 +6,7 @@ from functools import lru_cache
 import numpy as np
 
 from model.core.draws import normal_scores
-from model.projection.interim import Opening
+from model.projection.initial_state import Opening
 from model.projection.outcomes import OutcomeTally, implausible_level
 from model.projection.plan import (
     Settings,
@@ -17,10 +17,10 @@ from model.projection.plan import (
     simulate_opening,
     trigger_ssb,
 )
+from model.projection.process_error import WEIGHT_SD
 from model.projection.projector import simulate
 from model.projection.result import Projection
 from model.projection.run import Run, column
-from model.projection.slow_noise import WEIGHT_SD
 from model.recruitment.equation import Equation
 from model.recruitment.forms import MODELS
 from model.recruitment.mixture import mixture

@@ -4,7 +4,7 @@ from collections.abc import Iterator
 from dataclasses import asdict, dataclass, replace
 from typing import TYPE_CHECKING, Any
 
-from model.analyses.management.courses import paths_of, rebuild_year, unruled_run
+from model.analyses.management.constant_f import paths_of, rebuild_year, unruled_run
 from model.analyses.management.delay import Delay, acting_rule, cost_of_delay, delays_of
 from model.analyses.management.options import MOST_OPTIONS, YOUR_CATCH, Option, catch_options
 from model.analyses.management.safety import (

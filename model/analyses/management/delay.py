@@ -4,7 +4,7 @@ from dataclasses import dataclass, replace
 
 import numpy as np
 
-from model.analyses.management.courses import rebuild_year
+from model.analyses.management.constant_f import rebuild_year
 from model.projection.outcomes import OutcomeTally
 from model.projection.plan import plan_run
 from model.projection.projector import simulate

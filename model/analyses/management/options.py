@@ -5,7 +5,7 @@ from typing import Any
 
 import numpy as np
 
-from model.analyses.management.courses import Course, at_pressures, at_quotas, rebuild_year
+from model.analyses.management.constant_f import Course, at_pressures, at_quotas, rebuild_year
 from model.analyses.management.safety import is_safe, risk_of
 from model.core.arrays import Array
 from model.projection.outcomes import implausible_level

@@ -4,7 +4,7 @@ from dataclasses import dataclass, replace
 
 import numpy as np
 
-from model.analyses.management.courses import unruled_run
+from model.analyses.management.constant_f import unruled_run
 from model.analyses.management.equilibrium_points import HIGHEST_FMSY
 from model.analyses.management.safety import ACCEPTABLE_RISK
 from model.core.arrays import Array

@@ -6,7 +6,7 @@ from dataclasses import dataclass, replace
 
 import numpy as np
 
-from model.analyses.management.courses import Course, at_pressures, at_quotas
+from model.analyses.management.constant_f import Course, at_pressures, at_quotas
 from model.projection.cost import Work
 from model.projection.outcomes import implausible_level
 from model.projection.run import Run

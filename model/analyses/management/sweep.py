@@ -14,17 +14,17 @@ from model.analyses.management.precaution import COUNTED_YEARS, YEARS
 from model.core import population
 from model.core.arrays import Array, Value, over_batch
 from model.equilibrium.regime import equilibrium_start, regime_of
+from model.projection.forcing import weather_of
 from model.projection.plan import steady_run
-from model.projection.slow_noise import WEIGHT_SD, slow_years
-from model.projection.weather import weather_of
+from model.projection.process_error import WEIGHT_SD, slow_years
 from model.recruitment.curve import Curve
 from model.recruitment.equation import Equation
 from model.recruitment.forms import MODELS
 from model.recruitment.mixture import Mixture, mixture
 from model.scenario.biology import Biology
 from model.scenario.conditions import survival_sd
+from model.stock.annual_state import Season
 from model.stock.life_history import LifeHistory
-from model.stock.season import Season
 
 _SINGLE = np.float32
 _LEAST_SSB_T = 1e-20  # keeps SSB / SSB_N defined

@@ -6,7 +6,7 @@ from typing import TYPE_CHECKING, Any
 
 import numpy as np
 
-from model.analyses.management.courses import unruled_run
+from model.analyses.management.constant_f import unruled_run
 from model.analyses.management.plausibility import climate_warnings
 from model.analyses.management.safety import SafeFishing, chance_warnings, safe_fishing, search_work
 from model.core.arrays import Array

@@ -5,7 +5,7 @@ from dataclasses import dataclass
 from model.core.arrays import Array, Value
 from model.recruitment.curve import Curve
 from model.recruitment.curves.sigmoidal_beverton_holt import SigmoidalBevertonHolt
-from model.recruitment.form import Form, ToRecruits
+from model.recruitment.model import Form, ToRecruits
 from model.recruitment.symbols import RECRUITS, stored_as
 
 

@@ -8,7 +8,7 @@ import numpy as np
 from model.core.arrays import Array, Value
 from model.recruitment.curve import Curve
 from model.recruitment.curves.ricker import Ricker
-from model.recruitment.form import Borrowed, Form
+from model.recruitment.model import Borrowed, Form
 from model.recruitment.symbols import RECRUITS, stored_as
 from model.recruitment.temperature import Humped
 

@@ -7,7 +7,7 @@ import numpy as np
 from model.core.arrays import Array, Value
 from model.recruitment.curves.ricker import Ricker
 from model.recruitment.curves.ricker_allee import RickerAllee
-from model.recruitment.form import Form
+from model.recruitment.model import Form
 from model.recruitment.symbols import stored_as
 from model.recruitment.temperature import TemperatureEffect
 

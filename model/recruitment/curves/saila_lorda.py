@@ -6,7 +6,7 @@ import numpy as np
 
 from model.core.arrays import Array, Value
 from model.recruitment.curve import Curve
-from model.recruitment.form import Form, ToRecruits
+from model.recruitment.model import Form, ToRecruits
 from model.recruitment.symbols import RECRUITS, stored_as
 
 DOME_FIT = ToRecruits(lowest_scale=0.02)  # a dome nearer 0 underflows over the data, and would pass for flat

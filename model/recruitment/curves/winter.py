@@ -7,7 +7,7 @@ import numpy as np
 
 from model.core.arrays import Array, Value
 from model.recruitment.curve import Curve
-from model.recruitment.form import Form, ToHistory
+from model.recruitment.model import Form, ToHistory
 from model.recruitment.symbols import RECRUITS, stored_as
 from model.recruitment.temperature import Humped
 

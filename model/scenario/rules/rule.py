@@ -11,8 +11,8 @@ import numpy as np
 
 from model.core.arrays import Array, Value
 from model.core.past import Past
+from model.stock.annual_state import Season
 from model.stock.description import Limits
-from model.stock.season import Season
 
 
 @dataclass(frozen=True, eq=False)

@@ -7,7 +7,7 @@ from components.ui.charts.theme import Figure, axis, figure, ssb_axis
 from components.ui.charts.traces import band, line
 from components.ui.wording import decimal
 from model.core.arrays import Array
-from model.stock.fit import Fit
+from model.recruitment.fit import Fit
 from model.stock.stock import Stock
 
 

@@ -6,7 +6,7 @@ from dataclasses import dataclass
 import numpy as np
 
 from model.core.arrays import Array, Value, over_batch
-from model.projection.luck import luck_of
+from model.projection.deviations import luck_of
 from model.projection.run import Run
 
 

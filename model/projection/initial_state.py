@@ -8,7 +8,7 @@ import numpy as np
 from model.core import population
 from model.core.arrays import Array, Value, over_batch
 from model.projection.bands import Bands, BandTally
-from model.projection.luck import luck_of
+from model.projection.deviations import luck_of
 from model.projection.projector import simulate
 from model.projection.run import Run
 from model.stock.life_history import Start
