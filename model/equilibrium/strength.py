@@ -5,7 +5,7 @@ from dataclasses import dataclass
 import numpy as np
 
 from model.core.arrays import Array, Value
-from model.recruitment.relation import Relation
+from model.recruitment.fit import Fit
 from model.stock.stock import Stock
 
 _GRID_POINTS = 200
@@ -23,9 +23,9 @@ class AlleeStrength:
     """None where a threshold exists but no observed year lies below it."""
 
 
-def inherent_strength(stock: Stock, relation: Relation) -> AlleeStrength:
+def inherent_strength(stock: Stock, fit: Fit) -> AlleeStrength:
     """From the curve alone."""
-    curve = relation.equation.curve
+    curve = fit.equation.curve
     threshold = curve.allee_threshold()
     if threshold is None:
         return AlleeStrength(None, 0.0)

@@ -13,7 +13,6 @@ from model.recruitment.fit import Fit
 from model.recruitment.forms import FORMS
 from model.recruitment.members import distances_from_median, even_scores, evenly_drawn, member
 from model.recruitment.pairs import Pairs
-from model.recruitment.relation import Relation
 from model.recruitment.residuals import log_residuals, recent_level, residual_noise, years_per_independent_one
 
 MEMBERS_PER_FORM = 20
@@ -76,7 +75,7 @@ def _posterior_shapes(
 
 def _levelled(
     form_name: str, shape: dict[str, float], pairs: Pairs, level_score: float, start_factor: float
-) -> Relation:
+) -> Fit:
     form = FORMS[form_name]
     height, sigma, rho = recent_level(form.with_values(shape), pairs, level_score)
     return member(

@@ -13,8 +13,8 @@ from model.fitting.age_structure import age_structure
 from model.projection.plan import start_factors
 from model.projection.projector import simulate
 from model.projection.run import Run, constant
+from model.recruitment.fit import Fit
 from model.recruitment.mixture import mixture
-from model.recruitment.relation import Relation
 from model.scenario.rules import Management
 from model.stock.description import fill_limits
 from model.stock.life_history import LifeHistory
@@ -68,18 +68,18 @@ class Fold:
     def sst_c(self) -> Array:
         return np.nan_to_num(self.whole.history.sst_c)[self._hidden]
 
-    def forecast(self, members: Sequence[Relation]) -> Array:
+    def forecast(self, members: Sequence[Fit]) -> Array:
         """SSB with median recruits: the geometric mean over the members."""
         run = self._run(members, len(members))
         median_over_mean = constant(np.exp(-np.square(run.recruitment.sigma) / 2))
         return np.exp(np.log(_ssb(replace(run, recruit_factor=median_over_mean))).mean(axis=1))
 
-    def band(self, members: Sequence[Relation], seed: int) -> Array:
+    def band(self, members: Sequence[Fit], seed: int) -> Array:
         """The 5th and 95th percentiles of SSB with recruitment noise: 2 × years."""
         run = replace(self._run(members, _REPLICATES), noise=True, seed=seed)
         return np.percentile(_ssb(run), [5, 95], axis=1)
 
-    def _run(self, members: Sequence[Relation], replicates: int) -> Run:
+    def _run(self, members: Sequence[Fit], replicates: int) -> Run:
         structure, table, first = age_structure(self.training), self.whole.at_age, self._hidden.start
 
         def observed_life(year: int, numbers: Array) -> LifeHistory:

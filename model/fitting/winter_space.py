@@ -9,7 +9,7 @@ import numpy as np
 from model.assessment.assessment import Assessment
 from model.core.arrays import Array
 from model.fitting.hindcast import Hindcast
-from model.recruitment.model import Form
+from model.recruitment.model import RecruitmentModel
 
 AXES = ("L", "S0", "k", "start_factor", "c", "b", "T0")
 VARIANTS = {
@@ -33,7 +33,7 @@ _CAP_YEAR_CLASSES = 5
 class WinterSpace:
     assessment: Assessment
     hindcast: Hindcast
-    form: Form
+    form: RecruitmentModel
 
     @cached_property
     def _guards(self) -> dict[str, float]:

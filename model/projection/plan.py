@@ -14,9 +14,9 @@ from model.projection.initial_state import Opening, after_interim
 from model.projection.process_error import WEIGHT_SD, true_over_assessed
 from model.projection.run import Run, Schedule, constant
 from model.recruitment.equation import Equation
+from model.recruitment.fit import Fit
 from model.recruitment.forms import MODELS
 from model.recruitment.mixture import mixture
-from model.recruitment.relation import Relation
 from model.recruitment.residuals import median_residuals
 from model.scenario.biology import Biology, biology_of
 from model.scenario.conditions import EASING_HALF_LIFE_YEARS, survival_sd
@@ -73,7 +73,7 @@ def recruitment_of(biology: Biology, replicates: int) -> Equation:
     return mixture(biology.members, choices_of(biology, replicates), biology.equation.weight_exponent)
 
 
-def start_factors(members: Sequence[Relation], choices: Array) -> Array:
+def start_factors(members: Sequence[Fit], choices: Array) -> Array:
     return np.array([member.start_factor for member in members])[choices]
 
 
@@ -128,7 +128,10 @@ def _last_score(biology: Biology) -> float:
 
 def _from_last_known_year(biology: Biology, replicates: int) -> Run:
     stock, scenario = biology.stock, biology.scenario
-    years_to_go, drifts = max(ACIDIFICATION_YEAR + 1 - stock.first_year, 1), MODELS[scenario.model].drifts
+    years_to_go, drifts = (
+        max(ACIDIFICATION_YEAR + 1 - stock.first_year, 1),
+        MODELS[scenario.model].has_process_error,
+    )
     run = Run(
         life=biology.life,
         start=stock.ages.start,

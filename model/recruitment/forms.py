@@ -1,5 +1,6 @@
 """The registry of recruitment models, in the order that users see them."""
 
+from model.recruitment.curve import Curve
 from model.recruitment.curves import (
     beverton_holt,
     hockey_stick,
@@ -10,9 +11,9 @@ from model.recruitment.curves import (
     sigmoidal_beverton_holt,
     winter,
 )
-from model.recruitment.model import Form, Model
+from model.recruitment.model import RecruitmentModel
 
-MODELS: dict[str, Model] = {
+MODELS: dict[str, RecruitmentModel] = {
     "winter": winter.WINTER,
     "winter-published": winter.WINTER_PUBLISHED,
     "ricker": ricker.RICKER,
@@ -20,18 +21,18 @@ MODELS: dict[str, Model] = {
     "sigmoidal-bh": sigmoidal_beverton_holt.SIGMOIDAL_BEVERTON_HOLT,
     "saila-lorda": saila_lorda.SAILA_LORDA,
     "ricker-allee": ricker_allee.RICKER_ALLEE,
-    "ensemble": Model(
+    "ensemble": RecruitmentModel(
         "Ensemble",
         "Many curves that the data allow, each levelled to recent recruitment. Every run follows one of "
         "them, so the bands carry doubt about the model as well as chance.",
     ),
     "hockey-stick": hockey_stick.HOCKEY_STICK,
-    "outlook": Model(
+    "outlook": RecruitmentModel(
         "Outlook",
         "Sixty curves that the data allow, each levelled to recent recruitment: two thirds are Winter's "
         "equation, and a third say that recruitment stays as it has been. Every run follows one of them, "
         "and survival and weight drift, so the bands carry doubt about the model as well as chance.",
-        drifts=True,
+        has_process_error=True,
         pools_members=True,
     ),
     "ricker-humped": ricker.RICKER_HUMPED,
@@ -40,5 +41,5 @@ MODELS: dict[str, Model] = {
     "ricker-allee-quadratic": ricker_quadratic.RICKER_ALLEE_QUADRATIC,
 }
 
-FORMS = {name: model for name, model in MODELS.items() if isinstance(model, Form)}
-"""The models that are one equation. The others are many members, each of one of these forms."""
+FORMS = {name: model for name, model in MODELS.items() if model.curve is not Curve}
+"""The functional forms: the models that are one equation. The others are many members, each of one of these forms."""

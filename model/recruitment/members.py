@@ -6,8 +6,8 @@ from statistics import NormalDist
 import numpy as np
 
 from model.core.arrays import Array
+from model.recruitment.fit import Fit
 from model.recruitment.pairs import Pairs
-from model.recruitment.relation import Relation
 
 _DIGITS = 6
 
@@ -24,18 +24,16 @@ def evenly_drawn(log_weights: Array, along: Array, count: int) -> Array:
     return order[np.searchsorted(weights.cumsum() / weights.sum(), (np.arange(count) + 0.5) / count)]
 
 
-def member(form: str, parameters: dict[str, float], sigma: float, rho: float) -> Relation:
+def member(form: str, parameters: dict[str, float], sigma: float, rho: float) -> Fit:
     """To six digits, which keeps profiles small."""
-    return Relation(
-        form, {key: _short(value) for key, value in parameters.items()}, _short(sigma), _short(rho)
-    )
+    return Fit(form, {key: _short(value) for key, value in parameters.items()}, _short(sigma), _short(rho))
 
 
 def _short(value: float) -> float:
     return float(f"{value:.{_DIGITS}g}")
 
 
-def distances_from_median(members: Sequence[Relation], pairs: Pairs, ssb: Array) -> Array:
+def distances_from_median(members: Sequence[Fit], pairs: Pairs, ssb: Array) -> Array:
     """How far each member's ln recruits lie from the members' median, over these SSB at recent SST."""
     sst = np.nan_to_num(pairs.sst_c[-10:]).mean() + np.array([0.0, 1.0])
     curves = np.log(

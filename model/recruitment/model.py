@@ -1,7 +1,7 @@
-"""A form: a curve with its temperature effect, its name and the way it is fitted."""
+"""A recruitment model: a curve with its temperature effect, its name and the way it is estimated."""
 
 from collections.abc import Mapping
-from dataclasses import dataclass, field
+from dataclasses import dataclass
 from typing import Any
 
 from model.core.arrays import Value
@@ -12,18 +12,6 @@ from model.recruitment.temperature import Exponential, TemperatureEffect
 
 _WEIGHT_EXPONENT = {"c": Symbol("c", "", "weight exponent")}
 _CEILING = {"Rcap": Symbol("Rcap", RECRUITS, "mean of the five largest year classes")}
-
-
-@dataclass(frozen=True)
-class Model:
-    """What a user can choose, as it is named in front of them."""
-
-    label: str
-    summary: str
-    drifts: bool = field(default=False, kw_only=True)
-    """Survival and weight have good and bad years too."""
-    pools_members: bool = field(default=False, kw_only=True)
-    """Its thresholds are medians over its members, not those of the most typical one."""
 
 
 @dataclass(frozen=True)
@@ -49,15 +37,24 @@ class Borrowed:
 
 
 @dataclass(frozen=True)
-class Form(Model):
-    curve: type[Curve]
-    fit: ToRecruits | ToHistory | Borrowed | None
-    """None for a form that is not fitted to assessments."""
+class RecruitmentModel:
+    """What a user chooses. A `Fit` holds its estimates for one stock, and an `Equation` computes with them."""
+
+    label: str
+    summary: str
+    curve: type[Curve] = Curve
+    """A model of many members has none of its own."""
+    fit: ToRecruits | ToHistory | Borrowed | None = None
+    """None where it is not fitted to assessments as one curve."""
     temperature: type[TemperatureEffect] = Exponential
     counts_abundance: bool = False
     """The curve takes SSB_N, not SSB."""
     capped: bool = False
     """Expected recruits never exceed Rcap."""
+    has_process_error: bool = False
+    """Survival and weight vary from year to year too."""
+    pools_members: bool = False
+    """Its thresholds are medians over its members, not those of the most typical one."""
 
     @property
     def gives_median(self) -> bool:

@@ -15,7 +15,6 @@ from model.recruitment.fit import Fit
 from model.recruitment.forms import FORMS
 from model.recruitment.members import distances_from_median, even_scores, evenly_drawn, member
 from model.recruitment.pairs import Pairs
-from model.recruitment.relation import Relation
 from model.recruitment.residuals import log_residuals, recent_level, residual_noise, years_per_independent_one
 
 OUTLOOK = "outlook"
@@ -112,7 +111,7 @@ def _uncapped(values: dict[str, float] | dict[str, Array]) -> Equation:
     return WINTER.with_values({**values, "Rcap": None})
 
 
-def _most_typical(members: list[Relation], pairs: Pairs) -> Relation:
+def _most_typical(members: list[Fit], pairs: Pairs) -> Fit:
     """One of Winter's, since a level member has no temperature effect; judged down to low SSB too."""
     ssb = np.geomspace(pairs.ssb_t.min() / 4, pairs.ssb_t.max(), 20)
     return members[int(distances_from_median(members, pairs, ssb)[:_CURVED].argmin())]

@@ -98,7 +98,7 @@ def _side_by_side(rivals: list[Biology], replicates: int) -> Run:
         replace(first, scenario=replace(first.scenario, replicates=replicates), easing=None),
         _stacked_opening(starts, first.scenario.seed, replicates),
     )
-    drifting = [MODELS[rival.scenario.model].drifts for rival in rivals]
+    drifting = [MODELS[rival.scenario.model].has_process_error for rival in rivals]
     drifts = column(drifting) if any(drifting) else 0.0
     run = replace(
         run,

@@ -128,7 +128,7 @@ def _draws(biology: Biology, mixed: Mixture, fcv: float, fphi: float) -> Iterato
     natural = over_batch(biology.life.natural_mortality, 2)
     run = steady_run(stock, regime, stock.ages.start, YEARS, (replicates,))
     run, slow = replace(run, recruitment=mixed, noise=scenario.noise, seed=scenario.seed), None
-    if run.noise and MODELS[scenario.model].drifts:
+    if run.noise and MODELS[scenario.model].has_process_error:
         slow = slow_years(replace(run, survival_sd=survival_sd(stock), weight_sd=WEIGHT_SD), natural.min())
     errors = (
         advice_errors(run.seed, YEARS, replicates, fcv, fphi) if run.noise else np.ones((YEARS, replicates))

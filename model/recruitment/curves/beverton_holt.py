@@ -5,7 +5,7 @@ from dataclasses import dataclass
 from model.core.arrays import Array, Value
 from model.recruitment.curve import Curve
 from model.recruitment.curves.sigmoidal_beverton_holt import SigmoidalBevertonHolt
-from model.recruitment.model import Form, ToRecruits
+from model.recruitment.model import RecruitmentModel, ToRecruits
 from model.recruitment.symbols import RECRUITS, stored_as
 
 
@@ -23,6 +23,6 @@ class BevertonHolt(Curve):
         return SigmoidalBevertonHolt(self.height, self.half_t, depensation=1.0)
 
 
-BEVERTON_HOLT = Form(
+BEVERTON_HOLT = RecruitmentModel(
     "Beverton-Holt", "Recruits level off as spawners increase. No Allee effect.", BevertonHolt, ToRecruits()
 )

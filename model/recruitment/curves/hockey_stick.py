@@ -6,7 +6,7 @@ import numpy as np
 
 from model.core.arrays import Array, Value
 from model.recruitment.curve import Curve
-from model.recruitment.model import Form, ToRecruits
+from model.recruitment.model import RecruitmentModel, ToRecruits
 from model.recruitment.symbols import RECRUITS, stored_as
 
 
@@ -21,7 +21,7 @@ class HockeyStick(Curve):
         return self.height * np.minimum(1.0, spawners / self.break_t)
 
 
-HOCKEY_STICK = Form(
+HOCKEY_STICK = RecruitmentModel(
     "Hockey stick",
     "Recruits are level above a breakpoint and fall in proportion below it, as in most ICES reference "
     "points. No Allee effect.",

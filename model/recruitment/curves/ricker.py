@@ -8,7 +8,7 @@ import numpy as np
 from model.core.arrays import Array, Value
 from model.recruitment.curve import Curve
 from model.recruitment.curves.saila_lorda import DOME_FIT, SailaLorda
-from model.recruitment.model import Form
+from model.recruitment.model import RecruitmentModel
 from model.recruitment.symbols import RECRUITS, stored_as
 from model.recruitment.temperature import Humped
 
@@ -27,8 +27,10 @@ class Ricker(Curve):
         return SailaLorda(self.height, self.top_t, depensation=1.0)
 
 
-RICKER = Form("Ricker", "Recruits fall again when spawners are crowded. No Allee effect.", Ricker, DOME_FIT)
-RICKER_HUMPED = Form(
+RICKER = RecruitmentModel(
+    "Ricker", "Recruits fall again when spawners are crowded. No Allee effect.", Ricker, DOME_FIT
+)
+RICKER_HUMPED = RecruitmentModel(
     "Ricker, humped SST",
     "Ricker with a best temperature, fitted to the assessed North Sea stock.",
     Ricker,

@@ -8,7 +8,7 @@ import numpy as np
 from model.core.arrays import Array, Value
 from model.recruitment.curve import Curve
 from model.recruitment.curves.ricker import Ricker
-from model.recruitment.model import Borrowed, Form
+from model.recruitment.model import Borrowed, RecruitmentModel
 from model.recruitment.symbols import RECRUITS, stored_as
 from model.recruitment.temperature import Humped
 
@@ -38,14 +38,14 @@ class RickerAllee(Curve):
         return ALLEE_BREAKPOINT * float(self.largest_ssb_t) if self.steepness else None
 
 
-RICKER_ALLEE = Form(
+RICKER_ALLEE = RecruitmentModel(
     "Ricker with Allee effect",
     "The Ricker fit with an Allee effect below 13.47 % of the largest SSB. That term is a hypothesis "
     "from a 19-stock analysis, not fitted to this stock.",
     RickerAllee,
     Borrowed("ricker"),
 )
-RICKER_ALLEE_HUMPED = Form(
+RICKER_ALLEE_HUMPED = RecruitmentModel(
     "Ricker with Allee effect, humped SST",
     "Ricker with the Allee effect and a best temperature, fitted to the assessed North Sea stock.",
     RickerAllee,

@@ -7,7 +7,7 @@ import numpy as np
 from model.core.arrays import Array, Value
 from model.recruitment.curves.ricker import Ricker
 from model.recruitment.curves.ricker_allee import RickerAllee
-from model.recruitment.model import Form
+from model.recruitment.model import RecruitmentModel
 from model.recruitment.symbols import stored_as
 from model.recruitment.temperature import TemperatureEffect
 
@@ -33,14 +33,14 @@ def fit_quadratic(recruits: Array, sst_c: Array, mean_c: float) -> dict[str, flo
     return {"aT": curvature, "bT": slope, "Tmean": mean_c}
 
 
-RICKER_QUADRATIC = Form(
+RICKER_QUADRATIC = RecruitmentModel(
     "Ricker, quadratic SST",
     "Ricker with the paper's nonlinear temperature response, fitted to the assessed North Sea stock.",
     Ricker,
     fit=None,
     temperature=Quadratic,
 )
-RICKER_ALLEE_QUADRATIC = Form(
+RICKER_ALLEE_QUADRATIC = RecruitmentModel(
     "Ricker with Allee effect, quadratic SST",
     "Ricker with the Allee effect and the paper's nonlinear temperature response, fitted to the "
     "assessed North Sea stock.",

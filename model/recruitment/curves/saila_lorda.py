@@ -6,7 +6,7 @@ import numpy as np
 
 from model.core.arrays import Array, Value
 from model.recruitment.curve import Curve
-from model.recruitment.model import Form, ToRecruits
+from model.recruitment.model import RecruitmentModel, ToRecruits
 from model.recruitment.symbols import RECRUITS, stored_as
 
 DOME_FIT = ToRecruits(lowest_scale=0.02)  # a dome nearer 0 underflows over the data, and would pass for flat
@@ -31,6 +31,6 @@ class SailaLorda(Curve):
         return float((1 - 1 / self.depensation) * self.top_t) if self.depensation > 1 else None
 
 
-SAILA_LORDA = Form(
+SAILA_LORDA = RecruitmentModel(
     "Saila-Lorda", "Ricker with an Allee effect where depensation γ exceeds 1.", SailaLorda, DOME_FIT
 )

@@ -4,7 +4,7 @@ from dataclasses import dataclass
 
 from model.core.arrays import Array, Value
 from model.recruitment.curve import Curve
-from model.recruitment.model import Form, ToRecruits
+from model.recruitment.model import RecruitmentModel, ToRecruits
 from model.recruitment.symbols import RECRUITS, stored_as
 
 
@@ -29,7 +29,7 @@ class SigmoidalBevertonHolt(Curve):
         return float(self.half_t * (gamma - 1) ** (1 / gamma)) if gamma > 1 else None
 
 
-SIGMOIDAL_BEVERTON_HOLT = Form(
+SIGMOIDAL_BEVERTON_HOLT = RecruitmentModel(
     "Sigmoidal Beverton-Holt",
     "Beverton-Holt with an Allee effect where depensation γ exceeds 1.",
     SigmoidalBevertonHolt,

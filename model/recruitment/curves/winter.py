@@ -7,7 +7,7 @@ import numpy as np
 
 from model.core.arrays import Array, Value
 from model.recruitment.curve import Curve
-from model.recruitment.model import Form, ToHistory
+from model.recruitment.model import RecruitmentModel, ToHistory
 from model.recruitment.symbols import RECRUITS, stored_as
 from model.recruitment.temperature import Humped
 
@@ -67,7 +67,7 @@ class Winter(_Logistic):
         return float(spawners[per_spawner.argmax()]) if dips else None
 
 
-WINTER = Form(
+WINTER = RecruitmentModel(
     "Winter",
     "An S-shaped curve with spawner weight and a best temperature, fitted to the SSB history and "
     "held within the observed range.",
@@ -77,7 +77,7 @@ WINTER = Form(
     counts_abundance=True,
     capped=True,
 )
-WINTER_PUBLISHED = Form(
+WINTER_PUBLISHED = RecruitmentModel(
     "Winter, as published",
     "The paper's equation, unguarded: it makes recruits without spawners and can run far past the data.",
     PublishedWinter,
