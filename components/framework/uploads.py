@@ -7,17 +7,17 @@ import re
 import secrets
 from contextlib import suppress
 from dataclasses import replace
-from functools import lru_cache
 from pathlib import Path
 
 from components.framework.settings import MEGABYTE
+from model.core.cache import cached
 from model.core.errors import InputError
 from model.core.files import replace_file
 from model.stock.profile import profile_text, read_profile
 from model.stock.stock import Stock
 
 _ID = re.compile(r"u-[0-9a-f]{32}")
-_read_once = lru_cache(maxsize=128)(read_profile)  # an id's content never changes
+_read_once = cached(read_profile)  # an id's content never changes
 _log = logging.getLogger("codscope")
 
 

@@ -1,12 +1,12 @@
 """What to say where a stock cannot sustain itself even unfished."""
 
 from dataclasses import replace
-from functools import lru_cache
 
 from dash import html
 from dash.development.base_component import Component
 
 from components.ui.controls import setter
+from model.core.cache import cached
 from model.equilibrium.ranges import share_persisting_unfished
 from model.scenario.biology import biology_of
 from model.scenario.scenario import Scenario
@@ -18,7 +18,7 @@ def persists_unfished(stock: Stock, scenario: Scenario) -> bool:
     return _persists(stock, replace(scenario, fishing=0.0, delay=0, replicates=1))
 
 
-@lru_cache(maxsize=256)
+@cached
 def _persists(stock: Stock, scenario: Scenario) -> bool:
     """Remembered, since it stays the same while the fishing slider is dragged."""
     return share_persisting_unfished(biology_of(stock, scenario)) >= 0.5

@@ -1,9 +1,9 @@
 """The stocks that ship with Codscope."""
 
-from functools import cache
 from pathlib import Path
 
 from model.catalogue.teaching import TEACHING_ID, teaching_stock
+from model.core.cache import cached
 from model.core.errors import InputError, quoted
 from model.stock.profile import read_profile
 from model.stock.stock import Stock
@@ -11,7 +11,7 @@ from model.stock.stock import Stock
 PROFILES = Path(__file__).resolve().parents[2] / "data"
 
 
-@cache
+@cached
 def assessed_ids() -> tuple[str, ...]:
     """The real stocks, each with a profile in data/."""
     return tuple(sorted(path.stem for path in PROFILES.glob("*.json")))
@@ -22,7 +22,7 @@ def stock_ids() -> tuple[str, ...]:
     return (*assessed_ids(), TEACHING_ID)
 
 
-@cache
+@cached
 def load_stock(stock_id: str) -> Stock:
     """A bundled stock. The id is looked up in a list and never used as a path."""
     if stock_id == TEACHING_ID:

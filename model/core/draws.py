@@ -1,13 +1,15 @@
 """Random numbers that depend on seed, replicate and year alone, so that no slider reshuffles them."""
 
-from functools import lru_cache
+from collections.abc import Iterable, Iterator
 
 import numpy as np
 
 from model.core.arrays import Array, Value
+from model.core.cache import cached
 
 _CLIP_SIGMAS = 3.0
-_YEARS, _MEMBERS, _SLOW = 0, 1, 2  # independent streams
+DEVIATIONS, _MEMBERS, ANNUAL_ERRORS = 0, 1, 2
+"""Independent streams. The first is for recruits, SST and fishing; the last for M, weight and assessments."""
 _BEFORE_THE_START = 10  # added to a stream's number for negative years
 _MOST_CACHED_REPLICATES = 1000
 
@@ -22,28 +24,31 @@ def clipped(scores: Value) -> Array:
     return np.asarray(scores).clip(-_CLIP_SIGMAS, _CLIP_SIGMAS)
 
 
+def ar1(innovations: Iterable[Array], rho: Value, last: Value | None = None) -> Iterator[Array]:
+    """A first-order autoregressive series with unit variance, from standard normal scores by year.
+
+    `last` is the value of the year before the first. Without it the series starts stationary.
+    """
+    fresh_share = np.sqrt(1 - np.square(rho))
+    for innovation in innovations:
+        last = score = innovation if last is None else rho * last + fresh_share * innovation
+        yield score
+
+
+def normal_scores(seed: int, year: int, replicates: int, stream: int = DEVIATIONS) -> Array:
+    """Standard normal scores for one year, 0 being the first projected: 3 × replicates."""
+    draw = _cached_draw if replicates <= _MOST_CACHED_REPLICATES else _draw
+    return draw(stream, seed, year, replicates)
+
+
 def _draw(stream: int, seed: int, year: int, replicates: int) -> Array:
     key = (stream, seed, year) if year >= 0 else (stream + _BEFORE_THE_START, seed, -year)
-    scores = seeded(*key).standard_normal((replicates, 3)).T.copy()
-    scores.flags.writeable = False
-    return scores
+    return seeded(*key).standard_normal((replicates, 3)).T.copy()
 
 
-_draw_cached = lru_cache(maxsize=1024)(_draw)
+_cached_draw = cached(_draw)
 
 
-def normal_scores(seed: int, year: int, replicates: int, *, slow: bool = False) -> Array:
-    """Standard normal scores for one year, 0 being the first projected: 3 × replicates.
-
-    They are for recruits, SST and fishing; or with `slow`, for survival, weight and assessment error.
-    """
-    draw = _draw_cached if replicates <= _MOST_CACHED_REPLICATES else _draw
-    return draw(_SLOW if slow else _YEARS, seed, year, replicates)
-
-
-@lru_cache(maxsize=64)
 def member_choices(seed: int, replicates: int, members: int) -> Array:
     """Which member of an ensemble each replicate follows."""
-    choices = (seeded(_MEMBERS, seed).random_sample(replicates) * members).astype(int)
-    choices.flags.writeable = False
-    return choices
+    return (seeded(_MEMBERS, seed).random_sample(replicates) * members).astype(int)

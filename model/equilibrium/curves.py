@@ -1,11 +1,11 @@
 """The recruitment model as curves to draw."""
 
 from dataclasses import dataclass
-from functools import lru_cache
 
 import numpy as np
 
 from model.core.arrays import Array, quantiles
+from model.core.cache import cached
 from model.equilibrium.ranges import member_regimes
 from model.equilibrium.regime import regime_of
 from model.equilibrium.thresholds import Thresholds, allee_threshold
@@ -69,7 +69,7 @@ def paper_allee_threshold(stock: Stock, scenario: Scenario) -> float | None:
     return None if is_own or not len(stock.history.years) else _paper_allee_threshold(stock.stored)
 
 
-@lru_cache(maxsize=128)
+@cached
 def _paper_allee_threshold(stock: Stock) -> float | None:
     if _PAPER_MODEL not in stock.fits:
         return None
@@ -85,7 +85,7 @@ def _per_spawner(biology: Biology, ssb: Array) -> Array:
     return np.asarray(quantiles(recruits, [0.05, 0.5, 0.95]).T / ssb)
 
 
-@lru_cache(maxsize=128)
+@cached
 def _unchanged(stock: Stock, model: str, start: str, reach_t: float) -> Array:
     """The curve with no slider moved."""
     return np.asarray(

@@ -1,12 +1,12 @@
 """An ensemble's thresholds: each is a range over the members that have one."""
 
 from dataclasses import dataclass, replace
-from functools import lru_cache
+from functools import partial
 
 import numpy as np
 
 from model.core.arrays import Array, quantiles
-from model.core.keyed import Keyed
+from model.core.cache import cached
 from model.equilibrium.equilibria import ROUGH, USUAL, find_equilibria, persists
 from model.equilibrium.regime import Regime, regime_of
 from model.equilibrium.thresholds import Thresholds, recent_weight_ratio, thresholds
@@ -60,15 +60,13 @@ def threshold_ranges(biology: Biology, regime: Regime) -> ThresholdRanges | None
     return ThresholdRanges(*map(_range, (allee * to_ssb, peak * to_ssb, tipping, settled)))
 
 
+def _regime_key(biology: Biology) -> tuple[object, ...]:
+    return biology.stock, biology.equation, *(getattr(biology.scenario, name) for name in REGIME)
+
+
+@partial(cached, key=_regime_key)
 def scenario_thresholds(biology: Biology) -> tuple[Thresholds, ThresholdRanges | None]:
     """The markers of a scenario, and their ranges where its model has members."""
-    settings = tuple(getattr(biology.scenario, name) for name in REGIME)
-    return _thresholds(Keyed((biology.stock, biology.equation, settings), biology))
-
-
-@lru_cache(maxsize=64)
-def _thresholds(keyed: Keyed[Biology]) -> tuple[Thresholds, ThresholdRanges | None]:
-    biology = keyed.value
     regime = regime_of(biology)
     ranges = threshold_ranges(biology, regime)
     if not (ranges and MODELS[biology.scenario.model].pools_members):

@@ -10,10 +10,10 @@ from model.assessment.assessment import Assessment
 from model.assessment.rebuild import rebuild_ages
 from model.core.arrays import Array
 from model.fitting.age_structure import age_structure
-from model.projection.plan import start_factors
 from model.projection.projector import simulate
 from model.projection.run import Run, constant
 from model.recruitment.fit import Fit
+from model.recruitment.members import start_factors
 from model.recruitment.mixture import mixture
 from model.scenario.rules import Management
 from model.stock.description import fill_limits

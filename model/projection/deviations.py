@@ -1,75 +1,64 @@
-"""The chance in a run's recruits, SST and fishing. No main slider changes it."""
+"""Random deviations in a run's recruits, SST and fishing. No main slider changes them."""
 
 import math
 from collections.abc import Iterator
-from functools import lru_cache
-from itertools import pairwise
 from typing import NamedTuple
 
 import numpy as np
 
 from model.core.arrays import Array, Value, over_batch
-from model.core.draws import clipped, normal_scores
-from model.core.keyed import Keyed
+from model.core.cache import cached
+from model.core.draws import ar1, clipped, normal_scores
 from model.projection.run import Run
 
 _VALUES_AT_ONCE = 50_000  # years × batch: 400 kB an array
 
 
-class Luck(NamedTuple):
-    """Of some years in a row. They are each array's first axis, and the others fit the batch."""
+class Deviations(NamedTuple):
+    """For a block of consecutive years. Each array is years × axes that broadcast against the batch."""
 
-    years: range
     recruit_factor: Array
-    """Lognormal with mean one, clipped at 3σ."""
+    """exp of the recruitment deviation: lognormal AR(1) with mean one, clipped at 3σ."""
     sst_scores: Array
+    """Standard normal."""
     fishing_factor: Array | None
-    """Lognormal with median one."""
+    """Implementation error, as realised over intended F: lognormal with median one."""
     last_recruit_score: Array
-    """The last year's luck in recruits, in standard deviations."""
+    """The last year's recruitment deviation, in standard deviations."""
 
 
-def luck_of(run: Run) -> Iterator[Luck]:
-    """For as many years at once as is quick. That of a small run is kept."""
+def deviations_of(run: Run) -> Iterator[tuple[range, Deviations]]:
+    """In blocks of years, by their index, since numpy is slow on one year and memory is short for all."""
     last, step = run.last_recruit_score, max(_VALUES_AT_ONCE // math.prod(run.batch), 1)
-    if 1 < run.years <= step:
-        values = (run.recruitment.sigma, run.recruitment.rho, run.fishing_noise, last)
-        contents = (
-            None if one is None else (np.shape(one), np.array(one, float).tobytes()) for one in values
-        )
-        yield _kept(Keyed((run.seed, run.first_draw, run.years, run.batch, *contents), run))
-        return
+    draw = _cached_deviations if 1 < run.years <= step else _deviations
+    sigma, rho = run.recruitment.sigma, run.recruitment.rho
     for first in range(0, run.years, step):
-        luck = _drawn(run, range(first, min(first + step, run.years)), last)
-        yield luck
-        last = luck.last_recruit_score
+        years = range(first, min(first + step, run.years))
+        drawn = range(run.first_draw + years.start, run.first_draw + years.stop)
+        block = draw(run.seed, drawn, run.batch, sigma, rho, run.fishing_noise, last)
+        yield years, block
+        last = block.last_recruit_score
 
 
-@lru_cache(maxsize=64)  # the settled chart, the drag and the rivals of every bundled stock
-def _kept(keyed: Keyed[Run]) -> Luck:
-    run = keyed.value
-    return _drawn(run, range(run.years), run.last_recruit_score)
-
-
-def _drawn(run: Run, years: range, last_score: Value | None) -> Luck:
-    draws = [normal_scores(run.seed, run.first_draw + year, run.batch[-1]) for year in years]
-    fresh, sst, fishing = (over_batch(np.array(one), len(run.batch)) for one in zip(*draws, strict=True))
-    sigma, scores = run.recruitment.sigma, _correlated(fresh, run.recruitment.rho, last_score)
-    return Luck(
-        years,
+def _deviations(
+    seed: int,
+    years: range,
+    batch: tuple[int, ...],
+    sigma: Value,
+    rho: Value,
+    fishing_sd: Value,
+    last_score: Value | None,
+) -> Deviations:
+    draws = [normal_scores(seed, year, batch[-1]) for year in years]
+    innovations, sst, fishing = (over_batch(np.array(one), len(batch)) for one in zip(*draws, strict=True))
+    innovations = innovations + np.zeros(np.shape(rho))  # or a stationary first year would lack its axes
+    scores = np.array(list(ar1(innovations, rho, last_score)))
+    return Deviations(
         np.exp(sigma * clipped(scores) - np.square(sigma) / 2),
         sst,
-        np.exp(run.fishing_noise * clipped(fishing)) if np.any(run.fishing_noise) else None,
+        np.exp(fishing_sd * clipped(fishing)) if np.any(fishing_sd) else None,
         scores[-1].copy(),
     )
 
 
-def _correlated(fresh: Array, rho: Value, last: Value | None) -> Array:
-    """AR(1) along the first axis, with unit variance. With no `last` score it starts afresh."""
-    scores: Array = np.sqrt(1 - np.square(rho)) * fresh
-    first = fresh[0] if last is None else rho * last + scores[0]
-    scores = scores + np.zeros(first.shape)
-    scores[0] = first
-    for before, score in pairwise(scores):
-        score += rho * before
-    return scores
+_cached_deviations = cached(_deviations)

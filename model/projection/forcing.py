@@ -1,4 +1,4 @@
-"""What each year of a run brings to recruits and to fishing: the scenario's climate, and luck."""
+"""Annual forcing: what acts on a run from outside the stock, which is climate and random deviations."""
 
 from collections.abc import Iterator
 from dataclasses import dataclass
@@ -6,20 +6,20 @@ from dataclasses import dataclass
 import numpy as np
 
 from model.core.arrays import Array, Value, over_batch
-from model.projection.deviations import luck_of
+from model.projection.deviations import deviations_of
 from model.projection.run import Run
 
 
 @dataclass(eq=False, slots=True)
-class Weather:
-    """One year of it. Every array has the batch's shape, or broadcasts to it."""
+class AnnualForcing:
+    """Every array has the batch's shape, or broadcasts to it."""
 
     run: Run
     index: int
     sst_c: Value
     """As the recruitment equation sees it."""
     recruit_factor: Value
-    """Luck, acidification and whatever else multiplies the equation's recruits."""
+    """The recruitment deviation, acidification and whatever else multiplies the equation's recruits."""
     temperature_factor: Array | None = None
     """None without noise, when recruits are the mean over the spread of SST."""
     fishing_factor: Array | None = None
@@ -39,23 +39,23 @@ class Weather:
         return recruits + run.stocking(self.index) if run.stocking else recruits
 
 
-def weather_of(run: Run) -> Iterator[Weather]:
+def forcing_of(run: Run) -> Iterator[AnnualForcing]:
     """For each of the run's years. The stock cannot change it, so many years are worked out at once."""
     if not run.noise:
-        yield from (Weather(run, year, *_climate(run, year)) for year in range(run.years))
+        yield from (AnnualForcing(run, year, *_climate(run, year)) for year in range(run.years))
         return
-    for luck in luck_of(run):
-        climate = zip(*(_climate(run, year) for year in luck.years), strict=True)
+    for years, deviations in deviations_of(run):
+        climate = zip(*(_climate(run, year) for year in years), strict=True)
         sst, factor = (over_batch(np.array(values), len(run.batch)) for values in climate)
-        sst = sst + run.sst_spread_c * luck.sst_scores
-        columns = [luck.years, sst, factor * luck.recruit_factor, run.recruitment.temperature.factor(sst)]
-        if luck.fishing_factor is not None:
-            columns.append(luck.fishing_factor)
-        yield from (Weather(run, *row) for row in zip(*columns, strict=True))
+        sst = sst + run.sst_spread_c * deviations.sst_scores
+        columns = [years, sst, factor * deviations.recruit_factor, run.recruitment.temperature.factor(sst)]
+        if deviations.fishing_factor is not None:
+            columns.append(deviations.fishing_factor)
+        yield from (AnnualForcing(run, *row) for row in zip(*columns, strict=True))
 
 
 def _climate(run: Run, year: int) -> tuple[Value, Value]:
-    """SST and the factor on recruits, before any luck."""
+    """SST and the factor on recruits, before any deviation."""
     sst, factor = run.sst_c(year), run.acidification(year)
     if run.recruit_factor:
         factor = factor * run.recruit_factor(year)

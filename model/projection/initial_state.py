@@ -1,4 +1,7 @@
-"""The years between a stock's last known one and its scenario's first. No slider changes them."""
+"""The initial state of a scenario's runs: the stock, run on from its last known year to the scenario's first.
+
+No slider changes those years. The fish are as they were fitted, and fishing is as it has been.
+"""
 
 from dataclasses import dataclass, replace
 from typing import Any
@@ -7,18 +10,48 @@ import numpy as np
 
 from model.core import population
 from model.core.arrays import Array, Value, over_batch
+from model.core.cache import cached
+from model.core.draws import clipped, member_choices
+from model.projection.annual_errors import true_over_assessed
 from model.projection.bands import Bands, BandTally
-from model.projection.deviations import luck_of
+from model.projection.deviations import deviations_of
 from model.projection.projector import simulate
-from model.projection.run import Run
+from model.projection.run import Run, constant
+from model.recruitment.equation import Equation
+from model.recruitment.fit import Fit
+from model.recruitment.members import start_factors
+from model.recruitment.mixture import mixture
+from model.recruitment.residuals import median_residuals
+from model.scenario.conditions import recent_mortality
+from model.scenario.rules import Management
+from model.scenario.scenario import Scenario
+from model.scenario.uncertainty import ObservationError, observation_error_of, process_error_of
 from model.stock.life_history import Start
+from model.stock.stock import Stock
 
 _LONGEST_LAG = 31  # of a harvest rule, years
 
 
+@dataclass(frozen=True)
+class InitialSettings:
+    """All of a scenario that bears on the years before its first."""
+
+    model: str
+    replicates: int
+    seed: int
+    noise: bool
+    noise_memory: bool
+    observation_error: ObservationError | None
+
+    @classmethod
+    def of(cls, scenario: Scenario, replicates: int) -> "InitialSettings":
+        error = observation_error_of(scenario)
+        return cls(scenario.model, replicates, scenario.seed, scenario.noise, scenario.noise_memory, error)
+
+
 @dataclass(frozen=True, eq=False)
 class Interim:
-    """Percentiles over the runs, by year."""
+    """Percentiles over the runs, for each year between the last known one and the scenario's first."""
 
     years: Array
     ssb_t: Bands
@@ -28,7 +61,7 @@ class Interim:
 
 
 @dataclass(frozen=True, eq=False)
-class Opening:
+class InitialState:
     """How every run stands on 1 January of the scenario's first year. Arrays end in the replicates."""
 
     start: Start
@@ -48,23 +81,63 @@ class Opening:
         )
 
 
-def after_interim(run: Run, first_year: int) -> Opening:
-    """`run` covers the years before `first_year`, of which there may be none."""
+@cached
+def initial_state(stock: Stock, settings: InitialSettings) -> InitialState:
+    run = _interim_run(stock, settings)
     if not run.years:
-        return Opening(run.start, run.start_factor, None, run.last_recruit_score, None)
-    run = replace(run, first_draw=-run.years)
+        return InitialState(run.start, run.start_factor, None, run.last_recruit_score, None)
     tally, spawners = BandTally(4, run.years, run.batch[-1]), []
     for index, year in enumerate(simulate(run)):
         tally.add(index, year.ssb_t, year.recruits_thousands, year.catch_t(), year.fbar)
         spawners.append((year.ssb_t, year.ssb_n_t, year.perceived_ssb_t))
     past, lag = (run.start.ssb_t, run.start.ssb_n_t, run.start.ssb_t), run.life.recruitment_age or 1
-    # Copied, since openings are kept and a slice would hold on to the whole record.
+    # Copied, since a slice would hold on to the whole record.
     ssb, ssb_n, perceived = (
         np.concatenate([over_batch(known, 1) + np.zeros(run.batch), new])[-years:].copy()
         for known, new, years in zip(past, np.swapaxes(spawners, 0, 1), (lag, lag, _LONGEST_LAG), strict=True)
     )
     numbers = population.step(year.numbers_thousands, year.surviving, run.life.plus_group)
     catch: Any = year.catch_t()
-    interim = Interim(np.arange(first_year - run.years, first_year), *tally.bands())
-    score = [*luck_of(run)][-1].last_recruit_score if run.noise else run.last_recruit_score
-    return Opening(Start(numbers, ssb, ssb_n, catch), 1.0, perceived, score, interim)
+    interim = Interim(np.arange(stock.last_year + 1, stock.first_year), *tally.bands())
+    score = [*deviations_of(run)][-1][1].last_recruit_score if run.noise else None
+    return InitialState(Start(numbers, ssb, ssb_n, catch), 1.0, perceived, score, interim)
+
+
+def _interim_run(stock: Stock, settings: InitialSettings) -> Run:
+    fit, years = stock.fits[settings.model], stock.first_year - stock.last_year - 1
+    equation = replace(fit.equation, weight_exponent=fit.default_weight_exponent)
+    choices = member_choices(settings.seed, settings.replicates, len(fit.members) or 1)
+    start_factor: Value = start_factors(fit.members, choices) if fit.members else 1.0
+    if settings.noise and (error := settings.observation_error):
+        start_factor = true_over_assessed(error, settings.seed, years, settings.replicates)
+    remembers = settings.noise and settings.noise_memory and len(stock.pairs.ssb_t) and not fit.members
+    return Run(
+        life=replace(stock.ages.life_history, natural_mortality=recent_mortality(stock)),
+        start=stock.ages.start,
+        start_factor=start_factor,
+        recruitment=mixture(fit.member_equations, choices, equation.weight_exponent)
+        if fit.members
+        else equation,
+        management=Management("none", stock.limits),
+        batch=(settings.replicates,),
+        years=years,
+        first_draw=-years,
+        fishing=constant(stock.ages.recent_fbar),
+        sst_c=constant(stock.baseline_sst_c),
+        sst_spread_c=stock.sst_spread_c,
+        noise=settings.noise,
+        seed=settings.seed,
+        process_error=process_error_of(stock, settings.model),
+        observation_error=settings.observation_error,
+        last_recruit_score=_last_deviation(stock, fit, equation) if remembers else None,
+    )
+
+
+def _last_deviation(stock: Stock, fit: Fit, equation: Equation) -> float:
+    """That of the last known year class, in standard deviations, faded to the last known year.
+
+    Members need none: they are levelled to the latest recruits, and it would count those twice.
+    """
+    years_ago = stock.last_year - stock.recruitment_age - int(stock.pairs.spawning_years[-1])
+    score = median_residuals(equation, stock.pairs)[-1] / max(fit.sigma, 1e-9)
+    return float(clipped(score) * fit.rho**years_ago)

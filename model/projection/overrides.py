@@ -5,7 +5,7 @@ from collections.abc import Iterator
 import numpy as np
 
 from model.core.catch_solver import HIGHEST_FBAR
-from model.projection.projector import Year
+from model.projection.projector import ProjectedYear
 from model.projection.run import Run
 from model.scenario.notes import share_words
 
@@ -19,15 +19,14 @@ class Overrides:
         self._run = run
         self._flags = np.zeros((4, run.years, *run.batch), dtype=bool)
 
-    def add(self, index: int, year: Year) -> None:
+    def add(self, index: int, year: ProjectedYear) -> None:
         run = self._run
         if not run.quota_t and run.management.catch_limit is None:
             return
         short, kept_open, raised, capped = self._flags[:, index]
         if run.quota_t:
             # A rule that cuts the quota does as it was asked; here the fish are not there to be caught.
-            short[:] = year.season.catch_at(HIGHEST_FBAR) < run.quota_t(index) * (1 - _MARGIN)
-            year.season.spawn(year.fishing)
+            short[:] = year.state.catch_at(HIGHEST_FBAR) < run.quota_t(index) * (1 - _MARGIN)
         if run.management.catch_limit is not None:
             raised[:] = year.fbar > year.asked_fbar * (1 + _MARGIN)
             capped[:] = raised & (year.fbar >= HIGHEST_FBAR)

@@ -1,6 +1,7 @@
 """Projects a scenario."""
 
 from collections.abc import Callable, Collection
+from copy import deepcopy
 from dataclasses import replace
 from statistics import NormalDist
 
@@ -12,8 +13,8 @@ from model.projection.bands import Bands, BandTally
 from model.projection.cost import Work, require_affordable
 from model.projection.outcomes import OutcomeTally
 from model.projection.overrides import Overrides
-from model.projection.plan import opening_of, plan_run, replicates_of
-from model.projection.projector import Year, simulate
+from model.projection.plan import initial_state_of, plan_run, replicates_of
+from model.projection.projector import ProjectedYear, simulate
 from model.projection.result import Projection
 from model.projection.run import Run
 from model.projection.warnings import projection_warnings
@@ -22,10 +23,10 @@ from model.scenario.resolve import make_scenario
 from model.scenario.scenario import Scenario
 from model.stock.stock import Stock
 
-_VALUES: dict[str, Callable[[Year], Value]] = {
+_VALUES: dict[str, Callable[[ProjectedYear], Value]] = {
     "ssb_t": lambda year: year.ssb_t,
     "recruits_thousands": lambda year: year.recruits_thousands,
-    "catch_t": Year.catch_t,
+    "catch_t": ProjectedYear.catch_t,
     "fbar": lambda year: year.fbar,
 }
 _NO_BANDS = Bands(*np.empty((5, 0)))
@@ -40,7 +41,8 @@ def project_without(stock: Stock, scenario: Scenario, unwanted: Collection[str])
     """The bands of the `unwanted` series are left empty, which is quicker."""
     biology, series = biology_of(stock, scenario), [name for name in _VALUES if name not in unwanted]
     require_affordable(Work("The projection", 1, replicates_of(biology), biology.scenario.years))
-    stock, run = biology.stock, plan_run(biology)
+    stock, initial = biology.stock, initial_state_of(biology)
+    run = plan_run(biology, initial)
     tally, bands = OutcomeTally(stock, run), BandTally(len(series), run.years, run.batch[-1])
     closed, under_blim = np.empty((2, run.years, *run.batch), dtype=bool)
     overrides, blim = Overrides(run), stock.limits.blim_t
@@ -76,7 +78,7 @@ def project_without(stock: Stock, scenario: Scenario, unwanted: Collection[str])
         first_closure_year=int(years[first_closures[len(first_closures) // 2]])
         if ever_closed.any()
         else None,
-        interim=opening_of(biology, run.batch[-1]).interim,
+        interim=deepcopy(initial.interim),
         p_under_blim=under_blim.mean(axis=1),
     )
     return replace(

@@ -9,20 +9,23 @@ from model.core import population
 from model.core.arrays import Array, Value, over_batch
 from model.core.catch_solver import fbar_for_catch
 from model.core.past import Past
-from model.projection.forcing import weather_of
-from model.projection.process_error import SlowYear, slow_years
+from model.projection.annual_errors import AnnualErrors, annual_errors_of
+from model.projection.forcing import forcing_of
 from model.projection.run import Run
 from model.scenario.rules import RULES
 from model.scenario.rules.rule import Assessed
-from model.stock.annual_state import Season
+from model.stock.annual_state import AnnualState
 from model.stock.life_history import LifeHistory
 
 
 @dataclass(eq=False, slots=True)
-class Year:
-    """One projected year. Values have the batch's shape or broadcast to it; those by age have age first."""
+class ProjectedYear:
+    """Values have the batch's shape or broadcast to it; those by age have age first."""
 
-    season: Season
+    state: AnnualState
+    """Before the year's fishing was decided."""
+    numbers_thousands: Array
+    """By age, on 1 January, with the recruits."""
     ssb_t: Array
     """At spawning time."""
     ssb_n_t: Array
@@ -41,28 +44,23 @@ class Year:
 
     @property
     def life(self) -> LifeHistory:
-        return self.season.life
-
-    @property
-    def numbers_thousands(self) -> Array:
-        """By age, on 1 January."""
-        return self.season.numbers
+        return self.state.life
 
     @property
     def natural(self) -> Array:
         """M by age, per year, with any unexplained loss."""
-        return self.season.natural
+        return self.state.natural
 
     @property
     def recruits_thousands(self) -> Array:
-        return self.season.numbers[0]
+        return self.numbers_thousands[0]
 
     def catch_t(self) -> Array:
         """Computed on demand, since risk maps do without it."""
-        return self.season.caught(self.fishing, self.surviving)
+        return self.state.caught(self.numbers_thousands, self.fishing, self.surviving)
 
 
-def simulate(run: Run) -> Iterator[Year]:
+def simulate(run: Run) -> Iterator[ProjectedYear]:
     """Yields each year and keeps none, so callers store only what they need.
 
     A year runs: recruits arrive, managers set Fbar, the fish spawn, and the survivors grow a year older.
@@ -75,53 +73,55 @@ def simulate(run: Run) -> Iterator[Year]:
     numbers = np.empty((len(life.maturity), *run.batch))
     numbers[:] = over_batch(start.numbers_thousands, axes) * run.start_factor
     decide = RULES[management.rule].start(management)
-    is_slow = run.noise and bool(run.assessment_error or np.any(run.survival_sd) or np.any(run.weight_sd))
-    slow: Iterator[SlowYear] | None = None
+    errors: Iterator[AnnualErrors] | None = None
     last_catch: Value = start.catch_t
-    error: Value = 1.0
 
-    for index, weather in enumerate(weather_of(run)):
+    for index, forcing in enumerate(forcing_of(run)):
         if run.life_in:
             life = run.life_in(index, numbers)
-        season = Season(life, numbers, over_batch(life.natural_mortality, axes))
-        if is_slow:
-            # M moves only from the first year's toward the run's own, so one of the two is the lowest.
-            slow = slow or slow_years(run, float(min(season.natural.min(), run.life.natural_mortality.min())))
-            extra_mortality, season.weight_factor, misjudged = next(slow)
-            season.natural = season.natural if extra_mortality is None else season.natural + extra_mortality
-            error = misjudged if run.assessment_error else 1.0
+        natural = over_batch(life.natural_mortality, axes)
+        # M moves only from the first year's toward the run's own, so one of the two is the lowest.
+        errors = errors or annual_errors_of(run, float(min(natural.min(), run.life.natural_mortality.min())))
+        extra_mortality, weight_factor, assessed_over_true = next(errors)
+        if extra_mortality is not None:
+            natural = natural + extra_mortality
         if lag:
-            numbers[0] = weather.recruits(past_ssb.ago(lag), past_ssb_n.ago(lag))
-        else:
-            season.newborn = weather.recruits
+            numbers[0] = forcing.recruits(past_ssb.ago(lag), past_ssb_n.ago(lag))
+        state = AnnualState(life, numbers, natural, weight_factor, None if lag else forcing.recruits)
 
-        wanted = fbar_for_catch(run.quota_t(index), season.catch_at) if run.quota_t else run.fishing(index)
-        allowed, closed = decide(index, wanted, Assessed(past_perceived, season, error))
-        fbar = asked = weather.realised_fbar(allowed)
+        error = 1.0 if assessed_over_true is None else assessed_over_true
+        wanted = fbar_for_catch(run.quota_t(index), state.catch_at) if run.quota_t else run.fishing(index)
+        allowed, closed = decide(index, wanted, Assessed(past_perceived, state, error))
+        fbar = asked = forcing.realised_fbar(allowed)
         limited: Array | bool = False
         if management.catch_limit is not None:
-            seen = np.minimum(error * season.ssb_at(asked), past_perceived.ago(1))
+            seen = np.minimum(error * state.ssb_at(asked), past_perceived.ago(1))
             # After a year with no catch there is no percentage to limit.
             limited = (seen >= management.limits.bpa_t) & (last_catch > 0)
-            fbar = _within_limit(season, asked, last_catch, management.catch_limit, limited)
+            fbar = _within_limit(state, asked, last_catch, management.catch_limit, limited)
 
-        fishing = season.fishing(fbar)
-        ssb, ssb_n = season.spawn(fishing)
-        surviving, seen = population.survival(fishing, season.natural), ssb * error if slow else ssb
+        fishing = state.fishing(fbar)
+        ssb, ssb_n = state.spawners(fishing)
+        numbers, surviving = state.recruited(fishing), population.survival(fishing, natural)
+        seen = ssb if assessed_over_true is None else ssb * assessed_over_true
         if management.catch_limit is not None:
-            last_catch = season.caught(fishing, surviving)
-        yield Year(season, ssb, ssb_n, seen, fbar, asked, closed, limited, fishing, surviving)
+            last_catch = state.caught(numbers, fishing, surviving)
+        yield ProjectedYear(
+            state, numbers, ssb, ssb_n, seen, fbar, asked, closed, limited, fishing, surviving
+        )
         past_ssb.add(ssb)
         past_ssb_n.add(ssb_n)
         past_perceived.add(seen)
         numbers = population.step(numbers, surviving, life.plus_group)
 
 
-def _within_limit(season: Season, fbar: Value, last_catch_t: Value, percent: Value, applies: Array) -> Array:
+def _within_limit(
+    state: AnnualState, fbar: Value, last_catch_t: Value, percent: Value, applies: Array
+) -> Array:
     """The Fbar nearest `fbar` whose catch differs from last year's by at most `percent`."""
-    wanted = season.catch_at(fbar)
+    wanted = state.catch_at(fbar)
     target = np.clip(wanted, last_catch_t * (1 - percent / 100), last_catch_t * (1 + percent / 100))
     if not (binds := applies & (target != wanted)).any():
         return np.broadcast_to(fbar, wanted.shape)
-    limited = fbar_for_catch(np.where(binds, target, wanted), season.catch_at, fbar, wanted)
+    limited = fbar_for_catch(np.where(binds, target, wanted), state.catch_at, fbar, wanted)
     return np.where(binds, limited, fbar)

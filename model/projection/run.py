@@ -1,7 +1,7 @@
 """Everything the projector needs for one batch of runs."""
 
 from collections.abc import Callable
-from dataclasses import dataclass, replace
+from dataclasses import dataclass, field, replace
 from typing import TypeAlias
 
 import numpy as np
@@ -10,6 +10,7 @@ from model.core.arrays import Array, Value
 from model.recruitment.equation import Equation
 from model.recruitment.stated_warming import StatedWarming
 from model.scenario.rules import Management
+from model.scenario.uncertainty import ObservationError, ProcessError
 from model.stock.life_history import LifeHistory, Start
 
 Schedule: TypeAlias = Callable[[int], Value]
@@ -50,20 +51,17 @@ class Run:
     recruit_factor: Schedule | None = None
     """Multiplies recruits while conditions ease."""
     stated_warming: StatedWarming | None = None
-    survival_sd: Value = 0.0
-    """Of the slow noise added to M, per year."""
-    weight_sd: Value = 0.0
-    """Of the slow noise in ln weight."""
-    assessment_error: bool = False
-    """Rules see an assessment, not the true stock."""
+    process_error: ProcessError = field(default_factory=ProcessError)
+    observation_error: ObservationError | None = None
+    """With it, rules see an assessment and not the true stock."""
     perceived_ssb_t: Array | None = None
     """`start.ssb_t` as it was assessed, where that differs."""
     last_recruit_score: Value | None = None
-    """The year before's luck in recruits, in standard deviations. None starts afresh."""
+    """The year before's recruitment deviation, in standard deviations. None starts stationary."""
     first_draw: int = 0
     """The year whose random draws come first; negative for the years before the scenario's start."""
     years_since_assessed: int = 0
-    """Years of slow noise that lie between the last assessed year and this run's first."""
+    """Years that lie between the last assessed year and this run's first."""
 
     def fished_at(self, fbar: Value) -> "Run":
         return replace(self, fishing=constant(fbar), quota_t=None)

@@ -5,7 +5,7 @@ import numpy as np
 from model.core import population
 from model.core.arrays import Array, over_batch
 from model.projection.plan import plan_run
-from model.projection.projector import Year, simulate
+from model.projection.projector import ProjectedYear, simulate
 from model.scenario.biology import biology_of
 from model.scenario.scenario import Scenario
 from model.stock.life_history import spawning_share
@@ -51,9 +51,9 @@ def age_columns(stock: Stock, scenario: Scenario) -> dict[str, Array]:
     }
 
 
-def _spawning_biomass_t(year: Year) -> Array:
+def _spawning_biomass_t(year: ProjectedYear) -> Array:
     """By age and run."""
-    life, factor = year.life, year.season.weight_factor
+    life, factor = year.life, year.state.weight_factor
     before = over_batch(life.f_before_spawning, 1), over_batch(life.m_before_spawning, 1)
     spawning = year.numbers_thousands * population.alive_at_spawning(year.fishing, year.natural, *before)
     weight_kg = over_batch(spawning_share(life.maturity, life.recruitment_age) * life.stock_weight_kg, 1)

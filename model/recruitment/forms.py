@@ -42,4 +42,4 @@ MODELS: dict[str, RecruitmentModel] = {
 }
 
 FORMS = {name: model for name, model in MODELS.items() if model.curve is not Curve}
-"""The functional forms: the models that are one equation. The others are many members, each of one of these forms."""
+"""The functional forms: the models that are one equation. The others have members of these forms."""

@@ -40,3 +40,8 @@ def distances_from_median(members: Sequence[Fit], pairs: Pairs, ssb: Array) -> A
         np.maximum([one.mean_recruits(ssb[:, None], ssb[:, None], sst) for one in members], 1e-300)
     )
     return np.asarray(np.square(curves - np.median(curves, axis=0)).sum(axis=(1, 2)))
+
+
+def start_factors(members: Sequence[Fit], choices: Array) -> Array:
+    """For each replicate, its member's multiplier on the starting numbers."""
+    return np.array([member.start_factor for member in members])[choices]

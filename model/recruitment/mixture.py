@@ -2,12 +2,13 @@
 
 from collections.abc import Callable, Sequence
 from dataclasses import dataclass, fields, is_dataclass, replace
-from functools import cached_property, lru_cache
+from functools import cached_property
 from typing import Any, TypeAlias
 
 import numpy as np
 
 from model.core.arrays import Array, Value
+from model.core.cache import cached
 from model.recruitment.curve import Curve
 from model.recruitment.equation import Equation
 from model.recruitment.temperature import TemperatureEffect
@@ -84,16 +85,16 @@ def mixture(members: Sequence[Equation], choices: Array, weight_exponents: Value
 
     `weight_exponents` broadcasts against it, in place of the members' own.
     """
-    chosen = _chosen(tuple(members), choices.astype(np.intp).tobytes(), choices.shape)
+    chosen = _chosen(tuple(members), choices)
     if weight_exponents is None:
         return chosen
     return replace(chosen, weight_exponent=weight_exponents if np.any(weight_exponents) else 0.0)
 
 
-@lru_cache(maxsize=160)
-def _chosen(members: tuple[Equation, ...], choices: bytes, shape: tuple[int, ...]) -> Mixture:
+@cached
+def _chosen(members: tuple[Equation, ...], choices: Array) -> Mixture:
     kind_of, rank_of, stacks = _stacked_by_kind(members)
-    chosen = np.frombuffer(choices, dtype=np.intp)
+    chosen, shape = choices.ravel(), choices.shape
     kinds = tuple(
         (places, _picked(stack, rank_of[chosen[places]]))
         for kind, stack in enumerate(stacks)
@@ -117,7 +118,7 @@ def _chosen(members: tuple[Equation, ...], choices: bytes, shape: tuple[int, ...
     )
 
 
-@lru_cache(maxsize=256)
+@cached
 def _stacked_by_kind(members: tuple[Equation, ...]) -> tuple[Array, Array, list[Equation]]:
     """Each member's kind and its rank within that kind; and for each kind, one equation of arrays."""
     groups: dict[object, list[Equation]] = {}

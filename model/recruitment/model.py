@@ -38,7 +38,7 @@ class Borrowed:
 
 @dataclass(frozen=True)
 class RecruitmentModel:
-    """What a user chooses. A `Fit` holds its estimates for one stock, and an `Equation` computes with them."""
+    """What a user chooses. A `Fit` holds its estimates for a stock, and an `Equation` computes with them."""
 
     label: str
     summary: str

@@ -1,10 +1,10 @@
 """The same recruitment with its Allee effect taken out, for comparison."""
 
 from dataclasses import replace
-from functools import lru_cache
 
 import numpy as np
 
+from model.core.cache import cached
 from model.recruitment.curve import Curve, HeldAtPeak
 from model.recruitment.curves.ricker_allee import RickerAllee
 from model.recruitment.equation import Equation
@@ -12,7 +12,6 @@ from model.recruitment.equation import Equation
 _SHARES = np.geomspace(1e-6, 8, 1200)  # of the largest observed SSB
 
 
-@lru_cache(maxsize=4096)
 def last_peak(curve: Curve, largest_ssb_t: float) -> float | None:
     """Where recruits per spawner last stop rising, in the curve's spawner units; None if they never rise."""
     spawners = _SHARES * largest_ssb_t
@@ -21,7 +20,7 @@ def last_peak(curve: Curve, largest_ssb_t: float) -> float | None:
     return float(spawners[rising[-1] + 1]) if len(rising) else None
 
 
-@lru_cache(maxsize=4096)
+@cached
 def without_allee(equation: Equation, largest_ssb_t: float) -> Equation:
     """An added Allee term is dropped. In any other curve, recruits per spawner keep their peak value."""
     curve = equation.curve

@@ -1,9 +1,9 @@
 """The one step from a stock and a scenario to the fish that they describe."""
 
 from dataclasses import dataclass, replace
-from functools import lru_cache
 
 from model.core.arrays import Array
+from model.core.cache import cached
 from model.recruitment.curves.ricker_allee import RickerAllee
 from model.recruitment.equation import Equation
 from model.recruitment.fit import Fit
@@ -84,7 +84,7 @@ def biology_of(stock: Stock, scenario: Scenario) -> Biology:
     )
 
 
-@lru_cache(maxsize=512)
+@cached
 def _as_set(equation: Equation, weight_exponent: float, allee_steepness: float) -> Equation:
     """The same settings give the same object, so that what is worked out from it can be kept."""
     curve = equation.curve

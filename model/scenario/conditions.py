@@ -1,20 +1,18 @@
 """Conditions: whether recent survival and recruitment last, or give way to their long-run average."""
 
 from dataclasses import replace
-from functools import lru_cache
 
 import numpy as np
 
 from model.core.arrays import Array
+from model.core.cache import cached
 from model.recruitment.equation import Equation
 from model.recruitment.residuals import median_residuals
-from model.stock.history import RECENT_YEARS
 from model.stock.stock import Stock
 from model.today.bridge import with_loss
 from model.today.present import bridge_of
 
 EASING_HALF_LIFE_YEARS = 7.0
-_LEAST_SURVIVAL_SD = 0.03
 
 
 def recent_mortality(stock: Stock, factor: float = 1.0) -> Array:
@@ -31,17 +29,7 @@ def average_mortality(stock: Stock) -> Array:
     return ages.average_mortality if len(ages.average_mortality) else ages.life_history.natural_mortality
 
 
-@lru_cache(maxsize=128)
-def survival_sd(stock: Stock) -> float:
-    """Half the standard deviation, over the years, of the stock's own M plus its unexplained loss."""
-    assessed, bridge = stock.ages.yearly_mortality, bridge_of(stock)
-    if not len(assessed):
-        assessed = np.zeros(max(len(stock.stored.history.years), 1))
-    later = [assessed[-RECENT_YEARS:].mean() + year.loss for year in (bridge.years if bridge else ())]
-    return max(float(np.append(assessed, later).std()) / 2, _LEAST_SURVIVAL_SD)
-
-
-@lru_cache(maxsize=128)
+@cached
 def at_long_run_level(stock: Stock, model: str) -> tuple[Equation, tuple[Equation, ...], Array]:
     """The typical equation and the members, levelled to all years and not the latest; and for each
     member, its recent level over that. A single curve is at its long-run level already."""

@@ -71,7 +71,7 @@ _TABLE = (
               "The start is uncertain, and rules act on an assessment that errs as real ones have.", False),
     Parameter("official_rules", "Rules as stated",
               "The ICES and DFO rules as their owners state them, not in their simplified forms.", False),
-    Parameter("noise_memory", "Luck carries on",
+    Parameter("noise_memory", "Recent recruitment carries on",
               "Under a single curve, good and bad years of recruits go on from the last one seen.", False),
     Parameter("allee_steepness", "Allee steepness",
               "How fast recruits per spawner fall under the threshold of Ricker with Allee effect.",

@@ -2,8 +2,8 @@
 
 from collections.abc import Callable, Mapping
 from dataclasses import dataclass, replace
-from functools import lru_cache
 
+from model.core.cache import cached
 from model.core.errors import InputError, quoted
 from model.recruitment.forms import MODELS
 from model.scenario.editions import EDITIONS, FIRST, Implied, edition_of
@@ -43,7 +43,7 @@ def parameters_of(stock: Stock, scenario: Scenario) -> Mapping[str, Parameter]:
     return parameters_for(stock.stored, scenario.model, edition_of(scenario.v), scenario.start)
 
 
-@lru_cache(maxsize=512)
+@cached
 def parameters_for(
     stock: Stock, model: str | None = None, edition: int = FIRST, start: str | None = None
 ) -> Mapping[str, Parameter]:

@@ -2,14 +2,13 @@
 
 import hashlib
 import json
-from functools import cache
 from pathlib import Path
 from typing import Any
-from weakref import WeakKeyDictionary
 
 import orjson
 from pydantic import TypeAdapter, ValidationError
 
+from model.core.cache import cached
 from model.core.errors import InputError, quoted
 from model.core.files import write_atomically
 from model.stock.skill import as_run_scores, mean_rmsle
@@ -18,10 +17,8 @@ from model.stock.stock import Stock
 FORMAT = 2
 """Format 2 only adds fields, so a profile of format 1 opens as it is."""
 
-_digests: WeakKeyDictionary[Stock, str] = WeakKeyDictionary()
 
-
-@cache
+@cached
 def _adapter() -> TypeAdapter[Stock]:
     return TypeAdapter(Stock)
 
@@ -108,10 +105,9 @@ def write_profile(stock: Stock, path: str | Path) -> None:
     write_atomically(Path(path), profile_text(stock).encode())
 
 
+@cached
 def digest(stock: Stock) -> str:
     """A fingerprint of the whole profile and of the year that the stock starts in, for cache keys."""
-    if stock not in _digests:
-        _digests[stock] = hashlib.sha256(
-            orjson.dumps([to_profile(stock), stock.first_year, stock.last_year])
-        ).hexdigest()[:16]
-    return _digests[stock]
+    return hashlib.sha256(orjson.dumps([to_profile(stock), stock.first_year, stock.last_year])).hexdigest()[
+        :16
+    ]

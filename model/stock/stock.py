@@ -7,6 +7,7 @@ from typing import Annotated
 import numpy as np
 from pydantic import Field
 
+from model.core.cache import frozen
 from model.core.errors import InputError
 from model.core.fields import Amounts, NotNegative, Positive, Year
 from model.recruitment.fit import Fit
@@ -133,7 +134,7 @@ class Stock:
 
     @cached_property
     def pairs(self) -> Pairs:
-        return pair_by_year(self.history, self.recruitment_age)
+        return frozen(pair_by_year(self.history, self.recruitment_age))
 
     @property
     def baseline_sst_c(self) -> float:

@@ -10,7 +10,7 @@ from model.core.catch_solver import HIGHEST_FBAR, fbar_for_catch
 from model.core.errors import InputError
 from model.recruitment.fit import Fit
 from model.recruitment.mixture import mixture
-from model.stock.annual_state import Season
+from model.stock.annual_state import AnnualState
 from model.stock.history import RECENT_YEARS, year_ranges
 from model.stock.life_history import LifeHistory, Start
 from model.stock.stock import Stock
@@ -77,7 +77,7 @@ def build_bridge(stock: Stock, scaled: Scaled, fit: Fit) -> Bridge:
     catch = before.catch_t
     if years:
         numbers = _survivors(replace(life, natural_mortality=mortality), years[-1].numbers, years[-1].fbar)
-        catch = float(Season(life, years[-1].numbers, mortality).catch_at(years[-1].fbar))
+        catch = float(AnnualState(life, years[-1].numbers, mortality).catch_at(years[-1].fbar))
     ssb, ssb_n = np.array(list(crossing.spawners.values())).T
     notes = _notes(scaled, years, floored=bool((mortality > life.natural_mortality + loss).any()))
     return Bridge(scaled, float(revision), tuple(years), loss, Start(numbers, ssb, ssb_n, catch), notes)
@@ -166,15 +166,15 @@ class _Crossing:
             numbers = numbers * np.exp(-loss)
             known = scaled.recruits_thousands
             numbers[0] = known[year] if year in known else self._expected_recruits(year)
-            season = Season(life, numbers, life.natural_mortality)
+            state = AnnualState(life, numbers, life.natural_mortality)
             if year in scaled.catch_t and (scaled.catch_guides_fishing or year not in scaled.fbar):
-                fbar = float(fbar_for_catch(scaled.catch_t[year], season.catch_at, fbar))
+                fbar = float(fbar_for_catch(scaled.catch_t[year], state.catch_at, fbar))
             else:
                 # Across a gap F moves in equal steps to the next known one; after the last it stays.
                 ahead = min((one for one in scaled.fbar if one >= year), default=None)
                 if ahead is not None and (ahead == year or not scaled.catch_guides_fishing):
                     fbar += (scaled.fbar[ahead] - fbar) / (ahead - year + 1)
-            ssb, ssb_n = season.spawn(season.fishing(fbar))
+            ssb, ssb_n = state.spawners(state.fishing(fbar))
             self.spawners[year] = np.array([ssb, ssb_n])
             fishing_known = year in scaled.fbar or year in scaled.catch_t
             run.append(BridgedYear(year, numbers, fbar, fishing_known, float(ssb), float(ssb_n), loss))

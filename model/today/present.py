@@ -1,11 +1,12 @@
 """A stock as a scenario starts it: at the end of its assessment, or today."""
 
 from dataclasses import dataclass, fields, replace
-from functools import cached_property, lru_cache
+from functools import cached_property
 from typing import Any
 
 import numpy as np
 
+from model.core.cache import cached, frozen
 from model.recruitment.fit import Fit
 from model.recruitment.pairs import Pairs
 from model.stock.history import BASELINE_YEARS, Climate, History, pair_by_year
@@ -55,7 +56,7 @@ class Started(Stock):
             history = replace(
                 history, ssb_t=ssb, ssb_n_t=history.ssb_n_t * ssb / history.ssb_t, recruits_thousands=recruits
             )
-        return pair_by_year(history, self.recruitment_age)
+        return frozen(pair_by_year(history, self.recruitment_age))
 
 
 def bridge_of(stock: Stock) -> Bridge | None:
@@ -92,12 +93,12 @@ def _values(stock: Stock) -> dict[str, Any]:
     return {field.name: getattr(stock, field.name) for field in fields(Stock)}
 
 
-@lru_cache(maxsize=128)
+@cached
 def _completed(stock: Stock) -> Stock:
     return replace(Started(**_values(stock), base=stock), fits=stock.fits | {OUTLOOK: outlook_of(stock)})
 
 
-@lru_cache(maxsize=128)
+@cached
 def _today(stock: Stock) -> Stock:
     today = carried_on(stock)
     if not can_have_outlook(stock):

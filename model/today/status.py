@@ -1,11 +1,11 @@
 """Where a stock stands in its last known year."""
 
 from dataclasses import dataclass
-from functools import lru_cache
 
 import numpy as np
 
 from model.core.arrays import Array
+from model.core.cache import cached
 from model.stock.description import UPPER_REFERENCE_OVER_BLIM, Source
 from model.stock.history import BASELINE_YEARS, RECENT_YEARS
 from model.stock.stock import Stock
@@ -31,7 +31,7 @@ class Status:
     """Those of the source."""
 
 
-@lru_cache(maxsize=128)
+@cached
 def status_of(stock: Stock) -> Status:
     ssb, limits, history = float(stock.ages.start.ssb_t[-1]), stock.limits, stock.history
     description, published = stock.description, history.published_ssb_t[-1] if len(history.years) else np.nan

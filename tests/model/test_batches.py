@@ -7,7 +7,7 @@ import pytest
 
 import model
 from model.core.draws import normal_scores
-from model.projection.deviations import luck_of
+from model.projection.deviations import deviations_of
 from model.projection.plan import plan_run
 from model.projection.project import project_without
 from model.recruitment.mixture import mixture
@@ -20,7 +20,7 @@ def run_of(**values):
     return plan_run(biology_of(STOCK, model.make_scenario(STOCK, v=2, **values)))
 
 
-def luck_by_hand(run):
+def deviations_by_hand(run):
     sigma, rho, score, factors = run.recruitment.sigma, run.recruitment.rho, run.last_recruit_score, []
     for year in range(run.years):
         fresh = normal_scores(run.seed, run.first_draw + year, run.batch[-1])[0]
@@ -30,14 +30,14 @@ def luck_by_hand(run):
 
 
 @pytest.mark.parametrize(("replicates", "spells"), [(20, 1), (3000, 4)])
-def test_luck_drawn_for_many_years_at_once_is_that_of_one_year_after_another(replicates, spells):
+def test_deviations_drawn_for_many_years_at_once_are_those_of_one_year_after_another(replicates, spells):
     run = run_of(replicates=replicates)
-    drawn = list(luck_of(run))
+    drawn = [block for _, block in deviations_of(run)]
     assert len(drawn) == spells
-    assert np.concatenate([one.recruit_factor for one in drawn]) == pytest.approx(luck_by_hand(run))
+    assert np.concatenate([one.recruit_factor for one in drawn]) == pytest.approx(deviations_by_hand(run))
 
 
-def test_kept_luck_is_never_that_of_another_run():
+def test_kept_deviations_are_never_those_of_another_run():
     run = run_of(replicates=20, model="ricker")
     changes = [
         {},
@@ -51,9 +51,9 @@ def test_kept_luck_is_never_that_of_another_run():
         {"fishing_noise": 0.3},
     ]
     for other in (replace(run, **change) for change in changes):
-        (luck,) = luck_of(other)
-        assert luck.recruit_factor == pytest.approx(luck_by_hand(other))
-    assert luck.fishing_factor[0] == pytest.approx(np.exp(0.3 * normal_scores(1, 0, 20)[2].clip(-3, 3)))
+        ((_, deviations),) = deviations_of(other)
+        assert deviations.recruit_factor == pytest.approx(deviations_by_hand(other))
+    assert deviations.fishing_factor[0] == pytest.approx(np.exp(0.3 * normal_scores(1, 0, 20)[2].clip(-3, 3)))
 
 
 @pytest.mark.parametrize("spread", [None, 0.6])

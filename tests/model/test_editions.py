@@ -160,9 +160,9 @@ def test_the_outlooks_survival_and_weight_drift_around_their_values():
     natural = np.array([year.natural[-1] for year in simulate(run)])
     assert natural.min() > 0
     assert (natural.mean(), natural.std()) == pytest.approx(
-        (run.life.natural_mortality[-1], run.survival_sd), rel=0.15
+        (run.life.natural_mortality[-1], run.process_error.survival_sd), rel=0.15
     )
-    weights = np.log([year.season.weight_factor for year in simulate(run)])
+    weights = np.log([year.state.weight_factor for year in simulate(run)])
     assert (weights.mean(), weights.std()) == pytest.approx((0, 0.1), abs=0.01)
 
 

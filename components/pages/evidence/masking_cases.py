@@ -1,7 +1,5 @@
 """The masking model beside real series: the chosen stock, and the paper's six case studies."""
 
-from functools import lru_cache
-
 from dash.development.base_component import Component
 
 from components.ui.blocks import card, prose, table
@@ -11,12 +9,13 @@ from model.analyses.comparison.published import MASKING_CASES
 from model.analyses.comparison.source_data import CASES_CREDIT, load_results
 from model.analyses.evidence.masking import DURATION, SCENARIOS
 from model.analyses.evidence.resemblance import Resemblance, resemble
+from model.core.cache import cached
 from model.stock.stock import Stock
 
 CASES_HEADER = ("Stock", "m1", "m2", *(f"CV: {name}" for name in SCENARIOS), "Closest of all")
 
 
-@lru_cache(maxsize=64)
+@cached
 def resemblance(stock: Stock) -> Resemblance:
     return resemble(stock.pairs)
 

@@ -1,7 +1,6 @@
 """A pinned scenario to compare against."""
 
 from dataclasses import dataclass
-from functools import lru_cache
 from typing import Any
 
 from dash import html
@@ -11,6 +10,7 @@ from components.framework.page import RequestContext
 from components.ui.blocks import card, prose, table
 from components.ui.controls import setter
 from components.ui.wording import percent, rounded, signed, tonnes
+from model.core.cache import cached
 from model.projection.project import project
 from model.projection.result import Projection
 from model.scenario.editions import LATEST
@@ -20,7 +20,7 @@ from model.scenario.parameters import PARAMETERS
 from model.scenario.resolve import read_scenario
 
 # The pin stays the same through a whole drag.
-_project_once = lru_cache(maxsize=16)(project)
+_project_once = cached(project)
 _SOON_YEARS = 10
 
 

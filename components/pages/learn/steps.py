@@ -1,7 +1,7 @@
 """One step of a lesson. Its answer and its readouts quote the numbers that its charts were drawn from."""
 
 from collections.abc import Iterable, Mapping
-from functools import lru_cache, partial
+from functools import partial
 
 from dash import html
 from dash.development.base_component import Component
@@ -24,10 +24,11 @@ from components.ui.blocks import columns, player, prose, slot
 from components.ui.controls import action
 from components.ui.sharing import sharing
 from components.ui.sidebar import beside
+from model.core.cache import cached
 from model.scenario.editions import edition_of
 
 
-@lru_cache(maxsize=128)
+@cached
 def as_written(
     name: str, number: int, revealed: bool, edition: int
 ) -> tuple[RequestContext, dict[str, Shown]]:

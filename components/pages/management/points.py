@@ -19,7 +19,7 @@ from components.ui.wording import risk_percent, tonnes
 from model.analyses.management.advice_error import FCV, FPHI
 from model.analyses.management.equilibrium_points import equilibrium_points
 from model.analyses.management.ices_points import IcesPoints, ices_points
-from model.analyses.management.precaution import COUNTED_YEARS, YEARS
+from model.analyses.management.long_run import COUNTED_YEARS, YEARS
 from model.analyses.management.reference_points import points_warnings
 from model.analyses.management.warming import under_warming
 from model.scenario.parameters import REGIME

@@ -1,20 +1,19 @@
 """What comes before a projection: the assessed years, the later record, and the years simulated after it."""
 
-from functools import lru_cache
-
 import numpy as np
 
 from components.ui.charts import theme
 from components.ui.charts.theme import Trace
 from components.ui.charts.traces import band, compact, line
 from model.core.arrays import Array
+from model.core.cache import cached
 from model.projection.result import Projection
 from model.stock.stock import Stock
 from model.today.present import bridge_of
 from model.today.scale import UNSETTLED_YEARS
 
 
-@lru_cache(maxsize=256)
+@cached
 def known_traces(stock: Stock, name: str) -> tuple[Trace, ...]:
     """`name` is a series of the history. No slider changes these, so they are made once."""
     history = stock.history

@@ -1,7 +1,5 @@
 """Recruits per spawner, and the temperature effect."""
 
-from functools import lru_cache
-
 import numpy as np
 
 from components.ui.charts import theme
@@ -11,6 +9,7 @@ from components.ui.charts.thresholds import allee_and_tipping_marks
 from components.ui.charts.traces import band, line, points
 from components.ui.wording import rounded, signed, tonnes
 from model.core.arrays import quantiles
+from model.core.cache import cached
 from model.equilibrium.curves import TemperatureCurve, recruits_per_spawner
 from model.projection.result import Projection
 from model.stock.stock import Stock
@@ -65,7 +64,7 @@ def per_spawner_figure(projection: Projection) -> Figure:
     return figure(traces, x, axis(PER_SPAWNER, 0, top), summary, marks, meta={"labelsInside": True})
 
 
-@lru_cache(maxsize=64)
+@cached
 def _observed(stock: Stock, top: float) -> Trace | None:
     """Points over the chart's top are held at it."""
     pairs = stock.pairs

@@ -1,7 +1,6 @@
 """The fitted relations of the reduced Barents Sea model, and the file that holds them."""
 
 from dataclasses import dataclass
-from functools import cache
 
 import numpy as np
 from pydantic import TypeAdapter
@@ -9,6 +8,7 @@ from scipy.interpolate import interpn
 
 from model.catalogue.bundled import PROFILES
 from model.core.arrays import Array, Value, over_batch, weighted_sum
+from model.core.cache import cached
 from model.core.fields import Amounts, Series
 from model.recruitment.curves.ricker import RICKER
 from model.recruitment.equation import Equation
@@ -105,6 +105,6 @@ def ecosystem_json(ecosystem: Ecosystem) -> bytes:
     return TypeAdapter(Ecosystem).dump_json(ecosystem, indent=1) + b"\n"
 
 
-@cache
+@cached
 def load_ecosystem() -> Ecosystem:
     return TypeAdapter(Ecosystem).validate_json(ECOSYSTEM_FILE.read_bytes())

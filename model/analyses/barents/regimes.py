@@ -4,7 +4,6 @@ The map takes about a minute, so `codscope map-barents` works it out once and it
 """
 
 from dataclasses import dataclass
-from functools import cache
 
 import numpy as np
 from pydantic import TypeAdapter
@@ -13,6 +12,7 @@ from model.analyses.barents.ecosystem import ECOSYSTEM_FILE, LINKS, STRENGTHS
 from model.analyses.barents.simulate import LIMITS, REPLICATES, simulate_barents
 from model.analyses.barents.wavelets import spectrum
 from model.core.arrays import Array
+from model.core.cache import cached
 from model.core.fields import Series
 from model.core.progress import Progress, no_progress
 
@@ -48,7 +48,7 @@ def regimes_json(progress: Progress = no_progress) -> bytes:
     return _MAP.dump_json(cells) + b"\n"
 
 
-@cache
+@cached
 def load_regimes() -> list[list[Cell]]:
     """`LINKS` × `STRENGTHS`."""
     return _MAP.validate_json(REGIMES_FILE.read_bytes())

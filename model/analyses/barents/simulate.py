@@ -2,7 +2,6 @@
 
 from collections.abc import Sequence
 from dataclasses import dataclass
-from functools import lru_cache
 
 import numpy as np
 
@@ -10,6 +9,7 @@ from model.analyses.barents.ecosystem import COD_ID, load_ecosystem
 from model.analyses.barents.food_web import FoodWeb, kola_spells
 from model.catalogue.bundled import load_stock
 from model.core.arrays import Array
+from model.core.cache import cached
 from model.core.draws import seeded
 from model.projection.projector import simulate
 from model.projection.run import Run, column
@@ -103,7 +103,7 @@ def simulate_barents(
     )
 
 
-@lru_cache(maxsize=8)
+@cached
 def run_barents(
     set_up: str, seed: int = 1, replicates: int = REPLICATES, strength: float = 1.0, link: float = 1.0
 ) -> BarentsRuns:

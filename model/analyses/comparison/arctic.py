@@ -1,7 +1,6 @@
 """Warming against acidification for Northeast Arctic cod, after paper III of Winter's thesis (2021)."""
 
 from dataclasses import dataclass, replace
-from functools import cache
 
 import numpy as np
 
@@ -9,6 +8,7 @@ from model.analyses.barents.ecosystem import COD_ID
 from model.analyses.comparison.published import ARCTIC_ACIDIFICATION, ARCTIC_SST_EFFECT
 from model.catalogue.bundled import load_stock
 from model.core.arrays import Array
+from model.core.cache import cached
 from model.equilibrium.equilibria import settled_ssb
 from model.equilibrium.regime import Regime, regime_of
 from model.scenario.biology import biology_of
@@ -78,7 +78,7 @@ def _largest_catch(options: Array) -> Fishery:
     return Fishery(*np.take_along_axis(options, best[None, None], axis=1)[:, 0])
 
 
-@cache
+@cached
 def fisheries(response: str) -> dict[str, Fishery]:
     """Fishing as it was in the last assessed years, and two degrees of adapting it."""
     recent = _equilibria(response, 0, np.array([_regime(response).fbar]))

@@ -1,11 +1,11 @@
 """Every year class of every stock on one scale, as in Figure 1 of Winter, Vasilyeva and Vladimirov."""
 
 from dataclasses import dataclass
-from functools import lru_cache
 
 import numpy as np
 
 from model.core.arrays import Array
+from model.core.cache import cached
 from model.stock.stock import Stock
 
 ABUNDANCES, RATIOS = np.linspace(0, 3, 61), np.linspace(0, 3, 301)
@@ -33,7 +33,7 @@ class Crowding:
         return RATIOS[self.density.argmax(axis=0)]
 
 
-@lru_cache(maxsize=2)
+@cached
 def crowding(stocks: tuple[Stock, ...]) -> Crowding:
     columns = []
     for pairs in (stock.pairs for stock in stocks):

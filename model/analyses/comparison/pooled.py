@@ -2,12 +2,12 @@
 
 from collections.abc import Iterable, Sequence
 from dataclasses import dataclass
-from functools import lru_cache
 
 import numpy as np
 
 from model.analyses.comparison.segments import Segments, segmented_regression
 from model.core.arrays import Array
+from model.core.cache import cached
 from model.core.fields import Series
 from model.stock.stock import Stock
 
@@ -78,7 +78,7 @@ def pool(stocks: Sequence[YearClasses]) -> Pooled:
     return Pooled(len(score), segmented_regression(percent, score), without, (low, median, high))
 
 
-@lru_cache(maxsize=2)
+@cached
 def pool_assessed(stocks: tuple[Stock, ...]) -> Pooled:
     return pool(
         [

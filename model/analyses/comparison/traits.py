@@ -1,10 +1,10 @@
 """The figures by which Winter, Vasilyeva and Vladimirov compare stocks, from our own fit."""
 
 from dataclasses import dataclass
-from functools import lru_cache
 
 import numpy as np
 
+from model.core.cache import cached
 from model.equilibrium.strength import emergent_strength, inherent_strength
 from model.projection.outcomes import historical_recovery_years
 from model.stock.stock import Stock
@@ -28,7 +28,7 @@ class Traits:
     variant: str | None
 
 
-@lru_cache(maxsize=256)
+@cached
 def traits(stock: Stock) -> Traits:
     fit, sensitivity = stock.fits["winter"], None
     if (climate := stock.climate) and len(climate.years):

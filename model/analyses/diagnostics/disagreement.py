@@ -1,34 +1,29 @@
 """The same scenario under every model that the stock has."""
 
 from dataclasses import dataclass, replace
-from functools import lru_cache
 
 import numpy as np
 
+from model.core.cache import cached
 from model.core.draws import normal_scores
-from model.projection.initial_state import Opening
+from model.projection.initial_state import InitialSettings, InitialState, initial_state
 from model.projection.outcomes import OutcomeTally, implausible_level
 from model.projection.plan import (
-    Settings,
     choices_of,
     eased,
-    opening_settings,
     plan_run,
-    simulate_opening,
     trigger_ssb,
 )
-from model.projection.process_error import WEIGHT_SD
 from model.projection.projector import simulate
 from model.projection.result import Projection
 from model.projection.run import Run, column
 from model.recruitment.equation import Equation
-from model.recruitment.forms import MODELS
 from model.recruitment.mixture import mixture
 from model.scenario.biology import Biology, biology_of
-from model.scenario.conditions import survival_sd
 from model.scenario.editions import EDITIONS, edition_of
 from model.scenario.resolve import stock_in
 from model.scenario.scenario import Scenario
+from model.scenario.uncertainty import ProcessError, process_error_of
 from model.stock.life_history import Start
 from model.stock.stock import Stock
 from model.today.present import started
@@ -93,20 +88,18 @@ def _side_by_side(rivals: list[Biology], replicates: int) -> Run:
         rows.append(len(members) + choices_of(rival, replicates))
         members += rival.members or [rival.equation]
     choices, first = np.array(rows), rivals[0]
-    starts = tuple((rival.stock, opening_settings(rival.scenario)) for rival in rivals)
+    starts = tuple((rival.stock, InitialSettings.of(rival.scenario, replicates)) for rival in rivals)
     run = plan_run(
         replace(first, scenario=replace(first.scenario, replicates=replicates), easing=None),
-        _stacked_opening(starts, first.scenario.seed, replicates),
+        _stacked_state(starts),
     )
-    drifting = [MODELS[rival.scenario.model].has_process_error for rival in rivals]
-    drifts = column(drifting) if any(drifting) else 0.0
+    errors = (vars(process_error_of(rival.stock, rival.scenario.model)).values() for rival in rivals)
     run = replace(
         run,
         batch=choices.shape,
         recruitment=mixture(members, choices, column([rival.scenario.weight_exponent for rival in rivals])),
         management=replace(run.management, trigger_t=column([trigger_ssb(rival) for rival in rivals])),
-        survival_sd=survival_sd(first.stock) * drifts,
-        weight_sd=WEIGHT_SD * drifts,
+        process_error=ProcessError(*map(column, zip(*errors, strict=True))),
     )
     if not first.easing:
         return run
@@ -114,19 +107,19 @@ def _side_by_side(rivals: list[Biology], replicates: int) -> Run:
     return eased(run, first.easing.mortality, levels[choices])
 
 
-@lru_cache(maxsize=24)  # enough for a class on every bundled stock at once
-def _stacked_opening(starts: tuple[tuple[Stock, Settings], ...], seed: int, replicates: int) -> Opening:
-    """One opening whose arrays have an axis of rows before the replicates."""
-    openings = [simulate_opening(stock, settings, replicates) for stock, settings in starts]
-    factors = np.array([one.start_factor + np.zeros(replicates) for one in openings])
-    scores = None
-    if any(one.last_recruit_score is not None for one in openings):
-        # A row that starts afresh is given a random year before its first, which comes to the same.
-        afresh = normal_scores(seed, -1, replicates)[0]
-        lucks = (afresh if one.last_recruit_score is None else one.last_recruit_score for one in openings)
-        scores = np.array([luck + np.zeros(replicates) for luck in lucks])
-    if not openings[0].interim:
-        return replace(openings[0], start_factor=factors, last_recruit_score=scores)
-    columns = zip(*((*vars(one.start).values(), one.perceived_ssb_t) for one in openings), strict=True)
+@cached
+def _stacked_state(starts: tuple[tuple[Stock, InitialSettings], ...]) -> InitialState:
+    """One initial state whose arrays have an axis of rows before the replicates."""
+    states, settings = [initial_state(*one) for one in starts], starts[0][1]
+    each_run = np.zeros(settings.replicates)
+    factors, scores = np.array([one.start_factor + each_run for one in states]), None
+    if any(one.last_recruit_score is not None for one in states):
+        # A row that starts stationary is given a random year before its first, which comes to the same.
+        stationary = normal_scores(settings.seed, -1, settings.replicates)[0]
+        lasts = (stationary if one.last_recruit_score is None else one.last_recruit_score for one in states)
+        scores = np.array([last + each_run for last in lasts])
+    if not states[0].interim:
+        return replace(states[0], start_factor=factors, last_recruit_score=scores)
+    columns = zip(*((*vars(one.start).values(), one.perceived_ssb_t) for one in states), strict=True)
     *start, perceived = (np.stack(values, axis=-2) for values in columns)
-    return Opening(Start(*start), factors, perceived, scores, openings[0].interim)  # type: ignore[arg-type]
+    return InitialState(Start(*start), factors, perceived, scores, states[0].interim)  # type: ignore[arg-type]

@@ -51,9 +51,9 @@ class CurveEvidence:
     def bands(self, ssb: Array) -> tuple[Array, Array]:
         """The 16th, 50th and 84th percentiles of the mean curve, and of a new year's recruits: 3 × SSB."""
         log_mean, sigma = self.posterior.log_mean(ssb), self.posterior.sigma
-        luck = sigma * np.random.RandomState(0).standard_normal(len(sigma)) - sigma**2 / 2
+        deviations = sigma * np.random.RandomState(0).standard_normal(len(sigma)) - sigma**2 / 2
         return np.exp(np.quantile(log_mean, _SHARES_68, axis=1)), np.exp(
-            np.quantile(log_mean + luck, _SHARES_68, axis=1)
+            np.quantile(log_mean + deviations, _SHARES_68, axis=1)
         )
 
     def to_json(self) -> dict[str, Any]:

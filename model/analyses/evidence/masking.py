@@ -4,13 +4,14 @@ R = αφB / (1 + βφB), with α = exp(-m1·T) and β = (m2/m1)·(1 - α). Bioma
 """
 
 from dataclasses import dataclass, replace
-from functools import cached_property, lru_cache
+from functools import cached_property
 
 import numpy as np
 from scipy.special import stdtr
 
 from model.core.arrays import Array, Value
-from model.core.draws import seeded
+from model.core.cache import cached
+from model.core.draws import ar1, seeded
 
 DURATION, FECUNDITY = 10.0, 100.0
 """T and φ, which the paper does not give."""
@@ -95,14 +96,14 @@ def simulate_masking(mortality: Mortality, seed: int = 1, replicates: int = REPL
     random = seeded(seed)
     stock, noise = np.exp(random.normal(-1, 1, replicates)), random.standard_normal(replicates)
     biomass, recruits = np.empty((2, YEARS, replicates))
-    for year, (first, second, adult) in enumerate(random.standard_normal((YEARS, 3, replicates))):
-        biomass[year], recruits[year] = stock, mortality.recruits(stock, first, second)
-        noise = _ADULT_RHO * noise + np.sqrt(1 - _ADULT_RHO**2) * adult
-        stock = stock * np.exp(-_ADULT_MORTALITY * np.exp(_ADULT_SD * noise)) + recruits[year]
+    first, second, adult = random.standard_normal((YEARS, 3, replicates)).swapaxes(0, 1)
+    for year, score in enumerate(ar1(adult, _ADULT_RHO, noise)):
+        biomass[year], recruits[year] = stock, mortality.recruits(stock, first[year], second[year])
+        stock = stock * np.exp(-_ADULT_MORTALITY * np.exp(_ADULT_SD * score)) + recruits[year]
     return Masking(mortality, biomass, recruits)
 
 
-@lru_cache(maxsize=32)
+@cached
 def overlooking_curves(rates: Mortality, seed: int) -> dict[str, Array]:
     """For each of `SCENARIOS`, the chance of overlooking the relation at each of `CVS`."""
     return {
@@ -111,7 +112,7 @@ def overlooking_curves(rates: Mortality, seed: int) -> dict[str, Array]:
     }
 
 
-@lru_cache(maxsize=32)
+@cached
 def overlooking_surface(rates: Mortality, seed: int) -> Array:
     """That chance at the given correlation: `CVS` of m2 × `CVS` of m1."""
     return np.array(

@@ -5,7 +5,7 @@ from collections.abc import Iterator
 import numpy as np
 
 from model.core.arrays import Array
-from model.core.draws import normal_scores
+from model.core.draws import ar1, normal_scores
 from model.scenario.parameter import Parameter
 
 FCV = Parameter("fcv", "Advice error", "Spread of the yearly error in ln F (ICES's Fcv).", 0.212, 0, 1, 0.001)
@@ -18,8 +18,5 @@ def advice_errors(
     seed: int, years: int, replicates: int, fcv: float = FCV.default, fphi: float = FPHI.default
 ) -> Iterator[Array]:
     """Realised over intended F in each run, year by year. Its log is AR(1), started stationary."""
-    error = np.zeros(replicates)
-    for year in range(years):
-        fresh = fcv * normal_scores(seed, year, replicates)[2]
-        error = fphi * error + fresh if year else fresh / np.sqrt(1 - fphi**2)
-        yield np.exp(error)
+    scores = ar1((normal_scores(seed, year, replicates)[2] for year in range(years)), fphi)
+    return (np.exp(fcv / np.sqrt(1 - fphi**2) * score) for score in scores)

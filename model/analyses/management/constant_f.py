@@ -1,4 +1,4 @@
-"""Ways of fishing with no harvest rule, side by side on the same good and bad years."""
+"""Constant-F forecasts: no harvest rule, and side by side on the same random draws."""
 
 from dataclasses import dataclass, replace
 
@@ -15,8 +15,8 @@ from model.scenario.biology import Biology
 
 
 @dataclass(frozen=True, eq=False)
-class Course:
-    """One way of fishing, kept up for the whole run."""
+class Forecast:
+    """A quota in the first year, then the F that took it for the rest of the run."""
 
     fbar: float
     """The median in the first year, as is the catch."""
@@ -39,35 +39,35 @@ def unruled_run(biology: Biology) -> Run:
     return replace(run, management=replace(run.management, rule="none", catch_limit=None), quota_t=None)
 
 
-def at_pressures(base: Run, fbar: Array) -> list[Course]:
+def at_pressures(base: Run, fbar: Array) -> list[Forecast]:
     """Each Fbar is turned into a quota for the first year: what it takes from the median run."""
-    season = next(simulate(replace(base, batch=(len(fbar), base.batch[-1])).fished_at(0.0))).season
-    courses = at_quotas(base, np.median(season.catch_at(column(fbar)), axis=-1))
-    return [replace(course, fbar=float(one)) for course, one in zip(courses, fbar, strict=True)]
+    state = next(simulate(replace(base, batch=(len(fbar), base.batch[-1])).fished_at(0.0))).state
+    forecasts = at_quotas(base, np.median(state.catch_at(column(fbar)), axis=-1))
+    return [replace(forecast, fbar=float(one)) for forecast, one in zip(forecasts, fbar, strict=True)]
 
 
-def at_quotas(base: Run, quotas_t: Array) -> list[Course]:
+def at_quotas(base: Run, quotas_t: Array) -> list[Forecast]:
     """Managers set tonnes, so each quota is taken in the first year whatever the true stock. Later catches
     follow the stock, at the F that took the quota from the median run, as nearly as assessments allow."""
-    courses: list[Course] = []
+    forecasts: list[Forecast] = []
     errors = np.ones((base.years, 1))
-    if base.noise and base.assessment_error and not np.any(base.fishing_noise):
+    if base.noise and base.observation_error and not np.any(base.fishing_noise):
         errors = np.array(list(advice_errors(base.seed, base.years, base.batch[-1])))
     for rows in batches(len(quotas_t), base.batch[-1], ""):
         run = replace(base, batch=(len(quotas_t[rows]), base.batch[-1]))
-        season = next(simulate(run.fished_at(0.0))).season
-        first = fbar_for_catch(column(quotas_t[rows]), season.catch_at)
-        later, taken = (np.median(one, axis=-1) for one in (first, season.catch_at(first)))
+        state = next(simulate(run.fished_at(0.0))).state
+        first = fbar_for_catch(column(quotas_t[rows]), state.catch_at)
+        later, taken = (np.median(one, axis=-1) for one in (first, state.catch_at(first)))
         capped = (first >= HIGHEST_FBAR).mean(axis=-1)
         ssb, under = paths_of(replace(run, fishing=_schedule(first, column(later), errors)))
-        courses += map(Course, later.tolist(), _short(taken), ssb, under, capped.tolist())
-    return courses
+        forecasts += map(Forecast, later.tolist(), _short(taken), ssb, under, capped.tolist())
+    return forecasts
 
 
 def paths_of(run: Run) -> tuple[Array, Array]:
-    """SSB's 5th, 50th and 95th percentiles (courses × 3 × years) and the share under Blim (courses × years).
+    """SSB's 5th, 50th and 95th percentiles (rows × 3 × years) and the share under Blim (rows × years).
 
-    `run`'s batch is courses × replicates.
+    `run`'s batch is rows × replicates.
     """
     blim = run.management.limits.blim_t
     bands, under = np.empty((run.batch[0], 3, run.years)), np.empty((run.batch[0], run.years))

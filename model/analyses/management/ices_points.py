@@ -7,8 +7,8 @@ from typing import Any
 import numpy as np
 
 from model.analyses.management.advice_error import FCV, FPHI
+from model.analyses.management.long_run import STEPS, YEARS, RiskCurve
 from model.analyses.management.plausibility import CANNOT_PERSIST, implausibility
-from model.analyses.management.precaution import STEPS, YEARS, f_at_acceptable_risk
 from model.analyses.management.safety import ACCEPTABLE_RISK, HIGHEST_F, chance_warnings
 from model.analyses.management.sweep import Pooled, Sweep, joined
 from model.core.arrays import Array
@@ -76,7 +76,7 @@ def ices_points(
         progress(0.9 * some[0] / fbar[-1], "Trying constant fishing pressures")
         parts.append(sweep.at(some))
     curves = joined(parts)
-    f_p05 = f_at_acceptable_risk(fbar, curves.p_under_blim)
+    f_p05 = curves.f_p05
     with_btrigger = None if f_p05 is None else _with_btrigger(pilot, sweep, f_p05, stock.limits.btrigger_t)
     points = IcesPoints(fcv, fphi, curves, f_p05, with_btrigger)
     persists = share_persisting_unfished(biology) >= 0.5
@@ -123,12 +123,12 @@ def _smoothed(x: Array, y: Array, at: Array) -> Array:
 def _with_btrigger(pilot: Sweep, sweep: Sweep, f_p05: float, btrigger_t: float) -> float:
     """The rule only ever cuts F, so this lies above `f_p05`. A few runs find the place, and all settle it."""
     rough_f = np.geomspace(max(f_p05, 0.01), HIGHEST_F, 8)
-    guess = f_at_acceptable_risk(rough_f, pilot.at(rough_f, btrigger_t).p_under_blim) or rough_f[0]
+    guess = pilot.at(rough_f, btrigger_t).f_p05 or rough_f[0]
     tried: dict[float, float] = {}
     for _ in range(_TRIGGER_STEPS):
         fbar = np.unique(np.clip(guess * np.geomspace(0.85, 1.18, _TRIGGER_STEPS), f_p05, HIGHEST_F))
         tried |= dict(zip(fbar, sweep.at(fbar, btrigger_t).p_under_blim, strict=True))
-        found = f_at_acceptable_risk(*np.array(sorted(tried.items())).T)
+        found = RiskCurve(*np.array(sorted(tried.items())).T).f_p05
         if (found is None and min(tried) == f_p05) or found == HIGHEST_F or (found and found < max(tried)):
             break
         guess *= 1.5 if found else 1 / 1.5

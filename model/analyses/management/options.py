@@ -5,7 +5,7 @@ from typing import Any
 
 import numpy as np
 
-from model.analyses.management.constant_f import Course, at_pressures, at_quotas, rebuild_year
+from model.analyses.management.constant_f import Forecast, at_pressures, at_quotas, rebuild_year
 from model.analyses.management.safety import is_safe, risk_of
 from model.core.arrays import Array
 from model.projection.outcomes import implausible_level
@@ -69,13 +69,13 @@ def catch_options(biology: Biology, run: Run, safe_quota_t: float | None) -> tup
         _HALF: recent / 2,
     }
     quotas = {YOUR_CATCH: scenario.quota_t, LARGEST_SAFE: safe_quota_t}
-    courses: dict[str, Course] = {}
+    forecasts: dict[str, Forecast] = {}
     for values, attempt in ((quotas, at_quotas), (pressures, at_pressures)):
         given = {name: value for name, value in values.items() if value is not None}
-        courses |= zip(given, attempt(run, np.array([*given.values()], dtype=float)), strict=True)
+        forecasts |= zip(given, attempt(run, np.array([*given.values()], dtype=float)), strict=True)
     kept: list[Option] = []
-    for name in dict.fromkeys([NO_FISHING, *courses]):
-        option = _option(stock, name, courses[name])
+    for name in dict.fromkeys([NO_FISHING, *forecasts]):
+        option = _option(stock, name, forecasts[name])
         near = [one for one in kept if abs(one.catch_t - option.catch_t) <= _ALIKE * one.catch_t]
         if twin := next((one for one in near if one.safe == option.safe), None):
             kept[kept.index(twin)] = replace(twin, also=(*twin.also, name))
@@ -84,21 +84,21 @@ def catch_options(biology: Biology, run: Run, safe_quota_t: float | None) -> tup
     return tuple(sorted(kept, key=lambda one: one.catch_t))
 
 
-def _option(stock: Stock, name: str, course: Course) -> Option:
-    first, following = course.ssb_t[:2].tolist()
+def _option(stock: Stock, name: str, forecast: Forecast) -> Option:
+    first, following = forecast.ssb_t[:2].tolist()
     return Option(
         name=name,
-        fbar=course.fbar,
-        catch_t=course.catch_t,
+        fbar=forecast.fbar,
+        catch_t=forecast.catch_t,
         ssb_next_t=following,
         ssb_change=following / first - 1 if first > 0 else None,
-        p_under_blim_next_year=float(course.p_under_blim[1]),
-        p_under_blim=risk_of(course),
-        safe=is_safe(course),
-        rebuild_year=rebuild_year(course.p_under_blim, stock.first_year),
-        implausible=bool(course.ssb_t.max() > implausible_level(stock)),
-        share_capped=course.share_capped,
-        ssb_bands_t=course.ssb_bands_t,
+        p_under_blim_next_year=float(forecast.p_under_blim[1]),
+        p_under_blim=risk_of(forecast),
+        safe=is_safe(forecast),
+        rebuild_year=rebuild_year(forecast.p_under_blim, stock.first_year),
+        implausible=bool(forecast.ssb_t.max() > implausible_level(stock)),
+        share_capped=forecast.share_capped,
+        ssb_bands_t=forecast.ssb_bands_t,
     )
 
 

@@ -1,45 +1,41 @@
-"""The highest constant F that keeps the long-run risk of being under Blim at 5 %, with no advice error."""
+"""Long-run risk and mean catch at many constant values of F, from the projector and with no advice error."""
 
 from dataclasses import dataclass, replace
+from itertools import islice
 
 import numpy as np
 
 from model.analyses.management.constant_f import unruled_run
 from model.analyses.management.equilibrium_points import HIGHEST_FMSY
-from model.analyses.management.safety import ACCEPTABLE_RISK
+from model.analyses.management.long_run import COUNTED_YEARS, STEPS, YEARS, RiskCurve
 from model.core.arrays import Array
 from model.core.progress import Progress, no_progress
 from model.equilibrium.equilibria import settled_ssb
 from model.equilibrium.regime import equilibrium_start, regime_of
 from model.projection.projector import simulate
-from model.projection.run import column, constant
+from model.projection.run import Run, column, constant
 from model.projection.scan import batches
 from model.scenario.biology import biology_of
 from model.scenario.scenario import Scenario
 from model.stock.stock import Stock
 
-YEARS, COUNTED_YEARS, STEPS = 200, 50, 40
-
 
 @dataclass(frozen=True, eq=False)
-class FishingScan:
-    """Means over the runs and their last 50 years, for each F."""
-
-    fbar: Array
-    p_under_blim: Array
+class FishingScan(RiskCurve):
     catch_t: Array
-
-    @property
-    def f_p05(self) -> float | None:
-        """None where even no fishing is too risky; the highest F tried where none is."""
-        return f_at_acceptable_risk(self.fbar, self.p_under_blim)
+    """The mean."""
 
 
-def f_at_acceptable_risk(fbar: Array, p_under_blim: Array) -> float | None:
-    """Where the risk first passes 5 %, along rising values of F."""
-    safe = int(np.cumprod(p_under_blim <= ACCEPTABLE_RISK).sum())
-    around = slice(safe - 1, safe + 1)
-    return float(np.interp(ACCEPTABLE_RISK, p_under_blim[around], fbar[around])) if safe else None
+def scan_run(base: Run, fbar: Array, progress: Progress = no_progress) -> FishingScan:
+    """`base` lasts `YEARS` years. Any rule or implementation error that it has stays in force."""
+    replicates, blim = base.batch[-1], base.management.limits.blim_t
+    risk, catch = np.zeros((2, len(fbar)))
+    for rows in batches(len(fbar), replicates, "Trying constant fishing pressures", progress):
+        run = replace(base, batch=(len(fbar[rows]), replicates)).fished_at(column(fbar[rows]))
+        for year in islice(simulate(run), YEARS - COUNTED_YEARS, None):
+            risk[rows] += (year.ssb_t < blim).mean(axis=1)
+            catch[rows] += year.catch_t().mean(axis=1)
+    return FishingScan(fbar, risk / COUNTED_YEARS, catch / COUNTED_YEARS)
 
 
 def scan_fishing(stock: Stock, scenario: Scenario, progress: Progress = no_progress) -> FishingScan:
@@ -58,12 +54,4 @@ def scan_fishing(stock: Stock, scenario: Scenario, progress: Progress = no_progr
         start=equilibrium_start(replace(regime, fbar=0.0), settled[0] or stock.largest_ssb_t),
         acidification=constant(scenario.acidification),
     )
-    replicates = base.batch[-1]
-    risk, catch = np.zeros((2, STEPS))
-    for rows in batches(STEPS, replicates, "Trying constant fishing pressures", progress):
-        run = replace(base, batch=(len(fbar[rows]), replicates)).fished_at(column(fbar[rows]))
-        for index, year in enumerate(simulate(run)):
-            if index >= YEARS - COUNTED_YEARS:
-                risk[rows] += (year.ssb_t < blim).mean(axis=1)
-                catch[rows] += year.catch_t().mean(axis=1)
-    return FishingScan(fbar, risk / COUNTED_YEARS, catch / COUNTED_YEARS)
+    return scan_run(base, fbar, progress)

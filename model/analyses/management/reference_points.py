@@ -6,8 +6,9 @@ from typing import TYPE_CHECKING, Any
 from model.analyses.management.advice_error import FCV, FPHI
 from model.analyses.management.equilibrium_points import EquilibriumPoints, equilibrium_points
 from model.analyses.management.ices_points import FIGURES, IcesPoints, ices_points, sweep_work
+from model.analyses.management.long_run import STEPS, YEARS
 from model.analyses.management.plausibility import climate_warnings
-from model.analyses.management.precaution import STEPS, YEARS, FishingScan, scan_fishing
+from model.analyses.management.precaution import FishingScan, scan_fishing
 from model.core.progress import Progress, no_progress, part_of
 from model.projection.cost import Work, require_affordable
 from model.projection.plan import replicates_of

@@ -6,7 +6,7 @@ from dataclasses import dataclass, replace
 
 import numpy as np
 
-from model.analyses.management.constant_f import Course, at_pressures, at_quotas
+from model.analyses.management.constant_f import Forecast, at_pressures, at_quotas
 from model.projection.cost import Work
 from model.projection.outcomes import implausible_level
 from model.projection.run import Run
@@ -30,7 +30,7 @@ class SafeFishing:
     fbar: float | None
     """The F that takes it, and that later years keep to."""
     until: int
-    unfished: Course
+    unfished: Forecast
     first_unsafe_year: int | None
     """With no fishing at all."""
     implausible: bool = False
@@ -38,14 +38,14 @@ class SafeFishing:
     warnings: tuple[str, ...] = ()
 
 
-def risk_of(course: Course) -> float:
+def risk_of(forecast: Forecast) -> float:
     """The highest yearly chance of being under Blim. The first year is left out: most of its spawners
     are counted before its catch is taken."""
-    return float(course.p_under_blim[1:].max())
+    return float(forecast.p_under_blim[1:].max())
 
 
-def is_safe(course: Course) -> bool:
-    return risk_of(course) <= ACCEPTABLE_RISK
+def is_safe(forecast: Forecast) -> bool:
+    return risk_of(forecast) <= ACCEPTABLE_RISK
 
 
 def chance_warnings(biology: Biology, *, from_start: bool = True) -> Iterator[str]:
@@ -86,13 +86,13 @@ def safe_fishing(stock: Stock, run: Run) -> SafeFishing:
     return replace(none, fbar=fbar, quota_t=quota, warnings=(bound,) * bounded)
 
 
-def _largest_safe(run: Run, best: Course, high: float) -> Course:
+def _largest_safe(run: Run, best: Forecast, high: float) -> Forecast:
     """Between `best`, which is safe, and the F `high`, which is not."""
     for _ in range(_ROUNDS):
         fbar = np.linspace(best.fbar, high, _POINTS + 2)
-        courses = [best, *at_pressures(run, fbar[1:-1])]
-        last = int(np.cumprod([is_safe(one) for one in courses]).sum()) - 1
-        best, high = courses[last], float(fbar[last + 1])
+        forecasts = [best, *at_pressures(run, fbar[1:-1])]
+        last = int(np.cumprod([is_safe(one) for one in forecasts]).sum()) - 1
+        best, high = forecasts[last], float(fbar[last + 1])
     return best
 
 

@@ -1,7 +1,7 @@
 """Two hundred years at each of many constant values of F, as ICES's EqSim runs them.
 
-It uses the projector's population step, recruitment and random draws. It keeps fish in single precision,
-which is ample for medians over noisy runs and takes half the time.
+This is the projector's year in single precision, with none of its options. That is ample for medians over
+noisy runs, and takes half the time. A test holds it to the projector.
 """
 
 from collections.abc import Iterator
@@ -10,20 +10,20 @@ from dataclasses import dataclass, fields, replace
 import numpy as np
 
 from model.analyses.management.advice_error import advice_errors
-from model.analyses.management.precaution import COUNTED_YEARS, YEARS
+from model.analyses.management.long_run import COUNTED_YEARS, YEARS, RiskCurve
 from model.core import population
 from model.core.arrays import Array, Value, over_batch
 from model.equilibrium.regime import equilibrium_start, regime_of
-from model.projection.forcing import weather_of
+from model.projection.annual_errors import annual_errors_of
+from model.projection.forcing import forcing_of
 from model.projection.plan import steady_run
-from model.projection.process_error import WEIGHT_SD, slow_years
 from model.recruitment.curve import Curve
 from model.recruitment.equation import Equation
-from model.recruitment.forms import MODELS
 from model.recruitment.mixture import Mixture, mixture
 from model.scenario.biology import Biology
-from model.scenario.conditions import survival_sd
-from model.stock.annual_state import Season
+from model.scenario.rules.ices import sliding_fbar
+from model.scenario.uncertainty import process_error_of
+from model.stock.annual_state import AnnualState
 from model.stock.life_history import LifeHistory
 
 _SINGLE = np.float32
@@ -32,14 +32,10 @@ _FEWEST_RECRUITS = 1e-9  # thousands; a dying stock would else reach numbers tha
 
 
 @dataclass(frozen=True, eq=False)
-class Pooled:
-    """Over all runs and their last 50 years, for each intended F."""
-
-    fbar: Array
+class Pooled(RiskCurve):
     median_catch_t: Array
     mean_catch_t: Array
     median_ssb_t: Array
-    p_under_blim: Array
 
 
 def joined(parts: list[Pooled]) -> Pooled:
@@ -48,7 +44,7 @@ def joined(parts: list[Pooled]) -> Pooled:
 
 @dataclass(frozen=True, eq=False)
 class _Draws:
-    """One year's luck, by run. Every F shares it."""
+    """One year's random draws, by run. Every F shares it."""
 
     recruit_factor: Value
     sst_c: Array
@@ -88,27 +84,27 @@ class Sweep:
         kept_catch, kept_ssb = np.empty((2, len(fbar), COUNTED_YEARS, self.replicates), _SINGLE)
         intended = fbar.astype(_SINGLE)[:, None]
         for year, draws in enumerate(self._years):
-            season = Season(life, numbers, draws.natural, draws.weight_factor)
             if lag:
                 numbers[0] = self._recruits(draws, *parents.pop(0))
+            state = AnnualState(life, numbers, draws.natural, draws.weight_factor)
             realised = intended * draws.advice_error
             if btrigger_t:
-                realised *= np.minimum(1, season.ssb_at(realised) / _SINGLE(btrigger_t))
-            fishing = season.fishing(realised)
-            ssb, ssb_n = season.spawn(fishing)
+                realised = sliding_fbar(realised, state.ssb_at(realised), btrigger_t)
+            fishing = state.fishing(realised)
+            ssb, ssb_n = state.spawners(fishing)
             if lag:
                 parents.append((ssb, ssb_n))
             else:
                 numbers[0] = self._recruits(draws, ssb, ssb_n)
             surviving = population.survival(fishing, draws.natural)
             if (counted := year - (YEARS - COUNTED_YEARS)) >= 0:
-                kept_catch[:, counted], kept_ssb[:, counted] = season.caught(fishing, surviving), ssb
+                kept_catch[:, counted], kept_ssb[:, counted] = state.caught(numbers, fishing, surviving), ssb
             numbers = population.step(numbers, surviving, life.plus_group)
         catch, ssb = (np.sort(kept.reshape(len(fbar), -1)) for kept in (kept_catch, kept_ssb))
         middle = catch.shape[1] // 2
         under = np.array([np.searchsorted(row, _SINGLE(self._blim_t)) for row in ssb]) / ssb.shape[1]
         return Pooled(
-            fbar, catch[:, middle].astype(float), catch.mean(1, float), ssb[:, middle].astype(float), under
+            fbar, under, catch[:, middle].astype(float), catch.mean(1, float), ssb[:, middle].astype(float)
         )
 
     def _recruits(self, draws: _Draws, ssb: Array, ssb_n: Array) -> Array:
@@ -127,17 +123,19 @@ def _draws(biology: Biology, mixed: Mixture, fcv: float, fphi: float) -> Iterato
     replicates = len(mixed.sigma)
     natural = over_batch(biology.life.natural_mortality, 2)
     run = steady_run(stock, regime, stock.ages.start, YEARS, (replicates,))
-    run, slow = replace(run, recruitment=mixed, noise=scenario.noise, seed=scenario.seed), None
-    if run.noise and MODELS[scenario.model].has_process_error:
-        slow = slow_years(replace(run, survival_sd=survival_sd(stock), weight_sd=WEIGHT_SD), natural.min())
-    errors = (
-        advice_errors(run.seed, YEARS, replicates, fcv, fphi) if run.noise else np.ones((YEARS, replicates))
+    run = replace(
+        run,
+        recruitment=mixed,
+        noise=scenario.noise,
+        seed=scenario.seed,
+        process_error=process_error_of(stock, scenario.model),
     )
-    for weather, error in zip(weather_of(run), errors, strict=True):
-        extra, weight, _ = next(slow) if slow else (None, None, None)
+    errors = annual_errors_of(run, float(natural.min()))
+    advice = advice_errors(run.seed, YEARS, replicates, fcv * run.noise, fphi)
+    for forcing, (extra, weight, _), error in zip(forcing_of(run), errors, advice, strict=True):
         yield _Draws(
-            np.asarray(weather.recruit_factor, _SINGLE),
-            weather.sst_c + np.zeros(replicates),
+            np.asarray(forcing.recruit_factor, _SINGLE),
+            forcing.sst_c + np.zeros(replicates),
             (natural if extra is None else natural + extra).astype(_SINGLE),
             None if weight is None else weight.astype(_SINGLE),
             error.astype(_SINGLE),

@@ -2,22 +2,23 @@
 
 from collections.abc import Sequence
 from dataclasses import dataclass, replace
-from functools import lru_cache
 
 import numpy as np
 
 from model.core.arrays import Array
+from model.core.cache import cached
 from model.core.errors import InputError
 from model.core.past import Past
 from model.equilibrium.equilibria import find_equilibria, settled_ssb
 from model.equilibrium.regime import equilibrium_start, regime_of
 from model.projection.plan import plan_run
-from model.projection.projector import Year, simulate
+from model.projection.projector import ProjectedYear, simulate
 from model.projection.run import Run
 from model.scenario.biology import biology_of
 from model.scenario.rules import RULES
 from model.scenario.rules.rule import Assessed
 from model.scenario.scenario import Scenario
+from model.scenario.uncertainty import ObservationError
 from model.stock.stock import Stock
 
 YEARS = 30
@@ -50,7 +51,7 @@ class Game:
     scenario: Scenario
     run: Run
 
-    def years_under(self, quotas_t: Sequence[float]) -> list[Year]:
+    def years_under(self, quotas_t: Sequence[float]) -> list[ProjectedYear]:
         """Fish spawn on 1 January, so the last year's SSB is known before its quota is."""
         schedule = [*quotas_t, 0.0]
         return list(simulate(replace(self.run, years=len(schedule), quota_t=lambda year: schedule[year])))
@@ -75,7 +76,7 @@ class Game:
         return find_equilibria(closed, self.stock.largest_ssb_t).tipping_t
 
 
-@lru_cache(maxsize=64)
+@cached
 def game_of(stock: Stock, scenario: Scenario) -> Game:
     if len(stock.history.years):
         raise InputError("The game is played on the teaching stock. Choose it, or start again from Learn.")
@@ -85,10 +86,10 @@ def game_of(stock: Stock, scenario: Scenario) -> Game:
     if not (settled := float(settled_ssb(today, stock.largest_ssb_t)[0])):
         raise InputError(f"At F = {scenario.fishing:g} there would be no stock left to manage.")
     run = replace(plan_run(biology), start=equilibrium_start(today, settled), start_factor=1.0)
-    return Game(stock, alone, replace(run, assessment_error=True, perceived_ssb_t=None))
+    return Game(stock, alone, replace(run, observation_error=ObservationError(), perceived_ssb_t=None))
 
 
-@lru_cache(maxsize=64)
+@cached
 def ices_quotas_t(game: Game) -> tuple[float, ...]:
     """The ICES rule's, aiming at the scenario's F. Like the player, it has only the assessment to go by."""
     management = replace(game.run.management, rule="ices", delay=0, official=True)
@@ -97,6 +98,6 @@ def ices_quotas_t(game: Game) -> tuple[float, ...]:
         year = game.years_under(quotas)[-1]
         error = year.perceived_ssb_t / np.maximum(year.ssb_t, 1e-300)
         past = Past(game.run.start.ssb_t, 1, game.run.batch)  # the official rule reads only the present
-        fbar, _ = decide(index, game.scenario.fishing, Assessed(past, year.season, error))
-        quotas.append(float((error * year.season.catch_at(fbar))[0]))
+        fbar, _ = decide(index, game.scenario.fishing, Assessed(past, year.state, error))
+        quotas.append(float((error * year.state.catch_at(fbar))[0]))
     return tuple(quotas)

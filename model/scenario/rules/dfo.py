@@ -3,7 +3,7 @@
 import numpy as np
 
 from model.core.arrays import Array, Value
-from model.scenario.rules.rule import Assessed, Decision, Management, Rule, Waiting
+from model.scenario.rules.rule import Assessed, Decision, ImplementationLag, Management, Rule
 
 
 def _steady_fbar(management: Management, wanted: Value, ssb: Array) -> Array:
@@ -13,11 +13,11 @@ def _steady_fbar(management: Management, wanted: Value, ssb: Array) -> Array:
 
 
 def _start(management: Management) -> Decision:
-    waiting = Waiting(management.delay, meanwhile=np.inf)
+    lag = ImplementationLag(management.delay, meanwhile=np.inf)
 
     def decide(year: int, wanted: Value, assessed: Assessed) -> tuple[Value, Array]:
         if management.official:
-            seen = waiting.in_force(assessed.past_ssb.ago(1))
+            seen = lag.in_force(assessed.past_ssb.ago(1))
         else:
             seen = assessed.past_ssb.ago(1 + management.delay)
         return _steady_fbar(management, wanted, seen), seen < management.limits.blim_t

@@ -8,14 +8,19 @@ year's SSB and makes no further cut.
 import numpy as np
 
 from model.core.arrays import Array, Value
-from model.scenario.rules.rule import Assessed, Decision, Management, Rule, Waiting
+from model.scenario.rules.rule import Assessed, Decision, ImplementationLag, Management, Rule
 
 _SPAWNING_PASSES = 5  # where fishing comes before spawning, F and SSB depend on each other
 _REBUILDING_PASSES = 3
 
 
+def sliding_fbar(target: Value, ssb_t: Array, btrigger_t: float) -> Array:
+    """F = target · min(1, SSB / Btrigger)"""
+    return target * np.minimum(1.0, ssb_t / btrigger_t)
+
+
 def _steady_fbar(management: Management, wanted: Value, ssb: Array) -> Array:
-    return wanted * np.minimum(1.0, ssb / management.limits.btrigger_t)
+    return sliding_fbar(wanted, ssb, management.limits.btrigger_t)
 
 
 def _start(management: Management) -> Decision:
@@ -24,12 +29,15 @@ def _start(management: Management) -> Decision:
             _steady_fbar(management, wanted, assessed.past_ssb.ago(1 + management.delay)),
             False,
         )
-    seen_ssb, highest_fbar = Waiting(management.delay, np.inf), Waiting(management.delay, np.inf)
+    seen_ssb, highest_fbar = (
+        ImplementationLag(management.delay, np.inf),
+        ImplementationLag(management.delay, np.inf),
+    )
 
     def decide(year: int, wanted: Value, assessed: Assessed) -> tuple[Value, Array]:
-        season, fbar = assessed.season, wanted
-        for _ in range(_SPAWNING_PASSES if season.life.f_before_spawning.any() else 1):
-            ssb = assessed.error * season.ssb_at(fbar)
+        state, fbar = assessed.state, wanted
+        for _ in range(_SPAWNING_PASSES if state.life.f_before_spawning.any() else 1):
+            ssb = assessed.error * state.ssb_at(fbar)
             fbar = _steady_fbar(management, wanted, ssb)
         highest = highest_fbar.in_force(_rebuilding_fbar(management, assessed, np.asarray(fbar), ssb))
         return np.minimum(_steady_fbar(management, wanted, seen_ssb.in_force(ssb)), highest), highest == 0
@@ -44,7 +52,8 @@ def _rebuilding_fbar(management: Management, assessed: Assessed, fbar: Array, ss
         return np.full(ssb.shape, np.inf)
 
     def above_blim(tried: Value) -> Array:
-        return np.log(np.maximum(assessed.error * assessed.season.next_ssb_at(tried), 1e-300) / blim)
+        next_ssb = assessed.error * assessed.state.next_year_at(tried).ssb_at(tried)
+        return np.log(np.maximum(next_ssb, 1e-300) / blim)
 
     unfished = above_blim(0.0)
     hopeless = under & (unfished <= 0)

@@ -11,7 +11,7 @@ import numpy as np
 
 from model.core.arrays import Array, Value
 from model.core.past import Past
-from model.stock.annual_state import Season
+from model.stock.annual_state import AnnualState
 from model.stock.description import Limits
 
 
@@ -36,7 +36,7 @@ class Assessed:
 
     past_ssb: Past
     """As each year's assessment saw it."""
-    season: Season
+    state: AnnualState
     """The true stock of the year to be fished."""
     error: Value = 1.0
     """The assessment sees this many times the true stock."""
@@ -56,7 +56,7 @@ class Rule:
     """Fbar once the stock has stood at an SSB for long enough: the rule as it is drawn."""
 
 
-class Waiting:
+class ImplementationLag:
     """Advice takes effect `delay` years after it is given. Until the first does, `meanwhile` holds."""
 
     def __init__(self, delay: int | Array, meanwhile: float) -> None:

@@ -1,7 +1,5 @@
 """Charts of the hysteresis experiment and of restocking."""
 
-from functools import lru_cache
-
 import numpy as np
 
 from components.framework.page import RequestContext
@@ -20,6 +18,7 @@ from model.analyses.tipping.bifurcation import bifurcation
 from model.analyses.tipping.hysteresis import Sweep, sweep
 from model.analyses.tipping.landscape import knee_t, tilting
 from model.analyses.tipping.restocking import restocked, restocking
+from model.core.cache import cached
 from model.scenario.parameter import Parameter
 
 TURN_AT = Parameter(
@@ -35,7 +34,7 @@ TURN_AT = Parameter(
 )
 
 
-@lru_cache(maxsize=4)  # the two charts of one request share it
+@cached  # the two charts of one request share it
 def swept(context: RequestContext) -> Sweep:
     return sweep(biology_in(context), context.options["sweep_years"], context.options["turn_at"])
 

@@ -1,7 +1,6 @@
 """Charts of many runs through time, with no more on them than a lesson needs."""
 
 from dataclasses import replace
-from functools import lru_cache
 
 import numpy as np
 
@@ -15,6 +14,7 @@ from components.ui.charts.theme import Figure, Mark, Style, axis, figure, ssb_ax
 from components.ui.charts.traces import fan, line
 from components.ui.wording import percent, tonnes
 from model.analyses.tipping.risk import GRID, RiskMap, risk_map
+from model.core.cache import cached
 from model.equilibrium.regime import regime_of
 from model.equilibrium.thresholds import thresholds
 from model.projection.outcomes import collapse_level
@@ -31,7 +31,7 @@ _MAP_RUNS, _MAP_YEARS = 100, 100  # fixed, so that no link can make a lesson's m
 _FIRST_FALL_YEARS = 8  # a stock with no history starts unfished, far above all that follows
 _CLOSE_UP_YEARS, _CLOSE_UP_BLIMS = 45, 3
 
-_projected = lru_cache(maxsize=32)(project)
+_projected = cached(project)
 
 
 def projected(context: RequestContext) -> Projection:
@@ -121,7 +121,7 @@ def rescuing(context: RequestContext, before: RequestContext | None) -> Shown:
     )
 
 
-@lru_cache(maxsize=16)
+@cached
 def _collapse_map(stock: Stock, scenario: Scenario) -> RiskMap:
     return risk_map(stock, scenario, "fishing", GRID.default)
 

@@ -13,7 +13,7 @@ from components.ui.charts.traces import band, compact, heatmap, line
 from components.ui.wording import percent, signed, tonnes
 from model.analyses.barents.simulate import DROPPED_YEARS, LIMITS, SET_UPS, YEARS, BarentsRuns
 from model.analyses.barents.wavelets import PERIODS, Spectrum
-from model.analyses.management.precaution import ACCEPTABLE_RISK
+from model.analyses.management.safety import ACCEPTABLE_RISK
 
 LIMIT_LABELS = ["none" if limit is None else f"{limit} %" for limit in LIMITS]
 _YEARS = np.arange(DROPPED_YEARS + 1, YEARS + 1)
