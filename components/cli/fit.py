@@ -18,6 +18,7 @@ from model.core.files import write_atomically
 from model.fitting.keep import keeping_fits
 from model.fitting.update import update_stock
 from model.importing.answers import ANSWERS, Unanswered, flag
+from model.scenario.editions import EDITIONS, LATEST
 from model.scenario.parameter import read_strictly
 from model.scenario.parameters import PARAMETERS
 from model.stock.later import LaterRecord
@@ -160,7 +161,7 @@ def _report(stocks: list[Stock], targets: list[Path | None]) -> None:
     rows = []
     for stock, target in zip(stocks, targets, strict=True):
         years, skill = stock.history.years, as_run_scores(stock.trials)
-        status = status_of(started(stock, "today")) if stock.age_structure else None
+        status = status_of(started(stock, EDITIONS[LATEST].footing({}))) if stock.age_structure else None
         outlook, baseline = skill.get("outlook"), skill.get(BASELINE)
         rows.append(
             [

@@ -130,9 +130,7 @@ def _value(row: Parameter, context: RequestContext) -> str:
 
 def _files(page: Page, context: RequestContext, site: str) -> Component:
     stock = context.stock
-    links = [
-        _holding("the stock's profile", f"{file_name(stock.name)}.json", profile_text(stock.stored).encode())
-    ]
+    links = [_holding("the stock's profile", f"{file_name(stock.name)}.json", profile_text(stock).encode())]
     if not page.path:
         content = projection_csv(
             project(stock, context.scenario), site, pinned_projection(context).projection

@@ -70,7 +70,7 @@ def _projection_csv(call: Call) -> Download:
 @computed()
 def _profile(call: Call) -> Download:
     name = file_name(call.stock.name) + ".json"
-    return Download(profile_text(call.stock.stored).encode(), name, "application/json")
+    return Download(profile_text(call.stock).encode(), name, "application/json")
 
 
 @api.get("/api/v1/templates/<name>")

@@ -6,7 +6,7 @@ from dash.development.base_component import Component
 from components.framework.page import RequestContext
 from components.ui.controls import action
 from components.ui.elements import wildcards
-from model.scenario.editions import FIRST, LATEST, edition_of
+from model.scenario.editions import EDITIONS, FIRST, LATEST, edition_of
 from model.today.present import can_start_today
 
 _NAMES = {LATEST: "Today's outlook", FIRST: "As in the paper"}
@@ -26,7 +26,7 @@ def edition_switch(context: RequestContext) -> Component | None:
 
 def edition_notice(context: RequestContext) -> Component | None:
     """On every page of an older edition."""
-    if edition_of(context.scenario.v) == LATEST or not can_start_today(context.stock):
+    if edition_of(context.scenario.v) == LATEST or not can_start_today(context.stock, EDITIONS[LATEST].today):
         return None
     start = f", which starts where the tables end in {context.stock.last_year}"
     text = f"This is the first edition, as in the paper{start * (context.scenario.start == 'assessed')}. "

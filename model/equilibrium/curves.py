@@ -11,9 +11,8 @@ from model.equilibrium.regime import regime_of
 from model.equilibrium.thresholds import Thresholds, allee_threshold
 from model.recruitment.forms import MODELS
 from model.scenario.biology import Biology, biology_of
-from model.scenario.editions import FIRST, edition_of
 from model.scenario.parameters import PARAMETERS
-from model.scenario.resolve import make_scenario, stock_in
+from model.scenario.resolve import at_rest, make_scenario, stock_in
 from model.scenario.scenario import Scenario
 from model.stock.stock import Stock
 
@@ -52,7 +51,7 @@ def recruits_per_spawner(stock: Stock, scenario: Scenario, found: Thresholds) ->
     low, middle, high = _per_spawner(biology, places)
     return RecruitsPerSpawner(
         ssb_t=ssb,
-        today=_unchanged(stock, scenario.model, scenario.start, float(ssb[-1])),
+        today=_per_spawner_at_rest(stock, at_rest(stock, scenario), float(ssb[-1])),
         scenario=middle[:-1],
         replacement=1 / float(regime_of(biology).per_recruit.ssb),
         thresholds=found,
@@ -65,14 +64,12 @@ def recruits_per_spawner(stock: Stock, scenario: Scenario, found: Thresholds) ->
 
 def paper_allee_threshold(stock: Stock, scenario: Scenario) -> float | None:
     """The Winter fit's, in tonnes, as the first edition shows it. None where that is the scenario's own."""
-    is_own = scenario.model in (_PAPER_MODEL, "winter-published") or edition_of(scenario.v) == FIRST
-    return None if is_own or not len(stock.history.years) else _paper_allee_threshold(stock.stored)
-
-
-@cached
-def _paper_allee_threshold(stock: Stock) -> float | None:
-    if _PAPER_MODEL not in stock.fits:
+    is_own = (
+        scenario.model in (_PAPER_MODEL, "winter-published") or not scenario.edition.marks_papers_threshold
+    )
+    if is_own or not len(stock.history.years) or _PAPER_MODEL not in stock.fits:
         return None
+    stock = stock.stored
     return allee_threshold(stock, regime_of(biology_of(stock, make_scenario(stock, model=_PAPER_MODEL))))
 
 
@@ -86,11 +83,8 @@ def _per_spawner(biology: Biology, ssb: Array) -> Array:
 
 
 @cached
-def _unchanged(stock: Stock, model: str, start: str, reach_t: float) -> Array:
-    """The curve with no slider moved."""
-    return np.asarray(
-        _per_spawner(biology_of(stock, make_scenario(stock, model=model, start=start)), reach_t * _SHARES)[1]
-    )
+def _per_spawner_at_rest(stock: Stock, scenario: Scenario, reach_t: float) -> Array:
+    return np.asarray(_per_spawner(biology_of(stock, scenario), reach_t * _SHARES)[1])
 
 
 @dataclass(frozen=True, eq=False)

@@ -5,7 +5,7 @@ from dataclasses import replace
 from model.core.errors import InputError
 from model.stock.later import LaterRecord
 from model.stock.stock import MOST_YEARS, Stock
-from model.today.present import can_have_outlook, carried_on, outlook_of, started
+from model.today.present import can_have_outlook, carried_on, outlook_of, with_outlook
 
 
 def update_stock(stock: Stock, record: LaterRecord, seed: int = 1) -> Stock:
@@ -13,13 +13,13 @@ def update_stock(stock: Stock, record: LaterRecord, seed: int = 1) -> Stock:
 
     What was assumed on the way is in the result's `warnings`. Its numbers in edition 1 stay as they were.
     """
-    stock = stock.stored
+    stock = stock.profile
     stock.require_ages()
     if not len(years := stock.history.years):
         raise InputError(f"{stock.name} has no assessed years for a later record to follow on from.")
     if max(len(record.years), record.last_year - years[0] + 1) > MOST_YEARS:
         raise InputError(f"With the later record, the stock would span more than {MOST_YEARS} years.")
-    fits = started(stock, "assessed").fits
+    fits = with_outlook(stock)
     kept = stock.later_outlook if stock.later and record.has_figures_of(stock.later) else None
     stock = replace(stock, fits=fits, later=record, later_outlook=kept)
     if can_have_outlook(stock) and not kept:

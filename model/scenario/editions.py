@@ -1,14 +1,29 @@
-"""Editions: one table of defaults for each `v`. A released edition never changes."""
+"""Editions: all that a `v` stands for. A released edition never changes."""
 
 from collections.abc import Mapping
 from dataclasses import dataclass
+from typing import Any
+
+from model.core.cache import frozen
+from model.today.present import Footing
 
 
 @dataclass(frozen=True)
 class Edition:
     defaults: Mapping[str, object]
+    today: int
+    """The first projected year of `start=today`. It is not the clock's, so a link's numbers never move."""
+    profile_version: int
+    """It uses a stock's newest tables whose `Stock.version` is at most this."""
     later_models: tuple[str, ...] = ()
     """Models that came after it. They can be asked for, but take no part in its comparisons."""
+    marks_papers_threshold: bool = True
+    """Charts of other models also mark the Allee threshold of the paper's fit."""
+
+    def footing(self, values: Mapping[str, Any]) -> Footing:
+        """`values` are a scenario's; those left out take this edition's defaults."""
+        given = {**self.defaults, **values}
+        return Footing(self.profile_version, self.today if given["start"] == "today" else None)
 
 
 EDITIONS = {
@@ -20,6 +35,9 @@ EDITIONS = {
             "official_rules": False,
             "noise_memory": False,
         },
+        today=2027,
+        profile_version=1,
+        marks_papers_threshold=False,
         later_models=("outlook", "hockey-stick", "ricker-quadratic", "ricker-allee-quadratic"),
     ),
     2: Edition(
@@ -29,9 +47,12 @@ EDITIONS = {
             "assessment_error": True,
             "official_rules": True,
             "noise_memory": True,
-        }
+        },
+        today=2027,
+        profile_version=1,
     ),
 }
+EDITIONS = frozen(EDITIONS)
 FIRST, LATEST = min(EDITIONS), max(EDITIONS)
 
 

@@ -7,7 +7,7 @@ import numpy as np
 from model.recruitment.curves.ricker_allee import ALLEE_STEEPNESS, RickerAllee
 from model.recruitment.forms import MODELS
 from model.scenario.biology import Biology
-from model.scenario.editions import EDITIONS, LATEST, Implied, edition_of
+from model.scenario.editions import LATEST, Implied
 from model.scenario.parameters import PARAMETERS
 from model.scenario.resolve import parameters_of
 from model.stock.description import UPPER_REFERENCE_OVER_BLIM
@@ -67,7 +67,7 @@ def _start(biology: Biology) -> Iterator[str]:
         if scenario.start == "today":
             yield f"This stock has no past to carry on to today, so it starts in {stock.first_year}."
         return
-    if scenario.start == "today" and not can_start_today(stock):
+    if scenario.start == "today" and not can_start_today(stock, scenario.edition.today):
         yield (
             f"The data end more than {LONGEST_INTERIM_YEARS} years ago, so the projection starts in "
             f"{stock.first_year} and not today."
@@ -86,7 +86,7 @@ def _start(biology: Biology) -> Iterator[str]:
             f"Nothing is known after {stock.last_year}: the {interim} years to {stock.first_year} are "
             f"simulated at F = {stock.ages.recent_fbar:.2f}. A later record would replace them."
         )
-    usual = EDITIONS[edition_of(scenario.v)].defaults["model"]
+    usual = scenario.edition.defaults["model"]
     if usual not in stock.fits and len(stock.pairs.ssb_t) < FEWEST_PAIRS:
         yield f"This stock has too few years for the {usual} model; {MODELS[scenario.model].label} is used."
 

@@ -84,6 +84,8 @@ _TABLE = (
 PARAMETERS = {parameter.name: parameter for parameter in _TABLE}
 """With the first edition's defaults."""
 SLIDERS = ("sst_rise", "fishing", "weight_exponent", "delay")
+FOOTING = ("start", "v")
+"""The parameters that choose which stock a scenario starts from."""
 REGIME = (
     *(
         "model",

@@ -8,7 +8,7 @@ from model.core.errors import InputError, quoted
 from model.recruitment.forms import MODELS
 from model.scenario.editions import EDITIONS, FIRST, Implied, edition_of
 from model.scenario.parameter import Parameter, Problem, read_all
-from model.scenario.parameters import PARAMETERS
+from model.scenario.parameters import FOOTING, PARAMETERS
 from model.scenario.scenario import Scenario
 from model.stock.stock import Stock
 from model.today.outlook import OUTLOOK
@@ -35,12 +35,12 @@ class Reading:
 
 def stock_in(stock: Stock, scenario: Scenario) -> Stock:
     """The stock as this scenario starts it."""
-    return started(stock, scenario.start, scenario.model)
+    return started(stock, scenario.footing, scenario.model)
 
 
 def parameters_of(stock: Stock, scenario: Scenario) -> Mapping[str, Parameter]:
     """The parameter table with the defaults that apply to this scenario."""
-    return parameters_for(stock.stored, scenario.model, edition_of(scenario.v), scenario.start)
+    return parameters_for(stock.profile, scenario.model, edition_of(scenario.v), scenario.start)
 
 
 @cached
@@ -48,7 +48,8 @@ def parameters_for(
     stock: Stock, model: str | None = None, edition: int = FIRST, start: str | None = None
 ) -> Mapping[str, Parameter]:
     """The table with this stock's models, and the defaults of this stock, edition, model and start."""
-    models = list(dict.fromkeys([*stock.stored.fits, *[OUTLOOK] * can_have_outlook(stock)]))
+    tables = stock.profile.at_version(EDITIONS[edition].profile_version)
+    models = list(dict.fromkeys([*tables.fits, *[OUTLOOK] * can_have_outlook(tables)]))
     # A stock with no assessed past has no today either, so it is the same in every edition.
     defaults = dict(EDITIONS[edition if len(stock.history.years) else FIRST].defaults)
     defaults |= {
@@ -57,7 +58,7 @@ def parameters_for(
     if defaults["model"] not in models:
         defaults["model"] = models[0]
     model = model or str(defaults["model"])
-    stock = started(stock, start or str(defaults["start"]), model)
+    stock = started(stock, EDITIONS[edition].footing({"start": start or defaults["start"]}), model)
     recent = stock.age_structure.recent_fbar if stock.age_structure else 0.0
     defaults |= {
         "stock": stock.id,
@@ -81,7 +82,7 @@ def read_scenario(
     problems = []
     stock_id, _ = PARAMETERS["stock"].read(given.get("stock"))
     try:
-        stock = find_stock(stock_id).stored
+        stock = find_stock(stock_id).profile
     except InputError:
         stock = find_stock(PARAMETERS["stock"].default)
         problems.append(Problem("stock", stock_id, "is not a stock that this Codscope has", stock.id))
@@ -109,3 +110,9 @@ def in_edition(stock: Stock, scenario: Scenario, edition: int) -> Scenario:
     own = parameters_of(stock, scenario)
     changed = {name: value for name, value in vars(scenario).items() if value != own[name].default}
     return make_scenario(stock, **changed | {"v": edition})
+
+
+def at_rest(stock: Stock, scenario: Scenario) -> Scenario:
+    """The same stock, model and start, with no slider or other setting moved."""
+    defaults = {name: row.default for name, row in parameters_of(stock, scenario).items()}
+    return Scenario(**defaults | {name: getattr(scenario, name) for name in ("model", *FOOTING)})

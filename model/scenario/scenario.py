@@ -3,6 +3,8 @@
 from dataclasses import dataclass
 
 from model.recruitment.curves.ricker_allee import ALLEE_STEEPNESS
+from model.scenario.editions import EDITIONS, Edition, edition_of
+from model.today.present import Footing
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -40,3 +42,11 @@ class Scenario:
     official_rules: bool = False
     noise_memory: bool = False
     allee_steepness: float = ALLEE_STEEPNESS
+
+    @property
+    def edition(self) -> Edition:
+        return EDITIONS[edition_of(self.v)]
+
+    @property
+    def footing(self) -> Footing:
+        return self.edition.footing(vars(self))

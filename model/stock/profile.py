@@ -14,8 +14,8 @@ from model.core.files import write_atomically
 from model.stock.skill import as_run_scores, mean_rmsle
 from model.stock.stock import Stock
 
-FORMAT = 2
-"""Format 2 only adds fields, so a profile of format 1 opens as it is."""
+FORMAT = 3
+"""Each format only adds fields, so an older profile opens as it is."""
 
 
 @cached
@@ -26,7 +26,7 @@ def _adapter() -> TypeAdapter[Stock]:
 def to_profile(stock: Stock) -> dict[str, Any]:
     """`skill` and `warnings` are for readers of the file: they follow from other fields and are
     never read back."""
-    stock = stock.stored
+    stock = stock.profile
     return {
         "format": FORMAT,
         **_adapter().dump_python(stock, mode="json"),

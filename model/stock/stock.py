@@ -68,11 +68,14 @@ class Stock:
     defaults: dict[str, float] = field(default_factory=dict)
     """Scenario defaults that differ from the parameter table's."""
     version: Annotated[int, Field(ge=0, le=9999)] = 1
+    """Each edition names the newest version that it uses."""
     later: LaterRecord | None = None
     later_outlook: Fit | None = None
     """The outlook fitted through the later record, where `fits` has it fitted to the assessment alone."""
     later_notes: tuple[str, ...] = ()
     """What was assumed in joining the later record to the assessment."""
+    successor: "Stock | None" = None
+    """The same stock from newer tables by age, at a higher `version`."""
 
     def __post_init__(self) -> None:
         years, ages = (
@@ -90,6 +93,8 @@ class Stock:
             )
         if any(len(fit.hindcast_ssb_t) not in (0, years) for fit in self.fits.values()):
             raise ValueError("should have hindcasts as long as its history")
+        if self.successor and self.successor.version <= self.version:
+            raise ValueError("should have a lower version than its successor")
         if not self.fits.keys() <= MODELS.keys():
             raise ValueError("should hold only models that this Codscope knows")
 
@@ -102,9 +107,18 @@ class Stock:
         return (*self.scenario_warnings, *self.data_notes, *self.later_notes, *bound_note(self.fits))
 
     @property
-    def stored(self) -> "Stock":
-        """The stock as its profile holds it, where this one may have been carried on to today."""
+    def profile(self) -> "Stock":
+        """The stock as `load_stock` or `read_profile` gave it, which serves every edition."""
         return self
+
+    @property
+    def stored(self) -> "Stock":
+        """The tables of the profile that this stock rests on, where it may have been carried on to today."""
+        return self
+
+    def at_version(self, version: int) -> "Stock":
+        newer = self.successor
+        return newer.at_version(version) if newer and newer.version <= version else self
 
     @property
     def first_year(self) -> int:

@@ -15,20 +15,32 @@ from model.today.bridge import Bridge, build_bridge
 from model.today.outlook import FEWEST_PAIRS, OUTLOOK, fit_outlook
 from model.today.scale import UNSETTLED_YEARS, on_base_scale
 
-TODAY = 2027
-"""The first projected year of `start=today`. It is fixed, so that a link's numbers never move."""
 LONGEST_INTERIM_YEARS = 60
 _STATUS_QUO_YEARS = 3
+
+
+@dataclass(frozen=True)
+class Footing:
+    """All that a scenario and its edition say about which stock it starts from."""
+
+    profile_version: int
+    today: int | None
+    """The first projected year; None starts where the tables end."""
 
 
 @dataclass(frozen=True, eq=False, kw_only=True, repr=False)
 class Started(Stock):
     """A stock with what its profile lacks worked out: the outlook, and perhaps the way to today."""
 
+    root: Stock
     base: Stock
     bridge: Bridge | None = None
     interim_years: int = 0
     """Years between the last known and the first projected, fished at the recent F."""
+
+    @property
+    def profile(self) -> Stock:
+        return self.root
 
     @property
     def stored(self) -> Stock:
@@ -64,11 +76,11 @@ def bridge_of(stock: Stock) -> Bridge | None:
     return stock.bridge if isinstance(stock, Started) else None
 
 
-def can_start_today(stock: Stock) -> bool:
+def can_start_today(stock: Stock, today: int) -> bool:
     stock = stock.stored
     last_known = stock.later.last_year if stock.later else stock.last_year
     return (
-        bool(stock.age_structure and len(stock.history.years)) and TODAY - last_known <= LONGEST_INTERIM_YEARS
+        bool(stock.age_structure and len(stock.history.years)) and today - last_known <= LONGEST_INTERIM_YEARS
     )
 
 
@@ -76,12 +88,21 @@ def can_have_outlook(stock: Stock) -> bool:
     return bool(stock.age_structure) and len(stock.stored.pairs.ssb_t) >= FEWEST_PAIRS
 
 
-def started(stock: Stock, start: str, model: str = OUTLOOK) -> Stock:
-    """The stock that a scenario with this `start` and `model` works on. `stock` may itself be one."""
-    stored = stock.stored
-    if start == "today" and can_start_today(stored):
-        return _today(stored)
-    return stored if model in stored.fits or not can_have_outlook(stored) else _completed(stored)
+def started(stock: Stock, footing: Footing, model: str = OUTLOOK) -> Stock:
+    """The stock that a scenario with this footing and model works on. `stock` may itself be one."""
+    root = stock.profile
+    tables = root.at_version(footing.profile_version)
+    if footing.today and can_start_today(tables, footing.today):
+        return _today(root, tables, footing.today)
+    if tables is root and (model in root.fits or not can_have_outlook(root)):
+        return root
+    return _assessed(root, tables)
+
+
+def with_outlook(stock: Stock) -> dict[str, Fit]:
+    """Its fits. A profile of format 1 has no outlook, which is then fitted."""
+    lacks = OUTLOOK not in stock.fits and can_have_outlook(stock)
+    return stock.fits | {OUTLOOK: outlook_of(stock)} if lacks else stock.fits
 
 
 def outlook_of(stock: Stock, seed: int = 1) -> Fit:
@@ -94,13 +115,14 @@ def _values(stock: Stock) -> dict[str, Any]:
 
 
 @cached
-def _completed(stock: Stock) -> Stock:
-    return replace(Started(**_values(stock), base=stock), fits=stock.fits | {OUTLOOK: outlook_of(stock)})
+def _assessed(root: Stock, tables: Stock) -> Stock:
+    return replace(Started(**_values(tables), root=root, base=tables), fits=with_outlook(tables))
 
 
 @cached
-def _today(stock: Stock) -> Stock:
+def _today(root: Stock, stock: Stock, first_year: int) -> Stock:
     today = carried_on(stock)
+    today = replace(today, root=root, interim_years=max(first_year - 1 - today.last_year, 0))
     if not can_have_outlook(stock):
         return today
     outlook = (stock.later_outlook if stock.later else stock.fits.get(OUTLOOK)) or outlook_of(today)
@@ -108,12 +130,12 @@ def _today(stock: Stock) -> Stock:
 
 
 def carried_on(stock: Stock) -> Started:
-    """Today's stock, with the models still as they were fitted to the assessment."""
+    """The stock in its last known year, with the models still as they were fitted to the assessment."""
     climate, fbar = _latest_climate(stock.climate), stock.history.fbar.tolist()
     values, bridge = _values(stock), None
     values["climate"] = climate
     if stock.later:
-        fits = started(stock, "assessed").fits
+        fits = with_outlook(stock)
         fit = stock.later_outlook or fits.get(OUTLOOK) or next(iter(fits.values()))
         bridge = build_bridge(replace(stock, climate=climate), on_base_scale(stock, stock.later), fit)
         history = _through(stock, bridge, climate)
@@ -131,7 +153,7 @@ def carried_on(stock: Stock) -> Started:
         start=bridge.start if bridge else stock.ages.start,
         recent_fbar=float(np.nan_to_num(np.mean(fbar[-_STATUS_QUO_YEARS:]), nan=stock.ages.recent_fbar)),
     )
-    return Started(**values, base=stock, bridge=bridge, interim_years=max(TODAY - 1 - values["last_year"], 0))
+    return Started(**values, root=stock, base=stock, bridge=bridge)
 
 
 def _latest_climate(climate: Climate | None) -> Climate | None:

@@ -12,7 +12,7 @@ from model.fitting.update import update_stock
 from model.scenario.resolve import stock_in
 from model.stock.description import Description, OfficialPoints
 from model.stock.later import LaterRecord
-from model.today.present import bridge_of, started
+from model.today.present import Footing, bridge_of, started
 from tests.support.data import example_stock, projected
 
 LOSS, SCALE = 0.15, 2.5
@@ -55,7 +55,7 @@ def record(first=1990, gap=(), without=(), scale=SCALE, **more):
 
 
 def today(later):
-    return started(update_stock(example_stock(), later), "today")
+    return started(update_stock(example_stock(), later), Footing(1, 2027))
 
 
 @pytest.mark.parametrize("without", [(), ("fbar",), ("catch_t",)])
@@ -163,7 +163,7 @@ def test_every_bundled_stock_starts_today_near_its_record_and_stays_plausible(st
     [("georges-bank", 1.28, 3400), ("irish-sea", 0.16, 790), ("northern", 0.95, 500_000)],
 )
 def test_scales_agree_with_an_independent_prototype(stock_id, scale, ssb_t):
-    stock = started(model.load_stock(stock_id), "today")
+    stock = started(model.load_stock(stock_id), Footing(1, 2027))
     assert bridge_of(stock).scaled.ssb_scale == pytest.approx(scale, abs=0.006)
     assert stock.history.ssb_t[-1] == pytest.approx(ssb_t, rel=0.01)
 

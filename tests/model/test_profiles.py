@@ -127,14 +127,14 @@ def test_known_weak_spots_are_warned_about(stock_id, words):
 
 
 def test_a_profile_reads_back_as_written():
-    text = (PROFILES / "north-sea.json").read_text(encoding="utf-8")
+    text = profile_text(model.load_stock("north-sea"))
     assert profile_text(parse_profile(text.encode(), "x")) == text
 
 
 @pytest.mark.parametrize(
     ("damage", "words"),
     [
-        (lambda p: p.update(format=3), "format 3"),
+        (lambda p: p.update(format=4), "format 4"),
         (lambda p: p.pop("format"), "no format version"),
         (lambda p: p.pop("history"), "'history' is missing"),
         (lambda p: p["history"]["ssb_t"].pop(), "one value for each"),

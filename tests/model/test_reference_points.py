@@ -9,12 +9,15 @@ import pytest
 import model
 from model.analyses.management.equilibrium_points import equilibrium_points
 from model.analyses.management.ices_points import ices_points
+from model.analyses.management.precaution import scan_run
 from model.analyses.management.reference_points import published_points, reference_points
 from model.analyses.management.sweep import Sweep
+from model.projection.plan import plan_run
 from model.recruitment.fit import Fit
 from model.scenario.biology import biology_of
 from model.scenario.resolve import stock_in
-from tests.support.data import beverton_holt, life_history, toy_stock
+from tests.support.data import beverton_holt, toy_stock
+from tests.support.unlike import unlike_stock
 
 
 def scenario_of(stock_id, **values):
@@ -57,14 +60,13 @@ def test_agreement_with_eqsim(shared, fcv, fphi):
 
 @pytest.mark.parametrize("recruitment_age", [0, 1, 3])
 def test_without_noise_they_are_the_equilibrium_points(recruitment_age):
-    life = life_history(5, recruitment_age, f_before_spawning=0.3, m_before_spawning=0.3)
-    stock = toy_stock(life, beverton_holt(level=10, half=10), blim=5)
+    stock = unlike_stock(recruitment_age)
     scenario = model.make_scenario(stock, noise=False)
     ices, free = ices_points(stock, scenario), equilibrium_points(stock, scenario)
     assert (ices.fmsy, ices.msy_t, ices.bmsy_t) == pytest.approx(
         (free.fmsy, free.msy_t, free.bmsy_t), rel=0.02
     )
-    assert ices.f_p05 < ices.f_p05_with_btrigger or stock.limits.btrigger_t < 5
+    assert 1.2 * ices.f_p05 < ices.f_p05_with_btrigger
 
 
 @pytest.mark.parametrize(
@@ -77,6 +79,32 @@ def test_the_sweep_ends_where_the_projector_does(values):
     projection = model.project(stock, scenario)
     assert pooled.median_ssb_t[0] == pytest.approx(projection.ssb_t.p50[-50:].mean(), rel=0.04)
     assert pooled.median_catch_t[0] == pytest.approx(projection.catch_t.p50[-50:].mean(), rel=0.04)
+
+
+@pytest.mark.parametrize("recruitment_age", [0, 1, 3])
+@pytest.mark.parametrize("name", ["beverton-holt", "outlook"])
+def test_on_the_same_draws_the_sweep_is_the_projector_in_single_precision(recruitment_age, name):
+    stock, fbar = unlike_stock(recruitment_age, model=name), np.array([0.2, 0.55, 0.9])
+    values = {"rule": "none", "years": 200, "replicates": 40, "sst_rise": 1.3, "sst_ramp": 0}
+    biology = biology_of(stock, model.make_scenario(stock, **values))
+    swept, projected = Sweep(biology, 40, 0, 0).at(fbar), scan_run(plan_run(biology), fbar)
+    assert swept.mean_catch_t == pytest.approx(projected.catch_t, rel=1e-4)
+    assert swept.p_under_blim == pytest.approx(projected.p_under_blim, abs=1e-3)
+    assert swept.p_under_blim.max() > 0.3
+
+
+def test_the_sweep_cuts_f_under_btrigger_as_the_ices_rule_does():
+    stock, fbar = unlike_stock(), np.array([0.55, 0.9])
+    life = replace(stock.ages.life_history, f_before_spawning=np.zeros(5))
+    stock = replace(stock, age_structure=replace(stock.ages, life_history=life))
+    values = {"rule": "ices", "official_rules": True, "delay": 0, "years": 200, "replicates": 40}
+    biology = biology_of(stock, model.make_scenario(stock, **values))
+    run = plan_run(biology)
+    never_closed = replace(run.management, limits=replace(stock.limits, blim_t=1e-9))
+    swept = Sweep(biology, 40, 0, 0).at(fbar, stock.limits.btrigger_t)
+    assert swept.mean_catch_t == pytest.approx(
+        scan_run(replace(run, management=never_closed), fbar).catch_t, rel=1e-4
+    )
 
 
 def test_noise_free_points_are_the_median_of_the_members_own():

@@ -7,6 +7,7 @@ from components.ui.blocks import figures
 from components.ui.wording import percent
 from model.analyses.evidence.bayes import DEPENSATORY, Evidence
 from model.analyses.evidence.posterior import PRIOR_P_DEPENSATION
+from model.scenario.scenario import Scenario
 from model.stock.stock import Stock
 from model.today.outlook import OUTLOOK
 from model.today.present import started
@@ -18,9 +19,9 @@ OUTLOOK_REMARK = (
 _SMALL_SHIFT = 0.12  # about two standard errors of a share of sixty members
 
 
-def outlook_chances(stock: Stock, start: str) -> tuple[float, float] | None:
+def outlook_chances(stock: Stock, scenario: Scenario) -> tuple[float, float] | None:
     """The share of the outlook's members that have an Allee threshold, with the data and without."""
-    outlook = started(stock, start).fits.get(OUTLOOK)
+    outlook = started(stock, scenario.footing).fits.get(OUTLOOK)
     if not outlook or outlook.prior_allee_share is None:
         return None
     having = sum(bool(one.curve.allee_threshold()) for one in outlook.member_equations)

@@ -81,7 +81,7 @@ def _render(context: RequestContext) -> Updates:
     models = tuple(dict.fromkeys((*DEPENSATORY, options["curve"]))) if context.dragging else tuple(CURVES)
     evidence = weigh_evidence(stock, options["bounds"], options["last_year"], models)
     recruits, per_spawner = curve_figures(stock, evidence, options["curve"])
-    outlook = outlook_chances(stock, context.scenario.start)
+    outlook = outlook_chances(stock, context.scenario)
     updates: Updates = {
         "evidence-verdict": explained(chance_sentence(evidence, outlook)),
         "allee-chances": allee_chances(evidence, outlook),

@@ -37,7 +37,7 @@ def _read(given: Sent, findings: Findings) -> Assessment | Summary | Stock:
 
 def _read_later(given: Sent, findings: Findings) -> tuple[Stock, LaterRecord, Stock]:
     """The stock as it is, the record, and the stock brought up to date."""
-    base = find_stock(given.updated_stock).stored
+    base = find_stock(given.updated_stock).profile
     record = understand_later(given.files, findings, given.name)
     # It is listed beside the stock that it came from, so it needs a name of its own.
     name = f"{base.name.partition(_UPDATED)[0][:80]}{_UPDATED}{record.last_year}"

@@ -13,7 +13,7 @@ def bundled_stocks() -> tuple[Stock, ...]:
 
 def listed_stocks(chosen: Stock) -> tuple[Stock, ...]:
     """An uploaded stock joins in while it is the chosen one."""
-    chosen = chosen.stored
+    chosen = chosen.profile
     joins = (
         chosen.id not in stock_ids()
         and chosen.age_structure

@@ -5,7 +5,6 @@ from dataclasses import dataclass
 import numpy as np
 
 from model.core.arrays import Array
-from model.core.cache import cached
 from model.stock.stock import Stock
 
 ABUNDANCES, RATIOS = np.linspace(0, 3, 61), np.linspace(0, 3, 301)
@@ -33,7 +32,6 @@ class Crowding:
         return RATIOS[self.density.argmax(axis=0)]
 
 
-@cached
 def crowding(stocks: tuple[Stock, ...]) -> Crowding:
     columns = []
     for pairs in (stock.pairs for stock in stocks):

@@ -7,7 +7,6 @@ import numpy as np
 
 from model.analyses.comparison.segments import Segments, segmented_regression
 from model.core.arrays import Array
-from model.core.cache import cached
 from model.core.fields import Series
 from model.stock.stock import Stock
 
@@ -78,7 +77,6 @@ def pool(stocks: Sequence[YearClasses]) -> Pooled:
     return Pooled(len(score), segmented_regression(percent, score), without, (low, median, high))
 
 
-@cached
 def pool_assessed(stocks: tuple[Stock, ...]) -> Pooled:
     return pool(
         [

@@ -7,7 +7,6 @@ from pydantic import TypeAdapter
 from model.analyses.comparison.pooled import Pooled, RickerConstants
 from model.analyses.evidence.resemblance import Resemblance
 from model.catalogue.bundled import PROFILES
-from model.core.cache import cached
 
 RESULTS_FILE = PROFILES / "papers" / "results.json"
 RAM_CREDIT = "RAM Legacy database (Ricard et al. 2012), 2010 extract"
@@ -28,6 +27,5 @@ def results_json(results: SourceResults) -> bytes:
     return TypeAdapter(SourceResults).dump_json(results, indent=1) + b"\n"
 
 
-@cached
 def load_results() -> SourceResults:
     return TypeAdapter(SourceResults).validate_json(RESULTS_FILE.read_bytes())

@@ -20,7 +20,6 @@ from model.projection.run import Run, column
 from model.recruitment.equation import Equation
 from model.recruitment.mixture import mixture
 from model.scenario.biology import Biology, biology_of
-from model.scenario.editions import EDITIONS, edition_of
 from model.scenario.resolve import stock_in
 from model.scenario.scenario import Scenario
 from model.scenario.uncertainty import ProcessError, process_error_of
@@ -44,7 +43,7 @@ class ModelOutcome:
 
 def under_model(stock: Stock, scenario: Scenario, model: str) -> Scenario:
     """An exponent left at its fitted value follows the model; one that the user chose stays."""
-    own, other = (started(stock, scenario.start, name).fits[name] for name in (scenario.model, model))
+    own, other = (started(stock, scenario.footing, name).fits[name] for name in (scenario.model, model))
     untouched = scenario.weight_exponent == own.default_weight_exponent
     exponent = other.default_weight_exponent if untouched else scenario.weight_exponent
     return replace(scenario, model=model, weight_exponent=exponent)
@@ -62,7 +61,7 @@ def outcome_of(projection: Projection) -> ModelOutcome:
 def compare_models(stock: Stock, scenario: Scenario, own: ModelOutcome) -> list[ModelOutcome]:
     """The chosen model keeps its `own` result; its rivals run as one batch on the same draws."""
     stock, found = stock_in(stock, scenario), {own.model: own}
-    too_new = EDITIONS[edition_of(scenario.v)].later_models
+    too_new = scenario.edition.later_models
     if names := [model for model in stock.fits if model != own.model and model not in too_new]:
         replicates = min(scenario.replicates, MOST_REPLICATES)
         rivals = [biology_of(stock, under_model(stock, scenario, name)) for name in names]

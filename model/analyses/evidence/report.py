@@ -8,9 +8,9 @@ from model.analyses.evidence.options import BOUNDS, LAST_YEAR
 from model.core.progress import Progress, no_progress
 from model.scenario.editions import LATEST, Implied
 from model.scenario.parameter import read_strictly
-from model.scenario.resolve import make_scenario
+from model.scenario.resolve import make_scenario, stock_in
 from model.stock.stock import Stock
-from model.today.present import bridge_of, started
+from model.today.present import bridge_of
 from model.today.status import status_of
 
 if TYPE_CHECKING:
@@ -73,7 +73,7 @@ def evidence_report(
     """`v=2` or `start="today"` adds the later record's year classes. A bad value raises `InputError`."""
     options = read_strictly([BOUNDS, LAST_YEAR], {"bounds": bounds, "last_year": last_year})
     scenario = make_scenario(stock, v=v, start=start)
-    stock = started(stock, scenario.start, scenario.model)
+    stock = stock_in(stock, scenario)
     found = bayes.weigh_evidence(stock, **options)
     steps = bayes.replay(stock, found.bounds, progress, last_year=options["last_year"]) if replay else None
     newer = isinstance(scenario.v, Implied) and stock.later and not bridge_of(stock)

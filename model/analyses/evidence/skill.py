@@ -5,7 +5,6 @@ from dataclasses import dataclass
 from pydantic import TypeAdapter
 
 from model.catalogue.bundled import PROFILES, assessed_ids, load_stock
-from model.core.cache import cached
 from model.stock.skill import Scores, as_run_scores, mean_rmsle
 
 _OTHER_STOCKS_FILE = PROFILES / "papers" / "other-stocks-skill.json"
@@ -22,12 +21,10 @@ class Skill:
     """With the hidden years' mortality, weights and maturity given."""
 
 
-@cached
 def cod_skill() -> Skill:
     trials = [trial for stock_id in assessed_ids() for trial in load_stock(stock_id).trials]
     return Skill(len(trials), as_run_scores(trials), mean_rmsle(trials))
 
 
-@cached
 def other_stocks_skill() -> Skill:
     return TypeAdapter(Skill).validate_json(_OTHER_STOCKS_FILE.read_bytes())

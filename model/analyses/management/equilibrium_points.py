@@ -7,6 +7,7 @@ import numpy as np
 from model.analyses.management.member_points import member_points
 from model.analyses.management.plausibility import CANNOT_PERSIST, implausibility
 from model.core.arrays import Array
+from model.core.cache import frozen
 from model.equilibrium.equilibria import settled_ssb
 from model.equilibrium.ranges import share_persisting_unfished
 from model.equilibrium.regime import Regime, regime_of
@@ -17,7 +18,7 @@ from model.stock.stock import Stock
 
 HIGHEST_FMSY, HIGHEST_CRASH = 2.0, 10.0
 """How far each is sought. The first is the end of the fishing slider."""
-_CURVE_F = np.concatenate([np.linspace(0, 0.1, 10, endpoint=False), np.linspace(0.1, HIGHEST_FMSY, 77)])
+_CURVE_F = frozen(np.append(np.linspace(0, 0.1, 10, endpoint=False), np.linspace(0.1, HIGHEST_FMSY, 77)))
 _BEYOND_F = np.geomspace(HIGHEST_FMSY, HIGHEST_CRASH, 9)[1:]
 _ZOOMS, _ZOOM_POINTS = 3, 17
 
