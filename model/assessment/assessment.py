@@ -58,6 +58,11 @@ class Assessment:
     sst_c: Array
     rebuilt: bool = False
     notes: tuple[str, ...] = ()
+    assumed_recruit_years: tuple[int, ...] = ()
+    """Their recruits stay in the tables, which need them, but are no data to fit."""
+    yearly_shares: Array | None = None
+    """The shares of F, then of M, before spawning, where they change: 2 × ages × years. Those by age are
+    then their recent means."""
 
     @property
     def recruitment_age(self) -> int:
@@ -76,11 +81,10 @@ class Assessment:
     def spawning_weights(self) -> Array:
         """Tonnes of SSB, then of SSB_N, per thousand fish on 1 January: 2 × ages × years."""
         table = self.at_age
+        constant = self.f_before_spawning[:, None], self.m_before_spawning[:, None]
+        of_f, of_m = constant if self.yearly_shares is None else self.yearly_shares
         spawning = spawning_share(table.maturity, self.recruitment_age) * population.alive_at_spawning(
-            table.fishing_mortality,
-            table.natural_mortality,
-            self.f_before_spawning[:, None],
-            self.m_before_spawning[:, None],
+            table.fishing_mortality, table.natural_mortality, of_f, of_m
         )
         mean_weight = table.stock_weight_kg.mean(axis=1, keepdims=True)
         return np.stack([spawning * table.stock_weight_kg, spawning * mean_weight])
@@ -96,11 +100,12 @@ class Assessment:
         biomass = table.numbers_thousands * table.stock_weight_kg
         unfished = (np.exp(-table.fishing_mortality) * biomass).sum(axis=0) / biomass.sum(axis=0)
         has_sst = np.isin(self.sst_years, self.years)
+        is_assumed = np.isin(self.years, self.assumed_recruit_years)
         return History(
             years=self.years,
             ssb_t=ssb,
             ssb_n_t=ssb_n,
-            recruits_thousands=table.numbers_thousands[0],
+            recruits_thousands=np.where(is_assumed, np.nan, table.numbers_thousands[0]),
             fbar=table.fishing_mortality[self.in_fbar].mean(axis=0),
             total_fishing=-np.log(unfished),
             catch_t=self.published.catch_t,
@@ -131,6 +136,7 @@ class Assessment:
             years=self.years[kept],
             at_age=cut(self.at_age),
             published=cut(self.published),
+            yearly_shares=None if self.yearly_shares is None else self.yearly_shares[..., kept],
             sst_years=self.sst_years[kept_sst],
             sst_c=self.sst_c[kept_sst],
         )

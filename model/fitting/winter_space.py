@@ -40,13 +40,13 @@ class WinterSpace:
         if not self.form.capped:
             return {}
         history = self.assessment.history
-        largest = np.sort(history.recruits_thousands)[-_CAP_YEAR_CLASSES:]
+        largest = np.sort(np.nan_to_num(history.recruits_thousands))[-_CAP_YEAR_CLASSES:]
         return {"Scap": float(history.ssb_n_t.max()), "Rcap": float(largest.mean())}
 
     @cached_property
     def _scales(self) -> tuple[float, float, float]:
         history = self.assessment.history
-        return history.ssb_t.mean(), history.recruits_thousands.mean(), self.hindcast.sst_c.mean()
+        return history.ssb_t.mean(), np.nanmean(history.recruits_thousands), self.hindcast.sst_c.mean()
 
     def decode(self, cube: Array) -> tuple[dict[str, Any], Array]:
         """Parameters and start factors from points of the cube, given as axes × batch."""

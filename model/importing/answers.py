@@ -26,6 +26,10 @@ _TABLE = (
     Parameter("recruitment_age", "Recruitment age", "The age at which recruits are counted.", None, 0, 50),
     Parameter("recruits_by", "Recruits stand in", "The year in which the table lists each year class.",
               choices={"counted": "the year they are counted", "year-class": "the year they were spawned"}),
+    Parameter("last_year", "Last assessed year", "Later years are a forecast, and are left out.",
+              None, 1000, 2999),
+    Parameter("last_recruits", "The last recruitments are", "Whether doubtful ones count as data.",
+              choices={"assumed": "assumptions: leave them out of fits", "estimated": "estimates: fit them"}),
     Parameter("ssb_unit", "Unit of SSB", "Such as t, kt, or '2500 t' for one unit of an index. In a later "
               "record, also 'index'."),
     Parameter("catch_unit", "Unit of catch", "Such as t or kt."),

@@ -50,6 +50,8 @@ class Found:
     """The file's words for a series that may be something else: total biomass, or a harvest rate."""
     is_index: bool = False
     """Settled as relative, with no unit."""
+    assumed: tuple[int, ...] = ()
+    """For recruits: the last years, where they are assumptions."""
 
     def level(self, name: str) -> set[int]:
         """The years or the ages that have a value."""
@@ -91,6 +93,9 @@ class Facts:
     description: dict[str, Any] = field(default_factory=dict)
     """Shaped like stock.toml."""
     toml: Origin | None = None
+    assessment_year: int | None = None
+    """As an agency's table of series states it."""
+    first_forecast_year: int | None = None
     has_inputs: bool = False
     """Some file is an assessment's input, such as catch at age."""
 

@@ -1,5 +1,8 @@
 """From findings to an assessment by age, or to a summary that has only yearly series."""
 
+from dataclasses import replace
+
+import numpy as np
 import pandas as pd
 
 from model.assessment.assemble import assemble
@@ -11,6 +14,7 @@ from model.importing.answers import Question
 from model.importing.building.age_table import age_table
 from model.importing.building.choice import shortlist
 from model.importing.building.description import described
+from model.importing.building.forecasts import assumed_recruit_years
 from model.importing.building.leftovers import note_leftovers, refusal
 from model.importing.building.plus_group import one_plus_group
 from model.importing.building.series import add_natural_mortality, settle_all
@@ -47,9 +51,11 @@ def build_assessment(findings: Findings, stock_id: str, fallback_name: str) -> A
     age = first_age(findings) if has_estimates else _recruitment_age(findings)
     may_rebuild = not has_estimates and not no_life
     yearly = yearly_table(findings, age, uses_recruits=not has_estimates, uses_fbar=may_rebuild)
+    assumed = assumed_recruit_years(findings, yearly)
     note_leftovers(findings)
     if has_estimates or (may_rebuild and "fbar" in yearly):
-        return by_age(findings, stock_id, settings, yearly, age)
+        return replace(by_age(findings, stock_id, settings, yearly, age), assumed_recruit_years=assumed)
+    yearly.loc[list(assumed), "recruits_thousands"] = np.nan
     wanted = [*no_life, *([] if "fbar" in yearly else ["fbar"])]
     interview.note(
         f"Without {labels(wanted)} the stock cannot be projected: only the Evidence page's curves are fitted."
@@ -75,7 +81,8 @@ def by_age(
     if to_fit and (partial := published.difference(table.index.get_level_values("year"), *aligned)):
         interview.note(f"Not every series covers {year_ranges(partial)}, which is left out.")
     settings = with_age_settings(settings, findings, table, yearly, is_pooled)
-    return assemble(stock_id, settings, table, yearly, interview.notes, to_fit)
+    assessment = assemble(stock_id, settings, table, yearly, interview.notes, to_fit)
+    return assessment
 
 
 def _what_is_missing(has_inputs: bool, estimates: list[str], series: list[str]) -> str:

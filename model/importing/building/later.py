@@ -3,6 +3,7 @@
 from dataclasses import replace
 from typing import Literal
 
+import numpy as np
 import pandas as pd
 
 from model.assessment.settings import Settings
@@ -11,6 +12,7 @@ from model.importing.answers import Question
 from model.importing.building.assessment import by_age, first_age, stated_recruitment_age
 from model.importing.building.choice import shortlist
 from model.importing.building.description import described
+from model.importing.building.forecasts import assumed_recruit_years
 from model.importing.building.leftovers import note_leftovers, refusal
 from model.importing.building.series import add_natural_mortality, settle_all
 from model.importing.building.yearly_table import fishing_kind, yearly_table
@@ -47,12 +49,15 @@ def build_later(findings: Findings, fallback_name: str) -> LaterRecord:
     if recruits and age is None and answers.get("recruits_by", recruits.recruits_by) == "year-class":
         age = findings.interview.ask(Question("recruitment_age", "At what age are the recruits counted?"))
     yearly = yearly_table(findings, age or 0, uses_recruits=True, uses_fbar=True, keeps_index=True)
+    assumed = assumed_recruit_years(findings, yearly)
     note_leftovers(findings)
     notes = findings.interview.notes
     if uses_ages:
         yearly, notes = _with_age_tables(findings, settings, yearly)
         age = age if recruits else first_age(findings)
-    table = yearly.reindex(columns=_COLUMNS).dropna(how="all")
+    table = yearly.reindex(columns=_COLUMNS)
+    table.loc[table.index.isin(assumed), "recruits_thousands"] = np.nan
+    table = table.dropna(how="all")
     if not (table["ssb_t"] > 0).any():
         raise InputError("No year of the record has an SSB above 0.")
     if table.index[-1] - table.index[0] >= MOST_YEARS:

@@ -9,6 +9,7 @@ import pandas as pd
 from model.core.errors import quoted
 from model.importing.answers import Question, Unanswered
 from model.importing.building.choice import settle
+from model.importing.building.forecasts import leave_out_forecast
 from model.importing.findings import NOT_NEEDED, Findings, Found
 from model.importing.origin import Origin
 from model.importing.quantities import QUANTITIES
@@ -39,6 +40,7 @@ def settle_all(
         also = tuple(dict.fromkeys(one.name for one in stops if one.name != stops[0].name))
         findings.interview.asked |= {one.name: one for one in reversed(stops)}
         raise findings.interview.stop(replace(stops[0], also=also))
+    leave_out_forecast(findings)
 
 
 def add_natural_mortality(findings: Findings, is_needed: bool) -> None:

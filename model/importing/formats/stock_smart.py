@@ -63,10 +63,9 @@ def read_stock_smart(sheet: Sheet, findings: Findings) -> bool:
         values = checked_values(cells, found.quantity, "", style, places.__getitem__)
         findings.add(replace(found, values=pd.Series(values, index).dropna()))
     findings.facts.name = findings.facts.name or head("stockname", columns[0])
-    cited = {"publisher": "NOAA Fisheries", "citation": "Stock SMART"}
-    findings.facts.description.setdefault(
-        "source", cited | {"assessment_year": read_year(head("assessmentyear", columns[0]))}
-    )
+    findings.facts.assessment_year = year = read_year(head("assessmentyear", columns[0]))
+    cited = {"publisher": "NOAA Fisheries", "citation": "Stock SMART", "assessment_year": year}
+    findings.facts.description.setdefault("source", cited)
     return True
 
 

@@ -12,7 +12,7 @@ from model.importing.quantities import QUANTITIES
 from model.importing.tables.headers import read_header, read_label, squeezed
 from model.importing.tables.layout import Layout
 from model.importing.tables.names import FACTS, POINTS
-from model.importing.tables.numbers import as_label, is_blank, read_number
+from model.importing.tables.numbers import as_label, is_blank, read_number, read_year
 from model.importing.tables.rows import Rows
 from model.importing.tables.titles import titles_of, units_in_notes
 from model.importing.tables.units import is_index, unit_factor
@@ -66,13 +66,10 @@ def read_constants(
         said[name] = distinct[-1] if distinct else said.get(name, "")
         if distinct and name in ("recruitment_age", "fbar_ages", "name", *POINTS.values()):
             _take(name, label, distinct[-1], style, sheet, findings)
+    year = read_year(said.get("assessment_year", ""))
+    findings.facts.assessment_year = year or findings.facts.assessment_year
     if "ssb_kind" in said:  # the mark of ICES Stock Assessment Graphs
-        year = said.get("assessment_year", "")
-        source = {
-            "publisher": "ICES",
-            "citation": said.get("report", ""),
-            "assessment_year": int(year) if re.fullmatch("[0-9]{4}", year) else None,
-        }
+        source = {"publisher": "ICES", "citation": said.get("report", ""), "assessment_year": year}
         findings.facts.description.setdefault("source", source)
     return said
 

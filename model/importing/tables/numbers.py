@@ -8,28 +8,9 @@ from functools import lru_cache
 
 from model.importing.opening.sheets import Cell
 
-_BLANKS = {
-    "",
-    "na",
-    "n/a",
-    "n.a.",
-    "nan",
-    "null",
-    "none",
-    "nil",
-    "missing",
-    "#n/a",
-    "<na>",
-    "-",
-    "--",
-    "–",
-    "—",
-    ".",
-    "..",
-    "?",
-    "\\n",
-}
+_BLANKS = {"", *["na", "n/a", "n.a.", "nan", "null", "none", "nil", "missing", "#n/a", "<na>", "-", "--", "–", "—", ".", "..", "?", "\\n"]}
 _SPACED = re.compile(r"[+-]?[0-9]{1,3}([ \u00a0\u202f\u2009'’][0-9]{3})+([.,][0-9]+)?")
+_FOOTNOTE_MARKS = "*†‡^"
 _MARKS = {"point": (".", ","), "comma": (",", ".")}
 _STYLES = {
     style: re.compile(
@@ -40,16 +21,20 @@ _STYLES = {
 
 
 def is_blank(cell: Cell) -> bool:
-    return isinstance(cell, str) and cell.lower() in _BLANKS
+    return isinstance(cell, str) and cell.lower().rstrip(_FOOTNOTE_MARKS) in _BLANKS
+
+
+def footnote_mark(cell: Cell) -> str:
+    return cell[len(cell.rstrip(_FOOTNOTE_MARKS)) :] if isinstance(cell, str) else ""
 
 
 def _tidy(text: str) -> str:
-    text = text.lower().replace("−", "-").removeprefix("'").removesuffix("%").strip()
+    text = text.lower().replace("−", "-").removeprefix("'").rstrip(_FOOTNOTE_MARKS).removesuffix("%").strip()
     return re.sub(r"[^0-9.,+-]", "", text) if _SPACED.fullmatch(text) else text
 
 
 def read_number(cell: Cell, style: str) -> float | None:
-    """NaN for a blank, None for what is no number. 50% is 0.5."""
+    """NaN for a blank, None for what is no number. 50% is 0.5, and a footnote mark may follow."""
     if not isinstance(cell, str):
         return cell if math.isfinite(cell) else None
     if len(cell) < 20 and cell.isascii() and cell.isdigit():  # the commonest kind, at a tenth of the cost

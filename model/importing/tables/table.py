@@ -16,6 +16,7 @@ from model.importing.tables.cells import checked_values, choose_style
 from model.importing.tables.constants import as_meant, is_constant, read_constants
 from model.importing.tables.headers import Header, squeezed
 from model.importing.tables.layout import Layout
+from model.importing.tables.marks import assumed_recruits, first_forecast_year
 from model.importing.tables.names import GROUPS
 from model.importing.tables.numbers import is_number, read_number
 from model.importing.tables.rows import Rows, data_rows
@@ -94,6 +95,9 @@ def _values(sheet: Sheet, layout: Layout, rows: Rows, column: int, header: Heade
 def _rows(sheet: Sheet, layout: Layout, findings: Findings) -> tuple[Rows, str]:
     rows = data_rows(sheet, layout, findings)
     findings.allowance.spend("numbers in tables", len(rows.cells) * len(layout.columns))
+    findings.facts.first_forecast_year = (
+        first_forecast_year(layout, rows) or findings.facts.first_forecast_year
+    )
     cells = (cells[column] for cells in rows.cells for column in layout.columns)
     return rows, choose_style(findings, cells, sheet.source, sheet.delimiter)
 
@@ -115,21 +119,9 @@ def _read_columns(sheet: Sheet, layout: Layout, findings: Findings) -> None:
     read = []
     for column, header in layout.columns.items():
         source = _source(sheet, layout, column)
-        found = as_meant(
-            Found(
-                header.quantity,
-                pd.Series(),
-                source,
-                header.unit,
-                False,
-                header.certainty,
-                rows.plus_group,
-                header.ages,
-            ),
-            layout.labels[column],
-            layout,
-            said,
-        )
+        found = Found(header.quantity, pd.Series(), source, header.unit, certainty=header.certainty)
+        found = replace(found, plus_group=rows.plus_group, ages=header.ages)
+        found = as_meant(found, layout.labels[column], layout, said)
         try:
             values = _values(sheet, layout, rows, column, Header(found.quantity, found.unit), style)
         except InputError as error:
@@ -137,7 +129,9 @@ def _read_columns(sheet: Sheet, layout: Layout, findings: Findings) -> None:
                 raise
             findings.pass_over(source, str(error).removesuffix("."), is_suspect=True)
         else:
-            read.append(replace(found, values=values))
+            is_recruits = found.quantity == "recruits_thousands"
+            assumed = assumed_recruits(layout, rows, column) if is_recruits else ()
+            read.append(replace(found, values=values, assumed=assumed))
     for found in read:
         findings.add(found)
 
