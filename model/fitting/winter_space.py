@@ -46,7 +46,7 @@ class WinterSpace:
     @cached_property
     def _scales(self) -> tuple[float, float, float]:
         history = self.assessment.history
-        return history.ssb_t.mean(), np.nanmean(history.recruits_thousands), self.hindcast.sst_c.mean()
+        return history.ssb_t.mean(), float(np.nanmean(history.recruits_thousands)), self.hindcast.sst_c.mean()
 
     def decode(self, cube: Array) -> tuple[dict[str, Any], Array]:
         """Parameters and start factors from points of the cube, given as axes × batch."""

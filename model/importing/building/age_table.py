@@ -4,8 +4,8 @@ import pandas as pd
 
 from model.core.errors import InputError
 from model.importing.findings import Findings, Found
-from model.importing.quantities import ESTIMATES, LIFE_HISTORY, labels
-from model.stock.history import RECENT_YEARS, year_ranges
+from model.importing.quantities import ESTIMATES, LIFE_HISTORY, QUANTITIES, labels
+from model.stock.history import year_ranges
 
 
 def _levels(values: pd.Series, level: str) -> set[int]:
@@ -55,6 +55,10 @@ def age_table(
                 f"{one.source.table} has no {labels([name])} for age {min(lacking)}; ages must run from "
                 f"{min(ages)} to {max(ages)} without gaps."
             )
+        if name == "fishing_mortality" and (plus := max(one.level("age"))) < max(ages):
+            findings.interview.note(
+                f"{one.source.table} ends at age {plus}+; its F there holds at older ages."
+            )
         if name in ESTIMATES and (gaps := shared - _levels(one.values, "year")):
             raise InputError(
                 f"{one.source.table} has no {labels([name])} for {year_ranges(gaps)}; its years must run "
@@ -72,7 +76,7 @@ def age_table(
 def _to_oldest(found: Found, oldest: int) -> pd.Series:
     """A rate or a share given for `3+` holds at every older age too. Numbers and weights do not."""
     values, plus = found.values, max(found.level("age"))
-    if not found.plus_group or plus >= oldest or found.quantity not in ("natural_mortality", "maturity"):
+    if not found.plus_group or plus >= oldest or QUANTITIES[found.quantity].unit_answer:
         return values
     last = values[values.index.get_level_values("age") == plus]
     older = [last.rename({plus: age}, level="age") for age in range(plus + 1, oldest + 1)]
@@ -86,19 +90,14 @@ def _on_grid(values: pd.Series, grid: pd.MultiIndex) -> pd.Series:
     return pd.Series(values.reindex(grid.get_level_values("age")).to_numpy(), grid)
 
 
-def spawning_fractions(findings: Findings, name: str, table: pd.DataFrame) -> tuple[float, ...] | None:
-    """By age, from a file of them. The model holds them constant, at their recent mean."""
-    if name not in findings.series or not isinstance(table.index, pd.MultiIndex):
+def spawning_fractions(findings: Findings, name: str, table: pd.DataFrame) -> pd.DataFrame | None:
+    """Years × ages, from a file of them."""
+    if not (found := findings.series.get(name)):
         return None
-    found = findings.series[name]
-    by_year = _on_grid(found.values, table.index).unstack().ffill().bfill()
+    grid = pd.MultiIndex.from_frame(table.index.to_frame())
+    by_year = _on_grid(_to_oldest(found, max(grid.unique("age"))), grid).unstack().ffill().bfill()
     if by_year.isna().any(axis=None):
         raise InputError(
             f"{found.source.table} lacks {labels([name])} for some ages, or for all of the assessed years."
         )
-    if (by_year.nunique() > 1).any():
-        findings.interview.note(
-            f"{found.source.table}: {labels([name])} changes over the years; its recent mean is "
-            "used throughout."
-        )
-    return tuple(by_year.iloc[-RECENT_YEARS:].mean().clip(0, 1).tolist())
+    return by_year

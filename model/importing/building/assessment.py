@@ -18,7 +18,7 @@ from model.importing.building.forecasts import assumed_recruit_years
 from model.importing.building.leftovers import note_leftovers, refusal
 from model.importing.building.plus_group import one_plus_group
 from model.importing.building.series import add_natural_mortality, settle_all
-from model.importing.building.settings import with_age_settings
+from model.importing.building.settings import with_age_settings, with_yearly_shares
 from model.importing.building.yearly_table import yearly_table
 from model.importing.findings import Findings
 from model.importing.quantities import ESTIMATES, LIFE_HISTORY, QUANTITIES, labels
@@ -82,7 +82,7 @@ def by_age(
         interview.note(f"Not every series covers {year_ranges(partial)}, which is left out.")
     settings = with_age_settings(settings, findings, table, yearly, is_pooled)
     assessment = assemble(stock_id, settings, table, yearly, interview.notes, to_fit)
-    return assessment
+    return with_yearly_shares(assessment, findings, table)
 
 
 def _what_is_missing(has_inputs: bool, estimates: list[str], series: list[str]) -> str:

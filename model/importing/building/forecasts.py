@@ -124,7 +124,7 @@ def assumed_recruit_years(findings: Findings, yearly: pd.DataFrame) -> tuple[int
     ):
         return ()
     text = (
-        f"The recruits of {year_ranges(years)} look assumed, not estimated (footnoted, repeated, or without the "
-        "others' bounds); they are left out of the fits."
+        f"The recruits of {year_ranges(years)} look assumed, not estimated (footnoted, repeated, or "
+        "without the others' bounds); they are left out of the fits."
     )
     return years if findings.interview.ask(Question("last_recruits", text), "assumed") == "assumed" else ()

@@ -5,15 +5,20 @@ from dataclasses import replace
 from itertools import combinations_with_replacement
 from typing import Any
 
+import numpy as np
 import pandas as pd
 
+from model.assessment.assessment import Assessment
 from model.assessment.settings import Settings
 from model.core.errors import InputError, quoted
 from model.importing.answers import Question
 from model.importing.building.age_table import spawning_fractions
 from model.importing.findings import Findings
+from model.importing.quantities import labels
+from model.stock.history import RECENT_YEARS
 
 _FBAR_MATCH = 0.02
+_SHARES = ("f_before_spawning", "m_before_spawning")
 
 
 def with_age_settings(
@@ -30,10 +35,10 @@ def with_age_settings(
             assume="true",
         )
     fractions: dict[str, Any] = {}
-    for name in ("f_before_spawning", "m_before_spawning"):
-        value = interview.answers.get(
-            name, getattr(settings, name) if name in given else spawning_fractions(findings, name, table)
-        )
+    for name in _SHARES:
+        value = interview.answers.get(name, getattr(settings, name) if name in given else None)
+        if value is None and (by_year := spawning_fractions(findings, name, table)) is not None:
+            value = tuple(by_year.iloc[-RECENT_YEARS:].mean().clip(0, 1).tolist())
         if is_pooled and isinstance(value, tuple):
             value = value[: table.index.get_level_values("age").nunique()]
         if value is None:
@@ -47,6 +52,24 @@ def with_age_settings(
         plus_group=plus_group == "true",
         fbar_ages=_fbar_ages(settings, findings, table, yearly),
         **fractions,
+    )
+
+
+def with_yearly_shares(assessment: Assessment, findings: Findings, table: pd.DataFrame) -> Assessment:
+    """Where the shares of F or M before spawning change, each year's SSB has its own."""
+    told = findings.interview.answers.keys() | findings.facts.description.keys()
+    tables = {name: spawning_fractions(findings, name, table) for name in _SHARES if name not in told}
+    changing = {name: one for name, one in tables.items() if one is not None and (one.nunique() > 1).any()}
+    if not changing:
+        return assessment
+    text = f"The share of {labels(list(changing))} changes over the years; "
+    if assessment.rebuilt:
+        return replace(assessment, notes=(*assessment.notes, f"{text}its recent mean is used throughout."))
+    steady = {name: getattr(assessment, name) + np.zeros((len(assessment.years), 1)) for name in _SHARES}
+    return replace(
+        assessment,
+        yearly_shares=np.stack([np.transpose(changing.get(name, steady[name])) for name in _SHARES]),
+        notes=(*assessment.notes, f"{text}past SSB has each year's own, and projections the recent mean."),
     )
 
 

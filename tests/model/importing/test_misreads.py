@@ -7,8 +7,10 @@ import pytest
 import model
 from tests.support.files import (
     AT_AGE,
+    CASES,
     YEARLY,
     assert_is_the_example,
+    by_year,
     lowestoft,
     lowestoft_set,
     matrices,
@@ -185,3 +187,18 @@ def test_a_ratio_is_not_a_biomass(header):
 def test_an_age_that_alone_has_no_catch_weight_is_named():
     found = read(native(AT_AGE.assign(catch_weight_kg=AT_AGE["stock_weight_kg"].where(AT_AGE["age"] > 1))))
     assert noted(found, "no catch weight at age 1;") and not noted(read(native()), "catch weight")
+
+
+def test_each_years_ssb_has_its_own_share_of_f_before_spawning():
+    found = model.read_assessment(CASES / "spawning-share-by-year", last_year=2026)
+    for assessment in (found, found.until(2015)):
+        by_year(assessment, "ssb_t", {2013: 14_518})
+    assert found.f_before_spawning == pytest.approx(0.157143, rel=1e-5) and noted(found, "each year's own")
+    told = model.read_assessment(CASES / "spawning-share-by-year", f_before_spawning=0.157143)
+    by_year(told, "ssb_t", {2013: 17_684})
+
+
+def test_f_of_a_younger_plus_group_holds_at_older_ages():
+    found = model.read_assessment(CASES / "f-plus-group-younger")
+    by_year(found, "ssb_t", {1996: 54_313, 2015: 14_794})
+    assert found.at_age.fishing_mortality[5:, 0] == pytest.approx(0.168866) and noted(found, "ends at age 6+")
