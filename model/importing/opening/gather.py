@@ -14,19 +14,8 @@ from model.importing.files import File
 from model.importing.opening.limits import LZMA_MEMORY, Allowance
 from model.importing.opening.taf import TABLE_FOLDERS, working_folder
 
-NO_TABLES: tuple[str, ...] = (
-    ".png",
-    ".jpg",
-    ".jpeg",
-    ".gif",
-    ".svg",
-    ".tif",
-    ".tiff",
-    ".eps",
-    ".html",
-    ".docx",
-    ".pptx",
-)
+NO_TABLES: tuple[str, ...] = (".png", ".jpg", ".jpeg", ".gif", ".svg", ".tif", ".tiff", ".eps")
+NO_TABLES += (".html", ".docx", ".pptx")
 NO_TABLES += (".pdf", ".r", ".rmd", ".py", ".exe", ".dll", ".so", ".o", ".ss", ".ss_new", ".cor", ".hes")
 NO_TABLES += ("compreport.sso", "covar.sso", "echoinput.sso", "forecast-report.sso")
 """Pictures, documents, programs and their bulky working files. They are listed, but never opened."""

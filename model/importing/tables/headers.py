@@ -10,27 +10,14 @@ from model.importing.findings import Certainty
 from model.importing.tables.names import AT_AGE, KEYS, PERHAPS_SSB, POINTS, YEARLY
 from model.importing.tables.units import is_unit_word, unit_factor, unit_words
 
-_QUALIFIERS = {
-    "at",
-    "age",
-    "by",
-    "year",
-    "yr",
-    "c",
-    "deg",
-    "degc",
-    "degree",
-    "celsiu",
-    "percent",
-    "pct",
-    "to",
-}
-_QUALIFIERS |= {"estimate", "estimated", "est", "median", "mediane", "mean", "value", "an", "alder"}
+_QUALIFIERS = {"at", "age", "by", "year", "yr", "to", "an", "alder", "percent", "pct"}
+_QUALIFIERS |= {"c", "deg", "degc", "degree", "celsiu"}
+_QUALIFIERS |= {"estimate", "estimated", "est", "median", "mediane", "mean", "value", "midpoint", "mid"}
 _PREFIX = re.compile(r"(observed|obs|estimated|est|median|annual|model)[ _.]+(?=[a-z])")
 _AGE_RANGE = re.compile(r"(?:ages?)?\s*(?<![0-9^])([0-9]{1,2})\s*(?:-|–|_|to|\.)\s*([0-9]{1,2})(?![0-9])")
 _ONE_AGE = re.compile(r"(?:at)?[\s_]*(?:age|alder)[\s_.=-]*([0-9]{1,2})(?![0-9])\+?")
 _BOUNDS = {
-    "ssb_low_t": r"low(er)?|lo|lwr|lci|lcl|[qp]?0?2\.5%?|[qp]?025|[qp]0?5|5%|[qp]?05",
+    "ssb_low_t": r"low(er)?|lo|lwr|lci|lcl|[qp]?0?2\.5%?|[qp]?025|[qp]0?5|(?<!7\.)5%|[qp]?05",
     "ssb_high_t": r"high(er)?|hi|upper|upr|uci|ucl|[qp]?97\.?5%?|[qp]95|95%?",
 }
 _SPREAD = re.compile(r"\b(sd|se|cv|std|stdev|var|variance|error|deviation|log|ln)\b")
@@ -127,7 +114,8 @@ def _yearly(label: str) -> Header | None:
     if quantile and (of := _yearly(quantile[1])) and of.quantity == "ssb_t":
         return of if quantile[2] == "50" else None
     if header := read_header(label, YEARLY):
-        return None if _SPREAD.search(header.unit) else header
+        is_share = header.quantity == "fbar" and re.search("landing|discard|bycatch", header.unit)
+        return None if is_share or _SPREAD.search(header.unit) else header
     if (found := _RELATIVE.fullmatch(plain(label))) and not read_header(label, POINTS):
         of = read_header(found[1] or found[2], YEARLY | PERHAPS_SSB)
         return of and replace(of, unit="relative", certainty=Certainty.GUESSED)

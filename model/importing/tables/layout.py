@@ -11,9 +11,10 @@ from model.importing.opening.sheets import HEADER_WITHIN, Cell, Sheet
 from model.importing.tables.headers import Header, bound_of, has_key_word, read_label, squeezed
 from model.importing.tables.names import FACTS, GROUPS, VALUE, VARIABLE
 from model.importing.tables.numbers import as_label, is_blank, is_number, read_age, read_year
+from model.importing.tables.subheaders import MOST_COLUMNS, with_subheaders
 from model.importing.tables.titles import named_by, titles_of
 
-_MOST_COLUMNS, _MOST_LABELS = 1000, 3000
+_MOST_LABELS = 3000
 _SLOW_LABEL = 30  # working out what a label means takes this many times as long as passing over a cell
 _PLUS_WORDS = re.compile(
     r"x?(age)?(gp|pg|plusgroup|plusgrp|plusgp|olderages|plussgruppe)|.*plus|\D*(older|andover|andup)"
@@ -60,7 +61,7 @@ def _find_layout(sheet: Sheet, titles: tuple[str, ...], allowance: Allowance) ->
     """`titles` may name the quantity of a table that does not."""
     unknown, seen = None, 0
     for index, (_, cells) in enumerate(sheet.rows[:HEADER_WITHIN]):
-        labels = [as_label(cell) for cell in cells[:_MOST_COLUMNS]]
+        labels = [as_label(cell) for cell in cells[:MOST_COLUMNS]]
         following = [row for _, row in sheet.rows[index + 1 : index + 13]]
         if not following or (seen := seen + len(labels) - labels.count("")) > _MOST_LABELS:
             break
@@ -89,11 +90,7 @@ def _long_table(
         keys["year"] = 0
     if not keys:
         return None
-    # Rows of units, or of Low, Value and High, under the header are part of it.
-    under = 0
-    while under < min(2, len(following) - 1) and _is_subheader(following[under], labels, keys):
-        labels = _joined(labels, following[under])
-        under += 1
+    labels, under = with_subheaders(labels, following, keys.values())
     first = following[under]
     if len(keys) > 1 and "age" in keys and as_label((first[keys["age"] :] or [""])[0]) == "all":
         keys = keys if any(squeezed(label) in VARIABLE for label in labels) else {"year": keys.get("year", 0)}
@@ -108,32 +105,8 @@ def _long_table(
         column < len(first) and (read_year(first[column]) or read_age(first[column]))
         for column in keys.values()
     )
-    has_numbers = any(is_number(cell) for row in following[:3] for cell in row[:_MOST_COLUMNS])
+    has_numbers = any(is_number(cell) for row in following[:3] for cell in row[:MOST_COLUMNS])
     return layout if has_rows or (layout.columns and has_numbers) else None
-
-
-def _is_subheader(cells: list[Cell], labels: list[str], keys: dict[str, int]) -> bool:
-    filled = [column for column, cell in enumerate(cells) if cell != ""]
-    is_text = not any(
-        (is_number(cell) or read_age(cell)) and not re.fullmatch(r"'?1?000|(2|97)\.5%|10\^.", as_label(cell))
-        for cell in cells[:_MOST_COLUMNS]
-    ) and not any(column < len(cells) and read_year(cells[column]) for column in keys.values())
-    return is_text and (len(filled) > 1 or (filled[0] not in (0, *keys.values()) and filled[0] < len(labels)))
-
-
-def _joined(labels: list[str], cells: list[Cell]) -> list[str]:
-    """A merged header gives its name only once, over the first of Low, Value and High."""
-    joined, above = [], ""
-    for column in range(min(max(len(labels), len(cells)), _MOST_COLUMNS)):
-        label = labels[column] if column < len(labels) else ""
-        below = as_label(cells[column]).strip("()[]") if column < len(cells) else ""
-        if not label and (bound_of(below) or squeezed(below) in VALUE or squeezed(below) == squeezed(above)):
-            label = above if below else ""
-        elif not label and read_label(below, "yearly"):
-            label = below
-        above = label or above
-        joined.append(f"{label} ({below})" if label and below and below != label else label)
-    return joined
 
 
 def _columns(layout: Layout, following: list[list[Cell]], titles: tuple[str, ...]) -> dict[int, Header]:

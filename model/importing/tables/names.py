@@ -47,9 +47,13 @@ PERHAPS_SSB = _by_alias(ssb_t="stock biomass biomasse biomasa b")
 """These are SSB only in a table that has nothing better."""
 VALUE = ("value", "values", "data", "estimate", "est", "x", "v1", "freq", "tsvalue", "median")
 """A column whose quantity is named elsewhere: by a title, or by another column."""
-VARIABLE = ("slot", "qname", "quantity", "variable", "metric", "parameter", "indicator", "series", "name")
+CENTRAL = (*VALUE, "midpoint", "mid", "mean", "pointestimate", "total", "50")
+"""Under a merged head, the column that holds the series itself, between Low and High."""
+VARIABLE: tuple[str, ...] = ("slot", "qname", "quantity", "variable", "metric", "parameter", "indicator")
+VARIABLE += ("series", "tsid", "name")
 FACTS = _by_alias(
-    recruitment_age="recruitmentage recage rage recruitage ageatrecruitment ageofrecruitment ageofrecruits",
+    recruitment_age="recruitmentage recage rage rageyr recruitage ageatrecruitment "
+    "ageofrecruitment ageofrecruits",
     fbar_ages="fage fbarages fages fbarage fbarrange",
     name="stockdescription",
     report="report",
@@ -68,6 +72,7 @@ STOCKS = ("fishstock", "stock", "stockid", "stockname", "stockkeylabel", "stockc
 GROUPS = (
     *STOCKS,
     *("species", "component", "substock", "area", "region", "sex", "scenario", "model", "run"),
-    *("assessmentyear", "purpose", "assessmentkey", "assessid", "season", "iter"),
+    *("assessmentyear", "purpose", "assessmentkey", "assessid", "iter"),
 )
 """Columns that may tell several stocks, or runs, apart."""
+SEASONS = ("season", "seas", "step", "timestep", "quarter", "qtr", "q", "half", "semester", "month", "period")

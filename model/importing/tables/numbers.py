@@ -8,29 +8,8 @@ from functools import lru_cache
 
 from model.importing.opening.sheets import Cell
 
-_BLANKS = {
-    "",
-    *[
-        "na",
-        "n/a",
-        "n.a.",
-        "nan",
-        "null",
-        "none",
-        "nil",
-        "missing",
-        "#n/a",
-        "<na>",
-        "-",
-        "--",
-        "–",
-        "—",
-        ".",
-        "..",
-        "?",
-        "\\n",
-    ],
-}
+_BLANKS = {"", "na", "n/a", "n.a.", "nan", "null", "none", "nil", "missing", "#n/a", "<na>"}
+_BLANKS |= {"-", "--", "–", "—", ".", "..", "?", "\\n"}
 _SPACED = re.compile(r"[+-]?[0-9]{1,3}([ \u00a0\u202f\u2009'’][0-9]{3})+([.,][0-9]+)?")
 _FOOTNOTE_MARKS = "*†‡^"
 _MARKS = {"point": (".", ","), "comma": (",", ".")}
