@@ -10,6 +10,8 @@ from typing import Any
 from model.core.errors import InputError, quoted
 from model.importing.origin import Origin, as_key
 from model.importing.quantities import ROLES
+from model.importing.tables.numbers import read_number
+from model.importing.tables.units import unit_factor
 from model.scenario.parameter import Parameter, read_strictly
 
 _MOST_CHOICES = 5000
@@ -48,6 +50,8 @@ _TABLE = (
                        "index": "a relative index of F", "ignore": "none of these: leave it out"}),
     Parameter("decimal", "Decimal mark", "Settles numbers like 1,234 and 1.234.",
               choices={"point": "a point, as in 1,234.5", "comma": "a comma, as in 1.234,5"}),
+    Parameter("missing_values", "Values such as -1 and -99", "What negative codes in a table stand for.",
+              choices={"blank": "they are missing: pass them over"}),
     Parameter("encoding", "Encoding", "The code page of files that are not Unicode.",
               choices={"cp1252": "Western", "cp1250": "Central European", "cp1251": "Cyrillic",
                        "cp1257": "Baltic", "cp1253": "Greek", "cp1254": "Turkish", "mac-roman": "Old Mac",
@@ -68,6 +72,20 @@ _TABLE = (
 # fmt: on
 ANSWERS = {parameter.name: parameter for parameter in _TABLE}
 LATER_ANSWERS = {name: one for name, one in ANSWERS.items() if name not in ("sst_from", "plus_group")}
+
+
+def _as_tonnes(name: str, given: object) -> object:
+    """A tonnage as people type it: `50,000`, `50 000 t` or `50 kt`. Anything else is left as it is."""
+    if ANSWERS[name].unit != "t" or not isinstance(given, str):
+        return given
+    digits, unit = re.split(r"\s*(?=[a-df-z])|$", given.strip().lower(), maxsplit=1)
+    factor = unit_factor(unit, "biomass") if unit else 1
+    point, comma = (read_number(digits, style) for style in ("point", "comma"))
+    if factor == 1 and point and comma and point < comma:
+        raise InputError(
+            f"{name}: the point in {quoted(given)} may mark thousands; type {comma:.0f}, or {point:.4f}."
+        )
+    return given if not factor or not (number := point or comma) else number * factor
 
 
 def flag(name: str) -> str:
@@ -133,9 +151,8 @@ class Interview:
     def of(cls, given: Mapping[str, object]) -> "Interview":
         if unknown := sorted(given.keys() - ANSWERS.keys()):
             raise InputError(f"{quoted(unknown[0])} is not an option for reading files.")
-        values = read_strictly(
-            ANSWERS.values(), {name: value for name, value in given.items() if value != ""}
-        )
+        typed = {name: _as_tonnes(name, value) for name, value in given.items() if value != ""}
+        values = read_strictly(ANSWERS.values(), typed)
         return cls({name: value for name, value in values.items() if value not in (None, "")})
 
     def ask(self, question: Question, assume: Any = None) -> Any:

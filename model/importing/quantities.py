@@ -33,7 +33,7 @@ QUANTITIES = {
     "ssb_high_t": Quantity("SSB's upper bound", "ssb-high", unit_answer="ssb_unit", optional=True),
     "recruits_thousands": Quantity("recruits", "recruits", highest=1e18, unit_answer="recruit_unit"),
     "fbar": Quantity("Fbar", "fbar", highest=20),
-    "harvest_rate": Quantity("the fishing column", "harvest-rate", highest=1e6),
+    "harvest_rate": Quantity("the fishing column", "harvest-rate"),
     "catch_t": Quantity("catch", "catch", unit_answer="catch_unit", optional=True),
     "landings_t": Quantity("landings", "landings", unit_answer="catch_unit", optional=True),
     "sst_c": Quantity("SST in °C", "sst", highest=40, lowest=-3),

@@ -34,10 +34,12 @@ def build_assessment(findings: Findings, stock_id: str, fallback_name: str) -> A
     )
     has_estimates = not no_estimates
     if has_estimates and no_life not in ([], ["natural_mortality"]):
-        raise refusal(f"The files give N and F at age, but no {labels(no_life)}.", findings)
+        raise refusal(f"The files give N and F at age, but no {labels(no_life)}.", no_life, findings)
     if not has_estimates and no_series:
         has_inputs = findings.facts.has_inputs or any(QUANTITIES[name].by_age for name in offers)
-        raise refusal(_what_is_missing(has_inputs, no_estimates, no_series), findings)
+        raise refusal(
+            _what_is_missing(has_inputs, no_estimates, no_series), no_series + no_estimates, findings
+        )
     if len(no_estimates) == 1:
         interview.note(f"There is no {labels(no_estimates)}, so the other estimate at age cannot be used.")
     unwanted = {*ESTIMATES * (not has_estimates), *["landings_t"] * ("catch_t" in offers)}

@@ -31,6 +31,7 @@ def build_later(findings: Findings, fallback_name: str) -> LaterRecord:
         raise refusal(
             "The files have no SSB: give a table of years and SSB, or tables of N, F, weight and "
             "maturity at age.",
+            [name for name in ("ssb_t", *ESTIMATES, "stock_weight_kg", "maturity") if name not in offers],
             findings,
         )
     uses_ages = has_ages and not {"ssb_t", "recruits_thousands", "fbar"} <= offers.keys()

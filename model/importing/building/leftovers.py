@@ -3,6 +3,7 @@
 from model.core.errors import InputError, quoted
 from model.importing.findings import Findings
 from model.importing.origin import Origin
+from model.importing.quantities import QUANTITIES, labels
 
 _MOST_NAMED, _MOST_COLUMNS = 8, 16
 _HEADER_ADVICE = "; one needs a header with year or age and names such as SSB, recruits, N, F, M or weight"
@@ -45,8 +46,9 @@ def note_leftovers(findings: Findings) -> None:
         interview.note(f"No table or column is called {quoted(unknown[0])}, so its role is not used.")
 
 
-def refusal(what_is_missing: str, findings: Findings) -> InputError:
-    """What is missing may be among what was passed over, so the likeliest of that is named."""
+def refusal(what_is_missing: str, missing: list[str], findings: Findings) -> InputError:
+    """What is missing may be among what was passed over, so the likeliest of that is named. Which of it
+    holds what is never guessed."""
     over = sorted(findings.passed_over, key=lambda one: (not one.is_suspect, bool(one.reason)))
     if not over:
         return InputError(what_is_missing)
@@ -66,9 +68,11 @@ def refusal(what_is_missing: str, findings: Findings) -> InputError:
         return InputError(
             f"{what_is_missing} Not used: {_listed([quoted(one.source.key) for one in over], 5)}."
         )
-    if first.shape and not findings.names_flags:
-        hint += " Say what it holds in the list of what was passed over."
-    elif first.shape:
-        example = f"{first.source.key}={'n' if first.shape == 'by age' else 'ssb'}"
-        hint += f" Say what it holds with --roles, as in {quoted(example, 150)}."
+    fitting = [name for name in missing if first.shape == ("by age" if QUANTITIES[name].by_age else "yearly")]
+    if fitting and findings.names_flags:
+        kind = "COLUMN" if first.source != first.source.table else "TABLE"
+        example = f"{kind}={QUANTITIES[fitting[0]].role}"
+        hint += f" If a {kind.lower()} holds {labels(fitting[:1])}, say which with --roles {quoted(example)}."
+    elif fitting:
+        hint += " If it is among what was passed over, say so in that list."
     return InputError(f"{what_is_missing} {hint}")

@@ -34,6 +34,10 @@ def yearly_table(
         )
     if uses_fbar:
         series |= _fbar(findings, series, keeps_index)
+    elif "fbar" not in series and (other := findings.series.get("harvest_rate")) and other.described_as:
+        findings.pass_over(
+            other.source, f"{quoted(other.described_as)} may not be a mortality F", is_suspect=True
+        )
     if borrowed := findings.interview.answers.get("sst_from"):
         series["sst_c"] = _borrowed_sst(borrowed, findings)
     return pd.DataFrame(series).sort_index()

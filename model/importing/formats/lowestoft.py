@@ -103,7 +103,12 @@ def read_lowestoft(file: File, findings: Findings) -> bool:
     findings.allowance.spend("numbers in tables", len(cells))
     style = choose_style(findings, cells, source, " " if any("," in cell for cell in cells) else ",")
     values = checked_values(
-        cells, name, unit, style, lambda i: f"{source}, row {rows[i][0]}, column {rows[i][1]}"
+        cells,
+        name,
+        unit,
+        style,
+        lambda i: f"{source}, row {rows[i][0]}, column {rows[i][1]}",
+        findings.interview,
     )
     grid = np.reshape(values[: len(years)], (-1, 1)) if is_recycled else np.reshape(values, (-1, shape[1]))
     years = years[: len(grid)] if code in (1, 5) else years

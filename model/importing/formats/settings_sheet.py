@@ -62,18 +62,19 @@ def read_settings(sheet: Sheet, findings: Findings) -> None:
         text, unit = as_label(cells[column]), _unit_of(cells, column) if name in POINTS.values() else ""
         if name in POINTS.values() and (found := re.fullmatch(r"([0-9][0-9., ]*?) ?([a-df-z].*)", text)):
             text, unit = found.groups()
+        value: object = text
         is_amount = ANSWERS[name].low is not None or name == "natural_mortality"
-        if is_amount and isinstance(cells[column], str) and is_number(text):
+        if is_amount and is_number(text):
             style = choose_style(findings, [text], sheet.source, sheet.delimiter if "," in text else ",")
-            text = repr(read_number(text, style))
+            value = read_number(text, style)
         elif name == "plus_group":
-            text = _SWITCHES.get(text.lower(), text)
+            value = _SWITCHES.get(text.lower(), text)
         elif name == "fbar_ages":
-            text = " ".join(
+            value = " ".join(
                 [text, *(as_label(cell) for cell in cells[column + 1 : column + 2] if is_number(cell))]
             )
         try:
-            said = Interview.of({name: text}).answers
+            said = Interview.of({name: value}).answers
         except InputError as error:
             raise InputError(f"{sheet.place(number, column)}: {error}") from None
         if name in POINTS.values():

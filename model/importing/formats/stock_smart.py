@@ -11,7 +11,7 @@ from model.importing.answers import plain_name
 from model.importing.findings import NOT_NEEDED, Findings, Found
 from model.importing.opening.sheets import Cell, Sheet
 from model.importing.tables.cells import checked_values, choose_style
-from model.importing.tables.constants import is_spawning_biomass, may_not_be_f
+from model.importing.tables.constants import is_spawning_biomass, may_not_be_f, unless_too_large_for_f
 from model.importing.tables.headers import squeezed
 from model.importing.tables.numbers import as_label, read_year
 
@@ -56,11 +56,12 @@ def read_stock_smart(sheet: Sheet, findings: Findings) -> bool:
         if not (name := _PARAMETERS.get(squeezed(parameter))):
             findings.pass_over(source, NOT_NEEDED)
             continue
-        found = _as_described(Found(name, pd.Series(), source, head("unit", column)), description, findings)
         cells = [_at(row, column) for _, _, row in rows]
         style = choose_style(findings, cells, sheet.source, sheet.delimiter)
+        found = _as_described(Found(name, pd.Series(), source, head("unit", column)), description, findings)
+        found = unless_too_large_for_f(found, cells, style, description)
         places = [sheet.place(number, column) for number, _, _ in rows]
-        values = checked_values(cells, found.quantity, "", style, places.__getitem__)
+        values = checked_values(cells, found.quantity, "", style, places.__getitem__, findings.interview)
         findings.add(replace(found, values=pd.Series(values, index).dropna()))
     findings.facts.name = findings.facts.name or head("stockname", columns[0])
     findings.facts.assessment_year = year = read_year(head("assessmentyear", columns[0]))

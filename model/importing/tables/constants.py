@@ -2,12 +2,13 @@
 reference points, and what each series is."""
 
 import re
+from collections.abc import Sequence
 from dataclasses import replace
 
 from model.core.errors import InputError, quoted
 from model.importing.answers import ANSWERS
 from model.importing.findings import Certainty, Findings, Found, Point
-from model.importing.opening.sheets import Sheet
+from model.importing.opening.sheets import Cell, Sheet
 from model.importing.quantities import QUANTITIES
 from model.importing.tables.headers import read_header, read_label, squeezed
 from model.importing.tables.layout import Layout
@@ -20,10 +21,10 @@ from model.importing.tables.units import is_index, unit_factor
 _SPAWNERS = re.compile(r"\bssb\b|spawn|\bmature", re.I)
 _NOT_BIOMASS = re.compile(r"/|egg|output|larva|number|abundance", re.I)
 _PLAIN_F = re.compile(r"(f|fbar|meanf|fishingmortality|fishingpressure)(ages?)?[0-9]*")
-_NOT_F = re.compile(r"rel|ratio|msy|harvest|exploit|%|catch ?/|spr", re.I)
+_NOT_F = re.compile(r"rel|ratio|msy|harvest|exploit|%|catch ?/|spr|^catch|^landing", re.I)
 
 
-def _fact(label: str) -> str | None:
+def fact_named(label: str) -> str | None:
     """`r_units` and `UnitOfRecruitment` both give the fact `recruit_unit`."""
     if name := FACTS.get(squeezed(label)):
         return name
@@ -37,7 +38,7 @@ def _fact(label: str) -> str | None:
 
 
 def is_constant(label: str) -> bool:
-    return _fact(label) is not None
+    return fact_named(label) is not None
 
 
 def read_constants(
@@ -48,7 +49,7 @@ def read_constants(
     said = {QUANTITIES[name].unit_answer: unit for name, unit in notes.items() if name in QUANTITIES}
     said.pop("", None)
     for column, label in enumerate(layout.labels):
-        if column in layout.columns or not (name := _fact(label)):
+        if column in layout.columns or not (name := fact_named(label)):
             continue
         cells = dict.fromkeys(cells[column] for cells in rows.cells)
         distinct = [as_label(cell) for cell in cells if not is_blank(cell)]
@@ -97,6 +98,16 @@ def is_spawning_biomass(description: str) -> bool:
 
 def may_not_be_f(words: str) -> bool:
     return bool(_NOT_F.search(words))
+
+
+def unless_too_large_for_f(found: Found, cells: Sequence[Cell], style: str, words: str) -> Found:
+    """A column of F that is mostly out of range holds something else, and is asked about if it is needed."""
+    if found.quantity != "fbar":
+        return found
+    values = [value for cell in cells if (value := read_number(cell, style) or 0) > 0]
+    if 2 * sum(value > QUANTITIES["fbar"].highest for value in values) <= len(values):
+        return found
+    return replace(found, quantity="harvest_rate", described_as=f"{words}, up to {max(values):,.0f}")
 
 
 def _bare_unit(answer: str, layout: Layout, said: dict[str, str]) -> str:

@@ -12,7 +12,7 @@ from model.importing.findings import Findings, require_within_limits
 from model.importing.opening.sheets import Cell, Row, Sheet
 from model.importing.tables.headers import squeezed
 from model.importing.tables.layout import Layout
-from model.importing.tables.names import GROUPS, STOCKS
+from model.importing.tables.names import GROUPS, SEASONS, STOCKS
 from model.importing.tables.numbers import as_label, is_blank, is_number, read_age, read_year
 
 _SUMMARY_ROW = re.compile(
@@ -62,6 +62,7 @@ def data_rows(sheet: Sheet, layout: Layout, findings: Findings) -> Rows:
             lines = "columns" if sheet.turned else "rows"
             raise InputError(
                 f"{sheet.source}, {lines} {first} and {number}: both are for {what}, with different values."
+                + _why_repeated(layout, earlier, cells)
             )
         findings.interview.note(f"{sheet.source} repeats some rows exactly; each is used once.")
     index = pd.MultiIndex.from_tuples(list(kept), names=list(keyed))
@@ -73,6 +74,22 @@ def data_rows(sheet: Sheet, layout: Layout, findings: Findings) -> Rows:
         "age" in keyed and any(age and age[1] for age in map(read_age, {c[keyed["age"]] for _, c in rows})),
         notes,
     )
+
+
+def _why_repeated(layout: Layout, first: list[Cell], second: list[Cell]) -> str:
+    """Another column may tell the two rows apart."""
+    apart = [
+        (label, first[at])
+        for at, label in enumerate(layout.labels)
+        if label and at not in layout.columns and first[at] != second[at]
+    ]
+    if season := next((label for label, _ in apart if squeezed(label) in SEASONS), None):
+        return (
+            f" {quoted(season)} parts the year into seasons, which are not read: give one row a year, with N "
+            "at its start, and F, M and catch summed over it."
+        )
+    kind = next((label for label, cell in apart if not is_number(cell)), None)
+    return f" They differ in {quoted(kind)}: keep the rows of one kind only." if kind else ""
 
 
 def _plus_named(rows: list[Row], column: int | None) -> Iterator[Row]:

@@ -1,7 +1,6 @@
 """Reads one table: yearly, by year and age, by age alone, or a year × age matrix."""
 
 from dataclasses import replace
-from functools import partial
 
 import pandas as pd
 
@@ -12,8 +11,8 @@ from model.importing.opening.limits import OverLimit
 from model.importing.opening.sheets import Sheet
 from model.importing.origin import Origin
 from model.importing.quantities import OLDEST_AGE, QUANTITIES, UNUSED
-from model.importing.tables.cells import checked_values, choose_style
-from model.importing.tables.constants import as_meant, is_constant, read_constants
+from model.importing.tables.cells import checked_values, choose_style, column_style
+from model.importing.tables.constants import as_meant, is_constant, read_constants, unless_too_large_for_f
 from model.importing.tables.headers import Header, squeezed
 from model.importing.tables.layout import Layout
 from model.importing.tables.marks import assumed_recruits, first_forecast_year
@@ -82,14 +81,15 @@ def _with_roles(sheet: Sheet, layout: Layout, findings: Findings) -> Layout:
     return replace(layout, columns=columns, matrix_ages=ages)
 
 
-def _values(sheet: Sheet, layout: Layout, rows: Rows, column: int, header: Header, style: str) -> pd.Series:
-    def place(column: int, row: int) -> str:
+def _values(
+    sheet: Sheet, layout: Layout, rows: Rows, column: int, header: Header, style: str, findings: Findings
+) -> pd.Series:
+    def place(row: int) -> str:
         return sheet.place(rows.numbers[row], column, layout.labels[column])
 
     cells = [cells[column] for cells in rows.cells]
-    return pd.Series(
-        checked_values(cells, header.quantity, header.unit, style, partial(place, column)), rows.index
-    )
+    values = checked_values(cells, header.quantity, header.unit, style, place, findings.interview)
+    return pd.Series(values, rows.index)
 
 
 def _rows(sheet: Sheet, layout: Layout, findings: Findings) -> tuple[Rows, str]:
@@ -105,7 +105,10 @@ def _rows(sheet: Sheet, layout: Layout, findings: Findings) -> tuple[Rows, str]:
 def _read_matrix(sheet: Sheet, layout: Layout, findings: Findings) -> None:
     rows, style = _rows(sheet, layout, findings)
     header, ages = layout.columns[min(layout.columns)], layout.matrix_ages
-    by_age = {age: _values(sheet, layout, rows, column, header, style) for column, (age, _) in ages.items()}
+    by_age = {
+        age: _values(sheet, layout, rows, column, header, style, findings)
+        for column, (age, _) in ages.items()
+    }
     values = pd.concat(by_age, names=["age"]).swaplevel()
     plus_group = any(is_plus for _, is_plus in ages.values())
     findings.add(
@@ -121,9 +124,13 @@ def _read_columns(sheet: Sheet, layout: Layout, findings: Findings) -> None:
         source = _source(sheet, layout, column)
         found = Found(header.quantity, pd.Series(), source, header.unit, certainty=header.certainty)
         found = replace(found, plus_group=rows.plus_group, ages=header.ages)
-        found = as_meant(found, layout.labels[column], layout, said)
+        cells, label = [cells[column] for cells in rows.cells], layout.labels[column]
+        found = unless_too_large_for_f(as_meant(found, label, layout, said), cells, style, label)
+        own_style = column_style(findings, cells, found, style)
         try:
-            values = _values(sheet, layout, rows, column, Header(found.quantity, found.unit), style)
+            values = _values(
+                sheet, layout, rows, column, Header(found.quantity, found.unit), own_style, findings
+            )
         except InputError as error:
             if not QUANTITIES[found.quantity].optional and found.certainty != Certainty.GUESSED:
                 raise
