@@ -79,6 +79,17 @@ class Point:
     source: Origin
 
 
+@dataclass(frozen=True)
+class SideFacts:
+    """A row of a table that describes the series in another."""
+
+    source: Origin
+    stock: str
+    """Empty where the table names none."""
+    said: dict[str, str]
+    """Units and the recruitment age, by the names of their answers."""
+
+
 @dataclass
 class Facts:
     """What the files say about the stock as a whole. The user's answers beat these."""
@@ -96,6 +107,7 @@ class Facts:
     assessment_year: int | None = None
     """As an agency's table of series states it."""
     first_forecast_year: int | None = None
+    from_side_tables: list[SideFacts] = field(default_factory=list)
     has_inputs: bool = False
     """Some file is an assessment's input, such as catch at age."""
 

@@ -6,7 +6,7 @@ import numpy as np
 import pandas as pd
 
 from model.core.errors import quoted
-from model.importing.answers import Question
+from model.importing.answers import ANSWERS, Question
 from model.importing.building.conversion import in_our_units
 from model.importing.findings import OUTRANKED, Certainty, Findings, Found
 from model.importing.opening.taf import folder_rank
@@ -21,8 +21,34 @@ def _rank(found: Found) -> tuple[bool, bool, int, Certainty]:
     return sureness != Certainty.TOLD, sureness == Certainty.GUESSED, folder_rank(found.source.file), sureness
 
 
+def _take_side_facts(findings: Findings) -> None:
+    """Those of the chosen stock; or, where the series name no stock, those on which every row agrees."""
+    facts, rows = findings.facts, findings.facts.from_side_tables
+    words = {facts.label.lower(), *facts.label.lower().split()}
+    own = [row for row in rows if not row.stock or row.stock.lower() in words or not facts.label]
+    said: dict[str, list[str]] = {}
+    for name, text in dict.fromkeys(pair for row in own for pair in row.said.items()):
+        said.setdefault(name, []).append(text)
+    for source in dict.fromkeys(row.source for row in rows):
+        if any(row.source == source for row in own):
+            findings.interview.note(f"{source} is used for any unit or age that the series do not give.")
+        else:
+            findings.pass_over(source, f"no row for {quoted(facts.label)}", is_suspect=True)
+    # Units that differ make one that is not known, and so is asked about.
+    findings.offers = [
+        replace(one, unit=" or ".join(said[answer][:3]), unit_is_custom=False)
+        if (answer := QUANTITIES[one.quantity].unit_answer) in said and (one.unit_is_custom or not one.unit)
+        else one
+        for one in findings.offers
+    ]
+    if facts.recruitment_age is None and len(ages := said.get("recruitment_age", [])) == 1:
+        age, problem = ANSWERS["recruitment_age"].read(ages[0])
+        facts.recruitment_age = None if problem else age
+
+
 def shortlist(findings: Findings) -> dict[str, list[Found]]:
     """The offers of each quantity, the most trusted first."""
+    _take_side_facts(findings)
     offers: dict[str, list[Found]] = {}
     has_estimates = set(ESTIMATES) <= {one.quantity for one in findings.offers}
     for found in sorted(findings.offers, key=_rank):

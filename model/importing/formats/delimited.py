@@ -10,9 +10,12 @@ from model.importing.opening.text import text_of, top_of
 from model.importing.tables.blocks import blocks
 from model.importing.tables.layout import locate
 from model.importing.tables.sheet import read_sheet
+from model.importing.tables.side_table import side_facts
 
 _TOP_BYTES = 200_000
-_MAY_BE_TABLE = re.compile(r"(?<![0-9])[12][,. ]?[0-9]{3}(?![0-9])|age|âge|ald|alter|edad|year", re.I)
+_MAY_BE_TABLE = re.compile(
+    r"(?<![0-9])[12][,. ]?[0-9]{3}(?![0-9])|age|âge|ald|alter|edad|year|unit|stock", re.I
+)
 
 
 def read_delimited(file: File, findings: Findings) -> bool:
@@ -33,7 +36,7 @@ def read_delimited(file: File, findings: Findings) -> bool:
         if any(layout.is_known for layout in layouts):
             chosen = delimiter
             break
-        chosen = chosen or (delimiter if layouts else None)
+        chosen = chosen or (delimiter if layouts or side_facts(sheet) else None)
     if chosen:
         read_sheet(text_sheet(file, text_of(file, findings), chosen, findings.allowance), findings)
     return chosen is not None

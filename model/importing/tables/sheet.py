@@ -11,13 +11,17 @@ from model.importing.tables.headers import read_label, squeezed
 from model.importing.tables.layout import Layout, locate
 from model.importing.tables.names import VALUE
 from model.importing.tables.numbers import as_label, is_blank, is_number, read_age
+from model.importing.tables.side_table import side_facts
 from model.importing.tables.table import read_table
 
 
 def read_sheet(sheet: Sheet, findings: Findings) -> None:
     for block in blocks(sheet):
         findings.allowance.spend("tables")
-        if not (found := locate(block, findings.allowance)):
+        found = locate(block, findings.allowance)
+        if not found and (facts := side_facts(block)):
+            findings.facts.from_side_tables += facts
+        elif not found:
             findings.pass_over(
                 block.source, "no table that can be recognised", is_suspect=_has_numbers(block)
             )

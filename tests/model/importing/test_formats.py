@@ -185,6 +185,6 @@ def test_a_stock_that_was_never_fished_is_fitted_and_says_what_is_assumed():
         for year in range(2000, 2012)
         for age, numbers in enumerate(steady, start=1)
     ]
-    stock = model.fit_stock(read({"a.csv": "\n".join(["year,age,N,F,M,wt,mat", *rows])}))
+    stock = model.fit_stock(read({"a.csv": "\n".join(["year,age,N (thousands),F,M,wt,mat", *rows])}))
     assert model.project(stock).ssb_t.p50 == pytest.approx(sum(steady), rel=1e-3)
     assert any("caught alike" in warning for warning in stock.warnings)

@@ -11,6 +11,7 @@ from tests.support.files import (
     YEARLY,
     assert_is_the_example,
     by_year,
+    interviewed,
     lowestoft,
     lowestoft_set,
     matrices,
@@ -18,6 +19,7 @@ from tests.support.files import (
     native,
     noted,
     read,
+    read_later,
 )
 
 SSB, RECRUITS = YEARLY["ssb_t"], YEARLY["recruits_thousands"]
@@ -202,3 +204,53 @@ def test_f_of_a_younger_plus_group_holds_at_older_ages():
     found = model.read_assessment(CASES / "f-plus-group-younger")
     by_year(found, "ssb_t", {1996: 54_313, 2015: 14_794})
     assert found.at_age.fishing_mortality[5:, 0] == pytest.approx(0.168866) and noted(found, "ends at age 6+")
+
+
+def test_millions_and_kt_that_agree_with_each_other_are_asked_about():
+    found = interviewed(CASES / "millions-by-age", {"numbers_unit": "millions", "ssb_unit": "kt"})
+    by_year(found, "ssb_t", {1996: 162_940})
+
+
+@pytest.mark.parametrize(("factor", "words"), [(0.03, "looks like kt"), (1000, "looks like kg")])
+def test_unlabelled_numbers_that_make_an_unlikely_stock_are_asked_about(factor, words):
+    files = matrices() | {"N.csv": (matrix("numbers_thousands") * factor).to_csv()}
+    with pytest.raises(model.InputError, match=f"{words}.*--numbers-unit"):
+        read(files)
+    stated = read(files | yearly()({"SSB (t)": SSB * factor}))
+    assert stated.history.ssb_t == pytest.approx(SSB * factor, rel=1e-4)
+
+
+def test_units_and_age_come_from_the_chosen_stocks_row_of_a_side_table():
+    found = interviewed(CASES / "units-in-side-table", {"select": "LINGX"})
+    by_year(found, "recruits_thousands", {1996: 4800})
+    assert found.recruitment_age == 3 and not noted(found, "no unit")
+    with pytest.raises(model.InputError, match="each kg of spawners would make"):
+        model.read_assessment(CASES / "units-in-side-table" / "series.csv", select="LINGX", recruitment_age=3)
+
+
+@pytest.mark.parametrize(
+    "side",
+    [
+        "stockid,stocklong,TB,SSB,R\nA,Cod of A,MT,E03MT,E00\nB,Cod of B,MT,MT,E03\n",
+        "column;meaning;unit\nSSB;Spawning biomass;kt\nR;Recruits at age 1;individuals\n",
+    ],
+)
+def test_other_side_tables(side):
+    files = yearly()({"stockid": "A", "SSB": SSB / 1000, "R": RECRUITS * 1000}) | {"units.csv": side}
+    history = read(files, recruitment_age=1).history
+    assert history.ssb_t == pytest.approx(SSB) and history.recruits_thousands == pytest.approx(RECRUITS)
+
+
+def test_a_side_table_whose_rows_differ_is_asked_about_where_no_stock_is_named():
+    files = yearly()({"SSB (t)": SSB, "R age 1": RECRUITS}) | {"u.csv": "stock,r_units\nA,E00\nB,E03\n"}
+    with pytest.raises(model.InputError, match=r"'E00 or E03'.*--recruit-unit"):
+        read(files)
+
+
+def test_a_catch_with_three_decimals_may_have_a_thousands_point():
+    files = {"a.csv": "year,ssb_t,fbar,catch_t\n2024,540000,0.31,200.000\n"}
+    with pytest.raises(model.InputError, match=r"'200.000'.*--decimal"):
+        read_later(files)
+    record = read_later(files, decimal="comma")
+    assert (record.catch_t[0], record.fbar[0]) == (200_000, 0.31)
+    assert read_later({"a.csv": files["a.csv"].replace("catch_t", "catch_kt")}).catch_t[0] == 200_000
