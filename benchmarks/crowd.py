@@ -17,7 +17,7 @@ from playwright.sync_api import Browser
 from benchmarks.chromium import point_along, settle, settle_screen, visit
 from benchmarks.server import Server
 
-_REST_SECONDS = 1.5  # as in assets/core/live.js
+_REST_SECONDS = 1.5  # as in assets/core/views.js
 _PATIENCE_MOVES = 5  # after the last move; what has not arrived by then never did
 _serial = itertools.count(1)
 

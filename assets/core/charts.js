@@ -1,8 +1,9 @@
 // Draws the figures that the server sends: fits them to their box, and holds axes still during a drag.
+
+import { outlineOf, sketch } from "../lane/sketch.js";
+import { eraseMarks } from "../lane/sketch-marks.js";
 import { make, one } from "./dom.js";
 import { emit, on } from "./hooks.js";
-import { outlineOf, sketch } from "./sketch.js";
-import { eraseMarks } from "./sketch-marks.js";
 import { state } from "./state.js";
 
 /**

@@ -3,9 +3,9 @@ import { changed, modes, only, recordMove, setValues, valuesOf } from "./address
 import { all, listen } from "./dom.js";
 import { noteStep } from "./guess.js";
 import { action, emit, on } from "./hooks.js";
-import { refresh } from "./live.js";
-import { goTo } from "./router.js";
+import { goTo } from "./navigation.js";
 import { state } from "./state.js";
+import { refresh } from "./views.js";
 
 let pointerDown = false;
 

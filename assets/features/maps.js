@@ -4,7 +4,7 @@ import { modes, valuesOf } from "../core/address.js";
 import { repaint } from "../core/charts.js";
 import { change } from "../core/controls.js";
 import { on } from "../core/hooks.js";
-import { goTo } from "../core/router.js";
+import { goTo } from "../core/navigation.js";
 import { state } from "../core/state.js";
 
 let following = 0;

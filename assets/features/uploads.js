@@ -2,7 +2,7 @@
 import { all, listen, make, one } from "../core/dom.js";
 import { action, on, Refusal, sends } from "../core/hooks.js";
 import { startJob, stopJob } from "../core/jobs.js";
-import { goTo } from "../core/router.js";
+import { goTo } from "../core/navigation.js";
 import { state } from "../core/state.js";
 import { keyOf, remember } from "./own-stocks.js";
 import { dropped, ofFolder } from "./upload-folders.js";

@@ -80,7 +80,7 @@ def _answer(name: str, message: object) -> str:
             raise Busy
         answer = dispatch.answer(task, task.run_years, patience)
     except Busy:
-        return '{"later": true}'  # assets/core/live.js asks again
+        return '{"later": true}'  # assets/core/views.js asks again
     except Stopped as stopped:
         answer = encode({"error": str(stopped)})
     held = fields.get("held")

@@ -3,8 +3,8 @@ import { addressOf, forgetPending, modes, valuesOf, writeAddress } from "./addre
 import { requestPage, startDash } from "./dash.js";
 import { all, listen, showNotices } from "./dom.js";
 import { emit, on, privateFor } from "./hooks.js";
-import { refresh, stopViews } from "./live.js";
 import { BASE, reportBusy, state } from "./state.js";
+import { refresh, stopViews } from "./views.js";
 
 let ticket = 0;
 /** What to restore if the page is only laid out again. */

@@ -1,5 +1,5 @@
 // A sketch's lines, zones and labels. They come and go in a drag, so they are drawn afresh and not moved.
-import { all, makeSvg, patchChildren, textWidth, unescaped } from "./dom.js";
+import { all, makeSvg, patchChildren, textWidth, unescaped } from "../core/dom.js";
 
 const FAR_PX = 1e5;
 /** Plotly's patterns, in widths of the line. @type {Record<string, number[]>} */

@@ -1,6 +1,6 @@
 // The light path for a slider's move: moves the lines and bands that Plotly has drawn, in a tenth of the time
 // that Plotly takes to draw them again. Whatever else has changed is left to Plotly, as is the settled chart.
-import { all } from "./dom.js";
+import { all } from "../core/dom.js";
 import { drawMarks, hasPlainMarks, near } from "./sketch-marks.js";
 
 const TRACE_MOVES = ["x", "y", "name", "text", "hovertext", "customdata", "hovertemplate", "meta"];
