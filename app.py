@@ -2,28 +2,45 @@
 
 import components  # noqa: F401  # isort: skip  # sets BLAS threads, so it must load before numpy
 
+from dash import Dash
+
 from components.framework.services import settings
 from components.server.api import api
-from components.server.callbacks import register_callbacks, root_layout
-from components.server.document import Codscope
+from components.server.callbacks import register_callbacks
+from components.server.document import PLOTLY_SCRIPT, SCRIPT, STYLES, index_string
 from components.server.hosting import prepare_for_hosting
+from components.server.lane import lane
+from components.server.pages import ROUTING_INPUTS, register_pages, root_layout
 from components.server.plumbing import plumbing
 
-app = Codscope(
+prefix = settings().prefix
+app = Dash(
     __name__,
     title="Codscope",
     update_title=None,
-    requests_pathname_prefix=settings().prefix,
+    use_pages=True,
+    pages_folder="",  # components/pages/menu.py lists them
+    include_pages_meta=False,
+    routing_callback_inputs=ROUTING_INPUTS,
+    suppress_callback_exceptions=True,  # a callback's components are on its own page alone
+    requests_pathname_prefix=prefix,
     routes_pathname_prefix="/",
-    suppress_callback_exceptions=True,  # or every document would carry the layout twice
+    index_string=index_string(prefix),
+    include_assets_files=False,  # they come joined, as these three
+    external_stylesheets=[prefix + STYLES.path],
+    external_scripts=[prefix + SCRIPT.path, {"src": prefix + PLOTLY_SCRIPT.path, "defer": "defer"}],
+    hooks={"callback_resolved": "window.codscope.callbackResolved"},
     add_log_handler=False,
     shared_storage=None,
     enable_mcp=False,
 )
+register_pages()
 app.layout = root_layout()
 register_callbacks(app)
 
 server = app.server
-server.register_blueprint(plumbing)
-server.register_blueprint(api)
+for blueprint in (plumbing, lane, api):
+    server.register_blueprint(blueprint)
+for file in (STYLES, SCRIPT, PLOTLY_SCRIPT):
+    file.serve_from(server)
 prepare_for_hosting(app, settings())

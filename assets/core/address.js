@@ -71,7 +71,7 @@ export function writeAddress(asStep = false) {
   const here = addressOf(state.page.path, state.page.link);
   try {
     if (here !== location.pathname + location.search)
-      history[asStep ? "pushState" : "replaceState"](null, "", here + location.hash);
+      history[asStep ? "pushState" : "replaceState"](history.state, "", here + location.hash);
   } catch {
     retry = setTimeout(writeAddress, RETRY_MS, asStep);
   }

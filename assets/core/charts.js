@@ -1,157 +1,172 @@
-// Draws the figures that the server sends: fits them to their box, and holds axes still during a drag.
-
-import { outlineOf, sketch } from "../lane/sketch.js";
-import { eraseMarks } from "../lane/sketch-marks.js";
-import { make, one } from "./dom.js";
+// The clientside callback between a chart's store and its `dcc.Graph`. It fits the server's figure to its box,
+// holds the axes still during a drag, and puts off a chart that is off the screen.
+import { callbackContext, clientside, noUpdate, setProps } from "./dash.js";
+import { inView, isFolded, nextFrame, pause } from "./dom.js";
+import { describe, fitted, pageTypeScale } from "./fit.js";
 import { emit, on } from "./hooks.js";
 import { state } from "./state.js";
 
 /**
  * @typedef {object} Chart
  * @property {Figure} figure As the server sent it.
- * @property {Loose} [axes] As last drawn.
+ * @property {"waiting" | "drawing" | null} [undrawn] Put off, or on its way to Plotly.
  * @property {boolean} [isHeld] It is a sketch, or its axes are not the figure's own.
- * @property {string} [outline] Of what Plotly drew last.
+ * @property {Loose} [axes] As last drawn.
  * @property {{width: number, height: number}} [size]
  * @property {number} [typeScale]
+ * @property {number} [revision]
  */
 
-const CONFIG = { displayModeBar: false, showSendToCloud: false, showTips: false };
+const POLL_MS = 10;
 /** @type {Map<string, Chart>} */
 const charts = new Map();
-/** @type {Set<Loose>} */
-const plots = new Set();
 let revisions = 0;
+let turn = Promise.resolve();
 const boxes = new ResizeObserver(() => requestAnimationFrame(refit));
-window.matchMedia("print").addEventListener("change", refit);
-on(
-  "page",
-  () => {
-    charts.clear();
-    for (const plot of plots) window.Plotly.purge(plot);
-    plots.clear();
-    boxes.disconnect();
-  },
-  -Infinity,
-);
 
-/** @param {string} id @returns {Loose | null} */
-const plotOf = (id) => document.querySelector(`#${id} .js-plotly-plot`);
+function forget() {
+  charts.clear();
+  boxes.disconnect();
+}
+on("page", forget, -Infinity);
+
+/** Plotly's own element. @param {string} id @returns {Loose | null} */
+export const plotOf = (id) => document.querySelector(`#${id} .js-plotly-plot`);
 /** @param {string} id */
 const boxOf = (id) => document.getElementById(id)?.parentElement;
+/** @param {string} id */
+export const chartOf = (id) => charts.get(id);
 /** The figure that a chart shows, as the server sent it. @param {string} id */
 export const figureOf = (id) => charts.get(id)?.figure;
 
-const pageTypeScale = () => parseFloat(getComputedStyle(document.documentElement).fontSize) / 16;
+/** How each chart stands that is behind its figure and not folded away. */
+export const undrawn = () =>
+  [...charts].flatMap(([id, { undrawn }]) => (undrawn && !isFolded(boxOf(id)) ? undrawn : []));
 
-/**
- * A copy that is ready for Plotly, after every "figure" hook. Type grows with the page's, as in
- * presentation mode, and the margins with it.
- * @param {Figure} figure @param {Canvas} canvas @returns {Figure}
- */
-export function fitted(figure, canvas, scale = pageTypeScale()) {
-  const layout = structuredClone(figure.layout);
-  layout.font.size *= scale;
-  for (const side of "lrtb") layout.margin[side] *= scale;
-  for (const axis of [layout.xaxis, layout.yaxis]) if (axis.title) axis.title.font.size = layout.font.size;
-  const copy = { data: [...figure.data], layout };
-  emit("figure", copy, canvas);
-  return copy;
+/** @param {string} id @param {Chart} chart @param {Chart["undrawn"]} standing */
+function mark(id, chart, standing) {
+  if ((chart.undrawn ?? null) === standing) return;
+  chart.undrawn = standing;
+  boxOf(id)?.toggleAttribute("data-waiting", standing === "waiting");
+  emit("drawing");
+}
+
+/** Gives a chart a new figure, to be drawn later. False if it shows just that one. @param {string} id @param {Figure} figure */
+export function setFigure(id, figure) {
+  const chart = charts.get(id) ?? { figure };
+  const isSame = charts.has(id) && JSON.stringify(chart.figure) === JSON.stringify(figure);
+  charts.set(id, Object.assign(chart, { figure }));
+  boxOf(id)?.closest(".chart")?.removeAttribute("data-cleared");
+  if (!isSame) describe(id, figure);
+  return !isSame;
 }
 
 /** @param {string} id @param {Chart} chart */
-function onItsAxes(id, { figure: { data, layout }, axes, size = { width: 0, height: 0 }, typeScale }) {
-  const figure = fitted(
-    { data, layout: { ...layout, ...axes } },
-    { id, ...size, purpose: "screen" },
-    typeScale,
-  );
-  Object.assign(figure.layout, size);
+export function onItsAxes(id, { figure: { data, layout }, axes, size = { width: 0, height: 0 }, typeScale }) {
+  /** @type {Canvas} */
+  const canvas = { ...size, purpose: "screen", values: state.page.values, id };
+  return fitted({ data, layout: { ...layout, ...axes } }, canvas, typeScale);
+}
+
+/** The chart's figure for `dcc.Graph`, or null while its box is hidden. @param {string} id */
+function ready(id) {
+  const [chart, box] = [charts.get(id), boxOf(id)];
+  if (!chart || !box) return null;
+  const { xaxis, yaxis } = chart.figure.layout;
+  // Measuring makes the browser lay the page out, so a drag keeps the size that it began with.
+  if (state.sliding !== "drag" || !chart.size?.width) {
+    const size = { width: box.clientWidth, height: box.clientHeight };
+    Object.assign(chart, { axes: { xaxis, yaxis }, size, typeScale: pageTypeScale() });
+  }
+  chart.isHeld = chart.axes?.yaxis !== yaxis;
+  boxes.observe(box);
+  mark(id, chart, chart.size?.width ? "drawing" : null);
+  if (!chart.undrawn) return null;
+  const figure = onItsAxes(id, chart);
+  emit("draw", id, figure);
+  // A new revision has Plotly draw everything afresh, and shows when it has.
+  figure.layout.datarevision = chart.revision = ++revisions;
+  awaitPlotly(id, chart);
   return figure;
 }
 
-/** Shows a chart's new figure at once, on the axes that it had. False if only Plotly can. @param {string} id */
-export function paintSketch(id) {
-  const [chart, plot] = [charts.get(id), plotOf(id)];
-  if (!chart || !plot) return false;
-  const figure = onItsAxes(id, chart);
-  if (outlineOf(figure) !== chart.outline) return false;
-  chart.isHeld = true;
-  return sketch(plot, figure);
+/** Dash's own signals clear before Plotly has drawn. @param {string} id @param {Chart} chart */
+async function awaitPlotly(id, chart) {
+  const { revision } = chart;
+  const isLatest = () => charts.get(id) === chart && chart.revision === revision;
+  while (isLatest() && plotOf(id)?.layout?.datarevision !== revision) await pause(POLL_MS);
+  if (isLatest() && chart.undrawn === "drawing") mark(id, chart, null);
 }
+
+/** Charts that come together are drawn a frame apart, so that the first need not wait for the rest. */
+function takeTurn() {
+  const mine = turn;
+  turn = mine.then(nextFrame);
+  return mine;
+}
+
+/** Marks a chart as due, or as put off if it is off the screen. @param {string} id */
+export function isDueNow(id) {
+  const [chart, box] = [charts.get(id), boxOf(id)];
+  if (chart && box) mark(id, chart, inView(box) ? "drawing" : "waiting");
+  return chart?.undrawn === "drawing";
+}
+
+clientside("fitChart", async (/** @type {Figure | null | undefined} */ figure) => {
+  const { id } = callbackContext().outputs_list;
+  await Promise.resolve(); // on a new page, `pageOpened` goes first
+  if (figure === undefined || state.routing) return noUpdate();
+  if (figure === null) {
+    charts.delete(id);
+    boxOf(id)?.closest(".chart")?.setAttribute("data-cleared", "");
+    return noUpdate();
+  }
+  const isNew = setFigure(id, figure) || charts.get(id)?.isHeld;
+  if (isNew) isDueNow(id);
+  if (!isNew || charts.get(id)?.undrawn !== "drawing") return noUpdate();
+  await takeTurn();
+  return ready(id) ?? noUpdate();
+});
 
 /** Draws a chart's figure again, through the "figure" hooks. @param {string} id */
-export async function paint(id) {
-  const [chart, box] = [charts.get(id), boxOf(id)];
-  if (!chart || !box || (state.dragging && paintSketch(id))) return;
-  const { xaxis, yaxis } = chart.figure.layout;
-  if (!state.dragging || !chart.axes) chart.axes = { xaxis, yaxis };
-  chart.isHeld = chart.axes.yaxis !== yaxis;
-  // Measuring makes the browser lay the page out, so a drag keeps the size that it began with.
-  if (!state.dragging || !chart.size) {
-    chart.size = { width: box.clientWidth, height: box.clientHeight };
-    chart.typeScale = pageTypeScale();
-  }
-  if (!chart.size.width) return boxes.observe(box); // hidden for now
-  const figure = onItsAxes(id, chart);
-  chart.outline = outlineOf(figure);
-  let plot = plotOf(id);
-  const isNew = !plot;
-  plot ??= /** @type {Loose} */ (one(`#${id}`).appendChild(make("div", { className: "js-plotly-plot" })));
-  eraseMarks(/** @type {Element} */ (plot));
-  // A new revision makes Plotly draw everything, since it knows nothing of a sketch.
-  const drawn = window.Plotly.react(
-    plot,
-    figure.data,
-    { ...figure.layout, datarevision: ++revisions },
-    CONFIG,
-  );
-  if (isNew) watch(plot, box);
-  await drawn;
+export function redraw(id) {
+  const figure = ready(id);
+  if (figure) setProps(id, { figure });
 }
 
-/** @param {Loose} plot @param {HTMLElement} box */
-function watch(plot, box) {
-  plots.add(plot);
-  boxes.observe(box);
-  plot.on("plotly_click", (/** @type {Loose} */ event) =>
-    emit("click", { data: plot.data, layout: plot.layout }, event.points[0]),
-  );
+/** @param {(chart: Chart, id: string) => unknown} test */
+function redrawWhere(test) {
+  for (const [id, chart] of charts) if (test(chart, id)) redraw(id);
 }
 
-/** Paints every chart, or those whose figure passes the test. @param {(figure: Figure) => unknown} test */
-export function repaint(test = () => true) {
-  return Promise.all([...charts].filter(([, chart]) => test(chart.figure)).map(([id]) => paint(id)));
-}
-
-/** Gives a chart a new figure and draws it. @param {string} id @param {Figure} figure */
-export function draw(id, figure) {
-  setFigure(id, figure);
-  return paint(id);
-}
-
-/** Gives a chart a new figure, and its words, to be painted later. @param {string} id @param {Figure} figure */
-export function setFigure(id, figure) {
-  const box = boxOf(id);
-  if (!box) return;
-  charts.set(id, { ...charts.get(id), figure });
-  const { summary, empty } = figure.layout.meta;
-  box.dataset.empty = empty ? summary : "";
-  box.setAttribute("role", "img");
-  box.setAttribute("aria-label", summary);
-  document.getElementById(`${id}-summary`)?.replaceChildren(empty ? "" : summary);
-  emit("chart", id, figure);
-}
+/** Draws again each chart whose figure passes the test. @param {(figure: Figure) => unknown} test */
+export const repaint = (test) => redrawWhere(({ figure }) => test(figure));
 
 /** After a drag, axes that were held move to where the figure wants them. */
-export function settleAxes() {
-  for (const [id, chart] of charts) if (chart.isHeld) paint(id);
-  requestAnimationFrame(refit);
-}
+export const settleAxes = () => redrawWhere(({ isHeld, undrawn }, id) => isHeld && !undrawn && isDueNow(id));
 
-function refit() {
-  for (const [id, { size }] of charts) {
-    const box = boxOf(id);
-    if (box && size && (box.clientWidth !== size.width || box.clientHeight !== size.height)) paint(id);
+/** Draws the charts that were put off and have come into view, or all that are not folded away. @param {boolean} all */
+export function drawWaiting(all) {
+  for (const [id, chart] of charts) {
+    if (chart.undrawn !== "waiting" || !(all ? !isFolded(boxOf(id)) : isDueNow(id))) continue;
+    mark(id, chart, "drawing");
+    takeTurn().then(() => redraw(id));
   }
 }
+
+/** @param {Chart} chart @param {string} id */
+function isResized({ size }, id) {
+  const box = boxOf(id);
+  return box && size && (box.clientWidth !== size.width || box.clientHeight !== size.height);
+}
+
+const refit = () => state.sliding !== "drag" && redrawWhere(isResized);
+on("change", () => requestAnimationFrame(refit));
+
+// A browser takes its printout before React would run, so here alone Plotly is called directly.
+window.matchMedia("print").addEventListener("change", () => {
+  for (const [id, chart] of charts) {
+    const figure = plotOf(id) && (chart.undrawn || isResized(chart, id)) && ready(id);
+    if (figure) window.Plotly.react(plotOf(id), figure.data, figure.layout);
+  }
+});

@@ -1,17 +1,18 @@
-// Every request goes through here. It waits out a rate limit, says when the server is gone and carries on when
-// it is back, and offers a reload when asking again cannot help.
+// What to do when a request fails: wait out a rate limit, say when the server is gone and carry on when it is
+// back, and offer a reload when asking again cannot help.
+import "./dash.js";
 import { make, one, pause } from "./dom.js";
 import { emit } from "./hooks.js";
-import { BASE, FIRST } from "./state.js";
+import { BASE, VERSION } from "./state.js";
 
 const POLL_MS = 1000;
 const [SHORTEST_WAIT_MS, LONGEST_WAIT_MS] = [250, 8000];
 const QUIET_TRIES = 3; // of a busy server, before the user is told
 const MOST_BREAKS = 8; // in a row, with the health check passing between them
-const plainFetch = window.fetch.bind(window);
 let standing = /** @type {"well" | "busy" | "lost" | "ended"} */ ("well");
-let breaks = 0;
-let hideTimer = 0;
+let [breaks, refusals, hideTimer] = [0, 0, 0];
+/** Those who wait for the server to come back. @type {(() => void)[]} */
+const waiting = [];
 
 /** @param {(string | Node)[]} content */
 function say(...content) {
@@ -28,24 +29,24 @@ function offerReload(reason) {
   say(`${reason} Reload to carry on: your scenario is safe in the address bar. `, button);
 }
 
-/** @param {Response} response */
+/** @param {Response | null} response */
 function checkVersion(response) {
-  const version = response.headers.get("Codscope-Version");
-  if (version && version !== FIRST.version) offerReload("Codscope has been updated.");
+  const version = response?.headers.get("Codscope-Version");
+  if (version && version !== VERSION) offerReload("Codscope has been updated.");
 }
 
 async function poll() {
-  const response = await plainFetch(`${BASE}healthz`, { cache: "no-store" }).catch(() => null);
-  if (response) checkVersion(response);
+  const response = await fetch(`${BASE}healthz`, { cache: "no-store" }).catch(() => null);
+  checkVersion(response);
   if (standing === "ended") return;
   if (!response?.ok) return void setTimeout(poll, POLL_MS);
   standing = "well";
   say("Connected again. Your scenario is as you left it.");
   hideTimer = setTimeout(say, 4000);
-  emit("connected");
+  for (const resume of waiting.splice(0)) resume();
 }
 
-export function connectionLost() {
+function connectionLost() {
   if (standing === "lost" || standing === "ended") return;
   if (++breaks > MOST_BREAKS) return offerReload("The server keeps failing to answer this page.");
   standing = "lost";
@@ -53,45 +54,52 @@ export function connectionLost() {
   setTimeout(poll, POLL_MS);
 }
 
-/**
- * Posts JSON. It throws where there is no use in the response; the "connected" hook says when to try again.
- * @param {string} address @param {string} body @param {() => AbortSignal} signal Called for each try.
- * @returns {Promise<Response>} With status 200, or 413 if the body is too large.
- */
-export async function post(address, body, signal) {
-  const headers = { "Content-Type": "application/json", "Codscope-Version": FIRST.version };
-  for (let tries = 0; !hasEnded(); tries++) {
-    const response = await plainFetch(address, { method: "POST", headers, body, signal: signal() });
-    checkVersion(response);
-    if ([429, 503].includes(response.status)) {
-      await waitOut(response, tries);
-      continue;
-    }
-    if (response.status >= 500 || response.status === 408 || hasEnded()) break;
-    if (!response.ok && response.status !== 413) {
-      offerReload(`The server refused this page's request (status ${response.status}).`);
-      break;
-    }
-    if (standing === "busy") {
-      standing = "well";
-      say();
-    }
-    breaks = 0;
-    return response;
-  }
-  throw new Error("The server did not answer.");
-}
+/** Refused for now, so that nothing was done. @param {Response | null} response */
+export const isBusy = (response) => [429, 503].includes(response?.status ?? 0);
 
-const hasEnded = () => standing === "ended";
-
-/** @param {Response} response @param {number} tries */
-function waitOut(response, tries) {
-  if (tries >= QUIET_TRIES && standing === "well") {
+/** @param {Response} response */
+function waitOut(response) {
+  if (refusals >= QUIET_TRIES && standing === "well") {
     standing = "busy";
     say("The server is busy, or limits how often it is asked. Trying again…");
   }
   const asked = 1000 * Number(response.headers.get("Retry-After")) || 0;
-  return pause(
-    Math.max(asked, Math.min(SHORTEST_WAIT_MS * 2 ** tries, LONGEST_WAIT_MS) * (0.5 + Math.random())),
-  );
+  const backoff = Math.min(SHORTEST_WAIT_MS * 2 ** refusals++, LONGEST_WAIT_MS);
+  return pause(Math.max(asked, backoff * (0.5 + Math.random())));
 }
+
+/**
+ * Reports a failed request, and resolves when it is worth sending again: never, if it is not.
+ * @param {Response | null} response Null if none came.
+ */
+export function recovery(response) {
+  checkVersion(response);
+  if (response && isBusy(response) && standing !== "ended") return waitOut(response);
+  if (!response || response.status >= 500 || response.status === 408) connectionLost();
+  else offerReload(`The server refused this page's request (status ${response.status}).`);
+  return new Promise((resume) => waiting.push(() => resume(undefined)));
+}
+
+export function succeeded() {
+  [breaks, refusals] = [0, 0];
+  if (standing !== "busy") return;
+  standing = "well";
+  say();
+}
+
+/** To one of our own routes. @param {string} route @param {string} body @param {AbortSignal} signal */
+export function post(route, body, signal) {
+  const headers = { "Content-Type": "application/json", "Codscope-Version": VERSION };
+  return fetch(BASE + route, { method: "POST", headers, body, signal });
+}
+
+/**
+ * The renderer's `callback_resolved` hook, the only place where a refused or lost callback shows.
+ * @param {Loose} callback @param {{error?: unknown}} result
+ */
+window.codscope.callbackResolved = (callback, { error }) => {
+  if (callback.clientside_function) return;
+  if (!error) return succeeded();
+  const inputs = callback.inputs.map((/** @type {Loose} */ input) => input.id);
+  emit("failed", inputs, recovery(error instanceof Response ? error : null));
+};

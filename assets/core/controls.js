@@ -1,13 +1,14 @@
 // Ties every control with a data-param to the address.
 import { changed, modes, only, recordMove, setValues, valuesOf } from "./address.js";
 import { all, listen } from "./dom.js";
-import { noteStep } from "./guess.js";
 import { action, emit, on } from "./hooks.js";
 import { goTo } from "./navigation.js";
 import { state } from "./state.js";
-import { refresh } from "./views.js";
+import { controlMoved } from "./views.js";
 
+const LAST_KEY_MS = 250; // with no further press for so long, a move by keys has ended
 let pointerDown = false;
+let keyTimer = 0;
 
 /** @param {string[]} names @param {Element} [except] The control that is being typed in. */
 function showValues(names, except) {
@@ -31,13 +32,20 @@ on("page", () => showValues(Object.keys(state.page.values)), -Infinity);
  * @param {Changes} changes @param {{dragging?: boolean, source?: HTMLInputElement}} how
  */
 export function change(changes, { dragging = false, source } = {}) {
-  Object.assign(state, { dragging, stepping: !dragging && source?.type === "range" });
-  noteStep(dragging ? source : undefined);
+  const isStep = !dragging && source?.type === "range";
+  state.sliding = dragging ? "drag" : isStep ? "keys" : null;
+  clearTimeout(keyTimer);
+  if (isStep) keyTimer = setTimeout(endKeys, LAST_KEY_MS);
   setValues(changes);
-  refresh(true); // first, so that the server works while the browser redraws the controls
-  document.body.classList.toggle("dragging", dragging);
+  controlMoved(); // first, so that the server works while the browser redraws the controls
   showValues(Object.keys(changes), source);
-  if (!dragging) recordMove(state.stepping ? source : null);
+  if (!dragging) recordMove(isStep ? source : null);
+  emit("change");
+}
+
+function endKeys() {
+  state.sliding = null;
+  controlMoved();
   emit("change");
 }
 
@@ -81,7 +89,7 @@ document.addEventListener(
 for (const type of ["pointerup", "pointercancel"]) {
   document.addEventListener(type, () => {
     pointerDown = false;
-    if (state.dragging) change({});
+    if (state.sliding === "drag") change({});
   });
 }
 

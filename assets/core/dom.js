@@ -47,21 +47,6 @@ export function makeSvg(tag, attributes) {
   return element;
 }
 
-/**
- * Like `replaceChildren`, but what has not changed stays, and the browser need not lay it out again.
- * @param {Element} parent @param {Node[]} fresh
- */
-export function patchChildren(parent, fresh) {
-  const old = [...parent.childNodes];
-  if (old.length !== fresh.length) return parent.replaceChildren(...fresh);
-  for (const [i, node] of old.entries()) {
-    if (node.isEqualNode(fresh[i])) continue;
-    const differsWithin = node instanceof Element && node.cloneNode().isEqualNode(fresh[i].cloneNode());
-    if (differsWithin) patchChildren(node, [...fresh[i].childNodes]);
-    else node.replaceWith(fresh[i]);
-  }
-}
-
 const ruler = /** @type {CanvasRenderingContext2D} */ (make("canvas").getContext("2d"));
 
 /** In pixels, with no need to lay the page out. @param {string} text @param {number} size @param {string} family */
@@ -73,28 +58,24 @@ export function textWidth(text, size, family, weight = 400) {
 /** @param {number} milliseconds */
 export const pause = (milliseconds) => new Promise((resume) => setTimeout(resume, milliseconds));
 
+/** Resolves once the next frame is painted. @returns {Promise<void>} */
+export const nextFrame = () =>
+  new Promise((resume) => (document.hidden ? resume() : requestAnimationFrame(() => setTimeout(resume))));
+
 /** Undoes `plain` in components/ui/charts/theme.py. @param {string} text */
 export const unescaped = (text) =>
   text.replaceAll("&lt;", "<").replaceAll("&gt;", ">").replaceAll("&amp;", "&");
 
-/** @param {string[]} notices */
-export function showNotices(notices) {
-  document
-    .getElementById("notices")
-    ?.replaceChildren(...notices.map((text) => make("p", { textContent: text })));
-}
-
 const MARGIN_PX = 100; // so that a slow scroll finds things ready
 
-/** On the screen or nearly, and not folded away. @param {HTMLElement} element */
+/** @param {Element | null | undefined} element */
+export const isFolded = (element) => Boolean(element?.closest("details:not([open]) > :not(summary)"));
+
+/** On the screen or nearly, and not folded away. @param {Element | null} element */
 export function inView(element) {
   // An empty slot takes no room, so it is where its surroundings are.
-  const box = (element.hasChildNodes() ? element : element.parentElement) ?? element;
+  const box = element?.hasChildNodes() ? element : element?.parentElement;
+  if (!box || isFolded(element)) return false;
   const { top, bottom, width } = box.getBoundingClientRect();
-  return (
-    width > 0 &&
-    top < window.innerHeight + MARGIN_PX &&
-    bottom > -MARGIN_PX &&
-    !box.closest("details:not([open]) > :not(summary)")
-  );
+  return width > 0 && top < window.innerHeight + MARGIN_PX && bottom > -MARGIN_PX;
 }

@@ -53,7 +53,7 @@ listen("click", "[data-action]", (button) => {
 export class Refusal extends Error {}
 
 /**
- * Gives `RequestContext.private` for a private view, by its name, or for every page's layout, by the name "page".
+ * Gives `RequestContext.private` for a private view, by its name, or for every layout, by the name "page".
  * @param {string} name @param {() => Loose | Promise<Loose>} sender
  */
 export function sends(name, sender) {

@@ -1,19 +1,16 @@
-// Slow views. Each is one streamed request (components/server/jobs.py); aborting it cancels the job.
-import { queryOf } from "./address.js";
-import { connectionLost, post } from "./connection.js";
+// The callback of a slow view. It streams the job (components/server/jobs.py), so as to show its progress and to
+// cancel it by hanging up, and then returns the view's outputs as a callback on the server would.
+import { isBusy, post, recovery, succeeded } from "./connection.js";
+import { callbackContext, clientside, noUpdate } from "./dash.js";
 import { one, pause } from "./dom.js";
-import { action, emit, privateFor, Refusal } from "./hooks.js";
-import { show } from "./show.js";
-import { BASE, reportBusy, state } from "./state.js";
+import { action, privateFor, Refusal } from "./hooks.js";
+import { state } from "./state.js";
+import { ask } from "./views.js";
 
-const SETTLE_MS = 250; // a run of key presses starts one job
 const BUSY_RETRY_MS = 3000;
 
-/** What a view is asked with. */
-export const viewMessage = () => ({
-  query: queryOf(state.page.link),
-  phase: state.dragging ? "drag" : "rest",
-});
+/** @param {string | undefined} name */
+const viewNamed = (name) => state.views.find((view) => view.name === name);
 
 /** @param {View} view @param {string} stage @param {string} text */
 function report(view, stage, text, share = 0) {
@@ -46,77 +43,76 @@ async function tooLarge(response, bytes) {
   };
 }
 
-/** @param {View} view @param {Loose} message @param {AbortSignal} signal @returns {Promise<Answer>} */
+/**
+ * Waits its turn for as long as the server is busy. Throws the response, if any, where there is no answer.
+ * @param {View} view @param {Loose} message @param {AbortSignal} signal @returns {Promise<Answer>}
+ */
 async function answerTo(view, message, signal) {
   const body = JSON.stringify(view.private ? { ...message, private: await privateFor(view.name) } : message);
-  const response = await post(`${BASE}_job/${view.name}`, body, () => signal);
-  if (response.status === 413) return tooLarge(response, body.length);
-  let answer = null;
-  for await (const line of linesOf(response)) {
-    if ("progress" in line) report(view, "running", line.activity, line.progress);
-    else answer = line;
-  }
-  if (!answer) throw new Error("The answer broke off.");
-  return answer;
-}
-
-/** @param {View} view @param {Loose} message @param {number} delayMs @returns {Promise<void>} */
-async function run(view, message, delayMs, waitingText = "Starting") {
-  abortJob(view);
-  const job = new AbortController();
-  view.job = job;
-  report(view, "running", waitingText);
-  reportBusy();
-  await pause(delayMs);
-  /** @type {Answer} */
-  let answer;
-  try {
-    answer = await answerTo(view, message, job.signal);
-  } catch (error) {
-    if (job.signal.aborted) return;
-    answer = {
-      error: error instanceof Refusal ? error.message : "The connection broke before the job finished.",
-    };
-    if (!(error instanceof Refusal)) {
-      view.lost = !view.onDemand;
-      connectionLost();
+  for (;;) {
+    const response = await post(`_job/${view.name}`, body, signal);
+    if (response.status === 413) return tooLarge(response, body.length);
+    if (isBusy(response)) {
+      await recovery(response);
+      continue;
     }
+    if (!response.ok) throw response;
+    succeeded();
+    /** @type {Answer} */
+    const answer = {};
+    for await (const line of linesOf(response)) {
+      if ("progress" in line) report(view, "running", line.activity, line.progress);
+      else Object.assign(answer, line);
+    }
+    if (!(answer.updates || answer.error)) throw new Error("The answer broke off.");
+    if (!answer.busy) return answer;
+    report(view, "running", answer.error ?? "");
+    await pause(BUSY_RETRY_MS * (1 + Math.random()));
   }
-  if (job.signal.aborted) return;
-  if (answer.busy) return run(view, message, BUSY_RETRY_MS * (1 + Math.random()), answer.error);
-  report(view, answer.error ? "failed" : "done", answer.error ?? "");
-  view.fills = answer.updates && Object.keys(answer.updates);
-  if (!answer.error) await show(answer);
-  if (view.job === job) view.job = null;
-  emit("view", view.name, answer);
-  reportBusy();
 }
 
-/** @param {View} view */
-export function abortJob(view) {
-  view.job?.abort();
-  view.job = null;
+/** @param {View} view @param {ViewRequest} request @param {Loose} message @returns {Promise<Answer>} */
+async function run(view, request, message) {
+  const { signal } = request.job;
+  try {
+    if (!signal.aborted) report(view, "running", "Starting");
+    const answer = await answerTo(view, message, signal);
+    signal.throwIfAborted();
+    report(view, answer.error ? "failed" : "done", answer.error ?? "");
+    return answer;
+  } catch (error) {
+    if (signal.aborted) return { stopped: true };
+    const isRefusal = error instanceof Refusal;
+    const sentence = isRefusal ? error.message : "The connection broke before the job finished.";
+    report(view, "failed", sentence);
+    if (!isRefusal) request.recovered = recovery(error instanceof Response ? error : null);
+    return { error: sentence, later: !isRefusal && !view.onDemand };
+  }
 }
 
-/** @param {View} view */
-export function jobOutdated(view) {
-  if (!view.onDemand) run(view, viewMessage(), view.ran ? SETTLE_MS : 0);
-  view.ran = true;
-}
+clientside("runJob", async (/** @type {Loose} */ message) => {
+  const [, ...outputs] = callbackContext().outputs_list;
+  const view = state.views.find(({ request }) => request && request.serial === message?.serial);
+  const request = view?.request;
+  const { updates = {}, ...answer } = view && request ? await run(view, request, message) : {};
+  if (!request || view?.request !== request) return [noUpdate(), ...outputs.map(noUpdate)];
+  // With no result the outputs are emptied, since they were for other values.
+  const values = outputs.map((/** @type {Loose} */ { id }) => updates[id.replace(/-figure$/, "")] ?? null);
+  return [{ ...answer, serial: request.serial, result: updates["own-result"] }, ...values];
+});
 
 /** @param {string | undefined} name */
 export function startJob(name) {
-  const view = state.views.find((other) => other.name === name);
-  if (view) run(view, viewMessage(), 0);
+  const view = viewNamed(name);
+  if (view) ask(view);
 }
 
 /** @param {string | undefined} name */
 export function stopJob(name, text = "") {
-  const view = state.views.find((other) => other.name === name);
+  const view = viewNamed(name);
   if (!view) return;
-  abortJob(view);
+  view.request?.job.abort();
   report(view, "stopped", text);
-  reportBusy();
 }
 
 action("start", (button) => startJob(button.dataset.view));

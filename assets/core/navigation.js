@@ -1,77 +1,69 @@
-// Asks the server for the page that the address names, and moves between pages without reloading.
+// Moves between addresses. Dash's pages lay each one out (components/server/pages.py).
 import { addressOf, forgetPending, modes, valuesOf, writeAddress } from "./address.js";
-import { requestPage, startDash } from "./dash.js";
-import { all, listen, showNotices } from "./dom.js";
+import { clientside, setProps } from "./dash.js";
+import { all, listen, pause } from "./dom.js";
 import { emit, on, privateFor } from "./hooks.js";
-import { BASE, reportBusy, state } from "./state.js";
-import { refresh, stopViews } from "./views.js";
+import { BASE, state, VERSION } from "./state.js";
+import { closeViews, openViews } from "./views.js";
 
-let ticket = 0;
+let navigations = 0;
 /** What to restore if the page is only laid out again. */
 let place = { samePage: false, focus: "", open: /** @type {string[]} */ ([]), scrolled: 0 };
 
-async function request() {
-  stopViews();
-  forgetPending();
+/**
+ * The routing callback's own input. Sliders change the address behind `dcc.Location`'s back, so it may see
+ * nothing new in an address that needs laying out: the count always differs.
+ */
+async function nextNavigation() {
   state.routing = true;
-  reportBusy();
-  const path = location.pathname.slice(BASE.length);
-  const samePage = state.page?.path === path;
+  closeViews();
+  forgetPending();
+  const samePage = state.page?.path === location.pathname.slice(BASE.length);
   place = {
     samePage,
     focus: (samePage && document.activeElement?.id) || "",
     open: samePage ? all("details[id][open]").map((details) => details.id) : [],
     scrolled: document.querySelector(".sidebar")?.scrollTop ?? 0,
   };
-  requestPage({
-    path,
-    query: location.search.slice(1),
-    ticket: String(++ticket),
-    private: await privateFor("page"),
-  });
+  return { count: ++navigations, version: VERSION, private: await privateFor("page") };
 }
 
-/** @param {Page} page */
-function mount(page) {
-  if (page.ticket !== String(ticket)) return;
-  // React draws the page a moment after the callback has answered.
-  if (!document.querySelector(`[data-ticket="${page.ticket}"]`)) return void setTimeout(mount, 5, page);
-  const first = !state.page;
-  Object.assign(state, { page, routing: false, views: page.views.map((view) => ({ ...view })) });
-  document.title = page.title;
-  document.documentElement.classList.toggle("presenting", page.values.present === "true");
-  writeAddress();
-  showNotices(page.notices);
-  for (const id of place.open) document.getElementById(id)?.setAttribute("open", "");
-  emit("page");
-  if (place.samePage) document.querySelector(".sidebar")?.scrollTo(0, place.scrolled);
-  else if (!first) window.scrollTo(0, 0);
-  const focus = document.getElementById(place.focus) ?? (first ? null : document.getElementById("results"));
-  focus?.focus({ preventScroll: true });
-  if (!state.routing) refresh(false);
-}
+const layOut = async () => setProps("navigation", { data: await nextNavigation() });
+
+clientside("firstNavigation", async () => {
+  const first = await nextNavigation();
+  while (!window.Plotly) await pause(5); // or the first dcc.Graph would fetch Dash's own, three times the size
+  return first;
+});
+window.addEventListener("popstate", () => navigations && layOut());
+on("failed", async (inputs, recovered) => {
+  const failed = navigations;
+  if (!inputs.includes("navigation")) return;
+  await recovered;
+  if (failed === navigations) layOut();
+});
 
 /** Opens a page. Back returns, unless it replaces this one. @param {string} path @param {Values} values */
 export function goTo(path, values, replace = false) {
   if (!state.routing) writeAddress();
-  history[replace ? "replaceState" : "pushState"](null, "", addressOf(path, values));
-  request();
+  history[replace ? "replaceState" : "pushState"](history.state, "", addressOf(path, values));
+  window.dispatchEvent(new PopStateEvent("popstate")); // as after Back, which `dcc.Location` listens for
 }
 
-// The page that came with the document was laid out with no knowledge of this browser's uploads.
-const hasNothingPrivate = async () =>
-  Object.values(await privateFor("page")).every((value) => !value || value.length === 0);
-
-startDash(hasNothingPrivate, (page) => (page ? mount(page) : request()));
-on("connected", () => state.routing && request());
-
-window.addEventListener("popstate", () => {
-  if (!state.page) location.reload();
-  else if (
-    state.routing ||
-    location.pathname + location.search !== addressOf(state.page.path, state.page.link)
-  )
-    request();
+clientside("pageOpened", (/** @type {Page} */ page) => {
+  if (page.navigation !== navigations) return false;
+  const isFirst = !state.page;
+  Object.assign(state, { page: structuredClone(page), routing: false, sliding: null });
+  document.documentElement.classList.toggle("presenting", page.values.present === "true");
+  writeAddress();
+  for (const id of place.open) document.getElementById(id)?.setAttribute("open", "");
+  emit("page");
+  if (place.samePage) document.querySelector(".sidebar")?.scrollTo(0, place.scrolled);
+  else if (!isFirst) window.scrollTo(0, 0);
+  const focus = document.getElementById(place.focus) ?? (isFirst ? null : document.getElementById("results"));
+  focus?.focus({ preventScroll: true });
+  if (!state.routing) openViews();
+  return true;
 });
 
 listen("click", "a[href]", (element, event) => {

@@ -1,39 +1,18 @@
 // What the page is showing and doing. Features read it; only the core writes it.
-import { one } from "./dom.js";
 
 export const state = {
   /** Set before the first "page" hook. */
   page: /** @type {Page} */ (/** @type {unknown} */ (null)),
   /** @type {View[]} */
   views: [],
-  /** A slider is held. */
-  dragging: false,
-  /** The last change was a slider's step by key. */
-  stepping: false,
+  /** How a slider is being moved, until the move ends. */
+  sliding: /** @type {"drag" | "keys" | null} */ (null),
   /** Another page has been asked for and is not laid out yet. */
   routing: true,
-  /** Something off the screen has yet to be brought up to date. */
-  behind: false,
 };
 
-/** The server's address, with any sub-path and a closing slash. @type {string} */
-export const BASE = JSON.parse(one("#_dash-config").textContent).requests_pathname_prefix;
+/** The server's address, with any sub-path and a closing slash. */
+export const BASE = document.documentElement.dataset.base ?? "/";
 
-/** What came with the document (components/server/document.py). @type {{version: string, layout: Loose, callbacks: Loose[]}} */
-export const FIRST = JSON.parse(one("#first").textContent);
-
-/** For styles and tests: `data-busy` on the body is "page", "view", "job", "unseen" or "no". */
-export function reportBusy() {
-  const viewing = state.views.some((view) => view.waiting);
-  const working = state.views.some((view) => view.job);
-  const busy = state.routing
-    ? "page"
-    : viewing
-      ? "view"
-      : working
-        ? "job"
-        : state.behind && !state.dragging
-          ? "unseen"
-          : "no";
-  if (document.body.dataset.busy !== busy) document.body.dataset.busy = busy;
-}
+/** A hash of the code that served this page. */
+export const VERSION = document.documentElement.dataset.version ?? "";

@@ -8,7 +8,7 @@ type Changes = Record<string, string | null>;
 type Loose = Record<string, any>;
 type Figure = { data: Loose[]; layout: Loose };
 
-/** `View` in components/framework/page.py. */
+/** `View` in components/framework/page.py, as `_plan` in components/server/pages.py gives it. */
 interface ViewPlan {
   name: string;
   reads: string[] | null;
@@ -16,29 +16,39 @@ interface ViewPlan {
   onRelease: boolean;
   onDemand: boolean;
   private: boolean;
+  /** The ids of the charts and slots that it fills on this page, and of the charts among them. */
+  fills: string[];
+  charts: string[];
+  /** The answer that came with the layout. */
+  firstAnswer: Answer | null;
 }
 
-/** A view of the page that is open, and how its requests stand. */
+/** A view of the page that is open, and how its requests stand. A key is from `keyOf` in views.js. */
 interface View extends ViewPlan {
+  /** The key of its last request. */
   asked?: string | null;
-  waiting?: boolean;
-  failed?: boolean;
-  lost?: boolean;
-  ran?: boolean;
-  job?: AbortController | null;
-  /** Its values have changed and it has not been asked yet. */
-  isDue?: boolean;
-  /** The ids that its answers have filled, and the pieces of the last one by name. */
-  fills?: string[];
-  pieces?: Loose;
-  guess?: { query: string; answer: Promise<Loose | null> } | null;
+  /** The one in flight. */
+  request?: ViewRequest | null;
+  /** The one that its outputs show. */
+  answer?: (Answer & { key: string }) | null;
+  /** What the fast lane has shown since, and whether it is asking. */
+  sketch?: { key: string; ids: string[] } | null;
+  isSketching?: boolean;
 }
 
-/** `lay_out` in components/server/callbacks.py. */
+interface ViewRequest {
+  serial: number;
+  key: string;
+  job: AbortController;
+  /** After a job's connection broke: when to ask again. */
+  recovered?: Promise<unknown>;
+}
+
+/** `_described` in components/server/pages.py. */
 interface Page {
-  ticket: string;
+  /** The count of the navigation that asked for it. */
+  navigation: number;
   path: string;
-  title: string;
   /** The parameters that the address holds. */
   link: Values;
   /** Every parameter, defaults included. */
@@ -48,14 +58,20 @@ interface Page {
   perStock: string[];
   /** The names of the scenario's parameters, as against the page's own. */
   scenario: string[];
-  notices: string[];
   views: ViewPlan[];
-  /** By view, the answers that came with the page. */
-  answers: Loose;
 }
 
+/** What a view's answer store holds. */
 interface Answer {
+  /** Its request's. */
+  serial?: number;
+  /** The address that it was computed for, as the server read it. */
+  link?: Values;
+  /** By id, as a job or the fast lane sends them. */
   updates?: Loose;
+  /** A private view's word to the page's script. */
+  result?: any;
+  stopped?: boolean;
   error?: string;
   later?: boolean;
   busy?: boolean;
@@ -67,11 +83,13 @@ interface Canvas {
   width: number;
   height: number;
   purpose: "screen" | "export";
+  /** The parameters that the figure stands for. */
+  values: Values;
 }
 
 /** What `on` in hooks.js can listen for. */
 interface Hooks {
-  /** A page has been laid out. Its views have not answered yet. */
+  /** A page has been laid out. */
   page: () => void;
   /** A view's answer, or its error, has been shown. */
   view: (name: string, answer: Answer) => void;
@@ -79,20 +97,22 @@ interface Hooks {
   figure: (figure: Figure, canvas: Canvas) => void;
   /** A chart has a new figure from the server. Do not change it. */
   chart: (id: string, figure: Figure) => void;
-  /** A point of a chart was clicked. */
-  click: (figure: Figure, point: Loose) => void;
+  /** A fitted figure is on its way to Plotly. Do not change it. */
+  draw: (id: string, figure: Figure) => void;
+  /** A chart has been put off, handed to Plotly, or drawn. */
+  drawing: () => void;
   /** A control has changed the page's values: at every step of a drag. */
   change: () => void;
   /** The address is settled, so whatever shows or holds a link can be brought up to date. */
   address: () => void;
-  /** The server answers again after a break. */
-  connected: () => void;
+  /** A callback with these inputs has failed on the server or the way there. It may be tried again when `recovered`. */
+  failed: (inputs: string[], recovered: Promise<unknown>) => void;
 }
 
 interface Window {
   Plotly: Loose;
   React: Loose;
-  DashRenderer: new () => unknown;
+  dash_component_api: Loose;
   dash_clientside: Loose;
   codscope: Loose;
 }

@@ -1,131 +1,188 @@
-// Keeps a page's views in step with its address: one request in flight for each, and the newest values next.
-// What is off the screen is neither computed nor drawn until it comes into view or the controls have rested.
-import { settleAxes } from "./charts.js";
-import { inView, pause, showNotices } from "./dom.js";
-import { answerTo, guessAhead } from "./guess.js";
+// Decides when each view's callback runs (components/server/callbacks.py), by writing to its request store:
+// one request in flight for each view, and the newest values next. What is off the screen waits until it comes
+// into view or the controls have rested, and what is folded away until its fold is opened.
+import { queryOf } from "./address.js";
+import { drawWaiting, settleAxes, undrawn } from "./charts.js";
+import { recovery } from "./connection.js";
+import { clientside, setProps, showNotices } from "./dash.js";
+import { inView, isFolded, pause } from "./dom.js";
 import { emit, on } from "./hooks.js";
-import { abortJob, jobOutdated, viewMessage } from "./jobs.js";
-import { unpacked } from "./pieces.js";
-import { anyUnseen, forgetShown, show, showUnseen } from "./show.js";
-import { reportBusy, state } from "./state.js";
+import { state, VERSION } from "./state.js";
 
-const RETRY_MS = 500;
+const RETRY_MS = 500; // after the server has put a view off
 const REST_MS = 1500;
+const PATIENCE_MS = 60000;
+const POLL_MS = 30;
 /** No control has moved lately, so there is time for what is off the screen. */
 let rested = true;
-let restTimer = 0;
-let isLooking = false;
+let [restTimer, serials] = [0, 0];
+/** Whether something else answers for the view just now. @type {(view: View) => boolean} */
+let isTakenOver = () => false;
 
-/** What the view's answer depends on. A live view is asked again on release, for what a drag leaves out. @param {View} view */
-function wanted(view) {
-  const names = view.reads ?? Object.keys(state.page.values);
-  const values = JSON.stringify(names.map((name) => state.page.values[name]));
-  return state.dragging && view.asked !== values ? `${values} held` : values;
+/** For assets/lane/. @param {(view: View) => boolean} test Called whenever the view might be asked. */
+export function letTakeOver(test) {
+  isTakenOver = test;
 }
 
-/** A view that has not answered yet, or that feeds a script, may matter anywhere. @param {View} view */
-function isWatched({ name, fills }) {
-  const bar = document.getElementById(`${name}-job`);
-  const elements = fills?.length ? fills.map((id) => document.getElementById(id)) : [null];
-  return [...elements, ...(bar ? [bar] : [])].some((element) => !element || inView(element));
+/** What the view's answer depends on. Answers with one key are the same. @param {View} view */
+export const keyOf = (view, values = state.page.values) =>
+  JSON.stringify((view.reads ?? Object.keys(values)).map((name) => values[name]));
+
+/** Its outputs are for the address as it stands. @param {View} view */
+const isCurrent = (view) => !view.request && (view.onDemand || view.answer?.key === keyOf(view));
+
+/** @param {View} view */
+const elementsOf = ({ name, fills }) =>
+  [...fills, `${name}-job`].flatMap((id) => document.getElementById(id) ?? []);
+
+/** @param {View} view */
+const isFoldedAway = (view) => elementsOf(view).every(isFolded);
+
+/** @param {View} view */
+export function ask(view) {
+  view.request?.job.abort();
+  const request = { serial: ++serials, key: keyOf(view), job: new AbortController() };
+  Object.assign(view, { request, asked: request.key });
+  const data = { serial: request.serial, query: queryOf(state.page.link), version: VERSION };
+  setProps(`${view.name}-request`, { data });
+  if (!view.slow) setTimeout(() => view.request === request && askAgain(view, recovery(null)), PATIENCE_MS);
+  showStanding();
 }
 
-/** @param {View} view @param {Loose} [ready] An answer that came with the page. */
-async function ask(view, ready) {
-  view.waiting = true;
-  const packed = ready ?? (await answerTo(view, viewMessage()));
-  // With no answer the view stays shut until connection.js finds the server again.
-  view.lost = !packed;
-  if (!packed || !state.views.includes(view)) return;
-  const answer = unpacked(view, packed);
-  try {
-    if (answer.later) {
-      await pause(RETRY_MS * (1 + Math.random()));
-      view.asked = null;
-      return;
+/** @param {View} view @param {Promise<unknown>} when */
+async function askAgain(view, when) {
+  const { request } = view;
+  view.sketch = null;
+  showStanding();
+  await when;
+  if (view.request !== request) return;
+  Object.assign(view, { request: null, asked: null });
+  refresh();
+}
+
+on("failed", (inputs, recovered) => {
+  const view = state.views.find(({ name }) => inputs.includes(`${name}-request`));
+  if (view?.request) askAgain(view, recovered);
+});
+
+/** @param {View} view @param {Answer} answer @param {string} key */
+function accept(view, answer, key) {
+  if (!view.slow && (answer.error || view.answer?.error)) showNotices(answer.error ? [answer.error] : []);
+  Object.assign(view, { answer: { ...answer, key }, request: null, sketch: null });
+  emit("view", view.name, answer);
+}
+
+clientside("viewAnswered", (/** @type {Answer} */ answer) => {
+  const view = state.views.find(({ request }) => request && request.serial === answer?.serial);
+  if (!view?.request) return;
+  if (answer.later)
+    return void askAgain(view, view.request.recovered ?? pause(RETRY_MS * (1 + Math.random())));
+  accept(view, answer, view.request.key);
+  setTimeout(refresh); // once its charts have their figures
+});
+
+/** Asks each view that is due and may be asked. */
+export function refresh() {
+  if (state.routing) return;
+  const isDragging = state.sliding === "drag";
+  let isMoving = Boolean(state.sliding) || undrawn().includes("drawing");
+  // Live views come first, and the others wait until they are drawn.
+  for (const view of state.views.toSorted((a, b) => Number(a.onRelease) - Number(b.onRelease))) {
+    const isDue = !view.onDemand && view.asked !== keyOf(view);
+    const isEarly = view.slow ? Boolean(state.sliding) : view.onRelease && isMoving;
+    const isWanted = () => (rested && !isDragging ? !isFoldedAway(view) : elementsOf(view).some(inView));
+    // A job for older values is given up. A callback cannot be, so it is waited for.
+    if (isDue && !isEarly && (view.slow || !view.request) && isWanted() && !isTakenOver(view)) ask(view);
+    isMoving ||= !view.onRelease && Boolean(view.request || view.isSketching);
+  }
+  if (!isMoving) settleAxes();
+  if (!isDragging) drawWaiting(rested);
+  showStanding();
+}
+
+/** Fades whatever is for other values than the address's, and sets `data-busy` for styles and tests. */
+function showStanding() {
+  for (const view of state.views) {
+    const key = keyOf(view);
+    const isStale = !view.onDemand && view.answer?.key !== key;
+    const sketched = state.sliding || view.sketch?.key === key ? (view.sketch?.ids ?? []) : [];
+    for (const id of view.fills) {
+      const element = document.getElementById(id);
+      const box = element?.matches(".dash-graph") ? element.closest(".chart") : element;
+      box?.toggleAttribute("data-stale", isStale && !sketched.includes(id));
     }
-    if (view.failed) showNotices([]);
-    view.failed = Boolean(answer.error);
-    view.fills = [...new Set([...(view.fills ?? []), ...Object.keys(answer.updates ?? {})])];
-    await show(answer, () => view.asked !== wanted(view));
-    if (state.views.includes(view)) emit("view", view.name, answer);
-  } finally {
-    view.waiting = false;
-    pump();
-    if (state.dragging && !view.waiting && !view.isDue && !view.failed) guessAhead(view);
   }
+  const asked = state.views.filter((view) => view.request || view.isSketching);
+  const isBehind = () =>
+    undrawn().length > 0 || state.views.some((view) => !isCurrent(view) && !isFoldedAway(view));
+  const standings = {
+    page: () => state.routing,
+    view: () => asked.some((view) => !view.slow) || state.sliding === "keys" || undrawn().includes("drawing"),
+    job: () => asked.length > 0,
+    unseen: () => !state.sliding && isBehind(),
+  };
+  const [busy] = Object.entries(standings).find(([, holds]) => holds()) ?? ["no"];
+  if (document.body.dataset.busy !== busy) document.body.dataset.busy = busy;
+}
+on("drawing", () => {
+  showStanding();
+  setTimeout(refresh);
+});
+
+export function openViews() {
+  state.views = state.page.views.map((plan) => ({ ...plan }));
+  for (const view of state.views) {
+    if (!view.firstAnswer) continue;
+    view.asked = keyOf(view);
+    accept(view, view.firstAnswer, view.asked);
+  }
+  catchUp();
 }
 
-function pump() {
-  const { views, dragging } = state;
-  const ready = state.page?.answers ?? {};
-  for (const view of views) {
-    const key = wanted(view);
-    // What waits for the release also lets the page's live views go first.
-    const early =
-      view.onRelease && (dragging || (!view.slow && views.some((one) => one.waiting && !one.onRelease)));
-    view.isDue = view.asked !== key;
-    if (!view.isDue || view.waiting || early || !(rested || isWatched(view))) continue;
-    Object.assign(view, { asked: key, isDue: false });
-    if (view.slow) jobOutdated(view);
-    else ask(view, ready[view.name]);
+export function closeViews() {
+  for (const { name, slow, request } of state.views) {
+    request?.job.abort();
+    // Dash drops a callback's answer once it is called again. Else this one would land on the next page.
+    if (request && !slow) setProps(`${name}-request`, { data: null });
   }
-  if (state.page) state.page.answers = {};
-  if (!dragging && !views.some((view) => view.waiting && !view.onRelease)) {
-    settleAxes();
-    if (anyUnseen()) look();
-  }
-  state.behind = anyUnseen() || views.some((view) => view.isDue);
-  const isLate = (/** @type {View} */ view) => view.onRelease && !view.slow && (view.isDue || view.waiting);
-  document.body.classList.toggle("behind", views.some(isLate));
-  reportBusy();
-}
-
-/** Once the frame is painted, brings what has come into view up to date. */
-function look() {
-  if (isLooking) return;
-  isLooking = true;
-  setTimeout(async () => {
-    isLooking = false;
-    if (await showUnseen(rested)) emit("address");
-    state.behind = anyUnseen() || state.views.some((view) => view.isDue);
-    reportBusy();
-  }, 50);
+  state.views = [];
+  showStanding();
 }
 
 function catchUp() {
-  rested = !state.dragging;
-  if (!state.routing) pump();
+  rested = true;
+  refresh();
 }
 
-export function stopViews() {
-  state.views.forEach(abortJob);
-  state.views = [];
-  forgetShown();
-  document.body.classList.remove("behind");
-}
-
-/** @param {boolean} moved A control has moved, as against a page having opened. */
-export function refresh(moved) {
-  rested = !moved;
+export function controlMoved() {
+  rested = false;
   clearTimeout(restTimer);
-  if (moved) restTimer = setTimeout(catchUp, REST_MS);
-  pump();
+  restTimer = setTimeout(catchUp, REST_MS);
+  refresh();
+}
+
+/** Every view that is not folded away shows the address as it stands. */
+export const isPageCurrent = () =>
+  !state.routing && state.views.every((view) => isCurrent(view) || isFoldedAway(view));
+
+/** Resolves once the test holds, bringing what is off the screen up to date meanwhile. @param {() => boolean} test */
+export async function until(test) {
+  for (catchUp(); state.routing || state.sliding || !test(); catchUp()) await pause(POLL_MS);
+}
+
+/**
+ * Waits for any answer that an element is due, and gives the link that its content was computed for.
+ * @param {() => Element | null} find The element, which a new layout may have replaced meanwhile.
+ * @returns {Promise<{link: Values, reads: string[] | null}>}
+ */
+export async function answerIn(find) {
+  const owner = () => state.views.find(({ fills }) => fills.some((id) => find()?.closest(`#${id}`)));
+  await until(() => [owner()].every((view) => !view || isCurrent(view)));
+  const view = owner();
+  return { link: view?.answer?.link ?? state.page.link, reads: view?.reads ?? null };
 }
 
 for (const type of ["scroll", "resize", "toggle"]) {
-  window.addEventListener(type, () => state.behind && !state.routing && pump(), {
-    capture: true,
-    passive: true,
-  });
+  window.addEventListener(type, refresh, { capture: true, passive: true });
 }
-window.addEventListener("beforeprint", () => showUnseen(true));
 window.addEventListener("codscope-catch-up", catchUp);
-on("view", (name) => state.views.some((view) => view.name === name && view.slow) && pump(), Infinity);
-
-// Whatever was in flight when the connection broke is asked for again.
-on("connected", () => {
-  for (const view of state.views.filter((one) => one.lost))
-    Object.assign(view, { waiting: false, asked: null, lost: false });
-  pump();
-});

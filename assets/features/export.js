@@ -1,7 +1,8 @@
 // Downloads: a chart as a picture or as its data, and a table as CSV.
 import { queryOf } from "../core/address.js";
 import { figureOf } from "../core/charts.js";
-import { make, one, showNotices, unescaped } from "../core/dom.js";
+import { showNotices } from "../core/dash.js";
+import { make, one, unescaped } from "../core/dom.js";
 import { action } from "../core/hooks.js";
 import { state } from "../core/state.js";
 import { pictureOf } from "./picture.js";
@@ -107,7 +108,7 @@ download("export", async (button) => {
   const heading = headings.flatMap((element) => element?.textContent ?? []).join(": ");
   const title = meta.source || heading.includes(about.stock) ? heading : `${about.stock}. ${heading}`;
   const notes = notesOn(about, id, meta);
-  if (format !== "csv") save(await pictureOf(figure, title, notes, format), title, format);
+  if (format !== "csv") save(await pictureOf(figure, state.page.values, title, notes, format), title, format);
   else if (route) save(await (await fetched(`${route}?${queryOf(state.page.link)}`)).blob(), title, format);
   else save(csvOf([["Title", title], ...notes], chartRows(figure)), title, format);
 });

@@ -1,25 +1,27 @@
 // Charts that act as controls. A figure's `meta.sets` names the two parameters that its axes span, and
 // `meta.follows` says that each point's customdata is a query to open on Explore.
 import { modes, valuesOf } from "../core/address.js";
-import { repaint } from "../core/charts.js";
+import { figureOf, repaint } from "../core/charts.js";
 import { change } from "../core/controls.js";
+import { callbackContext, clientside } from "../core/dash.js";
 import { on } from "../core/hooks.js";
 import { goTo } from "../core/navigation.js";
-import { state } from "../core/state.js";
 
 let following = 0;
 
-on("click", ({ layout }, point) => {
-  const { sets, follows } = layout.meta;
+clientside("chartClicked", () => {
+  const { triggered_id: id, triggered } = callbackContext();
+  const [point] = triggered[0]?.value?.points ?? [];
+  const { sets, follows } = (point && figureOf(id)?.layout.meta) ?? {};
   if (sets) change({ [sets.x]: String(point.x), [sets.y]: String(point.y) });
   if (follows && point.customdata) goTo("", { ...valuesOf(point.customdata), ...modes() });
 });
 
 // A map does not depend on the two sliders that it spans, so their marker is drawn here.
-on("figure", ({ layout }) => {
+on("figure", ({ layout }, { values }) => {
   const { sets } = layout.meta;
   if (!sets) return;
-  const at = { xanchor: Number(state.page.values[sets.x]), yanchor: Number(state.page.values[sets.y]) };
+  const at = { xanchor: Number(values[sets.x]), yanchor: Number(values[sets.y]) };
   const size = { xsizemode: "pixel", ysizemode: "pixel", x0: -6, x1: 6, y0: -6, y1: 6 };
   layout.shapes.push({
     type: "circle",

@@ -1,6 +1,7 @@
 // A chart as a picture that stands alone: its title above, and its settings, model, source and link below.
-import { fitted } from "../core/charts.js";
+
 import { makeSvg, textWidth } from "../core/dom.js";
+import { fitted } from "../core/fit.js";
 
 const [WIDTH, CHART_HEIGHT, MARGIN] = [1100, 560, 24];
 const PNG_SCALE = 2;
@@ -43,8 +44,8 @@ function write(parent, text, top, { size, colour, weight = 400, left = MARGIN })
   return top + 1.4 * size * lines.length;
 }
 
-/** Plotly's own SVG, with the legend that the page draws in HTML. @param {Figure} figure */
-async function plotOf(figure) {
+/** Plotly's own SVG, with the legend that the page draws in HTML. @param {Figure} figure @param {Values} values */
+async function plotOf(figure, values) {
   const layout = structuredClone(figure.layout);
   const seen = new Set();
   const isFirst = (/** @type {Loose} */ { name }) =>
@@ -67,23 +68,24 @@ async function plotOf(figure) {
   };
   if (layout.showlegend) layout.margin.t += 22 * Math.ceil(seen.size / 6);
   const size = { width: WIDTH - MARGIN / 2, height: CHART_HEIGHT };
-  const drawn = fitted({ data, layout }, { id: null, ...size, purpose: "export" });
+  const drawn = fitted({ data, layout }, { id: null, ...size, purpose: "export", values });
   const svg = await window.Plotly.toImage(drawn, { format: "svg", imageDataOnly: true, ...size });
   return new DOMParser().parseFromString(svg, "image/svg+xml").documentElement;
 }
 
 /**
- * @param {Figure} figure @param {string} title
+ * @param {Figure} figure @param {Values} values Those that it was computed for.
+ * @param {string} title
  * @param {string[][]} notes A label and its text for each. That of "Link" can be clicked in an SVG.
  * @param {string | undefined} format
  * @returns {Promise<Blob>}
  */
-export async function pictureOf(figure, title, notes, format) {
+export async function pictureOf(figure, values, title, notes, format) {
   const svg = makeSvg("svg", { "font-family": figure.layout.font.family });
   add(svg, "rect", { width: "100%", height: "100%", fill: PAPER });
   let y = write(svg, title, MARGIN - 4, { size: 22, weight: 600, colour: INK });
   y = write(svg, figure.layout.meta.summary, y, { size: 14, colour: MUTED }) + 10;
-  add(svg, "g", { transform: `translate(0 ${y})` }).append(await plotOf(figure));
+  add(svg, "g", { transform: `translate(0 ${y})` }).append(await plotOf(figure, values));
   y += CHART_HEIGHT + 6;
   add(svg, "path", { d: `M${MARGIN} ${y}H${WIDTH - MARGIN}`, stroke: RULE });
   y += 8;

@@ -2,7 +2,8 @@
 // A trace with meta.from is a trail that starts at that frame. One with meta.poses takes its x and y from
 // those lists: by frame, or by the position that meta.at gives for each frame.
 import { figureOf, repaint } from "../core/charts.js";
-import { all, listen, one } from "../core/dom.js";
+import { setProps } from "../core/dash.js";
+import { all, listen, nextFrame, one } from "../core/dom.js";
 import { action, on } from "../core/hooks.js";
 
 const DURATION_MS = 14000;
@@ -15,7 +16,7 @@ const moves = (/** @type {Loose} */ trace) => trace.meta?.poses || trace.meta?.f
 const repaintMoving = () => repaint((figure) => figure.data.some(moves));
 
 function stop() {
-  if (playing) playing.button.textContent = "Play";
+  if (playing) setProps(playing.button.id, { children: "Play" });
   playing = null;
 }
 
@@ -76,18 +77,18 @@ action("play", async (button) => {
   const from = scrubber.valueAsNumber === end ? 0 : scrubber.valueAsNumber;
   const [began, run] = [performance.now(), { button }];
   playing = run;
-  button.textContent = "Pause";
+  setProps(button.id, { children: "Pause" });
   // On a phone the charts stand one under the other, and fit only with the player at the top.
   const last = all(".stage .plot").at(-1);
   if (last && last.getBoundingClientRect().bottom > window.innerHeight)
     button.scrollIntoView({ block: "start" });
-  for (let shown = -1; playing === run; await new Promise(requestAnimationFrame)) {
+  for (let shown = -1; playing === run; await nextFrame()) {
     const stride = stillness.matches ? end / STILLS : 1;
     const reached = Math.min(from + (end * (performance.now() - began)) / DURATION_MS, end);
     scrubber.valueAsNumber = Math.floor(reached / stride) * stride;
     if (scrubber.valueAsNumber === shown) continue;
     shown = scrubber.valueAsNumber;
-    await repaintMoving();
+    repaintMoving();
     if (shown === end && playing === run) stop();
   }
 });

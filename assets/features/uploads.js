@@ -86,8 +86,8 @@ sends("fit", form);
 sends("update", form);
 sends("forget", () => ({ key: keyOf(doomed) }));
 
-on("view", (name, { updates, error }) => {
-  const result = updates?.["own-result"];
+on("view", (name, { result, error, stopped }) => {
+  if (stopped) return;
   if (name === "preview") {
     stage(error ? "refused" : result.stage);
     showAnswers();

@@ -1,5 +1,5 @@
 // A sketch's lines, zones and labels. They come and go in a drag, so they are drawn afresh and not moved.
-import { all, makeSvg, patchChildren, textWidth, unescaped } from "../core/dom.js";
+import { all, makeSvg, textWidth, unescaped } from "../core/dom.js";
 
 const FAR_PX = 1e5;
 /** Plotly's patterns, in widths of the line. @type {Record<string, number[]>} */
@@ -65,6 +65,21 @@ function labelOf(label, axes) {
   const text = makeSvg("text", { x: x + 1, y, "dominant-baseline": "central", ...font });
   text.textContent = words;
   return [makeSvg("rect", { x, y: y - height / 2, width, height, fill: label.bgcolor ?? "none" }), text];
+}
+
+/**
+ * Like `replaceChildren`, but what has not changed stays, and the browser need not lay it out again.
+ * @param {Element} parent @param {Node[]} fresh
+ */
+function patchChildren(parent, fresh) {
+  const old = [...parent.childNodes];
+  if (old.length !== fresh.length) return parent.replaceChildren(...fresh);
+  for (const [i, node] of old.entries()) {
+    if (node.isEqualNode(fresh[i])) continue;
+    const differsWithin = node instanceof Element && node.cloneNode().isEqualNode(fresh[i].cloneNode());
+    if (differsWithin) patchChildren(node, [...fresh[i].childNodes]);
+    else node.replaceWith(fresh[i]);
+  }
 }
 
 /** Call it before Plotly draws the chart again. @param {Element} plot */

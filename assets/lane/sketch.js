@@ -61,7 +61,7 @@ export function sketch(plot, { data, layout }) {
   );
   const traces = data.every((trace, i) => {
     const group = groups.get(i);
-    return trace === plot.data[i] || !isMovable(trace) || (group && moveTrace(group, trace, axes));
+    return !isMovable(trace) || (group && moveTrace(group, trace, axes));
   });
   if (hasPlainMarks(layout)) drawMarks(plot, layout);
   plot.data = data;

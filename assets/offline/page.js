@@ -1,12 +1,27 @@
 // The whole script of an exported page (components/offline/document.py): it draws the figures that the page holds.
-import { draw } from "../core/charts.js";
 import { one } from "../core/dom.js";
+import { describe, fitted } from "../core/fit.js";
 import "../features/labels.js";
 import "../features/legend.js";
 import "../features/stretch.js";
 
-/** @type {Record<string, Figure>} */
-const figures = JSON.parse(one("#figures").textContent);
-Promise.all(Object.entries(figures).map(([id, figure]) => draw(id, figure))).then(() => {
+/** @type {{figures: Record<string, Figure>, config: Loose}} */
+const { figures, config } = JSON.parse(one("#exported").textContent);
+
+/** @param {string} id */
+function draw(id) {
+  const graph = one(`#${id}`);
+  const plot = graph.firstElementChild ?? graph.appendChild(document.createElement("div"));
+  const [width, height] = [graph.clientWidth, graph.clientHeight];
+  const { data, layout } = fitted(figures[id], { id, width, height, purpose: "screen", values: {} });
+  return width && window.Plotly.react(plot, data, layout, config);
+}
+
+const ids = Object.keys(figures).filter((id) => document.getElementById(id));
+const drawAll = () => Promise.all(ids.map(draw));
+for (const id of ids) describe(id, figures[id]);
+drawAll().then(() => {
   document.body.dataset.busy = "no";
 });
+window.addEventListener("resize", drawAll);
+window.matchMedia("print").addEventListener("change", drawAll);

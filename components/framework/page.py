@@ -1,7 +1,7 @@
 """What a page is. A page is a function of its address: the scenario, and the page's own options."""
 
 from collections.abc import Callable, Mapping
-from dataclasses import dataclass, field
+from dataclasses import KW_ONLY, dataclass, field
 from typing import Any, TypeAlias
 
 from dash.development.base_component import Component
@@ -61,12 +61,17 @@ class RequestContext:
 
 @dataclass(frozen=True)
 class View:
-    """A part of a page that is drawn again whenever the address changes."""
+    """A part of a page that is drawn again whenever the address changes: one callback."""
 
     name: str
     render: Callable[[RequestContext], Updates]
     reads: tuple[str, ...] | None = None
     """The parameters that it depends on, beside the stock. None means all."""
+    _: KW_ONLY
+    charts: tuple[str, ...] = ()
+    """The ids of the charts that it gives figures for."""
+    slots: tuple[str, ...] = ()
+    """The ids of the elements that it gives children for. A layout need not have them all."""
     slow: bool = False
     """Runs as a long job: in another process, with progress and cancel, once the sliders rest."""
     on_demand: bool = False
@@ -81,6 +86,15 @@ class View:
     """While a slider is held, the scenario has at most this many runs. Large ones are cut anyway."""
     private: bool = False
     """Reads `RequestContext.private`, so is never cached."""
+
+    @property
+    def outputs(self) -> tuple[str, ...]:
+        return (*self.charts, *self.slots)
+
+    @property
+    def is_live(self) -> bool:
+        """It follows a slider that is still moving."""
+        return not (self.slow or self.on_release)
 
 
 @dataclass(frozen=True)

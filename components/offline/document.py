@@ -12,13 +12,14 @@ from dash import html
 from dash.development.base_component import Component
 
 from components.framework.page import Page, RequestContext, Updates
-from components.offline.markup import OWN_LINK, elements, markup
+from components.offline.markup import OWN_LINK, markup
 from components.pages.explore.pin import pinned_projection
-from components.server.bundle import ASSETS, joined_script, joined_styles
+from components.server.bundle import PLOTLY, joined_script, joined_styles
 from components.server.views import encode
-from components.ui.blocks import bullets, card, table
+from components.ui.blocks import GRAPH_CONFIG, bullets, card, table
 from components.ui.caption import Caption, caption_of
 from components.ui.citation import bibtex, reference
+from components.ui.elements import by_id
 from components.ui.reproduce import recipe_of
 from components.ui.spreadsheet import file_name, projection_csv
 from model.core.progress import Progress, no_progress, part_of
@@ -40,9 +41,7 @@ _DOCUMENT = """<!DOCTYPE html>
 </head>
 <body class="offline">
 {body}
-<script id="_dash-config" type="application/json">{{}}</script>
-<script id="first" type="application/json">{{}}</script>
-<script id="figures" type="application/json">{figures}</script>
+<script id="exported" type="application/json">{exported}</script>
 {scripts}
 </body>
 </html>
@@ -58,7 +57,7 @@ def offline_page(page: Page, context: RequestContext, site: str, progress: Progr
         slots[f"{name}-summary"] = figure["layout"]["meta"]["summary"]
     caption = caption_of(page, context, site)
     slots[OWN_LINK] = caption.link
-    results = next((one for one in elements(layout) if getattr(one, "id", "") == "results"), layout)
+    results = by_id(layout).get("results", layout)
     body = [
         html.Header([html.B(caption.subject), html.Span(f"{caption.software}, exported {date.today()}")]),
         html.Main([results, _appendix(page, context, caption, site)]),
@@ -66,7 +65,7 @@ def offline_page(page: Page, context: RequestContext, site: str, progress: Progr
             "Scenarios from simple models, not official advice. Charts are drawn by Plotly.js (MIT)."
         ),
     ]
-    plotly = (ASSETS / "vendor" / "plotly-cartesian.min.js").read_text(encoding="utf-8")
+    plotly = PLOTLY.read_text(encoding="utf-8")
     scripts = [
         re.sub(r"<(?=/script|!--)", r"\\x3c", text)
         for text in (plotly, joined_script(entry="offline/page.js"))
@@ -77,7 +76,7 @@ def offline_page(page: Page, context: RequestContext, site: str, progress: Progr
         title=escape(f"{caption.subject} · Codscope"),
         styles=joined_styles(),
         body=markup(body, slots, site),
-        figures=encode(figures).decode().replace("<", "\\u003c"),
+        exported=encode({"figures": figures, "config": GRAPH_CONFIG}).decode().replace("<", "\\u003c"),
         scripts="\n".join(f"<script>{text}</script>" for text in scripts),
     ).encode()
 

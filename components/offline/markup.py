@@ -1,6 +1,6 @@
 """A page's elements as plain HTML: its slots filled, its folds open, and its controls left out."""
 
-from collections.abc import Iterator, Mapping
+from collections.abc import Mapping
 from html import escape
 from typing import Any
 
@@ -15,16 +15,6 @@ _EMPTY = {"br", "hr", "img", "col"}
 _KEPT = ("id", "role", "scope", "colSpan", "rowSpan", "tabIndex", "hidden", "src", "alt", "title", "download")
 
 
-def elements(content: Any) -> Iterator[Any]:
-    """Every element in a layout."""
-    if isinstance(content, list | tuple):
-        for one in content:
-            yield from elements(one)
-    elif isinstance(content, Component):
-        yield content
-        yield from elements(getattr(content, "children", None))
-
-
 def markup(content: Any, slots: Mapping[str, Any], site: str, in_table: bool = False) -> str:
     """`slots` gives children by id. Links to other pages lead to `site`, if there is one."""
     if isinstance(content, list | tuple):
@@ -33,6 +23,8 @@ def markup(content: Any, slots: Mapping[str, Any], site: str, in_table: bool = F
         return "" if content is None else escape(str(content))
     described = content.to_plotly_json()
     name, given = described["type"].lower(), described["props"]
+    if name == "graph":  # assets/offline/page.js draws in it
+        return f'<div id="{escape(given["id"])}"></div>'
     classes = str(given.get("className") or "").split()
     # A button in a table is also a row's or a column's name.
     is_label = name == "button" and in_table

@@ -11,6 +11,7 @@ from pathlib import Path
 from components.framework.settings import ROOT
 
 ASSETS = ROOT / "assets"
+PLOTLY = ASSETS / "vendor" / "plotly-cartesian.min.js"
 
 _IMPORT = re.compile(r'^import (?:(\{[\w\s,]*\}) from )?"(\.[\w./-]+\.js)";', re.MULTILINE)
 _EXPORT = re.compile(r"^export ((?:const|class|function\*?|async function\*?) (\w+))", re.MULTILINE)
@@ -26,8 +27,10 @@ function load(name, run) {
 
 
 def joined_script(assets: Path = ASSETS, entry: str | None = None) -> str:
-    """The core and every feature, or else the one `entry` module, with all that they import."""
-    paths = [path for folder in ("core", "features") for path in sorted((assets / folder).rglob("*.js"))]
+    """The core, the lane and every feature, or else the one `entry` module, with all that they import."""
+    paths = [
+        path for folder in ("core", "lane", "features") for path in sorted((assets / folder).rglob("*.js"))
+    ]
     wanted = [entry] if entry else [path.relative_to(assets).as_posix() for path in paths]
     linked: dict[str, tuple[list[str], str]] = {}
     for name in wanted:

@@ -3,6 +3,7 @@
 import logging
 import time
 from collections.abc import Callable, Iterable
+from functools import cache
 from typing import Any
 from urllib.parse import quote
 
@@ -18,7 +19,7 @@ from components.server.limits import limit_requests
 from components.server.memory import tune_memory
 from model.catalogue.bundled import load_stock, stock_ids
 
-_LIBRARIES = "/assets/"
+_YEAR_SECONDS = 365 * 86400
 
 _log = logging.getLogger("codscope")
 
@@ -87,21 +88,22 @@ def _compress(server: Flask) -> None:
         COMPRESS_BR_LEVEL=4,
         COMPRESS_STREAMS=False,
         COMPRESS_CACHE_BACKEND=_LibraryCache,
-        COMPRESS_CACHE_KEY=lambda request: request.path if _is_library(request) else "",
+        COMPRESS_CACHE_KEY=lambda request: request.path if g.get("is_library") else "",
     )
     Compress(server)
 
+    @server.after_request  # registered later, so it runs before the compression
+    def note_library(response: Response) -> Response:
+        g.is_library = (response.cache_control.max_age or 0) >= _YEAR_SECONDS
+        return response
 
-def _is_library(request: Any) -> bool:
-    return request.method == "GET" and request.path.startswith(_LIBRARIES)
 
-
-def _secure(app: Dash, settings: Settings) -> None:
-    policy = "; ".join(
+def _policy(app: Dash, settings: Settings) -> str:
+    return "; ".join(
         [
             "default-src 'self'",
             # Injected scripts stay blocked. The page evaluates no text, but tools that drive a browser do.
-            f"script-src 'self' 'unsafe-eval' {LOADER_HASH}",
+            " ".join(["script-src 'self' 'unsafe-eval'", LOADER_HASH, *app.csp_hashes()]),
             "style-src 'self' 'unsafe-inline'",  # Plotly styles its charts inline
             "img-src 'self' data: blob:",
             "object-src 'none'",
@@ -112,9 +114,14 @@ def _secure(app: Dash, settings: Settings) -> None:
         ]
     )
 
+
+def _secure(app: Dash, settings: Settings) -> None:
+    # Not before the first request, at which Dash's pages add an inline script.
+    policy = cache(lambda: _policy(app, settings))
+
     @app.server.after_request
     def add_headers(response: Response) -> Response:
-        response.headers["Content-Security-Policy"] = policy
+        response.headers["Content-Security-Policy"] = policy()
         if request.path.startswith("/assets/") and response.status_code < 400:
             if not response.cache_control.immutable:
                 response.headers["Cache-Control"] = "max-age=86400"

@@ -22,7 +22,8 @@ def limit_requests(app: Dash) -> None:
 
     @app.server.before_request
     def refuse_strange_callbacks() -> None:
-        if request.method == "POST" and request.path == "/_dash-update-component" and not _is_callback(app):
+        # Of Dash's own routes, which are in no blueprint, only that of callbacks takes a POST.
+        if request.method == "POST" and request.url_rule and not request.blueprint and not _is_callback(app):
             abort(400, "This is not a callback request that Codscope's pages send.")
 
 
@@ -31,14 +32,15 @@ def _is_callback(app: Dash) -> bool:
     body = request.get_json()
     try:
         expected = app.callback_map[body["output"]]
-        outputs = expected["output"]
-        named = [one.to_dict() for one in outputs] if isinstance(outputs, list) else outputs.to_dict()
-        inputs = [{"id": one["id"], "property": one["property"]} for one in body["inputs"]]
+        inputs, state = (
+            [{"id": one["id"], "property": one["property"]} for one in body.get(kind, [])]
+            for kind in ("inputs", "state")
+        )
         changed = body.get("changedPropIds", [])
         return (
-            inputs == expected["inputs"]
-            and body["outputs"] == named
-            and not body.get("state")
+            (inputs, state) == (expected["inputs"], expected["state"])
+            and [one["id"] for one in body["outputs"]] == [one.component_id for one in expected["output"]]
+            and all(isinstance(one["property"], str) for one in body["outputs"])
             and isinstance(changed, list)
             and all(isinstance(name, str) for name in changed)
         )

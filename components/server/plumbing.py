@@ -1,5 +1,7 @@
 """Routes that are no part of the API: the health check and long jobs. And errors as JSON, for every route."""
 
+from collections.abc import Iterable, Iterator
+
 from flask import Blueprint, Response, abort, request
 from werkzeug.exceptions import HTTPException
 
@@ -34,12 +36,22 @@ def _health() -> Response:
     return _json(200, status="ok")
 
 
+def _lines(task: ViewRequest) -> Iterator[bytes]:
+    """First the link that the job is for."""
+    yield encode({"link": task.context.link_values}) + b"\n"
+    yield from dispatch.stream_from(dispatch.brief_jobs if task.view.brief else dispatch.long_jobs, task)
+
+
 @plumbing.post("/_job/<name>")
 def _job(name: str) -> Response:
     """One response streams the job's progress and its answer, so workers and replicas share no state."""
     if name not in VIEWS or not VIEWS[name][1].slow:
         abort(404, "There is no such job.")
-    task = ViewRequest.read(name, request.get_json())
-    lines = dispatch.stream_from(dispatch.brief_jobs if task.view.brief else dispatch.long_jobs, task)
+    try:
+        task = ViewRequest.read(name, request.get_json())
+    except InputError as error:
+        lines: Iterable[bytes] = [encode({"error": str(error)}) + b"\n"]
+    else:
+        lines = _lines(task)
     # X-Accel-Buffering tells nginx to pass each line on as it comes.
     return Response(lines, mimetype="application/x-ndjson", headers={"X-Accel-Buffering": "no"})

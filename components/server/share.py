@@ -6,11 +6,10 @@ from datetime import date
 from flask import Blueprint, Response, request
 
 from components.pages.menu import PAGES
-from components.server.views import encode, text_of
+from components.server.views import encode, text_of, values_in
 from components.ui.caption import caption_of
 from components.ui.citation import bibtex, reference
 from components.ui.reproduce import recipe_of
-from model.scenario.link import parse_link
 
 share = Blueprint("share", __name__)
 
@@ -19,7 +18,7 @@ share = Blueprint("share", __name__)
 def _share() -> Response:
     """The browser names `site`, since only it knows the address that it reached us by."""
     page = PAGES.get(text_of(request.args, "path"), PAGES[""])
-    context = page.read(parse_link("?" + text_of(request.args, "query")))
+    context = page.read(values_in(request.args))
     caption = caption_of(page, context, text_of(request.args, "site"))
     cited = caption.subject, context.scenario, caption.sources, caption.link, date.today()
     answer = {

@@ -20,12 +20,6 @@ class StaticFile:
         stem, _, suffix = self.name.rpartition(".")
         return f"assets/{stem}.{hashlib.sha256(self.text.encode()).hexdigest()[:12]}.{suffix}"
 
-    def tag(self, prefix: str) -> str:
-        """assets/loader.js counts the tries."""
-        if self.name.endswith(".css"):
-            return f'<link rel="stylesheet" href="{prefix}{self.path}" data-tries="0">'
-        return f'<script async src="{prefix}{self.path}" data-tries="0"></script>'
-
     def serve_from(self, server: Flask) -> None:
         server.add_url_rule(f"/{self.path}", self.name, self._response)
 

@@ -1,4 +1,4 @@
-"""Turns a request for a view into the JSON that the browser applies."""
+"""Turns a request for a view into its answer, as JSON."""
 
 import logging
 from collections.abc import Mapping
@@ -31,6 +31,10 @@ def text_of(message: object, name: str) -> str:
     return value[:_LONGEST_QUERY] if isinstance(value, str) else ""
 
 
+def values_in(message: object) -> dict[str, str]:
+    return parse_link("?" + text_of(message, "query"))
+
+
 def private_part(message: object) -> Mapping[str, Any]:
     private = message.get("private") if isinstance(message, Mapping) else None
     return private if isinstance(private, Mapping) else {}
@@ -53,7 +57,7 @@ class ViewRequest:
     @classmethod
     def read(cls, name: str, message: object) -> "ViewRequest":
         page, view = VIEWS[name]
-        context = page.read(parse_link("?" + text_of(message, "query")))
+        context = page.read(values_in(message))
         if text_of(message, "phase") == "drag":
             context = _lightened(context, view)
         return cls(view, replace(context, private=private_part(message) if view.private else {}), message)
@@ -81,18 +85,20 @@ class ViewRequest:
             context.scenario.start,
             context.scenario.model,
         )
-        return self.view.name, stock, values, context.dragging, context.notices
+        return self.view.name, stock, values, context.dragging
 
     def compute(self, progress: Progress = no_progress) -> bytes:
-        """`{updates, notices}`, or `{error}` with one sentence."""
+        """`{updates}`, or `{error}` with one sentence."""
         try:
             updates = self.view.render(replace(self.context, progress=progress))
+            if not self.view.private and (strays := updates.keys() - self.view.outputs):
+                raise KeyError(f"{sorted(strays)} are among neither its charts nor its slots")
         except InputError as error:
             return encode({"error": str(error)})
         except Exception:
             _log.exception("The view %s failed", self.view.name)
             return encode({"error": "Codscope could not compute this. The server's log has the details."})
-        answer = encode({"updates": updates, "notices": self.context.notices})
+        answer = encode({"updates": updates})
         if not self.view.private:
             result_cache().put(self.key, answer)
         return answer

@@ -3,12 +3,26 @@
 from collections.abc import Iterable, Sequence
 from typing import Any
 
-from dash import html
+from dash import dcc, html
 from dash.development.base_component import Component
 
 from components.ui.controls import action
 from components.ui.elements import NativeInput, wildcards
 from components.ui.glossary import explained
+
+GRAPH_CONFIG: Any = {"displayModeBar": False, "showSendToCloud": False, "showTips": False}
+# With a size, or dcc.Graph would measure its box and draw it twice.
+_BLANK = {
+    "data": [],
+    "layout": {
+        "xaxis": {"visible": False},
+        "yaxis": {"visible": False},
+        "width": 10,
+        "height": 10,
+        "paper_bgcolor": "transparent",
+        "plot_bgcolor": "transparent",
+    },
+}
 
 
 def prose(text: str, class_name: str = "") -> Component:
@@ -48,12 +62,17 @@ def chart(
             html.Figcaption([html.H3(title), html.Div(downloads, className="downloads")]),
             html.Div(list(controls), className="chart-controls") if controls else None,
             html.Div(className="legend", **wildcards(aria_hidden="true")),
-            html.Div(html.Div(id=chart_id), className=f"plot {size}"),
+            html.Div(_graph(chart_id), className=f"plot {size}"),
             html.P(id=f"{chart_id}-summary", className="summary"),
             prose(note, "note") if note else None,
         ],
         className="chart",
     )
+
+
+def _graph(chart_id: str) -> Component:
+    """assets/core/charts.js fits each figure to the box."""
+    return dcc.Graph(id=chart_id, figure=_BLANK, config=GRAPH_CONFIG, responsive=False)
 
 
 def figures(*items: tuple[str, str] | tuple[str, str, str]) -> Component:
@@ -139,6 +158,10 @@ def player(chart_id: str) -> Component:
         aria_label="Year of the experiment",
     )
     return html.Div(
-        [action("Play", "play", "primary"), scrubber, html.Output(**wildcards(aria_live="off"))],
+        [
+            action("Play", "play", "primary", id=f"{chart_id}-play"),
+            scrubber,
+            html.Output(**wildcards(aria_live="off")),
+        ],
         className="player",
     )

@@ -1,6 +1,7 @@
-"""HTML elements with the attributes that Dash's own classes lack or mistype."""
+"""The one element that `dash.html` lacks, and helpers for its others."""
 
-from typing import Any, ClassVar
+from collections.abc import Iterator
+from typing import Any
 
 from dash.development.base_component import Component
 
@@ -12,31 +13,30 @@ class NativeInput(Component):
     a round through Dash's store.
     """
 
-    _namespace = "codscope"
-    _type = "NativeInput"
-    _children_props: ClassVar[list[str]] = []  # type: ignore[misc]
-    _base_nodes: ClassVar[list[str]] = []  # type: ignore[misc]
-
     def __init__(self, **attributes: Any) -> None:
-        self._prop_names = self.available_properties = ["attributes"]
-        self._valid_wildcard_attributes = self.available_wildcard_properties = []
-        super().__init__(attributes=wildcards(**attributes))
+        self.attributes = wildcards(**attributes)
 
+    def to_plotly_json(self) -> dict[str, Any]:
+        return {"namespace": "codscope", "type": "NativeInput", "props": {"attributes": self.attributes}}
 
-class Store(Component):
-    """Holds a callback's input or output, as dcc.Store would, without the weight of the dcc library."""
-
-    _namespace = "codscope"
-    _type = "Store"
-    _children_props: ClassVar[list[str]] = []  # type: ignore[misc]
-    _base_nodes: ClassVar[list[str]] = []  # type: ignore[misc]
-
-    def __init__(self, id: str, data: object = None) -> None:
-        self._prop_names = self.available_properties = ["id", "data"]
-        self._valid_wildcard_attributes = self.available_wildcard_properties = []
-        super().__init__(id=id, data=data)
+    def __repr__(self) -> str:
+        return f"NativeInput({self.attributes})"
 
 
 def wildcards(**attributes: Any) -> dict[str, Any]:
     """For `**` in an element's arguments: `aria_label=` stands for `aria-label`, and likewise `data_`."""
     return {name.replace("_", "-"): value for name, value in attributes.items() if value is not None}
+
+
+def elements(content: Any) -> Iterator[Any]:
+    """Every element in a layout."""
+    if isinstance(content, list | tuple):
+        for one in content:
+            yield from elements(one)
+    elif isinstance(content, Component):
+        yield content
+        yield from elements(getattr(content, "children", None))
+
+
+def by_id(content: Any) -> dict[str, Any]:
+    return {one.id: one for one in elements(content) if hasattr(one, "id")}

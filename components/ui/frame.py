@@ -13,7 +13,7 @@ from components.ui.sidebar import with_sidebar
 
 
 def page_frame(
-    page: Page, menu: Iterable[Page], context: RequestContext, content: Component | str, ticket: str
+    page: Page, menu: Iterable[Page], context: RequestContext, content: Component | str
 ) -> Component:
     """Text for content is the reason why the page cannot show this stock."""
     if isinstance(content, str):
@@ -42,7 +42,13 @@ def page_frame(
                     ),
                 ]
             ),
-            html.Main([html.Div(id="notices", role="status"), edition_notice(context), content]),
+            html.Main(
+                [
+                    html.Div([html.P(one) for one in context.notices], id="notices", role="status"),
+                    edition_notice(context),
+                    content,
+                ]
+            ),
             html.Footer(
                 [
                     "Scenarios from simple models, not official advice. ",
@@ -57,6 +63,4 @@ def page_frame(
             ),
         ],
         className=" ".join(["frame", *modes]),
-        key=ticket,
-        **wildcards(data_ticket=ticket),
     )

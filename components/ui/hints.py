@@ -9,10 +9,12 @@ from model.projection.project import project
 from model.projection.result import Projection
 from model.scenario.parameters import SLIDERS
 
+HINTS = tuple(f"{name}-hint" for name in SLIDERS)
+
 
 def hint_updates(projection: Projection, path_shown: bool = True) -> Updates:
     """Beside each main slider that does little here: why, and the click that changes it."""
-    updates: Updates = {f"{name}-hint": None for name in SLIDERS}
+    updates: Updates = dict.fromkeys(HINTS)
     for name, hint in slider_hints(projection).items():
         if path_shown or not hint.path_only:
             updates[f"{name}-hint"] = [
@@ -31,4 +33,4 @@ def hints_view(page_name: str, idle: Mapping[str, Mapping[str, str]]) -> View:
         hints = hint_updates(project(context.stock, context.scenario), path_shown=False)
         return hints | {f"{name}-hint": reason for name, reason in reasons.items()}
 
-    return View(f"{page_name}-hints", render, on_release=True)
+    return View(f"{page_name}-hints", render, slots=HINTS, on_release=True)

@@ -1,8 +1,13 @@
+import re
+
 import pytest
 from playwright.sync_api import Error, sync_playwright
 
 from tests.support.browser import launch
 from tests.support.server import Server
+
+# The browser's words for a failed request, then Dash's.
+NETWORK_ERRORS = "Failed to load resource|Callback failed|Callback error updating|body stream already read"
 
 
 @pytest.fixture(scope="package")
@@ -33,13 +38,15 @@ def new_page(browser):
         page = contexts[-1].new_page()
 
         def logged(message):
-            if message.type == "error" and not (
-                expect_network_errors and "Failed to load resource" in message.text
-            ):
-                faults.append(message.text)
+            if message.type == "error":
+                fault(message.text)
+
+        def fault(text):
+            if not (expect_network_errors and re.search(NETWORK_ERRORS, text)):
+                faults.append(text)
 
         page.on("console", logged)
-        page.on("pageerror", lambda error: faults.append(str(error)))
+        page.on("pageerror", lambda error: fault(str(error)))
         local = ("http://127.0.0.1:", "blob:", "data:", "file:")
         page.on("request", lambda request: request.url.startswith(local) or faults.append(request.url))
         return page

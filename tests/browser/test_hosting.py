@@ -74,7 +74,7 @@ def test_a_page_outlives_the_death_of_its_worker_in_mid_request(new_page, tmp_pa
         before = page.locator("#outcome").text_content()
         (worker,) = server.worker_processes()
         worker.suspend()
-        with page.expect_request(lambda request: "_dash-update-component" in request.url):
+        with page.expect_request(lambda request: request.method == "POST"):
             slider(page, "SST rise").fill("3")
         worker.send_signal(signal.SIGKILL)
         expect(page.locator("#outcome")).not_to_have_text(before, timeout=60_000)

@@ -2,9 +2,9 @@
 
 import pytest
 
-from components.server.bundle import ASSETS
+from components.server.bundle import joined_script
 from model.scenario.link import parse_link
-from tests.support.browser import plotted, point_on, settle, settle_screen, slider, visit
+from tests.support.browser import median, plotted, point_on, settle, settle_screen, slider, type_value, visit
 
 COUNT_REDRAWS = """() => {
   const react = Plotly.react;
@@ -17,51 +17,67 @@ LOOKS = """plot => ['.js-line, .js-fill, .point', '.shapelayer path', '.annotati
     return [[box.left, box.top, box.right, box.bottom], one.textContent,
       style.strokeDasharray, style.fontSize];
   })"""
-# The same figure, moved and with more marks: once in a drag and once by Plotly itself.
-MOVED = """async ([type, dragging]) => {
-  const { draw } = await import("/assets/core/charts.js");
-  const { state } = await import("/assets/core/state.js");
-  await import("/assets/features/labels.js");
-  const figure = (k) => ({
-    data: [
-      { type: "scatter", mode: "lines", x: [1, 2, 3, 3, 2, 1], y: [50, 60 * k, 70, 20, 15 * k, 10],
-        fill: "toself", line: { width: 0 } },
-      { type: "scatter", mode: "lines", x: [1, 2, 3], y: [30, 25 * k, 40 * k] },
-      { type: "scatter", mode: "markers", x: [1.5, 1 + k], y: [20 * k, 45] },
-    ],
-    layout: {
-      font: { size: 12 }, margin: { l: 50, r: 20, t: 10, b: 40 }, showlegend: false,
-      meta: { summary: "", labelsInside: true },
-      xaxis: { range: [0, 4] }, yaxis: { type, range: type === "log" ? [0, 2] : [0, 100] },
-      shapes: [
-        { type: "line", xref: "paper", x0: 0, x1: 1, y0: 33 * k, y1: 33 * k,
-          line: { width: 1, dash: "dashdot" } },
-        { type: "rect", layer: "below", yref: "paper", y0: 0, y1: 1, x0: 0.5, x1: k, line: { width: 0 } },
-        { type: "line", yref: "paper", y0: 0, y1: 1, x0: 2, x1: 2, line: { width: 4, dash: "dot" } },
-      ].slice(0, k > 1.2 ? 3 : 1),
-      annotations: [
-        { name: "callout", text: `At ${k} &amp; over`, showarrow: false,
-          x: k, y: type === "log" ? k : 40 * k },
-        { name: "level", text: "New", showarrow: false, xref: "paper", x: 1, y: 1, font: { size: 10 } },
-      ].slice(0, k > 1.2 ? 2 : 1),
-    },
-  });
-  state.dragging = false;
-  await draw("ssb-chart", figure(1.1));
-  redrawn.length = 0;
-  state.dragging = dragging;
-  await draw("ssb-chart", figure(1.5));
-  return redrawn.length;
-}"""
 
 
-@pytest.mark.parametrize("axis", ["linear", "log"])
-def test_a_drags_sketch_puts_everything_where_plotly_would(page, server, axis):
+def figure(scale, k):
+    """The same figure at any `k`, but moved and with more marks."""
+    line = {"type": "scatter", "mode": "lines", "line": {}}
+    upright = {"yref": "paper", "y0": 0, "y1": 1}
+    shapes = [
+        {"type": "line", "xref": "paper", "x0": 0, "x1": 1, "y0": 33 * k, "y1": 33 * k}
+        | {"line": {"width": 1, "dash": "dashdot"}},
+        {"type": "rect", "layer": "below", **upright, "x0": 0.5, "x1": k, "line": {"width": 0}},
+        {"type": "line", **upright, "x0": 2, "x1": 2, "line": {"width": 4, "dash": "dot"}},
+    ]
+    labels = [
+        {"name": "callout", "text": f"At {k} &amp; over", "x": k, "y": k if scale == "log" else 40 * k},
+        {"name": "level", "text": "New", "xref": "paper", "x": 1, "y": 1, "font": {"size": 10}},
+    ]
+    return {
+        "data": [
+            line
+            | {"x": [1, 2, 3, 3, 2, 1], "y": [50, 60 * k, 70, 20, 15 * k, 10]}
+            | {"fill": "toself", "line": {"width": 0}},
+            line | {"x": [1, 2, 3], "y": [30, 25 * k, 40 * k]},
+            {"type": "scatter", "mode": "markers", "x": [1.5, 1 + k], "y": [20 * k, 45]},
+        ],
+        "layout": {
+            "font": {"size": 12},
+            "margin": {"l": 50, "r": 20, "t": 10, "b": 40},
+            "showlegend": False,
+            "meta": {"summary": "", "labelsInside": True},
+            "xaxis": {"range": [0, 4]},
+            "yaxis": {"type": scale, "range": [0, 2] if scale == "log" else [0, 100]},
+            "shapes": shapes[: 3 if k > 1.2 else 1],
+            "annotations": [label | {"showarrow": False} for label in labels[: 2 if k > 1.2 else 1]],
+        },
+    }
+
+
+def give_figure(page, given):
+    """As a callback would."""
+    page.evaluate("data => dash_clientside.set_props('ssb-chart-figure', {data})", given)
+    page.wait_for_function(
+        "y => document.querySelector('#ssb-chart .js-plotly-plot').data[1].y[1] === y"
+        " && !document.querySelector('#ssb-chart .sketched')",
+        arg=given["data"][1]["y"][1],
+    )
+    settle(page)
+
+
+@pytest.mark.parametrize("scale", ["linear", "log"])
+def test_a_drags_sketch_puts_everything_where_plotly_would(page, server, scale):
     visit(page, server.address).evaluate(COUNT_REDRAWS)
-    looks = []
-    for dragging in (True, False):
-        assert page.evaluate(MOVED, [axis, dragging]) == (0 if dragging else 1)
-        looks.append(page.eval_on_selector("#ssb-chart .js-plotly-plot", LOOKS))
+    give_figure(page, figure(scale, 1.1))
+    page.route("**/_lane/*", lambda route: route.fulfill(json={"updates": {"ssb-chart": figure(scale, 1.5)}}))
+    page.evaluate("redrawn.length = 0")
+    page.mouse.move(*point_on(page, "Fishing pressure", 0.6))
+    page.mouse.down()
+    settle_screen(page)
+    assert not page.evaluate("redrawn")
+    looks = [page.eval_on_selector("#ssb-chart .js-plotly-plot", LOOKS)]
+    give_figure(page, figure(scale, 1.5))
+    looks.append(page.eval_on_selector("#ssb-chart .js-plotly-plot", LOOKS))
     assert len(looks[0]) >= 9
     for (place, *style), (plotlys_place, *plotlys_style) in zip(*looks, strict=True):
         assert place == pytest.approx(plotlys_place, abs=1.5) and style == plotlys_style
@@ -138,23 +154,56 @@ def test_a_run_of_key_presses_is_one_step_for_back(page, server):
     page.wait_for_function("document.getElementById('sst_rise-slider').value === '0'")
 
 
-def test_the_modules_also_load_as_they_stand_with_no_joining(page, server):
+@pytest.mark.parametrize("fault", ["lost", "garbled", "absent"])
+def test_without_the_fast_lane_callbacks_follow_a_drag_and_keys(new_page, server, fault):
+    page = new_page(expect_network_errors=True)
+    if fault == "absent":
+        script = joined_script().replace('load("lane/', 'void ("lane/')
+        page.route(
+            "**/codscope.*.js", lambda route: route.fulfill(body=script, content_type="text/javascript")
+        )
+    else:
+        page.route("**/_lane/*", lambda route: route.abort() if fault == "lost" else route.fulfill(body="<"))
+    seen = [median(visit(page, server.address + "?v=2"))]
+    page.mouse.move(*point_on(page, "Fishing pressure", 0.2))
+    page.mouse.down()
+    for share in (0.15, 0.1):
+        page.mouse.move(*point_on(page, "Fishing pressure", share))
+        settle_screen(page)
+        seen.append(median(page))
+    page.mouse.up()
+    slider(page, "Fishing pressure").press("ArrowLeft")
+    settle(page)
+    seen.append(median(page))
+    assert [one[-1] for one in seen] == sorted({one[-1] for one in seen})
+    assert page.locator("#connection").is_hidden() and seen[-1] == median(visit(page, page.url))
+
+
+def test_a_drag_that_ends_where_it_began_settles_on_all_its_runs_and_its_words(page, server):
+    visit(page, server.address + "?fishing=0.4")
+    before = median(page), page.locator("#headline").inner_text()
+    slider(page, "Fishing pressure").dispatch_event("pointerdown")
+    for value in ("1.5", "0.4"):
+        slider(page, "Fishing pressure").fill(value)
+        settle_screen(page)
+        assert median(page) != before[0] and page.locator("#headline").inner_text() != before[1]
+    slider(page, "Fishing pressure").dispatch_event("pointerup")
+    settle(page)
+    assert (median(page), page.locator("#headline").inner_text()) == before
+
+
+def test_what_is_folded_away_is_computed_only_when_its_fold_is_opened(page, server):
     visit(page, server.address)
-    for path in [*(ASSETS / "core").glob("*.js"), *(ASSETS / "features").glob("*.js")]:
-        page.evaluate("name => import(name).then(() => null)", f"/assets/{path.parent.name}/{path.name}")
-
-
-def test_a_steady_drag_is_answered_ahead_and_shows_what_an_unguessed_one_does(page, server):
-    def drag_through(*values):
-        visit(page, server.address + "?fishing=0.2")
-        slider(page, "Fishing pressure").dispatch_event("pointerdown")
-        for value in values:
-            slider(page, "Fishing pressure").fill(value)
-            settle_screen(page)
-        return plotted(page, "ssb-chart")[0]["Median"]["y"]
-
+    page.locator("#temperature-chart").evaluate(
+        """graph => {
+          const chart = graph.closest(".chart"), fold = document.createElement("details");
+          chart.replaceWith(fold);
+          Object.assign(fold, { id: "fold" }).append(chart);
+        }"""
+    )
     asked = []
-    page.on("request", lambda request: "fishing=0.26" in (request.post_data or "") and asked.append(request))
-    guessed = drag_through("0.22", "0.24", "0.26")
-    assert next(one for one in asked if '"explore-request"' in one.post_data).post_data.count('"guess":true')
-    assert guessed == drag_through("0.26") != drag_through("0.24")
+    page.on("request", lambda request: asked.append(request.post_data or ""))
+    type_value(page, "SST rise", 2)
+    assert asked and not [one for one in asked if "temperature" in one]
+    with page.expect_request(lambda request: "temperature-request" in (request.post_data or "")):
+        page.evaluate("document.getElementById('fold').open = true")

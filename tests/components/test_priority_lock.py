@@ -7,9 +7,7 @@ from components.server import dispatch
 from components.server.priority_lock import PriorityLock
 from components.server.views import ViewRequest
 from model.projection.cost import Work, require_affordable
-from tests.support.server import callback_answer, callback_body, wait_until
-
-ENDPOINT = "/_dash-update-component"
+from tests.support.server import CALLBACKS, callback_answer, callback_body, wait_until
 
 
 def queued(lock, done, patiences):
@@ -43,7 +41,7 @@ def test_sliders_go_before_patient_work_that_came_first(monkeypatch):
 def test_a_slider_goes_before_a_comparison_that_has_waited_for_seconds(client, monkeypatch):
     def ask(view):
         body = callback_body(view, "sst_rise=0.123")
-        threading.Thread(target=lambda: client.application.test_client().post(ENDPOINT, json=body)).start()
+        threading.Thread(target=lambda: client.application.test_client().post(CALLBACKS, json=body)).start()
 
     monkeypatch.setattr("components.server.priority_lock._LONGEST_HOLD_SECONDS", 60)
     monkeypatch.setattr(ViewRequest, "compute", lambda task: done.append(task.view.name) or b"{}")
@@ -60,11 +58,11 @@ def test_a_slider_goes_before_a_comparison_that_has_waited_for_seconds(client, m
 
 def test_a_swamped_worker_puts_off_the_model_comparison_but_never_the_charts(client, monkeypatch):
     def ask(view):
-        return callback_answer(client.post(ENDPOINT, json=callback_body(view, "")).json)
+        return callback_answer(client.post(CALLBACKS, json=callback_body(view, "")).json)
 
     assert "updates" in ask("models")
     monkeypatch.setattr(PriorityLock, "waiting", 30)
-    assert ask("models") == {"later": True} and "updates" in ask("explore")
+    assert ask("models") == {"later": True, "serial": None} and "updates" in ask("explore")
 
 
 class Counted:

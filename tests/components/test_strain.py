@@ -11,6 +11,7 @@ import pytest
 import model
 from model.stock.profile import profile_text
 from tests.support.server import (
+    CALLBACKS,
     Server,
     callback_answer,
     callback_body,
@@ -45,8 +46,9 @@ def test_costly_requests_are_shared_queued_and_capped_while_sliders_and_health_c
                 wait_until(lambda: sum(one.done() for one in others) == 2)
                 assert [one.result() for one in others if one.done()] == [(503, "5")] * 2
                 assert server.json("healthz") == {"status": "ok"}
-                for body in callback_body("explore", "sst_rise=1"), callback_body("explore", LARGE, "drag"):
-                    assert "updates" in callback_answer(server.json("_dash-update-component", body))
+                moved = callback_answer(server.json(CALLBACKS[1:], callback_body("explore", "sst_rise=1")))
+                dragged = server.json("_lane/explore", {"query": LARGE, "phase": "drag"})
+                assert moved["updates"]["ssb-chart"] and dragged["updates"]["ssb-chart"]
                 assert not any(one.done() for one in same)
             finally:
                 process.resume()
@@ -59,8 +61,13 @@ def test_costly_requests_are_shared_queued_and_capped_while_sliders_and_health_c
 
 def test_a_large_scenario_settles_on_all_its_runs_though_a_drag_shows_fewer(client):
     def median(query, phase):
-        answer = client.post("/_dash-update-component", json=callback_body("explore", query, phase))
-        traces = callback_answer(answer.json)["updates"]["ssb-chart"]["data"]
+        if phase == "drag":
+            answer = client.post("/_lane/explore", json={"query": query + "&v=2", "phase": phase}).json
+        else:
+            answer = callback_answer(
+                client.post(CALLBACKS, json=callback_body("explore", query + "&v=2")).json
+            )
+        traces = answer["updates"]["ssb-chart"]["data"]
         return next(trace["y"] for trace in traces if trace["name"] == "Median")
 
     exact = client.get(f"/api/v1/projection?{LARGE}&v=2").json["ssb_t"]["p50"]
@@ -115,9 +122,12 @@ def test_results_of_old_code_do_not_survive_an_upgrade_made_before_the_caches_fi
         assert server.json("api/v1/projection")["upgraded"]
 
 
-def test_a_tab_of_the_first_release_is_told_to_reload_in_a_way_that_it_shows(client):
-    as_browser = {"Origin": "http://localhost"}
-    for view in "explore", "since-removed":
-        answer = client.post("/_dash-update-component", json=callback_body(view, ""), headers=as_browser)
-        assert "reload" in json.loads(answer.json["response"][f"{view}-answer"]["data"])["error"]
-    assert "reload" in json.loads(client.post("/_job/fit", json={}, headers=as_browser).text)["error"]
+def test_a_tab_left_open_over_an_upgrade_is_refused_on_every_route(client):
+    old = {"Codscope-Version": "old"}
+    for refused in (
+        client.post(CALLBACKS, json=callback_body("explore", "", version="old")),
+        client.post(CALLBACKS, json={"output": "route-answer.data"}, headers=old),  # as release 2.0 asks
+        client.post("/_lane/explore", json={}, headers=old),
+        client.post("/_job/fit", json={}, headers=old),
+    ):
+        assert refused.status_code == 409 and "reload" in refused.json["error"]

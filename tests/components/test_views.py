@@ -10,11 +10,13 @@ import pytest
 import model
 from components.framework.services import uploads
 from components.pages.menu import PAGES
-from components.server.callbacks import lay_out
+from components.server.pages import lay_out
 from components.server.views import ViewRequest, encode
+from components.ui.elements import by_id
+from model.scenario.link import parse_link
 from tests.support.data import ROOT, example_stock
 from tests.support.files import YEARLY, native, read
-from tests.support.server import callback_answer, callback_body
+from tests.support.server import CALLBACKS, callback_answer, callback_body
 
 SMALL = {"replicates": 12, "years": 20, "grid": 3}
 CORNERS = [
@@ -85,12 +87,14 @@ def uploaded(kind):
 def answers(values, skipped=()):
     for page in PAGES.values():
         for tab in next((option.choices for option in page.options if option.name == "show"), [None]):
-            message = {"path": page.path, "query": urlencode(values | ({"show": tab} if tab else {}))}
-            content, routed = lay_out(message)
-            encode(content)
-            for view in routed["views"]:
+            query = urlencode(values | ({"show": tab} if tab else {}))
+            encode(layout := lay_out(page, page.read(parse_link(query))))
+            for view in by_id(layout)["page"].data["views"]:
                 if not view["private"] and view["name"] not in skipped:
-                    yield view["name"], json.loads(ViewRequest.read(view["name"], message).compute())
+                    answer = json.loads(ViewRequest.read(view["name"], {"query": query}).compute())
+                    # One that it left out would keep what it showed for other values.
+                    assert "error" in answer or answer["updates"].keys() >= {*view["fills"]}, view["name"]
+                    yield view["name"], answer
 
 
 @pytest.mark.parametrize(
@@ -134,17 +138,16 @@ def test_explore_draws_each_series_as_the_library_gives_it(series, pin):
 
 def test_a_callback_is_checked_like_a_link(client):
     def ask(query):
-        return callback_answer(
-            client.post("/_dash-update-component", json=callback_body("explore", query)).json
-        )
+        return callback_answer(client.post(CALLBACKS, json=callback_body("explore", query)).json)
 
     wild = ask("replicates=1e9&years=-5&sst_rise=NaN")
-    assert [notice.partition(":")[0] for notice in wild["notices"]] == ["sst_rise", "years", "replicates"]
+    assert [wild["link"][name] for name in ("sst_rise", "years", "replicates")] == ["0", "10", "5000"]
     assert wild["updates"] == ask("replicates=5000&years=10")["updates"]
 
 
 @pytest.mark.parametrize(
-    "body", [{}, [], {"output": "explore-answer.data"}, callback_body("no-such-view", "")]
+    "body", [{}, [], {"output": "explore-answer.data"}, {"inputs": []}, {"outputs": 1}, {"state": [1]}]
 )
 def test_a_malformed_callback_is_refused_without_a_traceback(client, body):
-    assert client.post("/_dash-update-component", json=body).status_code == 400
+    spoilt = callback_body("explore", "") | body if body else body
+    assert client.post(CALLBACKS, json=spoilt).status_code == 400

@@ -15,6 +15,10 @@ def plotted(page, chart_id):
     return {trace["name"]: trace for trace in figure["data"]}, figure["layout"]
 
 
+def median(page):
+    return plotted(page, "ssb-chart")[0]["Median"]["y"]
+
+
 def slider(page, name):
     return page.get_by_role("slider", name=name, exact=True)
 

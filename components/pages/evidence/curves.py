@@ -60,7 +60,7 @@ def layout(context: RequestContext) -> list[Component | None]:
             ),
             card(
                 "The five curves",
-                html.Div(id="evidence-table", className="on-release"),
+                html.Div(id="evidence-table"),
                 prose(priors, "note"),
             ),
         ),
@@ -104,6 +104,14 @@ def _replay(context: RequestContext) -> Updates:
 
 
 VIEWS = (
-    View("curves", _render, tab="curves"),
-    View("replay", _replay, ("bounds",), slow=True, tab="curves"),
+    View(
+        "curves",
+        _render,
+        charts=("recruits-chart", "ratio-chart", "depensation-chart"),
+        slots=("evidence-verdict", "allee-chances", "evidence-table"),
+        tab="curves",
+    ),
+    View(
+        "replay", _replay, ("bounds",), charts=("accrual-chart", "threshold-chart"), slow=True, tab="curves"
+    ),
 )

@@ -88,4 +88,4 @@ def _fit(context: RequestContext) -> Updates:
     }
 
 
-VIEWS = (View("winter-fit", _fit, ("model",), tab="fit"),)
+VIEWS = (View("winter-fit", _fit, ("model",), charts=("hindcast-chart", "residual-chart"), tab="fit"),)

@@ -14,6 +14,7 @@ from model.analyses.evidence.skill import OTHER_STOCKS_CREDIT, cod_skill, other_
 from model.recruitment.forms import MODELS
 from model.stock.skill import BASELINE, Scores, Trial, as_run_scores
 
+_CHARTS = ("trial-0", "trial-1", "trial-2")  # one for each number of hidden years
 _ALIKE = 0.05  # of the baseline's error
 _HONEST_COVERAGE = (0.85, 0.93)
 
@@ -104,13 +105,15 @@ def _ranking(context: RequestContext) -> Component:
     )
 
 
-def _tested(context: RequestContext) -> list[Trial]:
-    return [one for one in context.stock.trials if context.scenario.model in one.forecast_ssb_t]
+def _tested(context: RequestContext) -> dict[str, Trial]:
+    """By chart."""
+    trials = [one for one in context.stock.trials if context.scenario.model in one.forecast_ssb_t]
+    return dict(zip(_CHARTS, trials, strict=False))
 
 
 def layout(context: RequestContext) -> list[Component | None]:
     trials = _tested(context)
-    charts = [chart(f"trial-{index}", f"Fitted up to {one.years[0] - 1}") for index, one in enumerate(trials)]
+    charts = [chart(name, f"Fitted up to {one.years[0] - 1}") for name, one in trials.items()]
     if not context.stock.trials:
         remark = f"{context.stock.name} has too few years by age to hide any. These are other stocks' scores."
     elif not context.stock.trials[0].as_run:
@@ -141,7 +144,7 @@ def layout(context: RequestContext) -> list[Component | None]:
 
 def _render(context: RequestContext) -> Updates:
     stock, model = context.stock.stored, context.scenario.model
-    return {f"trial-{index}": trial_figure(stock, one, model) for index, one in enumerate(_tested(context))}
+    return {name: trial_figure(stock, one, model) for name, one in _tested(context).items()}
 
 
-VIEWS = (View("forecasts", _render, ("model",), tab="forecasts"),)
+VIEWS = (View("forecasts", _render, ("model",), charts=_CHARTS, tab="forecasts"),)

@@ -129,6 +129,20 @@ def _scans(context: RequestContext) -> Updates:
 
 _READS = (*(option.name for option in OPTIONS), "seed")
 VIEWS = (
-    View("masking", _render, _READS, tab="masking"),
-    View("masking-scans", _scans, _READS, tab="masking", on_release=True),
+    View(
+        "masking",
+        _render,
+        _READS,
+        charts=("masking-chart",),
+        slots=("masking-verdict", "masking-figures"),
+        tab="masking",
+    ),
+    View(
+        "masking-scans",
+        _scans,
+        _READS,
+        charts=("overlooking-chart", "surface-chart"),
+        tab="masking",
+        on_release=True,
+    ),
 )

@@ -20,7 +20,7 @@ from components.ui.controls import action, tabs
 from components.ui.editions import edition_switch
 from components.ui.elements import wildcards
 from components.ui.glossary import explained
-from components.ui.hints import hint_updates
+from components.ui.hints import HINTS, hint_updates
 from components.ui.sidebar import with_sidebar
 from model.analyses.diagnostics.disagreement import ModelOutcome, compare_models, outcome_of
 from model.analyses.diagnostics.surprises import Clues, clues_of, surprise_in
@@ -58,8 +58,8 @@ def _layout(context: RequestContext) -> Component:
         slot("pinned"),
         slot("warnings"),
         columns(
-            card("Thresholds", slot("thresholds", "stack on-release")),
-            card("How far the models disagree", slot("disagreement", "stack on-release")),
+            card("Thresholds", slot("thresholds", "stack")),
+            card("How far the models disagree", slot("disagreement", "stack")),
         ),
         columns(
             stack(
@@ -85,7 +85,7 @@ def _first_screen(context: RequestContext) -> Component:
     )
     story = [
         html.Span("Working it out…", id="outcome", **wildcards(aria_live="polite")),
-        html.Span(id="disagreement-line", className="on-release"),
+        html.Span(id="disagreement-line"),
     ]
     parts = [
         welcome(),
@@ -155,8 +155,19 @@ def _temperature(context: RequestContext) -> Updates:
 
 
 _VIEWS = (
-    View("explore", _render, drag_runs=100),
-    View("models", _compare, scenario_but(), on_release=True),
-    View("temperature", _temperature, ("model", "start", "sst_rise", "sst_effect")),
+    View(
+        "explore",
+        _render,
+        charts=("ssb-chart", "per-spawner-chart"),
+        slots=("outcome", "headline", "pin-bar", "pinned", "thresholds", "warning-count", "warnings", *HINTS),
+        drag_runs=100,
+    ),
+    View("models", _compare, scenario_but(), slots=("disagreement-line", "disagreement"), on_release=True),
+    View(
+        "temperature",
+        _temperature,
+        ("model", "start", "sst_rise", "sst_effect"),
+        charts=("temperature-chart",),
+    ),
 )
 EXPLORE = Page("", "Explore", _layout, _VIEWS, _OPTIONS, fitted_options=_fitted_options)

@@ -9,6 +9,7 @@ from dash.development.base_component import Component
 from components.framework.page import RequestContext, Updates, View
 from components.pages.learn import steps
 from components.pages.learn.address import BARE_PAGE, GAME, TASK
+from components.pages.learn.charts import CHARTS
 from components.pages.learn.game import screen as game
 from components.pages.learn.lessons import LESSONS
 from components.pages.learn.parts import learn_link
@@ -59,4 +60,7 @@ def _render(context: RequestContext) -> Updates:
     return {GAME: game.render, TASK: screens.render}.get(name, steps.render)(context)
 
 
-LEARN = replace(BARE_PAGE, layout=_layout, views=(View("lesson", _render), sheet.VIEW))
+_CHARTS = tuple(f"lesson-{key}" for key in (*CHARTS, "game-ssb", "game-catch"))
+_SLOTS = (*(f"{name}-numbers" for name in _CHARTS), "lesson-moved", "game-news", "game-score", "task-lasting")
+_VIEW = View("lesson", _render, charts=_CHARTS, slots=_SLOTS)
+LEARN = replace(BARE_PAGE, layout=_layout, views=(_VIEW, sheet.VIEW))

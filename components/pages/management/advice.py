@@ -142,4 +142,16 @@ def _render(context: RequestContext) -> Updates:
     }
 
 
-VIEWS = (View("advice", _render, tab="advice", on_release=True),)
+VIEWS = (
+    View(
+        "advice",
+        _render,
+        charts=("delay-rebuilding-chart", "delay-catch-chart", "delay-risk-chart"),
+        slots=(
+            *("advice-verdict", "advice-persistence", "advice-figures", "advice-warnings"),
+            *("quota-verdict", "catch-options", "delay-verdict", "delay-basis"),
+        ),
+        tab="advice",
+        on_release=True,
+    ),
+)

@@ -90,4 +90,16 @@ def _render(context: RequestContext) -> Updates:
     }
 
 
-VIEWS = (View("brief", _render, tab="brief", on_release=True),)
+VIEWS = (
+    View(
+        "brief",
+        _render,
+        charts=("brief-chart",),
+        slots=(
+            *("brief-outcome", "brief-status", "brief-options", "brief-delay"),
+            *("brief-caveats", "brief-assumptions", "brief-warnings"),
+        ),
+        tab="brief",
+        on_release=True,
+    ),
+)

@@ -59,7 +59,7 @@ def layout(context: RequestContext) -> list[Component | None]:
             chart("yield-chart", "Catch in the long run"), chart("precaution-chart", "Risk in the long run")
         ),
         slot("points-warnings"),
-        warming if warms else html.Div(warming, hidden=True),
+        warming if warms else None,
     ]
 
 
@@ -130,11 +130,21 @@ def _warming(context: RequestContext) -> Updates:
 
 
 VIEWS = (
-    View("points", _points, _READS, slow=True, brief=True, tab="points"),
+    View(
+        "points",
+        _points,
+        _READS,
+        charts=("yield-chart", "precaution-chart"),
+        slots=("points-verdict", "points-persistence", "points-table", "points-warnings"),
+        slow=True,
+        brief=True,
+        tab="points",
+    ),
     View(
         "warmed-points",
         _warming,
         tuple(name for name in _READS if name != "sst_rise"),
+        charts=("warmed-f-chart", "warmed-yield-chart"),
         slow=True,
         tab="points",
     ),

@@ -61,4 +61,13 @@ def _render(context: RequestContext) -> Updates:
     }
 
 
-VIEWS = (View("rule", _render, tab="rule", on_release=True),)
+VIEWS = (
+    View(
+        "rule",
+        _render,
+        charts=("rule-chart", "blim-chart"),
+        slots=("blim-verdict", "rule-persistence", "rule-warnings"),
+        tab="rule",
+        on_release=True,
+    ),
+)

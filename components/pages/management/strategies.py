@@ -134,4 +134,13 @@ def _render(context: RequestContext) -> Updates:
     }
 
 
-VIEWS = (View("strategies", _render, tab="strategies", on_release=True),)
+VIEWS = (
+    View(
+        "strategies",
+        _render,
+        charts=("trade-off-chart", "strategy-ssb-chart", "strategy-catch-chart"),
+        slots=("strategies-verdict", "strategies", "strategies-persistence", "strategies-warnings"),
+        tab="strategies",
+        on_release=True,
+    ),
+)

@@ -1,6 +1,7 @@
 """The Your data page."""
 
 from importlib import import_module
+from typing import Any
 
 from dash import html
 from dash.development.base_component import Component
@@ -136,11 +137,11 @@ def _layout(context: RequestContext) -> Component:
     return alone([*top, _chooser(context), check, finish], "uploading")
 
 
-def _work(name: str, brief: bool = False) -> View:
+def _work(name: str, **more: Any) -> View:
     def render(context: RequestContext) -> Updates:
         return dict(getattr(import_module("components.pages.own_data.work"), name)(context))
 
-    return View(name, render, (), slow=True, on_demand=True, private=True, brief=brief)
+    return View(name, render, (), slow=True, on_demand=True, private=True, **more)
 
 
 def _forget(context: RequestContext) -> Updates:
@@ -153,7 +154,12 @@ OWN_DATA = Page(
     "Your data",
     _layout,
     (
-        _work("preview", brief=True),
+        _work(
+            "preview",
+            charts=("preview-ssb", "preview-recruits"),
+            slots=("questions", "understood", "recognised"),
+            brief=True,
+        ),
         _work("fit"),
         _work("update"),
         View("forget", _forget, (), slow=True, on_demand=True, private=True, brief=True),

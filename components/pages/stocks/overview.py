@@ -39,7 +39,7 @@ def layout(context: RequestContext) -> list[Component | None]:
     return [
         verdict("stocks-verdict"),
         slot("stocks-assumptions", "trust"),
-        html.Div([slot("standings", "on-release"), prose(key, "note")], className="card standings"),
+        html.Div([slot("standings"), prose(key, "note")], className="card standings"),
         chart("map-chart", "Chance of collapse in 50 years", size="tall atlas"),
         html.Details(
             [html.Summary("Tonnes, sources and caveats"), slot("outcomes", "card")], id="outcomes-table"
@@ -58,4 +58,14 @@ def _render(context: RequestContext) -> Updates:
     }
 
 
-VIEWS = (View("overview", _render, _SHARED, tab="overview", on_release=True),)
+VIEWS = (
+    View(
+        "overview",
+        _render,
+        _SHARED,
+        charts=("map-chart",),
+        slots=("stocks-verdict", "stocks-assumptions", "standings", "outcomes"),
+        tab="overview",
+        on_release=True,
+    ),
+)

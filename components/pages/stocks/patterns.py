@@ -72,4 +72,12 @@ def _render(context: RequestContext) -> Updates:
     }
 
 
-VIEWS = (View("patterns", _render, ("colour",), tab="patterns"),)
+VIEWS = (
+    View(
+        "patterns",
+        _render,
+        ("colour",),
+        charts=("pooled-chart", "leave-out-chart", "crowding-chart", "recovery-chart"),
+        tab="patterns",
+    ),
+)

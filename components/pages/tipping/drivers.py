@@ -100,4 +100,13 @@ def _render(context: RequestContext) -> Updates:
     }
 
 
-VIEWS = (View("drivers", _render, _READS, slow=True, tab="drivers"),)
+VIEWS = (
+    View(
+        "drivers",
+        _render,
+        _READS,
+        slots=("drivers-verdict", "drivers-lost", "collapse-drivers", "recovery-drivers"),
+        slow=True,
+        tab="drivers",
+    ),
+)

@@ -149,4 +149,13 @@ def _render(context: RequestContext) -> Updates:
     }
 
 
-VIEWS = (View("bifurcation", _render, (*REGIME, "against", "members", "quota_t"), tab="bifurcation"),)
+VIEWS = (
+    View(
+        "bifurcation",
+        _render,
+        (*REGIME, "against", "members", "quota_t"),
+        charts=("bifurcation-chart", "shares-chart", "landscape-chart"),
+        slots=("fate", "unsustained", "caveats"),
+        tab="bifurcation",
+    ),
+)

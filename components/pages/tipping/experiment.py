@@ -122,7 +122,20 @@ def _restocking(context: RequestContext) -> Updates:
 
 
 VIEWS = (
-    View("sweep", _sweep, (*_SWEEP_READS, "sweep_years", "quota_t"), tab="hysteresis"),
-    View("restocking", _restocking, (*REGIME, "members", "restock"), tab="hysteresis"),
-    View("loops", _loops, _SWEEP_READS, slow=True, tab="hysteresis"),
+    View(
+        "sweep",
+        _sweep,
+        (*_SWEEP_READS, "sweep_years", "quota_t"),
+        charts=("sweep-chart",),
+        slots=("sweep-verdict", "sweep-unsustained", "sweep-caveats"),
+        tab="hysteresis",
+    ),
+    View(
+        "restocking",
+        _restocking,
+        (*REGIME, "members", "restock"),
+        charts=("restocking-chart",),
+        tab="hysteresis",
+    ),
+    View("loops", _loops, _SWEEP_READS, charts=("loop-chart",), slow=True, tab="hysteresis"),
 )

@@ -77,12 +77,22 @@ def _safe_space(context: RequestContext) -> Updates:
 
 
 VIEWS = (
-    View("safe-space", _safe_space, scenario_but(), slow=True, brief=True, tab="risk"),
+    View(
+        "safe-space",
+        _safe_space,
+        scenario_but(),
+        slots=("safe-space", "map-limits", "maps-persistence", "maps-warnings"),
+        slow=True,
+        brief=True,
+        tab="risk",
+    ),
     *(
         View(
             f"{outcome}-map",
             partial(_map, across),
             (*scenario_but("sst_rise", across), "grid"),
+            charts=tuple(f"{outcome}-{layer}" for layer in _LAYERS),
+            slots=(f"{outcome}-basis",),
             slow=True,
             tab="risk",
         )

@@ -75,4 +75,12 @@ def _code(context: RequestContext) -> Updates:
     return {"task-qr": code, "task-link": link, "task-reach": unreachable if host in _OWN_COMPUTER else None}
 
 
-VIEW = View("task-code", _code, slow=True, brief=True, private=True, tab="sheet")
+VIEW = View(
+    "task-code",
+    _code,
+    slots=("task-qr", "task-link", "task-reach"),
+    slow=True,
+    brief=True,
+    private=True,
+    tab="sheet",
+)

@@ -100,4 +100,14 @@ def _render(context: RequestContext) -> Updates:
     }
 
 
-VIEWS = (View("arctic", _render, ("response",), tab="arctic", on_release=True),)
+VIEWS = (
+    View(
+        "arctic",
+        _render,
+        ("response",),
+        charts=tuple(f"arctic-{index}" for index in range(len(STRATEGIES))),
+        slots=("arctic-verdict", "arctic-key", "arctic-table"),
+        tab="arctic",
+        on_release=True,
+    ),
+)

@@ -160,6 +160,17 @@ def _render(context: RequestContext) -> Updates:
 
 _READS = tuple(option.name for option in OPTIONS)
 VIEWS = (
-    View("barents", _render, (*_READS, "seed"), slow=True, tab="barents"),
-    View("barents-maps", _maps, _READS, tab="barents"),
+    View(
+        "barents",
+        _render,
+        (*_READS, "seed"),
+        charts=(
+            *("barents-ssb-chart", "barents-catch-chart", "barents-change-chart", "barents-risk-chart"),
+            *("wavelet-chart", "cross-wavelet-chart"),
+        ),
+        slots=("barents-verdict", "barents-comparison"),
+        slow=True,
+        tab="barents",
+    ),
+    View("barents-maps", _maps, _READS, charts=("cycles-chart", "gain-chart"), tab="barents"),
 )

@@ -1,0 +1,138 @@
+"""Registers the pages with Dash, and lays one out for an address."""
+
+import time
+from collections.abc import Mapping
+from contextlib import suppress
+from dataclasses import replace
+from functools import partial
+from typing import Any
+from urllib.parse import urlencode
+
+import dash
+import orjson
+from dash import Input, State, dcc, html
+from dash.development.base_component import Component
+from flask import g
+
+from components.framework.page import Page, RequestContext, View
+from components.pages.menu import PAGES
+from components.server import dispatch
+from components.server.old_tabs import require_same_version
+from components.server.views import ViewRequest, encode, private_part, values_in
+from components.ui.elements import by_id
+from components.ui.frame import page_frame
+from model.core.errors import InputError
+from model.scenario.link import ALWAYS_IN_LINKS
+from model.scenario.parameter import as_text
+from model.scenario.parameters import PARAMETERS
+
+ROUTING_INPUTS: dict[str, Input | State] = {"navigation": Input("navigation", "data")}
+"""assets/core/navigation.js says why. It also holds what only the browser knows."""
+
+_PER_STOCK = ("fishing", "weight_exponent", "quota_t", "pin")  # these must not follow to another stock
+_FIRST_ANSWERS_SECONDS = 0.1  # after that long, a page is sent without the rest of its answers
+
+
+def root_layout() -> Component:
+    return html.Div([dcc.Store(id="navigation"), dash.page_container])
+
+
+def register_pages() -> None:
+    for order, page in enumerate(PAGES.values()):
+        layout = partial(_routed, page, ())
+        dash.register_page(
+            page.title, f"/{page.path}", name=page.title, order=order, title=_title, layout=layout
+        )
+    lost = partial(_routed, PAGES[""], ("There is no such page; this is Explore.",))
+    dash.register_page("not_found_404", title=_title, layout=lost)
+
+
+def _title() -> str:
+    """Dash asks for it straight after the layout."""
+    return str(g.title)
+
+
+def _routed(page: Page, notices: tuple[str, ...], /, navigation: object = None, **query: Any) -> Any:
+    sent = navigation if isinstance(navigation, dict) else {}
+    require_same_version(sent.get("version"))
+    context = page.read(values_in({"query": urlencode(query, doseq=True)}))
+    context = replace(context, private=private_part(sent), notices=(*notices, *context.notices))
+    g.title = f"{page.title} · {context.stock.name} · Codscope"
+    # As plain values, which Dash encodes much faster.
+    return orjson.loads(encode(lay_out(page, context, sent.get("count"))))
+
+
+def lay_out(page: Page, context: RequestContext, navigation: object = None) -> Component:
+    """The page with its views' stores, and with the answers of its live views where they are cheap."""
+    try:
+        content: Component | str = page.layout(context)
+        views = page.views_for(context)
+    except InputError as error:
+        content, views = str(error), []
+    frame = page_frame(page, PAGES.values(), context, content)
+    elements, until = by_id(frame), time.monotonic() + _FIRST_ANSWERS_SECONDS
+    plans: list[object] = []
+    wiring: dict[str, Component] = {}
+    for view in views:
+        if not (fills := [name for name in view.outputs if name in elements]) and not view.private:
+            continue
+        answer = _first_answer(view, context) if view.is_live and time.monotonic() < until else None
+        wiring |= _wired(view, elements, answer.pop("updates", {}) if answer else {})
+        plans.append(_plan(view, fills, answer))
+    stores = [
+        dcc.Store(id="page", data=_described(page, context) | {"navigation": navigation, "views": plans}),
+        dcc.Store(id="page-opened"),
+    ]
+    # Remounted, so that nothing of the last page's scenario lingers in its inputs and charts.
+    return dash.remount(html.Div([frame, html.Div([*stores, *wiring.values()], hidden=True)]))
+
+
+def _first_answer(view: View, context: RequestContext) -> dict[str, Any] | None:
+    task = ViewRequest.read(view.name, {"query": urlencode(context.link_values)})
+    with suppress(dispatch.Costly):
+        return {**orjson.loads(dispatch.compute_here(task, task.run_years)), "link": context.link_values}
+    return None
+
+
+def _wired(view: View, elements: Mapping[str, Any], updates: Mapping[str, Any]) -> dict[str, Component]:
+    """Fills the view's slots, and gives its stores. A callback needs all its outputs on the page, so any
+    slot that this layout lacks gets a hidden stand-in."""
+    wiring: dict[str, Component] = {
+        name: dcc.Store(id=name) for name in (f"{view.name}-request", f"{view.name}-answer")
+    }
+    for name in view.charts:
+        figure = {"data": updates[name]} if name in updates else {}
+        wiring[f"{name}-figure"] = dcc.Store(id=f"{name}-figure", **figure)
+    for name in view.slots:
+        if name not in elements:
+            wiring[name] = html.Div(id=name)
+        elif name in updates:
+            elements[name].children = updates[name]
+    return wiring
+
+
+def _plan(view: View, fills: list[str], first_answer: object) -> dict[str, object]:
+    return {
+        "name": view.name,
+        "reads": view.reads,
+        "slow": view.slow,
+        "onRelease": not view.is_live,
+        "onDemand": view.on_demand,
+        "private": view.private,
+        "fills": fills,
+        "charts": [name for name in fills if name in view.charts],
+        "firstAnswer": first_answer,
+    }
+
+
+def _described(page: Page, context: RequestContext) -> dict[str, object]:
+    """What the scripts need to know of the address: `Page` in assets/core/types.d.ts."""
+    return {
+        "path": page.path,
+        "link": context.link_values,
+        "values": context.values,
+        "defaults": {name: as_text(row.default) for name, row in context.parameters.items()},
+        "always": ALWAYS_IN_LINKS,
+        "perStock": [*_PER_STOCK, *(row.name for row in page.fitted_options(context.stock))],
+        "scenario": list(PARAMETERS),
+    }
