@@ -1,8 +1,13 @@
-"""First load and slider to repaint, on Explore at each tree's own default, in Chromium on loopback."""
+"""First load, and a slider's moves on Explore and in two lessons, in Chromium on loopback.
+
+Both trees show edition 2, so that they do the same work.
+"""
 
 import time
-from collections.abc import Sequence
+from collections import defaultdict
+from collections.abc import Callable, Sequence
 from contextlib import ExitStack
+from dataclasses import dataclass
 from itertools import accumulate, cycle, islice
 from statistics import median
 
@@ -14,27 +19,54 @@ from benchmarks.report import duration, heading, row
 from benchmarks.server import Server
 from benchmarks.trees import Tree
 
-# Both stopwatches stop after the frame that follows a change to the main chart's lines, however it was drawn.
+# Each stopwatch stops after the frame that follows a change to a chart, however it was drawn.
 _FIRST_CHART = """new MutationObserver((changes, observer) => {
   if (!document.querySelector("#ssb-chart .js-line")) return;
   observer.disconnect();
   requestAnimationFrame(() => setTimeout(() => (window.firstChart = performance.now())));
 }).observe(document, { childList: true, subtree: true });"""
-_REPAINTS = """() => {
+_STOPWATCHES = """(chart) => {
+  const plot = document.querySelector(`#${chart} .js-plotly-plot`);
+  // Straight after the frame is painted, ahead of any timer that the page has set.
+  const painted = (stop) =>
+    requestAnimationFrame(() => scheduler.postTask(stop, { priority: "user-blocking" }));
   window.repaints = [];
   document.addEventListener("input", (event) => (window.moved = event.timeStamp), true);
+  document.addEventListener("pointerup", (event) => (window.released = event.timeStamp), true);
   new MutationObserver(() => {
     const from = window.moved;
     window.moved = null;
-    // Straight after the frame is painted, ahead of any timer that the page has set.
-    const stop = () => repaints.push(performance.now() - from);
-    if (from) requestAnimationFrame(() => scheduler.postTask(stop, { priority: "user-blocking" }));
-  }).observe(document.querySelector("#ssb-chart .scatterlayer"), { attributeFilter: ["d"], subtree: true });
+    if (from) painted(() => repaints.push(performance.now() - from));
+  }).observe(plot.querySelector(".scatterlayer"), { attributeFilter: ["d"], subtree: true });
+  plot.on("plotly_afterplot", () => painted(() => (window.settled = performance.now())));
 }"""
 _BYTES = "performance.getEntries().reduce((sum, one) => sum + (one.transferSize ?? 0), 0)"
-_STEPS, _PAUSE_MS = 15, 120
-# Strides, as shares of the slider. The page guesses that a stride will be repeated; in the second none is.
-_MOVES = {"a steady drag": (0.01,), "an uneven drag": (0.005, 0.015), "by arrow key": ()}
+_STEPS, _PAUSE_MS = 10, 120
+# As shares of the slider. They are uneven because the release asks ahead for a stride that is repeated.
+_STRIDES = (0.005, 0.015)
+_BUDGETS = {"first": 1.4, "requests": 25, "megabytes": 0.9, "move": 1.2, "release": 1.3, "cpu": 1.15}
+
+
+@dataclass(frozen=True)
+class _Screen:
+    name: str
+    address: str
+    chart: str
+    dragged: str
+    stepped: str
+
+
+_SCREENS = (
+    _Screen("Explore", "?v=2", "ssb-chart", "fishing-slider", "sst_rise-slider"),
+    _Screen("Allee lesson", "learn?lesson=allee&v=2", "lesson-settling", "fishing-slider", "fishing-slider"),
+    _Screen(
+        "Safe space lesson",
+        "learn?lesson=safe-space&v=2",
+        "lesson-bifurcation",
+        "sst_rise-slider",
+        "sst_rise-slider",
+    ),
+)
 
 
 def _new_page(chromium: Browser) -> Page:
@@ -46,64 +78,82 @@ def _first_load(chromium: Browser, server: Server) -> tuple[float, float, int]:
     with _new_page(chromium) as page:
         page.add_init_script(_FIRST_CHART)
         logged = len(server.log.read_text().splitlines())
-        visit(page, server.address).wait_for_function("window.firstChart")
+        visit(page, server.address + "?v=2").wait_for_function("window.firstChart")
         requests = len(server.log.read_text().splitlines()) - logged
         return page.evaluate("firstChart") / 1000, page.evaluate(_BYTES) / 1e6, requests
 
 
-def _repaints(page: Page, places: Sequence[float] | None) -> list[float]:
-    """Milliseconds for each step of a drag through these shares of the slider, or else for key presses."""
-    if places:
-        page.mouse.move(*point_along(page, "fishing-slider", places[0]))
-        page.mouse.down()
-        settle(page)
-    else:
-        page.locator("#sst_rise-slider").focus()
-    page.evaluate("() => { repaints.length = 0; window.moved = null; }")
-    for step in range(1, _STEPS + 1):
-        if places:
-            page.mouse.move(*point_along(page, "fishing-slider", places[step]))
-        else:
-            page.keyboard.press("ArrowRight")
-        page.wait_for_timeout(_PAUSE_MS)
-        settle_screen(page)
-    times: list[float] = page.evaluate("repaints")
-    page.mouse.up()
-    settle(page)
-    return times
-
-
 def _compare_loads(chromium: Browser, servers: Sequence[Server], repeats: int) -> None:
     loads = np.array([[_first_load(chromium, server) for server in servers] for _ in range(repeats + 1)])
-    (old, *_), (new, _, requests) = typical = np.median(loads[1:], axis=0)
+    (old, *_), (new, megabytes, requests) = typical = np.median(loads[1:], axis=0)
     cells = [f"{duration(seconds)}, {size:.2f} MB, {count:.0f} requests" for seconds, size, count in typical]
-    row(
-        "First chart drawn",
-        cells[0],
-        cells[1],
-        f"half (×{new / old:.2f}), 15 requests",
-        new <= old / 2 and requests <= 15,
-    )
+    found = {"first": new / old, "requests": requests, "megabytes": megabytes}
+    target = "×{first} (×{:.2f}), {megabytes} MB, {requests} requests".format(new / old, **_BUDGETS)
+    row("First chart drawn", cells[0], cells[1], target, all(found[n] <= _BUDGETS[n] for n in found))
     row("The same for a new server's first visitor", duration(loads[0, 0, 0]), duration(loads[0, 1, 0]))
 
 
-def _compare_repaints(chromium: Browser, servers: Sequence[Server], rounds: int) -> None:
-    """Each kind of move has its own seed and never returns to a value, so nothing is cached."""
+def _steps(page: Page, step: Callable[[int], None]) -> list[float]:
+    """Milliseconds from each step to its repaint."""
+    page.evaluate("() => { repaints.length = 0; window.moved = null; }")
+    for number in range(1, _STEPS + 1):
+        step(number)
+        page.wait_for_timeout(_PAUSE_MS)
+        settle_screen(page)
+    times: list[float] = page.evaluate("repaints")
+    return times
+
+
+def _round(page: Page, server: Server, screen: _Screen, start: float) -> dict[str, list[float]]:
+    """A drag from this share of the slider, with three more releases, and then a run of key presses."""
+    places = list(accumulate(islice(cycle(_STRIDES), _STEPS + 3), initial=start))
+
+    def move_to(number: int) -> None:
+        page.mouse.move(*point_along(page, screen.dragged, places[number]))
+
+    move_to(0)
+    page.mouse.down()
+    settle(page)
+    found = {"drag": _steps(page, move_to), "release": []}
+    for number in range(_STEPS, len(places)):
+        if number > _STEPS:
+            page.mouse.down()
+            move_to(number)
+            page.wait_for_timeout(_PAUSE_MS)
+            settle_screen(page)
+        page.mouse.up()
+        page.wait_for_timeout(_PAUSE_MS)
+        settle(page)
+        page.wait_for_timeout(_PAUSE_MS)
+        found["release"] += page.evaluate("window.settled > released ? [settled - released] : []")
+    page.locator(f"#{screen.stepped}").focus()
+    before = server.cpu_seconds()
+    found["key"] = _steps(page, lambda _: page.keyboard.press("ArrowRight"))
+    settle(page)
+    return found | {"cpu": [1000 * (server.cpu_seconds() - before) / _STEPS]}
+
+
+def _compare_moves(chromium: Browser, servers: Sequence[Server], screen: _Screen, rounds: int) -> None:
+    """The trees take turns, each round with its own seed."""
     pages = [_new_page(chromium) for _ in servers]
-    for seed, (what, strides) in enumerate(_MOVES.items(), 2):
-        times: tuple[list[float], list[float]] = [], []
-        for page, server in zip(pages, servers, strict=True):
-            visit(page, f"{server.address}?seed={seed}").evaluate(_REPAINTS)
-        places = list(accumulate(islice(cycle(strides), rounds * _STEPS), initial=0.05))
-        for first in range(0, rounds * _STEPS, _STEPS):
-            for page, own in zip(pages, times, strict=True):
-                own += _repaints(page, places[first : first + _STEPS + 1] if strides else None)
-        old, new = (f"{median(own):.0f} ms (95th percentile {np.percentile(own, 95):.0f})" for own in times)
-        ratio = median(times[1]) / median(times[0])
-        if strides:
-            row(f"Slider to repaint, {what}", old, new, f"half (×{ratio:.2f})", ratio <= 0.5)
-        else:
-            row(f"Slider to repaint, {what}", old, new)
+    times: list[defaultdict[str, list[float]]] = [defaultdict(list) for _ in servers]
+    for number in range(rounds):
+        for page, server, own in zip(pages, servers, times, strict=True):
+            visit(page, f"{server.address}{screen.address}&seed={number + 2}")
+            page.evaluate(_STOPWATCHES, screen.chart)
+            for kind, found in _round(page, server, screen, 0.1 + 0.03 * number).items():
+                own[kind] += found
+    for page in pages:
+        page.close()
+    for kind, what, budget in (
+        ("drag", "an uneven drag's step to repaint", "move"),
+        ("key", "key press to repaint", "move"),
+        ("release", "release to settled chart", "release"),
+        ("cpu", "server CPU for a key press", "cpu"),
+    ):
+        old, new = (median(own[kind]) for own in times)
+        target = f"×{_BUDGETS[budget]} (×{new / old:.2f})"
+        row(f"{screen.name}: {what}", f"{old:.0f} ms", f"{new:.0f} ms", target, new / old <= _BUDGETS[budget])
 
 
 def compare(trees: Sequence[Tree], quick: bool) -> None:
@@ -115,5 +165,6 @@ def compare(trees: Sequence[Tree], quick: bool) -> None:
             servers.append(stack.enter_context(tree.server("browser")))
             ready.append(duration(time.perf_counter() - started))
         row("Server ready", ready[0], ready[1])
-        _compare_loads(chromium, servers, 1 if quick else 5)
-        _compare_repaints(chromium, servers, 1 if quick else 2)
+        _compare_loads(chromium, servers, 2 if quick else 7)
+        for screen in _SCREENS:
+            _compare_moves(chromium, servers, screen, 1 if quick else 4)

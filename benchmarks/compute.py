@@ -109,13 +109,6 @@ def _compare(one: Comparison, timers: Sequence[_Timer], repeats: int) -> None:
     row(one.what, cells[0], cells[1], target, met)
 
 
-def projection_seconds(tree: Tree) -> float:
-    """Of edition 1's default scenario, as in the first row: a gauge of the host's speed at this minute."""
-    with ExitStack() as stack:
-        timer, case = _Timer(tree, stack), Case("project", {"v": 1})
-        return median(median(timer.seconds(case, stock, n) for n in range(2, 13)) for stock in _STOCKS)
-
-
 def compare(trees: Sequence[Tree], quick: bool) -> None:
     heading("Model")
     for one in _COMPARISONS:

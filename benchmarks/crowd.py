@@ -8,40 +8,51 @@ import time
 from collections.abc import Sequence
 from dataclasses import dataclass, field
 from typing import Any
-from urllib.parse import parse_qs
 
 import brotli  # type: ignore[import-untyped]
 import orjson
-from playwright.sync_api import Browser
+from playwright.sync_api import Browser, Request
 
 from benchmarks.chromium import point_along, settle, settle_screen, visit
 from benchmarks.server import Server
 
 _REST_SECONDS = 1.5  # as in assets/core/views.js
-_PATIENCE_MOVES = 5  # after the last move; what has not arrived by then never did
+_PATIENCE_SECONDS = 5  # after the last move; what has not arrived by then never did
+_EDITION = 2
 _serial = itertools.count(1)
 
 
 @dataclass(frozen=True)
 class Script:
-    """The callback requests that a full move on Explore sends."""
+    """The callback requests that a full move on Explore sends: a release, or a typed value."""
 
     live: list[Any]
-    """Sent at once, and during a drag too: the charts."""
+    """Sent at once: the charts."""
     released: list[Any]
     """Sent when those have been answered."""
     unseen: list[Any]
     """For what is off the screen: sent when the controls have rested."""
 
 
+def _view_of(body: Any) -> str:
+    return str(body["inputs"][0]["id"]).removesuffix("-request")
+
+
 def record(chromium: Browser, server: Server) -> Script:
-    sent: list[Any] = []
+    """From a drag and its release. Both trees show edition 2, so that they do the same work."""
+    asked: list[str] = []
+    bodies: dict[str, Any] = {}
+
+    def note(request: Request) -> None:
+        assert "/_job/" not in request.url, "Explore starts a long job, which is not replayed"
+        if "/_lane/" in request.url:
+            asked.append(request.url.rpartition("/")[2])
+        elif (body := request.post_data_json) and "guess" not in body["inputs"][0]["value"]:
+            asked.append(_view_of(body))
+            bodies[asked[-1]] = body
+
     with chromium.new_page(viewport={"width": 1366, "height": 768}) as page:
-        visit(page, server.address)
-        page.on(
-            "request",
-            lambda request: sent.append(request.post_data_json) if request.method == "POST" else None,
-        )
+        visit(page, f"{server.address}?v={_EDITION}").on("request", note)
         page.mouse.move(*point_along(page, "sst_rise-slider", 0.6))
         stages, seen = [], set[str]()
         for move, wait in (
@@ -51,16 +62,9 @@ def record(chromium: Browser, server: Server) -> Script:
         ):
             move()
             wait(page)
-            assert all("output" in body for body in sent), "Explore starts a long job, which is not replayed"
-            stages.append(
-                {
-                    body["output"]: body
-                    for body in sent
-                    if body["output"] not in seen and "guess" not in body["inputs"][0]["value"]
-                }
-            )
-            seen |= stages[-1].keys()
-    return Script(*(list(stage.values()) for stage in stages))
+            stages.append(set(asked) - seen)
+            seen |= stages[-1]
+    return Script(*([bodies[name] for name in sorted(stage)] for stage in stages))
 
 
 @dataclass
@@ -83,25 +87,24 @@ class Person:
         self.live, self.released, self.unseen = (
             [_View(copy.deepcopy(body)) for body in bodies] for bodies in vars(script).values()
         )
-        self._edition = parse_qs(script.live[0]["inputs"][0]["value"]["query"])["v"][0]
         self._moves: list[tuple[float, str]] = []
         self._changed = asyncio.Condition()
         self._rested = False
         self.errors = self.put_off = 0
 
-    async def sit(self, dues: Sequence[float], pace: float) -> None:
+    async def sit(self, dues: Sequence[float]) -> None:
         views = [*self.live, *self.released, *self.unseen]
         followers = [asyncio.create_task(self._follow(view, len(dues))) for view in views]
         for due in dues:
             await asyncio.sleep(due - time.perf_counter())
             rise = next(_serial) * 0.6180339887 % 3 // self._step * self._step  # spread evenly
-            self._moves.append((due, f"stock={self._stock}&sst_rise={rise:.6f}&v={self._edition}"))
+            self._moves.append((due, f"stock={self._stock}&sst_rise={rise:.6f}&v={_EDITION}"))
             await self._tell()
         if self.unseen:
             await asyncio.sleep(_REST_SECONDS)
             self._rested = True
             await self._tell()
-        _, late = await asyncio.wait(followers, timeout=pace * _PATIENCE_MOVES)
+        _, late = await asyncio.wait(followers, timeout=_PATIENCE_SECONDS)
         for follower in late:
             follower.cancel()
         for view in views:
@@ -125,9 +128,9 @@ class Person:
             move, message = len(self._moves) - 1, view.body["inputs"][0]["value"]
             message |= {"query": self._moves[move][1], "phase": "rest"}
             answer = await self._post(view.body)
-            if "pieces" in answer:
+            if "pieces" in answer:  # the release's pages say which parts of an answer they hold
                 message["held"] = [*answer["slots"].values(), *itertools.chain(*answer["charts"].values())]
-            elif "updates" not in answer:
+            elif "link" not in answer or "error" in answer:
                 self.put_off += "later" in answer
                 self.errors += "later" not in answer
                 await asyncio.sleep(self._retry_seconds * (1 + random.random()))
@@ -152,7 +155,7 @@ class Person:
             finally:
                 writer.close()
             reply = brotli.decompress(reply) if b"content-encoding: br" in headers.lower() else reply
-            (output,) = orjson.loads(reply)["response"].values()
-            return dict(orjson.loads(output["data"]))
+            answer = orjson.loads(reply)["response"][f"{_view_of(body)}-answer"]["data"]
+            return dict(orjson.loads(answer) if isinstance(answer, str) else answer)
         except (OSError, ValueError, KeyError):
             return {}

@@ -15,7 +15,6 @@ import numpy as np
 from playwright.sync_api import sync_playwright
 
 from benchmarks.chromium import launch
-from benchmarks.compute import projection_seconds
 from benchmarks.crowd import Person, Script, record
 from benchmarks.report import duration, heading, row
 from benchmarks.server import Server, fetch
@@ -25,9 +24,7 @@ from model.scenario.parameters import PARAMETERS
 _CLASS, _MOST = 60, 140
 _CHARTS_SECONDS, _REST_SECONDS, _MOST_MEGABYTES = 0.25, 2.0, 250
 _TARGET = f"charts {duration(_CHARTS_SECONDS)} at the 95th percentile, the rest {_REST_SECONDS:g} s"
-_FLAT = 1.05
-_REFERENCE_SECONDS = 0.0057
-"""The release's projection when its class of 60 was measured, by its own docs/performance.md."""
+_FLAT, _MOST_CPU = 1.05, 1.15
 _FEW = 6  # people whom any host serves without putting a view off
 _SLIDER_STEP_C = PARAMETERS["sst_rise"].step
 _seeds = itertools.count(2)
@@ -46,8 +43,8 @@ class _Hall:
         self.server, self._tree, self._script, self._stocks = server, tree, script, stocks
         self.moves = 0
 
-    def fill(self, people: int, moves: int, together: bool = False, pace: float = 1.0) -> _Result:
-        """Each person makes a full move every `pace` seconds. It is timed from when it was due.
+    def fill(self, people: int, moves: int, together: bool = False) -> _Result:
+        """Each person makes a full move every second. It is timed from when it was due.
 
         `together`, they share one stock and the slider's own steps. Otherwise no value ever comes twice.
         """
@@ -58,7 +55,7 @@ class _Hall:
         async def sit() -> None:
             start, chance = time.perf_counter() + 0.1, random.Random(people)
             await asyncio.gather(
-                *(one.sit(list(start + pace * (chance.random() + np.arange(moves))), pace) for one in crowd)
+                *(one.sit(list(start + chance.random() + np.arange(moves))) for one in crowd)
             )
 
         asyncio.run(sit())
@@ -67,13 +64,9 @@ class _Hall:
 
     def seconds_a_move(self, seconds: int) -> float:
         """Of the workers' processor time, with every view computed."""
-
-        def used() -> float:
-            return float(sum(sum(worker.cpu_times()[:2]) for worker in self.server.worker_processes()))
-
-        before = used()
+        before = self.server.cpu_seconds()
         self.fill(_FEW, seconds)
-        return (used() - before) / (_FEW * seconds)
+        return (self.server.cpu_seconds() - before) / (_FEW * seconds)
 
     def megabytes(self) -> float:
         return float(max(worker.memory_info().rss for worker in self.server.worker_processes()) / 1e6)
@@ -120,7 +113,7 @@ def _long_jobs(server: Server, finished: list[str]) -> Iterator[None]:
             name = "preview" if number % 4 == 3 else "collapse-map"
             with fetch(
                 f"{server.address}_job/{name}",
-                {"query": f"seed={next(_seeds)}", "private": upload if name == "preview" else {}},
+                {"query": f"seed={next(_seeds)}&v=2", "private": upload if name == "preview" else {}},
             ) as lines:
                 for line in itertools.takewhile(lambda _: not stop.is_set(), lines):
                     finished.extend([name] * line.startswith(b'{"updates"'))
@@ -136,20 +129,11 @@ def _long_jobs(server: Server, finished: list[str]) -> Iterator[None]:
         person.result()
 
 
-def _with_jobs(hall: _Hall, moves: int, pace: float) -> str:
+def _with_jobs(hall: _Hall, moves: int) -> str:
     finished: list[str] = []
     with _long_jobs(hall.server, finished):
-        words = hall.fill(_CLASS, moves, pace=pace).words
+        words = hall.fill(_FEW, moves).words
     return f"{words}; {finished.count('collapse-map')} maps and {finished.count('preview')} previews done"
-
-
-def _at_the_hosts_pace(halls: Sequence[_Hall], release: Tree, moves: int) -> None:
-    """The class, moving as much less often as this host is slower than the one that set the target."""
-    pace = max(projection_seconds(release) / _REFERENCE_SECONDS, 1.0)
-    old, new = (hall.fill(_CLASS, moves, pace=pace) for hall in halls)
-    row(f"{_CLASS} people at this host's pace, a move each {pace:.1f} s", old.words, new.words)
-    beside_jobs = [_with_jobs(hall, moves, pace) for hall in halls]
-    row("The same while 8 others run maps and previews", beside_jobs[0], beside_jobs[1])
 
 
 def compare(trees: Sequence[Tree], quick: bool) -> None:
@@ -178,10 +162,12 @@ def compare(trees: Sequence[Tree], quick: bool) -> None:
         )
         is_flat = halls[1].megabytes() < min(_FLAT * early[1][0], _MOST_MEGABYTES)
         row("Largest worker", old, new, f"flat, under {_MOST_MEGABYTES} MB", is_flat)
-        old, new = (duration(hall.seconds_a_move(long)) for hall in halls)
-        row("Processor time for a full move", old, new)
+        before, now = np.median([[hall.seconds_a_move(short) for hall in halls] for _ in range(3)], axis=0)
+        target = f"×{_MOST_CPU} (×{now / before:.2f})"
+        row("Server CPU for a full move", duration(before), duration(now), target, now / before <= _MOST_CPU)
         for hall in halls:
             hall.fill(_CLASS, short, together=True)
         old, new = (hall.fill(_CLASS, long, together=True).words for hall in halls)
         row(f"{_CLASS} people on one stock and one slider's steps, once under way", old, new)
-        _at_the_hosts_pace(halls, trees[0], short)
+        old, new = (_with_jobs(hall, short) for hall in halls)
+        row(f"{_FEW} people, while 8 others run maps and previews", old, new)

@@ -81,6 +81,10 @@ class Server:
     def worker_processes(self) -> list[psutil.Process]:
         return psutil.Process(self.process.pid).children()
 
+    def cpu_seconds(self) -> float:
+        """The workers' processor time so far."""
+        return float(sum(sum(worker.cpu_times()[:2]) for worker in self.worker_processes()))
+
     def job_processes(self) -> list[psutil.Process]:
         return [job for worker in self.worker_processes() for job in worker.children() if _running(job)]
 
