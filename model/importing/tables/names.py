@@ -47,7 +47,7 @@ PERHAPS_SSB = _by_alias(ssb_t="stock biomass biomasse biomasa b")
 """These are SSB only in a table that has nothing better."""
 VALUE = ("value", "values", "data", "estimate", "est", "x", "v1", "freq", "tsvalue", "median")
 """A column whose quantity is named elsewhere: by a title, or by another column."""
-CENTRAL = (*VALUE, "midpoint", "mid", "mean", "pointestimate", "total", "50")
+CENTRAL = (*VALUE, "midpoint", "mid", "mean", "pointestimate", "best", "mle", "total", "50")
 """Under a merged head, the column that holds the series itself, between Low and High."""
 VARIABLE: tuple[str, ...] = ("slot", "qname", "quantity", "variable", "metric", "parameter", "indicator")
 VARIABLE += ("series", "tsid", "name")

@@ -75,7 +75,7 @@ def read_year(cell: Cell) -> int | None:
     if isinstance(cell, str) and re.fullmatch(r"[12]\.[0-9]{3}0*[eE]\+0*3", cell):
         return round(float(cell))
     found = re.fullmatch(
-        r"[xy']?([12])[,. ]?([0-9]{3})([.,]0*|\s*[*†‡^]+|\s*\(?[a-z]\)|-[01][0-9]-[0-3][0-9].*)?",
+        r"[xy']?([12])[,.\s]?([0-9]{3})([.,]0*|\s*[*†‡^]+|\s*\(?[a-z]\)|-[01][0-9]-[0-3][0-9].*)?",
         as_label(cell).lower(),
     )
     return int(found[1] + found[2]) if found else None

@@ -10,7 +10,7 @@ from model.importing.tables.names import CENTRAL
 from model.importing.tables.numbers import as_label, is_number, read_age, read_year
 
 MOST_COLUMNS = 1000
-_MOST_ROWS = 3
+_MOST_ROWS = 5
 _NO_FIGURE = re.compile(r"'?1?000|(2\.5|5|50|95|97\.5) ?%|10\^.")
 
 
@@ -18,25 +18,25 @@ def with_subheaders(
     labels: list[str], following: list[list[Cell]], keys: Collection[int]
 ) -> tuple[list[str], int]:
     """One label for each column, and how many of the following rows went into them."""
-    under = 0
-    while under < min(_MOST_ROWS, len(following) - 1) and _is_subheader(following[under], labels, keys):
-        under += 1
-    return _joined(labels, following[:under]) if under else labels, under
+    rows, under = [], 0
+    for count, cells in enumerate(following[:-1][:_MOST_ROWS], start=1):
+        if not _is_text(cells, keys):
+            break
+        # A title or a remark may stand between two rows of the header.
+        filled = [at for at, cell in enumerate(cells[:MOST_COLUMNS]) if cell != ""]
+        if len(filled) > 1 or any(at not in (0, *keys) and at < len(labels) for at in filled):
+            rows, under = [*rows, cells], count
+    return _joined(labels, rows) if rows else labels, under
 
 
-def _is_subheader(cells: list[Cell], labels: list[str], keys: Collection[int]) -> bool:
-    filled = [column for column, cell in enumerate(cells[:MOST_COLUMNS]) if cell != ""]
+def _is_text(cells: list[Cell], keys: Collection[int]) -> bool:
+    """One age may be among it: that of the recruits."""
+    texts = map(as_label, cells[:MOST_COLUMNS])
     figures = [
-        as_label(cells[at])
-        for at in filled
-        if (is_number(cells[at]) or read_age(cells[at])) and not _NO_FIGURE.fullmatch(as_label(cells[at]))
+        text for text in texts if (is_number(text) or read_age(text)) and not _NO_FIGURE.fullmatch(text)
     ]
-    is_text = not figures or (
-        len(figures) == 1 and figures[0].lower().startswith("age")
-    )  # that of the recruits
-    has_key = any(read_year(cells[at]) or read_age(cells[at]) for at in keys if at in filled)
-    is_title = len(filled) < 2 and not any(at not in (0, *keys) and at < len(labels) for at in filled)
-    return is_text and not has_key and not is_title
+    has_key = any(read_year(cells[at]) or read_age(cells[at]) for at in keys if at < len(cells))
+    return not has_key and (not figures or (len(figures) == 1 and figures[0].lower().startswith("age")))
 
 
 def _joined(labels: list[str], rows: list[list[Cell]]) -> list[str]:

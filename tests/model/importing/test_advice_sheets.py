@@ -33,6 +33,9 @@ LAYOUTS = {
     "|Low|R (age 1)|High|Low|SSB|High|Landings|Discards|Low|F (ages 2–4)|High\n" + LOW_FIRST,
     "ages in the second row": "Year|Recruitment|||SSB|||Landings|Discards|F||\n"
     "|Age 1|High|Low|SSB|High|Low|||Ages 2–4|High|Low\n|thousands|||tonnes|||tonnes||||\n" + VALUE_FIRST,
+    "a remark within the header": TITLE
+    + "Year|Recruitment (age 1)|||SSB|||Landings|Discards|F||\n# 95 % bounds\n"
+    "|Low|Midpoint|High|Low|Midpoint|High|||Low|Midpoint|High\n" + LOW_FIRST,
     "bare bounds": "Year|Recruitment Age 1|High|Low|SSB|High|Low|Landings|Discards|F Ages 2–4|High|Low\n"
     "|thousands|||tonnes|||tonnes||per year||\n" + VALUE_FIRST,
 }
