@@ -53,7 +53,7 @@ def _last_assessed(findings: Findings, years: list[int], repeated: list[int], is
                 f"The figures for {ahead} {why}, and no others are given: which year was last assessed?"
             )
         return ask(f"The figures for {ahead} are left out: they {why}.", last)
-    if len(repeated) >= _LONG_RUN and not is_marked:
+    if len(repeated) >= _LONG_RUN and not is_marked and not findings.facts.assessment_year:
         return ask(
             f"{year_ranges(repeated)} repeat one recruitment, as in a forecast: which year was last assessed?"
         )
@@ -74,7 +74,8 @@ def _signs(findings: Findings, years: list[int], repeated: list[int]) -> Iterato
         yield now, "lie in the future"
     if first := findings.facts.first_forecast_year:
         yield first - 1, "are marked as a forecast"
-    if made := findings.facts.assessment_year:
+    # Up to the year of the assessment, a repeated recruitment is only an assumption.
+    if made := findings.facts.assessment_year or 0:
         yield made + 1, f"lie beyond what an assessment of {made} can know"
     fishing = next((findings.series[name] for name in _FISHING if name in findings.series), None)
     is_yearly = fishing and "year" in fishing.values.index.names
@@ -82,9 +83,9 @@ def _signs(findings: Findings, years: list[int], repeated: list[int]) -> Iterato
     caught = max(_years(findings, *_CATCH), default=years[-1])
     for run, fewest, what in ((repeated, 2, "recruitment"), (steady, _LONG_RUN, "F")):
         if len(uncaught := [year for year in run if year > caught]) >= fewest:
-            yield uncaught[0] - 1, f"have no catch and repeat one {what}, as a forecast does"
+            yield max(uncaught[0] - 1, made), f"have no catch and repeat one {what}, as a forecast does"
     if len(repeated) >= _LONG_RUN and steady and abs(steady[0] - repeated[0]) <= 1:
-        yield repeated[0] - 1, "repeat one recruitment and one F, as a forecast does"
+        yield max(repeated[0] - 1, made), "repeat one recruitment and one F, as a forecast does"
 
 
 def _years(findings: Findings, *names: str) -> set[int]:

@@ -89,6 +89,13 @@ def test_weaker_signs_are_asked_about_or_named():
     assert found.history.years[-1] == 2024 and noted(found, "no F or catch after 2021")
 
 
+def test_up_to_the_stated_year_of_assessment_repeated_recruits_are_only_assumptions():
+    history = read(
+        summary(AssessmentYear=2024, **from_year(2021, "recruits_thousands", 20_123)), **AGE
+    ).history
+    assert history.years[np.isnan(history.recruits_thousands)].tolist() == [2021, 2022, 2023, 2024]
+
+
 def test_a_record_into_the_future_is_cut_at_this_year():
     record = read_later_record(CASES / "record-into-the-future")
     assert (record.last_year, record.ssb[-1]) == (2026, 12_870)
