@@ -85,7 +85,7 @@ def _as_tonnes(name: str, given: object) -> object:
         raise InputError(
             f"{name}: the point in {quoted(given)} may mark thousands; type {comma:.0f}, or {point:.4f}."
         )
-    return given if not factor or not (number := point or comma) else number * factor
+    return number * factor if factor and (number := point or comma or 0) > 0 else given
 
 
 def flag(name: str) -> str:

@@ -24,7 +24,8 @@ def test_a_tonnage_however_it_is_typed(typed):
 
 
 @pytest.mark.parametrize(
-    ("typed", "words"), [("50.000", "may mark thousands"), ("50 fish", "is not a number")]
+    ("typed", "words"),
+    [("50.000", "may mark thousands"), ("50 fish", "is not a number"), ("kt", "'kt' is not")],
 )
 def test_a_tonnage_that_is_unclear(typed, words):
     with pytest.raises(model.InputError, match=words):
