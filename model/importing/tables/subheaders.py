@@ -18,7 +18,7 @@ def with_subheaders(
     labels: list[str], following: list[list[Cell]], keys: Collection[int]
 ) -> tuple[list[str], int]:
     """One label for each column, and how many of the following rows went into them."""
-    rows, under = [], 0
+    rows, under = list[list[Cell]](), 0
     for count, cells in enumerate(following[:-1][:_MOST_ROWS], start=1):
         if not _is_text(cells, keys):
             break
