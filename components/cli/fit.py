@@ -96,7 +96,10 @@ def fit(
         show()
         targets = [_target(output, stocks[0])]
     for stock, target in zip(stocks, targets, strict=True):
-        warn(f"{stock.name}: {warning}" if folders else warning for warning in stock.warnings)
+        # What was cut or assumed in reading the later record is among its caveats.
+        caveats = stock.later.description.caveats if stock.later else ()
+        warnings = dict.fromkeys([*stock.warnings, *(f"The later record: {one}" for one in caveats)])
+        warn(f"{stock.name}: {warning}" if folders else warning for warning in warnings)
         if target:
             model.write_profile(stock, target)
     if as_json:

@@ -52,11 +52,12 @@ def test_later_records_are_matched_to_assessments_by_folder_name(tmp_path):
     short = native(AT_AGE[AT_AGE["year"] > 2010], YEARLY)
     for name in ("north", "south"):
         written(tmp_path / "stocks" / name, short)
-    written(tmp_path / "later" / "south", {"a.csv": ADVICE})
+    written(tmp_path / "later" / "south", {"a.csv": ADVICE + "2262,80,0.3\n"})
     result = codscope("fit", tmp_path / "stocks", "--later", tmp_path / "later", "--output", tmp_path / "out")
     north, south = (read_profile(tmp_path / "out" / f"{name}.json") for name in ("north", "south"))
     assert north.later is None and south.later.last_year == 2026
     assert "no later record for 'north'" in result.err and "in 2026" in result.out
+    assert "2262 are left out: they lie in the future" in result.err
 
     again = (
         "fit",
