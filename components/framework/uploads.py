@@ -11,19 +11,40 @@ from pathlib import Path
 
 from components.framework.settings import MEGABYTE
 from model.core.cache import cached
-from model.core.errors import InputError
+from model.core.errors import DamagedStock, InputError, quoted
 from model.core.files import replace_file
 from model.stock.profile import profile_text, read_profile
 from model.stock.stock import Stock
 
 _ID = re.compile(r"u-[0-9a-f]{32}")
-_read_once = cached(read_profile)  # an id's content never changes
 _log = logging.getLogger("codscope")
 
 
 def _id_of(key: str) -> str:
     """The id goes into links. Only the key that it is a hash of can delete the stock."""
     return "u-" + hashlib.sha256(key.encode(errors="replace")).hexdigest()[:32]
+
+
+@cached
+def _read_once(path: Path, *state: int) -> Stock | None:
+    """None if it is damaged. `state` tells one content of the file from another, so a restored one opens."""
+    try:
+        return replace(
+            read_profile(path), id=path.stem
+        )  # links hold the file's name, whatever it says inside
+    except InputError as error:
+        _log.error("The upload %s cannot be opened; restore it from a backup. %s", path, error)
+        return None
+
+
+def _read(path: Path) -> Stock:
+    state = path.stat()
+    if (stock := _read_once(path, state.st_size, state.st_mtime_ns, state.st_ctime_ns)) is None:
+        raise DamagedStock(
+            f"stock: {quoted(path.stem)} is damaged in this server's store. Ask the host to restore it from a "
+            "backup (the server's log names the file), or upload it again."
+        )
+    return stock
 
 
 class UploadStore:
@@ -46,10 +67,10 @@ class UploadStore:
         return recovered
 
     def find(self, stock_id: str) -> Stock | None:
-        """Stocks stored earlier still open after a host turns uploads off."""
+        """Raises `DamagedStock`. Stocks stored earlier still open after a host turns uploads off."""
         with suppress(OSError):
             if _ID.fullmatch(stock_id) and (path := self._folder / f"{stock_id}.json").is_file():
-                return _read_once(path)
+                return _read(path)
         return None
 
     def require_room(self, size: int = 1) -> None:
@@ -77,7 +98,7 @@ class UploadStore:
         self._write(path, content)
         try:
             self.require_room(0)  # another worker may have taken the last of the room at the same time
-            return _read_once(path), key
+            return _read(path), key
         except InputError:
             path.unlink(missing_ok=True)
             raise

@@ -14,13 +14,13 @@ from dash import Input, State, dcc, html
 from dash.development.base_component import Component
 from flask import g
 
-from components.framework.page import Page, RequestContext, View
+from components.framework.page import MODES, Page, RequestContext, View
 from components.pages.menu import PAGES
 from components.server import dispatch
 from components.server.old_tabs import require_same_version
 from components.server.views import ViewRequest, encode, private_part, values_in
 from components.ui.elements import by_id
-from components.ui.frame import page_frame
+from components.ui.frame import no_stock, page_frame
 from model.core.errors import InputError
 from model.scenario.link import ALWAYS_IN_LINKS
 from model.scenario.parameter import as_text
@@ -55,11 +55,31 @@ def _title() -> str:
 def _routed(page: Page, notices: tuple[str, ...], /, navigation: object = None, **query: Any) -> Any:
     sent = navigation if isinstance(navigation, dict) else {}
     require_same_version(sent.get("version"))
-    context = page.read(values_in({"query": urlencode(query, doseq=True)}))
-    context = replace(context, private=private_part(sent), notices=(*notices, *context.notices))
-    g.title = f"{page.title} · {context.stock.name} · Codscope"
-    # As plain values, which Dash encodes much faster.
-    return orjson.loads(encode(lay_out(page, context, sent.get("count"))))
+    given, private = values_in({"query": urlencode(query, doseq=True)}), private_part(sent)
+    try:
+        context = page.read(given)
+    except InputError as error:
+        g.title = f"{page.title} · Codscope"
+        layout = _without_stock(page, given, private, str(error), sent.get("count"))
+    else:
+        g.title = f"{page.title} · {context.stock.name} · Codscope"
+        context = replace(context, private=private, notices=(*notices, *context.notices))
+        layout = lay_out(page, context, sent.get("count"))
+    return orjson.loads(encode(layout))  # as plain values, which Dash encodes much faster
+
+
+def _without_stock(
+    page: Page, given: Mapping[str, str], private: Mapping[str, Any], reason: str, navigation: object
+) -> Component:
+    """The address stays as it is. The default stock lends the frame its context, and nothing of it shows."""
+    modes = {row.name: given[row.name] for row in MODES if row.name in given}
+    context = replace(page.read(modes), private=private, notices=(reason,))
+    described = _described(page, context, navigation) | {
+        "link": {name: text for name, text in given.items() if name in context.parameters},
+        "values": context.values | {"stock": ""},
+        "scenario": [name for name in PARAMETERS if name not in ("stock", *_PER_STOCK)],
+    }
+    return _mounted(page_frame(page, PAGES.values(), context, no_stock(context)), described)
 
 
 def lay_out(page: Page, context: RequestContext, navigation: object = None) -> Component:
@@ -79,12 +99,13 @@ def lay_out(page: Page, context: RequestContext, navigation: object = None) -> C
         answer = _first_answer(view, context) if view.is_live and time.monotonic() < until else None
         wiring |= _wired(view, elements, answer.pop("updates", {}) if answer else {})
         plans.append(_plan(view, fills, answer))
-    stores = [
-        dcc.Store(id="page", data=_described(page, context) | {"navigation": navigation, "views": plans}),
-        dcc.Store(id="page-opened"),
-    ]
+    return _mounted(frame, _described(page, context, navigation) | {"views": plans}, *wiring.values())
+
+
+def _mounted(frame: Component, described: Mapping[str, object], *wiring: Component) -> Component:
+    stores = [dcc.Store(id="page", data=dict(described)), dcc.Store(id="page-opened"), *wiring]
     # Remounted, so that nothing of the last page's scenario lingers in its inputs and charts.
-    return dash.remount(html.Div([frame, html.Div([*stores, *wiring.values()], hidden=True)]))
+    return dash.remount(html.Div([frame, html.Div(stores, hidden=True)]))
 
 
 def _first_answer(view: View, context: RequestContext) -> dict[str, Any] | None:
@@ -125,9 +146,10 @@ def _plan(view: View, fills: list[str], first_answer: object) -> dict[str, objec
     }
 
 
-def _described(page: Page, context: RequestContext) -> dict[str, object]:
+def _described(page: Page, context: RequestContext, navigation: object) -> dict[str, object]:
     """What the scripts need to know of the address: `Page` in assets/core/types.d.ts."""
     return {
+        "navigation": navigation,
         "path": page.path,
         "link": context.link_values,
         "values": context.values,
@@ -135,4 +157,5 @@ def _described(page: Page, context: RequestContext) -> dict[str, object]:
         "always": ALWAYS_IN_LINKS,
         "perStock": [*_PER_STOCK, *(row.name for row in page.fitted_options(context.stock))],
         "scenario": list(PARAMETERS),
+        "views": [],
     }

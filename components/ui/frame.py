@@ -6,10 +6,27 @@ from dash import html
 from dash.development.base_component import Component
 
 from components.framework.page import Page, RequestContext
+from components.ui.blocks import columns
 from components.ui.controls import setter
 from components.ui.editions import edition_notice
 from components.ui.elements import wildcards
-from components.ui.sidebar import with_sidebar
+from components.ui.picker import stock_picker
+from components.ui.sidebar import alone, with_sidebar
+
+
+def no_stock(context: RequestContext) -> Component:
+    """In place of a page whose stock is missing or damaged. The notice above it says which."""
+    words = (
+        "An uploaded stock is kept only on the server that it was added to, until its owner deletes it. The "
+        "rest of the link's scenario is kept if you choose another stock."
+    )
+    return alone(
+        [
+            html.H1("This link's stock cannot be shown"),
+            html.P(words, className="intro"),
+            columns(stock_picker(context, "Choose a stock…"), class_name="narrow"),
+        ]
+    )
 
 
 def page_frame(

@@ -8,27 +8,38 @@ from components.framework.services import find_stock
 from components.ui.controls import select
 from components.ui.elements import wildcards
 from model.catalogue.bundled import assessed_ids, load_stock, stock_ids
-from model.core.errors import InputError
+from model.core.errors import DamagedStock, InputError
 from model.scenario.parameters import PARAMETERS
 from model.stock.stock import Stock
 
 _MOST_LISTED_UPLOADS = 100
 
 
-def own_stocks(context: RequestContext) -> list[Stock]:
-    """This browser's uploads, and the one that a link has opened."""
+def _own(context: RequestContext) -> dict[str, Stock | None]:
+    """By id, this browser's uploads and the one that a link has opened. None for one that is damaged."""
     remembered = context.private.get("stocks")
     ids = [*(remembered[-_MOST_LISTED_UPLOADS:] if isinstance(remembered, list) else []), context.stock.id]
-    stocks = []
-    for stock_id in dict.fromkeys(map(str, ids)):
+    found: dict[str, Stock | None] = {}
+    for stock_id in (one for one in map(str, ids) if one not in stock_ids()):
         try:
-            stocks += [] if stock_id in stock_ids() else [find_stock(stock_id)]
-        except InputError:
+            found[stock_id] = find_stock(stock_id)
+        except DamagedStock:
+            found[stock_id] = None
+        except InputError:  # deleted
             continue
-    return stocks
+    return found
 
 
-def stock_picker(context: RequestContext) -> Component:
+def own_stocks(context: RequestContext) -> list[Stock]:
+    return [stock for stock in _own(context).values() if stock]
+
+
+def damaged_ids(context: RequestContext) -> list[str]:
+    return [stock_id for stock_id, stock in _own(context).items() if not stock]
+
+
+def stock_picker(context: RequestContext, prompt: str = "") -> Component:
+    """`prompt` is shown while no stock is chosen."""
     groups: dict[str, list[Stock]] = {"Your data": own_stocks(context)}
     for stock in sorted(
         map(load_stock, stock_ids()), key=lambda s: (s.id not in assessed_ids(), s.description.region, s.name)
@@ -44,4 +55,5 @@ def stock_picker(context: RequestContext) -> Component:
         for label, stocks in groups.items()
         if stocks
     ]
-    return select(PARAMETERS["stock"], options, reload=True)
+    unchosen = [html.Option(prompt, value="", disabled=True)] if prompt else []
+    return select(PARAMETERS["stock"], [*unchosen, *options], reload=True)

@@ -5,6 +5,10 @@ class InputError(ValueError):
     """Bad input. The message is a whole sentence that names the cause."""
 
 
+class DamagedStock(InputError):
+    """A stock that is stored but cannot be read, as against one that is not there."""
+
+
 def quoted(value: object, limit: int = 60) -> str:
     """A user's text as it appears in a message: quoted, on one line, and cut to length."""
     text = "".join(letter if letter.isprintable() else " " for letter in str(value)[: limit + 1])

@@ -4,7 +4,7 @@ from collections.abc import Callable, Mapping
 from dataclasses import dataclass, replace
 
 from model.core.cache import cached
-from model.core.errors import InputError, quoted
+from model.core.errors import DamagedStock, InputError, quoted
 from model.recruitment.forms import MODELS
 from model.scenario.editions import EDITIONS, FIRST, Implied, edition_of
 from model.scenario.parameter import Parameter, Problem, read_all
@@ -75,24 +75,25 @@ def parameters_for(
 def read_scenario(
     given: Mapping[str, object], find_stock: Callable[[str], Stock], edition: int = FIRST
 ) -> Reading:
-    """Never fails: each bad value is replaced and reported. Unknown names are ignored.
+    """Each bad value is replaced and reported, but a missing or damaged stock raises `InputError`: no other
+    stock can stand in for it. Unknown names are ignored.
 
     `edition` applies where `given` has no `v`: the one that the caller was first released in.
     """
-    problems = []
     stock_id, _ = PARAMETERS["stock"].read(given.get("stock"))
     try:
         stock = find_stock(stock_id).profile
+    except DamagedStock:
+        raise
     except InputError:
-        stock = find_stock(PARAMETERS["stock"].default)
-        problems.append(Problem("stock", stock_id, "is not a stock that this Codscope has", stock.id))
+        raise InputError(f"stock: {quoted(stock_id)} is not a stock that this Codscope has.") from None
     v, bad_v = PARAMETERS["v"].with_default(Implied(edition)).read(given.get("v"))
     first = parameters_for(stock, None, edition_of(v))
     model, start = (first[name].read(given.get(name))[0] for name in ("model", "start"))
     table = parameters_for(stock, model, edition_of(v), start)
     values, bad = read_all(table.values(), {**given, "stock": stock.id, "v": None})
     scenario = Scenario(**values | {"v": v})
-    return Reading(stock_in(stock, scenario), scenario, (*problems, *bad, *filter(None, [bad_v])))
+    return Reading(stock_in(stock, scenario), scenario, (*bad, *filter(None, [bad_v])))
 
 
 def make_scenario(stock: Stock, **values: object) -> Scenario:

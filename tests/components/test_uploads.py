@@ -1,15 +1,18 @@
 import base64
 import errno
 import json
+from dataclasses import replace
 from unittest.mock import patch
 
 import pytest
 
 import model
+from components.framework.services import settings, uploads
 from components.framework.uploads import UploadStore
-from components.server.views import ViewRequest
+from components.server.views import VIEWS, ViewRequest
 from model.stock.profile import FORMAT, profile_text, to_profile
 from tests.support.data import ROOT, example_stock
+from tests.support.server import CALLBACKS, callback_answer, callback_body
 
 STOCK = model.load_stock("kattegat")
 SIZE = len(profile_text(STOCK).encode())
@@ -36,6 +39,44 @@ def test_a_stored_stock_opens_whole_and_only_its_key_deletes_it(store, tmp_path)
     assert store.find(stored.id)
     store.delete(key)
     assert store.find(stored.id) is None and store.find(other.id)
+
+
+def test_a_damaged_stock_is_called_damaged_is_logged_once_and_opens_when_restored(store, tmp_path, caplog):
+    stored, _ = store.add(STOCK)
+    path = tmp_path / "uploads" / f"{stored.id}.json"
+    whole = path.read_bytes()
+    path.write_bytes(whole[: SIZE // 2])
+    for _ in range(2):
+        with pytest.raises(model.InputError, match="is damaged"):
+            store.find(stored.id)
+    (logged,) = caplog.messages
+    assert str(path) in logged and "not JSON" in logged
+    path.write_bytes(whole)
+    assert store.find(stored.id).name == STOCK.name
+
+
+def test_a_stored_files_name_wins_over_the_id_inside_it(client):
+    path = settings().home / "uploads" / f"{uploads().add(STOCK)[0].id}.json"
+    path.write_text(profile_text(replace(STOCK, id="north-sea")))
+    answer = client.get(f"/api/v1/projection?stock={path.stem}&replicates=5").json
+    assert answer["scenario"]["stock"] == path.stem and path.stem in answer["link"]
+
+
+@pytest.mark.parametrize(("fault", "words"), [("deleted", "is not a stock"), ("damaged", "is damaged")])
+def test_no_route_answers_for_a_missing_or_damaged_stock_with_anothers_numbers(client, fault, words):
+    path = settings().home / "uploads" / f"{uploads().add(STOCK)[0].id}.json"
+    path.unlink() if fault == "deleted" else path.write_text("{")
+    message = {"query": f"stock={path.stem}"}
+    answers = [
+        client.get("/api/v1/projection?" + message["query"]).json,
+        client.get("/_share", query_string=message).json,
+        client.post("/_lane/explore", json=message).json,
+        json.loads(client.post("/_job/collapse-map", json=message).text),
+    ]
+    for name, (_, view) in VIEWS.items():
+        if not view.slow:
+            answers.append(callback_answer(client.post(CALLBACKS, json=callback_body(name, **message)).json))
+    assert all(words in one["error"] and not any(one.get("updates", {}).values()) for one in answers)
 
 
 def test_at_the_cap_new_stocks_are_refused_and_old_ones_kept(store, tmp_path):

@@ -12,7 +12,7 @@ from components.pages.own_data.form import life_history_box, optional_fields, pu
 from components.ui.blocks import card, chart, columns, job_status, prose, slot, table
 from components.ui.controls import action
 from components.ui.elements import NativeInput, wildcards
-from components.ui.picker import own_stocks
+from components.ui.picker import damaged_ids, own_stocks
 from components.ui.sidebar import alone
 from model.core.errors import InputError
 from model.importing.opening.gather import NO_TABLES
@@ -37,23 +37,25 @@ _PRIVACY = (
 )
 
 
+def _delete(stock_id: str, name: str) -> Component:
+    """assets/features/uploads.js shows it where this browser has the key."""
+    return action(
+        "Delete", "forget", "link", data_stock=stock_id, hidden="hidden", aria_label=f"Delete {name}"
+    )
+
+
 def _stored(context: RequestContext) -> Component | None:
-    rows = [
+    rows: list[list[Any]] = [
         [
             html.A(stock.name, href=f"./{'' if stock.age_structure else 'evidence'}?stock={stock.id}"),
             str(stock.last_year),
             html.A("Download profile", href=f"api/v1/profile?stock={stock.id}", download=""),
-            action(
-                "Delete",
-                "forget",
-                "link",
-                data_stock=stock.id,
-                hidden="hidden",
-                aria_label=f"Delete {stock.name}",
-            ),
+            _delete(stock.id, stock.name),
         ]
         for stock in own_stocks(context)
     ]
+    restore = "Damaged on the server: ask its host to restore this file from a backup."
+    rows += [[f"{one}.json", "–", restore, _delete(one, one)] for one in damaged_ids(context)]
     grid = table(
         "In the stock picker on this browser", ["Stock", "Last year", "Profile", "Remove"], rows, wordy=True
     )
