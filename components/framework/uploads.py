@@ -25,13 +25,16 @@ def _id_of(key: str) -> str:
     return "u-" + hashlib.sha256(key.encode(errors="replace")).hexdigest()[:32]
 
 
+def _named(stock: Stock, stock_id: str) -> Stock:
+    """Links hold a file's name, so that is its id, whatever it says inside."""
+    return replace(stock, id=stock_id, successor=stock.successor and _named(stock.successor, stock_id))
+
+
 @cached
 def _read_once(path: Path, *state: int) -> Stock | None:
     """None if it is damaged. `state` tells one content of the file from another, so a restored one opens."""
     try:
-        return replace(
-            read_profile(path), id=path.stem
-        )  # links hold the file's name, whatever it says inside
+        return _named(read_profile(path), path.stem)
     except InputError as error:
         _log.error("The upload %s cannot be opened; restore it from a backup. %s", path, error)
         return None
@@ -41,8 +44,8 @@ def _read(path: Path) -> Stock:
     state = path.stat()
     if (stock := _read_once(path, state.st_size, state.st_mtime_ns, state.st_ctime_ns)) is None:
         raise DamagedStock(
-            f"stock: {quoted(path.stem)} is damaged in this server's store. Ask the host to restore it from a "
-            "backup (the server's log names the file), or upload it again."
+            f"stock: {quoted(path.stem)} is damaged in this server's store. Ask the host to restore it from "
+            "a backup (the server's log names the file), or upload it again."
         )
     return stock
 
@@ -93,7 +96,7 @@ class UploadStore:
         """The stock as stored, and the key that deletes it."""
         key = secrets.token_urlsafe(32)
         path = self._folder / f"{_id_of(key)}.json"
-        content = profile_text(replace(stock, id=path.stem)).encode()
+        content = profile_text(_named(stock, path.stem)).encode()
         self.require_room(len(content))
         self._write(path, content)
         try:
