@@ -3,7 +3,6 @@ import { all } from "./dom.js";
 import { emit, on } from "./hooks.js";
 import { BASE, state } from "./state.js";
 
-const MODES = ["present", "embed"];
 const RETRY_MS = 3500; // Safari allows 100 history writes in 30 seconds
 const SAME_MOVE_MS = 1000; // key presses on one control this close together are one step for Back
 let retry = 0;
@@ -16,11 +15,10 @@ export const queryOf = (values) => new URLSearchParams(values).toString();
 export const valuesOf = (query) => Object.fromEntries(new URLSearchParams(query));
 
 /** These of the address's parameters. @param {string[]} names @returns {Values} */
-export const only = (names) =>
+const only = (names) =>
   Object.fromEntries(Object.entries(state.page.link).filter(([name]) => names.includes(name)));
 
 export const scenario = () => only(state.page.scenario);
-export const modes = () => only(MODES);
 
 /** @param {string} path @param {Values} values */
 export const addressOf = (path, values) => BASE + path + (queryOf(values) && `?${queryOf(values)}`);
@@ -28,34 +26,44 @@ export const addressOf = (path, values) => BASE + path + (queryOf(values) && `?$
 /** A link to this page that works from anywhere. @param {Values} values */
 export const wholeLink = (values = state.page.link) => location.origin + addressOf(state.page.path, values);
 
-/** The address's parameters with these changes. @param {Changes} changes */
-export function changed(changes) {
-  const link = { ...state.page.link };
-  const { defaults, always, perStock } = state.page;
-  // Defaults belong to a stock, so they must not follow the user to another.
-  if ("stock" in changes && changes.stock !== link.stock) {
-    for (const name of perStock) delete link[name];
-    const [option] = all(`option[value="${CSS.escape(changes.stock ?? "")}"]`);
-    if (!option?.dataset.models?.split(" ").includes(link.model)) delete link.model;
-  }
+/**
+ * Makes every link, from the address as it stands. One to this page keeps all its parameters, and one to a
+ * `path` the scenario. With `keep` it has only those. The edition, the pin and the modes stay in any case.
+ * @param {Changes} changes @param {{path?: string, keep?: string[]}} to @returns {Link}
+ */
+export function linkTo(changes, { path, keep } = {}) {
+  const { link, defaults, always, preset, scenario, lasting } = state.page;
+  const kept = keep ?? (path === undefined ? Object.keys(link) : scenario);
+  const values = only([...kept, ...lasting]);
+  if ("stock" in changes && changes.stock !== link.stock) leaveStock(values, changes.stock ?? "");
   // A link holds some parameters even at their defaults, which these three would leave behind.
   if (["model", "start", "v"].some((name) => name in changes)) {
-    const following = link.lesson
-      ? ["weight_exponent"]
-      : always.filter((name) => !["stock", "v"].includes(name));
-    for (const name of following) if (link[name] === defaults[name]) delete link[name];
+    const following = always.filter((name) => !["stock", "v", ...preset].includes(name));
+    for (const name of following) if (values[name] === defaults[name]) delete values[name];
   }
   for (const [name, value] of Object.entries(changes)) {
-    const needless = value === defaults[name] && !always.includes(name) && !state.page.link.lesson;
-    if (value === null || needless) delete link[name];
-    else link[name] = value;
+    const needless = path === undefined && value === defaults[name] && ![...always, ...preset].includes(name);
+    if (value === null || needless) delete values[name];
+    else values[name] = value;
   }
-  return link;
+  return { path: path ?? state.page.path, values };
 }
+
+/** Takes out what belongs to the present stock, or what the next one lacks. @param {Values} values @param {string} next */
+function leaveStock(values, next) {
+  for (const name of state.page.perStock) delete values[name];
+  if (valuesOf(values.pin ?? "").stock !== next) delete values.pin;
+  const [option] = all(`option[data-models][value="${CSS.escape(next)}"]`);
+  if (option && !option.dataset.models?.split(" ").includes(values.model)) delete values.model;
+}
+
+/** Where a link or button of components/ui/links.py leads. @param {HTMLElement} element */
+export const linkOf = ({ dataset: { set = "{}", path, keep } }) =>
+  linkTo(JSON.parse(set), { path, keep: keep?.split(" ") });
 
 /** @param {Changes} changes */
 export function setValues(changes) {
-  state.page.link = changed(changes);
+  state.page.link = linkTo(changes).values;
   for (const [name, value] of Object.entries(changes))
     state.page.values[name] = value ?? state.page.defaults[name];
 }
@@ -85,12 +93,12 @@ export function recordMove(keyed) {
   writeAddress(!continues);
 }
 
-on("address", () => {
-  for (const link of /** @type {HTMLAnchorElement[]} */ (
-    all("a[data-page], a[data-download], a[data-full]")
-  )) {
-    if ("download" in link.dataset) link.search = queryOf(scenario());
-    else if ("full" in link.dataset) link.href = wholeLink(changed({ embed: null }));
-    else link.href = addressOf(link.dataset.page ?? "", { ...scenario(), ...modes() });
+/** So that a link can also be copied, or opened in another tab. */
+export function completeLinks() {
+  for (const anchor of all("a[data-set]")) {
+    const { path, values } = linkOf(anchor);
+    anchor.setAttribute("href", addressOf(path, values));
   }
-});
+}
+on("address", completeLinks);
+on("view", completeLinks);

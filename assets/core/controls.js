@@ -1,7 +1,7 @@
 // Ties every control with a data-param to the address.
-import { changed, modes, only, recordMove, setValues, valuesOf } from "./address.js";
+import { linkTo, recordMove, setValues } from "./address.js";
 import { all, listen } from "./dom.js";
-import { action, emit, on } from "./hooks.js";
+import { emit, on } from "./hooks.js";
 import { goTo } from "./navigation.js";
 import { state } from "./state.js";
 import { controlMoved } from "./views.js";
@@ -32,6 +32,7 @@ on("page", () => showValues(Object.keys(state.page.values)), -Infinity);
  * @param {Changes} changes @param {{dragging?: boolean, source?: HTMLInputElement}} how
  */
 export function change(changes, { dragging = false, source } = {}) {
+  if (state.routing) return changePage(changes, true);
   const isStep = !dragging && source?.type === "range";
   state.sliding = dragging ? "drag" : isStep ? "keys" : null;
   clearTimeout(keyTimer);
@@ -50,7 +51,7 @@ function endKeys() {
 }
 
 /** Like `change`, for parameters that alter the page's layout. @param {Changes} changes */
-export const changePage = (changes, replace = false) => goTo(state.page.path, changed(changes), replace);
+export const changePage = (changes, replace = false) => goTo(linkTo(changes), replace);
 
 /** @param {HTMLInputElement} input */
 function valueIn(input) {
@@ -60,6 +61,14 @@ function valueIn(input) {
   return input.value === "" ? null : String(Number(input.value));
 }
 
+/** The server will put back the value that it had, so Back has nothing to undo. @param {HTMLInputElement} input @param {string | null} value */
+function changesNothing({ type, min, max, dataset: { param = "" } }, value) {
+  const { values, defaults } = state.page;
+  if (type !== "number") return false;
+  if (value === null || Number.isNaN(Number(value))) return values[param] === defaults[param];
+  return String(Math.max(Number(min), Math.min(Number(value), Number(max)))) === values[param];
+}
+
 /** @param {HTMLInputElement} input @param {Event} event */
 function edited(input, event) {
   const { param: name = "", reload } = input.dataset;
@@ -67,10 +76,7 @@ function edited(input, event) {
   const value = valueIn(input);
   // The server names what is wrong with a typed value, just as it does for a link.
   const needsServer = !input.validity.valid || value === null;
-  if (state.routing) {
-    const typed = { ...valuesOf(location.search), [name]: value ?? state.page.defaults[name] };
-    goTo(state.page.path, reload ? changed({ [name]: value }) : typed, true);
-  } else if (reload || needsServer) changePage({ [name]: value }, needsServer);
+  if (reload || needsServer) changePage({ [name]: value }, state.routing || changesNothing(input, value));
   // A slider's "input" events have already set its value, and the pointer's release ends a drag.
   else if (event.type === "input" || input.type !== "range" || value !== state.page.values[name]) {
     change({ [name]: value }, { dragging: event.type === "input" && pointerDown, source: input });
@@ -93,11 +99,4 @@ for (const type of ["pointerup", "pointercancel"]) {
   });
 }
 
-listen("click", "[data-set]", (button) => changePage(JSON.parse(button.dataset.set ?? "")));
 listen("click", "[data-jump]", (button) => change(JSON.parse(button.dataset.jump ?? "")));
-
-// A button's data-keep names more parameters that outlive the reset.
-action("reset", (button) => {
-  const kept = state.page.link.lesson ? ["lesson", "step", "reveal"] : ["stock", "show"];
-  goTo(state.page.path, { ...only([...kept, ...(button.dataset.keep ?? "").split(" ")]), ...modes() });
-});

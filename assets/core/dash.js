@@ -22,9 +22,12 @@ export const callbackContext = () => window.dash_clientside.callback_context;
 /** @returns {unknown} */
 export const noUpdate = () => window.dash_clientside.no_update;
 
+/** Undefined if the page has no such component. @param {string} id @returns {Loose} */
+export const propsOf = (id) => window.dash_component_api.getLayout(id)?.props;
+
 /** @param {string} id @param {Loose} props */
 export function setProps(id, props) {
-  if (window.dash_component_api.getLayout(id)) window.dash_clientside.set_props(id, props);
+  if (propsOf(id)) window.dash_clientside.set_props(id, props);
 }
 
 /** Sentences for the top of the page. @param {string[]} notices */

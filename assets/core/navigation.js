@@ -1,5 +1,5 @@
 // Moves between addresses. Dash's pages lay each one out (components/server/pages.py).
-import { addressOf, forgetPending, modes, valuesOf, writeAddress } from "./address.js";
+import { addressOf, forgetPending, linkOf, valuesOf, writeAddress } from "./address.js";
 import { clientside, setProps } from "./dash.js";
 import { all, listen, pause } from "./dom.js";
 import { emit, on, privateFor } from "./hooks.js";
@@ -7,6 +7,8 @@ import { BASE, state, VERSION } from "./state.js";
 import { closeViews, openViews } from "./views.js";
 
 let navigations = 0;
+/** @type {string | undefined} */
+let shownPath;
 /** What to restore if the page is only laid out again. */
 let place = { samePage: false, focus: "", open: /** @type {string[]} */ ([]), scrolled: 0 };
 
@@ -18,7 +20,10 @@ async function nextNavigation() {
   state.routing = true;
   closeViews();
   forgetPending();
-  const samePage = state.page?.path === location.pathname.slice(BASE.length);
+  const path = location.pathname.slice(BASE.length);
+  const samePage = path === shownPath;
+  // A click on the old page, before the new one comes, starts from the new address.
+  if (state.page) Object.assign(state.page, { path, link: valuesOf(location.search) });
   place = {
     samePage,
     focus: (samePage && document.activeElement?.id) || "",
@@ -43,8 +48,8 @@ on("failed", async (inputs, recovered) => {
   if (failed === navigations) layOut();
 });
 
-/** Opens a page. Back returns, unless it replaces this one. @param {string} path @param {Values} values */
-export function goTo(path, values, replace = false) {
+/** Opens a link. Back returns, unless it replaces this one. @param {Link} link */
+export function goTo({ path, values }, replace = false) {
   if (!state.routing) writeAddress();
   history[replace ? "replaceState" : "pushState"](history.state, "", addressOf(path, values));
   window.dispatchEvent(new PopStateEvent("popstate")); // as after Back, which `dcc.Location` listens for
@@ -53,6 +58,7 @@ export function goTo(path, values, replace = false) {
 clientside("pageOpened", (/** @type {Page} */ page) => {
   if (page.navigation !== navigations) return false;
   const isFirst = !state.page;
+  shownPath = page.path;
   Object.assign(state, { page: structuredClone(page), routing: false, sliding: null });
   document.documentElement.classList.toggle("presenting", page.values.present === "true");
   writeAddress();
@@ -66,21 +72,20 @@ clientside("pageOpened", (/** @type {Page} */ page) => {
   return true;
 });
 
-listen("click", "a[href]", (element, event) => {
-  const link = /** @type {HTMLAnchorElement} */ (/** @type {HTMLElement} */ (element));
-  if (link.target || link.hasAttribute("download") || event.ctrlKey || event.metaKey || event.shiftKey)
-    return;
-  const href = link.getAttribute("href") ?? "";
-  if (href.startsWith("#")) {
-    event.preventDefault();
-    const target = document.getElementById(href.slice(1));
-    if (!target) return;
-    target.closest("details")?.setAttribute("open", "");
-    target.tabIndex = -1;
-    target.focus({ preventScroll: true });
-    target.scrollIntoView({ block: "center" });
-  } else if (href.startsWith("./") || "page" in link.dataset) {
-    event.preventDefault();
-    goTo(link.pathname.slice(BASE.length), { ...valuesOf(link.search), ...modes() });
-  }
+listen("click", "[data-set]", (element, event) => {
+  const isForAnotherTab = event.ctrlKey || event.metaKey || event.shiftKey || element.hasAttribute("target");
+  if (element.matches("a") && isForAnotherTab) return;
+  event.preventDefault();
+  goTo(linkOf(element));
+});
+
+// A place on the page is no part of the address, and no step for Back.
+listen("click", "a[href^='#']", (link, event) => {
+  event.preventDefault();
+  const target = document.getElementById(link.getAttribute("href")?.slice(1) ?? "");
+  if (!target) return;
+  target.closest("details")?.setAttribute("open", "");
+  target.tabIndex = -1;
+  target.focus({ preventScroll: true });
+  target.scrollIntoView({ block: "center" });
 });

@@ -4,6 +4,8 @@
 type Values = Record<string, string>;
 /** Null takes a parameter back to its default. */
 type Changes = Record<string, string | null>;
+/** A page's path, with no slash, and its parameters. */
+type Link = { path: string; values: Values };
 /** Plotly's traces and layouts, and other JSON whose shape the Python side decides. */
 type Loose = Record<string, any>;
 type Figure = { data: Loose[]; layout: Loose };
@@ -44,7 +46,7 @@ interface ViewRequest {
   recovered?: Promise<unknown>;
 }
 
-/** `_described` in components/server/pages.py. */
+/** `described` in components/framework/address.py. */
 interface Page {
   /** The count of the navigation that asked for it. */
   navigation: number;
@@ -54,7 +56,11 @@ interface Page {
   /** Every parameter, defaults included. */
   values: Values;
   defaults: Values;
+  /** Names that a link holds even at their defaults: on any page, and because this one presets them. */
   always: string[];
+  preset: string[];
+  /** Names that every link keeps. */
+  lasting: string[];
   perStock: string[];
   /** The names of the scenario's parameters, as against the page's own. */
   scenario: string[];

@@ -1,6 +1,6 @@
 // Charts that act as controls. A figure's `meta.sets` names the two parameters that its axes span, and
-// `meta.follows` says that each point's customdata is a query to open on Explore.
-import { modes, valuesOf } from "../core/address.js";
+// `meta.links` says that each point's customdata is a query of changes: `{}` for this page, or `{path}`.
+import { linkTo, valuesOf } from "../core/address.js";
 import { figureOf, repaint } from "../core/charts.js";
 import { change } from "../core/controls.js";
 import { callbackContext, clientside } from "../core/dash.js";
@@ -12,9 +12,9 @@ let following = 0;
 clientside("chartClicked", () => {
   const { triggered_id: id, triggered } = callbackContext();
   const [point] = triggered[0]?.value?.points ?? [];
-  const { sets, follows } = (point && figureOf(id)?.layout.meta) ?? {};
+  const { sets, links } = (point && figureOf(id)?.layout.meta) ?? {};
   if (sets) change({ [sets.x]: String(point.x), [sets.y]: String(point.y) });
-  if (follows && point.customdata) goTo("", { ...valuesOf(point.customdata), ...modes() });
+  if (links && point.customdata) goTo(linkTo(valuesOf(point.customdata), links));
 });
 
 // A map does not depend on the two sliders that it spans, so their marker is drawn here.

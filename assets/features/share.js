@@ -1,5 +1,5 @@
 // The Share panel: the link, the embed code, the citation, and the code that gives the same numbers.
-import { queryOf, wholeLink } from "../core/address.js";
+import { linkTo, queryOf, wholeLink } from "../core/address.js";
 import { all, listen, one } from "../core/dom.js";
 import { action, on } from "../core/hooks.js";
 import { BASE, state } from "../core/state.js";
@@ -30,7 +30,7 @@ on("address", () => {
   for (const text of all("[data-link-text]")) text.textContent = wholeLink();
   for (const box of all("#link-text")) box.value = wholeLink();
   for (const box of all("#embed-text")) {
-    const source = wholeLink({ ...state.page.link, embed: "true" }).replaceAll("&", "&amp;");
+    const source = wholeLink(linkTo({ embed: "true" }).values).replaceAll("&", "&amp;");
     box.value = `<iframe src="${source}" title="Codscope" width="100%" height="760"></iframe>`;
   }
 });

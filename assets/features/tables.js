@@ -1,22 +1,48 @@
-// Sorts a table by a column. Cells with no value go last either way.
-import { one } from "../core/dom.js";
-import { action } from "../core/hooks.js";
+// Sorts a table by the column that the address names. Cells with no value go last either way.
+import { completeLinks } from "../core/address.js";
+import { change } from "../core/controls.js";
+import { propsOf, setProps } from "../core/dash.js";
+import { all, one } from "../core/dom.js";
+import { action, on } from "../core/hooks.js";
+import { state } from "../core/state.js";
 
-action("sort", (button) => {
-  const head = button.closest("th");
-  if (!head) return;
-  /** @type {HTMLTableSectionElement} */
-  const body = one("tbody", head.closest("table"));
-  const direction = head.getAttribute("aria-sort") === "ascending" ? -1 : 1;
-  for (const other of head.parentElement?.children ?? []) other.removeAttribute("aria-sort");
-  head.setAttribute("aria-sort", direction > 0 ? "ascending" : "descending");
+/** @param {any} content Children, as Dash holds them. @returns {string} */
+function textOf(content) {
+  if (Array.isArray(content)) return content.map(textOf).join("");
+  return content?.props ? textOf(content.props.children) : String(content ?? "");
+}
 
-  const textOf = (/** @type {HTMLTableRowElement} */ row) => row.cells[head.cellIndex].textContent;
-  const numberOf = (/** @type {HTMLTableRowElement} */ row) =>
-    Number(textOf(row).replace("−", "-").replaceAll(",", ""));
-  /** @param {HTMLTableRowElement} a @param {HTMLTableRowElement} b */
+/** @param {HTMLTableElement} table */
+function sort(table) {
+  const { sort: wanted } = state.page.values;
+  const direction = wanted.startsWith("-") ? -1 : 1;
+  const heads = all("th:has([data-column])", table);
+  const column = heads.findIndex((head) => one("button", head).dataset.column === wanted.replace(/^-/, ""));
+  for (const head of heads) head.removeAttribute("aria-sort");
+  if (column < 0) return;
+  heads[column].setAttribute("aria-sort", direction > 0 ? "ascending" : "descending");
+
+  const cellOf = (/** @type {Loose} */ row) => textOf(row.props.children[column]);
+  const numberOf = (/** @type {Loose} */ row) => Number(cellOf(row).replace("−", "-").replaceAll(",", ""));
+  /** Ties go by the rows' names, so that a link always gives the same order. @param {Loose} a @param {Loose} b */
   const compare = (a, b) =>
-    Number(textOf(a) === "–") - Number(textOf(b) === "–") ||
-    direction * (numberOf(a) - numberOf(b) || textOf(a).localeCompare(textOf(b)));
-  body.append(...[...body.rows].sort(compare));
+    Number(cellOf(a) === "–") - Number(cellOf(b) === "–") ||
+    direction * (numberOf(a) - numberOf(b) || cellOf(a).localeCompare(cellOf(b))) ||
+    textOf(a).localeCompare(textOf(b));
+  const { id } = table.tBodies[0];
+  setProps(id, { children: propsOf(id).children.toSorted(compare) });
+}
+
+function sortAll() {
+  /** @type {HTMLTableElement[]} */
+  const tables = all("table:has([data-column])");
+  tables.forEach(sort);
+  if (tables.length) setTimeout(completeLinks); // once React has moved the rows' links
+}
+on("page", sortAll);
+on("view", sortAll);
+
+action("sort", ({ dataset: { column = "" } }) => {
+  change({ sort: state.page.values.sort === column ? `-${column}` : column });
+  sortAll();
 });

@@ -1,4 +1,5 @@
 // The Your data page: holds the chosen files and the answers, and sends them with each job.
+import { linkTo } from "../core/address.js";
 import { all, listen, make, one } from "../core/dom.js";
 import { action, on, Refusal, sends } from "../core/hooks.js";
 import { startJob, stopJob } from "../core/jobs.js";
@@ -95,10 +96,10 @@ on("view", (name, { result, error, stopped }) => {
     remember(result.id, result.key);
     files.clear();
     answers = {};
-    goTo(result.page, { stock: result.id });
+    goTo(linkTo({ stock: result.id }, { path: result.page }));
   } else if (name === "forget" && !error) {
     remember(doomed, null);
-    goTo(state.page.path, state.page.link.stock === doomed ? {} : state.page.link, true);
+    goTo(linkTo(state.page.link.stock === doomed ? { stock: null } : {}), true);
   }
 });
 

@@ -21,6 +21,11 @@ MODES = (
     Parameter("present", "Presentation mode", "Large type and no clutter.", False),
     Parameter("embed", "Embed mode", "No menu, for a frame in a course page.", False),
 )
+PIN = Parameter(
+    "pin", "Pinned scenario", "The query of a second scenario, which Explore compares against.", ""
+)
+ON_EVERY_PAGE = (*MODES, PIN)
+"""Like the edition, these stay in every link."""
 
 Updates: TypeAlias = dict[str, Any]
 """By element id: a figure (a dict) for a chart, and children for anything else."""
@@ -117,7 +122,7 @@ class Page:
         preset = self.preset(given)
         values = {**preset, **given}
         reading = read_scenario(values, find, LATEST)
-        own = {row.name: row for row in (*MODES, *self.options, *self.fitted_options(reading.stock))}
+        own = {row.name: row for row in (*ON_EVERY_PAGE, *self.options, *self.fitted_options(reading.stock))}
         options, problems = read_all(own.values(), values)
         return RequestContext(
             stock=reading.stock,

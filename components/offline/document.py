@@ -11,6 +11,7 @@ from typing import Any
 from dash import html
 from dash.development.base_component import Component
 
+from components.framework.address import described
 from components.framework.page import Page, RequestContext, Updates
 from components.offline.markup import OWN_LINK, markup
 from components.pages.explore.pin import pinned_projection
@@ -31,7 +32,7 @@ from model.stock.profile import profile_text
 # The policy has the browser refuse any request, so the page cannot come to depend on one.
 _POLICY = "default-src 'none'; img-src data: blob:; style-src 'unsafe-inline'; script-src {hashes}"
 _DOCUMENT = """<!DOCTYPE html>
-<html lang="en" class="light">
+<html lang="en" class="light" data-base="{site}">
 <head>
 <meta charset="utf-8">
 <meta name="viewport" content="width=device-width, initial-scale=1">
@@ -74,9 +75,12 @@ def offline_page(page: Page, context: RequestContext, site: str, progress: Progr
     return _DOCUMENT.format(
         policy=_POLICY.format(hashes=" ".join(f"'sha256-{one}'" for one in hashes)),
         title=escape(f"{caption.subject} · Codscope"),
+        site=escape(site),
         styles=joined_styles(),
         body=markup(body, slots, site),
-        exported=encode({"figures": figures, "config": GRAPH_CONFIG}).decode().replace("<", "\\u003c"),
+        exported=encode({"figures": figures, "config": GRAPH_CONFIG, "page": described(page, context)})
+        .decode()
+        .replace("<", "\\u003c"),
         scripts="\n".join(f"<script>{text}</script>" for text in scripts),
     ).encode()
 

@@ -46,7 +46,10 @@ def markup(content: Any, slots: Mapping[str, Any], site: str, in_table: bool = F
         "title": given.get("data-tip"),
         **{key: value for key, value in given.items() if key in _KEPT or key.startswith("aria-")},
     }
-    written = "".join(f' {key}="{escape(str(value))}"' for key, value in attributes.items() if value)
+    # assets/core/address.js completes links from these, for which an empty value counts too.
+    leads = {key: given[key] for key in ("data-set", "data-path", "data-keep") if key in given}
+    stated = {key: value for key, value in attributes.items() if value}
+    written = "".join(f' {key}="{escape(str(value))}"' for key, value in (stated | leads).items())
     return f"<{name}{written}>" + ("" if name in _EMPTY else f"{inside}</{name}>")
 
 

@@ -14,6 +14,7 @@ from dash import Input, State, dcc, html
 from dash.development.base_component import Component
 from flask import g
 
+from components.framework.address import PER_STOCK, described
 from components.framework.page import MODES, Page, RequestContext, View
 from components.pages.menu import PAGES
 from components.server import dispatch
@@ -22,14 +23,11 @@ from components.server.views import ViewRequest, encode, private_part, values_in
 from components.ui.elements import by_id
 from components.ui.frame import no_stock, page_frame
 from model.core.errors import InputError
-from model.scenario.link import ALWAYS_IN_LINKS
-from model.scenario.parameter import as_text
 from model.scenario.parameters import PARAMETERS
 
 ROUTING_INPUTS: dict[str, Input | State] = {"navigation": Input("navigation", "data")}
 """assets/core/navigation.js says why. It also holds what only the browser knows."""
 
-_PER_STOCK = ("fishing", "weight_exponent", "quota_t", "pin")  # these must not follow to another stock
 _FIRST_ANSWERS_SECONDS = 0.1  # after that long, a page is sent without the rest of its answers
 
 
@@ -74,12 +72,13 @@ def _without_stock(
     """The address stays as it is. The default stock lends the frame its context, and nothing of it shows."""
     modes = {row.name: given[row.name] for row in MODES if row.name in given}
     context = replace(page.read(modes), private=private, notices=(reason,))
-    described = _described(page, context, navigation) | {
+    address = described(page, context) | {
+        "navigation": navigation,
         "link": {name: text for name, text in given.items() if name in context.parameters},
         "values": context.values | {"stock": ""},
-        "scenario": [name for name in PARAMETERS if name not in ("stock", *_PER_STOCK)],
+        "scenario": [name for name in PARAMETERS if name not in ("stock", *PER_STOCK)],
     }
-    return _mounted(page_frame(page, PAGES.values(), context, no_stock(context)), described)
+    return _mounted(page_frame(page, PAGES.values(), context, no_stock(context)), address)
 
 
 def lay_out(page: Page, context: RequestContext, navigation: object = None) -> Component:
@@ -99,11 +98,13 @@ def lay_out(page: Page, context: RequestContext, navigation: object = None) -> C
         answer = _first_answer(view, context) if view.is_live and time.monotonic() < until else None
         wiring |= _wired(view, elements, answer.pop("updates", {}) if answer else {})
         plans.append(_plan(view, fills, answer))
-    return _mounted(frame, _described(page, context, navigation) | {"views": plans}, *wiring.values())
+    return _mounted(
+        frame, described(page, context) | {"navigation": navigation, "views": plans}, *wiring.values()
+    )
 
 
-def _mounted(frame: Component, described: Mapping[str, object], *wiring: Component) -> Component:
-    stores = [dcc.Store(id="page", data=dict(described)), dcc.Store(id="page-opened"), *wiring]
+def _mounted(frame: Component, address: Mapping[str, object], *wiring: Component) -> Component:
+    stores = [dcc.Store(id="page", data=dict(address)), dcc.Store(id="page-opened"), *wiring]
     # Remounted, so that nothing of the last page's scenario lingers in its inputs and charts.
     return dash.remount(html.Div([frame, html.Div(stores, hidden=True)]))
 
@@ -143,19 +144,4 @@ def _plan(view: View, fills: list[str], first_answer: object) -> dict[str, objec
         "fills": fills,
         "charts": [name for name in fills if name in view.charts],
         "firstAnswer": first_answer,
-    }
-
-
-def _described(page: Page, context: RequestContext, navigation: object) -> dict[str, object]:
-    """What the scripts need to know of the address: `Page` in assets/core/types.d.ts."""
-    return {
-        "navigation": navigation,
-        "path": page.path,
-        "link": context.link_values,
-        "values": context.values,
-        "defaults": {name: as_text(row.default) for name, row in context.parameters.items()},
-        "always": ALWAYS_IN_LINKS,
-        "perStock": [*_PER_STOCK, *(row.name for row in page.fitted_options(context.stock))],
-        "scenario": list(PARAMETERS),
-        "views": [],
     }

@@ -1,5 +1,6 @@
 """Cards, charts, tables and prose."""
 
+import re
 from collections.abc import Iterable, Sequence
 from typing import Any
 
@@ -9,7 +10,11 @@ from dash.development.base_component import Component
 from components.ui.controls import action
 from components.ui.elements import NativeInput, wildcards
 from components.ui.glossary import explained
+from model.scenario.parameter import Parameter
 
+SORT = Parameter(
+    "sort", "Sort by", "The heading that a table is sorted by, after a minus for falling order.", ""
+)
 GRAPH_CONFIG: Any = {"displayModeBar": False, "showSendToCloud": False, "showTips": False}
 # With a size, or dcc.Graph would measure its box and draw it twice.
 _BLANK = {
@@ -92,16 +97,22 @@ def table(
     rows: Iterable[Sequence[Any]],
     *,
     download: bool = False,
-    sortable: bool = False,
+    sortable: str = "",
     wordy: bool = False,
 ) -> Component:
-    """The first cell heads its row. `wordy` aligns cells as text."""
-    heads = [action(name, "sort", "link") if sortable else explained(name) for name in header]
+    """The first cell heads its row. `wordy` aligns cells as text.
+
+    `sortable` is an id for its body. It needs `SORT` among the page's options.
+    """
+    heads = [
+        action(name, "sort", "link", data_column=_slug(name)) if sortable else explained(name)
+        for name in header
+    ]
     grid = html.Table(
         [
             html.Caption(caption),
             html.Thead(html.Tr([html.Th(head, scope="col") for head in heads])),
-            html.Tbody([_row(*row) for row in rows]),
+            html.Tbody([_row(*row) for row in rows], **wildcards(id=sortable or None)),
         ],
         className="wordy" if wordy else "",
     )
@@ -112,6 +123,10 @@ def table(
     return html.Div(
         [scroller, action("Download table (CSV)", "table", "link") if download else None], className="table"
     )
+
+
+def _slug(heading: str) -> str:
+    return re.sub(r"[^a-z0-9]+", "-", heading.lower()).strip("-")
 
 
 def _row(head: Any, *cells: Any) -> Component:

@@ -79,7 +79,7 @@ def _names_read(page: Page, context: RequestContext) -> set[str]:
         if not view.name.endswith("-hints"):
             # A view that reads everything does not say which of the page's options are its own.
             reads.update((*PARAMETERS, *context.link_values) if view.reads is None else view.reads)
-    return reads
+    return reads - {"pin"} if page.path else reads  # other pages only carry it
 
 
 def _settings(context: RequestContext, reads: set[str]) -> dict[str, str]:
@@ -95,7 +95,7 @@ def _settings(context: RequestContext, reads: set[str]) -> dict[str, str]:
         and (name in _ALWAYS_STATED or name in linked or name not in PARAMETERS)
         and (row.is_switch or row.choices or row.low is not None)
     }
-    if pin := parse_link(context.options.get("pin", "")):
+    if "pin" in reads and (pin := parse_link(context.options["pin"])):
         others = [
             setting_words(row, value)
             for name, row in context.parameters.items()

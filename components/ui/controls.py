@@ -1,13 +1,14 @@
 """Controls, made from rows of a parameter table. assets/core/controls.js ties them to the address."""
 
 import json
-from collections.abc import Mapping, Sequence
+from collections.abc import Sequence
 
 from dash import html
 from dash.development.base_component import Component
 
 from components.ui.elements import NativeInput, wildcards
 from components.ui.glossary import term
+from components.ui.links import setter
 from model.scenario.parameter import Parameter, as_text
 
 Marks = Sequence[tuple[float, str]]
@@ -139,12 +140,6 @@ def tabs(parameter: Parameter, *, reload: bool = False) -> Component:
 def labelled_tabs(parameter: Parameter) -> Component:
     name = term(parameter.label, parameter.meaning)
     return html.Div([html.B(name), tabs(parameter)], className="control inline")
-
-
-def setter(label: str, values: Mapping[str, object], class_name: str = "link") -> Component:
-    """A button that sets parameters. None takes one back to its default."""
-    texts = {name: None if value is None else as_text(value) for name, value in values.items()}
-    return html.Button(label, type="button", className=class_name, **wildcards(data_set=json.dumps(texts)))
 
 
 def action(label: str, name: str, class_name: str = "", **attributes: str | None) -> Component:

@@ -7,9 +7,9 @@ from dash.development.base_component import Component
 
 from components.framework.page import Page, RequestContext
 from components.ui.blocks import columns
-from components.ui.controls import setter
 from components.ui.editions import edition_notice
 from components.ui.elements import wildcards
+from components.ui.links import link, setter
 from components.ui.picker import stock_picker
 from components.ui.sidebar import alone, with_sidebar
 
@@ -37,14 +37,7 @@ def page_frame(
         content = with_sidebar(
             context, [html.H1(page.title), html.P(content, className="warnings")], sliders=()
         )
-    links = [
-        html.A(
-            one.title,
-            href=f"./{one.path}",
-            **wildcards(data_page=one.path, aria_current="page" if one is page else None),
-        )
-        for one in menu
-    ]
+    links = [link(one.title, one.path, aria_current="page" if one is page else None) for one in menu]
     presenting = context.options["present"]
     modes = [mode for mode in ("present", "embed") if context.options[mode]]
     return html.Div(
@@ -52,7 +45,7 @@ def page_frame(
             html.A("Skip to the results", href="#results", className="skip"),
             html.Header(
                 [
-                    html.A("Codscope", href="./", className="brand", **wildcards(data_page="")),
+                    link("Codscope", "", class_name="brand"),
                     html.Nav(links, **wildcards(aria_label="Pages")),
                     setter(
                         "Leave presentation" if presenting else "Present", {"present": not presenting}, "mode"
@@ -69,13 +62,7 @@ def page_frame(
             html.Footer(
                 [
                     "Scenarios from simple models, not official advice. ",
-                    html.A(
-                        "Open in Codscope",
-                        href="./",
-                        target="_blank",
-                        className="embed-only",
-                        **wildcards(data_full="true"),
-                    ),
+                    link("Open in Codscope", None, {"embed": None}, "embed-only", target="_blank"),
                 ]
             ),
         ],

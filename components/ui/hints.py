@@ -3,7 +3,7 @@
 from collections.abc import Mapping
 
 from components.framework.page import RequestContext, Updates, View
-from components.ui.controls import setter
+from components.ui.links import setter
 from model.analyses.diagnostics.hints import slider_hints
 from model.projection.project import project
 from model.projection.result import Projection

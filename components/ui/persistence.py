@@ -5,7 +5,7 @@ from dataclasses import replace
 from dash import html
 from dash.development.base_component import Component
 
-from components.ui.controls import setter
+from components.ui.links import setter
 from model.core.cache import cached
 from model.equilibrium.ranges import share_persisting_unfished
 from model.scenario.biology import biology_of

@@ -1,17 +1,23 @@
 """The Share panel and the buttons that lead to it. assets/features/share.js fills it."""
 
+from collections.abc import Sequence
+
 from dash import html
 from dash.development.base_component import Component
 
 from components.ui.controls import action
 from components.ui.elements import NativeInput, wildcards
+from components.ui.links import setter
+
+RESET_KEEPS = ("stock", "show")
 
 
-def sharing() -> Component:
+def sharing(reset_keeps: Sequence[str] | None = RESET_KEEPS) -> Component:
+    """With None there is no Reset, for a page that has its own "Start again"."""
     buttons = [
         action("Copy link", "copy", data_copies="link-text"),
         action("Share…", "share", aria_haspopup="dialog"),
-        action("Reset", "reset"),
+        None if reset_keeps is None else setter("Reset", {}, "", keep=reset_keeps),
         html.Span(id="copied", role="status"),
     ]
     return html.Div([html.Div(buttons, className="buttons"), _panel()], className="sharing")

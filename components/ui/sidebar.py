@@ -10,7 +10,7 @@ from components.framework.page import RequestContext
 from components.ui.controls import action, control, labelled_tabs
 from components.ui.elements import wildcards
 from components.ui.picker import stock_picker
-from components.ui.sharing import sharing
+from components.ui.sharing import RESET_KEEPS, sharing
 from components.ui.slider_marks import NOTES, marks_of
 from model.recruitment.curves.ricker_allee import RickerAllee
 from model.scenario.parameters import SLIDERS
@@ -36,6 +36,7 @@ def with_sidebar(
     extra: Sequence[Any] = (),
     picker: bool = True,
     top: Component | None = None,
+    reset_keeps: Sequence[str] | None = RESET_KEEPS,
 ) -> Component:
     """Any of the four main sliders brings the conditions, the model and "More"; the delay brings the rule."""
     is_scenario, names = bool(set(sliders) & set(SLIDERS)), list(sliders)
@@ -52,7 +53,7 @@ def with_sidebar(
     ]
     if is_scenario:
         controls += [None if "model" in names else scenario_control(context, "model"), _more(context, names)]
-    return beside([*controls, sharing()], results)
+    return beside([*controls, sharing(reset_keeps)], results)
 
 
 def beside(controls: Sequence[Any], results: Sequence[Any]) -> Component:

@@ -93,7 +93,7 @@ def test_the_worksheets_code_opens_the_task_without_its_answer():
     assert link.startswith("https://school.example/cod/learn?") and updates["task-reach"] is None
     student = LEARN.read(parse_link(link))
     assert student.scenario == context.scenario
-    assert student.options == context.options | {"answer": "", "show": "task"}
+    assert student.options | {"task_start": ""} == context.options | {"answer": "", "show": "task"}
     path = segno.make(link, error="L").svg_inline().partition(' d="')[2].partition('"')[0]
     assert path and path in unquote(updates["task-qr"].src)
     assert (

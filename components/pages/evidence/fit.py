@@ -7,8 +7,8 @@ from components.framework.page import RequestContext, Updates, View
 from components.pages.evidence.figures.fit import hindcast_figure, residual_figure
 from components.ui.about import model_card
 from components.ui.blocks import card, chart, columns, prose, table
-from components.ui.controls import setter
 from components.ui.glossary import explained
+from components.ui.links import setter
 from components.ui.wording import decimal
 from model.recruitment.curves.winter import VARIANT_LABELS
 from model.recruitment.fit import Fit

@@ -8,7 +8,7 @@ from dash.development.base_component import Component
 from components.framework.page import RequestContext, Updates, View
 from components.pages.evidence.figures.forecasts import BASELINE_LABEL, miss, trial_figure
 from components.ui.blocks import card, chart, columns, figures, prose, table
-from components.ui.controls import setter
+from components.ui.links import setter
 from components.ui.wording import decimal, percent
 from model.analyses.evidence.skill import OTHER_STOCKS_CREDIT, cod_skill, other_stocks_skill
 from model.recruitment.forms import MODELS

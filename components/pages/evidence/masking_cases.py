@@ -3,7 +3,7 @@
 from dash.development.base_component import Component
 
 from components.ui.blocks import card, prose, table
-from components.ui.controls import setter
+from components.ui.links import setter
 from components.ui.wording import decimal, rounded
 from model.analyses.comparison.published import MASKING_CASES
 from model.analyses.comparison.source_data import CASES_CREDIT, load_results

@@ -6,6 +6,7 @@ from dash.development.base_component import Component
 from components.framework.page import RequestContext
 from components.ui.controls import action
 from components.ui.elements import wildcards
+from components.ui.links import link
 from components.ui.outcome_words import skill_sentence
 from model.stock.stock import Stock
 from model.today.present import bridge_of
@@ -19,10 +20,7 @@ def welcome() -> Component:
         "Why do Atlantic cod stocks collapse, and why do some not come back? Pick a stock, change the "
         "fishing or the warming, and watch its possible futures change."
     )
-    ways = [
-        html.A(label, href=f"./{path}", className="button", **wildcards(data_page=path))
-        for path, label in _WAYS_IN.items()
-    ]
+    ways = [link(label, path, class_name="button") for path, label in _WAYS_IN.items()]
     close = action("×", "welcomed", "close", aria_label="Dismiss this introduction")
     parts = [html.P(words), html.Div(ways, className="buttons"), close]
     return html.Section(parts, className="welcome screen-only", **wildcards(aria_label="Introduction"))
@@ -30,9 +28,7 @@ def welcome() -> Component:
 
 def trust(context: RequestContext) -> Component:
     stock = context.stock
-    tests = html.A(
-        "See the tests", href=f"./evidence?stock={stock.id}&show=forecasts", className="screen-only"
-    )
+    tests = link("See the tests", "evidence", {"show": "forecasts"}, "screen-only")
     skill = [skill_sentence(stock, context.scenario.model), " ", tests if stock.trials else None]
     sources = html.A("Sources and caveats", href="#sources")
     lower = "Runs start a little lower, as assessments are often revised down. "

@@ -43,7 +43,6 @@ _OPTIONS = (
         choices={n: s.tab for n, s in SERIES.items()},
     ),
     _AXIS,
-    Parameter("pin", "Pinned scenario", "The query of a second scenario to compare against.", ""),
 )
 
 

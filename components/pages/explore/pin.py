@@ -8,7 +8,7 @@ from dash.development.base_component import Component
 
 from components.framework.page import RequestContext
 from components.ui.blocks import card, prose, table
-from components.ui.controls import setter
+from components.ui.links import setter
 from components.ui.wording import percent, rounded, signed, tonnes
 from model.core.cache import cached
 from model.projection.project import project

@@ -7,7 +7,7 @@ from dash import html
 from dash.development.base_component import Component
 
 from components.ui.blocks import prose, table
-from components.ui.controls import setter
+from components.ui.links import setter
 from components.ui.outcome_words import risk_span, size_span
 from components.ui.wording import percent, tonnes, unbroken
 from model.analyses.diagnostics.disagreement import MOST_REPLICATES, ModelOutcome

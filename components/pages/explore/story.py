@@ -2,8 +2,8 @@
 
 from typing import Any
 
-from components.ui.controls import setter
 from components.ui.glossary import explained
+from components.ui.links import setter
 from components.ui.persistence import average_offer, cannot_persist_words
 from components.ui.wording import counted, percent, rounded, unbroken
 from model.analyses.diagnostics.hints import rule_cuts_fishing

@@ -43,7 +43,10 @@ def position(options: Mapping[str, object]) -> tuple[Lesson, int]:
 def _preset(given: Mapping[str, str]) -> Mapping[str, object]:
     place, _ = read_all(_PLACE, given)
     if place["lesson"] == TASK or (not place["lesson"] and given.get("show") in ("edit", "sheet")):
-        return {"lesson": TASK, "stock": TEACHING_ID}
+        is_set = given.get("show") not in ("edit", "sheet")  # from here on, moves are a student's
+        return {"lesson": TASK, "stock": TEACHING_ID} | (
+            {task.START.name: task.start_of(given)} if is_set else {}
+        )
     if place["lesson"] == GAME:
         return game.SETTING
     if place["lesson"] not in LESSONS:

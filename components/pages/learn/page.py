@@ -1,7 +1,6 @@
 """The Learn page: the list of lessons, one step of one, the game, or a teacher's own task."""
 
 from dataclasses import replace
-from typing import Any
 
 from dash import html
 from dash.development.base_component import Component
@@ -12,32 +11,31 @@ from components.pages.learn.address import BARE_PAGE, GAME, TASK
 from components.pages.learn.charts import CHARTS
 from components.pages.learn.game import screen as game
 from components.pages.learn.lessons import LESSONS
-from components.pages.learn.parts import learn_link
+from components.pages.learn.parts import lesson_link
 from components.pages.learn.task import screens, sheet
 from components.ui.blocks import columns
+from components.ui.links import link
 from components.ui.sidebar import alone
 from components.ui.wording import counted
 
+_CARD = "card lesson-card"
 _TASK_SCREENS = {"task": screens.students_page, "edit": screens.editor, "sheet": sheet.layout}
 
 
-def _card(kind: str, title: str, aim: str, **place: Any) -> Component:
-    return learn_link([html.Small(kind), html.H2(title), html.P(aim)], "card lesson-card", **place)
+def _card(kind: str, title: str, aim: str) -> list[Component]:
+    return [html.Small(kind), html.H2(title), html.P(aim)]
 
 
 def _index() -> Component:
-    cards = [
-        _card(f"Lesson {number} · {counted(len(one.steps), 'step')}", one.title, one.aim, lesson=name)
+    lessons = {
+        name: _card(f"Lesson {number} · {counted(len(one.steps), 'step')}", one.title, one.aim)
         for number, (name, one) in enumerate(LESSONS.items(), start=1)
-    ]
-    cards.append(_card("A game", game.TITLE, game.AIM, lesson=GAME))
+    } | {GAME: _card("A game", game.TITLE, game.AIM)}
+    cards = [lesson_link(words, _CARD, lesson=name) for name, words in lessons.items()]
+    task = "Your question on any scenario, in one link, with a worksheet and a QR code."
     cards.append(
-        _card(
-            "For teachers",
-            "Set your own task",
-            "Your question on any scenario, in one link, with a worksheet and a QR code.",
-            lesson=TASK,
-            show="edit",
+        link(
+            _card("For teachers", "Set your own task", task), "learn", {"lesson": TASK, "show": "edit"}, _CARD
         )
     )
     intro = (

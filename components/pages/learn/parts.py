@@ -2,7 +2,6 @@
 
 from collections.abc import Iterable, Mapping
 from typing import Any
-from urllib.parse import urlencode
 
 from dash import html
 from dash.development.base_component import Component
@@ -11,23 +10,21 @@ from components.framework.page import RequestContext
 from components.ui.blocks import chart, slot
 from components.ui.charts.theme import Figure
 from components.ui.controls import control
-from components.ui.elements import wildcards
 from components.ui.glossary import explained
+from components.ui.links import link
 from components.ui.sidebar import scenario_control
-from model.scenario.parameter import as_text
 from model.scenario.parameters import PARAMETERS
 
 _TYPE_SCALE = 1.12
 
 
-def learn_link(label: Any, class_name: str = "", current: bool = False, **place: object) -> Component:
-    query = urlencode({name: as_text(value) for name, value in place.items()})
-    return html.A(
-        label,
-        href="./learn" + (query and f"?{query}"),
-        className=class_name,
-        **wildcards(aria_current="step" if current else None),
-    )
+def lesson_link(label: Any, class_name: str = "", current: bool = False, **place: object) -> Component:
+    """A lesson or the game sets its own scenario, so this link leaves the reader's behind."""
+    return link(label, "learn", place, class_name, keep=(), aria_current="step" if current else None)
+
+
+def all_lessons(label: str = "← All lessons", class_name: str = "") -> Component:
+    return link(label, "learn", class_name=class_name)
 
 
 def question(lead: str, text: str) -> Component:

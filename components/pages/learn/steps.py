@@ -1,31 +1,33 @@
 """One step of a lesson. Its answer and its readouts quote the numbers that its charts were drawn from."""
 
 from collections.abc import Iterable, Mapping
-from functools import partial
 
 from dash import html
 from dash.development.base_component import Component
 
-from components.framework.page import MODES, RequestContext, Updates
+from components.framework.page import ON_EVERY_PAGE, RequestContext, Updates
 from components.pages.learn.address import position, step_context
 from components.pages.learn.charts import CHARTS
 from components.pages.learn.charts.chart import Number, Shown
 from components.pages.learn.lesson import Step
 from components.pages.learn.lessons import LESSONS
 from components.pages.learn.parts import (
+    all_lessons,
     controls_for,
     for_the_room,
-    learn_link,
     lesson_chart,
+    lesson_link,
     question,
     readouts,
 )
 from components.ui.blocks import columns, player, prose, slot
-from components.ui.controls import action
+from components.ui.links import setter
 from components.ui.sharing import sharing
 from components.ui.sidebar import beside
 from model.core.cache import cached
 from model.scenario.editions import edition_of
+
+_PLACE = ("lesson", "step", "reveal")
 
 
 @cached
@@ -53,17 +55,17 @@ def answer_text(name: str, number: int, edition: int) -> str:
     return LESSONS[name].steps[number - 1].answer.format(before=before, after=after)
 
 
-def _onward(name: str, number: int, revealed: bool, edition: int) -> list[Component]:
-    names, link = list(LESSONS), partial(learn_link, v=edition)
+def _onward(name: str, number: int, revealed: bool) -> list[Component]:
+    names = list(LESSONS)
     if not revealed:
-        return [link("Reveal", "button primary", lesson=name, step=number, reveal=True)]
+        return [lesson_link("Reveal", "button primary", lesson=name, step=number, reveal=True)]
     if number < len(LESSONS[name].steps):
-        onward = link("Next step", "button primary", lesson=name, step=number + 1)
+        onward = lesson_link("Next step", "button primary", lesson=name, step=number + 1)
     elif name != names[-1]:
-        onward = link("Next lesson", "button primary", lesson=names[names.index(name) + 1])
+        onward = lesson_link("Next lesson", "button primary", lesson=names[names.index(name) + 1])
     else:
-        onward = learn_link("Back to the lessons", "button primary")
-    return [onward, link("Ask again", "button", lesson=name, step=number)]
+        onward = all_lessons("Back to the lessons", "button primary")
+    return [onward, lesson_link("Ask again", "button", lesson=name, step=number)]
 
 
 def layout(context: RequestContext) -> Component:
@@ -75,11 +77,11 @@ def layout(context: RequestContext) -> Component:
     lesson, number = position(context.options)
     step = lesson.steps[number - 1]
     steps = [
-        html.Li(learn_link(one.title, current=n == number, lesson=name, step=n, v=edition))
+        html.Li(lesson_link(one.title, current=n == number, lesson=name, step=n))
         for n, one in enumerate(lesson.steps, start=1)
     ]
     outline = [
-        learn_link("← All lessons"),
+        all_lessons(),
         html.P(lesson.title, className="verdict"),
         html.Ol(steps),
         html.P(context.stock.name, className="note"),
@@ -91,12 +93,16 @@ def layout(context: RequestContext) -> Component:
         question("Predict: ", step.question),
         prose(answer_text(name, number, edition), "answer") if revealed else None,
         html.Div(
-            [*players, *_onward(name, number, revealed, edition), slot("lesson-moved", "hint")],
+            [*players, *_onward(name, number, revealed), slot("lesson-moved", "hint")],
             className="buttons",
         ),
     ]
     return beside(
-        [html.Div(outline, className="stack outline"), *controls_for(context, step.controls), sharing()],
+        [
+            html.Div(outline, className="stack outline"),
+            *controls_for(context, step.controls),
+            sharing(_PLACE),
+        ],
         [
             html.Div(text, className=f"card step {'revealed' if revealed else 'unrevealed'}"),
             html.H2("Charts", className="unseen"),
@@ -126,12 +132,12 @@ def render(context: RequestContext) -> Updates:
     step, (written, charts) = lesson.steps[number - 1], as_written(name, number, revealed, edition)
     before, earlier = as_written(name, number, False, edition) if revealed else (None, {})
     idle = set.intersection(*(set(CHARTS[key].ignores) for key in step.charts))
-    unchecked, own = {"step", "v", *idle, *(mode.name for mode in MODES)}, written.values
+    unchecked, own = {"step", "v", *idle, *(row.name for row in ON_EVERY_PAGE)}, written.values
     moved = any(value != own[key] for key, value in context.values.items() if key not in unchecked)
     updates: Updates = {"lesson-moved": None}
     if moved:
         charts = _drawn(step, context, before)
-        back = action("Go back to them", "reset", "link")
+        back = setter("Go back to them", {}, keep=_PLACE)
         updates["lesson-moved"] = ["The text is for the step's own settings. ", back]
     for key, shown in charts.items():
         updates[f"lesson-{key}"] = for_the_room(shown.figure)

@@ -11,9 +11,9 @@ from components.pages.management.figures.delay import catch_figure, collapse_fig
 from components.pages.management.tables import options_rows, published_ssb_words
 from components.pages.management.words import strategy_words, warnings_card
 from components.ui.blocks import card, chart, columns, figures, prose, slot, table, verdict
-from components.ui.controls import setter
 from components.ui.elements import NativeInput, wildcards
 from components.ui.glossary import explained
+from components.ui.links import setter
 from components.ui.persistence import cannot_persist
 from components.ui.wording import risk_percent, rounded, tonnes
 from model.analyses.management.advice import Advice, advice

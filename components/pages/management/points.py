@@ -12,8 +12,8 @@ from components.pages.management.figures.reference_points import (
 from components.pages.management.tables import points_rows, pressure
 from components.pages.management.words import warnings_card
 from components.ui.blocks import card, chart, columns, job_status, prose, slot, table, verdict
-from components.ui.controls import setter
 from components.ui.glossary import explained
+from components.ui.links import setter
 from components.ui.persistence import cannot_persist
 from components.ui.wording import risk_percent, tonnes
 from model.analyses.management.advice_error import FCV, FPHI

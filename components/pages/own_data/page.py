@@ -12,6 +12,7 @@ from components.pages.own_data.form import life_history_box, optional_fields, pu
 from components.ui.blocks import card, chart, columns, job_status, prose, slot, table
 from components.ui.controls import action
 from components.ui.elements import NativeInput, wildcards
+from components.ui.links import link
 from components.ui.picker import damaged_ids, own_stocks
 from components.ui.sidebar import alone
 from model.core.errors import InputError
@@ -47,7 +48,7 @@ def _delete(stock_id: str, name: str) -> Component:
 def _stored(context: RequestContext) -> Component | None:
     rows: list[list[Any]] = [
         [
-            html.A(stock.name, href=f"./{'' if stock.age_structure else 'evidence'}?stock={stock.id}"),
+            link(stock.name, "" if stock.age_structure else "evidence", {"stock": stock.id}),
             str(stock.last_year),
             html.A("Download profile", href=f"api/v1/profile?stock={stock.id}", download=""),
             _delete(stock.id, stock.name),

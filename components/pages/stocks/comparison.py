@@ -6,6 +6,7 @@ from dash.development.base_component import Component
 from components.framework.page import RequestContext
 from components.pages.stocks.listing import listed_stocks
 from components.ui.blocks import prose, table
+from components.ui.links import link
 from components.ui.wording import decimal
 from model.analyses.comparison.published import WINTER, WINTER_CREDIT
 from model.analyses.comparison.traits import Traits, traits
@@ -33,7 +34,7 @@ def table_layout(context: RequestContext) -> list[Component | None]:
     header = ["Stock", *(text for label, _ in _COLUMNS.values() for text in (label, f"{label}: paper"))]
     rows = [
         [
-            html.A(stock.name, href=f"./?stock={stock.id}"),
+            link(stock.name, "", {"stock": stock.id}),
             *(_cell(found, name) for name in _COLUMNS for found in (traits(stock), WINTER.get(stock.id))),
         ]
         for stock in stocks
@@ -50,7 +51,7 @@ def table_layout(context: RequestContext) -> list[Component | None]:
                 header,
                 rows,
                 download=True,
-                sortable=True,
+                sortable="comparison-rows",
             ),
             className="card paired",
         ),

@@ -6,7 +6,7 @@ from dash import html
 from dash.development.base_component import Component
 
 from components.ui.blocks import prose
-from components.ui.controls import setter
+from components.ui.links import setter
 from components.ui.wording import counted, listed, signed
 from model.analyses.comparison.prospects import REBUILDING_YEARS, Prospect
 from model.scenario.scenario import Scenario

@@ -6,6 +6,7 @@ from dash.development.base_component import Component
 
 from components.framework.page import Page, RequestContext
 from components.pages.stocks import comparison, overview, patterns
+from components.ui.blocks import SORT
 from components.ui.tabbed import Tab, show_option, tabbed
 
 _TABS = {
@@ -25,5 +26,5 @@ ALL_STOCKS = Page(
     "All stocks",
     _layout,
     (*overview.VIEWS, *patterns.VIEWS),
-    (show_option(_TABS), *patterns.OPTIONS),
+    (show_option(_TABS), SORT, *patterns.OPTIONS),
 )

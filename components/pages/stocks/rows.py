@@ -9,7 +9,7 @@ from dash.development.base_component import Component
 from components.pages.stocks.figures.sparkline import sparkline
 from components.pages.stocks.outlook_words import horizon
 from components.ui.blocks import prose, table
-from components.ui.elements import wildcards
+from components.ui.links import link
 from components.ui.wording import listed, rounded, signed, tonnes
 from model.analyses.comparison.prospects import Prospect
 from model.projection.outcomes import IMPLAUSIBLE_MULTIPLE
@@ -35,7 +35,7 @@ def _row(number: int, one: Prospect) -> list[Any]:
     words = "The run soars far past the record" if projection.implausible else words
     rebuilt = projection.rebuild_year or f"not by {projection.years[-1]}"
     return [
-        html.A(stock.name, href="." + projection.link, **wildcards(data_number=str(number))),
+        link(stock.name, "", {"stock": stock.id}, data_number=str(number)),
         html.Span(status.zone.capitalize(), className=f"zone {status.zone}"),
         html.Span(
             chance,
@@ -78,7 +78,7 @@ def status_table(found: Sequence[Prospect]) -> list[Component | None]:
         )
     caption = "All stocks, the most depleted first"
     return [
-        table(caption, header, rows, download=True, sortable=True),
+        table(caption, header, rows, download=True, sortable="standings-rows"),
         prose(" ".join(notes), "note") if notes else None,
     ]
 

@@ -19,8 +19,9 @@ from components.pages.tipping.standing import (
     unsustained,
 )
 from components.ui.blocks import chart, columns, slot, verdict
-from components.ui.controls import setter, tabs
+from components.ui.controls import tabs
 from components.ui.glossary import explained
+from components.ui.links import setter
 from components.ui.wording import signed
 from model.analyses.tipping.bifurcation import bifurcation
 from model.analyses.tipping.landscape import knee_t, landscape

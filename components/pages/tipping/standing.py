@@ -8,7 +8,7 @@ from dash.development.base_component import Component
 
 from components.framework.page import RequestContext
 from components.ui.blocks import bullets
-from components.ui.controls import setter
+from components.ui.links import setter
 from components.ui.persistence import cannot_persist_words
 from components.ui.wording import percent
 from model.analyses.tipping.members import at_fishing, best_unfished_replacement

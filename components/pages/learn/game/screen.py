@@ -6,10 +6,11 @@ from dash.development.base_component import Component
 from components.framework.page import RequestContext, Updates
 from components.pages.learn.game.figures import assessed_figure, catch_figure, truth_figure
 from components.pages.learn.game.options import QUOTA, quotas_t
-from components.pages.learn.parts import controls_for, for_the_room, learn_link, lesson_chart, readouts
+from components.pages.learn.parts import all_lessons, controls_for, for_the_room, lesson_chart, readouts
 from components.ui.blocks import columns, prose, slot, table, verdict
-from components.ui.controls import action, control, setter
+from components.ui.controls import action, control
 from components.ui.glossary import explained
+from components.ui.links import setter
 from components.ui.sharing import sharing
 from components.ui.sidebar import beside
 from components.ui.wording import percent, rounded, signed, tonnes
@@ -34,7 +35,7 @@ def layout(context: RequestContext) -> Component:
     ]
     sidebar = [
         html.Div(
-            [learn_link("← All lessons"), html.P(context.stock.name, className="note")],
+            [all_lessons(), html.P(context.stock.name, className="note")],
             className="stack outline",
         ),
         *controls_for(context, ["seed"]),
@@ -43,7 +44,7 @@ def layout(context: RequestContext) -> Component:
             "note",
         ),
         setter("Start again", {"quotas": None, "quota": None}, ""),
-        sharing(),
+        sharing(None),
     ]
     card = [
         html.H1(TITLE),

@@ -2,9 +2,12 @@
 
 import base64
 import unicodedata
+from collections.abc import Mapping
 from dataclasses import dataclass
 from typing import Any
+from urllib.parse import urlencode
 
+from model.scenario.link import parse_link
 from model.scenario.parameter import Parameter, Problem
 
 FREE = ("sst_rise", "fishing", "weight_exponent", "delay", "weight_change", "acidification", "rule", "model")
@@ -78,10 +81,25 @@ class Names(Parameter):
         } else None
 
 
+def start_of(given: Mapping[str, str]) -> str:
+    """For `START`, from the link as the teacher made it."""
+    return urlencode({name: given[name] for name in FREE if name in given})
+
+
+def starting_values(start: str) -> dict[str, str | None]:
+    """The changes that undo a student's moves."""
+    given = parse_link(start)
+    return {name: given.get(name) for name in FREE}
+
+
 TITLE = Text("title", "Title", "A task's title.", "", longest=80)
 QUESTION = Text("question", "Question", "What a task asks.", "", longest=400)
 ANSWER = SealedText("answer", "Answer", "A task's answer, hidden until a student asks.", "", longest=300)
+START = Parameter(
+    "task_start", "Starting values", "The teacher's values of the controls that may be free, as a query.", ""
+)
 OPTIONS = (
+    START,
     TITLE,
     QUESTION,
     ANSWER,

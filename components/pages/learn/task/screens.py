@@ -1,18 +1,26 @@
 """A task as it is written, and as students see it."""
 
-import json
-from urllib.parse import urlencode
-
 from dash import html
 from dash.development.base_component import Component
 
 from components.framework.page import RequestContext, Updates
 from components.pages.learn.charts import CHARTS
 from components.pages.learn.parts import controls_for, for_the_room, lesson_chart, readouts
-from components.pages.learn.task.options import ANSWER, CHART_SETS, FREE, QUESTION, TITLE, Text, unsealed
+from components.pages.learn.task.options import (
+    ANSWER,
+    CHART_SETS,
+    FREE,
+    QUESTION,
+    START,
+    TITLE,
+    Text,
+    starting_values,
+    unsealed,
+)
 from components.ui.blocks import card, columns, player, slot
-from components.ui.controls import control, setter
+from components.ui.controls import control
 from components.ui.elements import wildcards
+from components.ui.links import link, setter
 from components.ui.persistence import cannot_persist
 from components.ui.sharing import sharing
 from components.ui.sidebar import beside, with_sidebar
@@ -67,16 +75,17 @@ def students_page(context: RequestContext) -> Component:
         [html.Summary("Show the answer"), html.P(answer, className="answer", dir="auto")],
         open=context.options["reveal"],
     )
-    again = html.A("Start again", href=f"./learn?{urlencode(context.link_values)}", className="button")
-    buttons = html.Div(
-        [*_players(context), again, setter("Worksheet", {"show": "sheet"}, "")], className="buttons"
-    )
+    start = starting_values(context.options[START.name])
+    again = link("Start again", None, start, "button")
+    sheet = setter("Worksheet", start | {"show": "sheet", START.name: None}, "")
+    buttons = html.Div([*_players(context), again, sheet], className="buttons")
     sidebar = [
         html.P(fixed_settings(context), className="fixed-settings"),
         *controls_for(context, free_controls(context)),
     ]
     return beside(
-        [*sidebar, sharing()], [authored(context, hidden if answer else None, buttons), *charts_of(context)]
+        [*sidebar, sharing(None)],
+        [authored(context, hidden if answer else None, buttons), *charts_of(context)],
     )
 
 
@@ -95,12 +104,8 @@ def _field(row: Text, rows: int, text: str | None = None) -> Component:
 def _toggle(context: RequestContext, name: str) -> Component:
     free = free_controls(context)
     toggled = ",".join(one for one in FREE if (one in free) != (one == name)) or "none"
-    return html.Button(
-        context.parameters[name].label,
-        id=f"free-{name}",
-        type="button",
-        **wildcards(aria_pressed=str(name in free).lower(), data_set=json.dumps({"free": toggled})),
-    )
+    label, is_free = context.parameters[name].label, str(name in free).lower()
+    return setter(label, {"free": toggled}, "", id=f"free-{name}", aria_pressed=is_free)
 
 
 def editor(context: RequestContext) -> Component:
@@ -109,8 +114,8 @@ def editor(context: RequestContext) -> Component:
         [_toggle(context, n) for n in FREE], className="buttons", role="group", **wildcards(aria_label=label)
     )
     onward = [
-        setter("Open the students' page", {"show": "task"}, "primary"),
-        setter("Worksheet and QR code", {"show": "sheet"}, ""),
+        setter("Open the students' page", {"show": "task", START.name: None}, "primary"),
+        setter("Worksheet and QR code", {"show": "sheet", START.name: None}, ""),
         *_players(context),
     ]
     form = card(
@@ -128,6 +133,7 @@ def editor(context: RequestContext) -> Component:
     return with_sidebar(
         context,
         [html.H1("Set your own task"), html.P(intro), form, slot("task-lasting"), *charts_of(context)],
+        reset_keeps=None,
     )
 
 

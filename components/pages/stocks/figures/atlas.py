@@ -61,7 +61,7 @@ def map_figure(projections: Sequence[Projection]) -> Figure:
         marker=scale,
         textfont={"size": 11, "color": ["#fff" if one.p_collapse > 0.75 else theme.INK for one in shown]},
         hovertext=[f"{plain(one.stock.name)}: collapse {percent(one.p_collapse)}" for one in shown],
-        customdata=[one.link.removeprefix("/?") for one in shown],
+        customdata=[f"stock={one.stock.id}" for one in shown],
     )
     hidden: dict[str, Any] = {"visible": False, "constrain": "domain"}
     # At 55° north, a degree of latitude is as long as 1.75 of longitude.
@@ -76,7 +76,7 @@ def map_figure(projections: Sequence[Projection]) -> Figure:
         y,
         summary,
         meta={
-            "follows": True,
+            "links": {"path": ""},
             "model": f"All stocks, {MODELS[shown[0].scenario.model].label}",
             "source": ASSESSMENTS,
         },

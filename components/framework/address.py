@@ -1,0 +1,24 @@
+"""What the scripts need to know of a page's address: `Page` in assets/core/types.d.ts."""
+
+from components.framework.page import ON_EVERY_PAGE, Page, RequestContext
+from model.scenario.link import ALWAYS_IN_LINKS
+from model.scenario.parameter import as_text
+from model.scenario.parameters import PARAMETERS
+
+PER_STOCK = ("fishing", "weight_exponent", "quota_t")
+"""These must not follow the user to another stock."""
+
+
+def described(page: Page, context: RequestContext) -> dict[str, object]:
+    return {
+        "path": page.path,
+        "link": context.link_values,
+        "values": context.values,
+        "defaults": {name: as_text(row.default) for name, row in context.parameters.items()},
+        "always": ALWAYS_IN_LINKS,
+        "preset": context.preset,
+        "perStock": [*PER_STOCK, *(row.name for row in page.fitted_options(context.stock))],
+        "scenario": list(PARAMETERS),
+        "lasting": ["v", *(row.name for row in ON_EVERY_PAGE)],
+        "views": [],
+    }
