@@ -62,6 +62,13 @@ export const pause = (milliseconds) => new Promise((resume) => setTimeout(resume
 export const nextFrame = () =>
   new Promise((resume) => (document.hidden ? resume() : requestAnimationFrame(() => setTimeout(resume))));
 
+/** Shows that a button's work is under way, and ignores it meanwhile. @param {Element} button @param {() => Promise<void>} work */
+export async function whileWaiting(button, work) {
+  if (button.hasAttribute("aria-busy")) return;
+  button.setAttribute("aria-busy", "true");
+  await work().finally(() => button.removeAttribute("aria-busy"));
+}
+
 /** Undoes `plain` in components/ui/charts/theme.py. @param {string} text */
 export const unescaped = (text) =>
   text.replaceAll("&lt;", "<").replaceAll("&gt;", ">").replaceAll("&amp;", "&");

@@ -171,15 +171,25 @@ export async function until(test) {
 }
 
 /**
- * Waits for any answer that an element is due, and gives the link that its content was computed for.
- * @param {() => Element | null} find The element, which a new layout may have replaced meanwhile.
- * @returns {Promise<{link: Values, reads: string[] | null}>}
+ * The link that a view's outputs were computed for. In what the view does not read, it is the page's.
+ * @param {View | undefined} view @returns {Values}
  */
-export async function answerIn(find) {
-  const owner = () => state.views.find(({ fills }) => fills.some((id) => find()?.closest(`#${id}`)));
+export function linkShownBy(view) {
+  const [own, reads] = [view?.answer?.link, view?.reads];
+  if (!own || !reads) return own ?? state.page.link;
+  const rest = Object.entries(state.page.link).filter(([name]) => !reads.includes(name));
+  return Object.fromEntries([...rest, ...Object.entries(own).filter(([name]) => reads.includes(name))]);
+}
+
+/**
+ * Waits for any answer that an element is due.
+ * @param {string} id @returns {Promise<View | undefined>} The view that fills it, if any does.
+ */
+export async function answered(id) {
+  const owner = () =>
+    state.views.find(({ fills }) => fills.some((own) => document.getElementById(id)?.closest(`#${own}`)));
   await until(() => [owner()].every((view) => !view || isCurrent(view)));
-  const view = owner();
-  return { link: view?.answer?.link ?? state.page.link, reads: view?.reads ?? null };
+  return owner();
 }
 
 for (const type of ["scroll", "resize", "toggle"]) {

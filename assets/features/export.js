@@ -2,9 +2,10 @@
 import { queryOf } from "../core/address.js";
 import { figureOf } from "../core/charts.js";
 import { showNotices } from "../core/dash.js";
-import { make, one, unescaped } from "../core/dom.js";
+import { all, make, one, unescaped, whileWaiting } from "../core/dom.js";
 import { action } from "../core/hooks.js";
 import { state } from "../core/state.js";
+import { answered, linkShownBy } from "../core/views.js";
 import { pictureOf } from "./picture.js";
 import { aboutView, fetched } from "./share.js";
 
@@ -43,10 +44,9 @@ function csvOf(notes, rows) {
 
 /**
  * What a download says of itself. A figure that is not of the link's stock names its own model and source.
- * @param {Loose} about @param {string} [id] @param {Loose} [own] The figure's `meta`.
+ * @param {Loose} about @param {string[] | null | undefined} reads @param {Loose} [own] The figure's `meta`.
  */
-function notesOn(about, id = "", own = {}) {
-  const reads = state.views.find((view) => view.fills?.includes(id))?.reads;
+function notesOn(about, reads, own = {}) {
   const settings = Object.entries(about.settings).filter(([name]) => !reads || reads.includes(name));
   return [
     ["Settings", settings.map(([, words]) => words).join(" · ")],
@@ -57,10 +57,27 @@ function notesOn(about, id = "", own = {}) {
   ].filter(([, text]) => text);
 }
 
-/** @param {string} name @param {(button: HTMLElement) => Promise<void>} handler */
-function download(name, handler) {
+/**
+ * A download waits for any answer that is due. It then takes its content and its link at one moment, both from
+ * that answer, so that the caption is true whatever the controls do next.
+ * @param {string} name @param {(button: HTMLElement) => string} placeOf The id of what holds the content.
+ * @param {(button: HTMLElement, id: string, link: Link, view?: View) => Promise<void>} handler
+ */
+function download(name, placeOf, handler) {
   action(name, (button) =>
-    handler(button).catch((error) => showNotices([`Nothing was downloaded. ${error.message}`])),
+    whileWaiting(button, async () => {
+      const [id, { path }] = [placeOf(button), state.page];
+      try {
+        const view = await answered(id);
+        if (path !== state.page.path || !document.getElementById(id))
+          throw new Error("The page has changed.");
+        if (view?.answer?.error || view?.answer?.stopped)
+          throw new Error(view.answer.error ?? "There is no result for these settings.");
+        await handler(button, id, { path, values: linkShownBy(view) }, view);
+      } catch (error) {
+        showNotices([`Nothing was downloaded. ${/** @type {Error} */ (error).message}`]);
+      }
+    }),
   );
 }
 
@@ -96,31 +113,40 @@ function chartRows({ data, layout }) {
   return rows;
 }
 
-download("export", async (button) => {
-  const { format, route } = button.dataset;
-  const chart = button.closest(".chart");
-  const { id } = one(".plot > [id]", chart);
-  const figure = figureOf(id);
-  if (!figure) return;
-  const about = await aboutView();
-  const { meta } = figure.layout;
-  const headings = [chart?.closest(".card")?.querySelector("h2"), chart?.querySelector("h3")];
-  const heading = headings.flatMap((element) => element?.textContent ?? []).join(": ");
-  const title = meta.source || heading.includes(about.stock) ? heading : `${about.stock}. ${heading}`;
-  const notes = notesOn(about, id, meta);
-  if (format !== "csv") save(await pictureOf(figure, state.page.values, title, notes, format), title, format);
-  else if (route) save(await (await fetched(`${route}?${queryOf(state.page.link)}`)).blob(), title, format);
-  else save(csvOf([["Title", title], ...notes], chartRows(figure)), title, format);
-});
+download(
+  "export",
+  (button) => one(".plot > [id]", button.closest(".chart")).id,
+  async ({ dataset: { format, route } }, id, link, view) => {
+    const [figure, chart] = [figureOf(id), one(`#${id}`).closest(".chart")];
+    if (!figure) throw new Error("There is no result for these settings.");
+    const values = { ...state.page.values };
+    const headings = [chart?.closest(".card")?.querySelector("h2"), chart?.querySelector("h3")];
+    const heading = headings.flatMap((element) => element?.textContent ?? []).join(": ");
+    const about = await aboutView(link);
+    const { meta } = figure.layout;
+    const title = meta.source || heading.includes(about.stock) ? heading : `${about.stock}. ${heading}`;
+    const notes = notesOn(about, view?.reads, meta);
+    if (format !== "csv") save(await pictureOf(figure, values, title, notes, format), title, format);
+    else if (route) save(await (await fetched(`${route}?${queryOf(link.values)}`)).blob(), title, format);
+    else save(csvOf([["Title", title], ...notes], chartRows(figure)), title, format);
+  },
+);
 
-download("table", async (button) => {
-  /** @type {HTMLTableElement} */
-  const table = one("table", button.parentElement);
-  const plain = (/** @type {string} */ text) =>
-    /^[+−]?[0-9,.]+$/.test(text) ? text.replace("−", "-").replaceAll(",", "") : text === "–" ? null : text;
-  const title = one("caption", table).textContent;
-  const rows = [...table.rows].map((row) => [...row.cells].map(({ textContent }) => plain(textContent)));
-  save(csvOf([["Title", title], ...notesOn(await aboutView())], rows), title, "csv");
-});
+const TABLES = '[data-action="table"]';
 
-action("print", () => window.print());
+download(
+  "table",
+  (button) => button.closest("[id]")?.id ?? "",
+  async (button, id, link, view) => {
+    // An answer or a new layout may have replaced the button, with its table.
+    const again = button.isConnected ? [button] : all(TABLES, one(`#${id}`));
+    if (again.length !== 1) throw new Error("The page has changed.");
+    /** @type {HTMLTableElement} */
+    const table = one("table", again[0].parentElement);
+    const plain = (/** @type {string} */ text) =>
+      /^[+−]?[0-9,.]+$/.test(text) ? text.replace("−", "-").replaceAll(",", "") : text === "–" ? null : text;
+    const title = one("caption", table).textContent;
+    const rows = [...table.rows].map((row) => [...row.cells].map(({ textContent }) => plain(textContent)));
+    save(csvOf([["Title", title], ...notesOn(await aboutView(link), view?.reads)], rows), title, "csv");
+  },
+);

@@ -19,15 +19,13 @@ export async function fetched(address) {
   throw new Error(answer?.error ?? "The server did not answer. Try again in a moment.");
 }
 
-/** What components/server/share.py says of the view as it stands. @returns {Promise<Loose>} */
-export async function aboutView() {
-  const { path, link } = state.page;
-  const asked = { site: location.origin + BASE, path, query: queryOf(link) };
+/** What components/server/share.py says of a link. @param {Link} link @returns {Promise<Loose>} */
+export async function aboutView({ path, values }) {
+  const asked = { site: location.origin + BASE, path, query: queryOf(values) };
   return (await fetched(`_share?${queryOf(asked)}`)).json();
 }
 
 on("address", () => {
-  for (const text of all("[data-link-text]")) text.textContent = wholeLink();
   for (const box of all("#link-text")) box.value = wholeLink();
   for (const box of all("#embed-text")) {
     const source = wholeLink(linkTo({ embed: "true" }).values).replaceAll("&", "&amp;");
@@ -50,7 +48,7 @@ async function open() {
   for (const box of boxes) box.value = "";
   dialog.showModal();
   try {
-    const about = await aboutView();
+    const about = await aboutView(linkTo({}));
     for (const [i, box] of boxes.entries()) {
       box.value = about[FROM_SERVER[i]];
       Object.assign(box.parentElement ?? {}, { hidden: !box.value });

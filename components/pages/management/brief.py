@@ -45,7 +45,7 @@ def layout(context: RequestContext) -> list[Component | None]:
             [
                 html.Span(id="brief-assumptions"),
                 f" Not official advice. {citation(stock, context.scenario)} ",
-                html.Span(**wildcards(data_link_text="true")),
+                html.Span(**wildcards(data_link_text="brief")),
             ],
             className="small-print",
         ),
