@@ -24,6 +24,10 @@ function showValues(names, except) {
       input.style.setProperty("--filled", `${(100 * (Number(value) - low)) / (high - low)}%`);
     }
   }
+  for (const note of all("[data-idle]")) {
+    const { name, values, unless } = JSON.parse(note.dataset.when ?? ""); // components/ui/idle.py
+    note.hidden = values.includes(state.page.values[name]) === unless;
+  }
 }
 on("page", () => showValues(Object.keys(state.page.values)), -Infinity);
 

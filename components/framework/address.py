@@ -10,6 +10,7 @@ PER_STOCK = ("fishing", "weight_exponent", "quota_t")
 
 
 def described(page: Page, context: RequestContext) -> dict[str, object]:
+    fitted = page.fitted_options(context.stock, context.scenario)
     return {
         "path": page.path,
         "link": context.link_values,
@@ -17,7 +18,7 @@ def described(page: Page, context: RequestContext) -> dict[str, object]:
         "defaults": {name: as_text(row.default) for name, row in context.parameters.items()},
         "always": ALWAYS_IN_LINKS,
         "preset": context.preset,
-        "perStock": [*PER_STOCK, *(row.name for row in page.fitted_options(context.stock))],
+        "perStock": [*PER_STOCK, *(row.name for row in fitted if row.name not in PARAMETERS)],
         "scenario": list(PARAMETERS),
         "lasting": ["v", *(row.name for row in ON_EVERY_PAGE)],
         "views": [],

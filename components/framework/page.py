@@ -1,7 +1,7 @@
 """What a page is. A page is a function of its address: the scenario, and the page's own options."""
 
 from collections.abc import Callable, Mapping
-from dataclasses import KW_ONLY, dataclass, field
+from dataclasses import KW_ONLY, dataclass, field, replace
 from typing import Any, TypeAlias
 
 from dash.development.base_component import Component
@@ -48,6 +48,8 @@ class RequestContext:
     notices: tuple[str, ...]
     preset: tuple[str, ...] = ()
     """Names that the page presets. They stay in the link even at their defaults."""
+    reads: frozenset[str] = frozenset(PARAMETERS)
+    """The parameters that bear on the tab's results. The sidebar offers no others."""
     dragging: bool = False
     """A slider is still held, so a view may leave out what is slow."""
     progress: Progress = no_progress
@@ -91,10 +93,17 @@ class View:
     """While a slider is held, the scenario has at most this many runs. Large ones are cut anyway."""
     private: bool = False
     """Reads `RequestContext.private`, so is never cached."""
+    is_result: bool = True
+    """False for the hints under the sliders."""
 
     @property
     def outputs(self) -> tuple[str, ...]:
         return (*self.charts, *self.slots)
+
+    @property
+    def names_read(self) -> tuple[str, ...]:
+        """One that reads everything does not say which of the page's options are its own."""
+        return tuple(PARAMETERS) if self.reads is None else self.reads
 
     @property
     def is_live(self) -> bool:
@@ -111,8 +120,8 @@ class Page:
     options: tuple[Parameter, ...] = ()
     preset: Callable[[Mapping[str, str]], Mapping[str, object]] = lambda given: {}
     """Values for whatever the address leaves out."""
-    fitted_options: Callable[[Stock], tuple[Parameter, ...]] = lambda stock: ()
-    """Rows of `options` whose range or default depends on the stock."""
+    fitted_options: Callable[[Stock, Scenario], tuple[Parameter, ...]] = lambda stock, scenario: ()
+    """Options whose range or default depends on the stock. One may stand in for a row of the scenario's."""
 
     def views_for(self, context: RequestContext) -> list[View]:
         return [view for view in self.views if view.tab in (None, context.options.get("show"))]
@@ -122,13 +131,19 @@ class Page:
         preset = self.preset(given)
         values = {**preset, **given}
         reading = read_scenario(values, find, LATEST)
-        own = {row.name: row for row in (*ON_EVERY_PAGE, *self.options, *self.fitted_options(reading.stock))}
+        own = {
+            row.name: row
+            for row in (*ON_EVERY_PAGE, *self.options, *self.fitted_options(reading.stock, reading.scenario))
+        }
         options, problems = read_all(own.values(), values)
-        return RequestContext(
+        problems = [*(one for one in reading.problems if one.name not in own), *problems]
+        context = RequestContext(
             stock=reading.stock,
             scenario=reading.scenario,
             options=options,
             parameters={**reading.parameters, **own},
             preset=tuple(preset),
-            notices=tuple(problem.notice for problem in (*reading.problems, *problems)),
+            notices=tuple(problem.notice for problem in problems),
         )
+        results = [view for view in self.views_for(context) if view.is_result]
+        return replace(context, reads=frozenset(name for view in results for name in view.names_read))

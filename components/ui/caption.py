@@ -55,7 +55,7 @@ def caption_of(page: Page, context: RequestContext, site: str) -> Caption:
         credit, sources = f"{credit}; ICES 2018 (capelin); Kola section", [*sources, _BARENTS_SOURCES]
     if (page.path, tab) in _OWN_MODELS:  # these take the stock's data, and nothing else from the scenario
         reads -= PARAMETERS.keys() - {"start"}
-    chosen = MODELS[context.scenario.model].label if "model" in reads else ""
+    chosen = MODELS[context.values["model"]].label if "model" in reads else ""
     linked = {
         key: value for key, value in context.link_values.items() if key not in (one.name for one in MODES)
     }
@@ -76,7 +76,7 @@ def _names_read(page: Page, context: RequestContext) -> set[str]:
     tab = context.options.get("show", "")
     reads = {*_OWN_OPTIONS.get(tab, ())}
     for view in page.views_for(context):
-        if not view.name.endswith("-hints"):
+        if view.is_result:
             # A view that reads everything does not say which of the page's options are its own.
             reads.update((*PARAMETERS, *context.link_values) if view.reads is None else view.reads)
     return reads - {"pin"} if page.path else reads  # other pages only carry it

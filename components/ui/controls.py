@@ -8,6 +8,7 @@ from dash.development.base_component import Component
 
 from components.ui.elements import NativeInput, wildcards
 from components.ui.glossary import term
+from components.ui.idle import Idle
 from components.ui.links import setter
 from model.scenario.parameter import Parameter, as_text
 
@@ -16,8 +17,20 @@ Marks = Sequence[tuple[float, str]]
 _CHARACTERS_ACROSS = 45  # of mark text, along the narrowest slider
 
 
-def control(parameter: Parameter, marks: Marks = (), *, reload: bool = False, off: bool = False) -> Component:
+def control(
+    parameter: Parameter,
+    marks: Marks = (),
+    *,
+    reload: bool = False,
+    off: bool = False,
+    idle: Idle | None = None,
+) -> Component:
     """The usual control for a parameter. `reload` lays the page out again, for a change that alters it."""
+    element = _bare(parameter, marks, reload, off)
+    return html.Div([element, idle.note(parameter.name)]) if idle else element
+
+
+def _bare(parameter: Parameter, marks: Marks, reload: bool, off: bool) -> Component:
     if parameter.is_switch:
         return _switch(parameter, reload)
     if parameter.choices:

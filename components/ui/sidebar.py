@@ -9,6 +9,7 @@ from dash.development.base_component import Component
 from components.framework.page import RequestContext
 from components.ui.controls import action, control, labelled_tabs
 from components.ui.elements import wildcards
+from components.ui.idle import idle_on
 from components.ui.picker import stock_picker
 from components.ui.sharing import RESET_KEEPS, sharing
 from components.ui.slider_marks import NOTES, marks_of
@@ -38,9 +39,12 @@ def with_sidebar(
     top: Component | None = None,
     reset_keeps: Sequence[str] | None = RESET_KEEPS,
 ) -> Component:
-    """Any of the four main sliders brings the conditions, the model and "More"; the delay brings the rule."""
+    """Any of the four main sliders brings the conditions, the model and "More"; the delay brings the rule.
+
+    Of those, it leaves out any that the results do not read.
+    """
     is_scenario, names = bool(set(sliders) & set(SLIDERS)), list(sliders)
-    if "delay" in names:
+    if "delay" in names and "rule" in context.reads:
         names = [name for name in names if name != "rule"]
         names.insert(names.index("delay"), "rule")
     if is_scenario and "conditions" not in names and _applies(context, "conditions"):
@@ -77,16 +81,26 @@ def scenario_control(context: RequestContext, name: str) -> Component:
     if name == "conditions":
         return labelled_tabs(parameter)
     # With no SST, warming still acts once its effect is stated.
-    idle = name == "sst_noise" or (name in ("sst_rise", "sst_ramp") and context.scenario.sst_effect is None)
+    unmeasured = name == "sst_noise" or (
+        name in ("sst_rise", "sst_ramp") and context.scenario.sst_effect is None
+    )
     reload = name in _ALTER_THE_PAGE or (name == "sst_effect" and stock.climate is None)
-    element = control(parameter, marks_of(context, name), reload=reload, off=idle and stock.climate is None)
+    off = unmeasured and stock.climate is None
+    element = control(parameter, marks_of(context, name), reload=reload, off=off, idle=idle_on(context, name))
     return html.Div([element, html.P(NOTES[name], className="note")]) if name in NOTES else element
 
 
 def _applies(context: RequestContext, name: str) -> bool:
+    if name not in context.reads:
+        return False
     if name == "allee_steepness":
         return context.stock.fits[context.scenario.model].shape.curve is RickerAllee
-    return name not in ("conditions", "start") or bool(len(context.stock.history.years))
+    if name == "noise_memory" and context.stock.fits[context.scenario.model].members:
+        return False  # each member goes on from its own last year anyway
+    # The teaching stock has no past, and its Blim is its Allee threshold.
+    return name not in ("conditions", "start", "noise_memory", "trigger") or bool(
+        len(context.stock.history.years)
+    )
 
 
 def _more(context: RequestContext, shown: Sequence[str]) -> Component:
@@ -100,5 +114,6 @@ def _more(context: RequestContext, shown: Sequence[str]) -> Component:
     groups = [
         html.Fieldset([html.Legend(title), *(scenario_control(context, name) for name in names)])
         for title, names in folded.items()
+        if names
     ]
     return html.Details([html.Summary("More"), *groups], id="more", open=changed)

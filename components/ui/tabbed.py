@@ -1,13 +1,14 @@
 """Pages made of tabs. The `show` option names the one in view, and only its views run."""
 
 from collections.abc import Callable, Mapping, Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 
 from dash import html
 from dash.development.base_component import Component
 
 from components.framework.page import RequestContext
 from components.ui.controls import control, tabs
+from components.ui.idle import idle_on
 from components.ui.sharing import sharing
 from components.ui.sidebar import alone, with_sidebar
 from model.scenario.parameter import Parameter
@@ -24,6 +25,8 @@ class Tab:
     """The page's own controls there."""
     any_stock: bool = True
     """False for a tab about one fixed stock."""
+    unused: Sequence[str] = ()
+    """Parameters that its views read, but only to word a warning: they get no control."""
 
 
 def show_option(page_tabs: Mapping[str, Tab]) -> Parameter:
@@ -35,8 +38,9 @@ def tabbed(context: RequestContext, title: str, page_tabs: Mapping[str, Tab]) ->
     tab = page_tabs[context.options["show"]]
     heading = html.H1(f"{title}: {context.stock.name}" if tab.any_stock else title)
     top = html.Div([heading, tabs(context.parameters["show"], reload=True)], className="page-top")
-    extra = [control(context.parameters[name]) for name in tab.options]
+    extra = [control(context.parameters[name], idle=idle_on(context, name)) for name in tab.options]
     results = [top, html.H2(tab.label, className="unseen"), *tab.layout(context)]
     if not (tab.any_stock or tab.sliders or extra):
         return alone([*results, sharing()], "wide")
+    context = replace(context, reads=context.reads.difference(tab.unused))
     return with_sidebar(context, results, sliders=tab.sliders, extra=extra, picker=tab.any_stock)

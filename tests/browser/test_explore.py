@@ -208,3 +208,12 @@ def test_warnings_are_one_click_from_the_first_screen(page, server):
     press(page, f"⚠ {len(warnings)} warnings", "link")
     expect(page.locator("#warnings")).to_be_in_viewport()
     assert page.locator("#warnings li").all_inner_texts() == warnings
+
+
+def test_a_control_says_why_it_is_idle_for_just_as_long_as_it_is(page, server):
+    visit(page, server.address + "?rule=moratorium&replicates=30")
+    note = page.get_by_text("Only a moratorium reopens.")
+    assert page.get_by_label("Reopen after recovery").is_visible() and note.is_hidden()
+    for rule, is_idle in (("ices", True), ("moratorium", False)):
+        page.get_by_label("Harvest rule", exact=True).select_option(rule)
+        assert note.is_visible() == is_idle

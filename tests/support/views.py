@@ -25,7 +25,7 @@ def other_values(row, value):
         return [text for text in _MODEST[row.name] if text != as_text(value)]
     if row.low is None:
         return []
-    places = (row.low + share * (row.high - row.low) for share in (0.6, 0.1, 1))
+    places = (row.low + share * (row.high - row.low) for share in (0.6, 0.1, 1, 0))
     texts = (as_text(row.read(round(at) if row.is_whole else round(at, 3))[0]) for at in places)
     return [text for text in texts if text != as_text(value)]
 

@@ -27,5 +27,5 @@ EVIDENCE = Page(
     _layout,
     (*curves.VIEWS, *fit.VIEWS, *forecasts.VIEWS, *masking.VIEWS),
     (show_option(_TABS), BOUNDS, curves.CURVE, *masking.OPTIONS),
-    fitted_options=lambda stock: (curves.year_option(stock),),
+    fitted_options=lambda stock, scenario: (curves.year_option(stock),),
 )

@@ -28,6 +28,7 @@ from model.equilibrium.curves import temperature_curve
 from model.projection.project import project, project_without
 from model.projection.result import Projection
 from model.scenario.parameter import Parameter
+from model.scenario.scenario import Scenario
 from model.stock.profile import digest
 from model.stock.stock import Stock
 
@@ -46,7 +47,7 @@ _OPTIONS = (
 )
 
 
-def _fitted_options(stock: Stock) -> tuple[Parameter, ...]:
+def _fitted_options(stock: Stock, scenario: Scenario) -> tuple[Parameter, ...]:
     return (_AXIS.with_default("log" if needs_log_axis(stock) else "linear"),)
 
 

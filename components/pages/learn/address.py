@@ -61,7 +61,7 @@ BARE_PAGE = Page(
     lambda context: html.Div(),
     options=(*_PLACE, SWEEP_YEARS, TURN_AT, *barents.OPTIONS, *game.OPTIONS, *task.OPTIONS),
     preset=_preset,
-    fitted_options=lambda stock: (restock_option(stock),),
+    fitted_options=lambda stock, scenario: (restock_option(stock),),
 )
 """It reads addresses; page.py gives it something to show."""
 

@@ -14,6 +14,7 @@ from components.pages.learn.lessons import LESSONS
 from components.pages.learn.parts import lesson_link
 from components.pages.learn.task import screens, sheet
 from components.ui.blocks import columns
+from components.ui.hints import HINTS
 from components.ui.links import link
 from components.ui.sidebar import alone
 from components.ui.wording import counted
@@ -59,6 +60,13 @@ def _render(context: RequestContext) -> Updates:
 
 
 _CHARTS = tuple(f"lesson-{key}" for key in (*CHARTS, "game-ssb", "game-catch"))
-_SLOTS = (*(f"{name}-numbers" for name in _CHARTS), "lesson-moved", "game-news", "game-score", "task-lasting")
+_SLOTS = (
+    *(f"{name}-numbers" for name in _CHARTS),
+    "lesson-moved",
+    "game-news",
+    "game-score",
+    "task-lasting",
+    *HINTS,
+)
 _VIEW = View("lesson", _render, charts=_CHARTS, slots=_SLOTS)
 LEARN = replace(BARE_PAGE, layout=_layout, views=(_VIEW, sheet.VIEW))

@@ -7,7 +7,7 @@ from dash.development.base_component import Component
 
 from components.framework.page import ON_EVERY_PAGE, RequestContext, Updates
 from components.pages.learn.address import position, step_context
-from components.pages.learn.charts import CHARTS
+from components.pages.learn.charts import CHARTS, ignored_by
 from components.pages.learn.charts.chart import Number, Shown
 from components.pages.learn.lesson import Step
 from components.pages.learn.lessons import LESSONS
@@ -131,7 +131,7 @@ def render(context: RequestContext) -> Updates:
     lesson, number = position(context.options)
     step, (written, charts) = lesson.steps[number - 1], as_written(name, number, revealed, edition)
     before, earlier = as_written(name, number, False, edition) if revealed else (None, {})
-    idle = set.intersection(*(set(CHARTS[key].ignores) for key in step.charts))
+    idle = ignored_by(step.charts)
     unchecked, own = {"step", "v", *idle, *(row.name for row in ON_EVERY_PAGE)}, written.values
     moved = any(value != own[key] for key, value in context.values.items() if key not in unchecked)
     updates: Updates = {"lesson-moved": None}

@@ -15,12 +15,13 @@ from model.scenario.parameters import PARAMETERS, SLIDERS
 
 _TABS = {
     "advice": Tab("Advice", advice.layout),
-    "rule": Tab("The rule", rule.layout),
+    "rule": Tab("The rule", rule.layout, unused=rule.UNUSED),
     "points": Tab(
         "Reference points",
         points.layout,
         ("sst_rise", "weight_exponent", "selectivity_shift"),
         ("fcv", "fphi"),
+        unused=points.WARNED_OF,
     ),
     "strategies": Tab("Strategies", strategies.layout, (*SLIDERS, "catch_limit", "selectivity_shift")),
     "brief": Tab("Brief", brief.layout, (*SLIDERS, "quota_t")),
@@ -55,9 +56,9 @@ MANAGEMENT = Page(
         *brief.VIEWS,
         *barents.VIEWS,
         *arctic.VIEWS,
-        hints_view("management", _IDLE),
+        hints_view("management", _IDLE, by_quota=("advice", "strategies", "brief")),
     ),
     (show_option(_TABS), *points.OPTIONS, *strategies.OPTIONS, *barents.OPTIONS, *arctic.OPTIONS),
     preset=_first_tab,
-    fitted_options=strategies.fishing_options,
+    fitted_options=lambda stock, scenario: strategies.fishing_options(stock),
 )

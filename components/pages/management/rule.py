@@ -16,6 +16,12 @@ from model.projection.plan import management_of
 from model.scenario.biology import biology_of
 from model.scenario.notes import scenario_warnings
 
+UNUSED = (
+    *("sst_ramp", "quota_t", "catch_limit", "reopen", "assessment_error"),
+    *("years", "replicates", "noise", "noise_memory", "fishing_noise", "seed"),
+)
+"""The tab draws a rule and equilibria, and no runs."""
+
 
 def layout(context: RequestContext) -> list[Component | None]:
     return [

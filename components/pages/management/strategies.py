@@ -17,6 +17,7 @@ from components.pages.management.words import strategy_words, warnings_card
 from components.ui.blocks import card, chart, columns, slot, table, verdict
 from components.ui.controls import control
 from components.ui.glossary import explained
+from components.ui.idle import Idle
 from components.ui.persistence import cannot_persist
 from components.ui.wording import counted, decimal, listed, percent, risk_percent, rounded
 from model.analyses.management.strategies import Performance, performance, risk_years
@@ -63,11 +64,17 @@ def fishing_options(stock: Stock) -> tuple[Parameter, ...]:
     )
 
 
+def _control(context: RequestContext, letter: str, setting: str) -> Component:
+    rule = _name(letter, "rule")
+    idle = Idle("No effect: this strategy is left out.", rule, (_OFF,))
+    if setting == "delay":
+        idle = Idle("No effect: there is no harvest rule to delay.", rule, (_OFF, "none"))
+    return control(context.parameters[_name(letter, setting)], idle=None if setting == "rule" else idle)
+
+
 def layout(context: RequestContext) -> list[Component | None]:
     editors = [
-        html.Div(
-            [control(context.parameters[_name(letter, setting)]) for setting in _SETTINGS], className="stack"
-        )
+        html.Div([_control(context, letter, setting) for setting in _SETTINGS], className="stack")
         for letter in _DEFAULT_RULES
     ]
     return [

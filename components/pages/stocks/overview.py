@@ -1,5 +1,7 @@
 """Where every stock stands and where it is heading: a row each, and the map."""
 
+from dataclasses import replace
+
 from dash import html
 from dash.development.base_component import Component
 
@@ -11,8 +13,13 @@ from components.pages.stocks.rows import caveats, status_table, tonnes_table
 from components.ui.blocks import chart, prose, slot, verdict
 from components.ui.glossary import explained
 from model.analyses.comparison.prospects import prospects
+from model.catalogue.bundled import load_stock
 from model.scenario.editions import FIRST, edition_of
+from model.scenario.parameter import Parameter
 from model.scenario.parameters import PARAMETERS
+from model.scenario.resolve import parameters_for, read_scenario
+from model.scenario.scenario import Scenario
+from model.stock.stock import Stock
 
 _OF_ONE_STOCK = ("stock", "fishing", "weight_exponent", "quota_t", "years", "replicates")
 _SHARED = tuple(name for name in PARAMETERS if name not in _OF_ONE_STOCK)
@@ -24,10 +31,26 @@ def is_released(context: RequestContext) -> bool:
     return edition_of(context.scenario.v) == FIRST
 
 
+def shared_options(stock: Stock, scenario: Scenario) -> tuple[Parameter, ...]:
+    """The scenario's rows with the bundled stocks' defaults. The chosen stock may have others, as the
+    teaching stock has its own model, and the controls must show what the rows were run with."""
+    if (edition := edition_of(scenario.v)) == FIRST:
+        return ()
+    rows = parameters_for(load_stock(PARAMETERS["stock"].default), None, edition)
+    return tuple(rows[name] for name in _SHARED if name != "v")
+
+
 def shared_values(context: RequestContext) -> dict[str, object]:
-    given = vars(context.scenario)
+    given = vars(context.scenario) | dict(context.options)
     changed = [name for name in _SHARED if given[name] != context.parameters[name].default]
     return {name: given[name] for name in (*(_RELEASED if is_released(context) else changed), "v")}
+
+
+def of_any_stock(context: RequestContext) -> RequestContext:
+    """For the sidebar, which must not take its controls or their marks from the chosen stock."""
+    stock = load_stock(PARAMETERS["stock"].default)
+    reading = read_scenario(shared_values(context), lambda _: stock)
+    return replace(context, stock=reading.stock, scenario=reading.scenario)
 
 
 def layout(context: RequestContext) -> list[Component | None]:
@@ -52,6 +75,8 @@ def _render(context: RequestContext) -> Updates:
     return {
         "stocks-verdict": explained(headline(found)),
         "stocks-assumptions": assumptions(found, adjustable=not is_released(context)),
+        "delay-hint": "No effect: there is no harvest rule to delay." * (context.values["rule"] == "none")
+        or None,
         "standings": status_table(found),
         "map-chart": map_figure([one.projection for one in found]),
         "outcomes": [tonnes_table(found), caveats(found)],
@@ -64,7 +89,7 @@ VIEWS = (
         _render,
         _SHARED,
         charts=("map-chart",),
-        slots=("stocks-verdict", "stocks-assumptions", "standings", "outcomes"),
+        slots=("stocks-verdict", "stocks-assumptions", "standings", "outcomes", "delay-hint"),
         tab="overview",
         on_release=True,
     ),

@@ -18,6 +18,8 @@ _RELEASED_TABS = _TABS | {"overview": replace(_TABS["overview"], sliders=(), opt
 
 
 def _layout(context: RequestContext) -> Component:
+    if context.options["show"] == "overview":
+        context = overview.of_any_stock(context)
     return tabbed(context, "All stocks", _RELEASED_TABS if overview.is_released(context) else _TABS)
 
 
@@ -27,4 +29,5 @@ ALL_STOCKS = Page(
     _layout,
     (*overview.VIEWS, *patterns.VIEWS),
     (show_option(_TABS), SORT, *patterns.OPTIONS),
+    fitted_options=overview.shared_options,
 )

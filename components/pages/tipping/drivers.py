@@ -25,7 +25,7 @@ def layout(context: RequestContext) -> list[Component | None]:
         verdict("drivers-verdict"),
         job_status("drivers"),
         slot("drivers-lost"),
-        model_remark(context),
+        slot("model-remark"),
         columns(
             card("Collapse, with no harvest rule", slot("collapse-drivers", "stack")),
             card("Recovery under a moratorium, having fallen", slot("recovery-drivers", "stack")),
@@ -96,6 +96,7 @@ def _render(context: RequestContext) -> Updates:
     lost = cannot_persist(context.stock, replace(context.scenario, sst_rise=0.0))
     return {f"{outcome}-drivers": _results(outcome, result) for outcome, result in results.items()} | {
         "drivers-verdict": sentence,
+        "model-remark": model_remark(context),
         "drivers-lost": lost or [],
     }
 
@@ -105,7 +106,7 @@ VIEWS = (
         "drivers",
         _render,
         _READS,
-        slots=("drivers-verdict", "drivers-lost", "collapse-drivers", "recovery-drivers"),
+        slots=("drivers-verdict", "drivers-lost", "model-remark", "collapse-drivers", "recovery-drivers"),
         slow=True,
         tab="drivers",
     ),

@@ -11,6 +11,7 @@ from components.pages.tipping.figures.bifurcation import bifurcation_figure, fat
 from components.pages.tipping.figures.landscape import landscape_figure
 from components.pages.tipping.figures.members import members_figures, members_sentence
 from components.pages.tipping.standing import (
+    WARNED_OF,
     better_days,
     caveats,
     members_switch,
@@ -63,7 +64,7 @@ def layout(context: RequestContext) -> list[Component | None]:
     return [
         verdict("fate"),
         slot("unsustained", "warnings"),
-        model_remark(context),
+        slot("model-remark"),
         columns(
             chart(
                 "bifurcation-chart",
@@ -145,6 +146,7 @@ def _render(context: RequestContext) -> Updates:
     return {
         **draw(context, biology, context.options["against"], better_days(context) if notice else {}),
         "landscape-chart": landscape_figure(landscape(biology), knee_t(context.stock)),
+        "model-remark": model_remark(context),
         "unsustained": notice,
         "caveats": caveats(context),
     }
@@ -154,9 +156,9 @@ VIEWS = (
     View(
         "bifurcation",
         _render,
-        (*REGIME, "against", "members", "quota_t"),
+        (*REGIME, "against", "members", *WARNED_OF),
         charts=("bifurcation-chart", "shares-chart", "landscape-chart"),
-        slots=("fate", "unsustained", "caveats"),
+        slots=("fate", "model-remark", "unsustained", "caveats"),
         tab="bifurcation",
     ),
 )

@@ -7,7 +7,7 @@ from components.framework.page import RequestContext, Updates, View
 from components.pages.tipping.equilibria import model_remark
 from components.pages.tipping.figures.hysteresis import loop_figure, sweep_figure, sweep_sentence
 from components.pages.tipping.figures.restocking import restocking_figure, restocking_sentence
-from components.pages.tipping.standing import caveats, members_switch, shown_biology, unsustained
+from components.pages.tipping.standing import WARNED_OF, caveats, members_switch, shown_biology, unsustained
 from components.ui.blocks import chart, columns, job_status, player, slot, stack, verdict
 from components.ui.charts.theme import empty_figure
 from components.ui.controls import control
@@ -49,7 +49,7 @@ def layout(context: RequestContext) -> list[Component | None]:
     return [
         verdict("sweep-verdict"),
         slot("sweep-unsustained", "warnings"),
-        model_remark(context),
+        slot("model-remark"),
         columns(
             chart(
                 "sweep-chart",
@@ -91,6 +91,7 @@ def _sweep(context: RequestContext) -> Updates:
     return {
         "sweep-chart": sweep_figure(result, knee_t(context.stock), biology.has_allee),
         "sweep-verdict": explained(sweep_sentence(result)),
+        "model-remark": model_remark(context),
         "sweep-unsustained": unsustained(context),
         "sweep-caveats": caveats(context),
     }
@@ -125,9 +126,9 @@ VIEWS = (
     View(
         "sweep",
         _sweep,
-        (*_SWEEP_READS, "sweep_years", "quota_t"),
+        (*_SWEEP_READS, "sweep_years", *WARNED_OF),
         charts=("sweep-chart",),
-        slots=("sweep-verdict", "sweep-unsustained", "sweep-caveats"),
+        slots=("sweep-verdict", "model-remark", "sweep-unsustained", "sweep-caveats"),
         tab="hysteresis",
     ),
     View(

@@ -29,7 +29,7 @@ def layout(context: RequestContext) -> list[Component | None]:
         html.Div([verdict("safe-space"), job_status("safe-space")]),
         html.P(id="map-limits"),
         slot("maps-persistence"),
-        model_remark(context),
+        slot("model-remark"),
         *(
             card(
                 f"Chance of {outcome}, %",
@@ -70,6 +70,7 @@ def _safe_space(context: RequestContext) -> Updates:
     found = safe_space(context.stock, context.scenario)
     return {
         "safe-space": explained(safe_sentence(found)),
+        "model-remark": model_remark(context),
         "map-limits": explained(" ".join(map_sentences(found, context.scenario))),
         "maps-persistence": cannot_persist(context.stock, context.scenario),
         "maps-warnings": bullets(found.warnings, "warnings"),
@@ -81,7 +82,7 @@ VIEWS = (
         "safe-space",
         _safe_space,
         scenario_but(),
-        slots=("safe-space", "map-limits", "maps-persistence", "maps-warnings"),
+        slots=("safe-space", "map-limits", "model-remark", "maps-persistence", "maps-warnings"),
         slow=True,
         brief=True,
         tab="risk",

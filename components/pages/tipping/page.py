@@ -4,7 +4,7 @@ from dash.development.base_component import Component
 
 from components.framework.page import Page, RequestContext
 from components.pages.tipping import drivers, equilibria, experiment, maps
-from components.pages.tipping.standing import MEMBERS
+from components.pages.tipping.standing import MEMBERS, WARNED_OF
 from components.ui.hints import hints_view
 from components.ui.tabbed import Tab, show_option, tabbed
 from model.analyses.tipping.risk import GRID
@@ -12,10 +12,10 @@ from model.analyses.tipping.risk import GRID
 _NO_RULE = {"delay": "Not used here: equilibria have no harvest rule."}
 _DRAWN = dict.fromkeys(("sst_rise", "fishing", "delay"), "Not used here: each scenario draws its own.")
 _TABS = {
-    "bifurcation": Tab("Equilibria", equilibria.layout),
-    "hysteresis": Tab("Hysteresis", experiment.layout),
+    "bifurcation": Tab("Equilibria", equilibria.layout, unused=WARNED_OF),
+    "hysteresis": Tab("Hysteresis", experiment.layout, unused=WARNED_OF),
     "risk": Tab("Risk maps", maps.layout),
-    "drivers": Tab("What matters most", drivers.layout),
+    "drivers": Tab("What matters most", drivers.layout, unused=("official_rules", "noise_memory")),
 }
 
 
@@ -34,7 +34,13 @@ TIPPING = Page(
     "tipping-points",
     "Tipping points",
     _layout,
-    (*equilibria.VIEWS, *experiment.VIEWS, *maps.VIEWS, *drivers.VIEWS, hints_view("tipping", _IDLE)),
+    (
+        *equilibria.VIEWS,
+        *experiment.VIEWS,
+        *maps.VIEWS,
+        *drivers.VIEWS,
+        hints_view("tipping", _IDLE, by_quota=("risk",)),
+    ),
     (show_option(_TABS), equilibria.AGAINST, experiment.SWEEP_YEARS, MEMBERS, GRID),
-    fitted_options=lambda stock: (experiment.restock_option(stock),),
+    fitted_options=lambda stock, scenario: (experiment.restock_option(stock),),
 )

@@ -24,6 +24,8 @@ MEMBERS = Parameter(
     choices={"all": "All members", "typical": "The most typical"},
     default_word="auto",
 )
+WARNED_OF = ("quota_t", "noise", "fishing_noise", "assessment_error", "noise_memory")
+"""These play no part in equilibria, but `caveats` may speak of them."""
 _PRESSURES = ("sst_rise", "weight_change", "acidification", "mortality_change", "weight_exponent")
 
 

@@ -1,11 +1,14 @@
 """The charts that lessons choose from."""
 
+from collections.abc import Iterable
 from functools import partial
 
+from components.framework.page import REGIME, scenario_but
 from components.pages.learn.charts import barents, curves, experiments, runs
 from components.pages.learn.charts.chart import Chart
 
-_OWN_F = ("fishing",)
+_NO_RUNS = scenario_but("stock", *REGIME)
+_OWN_F = (*_NO_RUNS, "fishing")
 CHARTS = {
     "ssb": Chart("Spawning biomass", runs.collapsing),
     "outlook": Chart("Spawning biomass", runs.whole),
@@ -14,8 +17,8 @@ CHARTS = {
     "map": Chart("Map of the chance of collapse in 100 years, %", runs.mapped),
     "per-spawner": Chart("Recruits per spawner", curves.per_spawner),
     "close-up": Chart("Recruits per spawner, close up", partial(curves.per_spawner, close_up=True)),
-    "landscape": Chart("A ball in a landscape", curves.still_landscape),
-    "bifurcation": Chart("Where the stock can settle", curves.diagram),
+    "landscape": Chart("A ball in a landscape", curves.still_landscape, ignores=_NO_RUNS),
+    "bifurcation": Chart("Where the stock can settle", curves.diagram, ignores=_NO_RUNS),
     "rolling": Chart("A ball in a landscape", experiments.rolling, ignores=_OWN_F),
     "loop": Chart("The stock's path", experiments.loop, plays=True, ignores=_OWN_F),
     "sweep": Chart("The stock's path", partial(experiments.loop, plain=True), plays=True, ignores=_OWN_F),
@@ -25,3 +28,8 @@ CHARTS = {
     "barents-change": Chart("What a limit changes", barents.changes),
     "barents-risk": Chart("Risk against the limit", barents.risks),
 }
+
+
+def ignored_by(keys: Iterable[str]) -> set[str]:
+    """The parameters that play no part in any of these charts."""
+    return set.intersection(*(set(CHARTS[key].ignores) for key in keys))

@@ -29,7 +29,7 @@ class Chart:
     plays: bool = False
     """It holds the captions of an animation."""
     ignores: tuple[str, ...] = ()
-    """Sliders that play no part in it."""
+    """Parameters that play no part in it."""
 
 
 def with_marks(figure: Figure, marks: Sequence[Mark | None]) -> Figure:

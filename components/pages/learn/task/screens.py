@@ -1,10 +1,13 @@
 """A task as it is written, and as students see it."""
 
+from dataclasses import replace
+
 from dash import html
 from dash.development.base_component import Component
 
 from components.framework.page import RequestContext, Updates
-from components.pages.learn.charts import CHARTS
+from components.pages.learn.charts import CHARTS, ignored_by
+from components.pages.learn.charts.runs import projected
 from components.pages.learn.parts import controls_for, for_the_room, lesson_chart, readouts
 from components.pages.learn.task.options import (
     ANSWER,
@@ -20,23 +23,34 @@ from components.pages.learn.task.options import (
 from components.ui.blocks import card, columns, player, slot
 from components.ui.controls import control
 from components.ui.elements import wildcards
+from components.ui.hints import reasons_alone
 from components.ui.links import link, setter
 from components.ui.persistence import cannot_persist
 from components.ui.sharing import sharing
 from components.ui.sidebar import beside, with_sidebar
+from model.scenario.parameters import SLIDERS
 
 AUTHOR = "Written by whoever made this link, not by Codscope."
 _READ_OUT = ("collapse", "recovery", "tipping", "valley", "fold")
 
 
+def _ignored(context: RequestContext) -> set[str]:
+    return ignored_by(CHART_SETS[context.options["charts"]][1])
+
+
+def _acting(context: RequestContext) -> list[str]:
+    """Of the controls that may be free, those that move the task's charts."""
+    return [name for name in FREE if name not in _ignored(context)]
+
+
 def free_controls(context: RequestContext) -> list[str]:
-    return [name for name in FREE if name in context.options["free"].split(",")]
+    return [name for name in _acting(context) if name in context.options["free"].split(",")]
 
 
 def fixed_settings(context: RequestContext) -> str:
     """The stock, and each main control that students cannot move."""
     parts = []
-    for name in (one for one in FREE if one not in free_controls(context)):
+    for name in (one for one in _acting(context) if one not in free_controls(context)):
         row, value = context.parameters[name], context.values[name]
         if name in (*FREE[:2], "rule", "model") or getattr(context.scenario, name) != row.default:
             parts.append(f"{row.label}: {row.choices.get(value, value)} {row.unit}".strip())
@@ -102,7 +116,7 @@ def _field(row: Text, rows: int, text: str | None = None) -> Component:
 
 
 def _toggle(context: RequestContext, name: str) -> Component:
-    free = free_controls(context)
+    free = context.options["free"].split(",")
     toggled = ",".join(one for one in FREE if (one in free) != (one == name)) or "none"
     label, is_free = context.parameters[name].label, str(name in free).lower()
     return setter(label, {"free": toggled}, "", id=f"free-{name}", aria_pressed=is_free)
@@ -111,7 +125,10 @@ def _toggle(context: RequestContext, name: str) -> Component:
 def editor(context: RequestContext) -> Component:
     label = context.parameters["free"].label
     toggles = html.Div(
-        [_toggle(context, n) for n in FREE], className="buttons", role="group", **wildcards(aria_label=label)
+        [_toggle(context, n) for n in _acting(context)],
+        className="buttons",
+        role="group",
+        **wildcards(aria_label=label),
     )
     onward = [
         setter("Open the students' page", {"show": "task", START.name: None}, "primary"),
@@ -130,18 +147,21 @@ def editor(context: RequestContext) -> Component:
         "Set the starting scenario with the controls. The link holds the whole task, so bookmark this page "
         "to edit it later. The answer is hidden from a glance, not from a determined student."
     )
+    ignored = _ignored(context)
     return with_sidebar(
-        context,
+        replace(context, reads=context.reads - ignored),
         [html.H1("Set your own task"), html.P(intro), form, slot("task-lasting"), *charts_of(context)],
+        sliders=[name for name in SLIDERS if name not in ignored],
         reset_keeps=None,
     )
 
 
 def render(context: RequestContext) -> Updates:
-    updates: Updates = {}
+    keys = CHART_SETS[context.options["charts"]][1]
+    updates: Updates = {} if context.dragging else reasons_alone(projected(context), keys == ("outlook",))
     if context.options["show"] == "edit":  # to students it might give the answer away
         updates["task-lasting"] = cannot_persist(context.stock, context.scenario)
-    for key in CHART_SETS[context.options["charts"]][1]:
+    for key in keys:
         shown = CHARTS[key].draw(context, None)
         chosen = (number for name, number in shown.numbers.items() if name in _READ_OUT)
         numbers = {one.label: one.text for one in chosen if not one.secret and one.text != "–"}
