@@ -3,6 +3,7 @@
 import csv
 import json
 import re
+import shutil
 import subprocess
 from contextlib import contextmanager
 
@@ -36,6 +37,8 @@ def box(page, name):
 
 
 def printed_text(page):
+    if not shutil.which("pdftotext"):
+        pytest.skip("needs pdftotext, from poppler")
     return subprocess.run(["pdftotext", "-", "-"], input=page.pdf(), capture_output=True).stdout.decode()
 
 
