@@ -20,7 +20,8 @@ const stage = (name) => document.querySelector(".uploading")?.setAttribute("data
 
 function showAnswers() {
   for (const field of all("[data-answer]")) {
-    if (field !== document.activeElement) field.value = answers[field.dataset.answer ?? ""] ?? "";
+    const isBeingTyped = field === document.activeElement && !field.matches("select");
+    if (!isBeingTyped) field.value = answers[field.dataset.answer ?? ""] ?? "";
   }
 }
 

@@ -25,7 +25,9 @@ def _field(name: str, label: str, choices: Mapping[str, str], blank: str, place:
     )
     is_for_fit = name == "sst_from"
     return html.Div(
-        [html.Label(label, htmlFor=attributes["id"]), entry], className="control" + " when-new" * is_for_fit
+        [html.Label(label, htmlFor=attributes["id"]), entry],
+        id=f"{place}-{name}-field",
+        className="control" + " when-new" * is_for_fit,
     )
 
 
@@ -54,6 +56,8 @@ def question_field(question: Question, blocking: bool) -> Component:
     field = _field(question.name, ANSWERS[question.name].label, choices, blank, "question")
     return html.Div(
         [html.Div([html.P(question.text), example]), field],
+        # React follows ids, so a field keeps its focus and its text when questions come and go around it.
+        id=f"asking-{question.name}",
         className="asking blocking" if blocking else "asking",
     )
 

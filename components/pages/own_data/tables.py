@@ -29,7 +29,12 @@ def what_was_read(
             fields.add(line.unit_answer)
             label = ANSWERS[line.unit_answer].label
             unit = NativeInput(
-                type="text", placeholder=unit, maxLength=200, data_answer=line.unit_answer, aria_label=label
+                id=f"unit-{line.unit_answer}",
+                type="text",
+                placeholder=unit,
+                maxLength=200,
+                data_answer=line.unit_answer,
+                aria_label=label,
             )
         rows.append([_source(line), _role(line, line.read_as), line.years, line.ages, unit])
     header = ["Source", "Read as", "Years", "Ages", "Unit"]
