@@ -23,10 +23,10 @@ class Idle:
     def note(self, control_name: str) -> Component:
         when = json.dumps({"name": self.name, "values": self.values, "unless": self.unless})
         binding = wildcards(data_idle=control_name, data_when=when)
-        return html.P(self.reason, className="hint", hidden=True, **binding)
+        return html.P(self.reason, className="note", hidden=True, **binding)
 
 
-_NO_WARMING = Idle("It changes the runs only once SST rise is not 0.", "sst_rise", ("0",))
+_NO_WARMING = Idle("This scenario has no SST rise for it to act on.", "sst_rise", ("0",))
 _NO_NOISE = Idle("No effect while good and bad years are off.", "noise", ("false",))
 IDLE = {
     "sst_ramp": _NO_WARMING,

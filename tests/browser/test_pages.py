@@ -1,6 +1,9 @@
+import re
+
 import pytest
 
-from tests.support.browser import press, settle, slider, type_value, visit
+from tests.support.browser import plotted, press, settle, slider, type_value, visit
+from tests.support.server import ROOT, Server, copy_of_the_code
 
 
 @pytest.mark.quick
@@ -45,3 +48,19 @@ def test_a_comparison_of_strategies_is_in_the_link(new_page, server):
     table = page.locator("#strategies").inner_text()
     assert "F 0.37" in table and "±15 %" in table and "D:" not in table
     assert visit(new_page(), page.url).locator("#strategies").inner_text() == table
+
+
+def test_the_page_that_the_architecture_adds_works(new_page, tmp_path):
+    code = copy_of_the_code(tmp_path / "installed")
+    (folder := code / "components" / "pages" / "catches").mkdir()
+    (folder / "__init__.py").touch()
+    manual = (ROOT / "docs" / "architecture.md").read_text(encoding="utf-8")
+    (folder / "page.py").write_text(re.search(r"```python\n(.*?)```", manual, re.DOTALL)[1])
+    with (folder.parent / "menu.py").open("a") as menu:
+        menu.write("from components.pages.catches.page import CATCHES\nPAGES[CATCHES.path] = CATCHES\n")
+    with Server(tmp_path / "home", code=code) as server:
+        page = visit(new_page(), server.address + "?replicates=30")
+        press(page, "Catches", "link")
+        type_value(page, "Fishing pressure", 0.2)
+        expected = server.json("api/v1/projection?" + page.url.partition("?")[2])["catch_t"]["p50"]
+        assert plotted(page, "catch-chart")[0]["Median"]["y"] == pytest.approx(expected, rel=1e-4)

@@ -12,6 +12,7 @@ from axe_playwright_python.sync_playwright import Axe
 from playwright.sync_api import expect
 
 import model
+from model.scenario.link import parse_link
 from tests.support.browser import downloaded, plotted, press, type_value, visit
 from tests.support.commands import codscope
 
@@ -149,6 +150,13 @@ def test_other_pages_can_be_exported_with_all_their_charts_drawn(page, tmp_path,
     assert page.locator(".plot").count() == page.locator(".plot .main-svg:first-child").count()
     assert page.locator("#results .plot, #results table").count()
     assert page.locator("#results h1").inner_text()
+
+
+def test_an_exported_pages_links_lead_to_its_server_with_its_scenario(page, tmp_path):
+    exported(page, tmp_path / "page.html", "https://example.org/cod/all-stocks?show=table&sst_rise=1&v=1")
+    link = page.get_by_role("link", name="Icelandic").get_attribute("href")
+    assert link.startswith("https://example.org/cod/?")
+    assert parse_link(link).items() >= {"stock": "icelandic", "sst_rise": "1", "v": "1"}.items()
 
 
 def test_export_refuses_in_one_sentence_and_writes_nothing(tmp_path):
