@@ -1,0 +1,95 @@
+"""A stock in its last known year under `scale=published`."""
+
+from collections.abc import Callable
+from dataclasses import replace
+
+import numpy as np
+
+from model.recruitment.fit import Fit
+from model.stock.history import History, latest_climate
+from model.stock.stock import Stock
+from model.today.bridge import Bridge
+from model.today.outlook import OUTLOOK
+from model.today.outlooks import can_have_outlook
+from model.today.published import limit_is_official, on_published_scale, published_history, revised_start
+from model.today.published_bridge import build_published_bridge, stated_fishing
+from model.today.scale import Scaled
+from model.today.started import Started
+
+_LARGE_MISFIT = 0.25  # of the catch at a published F, against the reported one
+_MOST_RESCALING = 10.0  # of F at age; beyond it the two figures are not about the same fishery
+
+
+def as_published(stock: Stock, outlook: Callable[[Stock], Fit]) -> Started:
+    """`outlook` gives that model's fit for the stock with its published history."""
+    tables, scaled = on_published_scale(replace(stock, climate=latest_climate(stock.climate)))
+    history = published_history(tables, scaled)
+    shown = Started.of(
+        tables,
+        root=stock,
+        base=stock,
+        description=replace(stock.description, reference_points=scaled.points),
+        later=stock.later and replace(stock.later, credits=stock.agency.credits | stock.later.credits),
+        last_year=int(history.years[-1]),
+        largest_ssb_t=float(history.ssb_t.max()),
+        history=history,
+        on_published_scale=True,
+        limit_kind="official" if limit_is_official(stock) else "stand-in",
+    )
+    fits = tables.fits | ({OUTLOOK: outlook(shown)} if can_have_outlook(stock) else {})
+    fit = fits.get(OUTLOOK) or next(iter(fits.values()))
+    tables, bridge, catchability = _bridged(tables, scaled, fit, history)
+    fbar = {year.year: year.fbar for year in bridge.years if year.fishing_known} | scaled.fbar
+    history = replace(
+        history,
+        fbar=np.array(
+            [
+                fbar.get(year, old / catchability)
+                for year, old in zip(history.years.tolist(), history.fbar, strict=True)
+            ]
+        ),
+    )
+    recent = bridge.years[-1].fbar if bridge.years else float(history.fbar[-1])
+    ahead = {
+        year: stated_fishing(scaled, stock.agency.quotas_t, year)
+        for year in {*scaled.catch_t, *scaled.fbar, *stock.agency.quotas_t}
+        if year > shown.last_year
+    }
+    return replace(
+        shown,
+        history=history,
+        fits=fits,
+        age_structure=replace(tables.ages, start=bridge.start, recent_fbar=recent),
+        bridge=bridge if stock.later else None,
+        interim_catch_t={year: catch for year, (catch, _) in ahead.items() if catch is not None},
+        interim_fbar={year: fbar for year, (_, fbar) in ahead.items() if fbar is not None},
+    )
+
+
+def _bridged(tables: Stock, scaled: Scaled, fit: Fit, history: History) -> tuple[Stock, Bridge, float]:
+    """The tables with F at age multiplied by a catchability; their bridge; and that catchability.
+
+    It makes the last published F take that year's reported catch, so that Fbar means what the record's does.
+    """
+    start, old_fbar = revised_start(tables, history), float(tables.history.fbar[-1])
+
+    def cross(stock: Stock, catchability: float) -> Bridge:
+        last_fbar = scaled.fbar.get(stock.last_year, old_fbar / catchability)
+        return build_published_bridge(stock, scaled, fit, start, last_fbar)
+
+    bridge = cross(tables, 1.0)
+    both = [year for year in bridge.years if scaled.catch_t.get(year.year) and scaled.fbar.get(year.year)]
+    if not both:
+        return tables, bridge, 1.0
+    year, published = both[-1].year, scaled.fbar[both[-1].year]
+    catchability = float(np.clip(both[-1].fbar / published, 1 / _MOST_RESCALING, _MOST_RESCALING))
+    life = replace(tables.ages.life_history, selectivity=tables.ages.life_history.selectivity * catchability)
+    tables = replace(tables, age_structure=replace(tables.ages, life_history=life))
+    bridge = cross(tables, catchability)
+    if abs(1 / catchability - 1) > _LARGE_MISFIT:
+        note = (
+            f"The old tables need F = {both[-1].fbar:.2g} to take the {scaled.catch_t[year]:,.0f} t reported "
+            f"for {year}, where the record gives {published:.2g}. Their F at age is rescaled to the record's."
+        )
+        bridge = replace(bridge, notes=(*bridge.notes, note))
+    return tables, bridge, catchability
