@@ -1,0 +1,85 @@
+"""A stock in its last known year under `scale=tables`."""
+
+from dataclasses import replace
+from typing import Any
+
+import numpy as np
+
+from model.stock.history import Climate, History, latest_climate
+from model.stock.stock import Stock
+from model.today.bridge import Bridge
+from model.today.outlook import OUTLOOK
+from model.today.outlooks import with_outlook
+from model.today.scale import NOT_COMPARABLE, UNSETTLED_YEARS, on_base_scale
+from model.today.started import Started
+from model.today.tables_bridge import build_bridge
+
+_STATUS_QUO_YEARS = 3
+
+
+def carried_on(stock: Stock) -> Started:
+    """Its models are still as they were fitted to the assessment."""
+    climate, fbar, bridge = latest_climate(stock.climate), stock.history.fbar.tolist(), None
+    values: dict[str, Any] = {}
+    if stock.later:
+        fits = with_outlook(stock)
+        fit = stock.later_outlook or fits.get(OUTLOOK) or next(iter(fits.values()))
+        bridge = build_bridge(replace(stock, climate=climate), on_base_scale(stock, stock.later), fit)
+        history = _through(stock, bridge, climate)
+        overlap = [value for year, value in sorted(bridge.scaled.fbar.items()) if year <= stock.last_year]
+        fbar = overlap + [year.fbar for year in bridge.years if year.fishing_known] or fbar
+        is_rescaled = "ssb" in stock.later.indices or abs(bridge.scaled.ssb_scale - 1) > NOT_COMPARABLE
+        values = {
+            "description": replace(stock.description, reference_points=bridge.scaled.points),
+            "last_year": int(history.years[-1]),
+            "largest_ssb_t": max(stock.largest_ssb_t, float(history.ssb_t.max())),
+            "history": history,
+            "revised_history": _revised(history, stock, bridge),
+            "fits": {name: replace(fit, hindcast_ssb_t=np.empty(0)) for name, fit in stock.fits.items()},
+            "limit_kind": "stand-in" * bool(is_rescaled or stock.agency.stand_in),
+        }
+    ages = replace(
+        stock.ages,
+        start=bridge.start if bridge else stock.ages.start,
+        recent_fbar=float(np.nan_to_num(np.mean(fbar[-_STATUS_QUO_YEARS:]), nan=stock.ages.recent_fbar)),
+    )
+    return Started.of(stock, **values, climate=climate, age_structure=ages, bridge=bridge)
+
+
+def _revised(history: History, base: Stock, bridge: Bridge) -> History:
+    """The later record replaces the base's last years, which it has revised."""
+    scaled, newer = bridge.scaled, history.years > base.last_year - UNSETTLED_YEARS
+    ssb, recruits = (
+        np.where(newer, [later.get(year, old) for year, old in zip(history.years, own, strict=True)], own)
+        for later, own in (
+            (scaled.ssb_t, history.ssb_t),
+            (scaled.recruits_thousands, history.recruits_thousands),
+        )
+    )
+    return replace(
+        history, ssb_t=ssb, ssb_n_t=history.ssb_n_t * ssb / history.ssb_t, recruits_thousands=recruits
+    )
+
+
+def _through(stock: Stock, bridge: Bridge, climate: Climate | None) -> History:
+    """The base's years, then each later year for which the record has an SSB."""
+    record, scaled = stock.later, bridge.scaled
+    assert record
+    later = [year for year in bridge.years if year.year in scaled.ssb_t]
+    years = [year.year for year in later]
+    rows = np.searchsorted(record.years, years)
+    sst = dict(zip(climate.years.tolist(), climate.sst_c.tolist(), strict=True)) if climate else {}
+    added: dict[str, Any] = {
+        "years": np.array(years, dtype=int),
+        "ssb_t": [year.ssb_t for year in later],
+        "ssb_n_t": [year.ssb_n_t for year in later],
+        "recruits_thousands": [scaled.recruits_thousands.get(year, np.nan) for year in years],
+        "fbar": [year.fbar if year.fishing_known else np.nan for year in later],
+        "total_fishing": np.full(len(years), np.nan),
+        "catch_t": [scaled.catch_t.get(year, np.nan) for year in years],
+        "sst_c": [sst.get(year, climate.baseline_c if climate else np.nan) for year in years],
+        "published_ssb_t": record.ssb[rows] * scaled.ssb_scale,
+        "published_ssb_low_t": record.ssb_low[rows] * scaled.ssb_scale,
+        "published_ssb_high_t": record.ssb_high[rows] * scaled.ssb_scale,
+    }
+    return History(**{name: np.append(values, added[name]) for name, values in vars(stock.history).items()})
