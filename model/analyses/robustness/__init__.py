@@ -1,0 +1,1 @@
+"""Harvest strategies tried in several futures, and the search for a rule that holds up."""
