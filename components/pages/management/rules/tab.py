@@ -1,0 +1,115 @@
+"""The Rules tab: which way of fishing holds up in five futures, and the user's own rule."""
+
+from dash import html
+from dash.development.base_component import Component
+
+from components.framework.page import RequestContext, Updates, View
+from components.pages.management import rule as guard
+from components.pages.management import strategies as side_by_side
+from components.pages.management.figures.rule import rule_figure
+from components.pages.management.rules import frontier, words
+from components.pages.management.words import assumptions_fold, strategy_words, warning_list
+from components.ui.blocks import card, chart, columns, fold, slot, stack, table, verdict
+from components.ui.controls import control
+from components.ui.glossary import explained, term
+from components.ui.links import setter
+from components.ui.persistence import cannot_persist
+from components.ui.slider_marks import marks_of
+from model.analyses.robustness.strategies import SEARCH, THIS_SCENARIO, Strategies, strategies
+from model.scenario.biology import biology_of
+from model.scenario.parameter import Parameter
+
+EDITED = ("fishing", "rule_lower_t", "rule_upper_t", "residual_fishing", "catch_floor_t", "catch_limit")
+"""These are set beside the rule's chart, not in the sidebar."""
+FIRST = Parameter(
+    "first",
+    "First section",
+    "The section of Rules that leads, unfolded.",
+    "futures",
+    choices={
+        "futures": "Five futures",
+        "guard": "The limit and the tipping point",
+        "side-by-side": "Side by side",
+    },
+)
+
+
+def layout(context: RequestContext) -> list[Component | None]:
+    first = context.options[FIRST.name]
+    sections = {
+        "futures": stack(
+            verdict("futures-verdict"),
+            slot("futures-persistence"),
+            html.Div(slot("futures"), className="card"),
+        ),
+        "own": _own_rule(context),
+        "search": frontier.section(context),
+        "guard": fold(
+            "guard", "Does the limit guard the tipping point?", *guard.layout(), is_open=first == "guard"
+        ),
+        "side-by-side": fold(
+            "side-by-side",
+            "Four strategies of your choice, in one future",
+            *side_by_side.layout(context),
+            is_open=first == "side-by-side",
+        ),
+    }
+    order = dict.fromkeys([first, *["own"] * (first == "guard"), *sections])
+    return [*(sections[name] for name in order), assumptions_fold("futures")]
+
+
+def _own_rule(context: RequestContext) -> Component:
+    editor = stack(*(control(context.parameters[name], marks_of(context, name)) for name in EDITED))
+    drawn = chart("rule-chart", "The F that a rule sets at each size of the stock", size="grows")
+    return card("Your own rule", html.P(id="rule-words"), columns(editor, drawn, class_name="editor"))
+
+
+def _table(result: Strategies) -> Component:
+    header, rows = words.futures_rows(result)
+    heads = [header[0], *(term(one.label, one.meaning) for one in result.futures), header[-1]]
+    cells = []
+    for strategy, (name, *texts) in zip(result.ranked, rows, strict=True):
+        verdicts = [one.safe for one in strategy.by_future.values()] + [strategy.safe]
+        label = [name, html.Small(strategy_words(strategy.scenario))] if name == THIS_SCENARIO else name
+        cells.append([label, *map(_cell, texts, verdicts)])
+    return html.Div(table(words.table_caption(result), heads, cells, download=True), className="futures")
+
+
+def _cell(text: str, safe: bool) -> list[Component | str]:
+    first, _, risk = text.partition(words.BETWEEN)
+    return [f"{first} ", html.Small(risk, className=f"safety {'yes' if safe else 'no'}")]
+
+
+def _futures(context: RequestContext) -> Updates:
+    result = strategies(context.stock, context.scenario)
+    return {
+        "futures-verdict": explained(words.ranking_sentence(result)),
+        "futures-persistence": cannot_persist(context.stock, context.scenario),
+        "futures": _table(result),
+        "futures-warnings": warning_list(result.warnings),
+    }
+
+
+def _drawn(context: RequestContext) -> Updates:
+    stock, scenario = context.stock, context.scenario
+    offer = None if scenario.rule == "custom" else setter("Use it on every page", {"rule": "custom"})
+    return {
+        "rule-words": [f"{words.custom_rule_words(stock, scenario)}. ", offer],
+        "rule-chart": rule_figure(biology_of(stock, scenario)),
+    }
+
+
+OPTIONS = (FIRST, SEARCH, *side_by_side.OPTIONS)
+VIEWS = (
+    View(
+        "futures",
+        _futures,
+        slots=("futures-verdict", "futures-persistence", "futures", "futures-warnings"),
+        tab="rules",
+        on_release=True,
+    ),
+    View("rule", _drawn, charts=("rule-chart",), slots=("rule-words",), tab="rules"),
+    *frontier.VIEWS,
+    *guard.VIEWS,
+    *side_by_side.VIEWS,
+)
