@@ -18,7 +18,10 @@ lint: .venv/dev-installed node_modules/installed
 	npm run --silent lint
 
 data: .venv/run-installed
-	$(BIN)/codscope fit $(SHARED)/assessments --later $(SHARED)/later --keep-fits --output data --seed 1
+	$(BIN)/codscope fit-warming $(SHARED)/assessments $(SHARED)/newest $(SHARED)/series/ssp-global-sst.csv \
+		--output data/climate/warming.json
+	$(BIN)/codscope fit $(SHARED)/assessments --later $(SHARED)/later --species cod --keep-fits --output data --seed 1
+	$(BIN)/codscope fit-newest $(SHARED)/newest --output data
 	$(BIN)/codscope fit-barents $(SHARED)/assessments/northeast-arctic $(SHARED)/series/barents-sea.csv \
 		--output data/barents/ecosystem.json
 	$(BIN)/codscope map-barents --output data/barents/regimes.json
@@ -26,9 +29,11 @@ data: .venv/run-installed
 		--output data/papers/results.json
 
 skill: .venv/run-installed
-	$(BIN)/codscope skill $(SHARED)/other-stocks --json | $(BIN)/python -c \
-		"import json, sys; scores = json.load(sys.stdin); del scores['by_fold']; print(json.dumps(scores, indent=1))" \
-		>data/papers/other-stocks-skill.json
+	for v in 2 3; do \
+		$(BIN)/codscope skill $(SHARED)/other-stocks --v $$v --json | $(BIN)/python -c \
+			"import json, sys; scores = json.load(sys.stdin); del scores['by_fold']; print(json.dumps(scores, indent=1))" \
+			>data/papers/other-stocks-skill-$$v.json; \
+	done
 
 validation: .venv/run-installed
 	$(BIN)/codscope validation $(SHARED)/series/six-stocks.csv >docs/validation.md

@@ -10,7 +10,7 @@ from components.server.callbacks import register_callbacks
 from components.server.document import PLOTLY_SCRIPT, SCRIPT, STYLES, index_string
 from components.server.hosting import prepare_for_hosting
 from components.server.lane import lane
-from components.server.pages import ROUTING_INPUTS, register_pages, root_layout
+from components.server.pages import ROUTING_INPUTS, moved, register_pages, root_layout
 from components.server.plumbing import plumbing
 
 prefix = settings().prefix
@@ -39,7 +39,7 @@ app.layout = root_layout()
 register_callbacks(app)
 
 server = app.server
-for blueprint in (plumbing, lane, api):
+for blueprint in (plumbing, lane, api, moved):
     server.register_blueprint(blueprint)
 for file in (STYLES, SCRIPT, PLOTLY_SCRIPT):
     file.serve_from(server)

@@ -13,12 +13,12 @@ from model.stock.profile import read_profile, write_profile
 from model.stock.stock import Stock
 
 if TYPE_CHECKING:
-    from model.analyses.public import advice, evidence, reference_points, risk, skill
+    from model.analyses.public import advice, evidence, rebuild, reference_points, risk, skill, strategies
     from model.fitting.stock import fit_stock
     from model.fitting.update import update_stock
     from model.importing.reader import read_assessment, read_later_record
 
-__version__ = "2.0.0"
+__version__ = "3.0.0"
 
 __all__ = [
     "InputError",
@@ -34,17 +34,22 @@ __all__ = [
     "read_assessment",
     "read_later_record",
     "read_profile",
+    "rebuild",
     "reference_points",
     "risk",
     "skill",
     "stock_ids",
+    "strategies",
     "update_stock",
     "write_profile",
 ]
 
 # Loaded when first used: with pandas and scipy.stats they would double the start-up time of everything else.
 _ON_DEMAND = {
-    **dict.fromkeys(("advice", "evidence", "reference_points", "risk", "skill"), "model.analyses.public"),
+    **dict.fromkeys(
+        ("advice", "evidence", "rebuild", "reference_points", "risk", "skill", "strategies"),
+        "model.analyses.public",
+    ),
     **dict.fromkeys(("read_assessment", "read_later_record"), "model.importing.reader"),
     "fit_stock": "model.fitting.stock",
     "update_stock": "model.fitting.update",

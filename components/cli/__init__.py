@@ -6,14 +6,17 @@ import sys
 import click
 
 from components.cli.advice import advice_command
+from components.cli.bundling import fit_newest, fit_warming
 from components.cli.evidence import evidence
 from components.cli.export import export
 from components.cli.fit import fit, fit_barents
 from components.cli.project import project, stocks
+from components.cli.rebuild import rebuild
 from components.cli.reference_points import reference_points_command
 from components.cli.risk import risk_command
 from components.cli.serve import serve
 from components.cli.skill import skill
+from components.cli.strategies import strategies_command
 from components.cli.update import update
 from components.cli.validation import fit_papers, map_barents, validation
 from model import __version__
@@ -26,6 +29,8 @@ from model.core.errors import InputError
         stocks,
         project,
         advice_command,
+        rebuild,
+        strategies_command,
         fit,
         update,
         risk_command,
@@ -33,6 +38,8 @@ from model.core.errors import InputError
         skill,
         export,
         reference_points_command,
+        fit_warming,
+        fit_newest,
         fit_barents,
         fit_papers,
         map_barents,

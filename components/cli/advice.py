@@ -5,17 +5,19 @@ import click
 from components.cli.options import example, json_flag, scenario_flags, scenario_from
 from components.cli.output import print_json, print_table, warn
 from components.pages.management import advice_words as words
-from components.pages.management.tables import options_rows
+from components.pages.management.cost_words import delay_sentence, warming_sentence
+from components.pages.management.tables import official_rows, options_rows
+from components.ui.limits import limit_name
 from components.ui.persistence import cannot_persist_words
 from components.ui.wording import decimal, percent, rounded
 from model.analyses.management.advice import advice
 
 
-@click.command("advice", epilog=example("advice --stock icelandic --quota-t 200000 --replicates 100 --v 2"))
+@click.command("advice", epilog=example("advice --stock icelandic --quota-t 200000 --replicates 100 --v 3"))
 @scenario_flags
 @json_flag
 def advice_command(link: str | None, as_json: bool, **given: str | None) -> None:
-    """Catch options for the coming year, the largest safe quota, and the cost of waiting."""
+    """The catch by the stock's own rule, other options, and the costs of waiting and of warming."""
     result = advice(*scenario_from(link, given, edition=2))
     warn(result.warnings)
     if as_json:
@@ -23,14 +25,21 @@ def advice_command(link: str | None, as_json: bool, **given: str | None) -> None
         return
     sentences = [
         result.stock.name,
-        words.bottom_line(result),
+        words.lead_sentence(result),
+        words.rule_note(result),
+        words.bottom_line(result) if words.leading_option(result) else "",
+        words.added_risk_sentence(result),
         cannot_persist_words(result.stock, result.scenario),
         words.rebuilding_sentence(result),
         words.quota_sentence(result),
     ]
     click.echo("\n".join(filter(None, sentences)) + "\n")
     print_table(*options_rows(result))
-    click.echo(f"{words.safe_meaning(result)}\n\n{words.delay_sentence(result)}\n")
+    click.echo(f"{words.safe_meaning(result)}\n")
+    if words.official_figure(result):
+        print_table(*official_rows(result), text_columns=4)
+        click.echo()
+    click.echo(f"{warming_sentence(result)}\n{delay_sentence(result)}\n")
     rows = [
         [
             one.delay,
@@ -41,4 +50,7 @@ def advice_command(link: str | None, as_json: bool, **given: str | None) -> None
         ]
         for one in result.cost_of_delay
     ]
-    print_table(["Delay", "Over Blim from", "Years under Blim", "Total catch, t", "Collapse"], rows, 0)
+    limit = limit_name(result.stock)
+    print_table(
+        ["Delay", f"Over {limit} from", f"Years under {limit}", "Total catch, t", "Collapse"], rows, 0
+    )

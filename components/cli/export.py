@@ -15,6 +15,7 @@ from components.cli.options import (
 )
 from components.cli.output import progress_bar
 from components.framework.services import find_stock
+from components.pages.moved import present_address
 from model.core.errors import InputError, quoted
 from model.core.files import write_atomically
 
@@ -36,6 +37,7 @@ def export(link: str | None, output: Path, **given: str | None) -> None:
     require_distinct(stock=given["stock"], output=output)
     site, path = _site_and_page(link or "", set(PAGES))
     values = given_values(f"{link}?" if path and "?" not in (link or "") else link, given)
+    path, values = present_address(path, values)
     if path in NOT_EXPORTED:
         raise InputError(
             f"The {PAGES[path].title} page needs its reader's answers, so it cannot be exported."

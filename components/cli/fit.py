@@ -11,6 +11,7 @@ from components.cli.batch import assessment_folders, for_each_folder
 from components.cli.options import example, flags, json_flag
 from components.cli.output import print_json, print_table, progress_bar, warn
 from components.cli.reading import PATH, check_flag, read, require_output
+from components.ui.limits import standing_words
 from components.ui.wording import decimal, tonnes
 from model.catalogue.checks import require_usable
 from model.core.errors import InputError, quoted
@@ -163,15 +164,18 @@ def _later_by_folder(later: Path, folders: list[Path]) -> dict[str, LaterRecord]
 def _report(stocks: list[Stock], targets: list[Path | None]) -> None:
     rows = []
     for stock, target in zip(stocks, targets, strict=True):
-        years, skill = stock.history.years, as_run_scores(stock.trials)
-        status = status_of(started(stock, EDITIONS[LATEST].footing({}))) if stock.age_structure else None
+        years, skill = stock.history.years, as_run_scores(stock.second_trials or stock.trials)
+        today = started(stock, EDITIONS[LATEST].footing({})) if stock.age_structure else stock
+        status = status_of(today) if stock.age_structure else None
         outlook, baseline = skill.get("outlook"), skill.get(BASELINE)
         rows.append(
             [
                 stock.name,
                 target or "",
                 f"{years[0]}-{years[-1]}",
-                f"{tonnes(status.ssb_t)} in {status.year}, {status.zone}" if status else "curves only",
+                f"{tonnes(status.ssb_t)} in {status.year}, {standing_words(today)}"
+                if status
+                else "curves only",
                 decimal(outlook.rmsle if outlook else None),
                 decimal(baseline.rmsle if baseline else None),
                 f"{outlook.coverage_90:.0%}" if outlook else decimal(None),

@@ -32,7 +32,7 @@ def example(arguments: str) -> str:
 
 def _default_words(row: Parameter) -> str:
     if row.name == "v":
-        return f"{FIRST} in project, risk, reference-points and evidence, 2 in newer commands"
+        return f"{FIRST} in project, risk, reference-points and evidence, 3 in rebuild and strategies, else 2"
     if row.name in EDITIONS[FIRST].defaults:
         return ", ".join(f"{as_text(one.defaults[row.name])} with --v {v}" for v, one in EDITIONS.items())
     return row.default_word or ("" if row.default is None else as_text(row.default))

@@ -2,27 +2,23 @@
 
 import click
 
-from components.cli.options import example, flags, json_flag, scenario_flags, scenario_from
+from components.cli.options import example, json_flag, scenario_flags, scenario_from
 from components.cli.output import print_json, print_table, progress_bar, warn
 from components.pages.management.points import points_sentence
 from components.pages.management.tables import points_rows
-from model.analyses.management.advice_error import FCV, FPHI
 from model.analyses.management.reference_points import reference_points
-from model.scenario.parameter import read_strictly
 
 
 @click.command(
     "reference-points", epilog=example("reference-points --stock icelandic --replicates 100 --v 2")
 )
 @scenario_flags
-@flags([FCV, FPHI])
 @json_flag
 def reference_points_command(link: str | None, as_json: bool, **given: str | None) -> None:
     """Fmsy, its range, MSY and Fp05 as ICES computes them, beside the official and noise-free points."""
-    errors = read_strictly([FCV, FPHI], {name: given.pop(name) for name in (FCV.name, FPHI.name)})
     stock, scenario = scenario_from(link, given)
     with progress_bar() as progress:
-        result = reference_points(stock, scenario, **errors, progress=progress)
+        result = reference_points(stock, scenario, progress=progress)
     warn(result.warnings)
     if as_json:
         print_json(result.to_json())

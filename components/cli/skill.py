@@ -1,54 +1,70 @@
 """`codscope skill`. It loads pandas only when run, so that no other command waits for it."""
 
+from dataclasses import replace
 from functools import partial
 from pathlib import Path
+from typing import TYPE_CHECKING
 
 import click
 
+import model
 from components.cli.batch import assessment_folders, for_each_folder
 from components.cli.options import example, flags, json_flag, stock_or_file
 from components.cli.output import print_json, print_table
 from components.ui.wording import counted, decimal, percent
-from model.analyses.skill import NEEDS, Skill, stored_skill
+from model.analyses.skill import NEEDS, Skill, tests_second_recipe
+from model.catalogue.bundled import assessed_ids, load_stock
 from model.core.errors import InputError, quoted
 from model.scenario.parameter import read_strictly
 from model.scenario.parameters import PARAMETERS
-from model.stock.skill import BASELINE, Trial
+from model.stock.skill import BASELINE, Scores, as_run_scores
+from model.today.outlook import OUTLOOK
+
+if TYPE_CHECKING:
+    from model.fitting.trials import Trials
 
 
-def _trials(seed: int, folder: Path) -> tuple[Trial, ...]:
+def _trials(seed: int, folder: Path) -> "Trials | None":
     from model.assessment.assessment import Assessment
     from model.fitting.trials import forecast_trials
     from model.importing.reader import read_assessment
 
     assessment = read_assessment(folder)
-    return forecast_trials(assessment, seed) if isinstance(assessment, Assessment) else ()
+    if not isinstance(assessment, Assessment):
+        return None
+    told = assessment.description
+    if not told.species and assessment.id in assessed_ids() and load_stock(assessment.id).name == told.name:
+        assessment = replace(assessment, description=replace(told, species="cod"))
+    return forecast_trials(assessment, seed)
 
 
-def _tested(folder: Path, seed: int) -> Skill:
+def _tested(folder: Path, seed: int, second_recipe: bool) -> Skill:
     folders = assessment_folders([folder]) or [folder]
-    results = for_each_folder(partial(_trials, seed), folders)
+    results = zip(folders, for_each_folder(partial(_trials, seed), folders), strict=True)
+    tested = [(path.resolve().name, own) for path, own in results if own]
     folds = tuple(
-        (path.resolve().name, trial) for path, own in zip(folders, results, strict=True) for trial in own
+        (name, trial) for name, own in tested for trial in (own.second if second_recipe else own.first)
     )
     if not folds:
         raise InputError(f"{quoted(folder, 200)} has no assessment by age with {NEEDS}.")
-    return Skill(folds)
+    return Skill(folds, tuple(fold for _, own in tested for fold in own.long if second_recipe))
 
 
-@click.command(epilog=example("skill --stock faroe-plateau"))
+@click.command(epilog=example("skill --stock faroe-plateau --v 3"))
 @click.argument("folder", required=False, type=click.Path(path_type=Path))
 @click.option(
     "--stock", metavar="VALUE", help="In place of FOLDER: the tests stored with a stock or profile."
 )
-@flags([PARAMETERS["seed"]])
+@flags([PARAMETERS["seed"], PARAMETERS["v"]])
 @json_flag
-def skill(folder: Path | None, stock: str | None, seed: str | None, as_json: bool) -> None:
+def skill(folder: Path | None, stock: str | None, seed: str | None, v: str | None, as_json: bool) -> None:
     """Test every model's forecasts on hidden years, for one assessment or a FOLDER of them."""
     if folder is not None and stock is None:
-        result = _tested(folder, read_strictly([PARAMETERS["seed"]], {"seed": seed})["seed"])
+        result = _tested(
+            folder, read_strictly([PARAMETERS["seed"]], {"seed": seed})["seed"], tests_second_recipe(v)
+        )
     elif stock is not None and folder is None and seed is None:
-        result = stored_skill(stock_or_file(stock))
+        result = model.skill(stock_or_file(stock), v=v)
     else:
         raise InputError(
             "Give either a FOLDER to test, perhaps with --seed, or --stock alone for its stored tests."
@@ -75,4 +91,23 @@ def skill(folder: Path | None, stock: str | None, seed: str | None, as_json: boo
     ]
     header = ["RMSLE as run", f"Against {BASELINE}", "CRPS", "In the 90 % band", "RMSLE, biology given"]
     print_table([title, *header], rows)
-    click.echo("\nAs run: biology is frozen, and only the hidden years' Fbar and SST are known.")
+    click.echo("\nAs run: of the hidden years, only Fbar and SST are known.")
+    _print_calibration("The outlook", as_run.get(OUTLOOK))
+    _print_calibration("Beyond ten years", as_run_scores(result.long_forecasts).get(OUTLOOK))
+
+
+def _print_calibration(title: str, scores: Scores | None) -> None:
+    if not scores:
+        return
+    held = (f"{percent(share)} at {years} years" for years, share in scores.coverage_90_by_horizon.items())
+    click.echo(f"\n{title}: the 90 % band held {', '.join(held)}.")
+    if rows := [
+        [
+            f"{100 * one.low:.0f} to {percent(one.high)}",
+            one.years,
+            percent(one.forecast),
+            percent(one.observed),
+        ]
+        for one in scores.reliability
+    ]:
+        print_table(["Chance under Blim", "Years", "Forecast", "Happened"], rows)

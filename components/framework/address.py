@@ -5,7 +5,7 @@ from model.scenario.link import ALWAYS_IN_LINKS
 from model.scenario.parameter import as_text
 from model.scenario.parameters import PARAMETERS
 
-PER_STOCK = ("fishing", "weight_exponent", "quota_t")
+PER_STOCK = ("fishing", "weight_exponent", *(name for name, row in PARAMETERS.items() if row.unit == "t"))
 """These must not follow the user to another stock."""
 
 

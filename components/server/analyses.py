@@ -9,7 +9,8 @@ from flask import Blueprint
 from components.server.computed import Call, computed
 from model.analyses import public
 from model.analyses.evidence.options import BOUNDS, LAST_YEAR
-from model.analyses.management.advice_error import FCV, FPHI
+from model.analyses.rebuilding.plan import OPTIONS as PLAN_OPTIONS
+from model.analyses.robustness.strategies import SEARCH
 from model.analyses.tipping.risk import GRID
 from model.projection.project import project
 from model.scenario.editions import FIRST
@@ -46,8 +47,20 @@ ANALYSES = {
         "Catch options, the largest safe quota and the cost of delay",
         lambda call: public.advice(call.stock, call.scenario),
     ),
+    "rebuild": Analysis(
+        "A rebuilding plan",
+        lambda call, **options: public.rebuild(call.stock, call.scenario, **options),
+        PLAN_OPTIONS,
+        edition=public.LATER_EDITION,
+    ),
+    "strategies": Analysis(
+        "Strategies against futures",
+        _with_progress(public.strategies),
+        (SEARCH,),
+        edition=public.LATER_EDITION,
+    ),
     "risk": Analysis("Maps of collapse and of recovery", _with_progress(public.risk), (GRID,)),
-    "reference-points": Analysis("Reference points", _with_progress(public.reference_points), (FCV, FPHI)),
+    "reference-points": Analysis("Reference points", _with_progress(public.reference_points)),
     "evidence": Analysis(
         "The evidence for an Allee effect",
         _with_progress(public.evidence),
@@ -56,7 +69,10 @@ ANALYSES = {
         slow=True,
     ),
     "skill": Analysis(
-        "A stock's stored forecast tests", lambda call: public.skill(call.stock), (), ("stock",)
+        "A stock's stored forecast tests",
+        lambda call: public.skill(call.stock, v=call.scenario.v),
+        (),
+        ("stock", "v"),
     ),
 }
 

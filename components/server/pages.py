@@ -12,11 +12,14 @@ import dash
 import orjson
 from dash import Input, State, dcc, html
 from dash.development.base_component import Component
-from flask import g
+from flask import Blueprint, g, redirect, request
+from werkzeug import Response
 
 from components.framework.address import PER_STOCK, described
 from components.framework.page import MODES, Page, RequestContext, View
+from components.framework.services import settings
 from components.pages.menu import PAGES
+from components.pages.moved import present_address
 from components.server import dispatch
 from components.server.old_tabs import require_same_version
 from components.server.views import ViewRequest, encode, private_part, values_in
@@ -29,6 +32,19 @@ ROUTING_INPUTS: dict[str, Input | State] = {"navigation": Input("navigation", "d
 """assets/core/navigation.js says why. It also holds what only the browser knows."""
 
 _FIRST_ANSWERS_SECONDS = 0.1  # after that long, a page is sent without the rest of its answers
+
+
+moved = Blueprint("moved", __name__)
+
+
+@moved.before_app_request
+def _follow_moves() -> Response | None:
+    """A released link to a tab that has moved leads to where it is now."""
+    path, given = request.path.strip("/"), request.args.to_dict()
+    new_path, values = present_address(path, given)
+    if request.method == "POST" or (new_path, values) == (path, given):
+        return None
+    return redirect(f"{settings().prefix}{new_path}?{urlencode(values)}")
 
 
 def root_layout() -> Component:

@@ -37,9 +37,18 @@ _STATUS = _object(
     year=_WHOLE,
     **_each("ssb_t blim_t", _NUMBER),
     **_each("published_ssb_t yearly_change", _MAYBE),
-    zone=_TEXT | {"enum": ["critical", "cautious", "healthy"]},
+    zone=_or_null(_TEXT) | {"enum": ["critical", "cautious", "healthy", None]},
+    blim_is_official=_SWITCH,
     source=_TEXT,
     caveats=_TEXTS,
+)
+_STRATEGIES = _list(
+    _object(
+        **_each("name link", _TEXT),
+        by_future=_list(
+            _object(future=_TEXT, **_each("p_under_blim mean_catch_t", _NUMBER), catch_change=_MAYBE)
+        ),
+    )
 )
 _THRESHOLDS = "allee_threshold_t peak_recruits_per_spawner_t tipping_point_t equilibrium_t"
 
@@ -80,6 +89,8 @@ SHAPES = {
     "advice": _object(
         link=_TEXT,
         status=_STATUS,
+        rule_advice=_or_null(_object(rule=_TEXT, year=_WHOLE, **_each("catch_t fbar p_under_blim", _NUMBER))),
+        official=_list(_object(year=_WHOLE, **_each("advice_t tac_t", _MAYBE), source=_TEXT)),
         options=_list(
             _object(
                 name=_TEXT,
@@ -92,6 +103,17 @@ SHAPES = {
             _object(delay=_WHOLE, rebuild_year=_MAYBE_WHOLE, **_each("total_catch_t p_collapse", _NUMBER))
         ),
         warnings=_TEXTS,
+    ),
+    "rebuild": _object(
+        link=_TEXT,
+        **_each("target_t chance generation_years", _NUMBER),
+        **_each("earliest_year deadline_year", _MAYBE_WHOLE),
+        **_each("f_rebuild catch_t", _MAYBE),
+        milestones=_list(_object(year=_WHOLE, **_each("ssb_t p_over_target", _NUMBER))),
+        warnings=_TEXTS,
+    ),
+    "strategies": _object(
+        link=_TEXT, futures=_TEXTS, strategies=_STRATEGIES, ranking=_TEXTS, warnings=_TEXTS
     ),
     "risk": _object(
         link=_TEXT,

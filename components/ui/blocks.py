@@ -38,6 +38,12 @@ def card(title: str, *children: Any, class_name: str = "") -> Component:
     return html.Section([html.H2(title), *children], className=f"card {class_name}")
 
 
+def fold(fold_id: str, title: str, *children: Any, is_open: bool = False) -> Component:
+    """A card that opens on a click. A view whose outputs are all in it is not computed until then."""
+    body = html.Div(list(children), className="stack")
+    return html.Details([html.Summary(title), body], id=fold_id, className="card fold", open=is_open)
+
+
 def columns(*children: Any, class_name: str = "") -> Component:
     return html.Div(list(children), className=f"columns {class_name}")
 
@@ -93,7 +99,7 @@ def figures(*items: tuple[str, str] | tuple[str, str, str]) -> Component:
 
 def table(
     caption: str,
-    header: Sequence[str],
+    header: Sequence[Any],
     rows: Iterable[Sequence[Any]],
     *,
     download: bool = False,
@@ -105,7 +111,11 @@ def table(
     `sortable` is an id for its body. It needs `SORT` among the page's options.
     """
     heads = [
-        action(name, "sort", "link", data_column=_slug(name)) if sortable else explained(name)
+        action(name, "sort", "link", data_column=_slug(name))
+        if sortable
+        else explained(name)
+        if isinstance(name, str)
+        else name
         for name in header
     ]
     grid = html.Table(

@@ -35,7 +35,8 @@ def _bare(parameter: Parameter, marks: Marks, reload: bool, off: bool) -> Compon
         return _switch(parameter, reload)
     if parameter.choices:
         return _select(parameter, reload)
-    if parameter.default is None or (parameter.high or 0) - (parameter.low or 0) > 1000 * parameter.step:
+    may_be_empty = None in (parameter.default, *parameter.words.values())
+    if may_be_empty or (parameter.high or 0) - (parameter.low or 0) > 1000 * parameter.step:
         box = _heading_with_box(parameter, reload, off, parameter.label)
         offers = [setter(label, {parameter.name: value}) for value, label in marks]
         return html.Div([box, html.Div(offers, className="offers") if offers else None], className="control")

@@ -28,7 +28,12 @@ def edition_notice(context: RequestContext) -> Component | None:
     """On every page of an older edition."""
     if edition_of(context.scenario.v) == LATEST or not can_start_today(context.stock, EDITIONS[LATEST].today):
         return None
-    start = f", which starts where the tables end in {context.stock.last_year}"
-    text = f"This is the first edition, as in the paper{start * (context.scenario.start == 'assessed')}. "
-    offer = action("See the same scenario today", "edition", "link", data_v=str(LATEST))
+    edition, latest = edition_of(context.scenario.v), str(LATEST)
+    start = f", which starts where the tables end in {context.stock.last_year}" * (
+        context.scenario.start == "assessed"
+    )
+    text = f"This is the first edition, as in the paper{start}. "
+    if edition != FIRST:
+        text = f"This is edition {edition}, whose tonnes may differ from the published ones. "
+    offer = action(f"See the same scenario in edition {latest}", "edition", "link", data_v=latest)
     return html.P([text, offer], id="edition-notice")

@@ -38,6 +38,9 @@ IDLE = {
         "With no moratorium, it only sets what counts as recovery.", "rule", ("moratorium",), True
     ),
     "residual_fishing": Idle("This harvest rule has no residual fishing.", "rule", ("none", "ices")),
+    **dict.fromkeys(
+        ("rule_lower_t", "rule_upper_t"), Idle("It is only for your own rule.", "rule", ("custom",), True)
+    ),
     "reopen": Idle("Only a moratorium reopens.", "rule", ("moratorium",), True),
     "official_rules": Idle("It is only for the ICES and DFO rules.", "rule", ("none", "moratorium")),
     "replicates": Idle("With good and bad years off, runs of one curve are all alike.", "noise", ("false",)),

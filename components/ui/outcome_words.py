@@ -9,6 +9,15 @@ from model.projection.result import Projection
 from model.stock.skill import BASELINE, as_run_scores, mean_rmsle
 from model.stock.stock import Stock
 
+RULE_NAMES = {
+    "moratorium": "a moratorium",
+    "ices": "the ICES rule",
+    "dfo": "DFO's rule",
+    "official": "the stock's own rule",
+    "custom": "your own rule",
+}
+"""Within a sentence."""
+
 
 def collapse_words(projection: Projection) -> str:
     share = projection.p_collapse
@@ -59,12 +68,13 @@ def disagreement_words(outcomes: Sequence[ModelOutcome]) -> str:
     return f"collapse is {risk_span(kept)} and the final SSB {size_span(kept)}{left_out}"
 
 
-def skill_sentence(stock: Stock, model: str) -> str:
+def skill_sentence(stock: Stock, model: str, second_recipe: bool = False) -> str:
     """As the page runs the model. An RMSLE is given as the factor by which a typical year is missed."""
     if not stock.trials:
         return "Forecasts are untested for this stock: it has too few assessed years to hide any."
-    as_run = as_run_scores(stock.trials)
-    errors = {name: one.rmsle for name, one in as_run.items()} or mean_rmsle(stock.trials)
+    trials = stock.trials_of(second_recipe)
+    as_run = as_run_scores(trials)
+    errors = {name: one.rmsle for name, one in as_run.items()} or mean_rmsle(trials)
     if not errors.keys() >= {model, BASELINE}:
         return "This model's forecasts have not been tested on this stock."
     own, baseline = errors[model], errors[BASELINE]

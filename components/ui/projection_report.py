@@ -1,11 +1,13 @@
 """A projection in plain words and two short tables, for the terminal."""
 
 from components.ui.citation import one_line
+from components.ui.limits import limit_name, standing_words
 from components.ui.outcome_words import outcome_sentence
 from components.ui.wording import counted, percent, rounded, tonnes
 from model.projection.result import Projection
 from model.recruitment.forms import MODELS
 from model.scenario.rules import RULES
+from model.stock.skill import TESTED_YEARS
 from model.today.present import bridge_of
 
 _YEARS_SHOWN = 10
@@ -26,12 +28,9 @@ def report_paragraphs(projection: Projection) -> list[str]:
 def _standing(projection: Projection) -> str:
     stock, status = projection.stock, projection.status
     verb = "was" if len(stock.history.years) else "starts at"
-    limit = "assumed limit" if "blim_t" in stock.limits.assumed else "limit"
-    side = "under" if status.zone == "critical" else "above"
     words = (
-        f"{one_line(stock.name)}: spawning biomass (SSB) {verb} "
-        f"{tonnes(status.ssb_t)} in {status.year}, {side} its {limit}, Blim, of "
-        f"{tonnes(status.blim_t)} (the {status.zone} zone). Source: {one_line(status.source)}."
+        f"{one_line(stock.name)}: spawning biomass (SSB) {verb} {tonnes(status.ssb_t)} in {status.year}, "
+        f"{standing_words(stock)}. Source: {one_line(status.source)}."
     )
     if not bridge_of(stock) or tonnes(status.published_ssb_t) == tonnes(status.ssb_t):
         return words
@@ -59,12 +58,15 @@ def _premise(projection: Projection) -> str:
 
 def outcome_rows(projection: Projection) -> list[list[str]]:
     """The first row is the header."""
-    last = projection.years[-1]
+    last, tenth = projection.years[-1], TESTED_YEARS - 1
+    year, limit = projection.years[tenth], limit_name(projection.stock)
     return [
         ["Outcome", "Value"],
+        [f"Median SSB in {year}, as far as forecasts are tested", tonnes(projection.ssb_t.p50[tenth])],
+        [f"Chance of being under {limit} in {year}", percent(projection.p_under_blim[tenth])],
         [f"Chance of collapse by {last}", percent(projection.p_collapse)],
         ["Chance of recovery after a fall", percent(projection.p_recovery, "no run falls")],
-        ["Rebuilt (half the runs at or over Blim)", str(projection.rebuild_year or f"not by {last}")],
+        [f"Half the runs at or over {limit}", str(projection.rebuild_year or f"not by {last}")],
         *([label, _threshold(projection, name)] for name, label in _THRESHOLDS.items()),
     ]
 

@@ -27,11 +27,12 @@ _PROJECTION = _Analysis("project", "project")
 _BY_VIEW = {
     ("", ""): _PROJECTION,
     ("tipping-points", "risk"): _Analysis("risk", "risk", ("grid",)),
-    ("management", "points"): _Analysis("reference_points", "reference-points", ("fcv", "fphi")),
+    ("management", "points"): _Analysis("reference_points", "reference-points"),
     ("management", "advice"): _Analysis("advice", "advice"),
-    ("management", "brief"): _Analysis("advice", "advice"),
+    ("management", "rebuilding"): _Analysis("rebuild", "rebuild", ("standard", "target_t", "chance", "by")),
+    ("management", "rules"): _Analysis("strategies", "strategies", ("search",)),
     ("evidence", "curves"): _Analysis("evidence", "evidence", ("bounds", "last_year"), ("start", "v")),
-    ("evidence", "forecasts"): _Analysis("skill", "skill", (), ()),
+    ("evidence", "forecasts"): _Analysis("skill", "skill", ("v",), ()),
 }
 NOT_EXPORTED = ("learn", "your-data")
 """These pages wait for their reader's answers."""
@@ -64,7 +65,10 @@ def recipe_of(page: Page, context: RequestContext, link: str) -> Recipe:
         if name != "stock" and (analysis.scenario is None or name in analysis.scenario)
     }
     options = {name: context.values[name] for name in analysis.options if name in context.link_values}
-    flags = [f"--{name.replace('_', '-')} {text}" for name, text in (values | options).items()]
+    flags = [
+        f"--{name.replace('_', '-')}" + f" {text}" * (name != "search")
+        for name, text in (values | options).items()
+    ]
     command = " ".join(["codscope", analysis.command, "--stock", profile or stock.id, *flags])
     load = f'read_profile("{profile}")' if profile else f'load_stock("{stock.id}")'
     lines = ["import model", "", f"stock = model.{load}"]

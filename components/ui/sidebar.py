@@ -12,21 +12,24 @@ from components.ui.elements import wildcards
 from components.ui.idle import idle_on
 from components.ui.picker import stock_picker
 from components.ui.sharing import RESET_KEEPS, sharing
-from components.ui.slider_marks import NOTES, marks_of
+from components.ui.slider_marks import NOTES, emission_offers, marks_of
 from model.recruitment.curves.ricker_allee import RickerAllee
 from model.scenario.parameters import SLIDERS
 
 _MORE = {
     "Climate": ("sst_ramp", "sst_effect", "acidification"),
-    "Fish": ("weight_change", "mortality_change", "allee_steepness"),
-    "Fishery": ("quota_t", "selectivity_shift", "catch_limit"),
-    "Harvest rule": ("rule", "trigger", "residual_fishing", "reopen", "assessment_error", "official_rules"),
+    "Fish": ("weight_change", "mortality_change", "allee_steepness", "allee_below_t"),
+    "Fishery": ("quota_t", "selectivity_shift", "catch_limit", "catch_floor_t"),
+    "Harvest rule": (
+        *("rule", "blim_t", "rule_lower_t", "rule_upper_t", "trigger", "residual_fishing", "reopen"),
+        *("assessment_error", "official_rules"),
+    ),
     "Simulation": (
         *("start", "years", "replicates", "noise", "noise_memory"),
         *("sst_noise", "fishing_noise", "seed"),
     ),
 }
-_ALTER_THE_PAGE = ("model", "start", "assessment_error")
+_ALTER_THE_PAGE = ("model", "start", "assessment_error", "blim_t", "sst_ramp")
 
 
 def with_sidebar(
@@ -87,7 +90,10 @@ def scenario_control(context: RequestContext, name: str) -> Component:
     reload = name in _ALTER_THE_PAGE or (name == "sst_effect" and stock.climate is None)
     off = unmeasured and stock.climate is None
     element = control(parameter, marks_of(context, name), reload=reload, off=off, idle=idle_on(context, name))
-    return html.Div([element, html.P(NOTES[name], className="note")]) if name in NOTES else element
+    if name == "sst_rise" and not off:
+        return html.Div([element, emission_offers(context)])
+    is_noted = name in NOTES and stock.description.is_cod
+    return html.Div([element, html.P(NOTES[name], className="note")]) if is_noted else element
 
 
 def _applies(context: RequestContext, name: str) -> bool:

@@ -1,17 +1,20 @@
 """The values that mean something on each of the scenario's controls."""
 
-import numpy as np
+from dash import html
+from dash.development.base_component import Component
 
 from components.framework.page import RequestContext
 from components.ui.controls import Marks
+from components.ui.links import setter
 from components.ui.wording import signed, year_span
 from model.analyses.comparison.published import ARCTIC_SST_EFFECT, NORTH_SEA_SST_EFFECT
 from model.recruitment.forms import MODELS
+from model.scenario.emissions import PATHWAYS, emission_presets
 from model.scenario.notes import PUBLISHED_ACIDIFICATION
 from model.stock.stock import Stock
+from model.today.started import is_on_published_scale
 from model.today.status import baseline_years
 
-_WARMING_HORIZON = 2100
 _PUBLISHED_SST_EFFECT = {"North Sea": NORTH_SEA_SST_EFFECT, "Arctic": ARCTIC_SST_EFFECT}
 """Change in recruits, % per °C (Winter 2021, thesis)."""
 
@@ -24,7 +27,8 @@ NOTES = {
 def marks_of(context: RequestContext, name: str) -> Marks:
     stock, default = context.stock, context.parameters[name].default
     if name == "sst_rise":
-        return _warming_marks(stock, context.parameters[name].high or 0)
+        years = baseline_years(stock)
+        return [(0.0, f"as in {year_span(*years)}" if years else "today")]
     if name == "fishing":
         return [(default, "recent"), *_fishing_marks(stock)]
     if name == "weight_exponent":
@@ -32,6 +36,8 @@ def marks_of(context: RequestContext, name: str) -> Marks:
             stock.fits[context.scenario.model].variants or MODELS[context.scenario.model].pools_members
         )
         return [(default, "fitted" if is_fitted else "default")]
+    if name in NOTES and not stock.description.is_cod:
+        return []
     if name == "acidification":
         return [(share, str(share)) for share in PUBLISHED_ACIDIFICATION.values()]
     if name == "sst_effect":
@@ -41,20 +47,30 @@ def marks_of(context: RequestContext, name: str) -> Marks:
     return [(0, "at once"), (10, "10"), (20, "20"), (30, "30")] if name == "delay" else []
 
 
-def _warming_marks(stock: Stock, highest_c: float) -> Marks:
-    years = baseline_years(stock)
-    marks = [(0.0, f"as in {year_span(*years)}" if years else "today")]
-    if rate := stock.description.ssp585_warming_c_per_decade:
-        middle = np.mean(years) if years else stock.last_year
-        rise = round(float(rate * (_WARMING_HORIZON - middle) / 10), 1)
-        marks.append((min(rise, highest_c), "SSP5-8.5 in 2100" + (f": {rise} →" if rise > highest_c else "")))
-    return marks
+def emission_offers(context: RequestContext) -> Component | None:
+    """Under the SST slider: what each pathway brings this sea by the year in which the ramp ends."""
+    if not (presets := emission_presets(context.stock, context.scenario)):
+        return None
+    offers = [
+        setter(
+            name,
+            {"sst_rise": context.parameters["sst_rise"].read(rise)[0]},
+            title=f"{PATHWAYS[name]}: {signed(rise, '°C', 2)} by {presets.year}",
+            aria_label=f"{name.capitalize()} emissions",
+        )
+        for name, rise in presets.rise_c.items()
+    ]
+    return html.Div([html.Span(f"Emissions to {presets.year}:"), *offers], className="offers", id="emissions")
 
 
 def _fishing_marks(stock: Stock) -> Marks:
     """Fmsy, and the last year's F where the default is not already the latest that is known."""
     history, fmsy = stock.history, stock.description.reference_points.fmsy
     marks = [(round(fmsy, 3), "Fmsy")] if fmsy else []
-    if len(history.years) and stock.first_year == stock.stored.last_year + 1:
+    if (
+        len(history.years)
+        and stock.first_year == stock.stored.last_year + 1
+        and not is_on_published_scale(stock)
+    ):
         marks.append((round(float(history.fbar[-1]), 3), str(stock.last_year)))
     return marks

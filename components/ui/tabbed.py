@@ -26,7 +26,8 @@ class Tab:
     any_stock: bool = True
     """False for a tab about one fixed stock."""
     unused: Sequence[str] = ()
-    """Parameters that its views read, but only to word a warning: they get no control."""
+    """Parameters that its views read, but the sidebar leaves out: they only word a warning, or the tab's own
+    layout has their controls."""
 
 
 def show_option(page_tabs: Mapping[str, Tab]) -> Parameter:

@@ -31,9 +31,10 @@ def percent(share: float | None, absent: str = "–") -> str:
     return f"{100 * share:.0f} %"
 
 
-def risk_percent(share: float) -> str:
-    """With a decimal near the 5 % line, where rounding would hide which side it is on."""
-    return f"{100 * share:.1f} %" if 0.04 <= share < 0.06 else percent(share)
+def risk_percent(share: float, accepted_percent: float = 5) -> str:
+    """With a decimal near the accepted risk, where rounding would hide which side it is on."""
+    is_near = -1 <= 100 * share - accepted_percent < 1 and share >= 0.001
+    return f"{100 * share:.1f} %" if is_near else percent(share)
 
 
 def signed(value: float | None, unit: str = "", decimals: int = 0) -> str:
@@ -51,9 +52,9 @@ def counted(number: float, noun: str) -> str:
     return f"{number:,.0f} {noun}{'' if round(number) == 1 else 's'}"
 
 
-def listed(items: Iterable[str]) -> str:
+def listed(items: Iterable[str], conjunction: str = "and") -> str:
     *others, last = items
-    return f"{', '.join(others)} and {last}" if others else last
+    return f"{', '.join(others)} {conjunction} {last}" if others else last
 
 
 def span(texts: Sequence[str]) -> str:

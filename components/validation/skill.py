@@ -8,7 +8,7 @@ from model.analyses.evidence.skill import OTHER_STOCKS_CREDIT, Skill, cod_skill,
 from model.stock.skill import BASELINE
 from model.today.outlook import OUTLOOK
 
-_PARITY, _COVERAGE = 0.05, (0.85, 0.93)
+_LEAST_CRPS_GAIN, _COVERAGE = 0.07, (0.85, 0.93)
 
 
 def _scores(skill: Skill) -> str:
@@ -30,30 +30,67 @@ def _scores(skill: Skill) -> str:
 
 def _aims(skill: Skill) -> str:
     own, baseline = skill.as_run[OUTLOOK], skill.as_run[BASELINE]
-    error, band = (
+    error, crps, band = (
         "meets" if holds else "**misses**"
         for holds in (
-            own.rmsle <= (1 + _PARITY) * baseline.rmsle,
-            _COVERAGE[0] <= own.coverage_90 <= _COVERAGE[1],
+            own.rmsle <= baseline.rmsle,
+            own.crps <= (1 - _LEAST_CRPS_GAIN) * baseline.crps,
+            all(_COVERAGE[0] <= share <= _COVERAGE[1] for share in own.coverage_90_by_horizon.values()),
         )
     )
-    return f"`{OUTLOOK}` {error} the aim for error and {band} the aim for its band."
+    return f"`{OUTLOOK}` {error} the aim for error, {crps} that for CRPS and {band} that for its band."
+
+
+def _calibration(sets: dict[str, Skill]) -> Iterator[str]:
+    near = {name: skill.as_run[OUTLOOK] for name, skill in sets.items()}
+    far = {name: skill.beyond_ten_years.as_run for name, skill in sets.items()}
+    held = {
+        name: near[name].coverage_90_by_horizon | far[name][OUTLOOK].coverage_90_by_horizon for name in sets
+    }
+    yield "**The outlook's 90 % band,** by years ahead, and its error in years 11 to 30."
+    yield table(
+        ["Stocks", *next(iter(held.values())), "Folds beyond ten years", "Their RMSLE", "The baseline's"],
+        [
+            [
+                name,
+                *map(percent, held[name].values()),
+                str(skill.beyond_ten_years.folds),
+                *(decimal(far[name][model].rmsle, 3) for model in (OUTLOOK, BASELINE)),
+            ]
+            for name, skill in sets.items()
+        ],
+    )
+    yield "**Its chance of being under Blim,** against how often the stock then was (and of how many years)."
+    columns = {
+        f"{name}, {years}": scores.reliability
+        for name in sets
+        for years, scores in (("1-10", near[name]), ("11-30", far[name][OUTLOOK]))
+    }
+    cells = [
+        {(one.low, one.high): f"{percent(one.observed)} ({one.years})" for one in column}
+        for column in columns.values()
+    ]
+    classes = sorted({chances for column in cells for chances in column})
+    rows = [
+        [f"{100 * low:.0f} to {percent(high)}", *(column.get((low, high), "–") for column in cells)]
+        for low, high in classes
+    ]
+    yield table(["Forecast", *columns], rows)
 
 
 def forecast_skill() -> Iterator[str]:
-    cod, others = cod_skill(), other_stocks_skill()
+    cod, others = cod_skill(second_recipe=True), other_stocks_skill(second_recipe=True)
     yield "## Forecast skill, as run"
     yield (
-        "Ten hidden years, forecast as the pages do it: biology frozen, and only Fbar and SST known. "
-        "`codscope skill` gives the scores, and [evidence.md](evidence.md) the method. The default model "
-        f"aims at an RMSLE within {percent(_PARITY)} of `{BASELINE}`, with {100 * _COVERAGE[0]:.0f} to "
-        f"{percent(_COVERAGE[1])} of the years inside its 90 % band. The last column is the easier test in "
-        "which the hidden years' mortality, weights and maturity are given."
+        "Ten hidden years, forecast as the pages do it, with only their Fbar and SST known. "
+        "`codscope skill --v 3` gives the scores, and [evidence.md](evidence.md) the method. The default "
+        f"model aims at an RMSLE no higher than `{BASELINE}`'s, a CRPS {percent(_LEAST_CRPS_GAIN)} lower, "
+        f"and {100 * _COVERAGE[0]:.0f} to {percent(_COVERAGE[1])} of the years inside its 90 % band at each "
+        "horizon. The last column is the easier test in which the hidden years' mortality, weights and "
+        "maturity are given."
     )
-    yield f"**{cod.folds} folds of the bundled cod stocks,** on which the recipes were chosen. {_aims(cod)}"
+    yield f"**{cod.folds} folds of the bundled cod stocks.** {_aims(cod)}"
     yield _scores(cod)
-    yield (
-        f"**{others.folds} folds of {OTHER_STOCKS_CREDIT},** scored after the recipe was fixed. "
-        + _aims(others)
-    )
+    yield f"**{others.folds} folds of {OTHER_STOCKS_CREDIT}.** {_aims(others)}"
     yield _scores(others)
+    yield from _calibration({"Cod": cod, "Others": others})

@@ -4,7 +4,10 @@ from dataclasses import asdict, dataclass
 from typing import TYPE_CHECKING, Any
 
 from model.core.errors import InputError
-from model.stock.skill import Scores, Trial, as_run_scores, mean_coverage, mean_rmsle
+from model.scenario.editions import EDITIONS, edition_of
+from model.scenario.parameter import read_strictly
+from model.scenario.parameters import PARAMETERS
+from model.stock.skill import Forecasts, Scores, Trial, as_run_scores, mean_coverage, mean_rmsle
 from model.stock.stock import Stock
 
 if TYPE_CHECKING:
@@ -17,6 +20,8 @@ NEEDS = "the 27 years that a forecast test needs"
 class Skill:
     folds: tuple[tuple[str, Trial], ...]
     """Each with the name of its stock."""
+    long_forecasts: tuple[Forecasts, ...] = ()
+    """Of years 11 to 30; from edition 3 on."""
 
     @property
     def trials(self) -> list[Trial]:
@@ -29,7 +34,7 @@ class Skill:
 
     @property
     def as_run(self) -> dict[str, Scores]:
-        """By model, with biology frozen. Empty for a profile of format 1."""
+        """By model, knowing only Fbar and SST. Empty for a profile of format 1."""
         return as_run_scores(self.trials)
 
     def to_json(self) -> dict[str, Any]:
@@ -37,13 +42,17 @@ class Skill:
             "folds": len(self.folds),
             "mean_rmsle": self.mean_rmsle,
             "ensemble_coverage_90": mean_coverage(self.trials),
-            "as_run": {name: asdict(one) for name, one in self.as_run.items()},
+            "as_run": _as_json(self.as_run),
+            "beyond_ten_years": {
+                "folds": len(self.long_forecasts),
+                "as_run": _as_json(as_run_scores(self.long_forecasts)),
+            },
             "by_fold": [
                 {
                     "stock": stock,
                     "last_training_year": int(trial.years[0]) - 1,
                     "rmsle": mean_rmsle([trial]),
-                    "as_run": {name: asdict(one) for name, one in as_run_scores([trial]).items()},
+                    "as_run": {name: one.overall for name, one in as_run_scores([trial]).items()},
                 }
                 for stock, trial in self.folds
             ],
@@ -63,9 +72,25 @@ class Skill:
         return pd.DataFrame(rows)
 
 
-def stored_skill(*stocks: Stock) -> Skill:
+def _as_json(scores: dict[str, Scores]) -> dict[str, Any]:
+    return {
+        name: asdict(one) | {"reliability": [*map(asdict, one.reliability)]} for name, one in scores.items()
+    }
+
+
+def stored_skill(*stocks: Stock, second_recipe: bool = False) -> Skill:
     """The tests that were run when these stocks were fitted."""
-    if not (folds := tuple((stock.id, trial) for stock in stocks for trial in stock.stored.trials)):
+    tables = [stock.stored for stock in stocks]
+    folds = tuple((one.id, trial) for one in tables for trial in one.trials_of(second_recipe))
+    if not folds and any(one.trials for one in tables):
+        raise InputError("This profile has no tests of edition 3: fit it again, or give v=2.")
+    if not folds:
         subject = f"{stocks[0].name} has no" if len(stocks) == 1 else "None of these stocks has an"
         raise InputError(f"{subject} assessment by age with {NEEDS}.")
-    return Skill(folds)
+    return Skill(folds, tuple(fold for one in tables for fold in one.long_forecasts if second_recipe))
+
+
+def tests_second_recipe(v: object) -> bool:
+    """Edition 1, and a call with no `v`, get the tests of edition 2."""
+    edition = read_strictly([PARAMETERS["v"]], {"v": v})["v"]
+    return EDITIONS[edition_of(edition)].footing({}).second_recipe

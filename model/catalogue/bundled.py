@@ -1,14 +1,13 @@
 """The stocks that ship with Codscope."""
 
-from pathlib import Path
-
 from model.catalogue.teaching import TEACHING_ID, teaching_stock
 from model.core.cache import cached
 from model.core.errors import InputError, quoted
+from model.core.files import DATA
 from model.stock.profile import read_profile
 from model.stock.stock import Stock
 
-PROFILES = Path(__file__).resolve().parents[2] / "data"
+PROFILES = DATA
 
 
 @cached

@@ -18,8 +18,8 @@ def require_usable(stock: Stock) -> Stock:
                 results = [one.mean_recruits(ssb, ssb, stock.baseline_sst_c) for one in (fit, *fit.members)]
                 if stock.age_structure:
                     results.append(project(stock, make_scenario(stock, model=name, replicates=20)).ssb_t.p95)
-                if stock.age_structure and stock.later:
-                    today = make_scenario(stock, model=name, replicates=20, years=10, v=LATEST)
+                for v in (2, LATEST) if stock.age_structure else ():
+                    today = make_scenario(stock, model=name, replicates=20, years=10, v=v)
                     results.append(project(stock, today).ssb_t.p95)
                 usable = all(np.isfinite(values).all() and (values >= 0).all() for values in results)
         except InputError:

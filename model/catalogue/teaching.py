@@ -113,6 +113,7 @@ def _climate(north_sea: Stock) -> Climate:
 def _description(north_sea: Description) -> Description:
     return Description(
         name="North Sea (teaching stock)",
+        species="cod",
         area=north_sea.area,
         region=north_sea.region,
         position=north_sea.position,

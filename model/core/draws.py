@@ -8,8 +8,10 @@ from model.core.arrays import Array, Value
 from model.core.cache import cached
 
 _CLIP_SIGMAS = 3.0
-DEVIATIONS, _MEMBERS, ANNUAL_ERRORS = 0, 1, 2
-"""Independent streams. The first is for recruits, SST and fishing; the last for M, weight and assessments."""
+DEVIATIONS, ANNUAL_ERRORS = 0, 2
+"""Independent streams: for recruits, SST and fishing; and for M, weight and assessments."""
+_MEMBERS, _PRODUCTIVITY = 1, 3
+_BLOCK_YEARS = 64
 _BEFORE_THE_START = 10  # added to a stream's number for negative years
 _MOST_CACHED_REPLICATES = 1000
 
@@ -52,3 +54,12 @@ _cached_draw = cached(_draw)
 def member_choices(seed: int, replicates: int, members: int) -> Array:
     """Which member of an ensemble each replicate follows."""
     return (seeded(_MEMBERS, seed).random_sample(replicates) * members).astype(int)
+
+
+def productivity_scores(seed: int, years: int, replicates: int) -> Array:
+    """Standard normal scores for the first years after the last known one: years × replicates."""
+    blocks = range(-(-years // _BLOCK_YEARS))
+    drawn = [
+        seeded(_PRODUCTIVITY, seed, block).standard_normal((replicates, _BLOCK_YEARS)) for block in blocks
+    ]
+    return np.hstack(drawn).T[:years]

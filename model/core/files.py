@@ -1,4 +1,4 @@
-"""Writing files so that nothing is lost when a write fails."""
+"""Where the bundled data lie, and writing files so that nothing is lost when a write fails."""
 
 import os
 import secrets
@@ -6,6 +6,9 @@ from contextlib import suppress
 from pathlib import Path
 
 from model.core.errors import InputError, quoted
+
+DATA = Path(__file__).resolve().parents[2] / "data"
+"""What ships with Codscope."""
 
 
 def replace_file(path: Path, content: bytes) -> None:

@@ -63,14 +63,25 @@ def recruits_per_spawner(stock: Stock, scenario: Scenario, found: Thresholds) ->
 
 
 def paper_allee_threshold(stock: Stock, scenario: Scenario) -> float | None:
-    """The Winter fit's, in tonnes, as the first edition shows it. None where that is the scenario's own."""
+    """The Winter fit's, in tonnes, as the first edition shows it but on the stock's scale.
+
+    None for any species but cod, and where that fit is the scenario's own.
+    """
     is_own = (
         scenario.model in (_PAPER_MODEL, "winter-published") or not scenario.edition.marks_papers_threshold
     )
-    if is_own or not len(stock.history.years) or _PAPER_MODEL not in stock.fits:
+    if (
+        is_own
+        or not stock.description.is_cod
+        or not len(stock.history.years)
+        or _PAPER_MODEL not in stock.fits
+    ):
         return None
-    stock = stock.stored
-    return allee_threshold(stock, regime_of(biology_of(stock, make_scenario(stock, model=_PAPER_MODEL))))
+    tables = stock.stored
+    biology = biology_of(tables, make_scenario(tables, model=_PAPER_MODEL))
+    threshold = allee_threshold(tables, regime_of(biology))
+    rescaling = stock.fits[_PAPER_MODEL].parameters["S0"] / tables.fits[_PAPER_MODEL].parameters["S0"]
+    return threshold and threshold * rescaling
 
 
 def _per_spawner(biology: Biology, ssb: Array) -> Array:

@@ -14,6 +14,7 @@ from model.recruitment.forms import MODELS
 from model.recruitment.mixture import mixture
 from model.scenario.biology import Biology
 from model.scenario.parameters import REGIME
+from model.today.outlook import allee_candidates
 
 LEAST_SHARE = 0.1
 """Of a pooled model's members must have a threshold for their median to count as the model's."""
@@ -25,6 +26,8 @@ class Range:
     p05: float | None = None
     p50: float | None = None
     p95: float | None = None
+    members: int = 0
+    """How many the share is of."""
 
 
 @dataclass(frozen=True)
@@ -57,7 +60,10 @@ def threshold_ranges(biology: Biology, regime: Regime) -> ThresholdRanges | None
     to_ssb = np.where(
         [bool(one.counts_abundance) for one in members], recent_weight_ratio(biology.stock, regime), 1
     )
-    return ThresholdRanges(*map(_range, (allee * to_ssb, peak * to_ssb, tipping, settled)))
+    curved = slice(allee_candidates(biology.fit))
+    return ThresholdRanges(
+        *map(_range, ((allee * to_ssb)[curved], (peak * to_ssb)[curved], tipping, settled))
+    )
 
 
 def _regime_key(biology: Biology) -> tuple[object, ...]:
@@ -87,5 +93,6 @@ def _range(values: Array) -> Range:
     """A member that has none holds 0 or NaN."""
     found = values[values > 0]
     if not len(found):
-        return Range(0.0)
-    return Range(len(found) / len(values), *quantiles(found, [0.05, 0.5, 0.95]).tolist())
+        return Range(0.0, members=len(values))
+    low, median, high = quantiles(found, [0.05, 0.5, 0.95]).tolist()
+    return Range(len(found) / len(values), low, median, high, len(values))

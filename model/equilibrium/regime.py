@@ -10,6 +10,7 @@ from model.equilibrium.per_recruit import PerRecruit, per_recruit
 from model.recruitment.equation import Equation
 from model.recruitment.stated_warming import StatedWarming
 from model.scenario.biology import Biology
+from model.scenario.conditions import DRIFT_YEARS
 from model.stock.life_history import LifeHistory, Start
 
 
@@ -24,6 +25,8 @@ class Regime:
     sst_spread_c: float
     acidification: float = 1.0
     stated_warming: StatedWarming | None = None
+    productivity: float = 1.0
+    """Multiplies recruits: where their drift ends."""
 
     @cached_property
     def per_recruit(self) -> PerRecruit:
@@ -34,7 +37,7 @@ class Regime:
         if ssb_n is None:
             ssb_n = ssb / self.per_recruit.weight_ratio
         sst: Value = self.sst_c
-        surviving: Value = self.acidification
+        surviving: Value = self.acidification * self.productivity
         if stated := self.stated_warming:
             sst, surviving = stated.baseline_c, surviving * stated.factor(sst)
         return surviving * self.equation.mean_recruits(ssb, ssb_n, sst, self.sst_spread_c)
@@ -54,6 +57,7 @@ def regime_of(biology: Biology) -> Regime:
         sst_spread_c=biology.sst_spread_c,
         acidification=biology.scenario.acidification,
         stated_warming=biology.stated_warming,
+        productivity=float(np.exp(biology.recruit_drift * DRIFT_YEARS)),
     )
 
 

@@ -6,7 +6,7 @@ from model.assessment.assessment import Assessment
 from model.core import population
 from model.core.arrays import Array
 from model.stock.history import RECENT_YEARS, year_ranges
-from model.stock.life_history import HIGHEST_SELECTIVITY, LifeHistory, Start
+from model.stock.life_history import HIGHEST_SELECTIVITY, LatestYear, LifeHistory, Start
 from model.stock.stock import STARTS_WITH_A_JUMP, AgeStructure
 
 LEAST_INFORMATIVE_FBAR = 0.05  # below it, recent F at age is mostly rounding
@@ -47,7 +47,28 @@ def age_structure(assessment: Assessment) -> AgeStructure:
         assessment.rebuilt,
         average_mortality=table.natural_mortality.mean(axis=1),
         yearly_mortality=table.natural_mortality[assessment.in_fbar].mean(axis=0),
+        fbar_ages=assessment.fbar_ages,
+        latest=LatestYear(
+            numbers.copy(),
+            table.natural_mortality[:, -1].copy(),
+            table.maturity[:, -1].copy(),
+            table.stock_weight_kg[:, -1].copy(),
+            table.catch_weight_kg[:, -1].copy(),
+            _survival_anomaly(assessment),
+        ),
     )
+
+
+def _survival_anomaly(assessment: Assessment) -> float:
+    """The plus group is left out, since two cohorts feed it."""
+    numbers, ages = assessment.at_age.numbers_thousands, len(assessment.ages) - 1 - assessment.plus_group
+    before = np.s_[:ages, -RECENT_YEARS - 1 : -1]
+    expected = numbers[before] * assessment.surviving[before]
+    found = numbers[1 : ages + 1, -expected.shape[1] :]
+    if not (alive := (expected > 0) & (found > 0)).any():
+        return 0.0
+    biomass = (numbers * assessment.at_age.stock_weight_kg)[before]
+    return round(float(np.average(np.log(found[alive] / expected[alive]), weights=biomass[alive])), 6)
 
 
 def uncapped_selectivity(assessment: Assessment) -> Array:

@@ -18,10 +18,11 @@ from model.recruitment.mixture import mixture
 from model.scenario.rules import Management
 from model.stock.description import fill_limits
 from model.stock.life_history import LifeHistory
+from model.stock.skill import TESTED_YEARS
 
 HIDDEN_YEARS = (10, 15, 20)
+LONG_HIDDEN_YEARS = (15, 20, 30)
 FEWEST_TRAINING_YEARS = 17
-FORECAST_YEARS = 10
 _REPLICATES = 1000
 
 
@@ -31,6 +32,8 @@ class Fold:
 
     whole: Assessment
     last_training_year: int
+    length: int = TESTED_YEARS
+    """Years that are forecast."""
 
     @cached_property
     def training(self) -> Assessment:
@@ -49,7 +52,7 @@ class Fold:
 
     @property
     def _hidden(self) -> slice:
-        return slice(len(self.training.years), len(self.training.years) + FORECAST_YEARS)
+        return slice(len(self.training.years), len(self.training.years) + self.length)
 
     @property
     def years(self) -> Array:
@@ -61,12 +64,12 @@ class Fold:
 
     @cached_property
     def fbar(self) -> Array:
-        """In the hidden years, as is `sst_c`."""
+        """In the hidden years."""
         return np.asarray(self._fishing[self.whole.in_fbar].mean(axis=0)[self._hidden])
 
-    @cached_property
-    def sst_c(self) -> Array:
-        return np.nan_to_num(self.whole.history.sst_c)[self._hidden]
+    def sst_c(self, index: int) -> float:
+        """In a hidden year, or with a negative index in a year before them."""
+        return float(np.nan_to_num(self.whole.history.sst_c[self._hidden.start + index]))
 
     def forecast(self, members: Sequence[Fit]) -> Array:
         """SSB with median recruits: the geometric mean over the members."""
@@ -102,9 +105,10 @@ class Fold:
             recruitment=mixture([member.equation for member in members], choices),
             management=Management("none", limits),
             batch=(replicates,),
-            years=FORECAST_YEARS,
+            years=self.length,
             fishing=constant(1.0),
-            sst_c=lambda year: self.sst_c[year],
+            sst_c=self.sst_c,
+            sst_lag=self.whole.recruitment_age * members[0].shape.temperature.in_spawning_year,
         )
 
 
@@ -112,8 +116,8 @@ def _ssb(run: Run) -> Array:
     return np.maximum([year.ssb_t for year in simulate(run)], 1e-300)
 
 
-def folds_of(assessment: Assessment) -> list[Fold]:
+def folds_of(assessment: Assessment, hidden_years: Sequence[int] = HIDDEN_YEARS) -> list[Fold]:
     """A late recruitment age needs more training years, to leave enough stock-recruit pairs."""
     fewest = max(FEWEST_TRAINING_YEARS, assessment.recruitment_age + 10)
-    usable = [hidden for hidden in HIDDEN_YEARS if len(assessment.years) - hidden >= fewest]
+    usable = [hidden for hidden in hidden_years if len(assessment.years) - hidden >= fewest]
     return [Fold(assessment, int(assessment.years[-1]) - hidden) for hidden in usable]

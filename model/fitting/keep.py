@@ -40,4 +40,6 @@ def keeping_fits(fresh: Stock, earlier: Stock) -> Stock:
         trials=trials,
         later=earlier.later,
         later_outlook=earlier.later_outlook,
+        agency=earlier.agency,
+        successor=earlier.successor,
     )

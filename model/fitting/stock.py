@@ -11,6 +11,7 @@ from model.fitting.assembly import stock_with
 from model.fitting.models import fit_models, fit_to_pairs
 from model.fitting.selectivity_notes import selectivity_notes
 from model.fitting.trials import forecast_trials
+from model.fitting.update import with_published_outlook
 from model.stock.stock import Stock
 
 
@@ -32,9 +33,12 @@ def _fit(assessment: Assessment | Summary, seed: int, progress: Progress) -> Sto
             assessment, fit_to_pairs(assessment.history, assessment.recruitment_age, assessment.climate)
         )
     stock = stock_with(assessment, fit_models(assessment, seed, part_of(progress, 0.0, 0.3)))
+    trials = forecast_trials(assessment, seed, part_of(progress, 0.3, 1.0))
     return replace(
-        stock,
-        trials=forecast_trials(assessment, seed, part_of(progress, 0.3, 1.0)),
+        with_published_outlook(stock, seed),
+        trials=trials.first,
+        second_trials=trials.second,
+        long_forecasts=trials.long,
         scenario_warnings=(
             *structure_warnings(assessment, stock.ages.life_history),
             *selectivity_notes(assessment, stock),

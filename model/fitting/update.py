@@ -5,7 +5,10 @@ from dataclasses import replace
 from model.core.errors import InputError
 from model.stock.later import LaterRecord
 from model.stock.stock import MOST_YEARS, Stock
-from model.today.present import can_have_outlook, carried_on, outlook_of, with_outlook
+from model.today.outlook import OUTLOOK
+from model.today.outlooks import can_have_outlook, outlook_of, second_outlook_of, with_outlook
+from model.today.published_start import as_published
+from model.today.tables_start import carried_on
 
 
 def update_stock(stock: Stock, record: LaterRecord, seed: int = 1) -> Stock:
@@ -25,4 +28,12 @@ def update_stock(stock: Stock, record: LaterRecord, seed: int = 1) -> Stock:
     if can_have_outlook(stock) and not kept:
         stock = replace(stock, later_outlook=outlook_of(carried_on(stock), seed))
     bridge = carried_on(stock).bridge
-    return replace(stock, later_notes=bridge.notes if bridge else ())
+    return with_published_outlook(replace(stock, later_notes=bridge.notes if bridge else ()), seed)
+
+
+def with_published_outlook(stock: Stock, seed: int = 1) -> Stock:
+    """Call this after any change to a stock's record or species."""
+    if not (can_have_outlook(stock) and len(stock.history.years)):
+        return stock
+    today = as_published(stock, lambda shown: second_outlook_of(shown, seed))
+    return replace(stock, published_outlook=today.fits[OUTLOOK])

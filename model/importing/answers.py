@@ -24,6 +24,8 @@ def _tonnes(name: str, label: str, meaning: str) -> Parameter:
 # fmt: off
 _TABLE = (
     Parameter("name", "Name", "The stock's name."),
+    Parameter("species", "Species", "Say cod for Atlantic cod: only then does the stock get cod's response "
+              "to warming."),
     Parameter("select", "Stock", "Which stock or component to take from a file that holds several."),
     Parameter("recruitment_age", "Recruitment age", "The age at which recruits are counted.", None, 0, 50),
     Parameter("recruits_by", "Recruits stand in", "The year in which the table lists each year class.",
@@ -71,7 +73,9 @@ _TABLE = (
 )
 # fmt: on
 ANSWERS = {parameter.name: parameter for parameter in _TABLE}
-LATER_ANSWERS = {name: one for name, one in ANSWERS.items() if name not in ("sst_from", "plus_group")}
+LATER_ANSWERS = {
+    name: one for name, one in ANSWERS.items() if name not in ("sst_from", "plus_group", "species")
+}
 
 
 def _as_tonnes(name: str, given: object) -> object:

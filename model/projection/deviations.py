@@ -8,10 +8,11 @@ import numpy as np
 
 from model.core.arrays import Array, Value, over_batch
 from model.core.cache import cached
-from model.core.draws import ar1, clipped, normal_scores
+from model.core.draws import ar1, clipped, normal_scores, productivity_scores
 from model.projection.run import Run
 
 _VALUES_AT_ONCE = 50_000  # years × batch: 400 kB an array
+_PRODUCTIVITY_RHO = 0.95
 
 
 class Deviations(NamedTuple):
@@ -62,3 +63,19 @@ def _deviations(
 
 
 _cached_deviations = cached(_deviations)
+
+
+def productivity_of(run: Run) -> Array | None:
+    """The slow term in ln recruits, in its stationary standard deviations: the run's years × replicates."""
+    if not np.any(run.process_error.productivity_sd):
+        return None
+    return _productivity(run.seed, run.years_since_assessed + run.years, run.batch[-1])[
+        run.years_since_assessed :
+    ]
+
+
+@cached
+def _productivity(seed: int, years: int, replicates: int) -> Array:
+    return clipped(
+        np.array(list(ar1(productivity_scores(seed, years, replicates), _PRODUCTIVITY_RHO, last=0.0)))
+    )

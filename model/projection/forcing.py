@@ -6,8 +6,9 @@ from dataclasses import dataclass
 import numpy as np
 
 from model.core.arrays import Array, Value, over_batch
-from model.projection.deviations import deviations_of
+from model.projection.deviations import deviations_of, productivity_of
 from model.projection.run import Run
+from model.scenario.conditions import DRIFT_YEARS
 
 
 @dataclass(eq=False, slots=True)
@@ -44,10 +45,14 @@ def forcing_of(run: Run) -> Iterator[AnnualForcing]:
     if not run.noise:
         yield from (AnnualForcing(run, year, *_climate(run, year)) for year in range(run.years))
         return
+    productivity = productivity_of(run)
     for years, deviations in deviations_of(run):
         climate = zip(*(_climate(run, year) for year in years), strict=True)
         sst, factor = (over_batch(np.array(values), len(run.batch)) for values in climate)
         sst = sst + run.sst_spread_c * deviations.sst_scores
+        if productivity is not None:
+            scores = over_batch(productivity[years.start : years.stop], len(run.batch))
+            factor = factor * np.exp(run.process_error.productivity_sd * scores)
         columns = [years, sst, factor * deviations.recruit_factor, run.recruitment.temperature.factor(sst)]
         if deviations.fishing_factor is not None:
             columns.append(deviations.fishing_factor)
@@ -56,9 +61,17 @@ def forcing_of(run: Run) -> Iterator[AnnualForcing]:
 
 def _climate(run: Run, year: int) -> tuple[Value, Value]:
     """SST and the factor on recruits, before any deviation."""
-    sst, factor = run.sst_c(year), run.acidification(year)
+    sst, factor = _lagged_sst(run, year), run.acidification(year)
+    if isinstance(run.recruit_drift, np.ndarray) or run.recruit_drift:
+        factor = factor * np.exp(run.recruit_drift * min(run.years_since_assessed + year + 1, DRIFT_YEARS))
     if run.recruit_factor:
         factor = factor * run.recruit_factor(year)
     if stated := run.stated_warming:
         return stated.baseline_c, factor * stated.factor(sst)
     return sst, factor
+
+
+def _lagged_sst(run: Run, year: int) -> Value:
+    if not isinstance(run.sst_lag, np.ndarray):
+        return run.sst_c(year - run.sst_lag)
+    return np.reshape([run.sst_c(year - lag) for lag in run.sst_lag.ravel().tolist()], run.sst_lag.shape)

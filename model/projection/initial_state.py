@@ -1,6 +1,7 @@
 """The initial state of a scenario's runs: the stock, run on from its last known year to the scenario's first.
 
-No slider changes those years. The fish are as they were fitted, and fishing is as it has been.
+No slider changes those years. The fish are as they were fitted, and each year takes its reported catch, its
+published F or its TAC, or else the last F.
 """
 
 from dataclasses import dataclass, replace
@@ -16,18 +17,19 @@ from model.projection.annual_errors import true_over_assessed
 from model.projection.bands import Bands, BandTally
 from model.projection.deviations import deviations_of
 from model.projection.projector import simulate
-from model.projection.run import Run, constant
+from model.projection.run import Run, constant, first_years_of
 from model.recruitment.equation import Equation
 from model.recruitment.fit import Fit
 from model.recruitment.members import start_factors
 from model.recruitment.mixture import mixture
 from model.recruitment.residuals import median_residuals
-from model.scenario.conditions import recent_mortality
+from model.scenario.conditions import early_life, recent_mortality, recruit_drift
 from model.scenario.rules import Management
 from model.scenario.scenario import Scenario
 from model.scenario.uncertainty import ObservationError, observation_error_of, process_error_of
 from model.stock.life_history import Start
 from model.stock.stock import Stock
+from model.today.started import Started
 
 _LONGEST_LAG = 31  # of a harvest rule, years
 
@@ -41,12 +43,15 @@ class InitialSettings:
     seed: int
     noise: bool
     noise_memory: bool
+    second_recipe: bool
     observation_error: ObservationError | None
 
     @classmethod
     def of(cls, scenario: Scenario, replicates: int) -> "InitialSettings":
-        error = observation_error_of(scenario)
-        return cls(scenario.model, replicates, scenario.seed, scenario.noise, scenario.noise_memory, error)
+        noise = scenario.seed, scenario.noise, scenario.noise_memory
+        return cls(
+            scenario.model, replicates, *noise, scenario.recipe == "second", observation_error_of(scenario)
+        )
 
 
 @dataclass(frozen=True, eq=False)
@@ -87,7 +92,15 @@ def initial_state(stock: Stock, settings: InitialSettings) -> InitialState:
     if not run.years:
         return InitialState(run.start, run.start_factor, None, run.last_recruit_score, None)
     tally, spawners = BandTally(4, run.years, run.batch[-1]), []
+    fbar, catch_t = [stock.ages.recent_fbar], dict[int, float]()
+    if isinstance(stock, Started):
+        catch_t = {year - stock.last_year - 1: catch for year, catch in stock.interim_catch_t.items()}
+    published = stock.interim_fbar if isinstance(stock, Started) else {}
+    run = replace(
+        run, quota_t=catch_t.get, fishing=lambda index: published.get(stock.last_year + 1 + index, fbar[-1])
+    )
     for index, year in enumerate(simulate(run)):
+        fbar.append(float(np.median(year.fbar)))  # a year with nothing stated keeps the last F
         tally.add(index, year.ssb_t, year.recruits_thousands, year.catch_t(), year.fbar)
         spawners.append((year.ssb_t, year.ssb_n_t, year.perceived_ssb_t))
     past, lag = (run.start.ssb_t, run.start.ssb_n_t, run.start.ssb_t), run.life.recruitment_age or 1
@@ -111,8 +124,11 @@ def _interim_run(stock: Stock, settings: InitialSettings) -> Run:
     if settings.noise and (error := settings.observation_error):
         start_factor = true_over_assessed(error, settings.seed, years, settings.replicates)
     remembers = settings.noise and settings.noise_memory and len(stock.pairs.ssb_t) and not fit.members
+    life = replace(stock.ages.life_history, natural_mortality=recent_mortality(stock))
     return Run(
-        life=replace(stock.ages.life_history, natural_mortality=recent_mortality(stock)),
+        life=life,
+        life_in=first_years_of(early_life(stock, settings.second_recipe), life),
+        recruit_drift=recruit_drift(fit),
         start=stock.ages.start,
         start_factor=start_factor,
         recruitment=mixture(fit.member_equations, choices, equation.weight_exponent)

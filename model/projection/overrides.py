@@ -24,9 +24,9 @@ class Overrides:
         if not run.quota_t and run.management.catch_limit is None:
             return
         short, kept_open, raised, capped = self._flags[:, index]
-        if run.quota_t:
+        if run.quota_t and (quota := run.quota_t(index)) is not None:
             # A rule that cuts the quota does as it was asked; here the fish are not there to be caught.
-            short[:] = year.state.catch_at(HIGHEST_FBAR) < run.quota_t(index) * (1 - _MARGIN)
+            short[:] = year.state.catch_at(HIGHEST_FBAR) < quota * (1 - _MARGIN)
         if run.management.catch_limit is not None:
             raised[:] = year.fbar > year.asked_fbar * (1 + _MARGIN)
             capped[:] = raised & (year.fbar >= HIGHEST_FBAR)

@@ -7,11 +7,12 @@ from model.core.draws import member_choices
 from model.equilibrium.ranges import scenario_thresholds
 from model.equilibrium.regime import Regime
 from model.projection.initial_state import InitialSettings, InitialState, initial_state
-from model.projection.run import Run, Schedule, constant
+from model.projection.run import Run, Schedule, constant, first_years_of
 from model.recruitment.equation import Equation
 from model.recruitment.mixture import mixture
 from model.scenario.biology import Biology
 from model.scenario.conditions import EASING_HALF_LIFE_YEARS
+from model.scenario.resolve import breakpoints_of
 from model.scenario.rules import Management
 from model.scenario.uncertainty import observation_error_of, process_error_of
 from model.stock.description import UPPER_REFERENCE_OVER_BLIM
@@ -24,7 +25,7 @@ ACIDIFICATION_YEAR = 2100
 def warming(stock: Stock, rise: Value, ramp_years: int) -> Schedule:
     """SST climbs from the baseline in equal steps, the first of them in the first projected year."""
     baseline = stock.baseline_sst_c
-    return lambda year: baseline + rise * min(1.0, (year + 1) / max(ramp_years, 1))
+    return lambda year: baseline + rise * min(1.0, max(year + 1, 0) / max(ramp_years, 1))
 
 
 def trigger_ssb(biology: Biology) -> float:
@@ -34,7 +35,7 @@ def trigger_ssb(biology: Biology) -> float:
 
 
 def management_of(biology: Biology) -> Management:
-    scenario, limits = biology.scenario, biology.stock.limits
+    stock, scenario, limits = biology.stock, biology.scenario, biology.stock.limits
     if scenario.official_rules and "upper_reference_t" in limits.assumed:
         limits = replace(limits, upper_reference_t=UPPER_REFERENCE_OVER_BLIM * limits.blim_t)
     return Management(
@@ -46,6 +47,10 @@ def management_of(biology: Biology) -> Management:
         reopen=scenario.reopen,
         catch_limit=scenario.catch_limit,
         official=scenario.official_rules,
+        breakpoints_t=breakpoints_of(stock, scenario),
+        catch_floor_t=scenario.catch_floor_t,
+        agency=stock.agency,
+        fmsy=stock.description.reference_points.fmsy,
     )
 
 
@@ -75,7 +80,10 @@ def plan_run(biology: Biology, initial: InitialState | None = None) -> Run:
     years_to_go = max(ACIDIFICATION_YEAR + 1 - stock.first_year, 1)
     run = Run(
         life=biology.life,
+        life_in=first_years_of(biology.early_life, biology.life),
         start=stock.ages.start,
+        recruit_drift=biology.recruit_drift,
+        sst_lag=stock.sst_lag(scenario.model),
         recruitment=recruitment_of(biology, replicates),
         management=management_of(biology),
         batch=(replicates,),
@@ -93,6 +101,8 @@ def plan_run(biology: Biology, initial: InitialState | None = None) -> Run:
         observation_error=observation_error_of(scenario),
     )
     run = (initial or initial_state_of(biology)).applied(run)
+    last_tac = stock.agency.quotas_t.get(stock.first_year - 1, run.start.catch_t)
+    run = replace(run, management=replace(run.management, last_tac_t=last_tac))
     if not (easing := biology.easing):
         return run
     return eased(run, easing.mortality, easing.levels[choices_of(biology, replicates)])
@@ -100,12 +110,12 @@ def plan_run(biology: Biology, initial: InitialState | None = None) -> Run:
 
 def eased(run: Run, recent_mortality: Array, recent_levels: Array) -> Run:
     """The run, with its M and its recruits starting from recent values and closing in on its own."""
-    life = run.life
 
     def share_left(year: int) -> float:
         return float(0.5 ** ((year + 1) / EASING_HALF_LIFE_YEARS))
 
     def life_in(year: int, numbers: Array) -> LifeHistory:
+        life = run.life_in(year, numbers) if run.life_in else run.life
         gap = recent_mortality - life.natural_mortality
         return replace(life, natural_mortality=life.natural_mortality + gap * share_left(year))
 
@@ -124,6 +134,6 @@ def steady_run(stock: Stock, regime: Regime, start: Start, years: int, batch: tu
         fishing=constant(regime.fbar),
         sst_c=constant(regime.sst_c),
         sst_spread_c=regime.sst_spread_c,
-        acidification=constant(regime.acidification),
+        acidification=constant(regime.acidification * regime.productivity),
         stated_warming=regime.stated_warming,
     )

@@ -90,7 +90,8 @@ def simulate(run: Run) -> Iterator[ProjectedYear]:
         state = AnnualState(life, numbers, natural, weight_factor, None if lag else forcing.recruits)
 
         error = 1.0 if assessed_over_true is None else assessed_over_true
-        wanted = fbar_for_catch(run.quota_t(index), state.catch_at) if run.quota_t else run.fishing(index)
+        quota = run.quota_t(index) if run.quota_t else None
+        wanted = run.fishing(index) if quota is None else fbar_for_catch(quota, state.catch_at)
         allowed, closed = decide(index, wanted, Assessed(past_perceived, state, error))
         fbar = asked = forcing.realised_fbar(allowed)
         limited: Array | bool = False
@@ -99,6 +100,8 @@ def simulate(run: Run) -> Iterator[ProjectedYear]:
             # After a year with no catch there is no percentage to limit.
             limited = (seen >= management.limits.bpa_t) & (last_catch > 0)
             fbar = _within_limit(state, asked, last_catch, management.catch_limit, limited)
+        if management.catch_floor_t:
+            fbar = _at_least(state, fbar, management.catch_floor_t)
 
         fishing = state.fishing(fbar)
         ssb, ssb_n = state.spawners(fishing)
@@ -125,3 +128,9 @@ def _within_limit(
         return np.broadcast_to(fbar, wanted.shape)
     limited = fbar_for_catch(np.where(binds, target, wanted), state.catch_at, fbar, wanted)
     return np.where(binds, limited, fbar)
+
+
+def _at_least(state: AnnualState, fbar: Value, floor_t: float) -> Array:
+    """`fbar`, or the Fbar that takes the floor where it would take less."""
+    catch = state.catch_at(fbar)
+    return fbar_for_catch(np.maximum(catch, floor_t), state.catch_at, fbar, catch)

@@ -127,7 +127,7 @@ class Projection:
             "link": self.link,
             "scenario": asdict(self.scenario) | {"v": int(self.scenario.v)},
             "history": {"years": history.years.tolist(), "ssb_t": history.ssb_t.tolist()},
-            "status": asdict(self.status) | {"caveats": list(self.status.caveats)},
+            "status": self.status.to_json(),
             "interim": self.interim
             and {
                 "years": self.interim.years.tolist(),

@@ -1,6 +1,6 @@
 """Everything the projector needs for one batch of runs."""
 
-from collections.abc import Callable
+from collections.abc import Callable, Sequence
 from dataclasses import dataclass, field, replace
 from typing import TypeAlias
 
@@ -14,7 +14,7 @@ from model.scenario.uncertainty import ObservationError, ProcessError
 from model.stock.life_history import LifeHistory, Start
 
 Schedule: TypeAlias = Callable[[int], Value]
-"""A value for each year's index, 0 being the first projected year."""
+"""A value for each year's index, 0 being the first projected year. SST has one for earlier years too."""
 
 
 @dataclass(frozen=True, eq=False)
@@ -46,8 +46,12 @@ class Run:
     life_in: Callable[[int, Array], LifeHistory] | None = None
     """A life history that changes, from the year's index and its numbers at age before recruitment."""
 
-    quota_t: Schedule | None = None
-    """The catch wanted, in place of `fishing`."""
+    quota_t: Callable[[int], Value | None] | None = None
+    """The catch wanted, in place of `fishing` in each year that has one."""
+    recruit_drift: Value = 0.0
+    """Added to ln recruits for each of the first years since the last assessed one."""
+    sst_lag: int | Array = 0
+    """Years by which the SST that recruits feel comes before they are counted."""
     recruit_factor: Schedule | None = None
     """Multiplies recruits while conditions ease."""
     stated_warming: StatedWarming | None = None
@@ -74,3 +78,10 @@ def constant(value: Value) -> Schedule:
 def column(values: object) -> Array:
     """Values along the axis before the replicates."""
     return np.asarray(values)[..., None]
+
+
+def first_years_of(
+    early: Sequence[LifeHistory], life: LifeHistory
+) -> Callable[[int, Array], LifeHistory] | None:
+    """For `Run.life_in`: the `early` life histories, one a year, and `life` after them."""
+    return (lambda year, numbers: early[year] if year < len(early) else life) if early else None

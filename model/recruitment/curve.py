@@ -52,3 +52,20 @@ class HeldAtPeak(Curve):
         recruits = self.curve.recruits(spawners)
         held = self.curve.recruits(np.asarray(self.peak_t)) * (spawners / self.peak_t)
         return np.where(spawners < self.peak_t, np.maximum(recruits, held), recruits)
+
+
+@dataclass(frozen=True, eq=False)
+class Depensated(Curve):
+    """A curve with an Allee effect put in: its recruits are multiplied by min(1, spawners / threshold)."""
+
+    curve: Curve
+    threshold_t: Value
+
+    def recruits(self, spawners: Array) -> Array:
+        return self.curve.recruits(spawners) * np.minimum(1.0, spawners / self.threshold_t)
+
+    def allee_threshold(self) -> float | None:
+        return max(float(self.threshold_t), self.curve.allee_threshold() or 0.0)
+
+    def peak(self) -> float | None:
+        return max(float(self.threshold_t), self.curve.peak() or 0.0)

@@ -1,6 +1,6 @@
 """A recruitment model's estimates for one stock, as a profile stores them."""
 
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 from functools import cached_property
 from typing import Annotated, Any
 
@@ -12,7 +12,7 @@ from model.core.fields import Amounts, Finite, NotNegative, Positive
 from model.recruitment.equation import Equation
 from model.recruitment.forms import FORMS
 from model.recruitment.model import RecruitmentModel
-from model.recruitment.symbols import Symbol
+from model.recruitment.symbols import POWER_OF_SIZE, Symbol
 
 _BESIDE_THE_FORM = {
     "sigma": Symbol("σ", "", "spread of ln recruits around the model"),
@@ -58,6 +58,8 @@ class Fit:
     only stand for them where one curve is needed."""
     prior_allee_share: Annotated[float, Field(ge=0, le=1)] | None = None
     """The share of the members that would have an Allee threshold if there were no data."""
+    second_recipe: bool = False
+    """An outlook by the second recipe. Its shares with an Allee threshold are of its curved members alone."""
 
     def __post_init__(self) -> None:
         if self.form not in FORMS:
@@ -91,6 +93,16 @@ class Fit:
 
     def symbol(self, key: str) -> Symbol:
         return (self.shape.symbols | _BESIDE_THE_FORM)[key]
+
+    def rescaled(self, factor: float) -> "Fit":
+        """For a stock with this many times the fish."""
+        powers = {key: POWER_OF_SIZE.get(one.unit, 0) for key, one in self.shape.symbols.items()}
+        return replace(
+            self,
+            parameters={key: value * factor ** powers.get(key, 0) for key, value in self.parameters.items()},
+            members=tuple(member.rescaled(factor) for member in self.members),
+            hindcast_ssb_t=np.empty(0),
+        )
 
     def with_weight_exponent(self, exponent: float) -> "Fit":
         return Fit(self.form, self.parameters | {"c": exponent}, self.sigma, self.rho)

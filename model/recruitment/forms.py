@@ -1,5 +1,7 @@
 """The registry of recruitment models, in the order that users see them."""
 
+from dataclasses import replace
+
 from model.recruitment.curve import Curve
 from model.recruitment.curves import (
     beverton_holt,
@@ -12,6 +14,7 @@ from model.recruitment.curves import (
     winter,
 )
 from model.recruitment.model import RecruitmentModel
+from model.recruitment.thermal import Thermal
 
 MODELS: dict[str, RecruitmentModel] = {
     "winter": winter.WINTER,
@@ -29,9 +32,9 @@ MODELS: dict[str, RecruitmentModel] = {
     "hockey-stick": hockey_stick.HOCKEY_STICK,
     "outlook": RecruitmentModel(
         "Outlook",
-        "Sixty curves that the data allow, each levelled to recent recruitment: two thirds are Winter's "
-        "equation, and a third say that recruitment stays as it has been. Every run follows one of them, "
-        "and survival and weight drift, so the bands carry doubt about the model as well as chance.",
+        "Sixty curves that the data allow, each levelled to recent recruitment. Some are Winter's equation, "
+        "and the others say that recruitment stays as it has been. Every run follows one of them, and "
+        "survival and weight vary, so the bands carry doubt about the model as well as chance.",
         has_process_error=True,
         pools_members=True,
     ),
@@ -41,5 +44,8 @@ MODELS: dict[str, RecruitmentModel] = {
     "ricker-allee-quadratic": ricker_quadratic.RICKER_ALLEE_QUADRATIC,
 }
 
-FORMS = {name: model for name, model in MODELS.items() if model.curve is not Curve}
-"""The functional forms: the models that are one equation. The others have members of these forms."""
+FORMS = {name: model for name, model in MODELS.items() if model.curve is not Curve} | {
+    "winter-thermal": replace(winter.WINTER, fit=None, temperature=Thermal),
+    "hockey-stick-thermal": replace(hockey_stick.HOCKEY_STICK, fit=None, temperature=Thermal),
+}
+"""The functional forms: the models that are one equation, and two that only the outlook's members have."""

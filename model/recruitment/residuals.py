@@ -12,7 +12,8 @@ _LEVEL_HALF_LIFE_YEARS = 3.0
 
 def log_residuals(equation: Equation, pairs: Pairs) -> Array:
     """ln(assessed recruits / modelled recruits), with the spawning years along the last axis."""
-    modelled = equation.recruits(pairs.ssb_t, pairs.ssb_n_t, np.nan_to_num(pairs.sst_c))
+    sst = pairs.spawning_sst_c if equation.temperature.in_spawning_year else pairs.sst_c
+    modelled = equation.recruits(pairs.ssb_t, pairs.ssb_n_t, np.nan_to_num(sst))
     return np.log(pairs.recruits_thousands / np.maximum(modelled, 1e-300))
 
 

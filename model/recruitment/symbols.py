@@ -6,6 +6,8 @@ from functools import cache
 from typing import Any, Self
 
 RECRUITS = "thousand recruits"
+POWER_OF_SIZE = {RECRUITS: 1, "t": 1, "t of SSB_N": 1, "per t": -1}
+"""By unit: how a parameter scales with the size of the stock."""
 
 
 @dataclass(frozen=True)

@@ -16,6 +16,8 @@ SPREAD_WEIGHTS = np.exp(-(SPREAD_SCORES**2) / 2) / np.exp(-(SPREAD_SCORES**2) / 
 @dataclass(frozen=True, eq=False)
 class TemperatureEffect(Parameters):
     equation: ClassVar[str]
+    in_spawning_year: ClassVar[bool] = False
+    """T is that of the year in which recruits are spawned, not of the year in which they are counted."""
 
     def factor(self, sst_c: Value) -> Array:
         raise NotImplementedError

@@ -4,12 +4,19 @@ from dataclasses import dataclass, replace
 
 from model.core.arrays import Array
 from model.core.cache import cached
+from model.recruitment.curve import Depensated
 from model.recruitment.curves.ricker_allee import RickerAllee
 from model.recruitment.equation import Equation
 from model.recruitment.fit import Fit
 from model.recruitment.stated_warming import StatedWarming
 from model.recruitment.without_allee import last_peak, without_allee
-from model.scenario.conditions import at_long_run_level, average_mortality, recent_mortality
+from model.scenario.conditions import (
+    at_long_run_level,
+    average_mortality,
+    early_life,
+    recent_mortality,
+    recruit_drift,
+)
 from model.scenario.resolve import stock_in
 from model.scenario.scenario import Scenario
 from model.stock.life_history import LifeHistory
@@ -42,6 +49,10 @@ class Biology:
     sst_spread_c: float
     stated_warming: StatedWarming | None
     easing: Easing | None
+    early_life: tuple[LifeHistory, ...] = ()
+    """For each of the first projected years, where it still differs from `life`."""
+    recruit_drift: float = 0.0
+    """Per year, in ln recruits."""
 
     @property
     def fit(self) -> Fit:
@@ -69,14 +80,27 @@ def biology_of(stock: Stock, scenario: Scenario) -> Biology:
         easing = Easing(mortality, levels) if scenario.conditions == "easing" else None
         mortality = more_deaths * average_mortality(stock)
     life = replace(stock.ages.life_history, natural_mortality=mortality)
-    effect = scenario.sst_effect
+    interim = stock.first_year - stock.last_year - 1
+    early = early_life(stock, scenario.recipe == "second", more_deaths)[interim:]
+    if scenario.conditions != "recent":
+        early = tuple(replace(one, natural_mortality=mortality) for one in early)
+    life, *early_lives = (
+        one.with_weight_change(scenario.weight_change).with_selectivity_shift(scenario.selectivity_shift)
+        for one in (life, *early)
+    )
+    effect, equation = (
+        scenario.sst_effect,
+        _as_set(equation, scenario.weight_exponent, scenario.allee_steepness),
+    )
+    if scenario.allee_below_t:
+        equation, members = _depensated(equation, members, scenario.allee_below_t)
     return Biology(
         stock=stock,
         scenario=scenario,
-        life=life.with_weight_change(scenario.weight_change).with_selectivity_shift(
-            scenario.selectivity_shift
-        ),
-        equation=_as_set(equation, scenario.weight_exponent, scenario.allee_steepness),
+        life=life,
+        early_life=tuple(early_lives),
+        recruit_drift=recruit_drift(fit, scenario.conditions),
+        equation=equation,
         members=members,
         sst_spread_c=stock.sst_spread_c * scenario.sst_noise,
         stated_warming=None if effect is None else StatedWarming(stock.baseline_sst_c, 1 + effect / 100),
@@ -91,3 +115,13 @@ def _as_set(equation: Equation, weight_exponent: float, allee_steepness: float) 
     if isinstance(curve, RickerAllee):
         curve = replace(curve, steepness=allee_steepness)
     return replace(equation, curve=curve, weight_exponent=weight_exponent)
+
+
+@cached
+def _depensated(
+    equation: Equation, members: tuple[Equation, ...], threshold_t: float
+) -> tuple[Equation, tuple[Equation, ...]]:
+    equation, *others = (
+        replace(one, curve=Depensated(one.curve, threshold_t)) for one in (equation, *members)
+    )
+    return equation, tuple(others)

@@ -7,12 +7,15 @@ import numpy as np
 from model.core.arrays import Array
 from model.core.cache import cached
 from model.recruitment.equation import Equation
+from model.recruitment.fit import Fit
 from model.recruitment.residuals import median_residuals
+from model.stock.life_history import LifeHistory
 from model.stock.stock import Stock
-from model.today.bridge import with_loss
+from model.today.latest import FADED_YEARS, faded_anomaly, life_after, with_loss
 from model.today.present import bridge_of
 
 EASING_HALF_LIFE_YEARS = 7.0
+DRIFT_YEARS, _DRIFT = 10, -0.02
 
 
 def recent_mortality(stock: Stock, factor: float = 1.0) -> Array:
@@ -21,6 +24,27 @@ def recent_mortality(stock: Stock, factor: float = 1.0) -> Array:
     return with_loss(
         factor * stock.ages.life_history.natural_mortality, bridge.recent_loss if bridge else 0.0
     )
+
+
+def recruit_drift(fit: Fit, conditions: str = "recent") -> float:
+    """Added to ln recruits in each of the `DRIFT_YEARS` after the last known one: levelled to the latest
+    year classes, forecasts have tended to run high."""
+    return _DRIFT if fit.second_recipe and conditions == "recent" else 0.0
+
+
+@cached
+def early_life(stock: Stock, second_recipe: bool, factor: float = 1.0) -> tuple[LifeHistory, ...]:
+    """The life history of each year after the last known one, until it is the recent one. M is `factor` times
+    the tables', with the unexplained loss."""
+    bridge, since_tables = bridge_of(stock), stock.last_year - stock.stored.last_year
+    loss, gain = (bridge.recent_loss, bridge.fading_gain) if bridge else (0.0, 0.0)
+    follows_latest = second_recipe and stock.ages.latest
+    lives = []
+    for years in range(1, FADED_YEARS if gain else FADED_YEARS - since_tables if follows_latest else 0):
+        life = life_after(stock.ages, since_tables + years) if follows_latest else stock.ages.life_history
+        mortality = with_loss(factor * life.natural_mortality, loss - faded_anomaly(gain, years))
+        lives.append(replace(life, natural_mortality=mortality))
+    return tuple(lives)
 
 
 def average_mortality(stock: Stock) -> Array:

@@ -23,9 +23,16 @@ class Edition:
     def footing(self, values: Mapping[str, Any]) -> Footing:
         """`values` are a scenario's; those left out take this edition's defaults."""
         given = {**self.defaults, **values}
-        return Footing(self.profile_version, self.today if given["start"] == "today" else None)
+        return Footing(
+            self.profile_version,
+            today=self.today if given["start"] == "today" else None,
+            published_scale=given["scale"] == "published",
+            second_recipe=given["recipe"] == "second",
+            blim_t=given.get("blim_t"),
+        )
 
 
+_UP_TO_2 = {"scale": "tables", "recipe": "first", "assessment_bias": True, "sst_ramp": 30, "risk_years": None}
 EDITIONS = {
     1: Edition(
         {
@@ -34,6 +41,7 @@ EDITIONS = {
             "assessment_error": False,
             "official_rules": False,
             "noise_memory": False,
+            **_UP_TO_2,
         },
         today=2027,
         profile_version=1,
@@ -47,9 +55,26 @@ EDITIONS = {
             "assessment_error": True,
             "official_rules": True,
             "noise_memory": True,
+            **_UP_TO_2,
         },
         today=2027,
         profile_version=1,
+    ),
+    3: Edition(
+        {
+            "model": "outlook",
+            "start": "today",
+            "assessment_error": True,
+            "official_rules": True,
+            "noise_memory": True,
+            "scale": "published",
+            "recipe": "second",
+            "assessment_bias": False,
+            "sst_ramp": 50,
+            "risk_years": 10,
+        },
+        today=2027,
+        profile_version=3,
     ),
 }
 EDITIONS = frozen(EDITIONS)

@@ -9,11 +9,13 @@ from model.recruitment.forms import MODELS
 from model.scenario.biology import Biology
 from model.scenario.editions import LATEST, Implied
 from model.scenario.parameters import PARAMETERS
-from model.scenario.resolve import parameters_of
+from model.scenario.resolve import breakpoints_of, parameters_of
+from model.scenario.rules import Management
+from model.scenario.rules.official import rule_words
 from model.stock.description import UPPER_REFERENCE_OVER_BLIM
 from model.stock.fit_notes import fit_notes
 from model.stock.life_history import HIGHEST_SELECTIVITY
-from model.stock.stock import STARTS_WITH_A_JUMP
+from model.stock.stock import STARTS_WITH_A_JUMP, Stock
 from model.today.outlook import FEWEST_PAIRS
 from model.today.present import LONGEST_INTERIM_YEARS, bridge_of, can_start_today
 
@@ -47,11 +49,24 @@ def share_words(share: float) -> str:
     return "under 1 %" if share < 0.005 else "over 99 %" if 0.995 <= share < 1 else f"{100 * share:.0f} %"
 
 
+def stand_in_words(stock: Stock) -> str:
+    """Why the limit is not official, and what it is."""
+    if "blim_t" in stock.limits.assumed:
+        why = (
+            f"{stock.agency.stand_in or 'The assessment gives no Blim.'} This is a fifth of the largest SSB."
+        )
+    elif stock.agency.stand_in and stock.stored is not stock.profile:
+        why = stock.agency.stand_in
+    else:
+        why = f"{stock.agency.stand_in} This one is carried over from an earlier assessment.".strip()
+    return f"The limit of {stock.limits.blim_t:,.0f} t is a stand-in, not official. {why}"
+
+
 def _edition(biology: Biology) -> Iterator[str]:
     v = biology.scenario.v
     if isinstance(v, Implied) and v < LATEST and len(biology.stock.history.years):
         yield (
-            f"These are edition {v}'s defaults; for the outlook from today, add v={LATEST} "
+            f"These are edition {v}'s defaults; for the newest figures and outlook, add v={LATEST} "
             f"(--v {LATEST} in a command)."
         )
     if v > LATEST:
@@ -74,6 +89,8 @@ def _start(biology: Biology) -> Iterator[str]:
         )
     if bridge := bridge_of(stock):
         yield from bridge.notes
+        if bridge.fading_gain >= _NOTABLE_LOSS and scenario.conditions != "average":
+            yield "Lately the stock has grown faster than its tables explain. That is taken to fade."
         if abs(bridge.recent_loss) >= _NOTABLE_LOSS and scenario.conditions != "average":
             way = "loses fish faster" if bridge.recent_loss > 0 else "grows faster"
             fate = "goes on" if scenario.conditions == "recent" else "eases off"
@@ -81,9 +98,18 @@ def _start(biology: Biology) -> Iterator[str]:
                 f"In the later record the stock {way} than its tables explain (as if M were "
                 f"{bridge.recent_loss:+.2f} a year), and that {fate}. It is a remainder, not measured deaths."
             )
+    if (
+        bridge
+        and len(bridge.years) >= _LONG_INTERIM_YEARS
+        and (stock.history.years > stock.stored.last_year).sum() == 1
+    ):
+        yield (
+            f"The record has one figure for the {stock.last_year - stock.stored.last_year} years since "
+            f"{stock.stored.last_year}, so today's recruitment is a guess and the range ahead is very wide."
+        )
     if (interim := stock.first_year - stock.last_year - 1) >= _LONG_INTERIM_YEARS:
         yield (
-            f"Nothing is known after {stock.last_year}: the {interim} years to {stock.first_year} are "
+            f"No SSB is known after {stock.last_year}: the {interim} years to {stock.first_year} are "
             f"simulated at F = {stock.ages.recent_fbar:.2f}. A later record would replace them."
         )
     usual = scenario.edition.defaults["model"]
@@ -95,7 +121,7 @@ def _tables(biology: Biology) -> Iterator[str]:
     stock, life = biology.stock, biology.stock.ages.life_history
     for note in (*stock.scenario_warnings, *stock.data_notes):
         # The bridge meets the record's SSB, so no jump is left from the switch to five-year means.
-        if not (bridge_of(stock) and STARTS_WITH_A_JUMP in note):
+        if not ((bridge_of(stock) or biology.early_life) and STARTS_WITH_A_JUMP in note):
             yield note
     if life.selectivity.max() == HIGHEST_SELECTIVITY and not len(stock.ages.average_mortality):
         yield f"Selectivity is capped at {HIGHEST_SELECTIVITY:g} times Fbar; a new fit says how it matters."
@@ -115,6 +141,14 @@ def _fish(biology: Biology) -> Iterator[str]:
         yield "This older profile holds only the recent natural mortality, so that stands in for the average."
     if scenario.allee_steepness != ALLEE_STEEPNESS and biology.fit.shape.curve is not RickerAllee:
         yield "Allee steepness belongs to Ricker with Allee effect, and does nothing in this model."
+    if (
+        scenario.sst_rise
+        and stock.climate
+        and biology.fit.second_recipe
+        and not stock.description.is_cod
+        and scenario.sst_effect is None
+    ):
+        yield "The outlook knows no response to warming for this species: state one as the effect of warming."
     if scenario.sst_rise and stock.climate is None and scenario.sst_effect is None:
         yield "This stock came with no SST, so warming does nothing unless you state its effect (sst_effect)."
     highest = PARAMETERS["fishing"].high or 0
@@ -122,6 +156,22 @@ def _fish(biology: Biology) -> Iterator[str]:
         yield f"Recent F is {stock.ages.recent_fbar:.2f}, but fishing pressure goes only up to {highest:g}."
     if scenario.selectivity_shift and not np.any(biology.life.selectivity):
         yield "With this mesh no age in the tables is caught at all."
+    elif scenario.selectivity_shift:
+        yield _mesh_words(biology)
+    if scenario.allee_below_t:
+        yield f"The Allee effect under {scenario.allee_below_t:,.0f} t is a hypothesis, not a fit to data."
+
+
+def _mesh_words(biology: Biology) -> str:
+    words = "With another mesh, fishing pressure is the Fbar that the same effort gives with today's mesh"
+    if not (ages := biology.stock.ages.fbar_ages):
+        return f"{words}."
+    first, last = (age - biology.life.recruitment_age for age in ages)
+    then, now = (
+        life.selectivity[first : last + 1].mean() for life in (biology.stock.ages.life_history, biology.life)
+    )
+    fbar = biology.scenario.fishing * now / max(then, 1e-12)
+    return f"{words}. At {biology.scenario.fishing:g}, the mean F at ages {ages[0]}-{ages[1]} is {fbar:.3g}."
 
 
 def _overruled(biology: Biology, rule: bool) -> Iterator[str]:
@@ -133,13 +183,29 @@ def _overruled(biology: Biology, rule: bool) -> Iterator[str]:
         yield f"With good and bad years off, {' and '.join(idle)} can do nothing."
     if not rule:
         return
-    floored = scenario.rule in ("moratorium", "dfo") and scenario.quota_t is None
+    floored = scenario.rule in ("moratorium", "dfo", "custom") and scenario.quota_t is None
     if floored and "residual_fishing" in changed and scenario.residual_fishing > scenario.fishing:
         yield f"No rule raises fishing, so the residual F is cut to {scenario.fishing:g}."
+    if scenario.rule == "official":
+        yield from _own_rule(stock)
+    if (
+        scenario.rule == "custom"
+        and "rule_upper_t" in changed
+        and breakpoints_of(stock, scenario)[1] > (scenario.rule_upper_t or 0)
+    ):
+        yield "The upper breakpoint is under the lower, so your rule is a step at the lower one."
     known = len(stock.ages.start.ssb_t) + stock.first_year - stock.last_year - 1
     lags = scenario.rule in ("ices", "dfo") and not scenario.official_rules
     if lags and len(stock.history.years) and scenario.delay >= known:
         yield f"The delay is longer than the {known} known years, so the rule first reads the earliest SSB."
+
+
+def _own_rule(stock: Stock) -> Iterator[str]:
+    agency, fmsy = stock.agency, stock.description.reference_points.fmsy
+    if agency.rule == "zones":
+        yield "We know no reference F for this stock, so its rule is DFO's zones, up to the F that you set."
+    elif not rule_words(Management("official", stock.limits, agency=agency, fmsy=fmsy)):
+        yield "We know no rule of this stock's own, which needs an official Fmsy, so no rule is applied."
 
 
 def _limits(biology: Biology, rule: bool) -> Iterator[str]:
@@ -147,6 +213,9 @@ def _limits(biology: Biology, rule: bool) -> Iterator[str]:
     if rule:
         by_rule = {"moratorium": "bpa_t" * scenario.reopen, "ices": "btrigger_t", "dfo": "upper_reference_t"}
         used |= {by_rule.get(scenario.rule, ""), "bpa_t" if scenario.catch_limit else ""}
+    if biology.stock.blim_kind == "stand-in":
+        used.discard("blim_t")
+        yield stand_in_words(biology.stock)
     for name in sorted(limits.assumed & used):
         doubled = name == "upper_reference_t" and scenario.official_rules
         value = UPPER_REFERENCE_OVER_BLIM * limits.blim_t if doubled else getattr(limits, name)

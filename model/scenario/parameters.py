@@ -76,7 +76,36 @@ _TABLE = (
     Parameter("allee_steepness", "Allee steepness",
               "How fast recruits per spawner fall under the threshold of Ricker with Allee effect.",
               ALLEE_STEEPNESS, 0, 100, 0.5),
-    Parameter("v", "Edition", "The edition of the defaults: 1 is the first release's, 2 starts from today.",
+    Parameter("blim_t", "Your own limit", "A limit of spawning biomass in place of the stock's Blim.",
+              None, 1, 100_000_000, fractions=True, unit="t", default_word="none"),
+    Parameter("rule_lower_t", "Lower breakpoint", "Your own rule fishes at the residual F up to this SSB.",
+              None, 0, 100_000_000, fractions=True, unit="t", default_word="blim"),
+    Parameter("rule_upper_t", "Upper breakpoint", "Your own rule reaches the fishing pressure at this SSB.",
+              None, 0, 100_000_000, fractions=True, unit="t", default_word="bpa"),
+    Parameter("catch_floor_t", "Least catch",
+              "A catch that is taken whatever the rule says, such as bycatch.",
+              0.0, 0, 100_000_000, fractions=True, unit="t"),
+    Parameter("risk_percent", "Acceptable risk", "Safe is at most this chance of being under Blim in a year.",
+              5.0, 1, 50, fractions=True, unit="%"),
+    Parameter("risk_years", "Safe for", "The years after the first in each of which that must hold.",
+              None, 1, 499, unit="years", words={"all": None, "none": None}),
+    Parameter("fcv", "Advice error", "Spread of the yearly error in ln F (ICES's Fcv).", 0.212, 0, 1, 0.001),
+    Parameter("fphi", "Persistence of error", "Its correlation from year to year (ICES's Fphi).",
+              0.423, 0, 0.95, 0.001),
+    Parameter("allee_below_t", "Added Allee effect",
+              "A hypothesis: under this SSB, recruits per spawner fall further, in proportion to SSB.",
+              None, 1, 100_000_000, fractions=True, unit="t", default_word="none"),
+    Parameter("scale", "Scale",
+              "Whose tonnes count where the newest record and the older tables by age differ.",
+              "tables", choices={"published": "The newest record's", "tables": "The older tables'"}),
+    Parameter("recipe", "Outlook's recipe",
+              "The second has more level members, biology that starts from its latest values, and one "
+              "response to warming for all cod.",
+              "first", choices={"second": "Second", "first": "First"}),
+    Parameter("assessment_bias", "Assessments run high",
+              "Take the true stock to be an eighth smaller than assessed, as revisions have tended to show.",
+              True),
+    Parameter("v", "Edition", "The edition of the defaults and the data. The latest is 3.",
               FIRST, 0, 9999, default_word="current", words={"latest": LATEST}),
 )
 # fmt: on
@@ -84,7 +113,7 @@ _TABLE = (
 PARAMETERS = {parameter.name: parameter for parameter in _TABLE}
 """With the first edition's defaults."""
 SLIDERS = ("sst_rise", "fishing", "weight_exponent", "delay")
-FOOTING = ("start", "v")
+FOOTING = ("start", "scale", "recipe", "blim_t", "v")
 """The parameters that choose which stock a scenario starts from."""
 REGIME = (
     *(
@@ -95,8 +124,15 @@ REGIME = (
         "weight_change",
         "acidification",
         "sst_noise",
-        "start",
     ),
-    *("conditions", "mortality_change", "sst_effect", "selectivity_shift", "allee_steepness", "v"),
+    *(
+        "conditions",
+        "mortality_change",
+        "sst_effect",
+        "selectivity_shift",
+        "allee_steepness",
+        "allee_below_t",
+    ),
+    *FOOTING,
 )
 """The parameters that equilibria depend on."""

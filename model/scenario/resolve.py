@@ -12,7 +12,8 @@ from model.scenario.parameters import FOOTING, PARAMETERS
 from model.scenario.scenario import Scenario
 from model.stock.stock import Stock
 from model.today.outlook import OUTLOOK
-from model.today.present import can_have_outlook, started
+from model.today.outlooks import can_have_outlook
+from model.today.present import Footing, started
 
 
 @dataclass(frozen=True)
@@ -40,14 +41,14 @@ def stock_in(stock: Stock, scenario: Scenario) -> Stock:
 
 def parameters_of(stock: Stock, scenario: Scenario) -> Mapping[str, Parameter]:
     """The parameter table with the defaults that apply to this scenario."""
-    return parameters_for(stock.profile, scenario.model, edition_of(scenario.v), scenario.start)
+    return parameters_for(stock.profile, scenario.model, edition_of(scenario.v), scenario.footing)
 
 
 @cached
 def parameters_for(
-    stock: Stock, model: str | None = None, edition: int = FIRST, start: str | None = None
+    stock: Stock, model: str | None = None, edition: int = FIRST, footing: Footing | None = None
 ) -> Mapping[str, Parameter]:
-    """The table with this stock's models, and the defaults of this stock, edition, model and start."""
+    """The table with this stock's models, and the defaults of this stock, edition, model and footing."""
     tables = stock.profile.at_version(EDITIONS[edition].profile_version)
     models = list(dict.fromkeys([*tables.fits, *[OUTLOOK] * can_have_outlook(tables)]))
     # A stock with no assessed past has no today either, so it is the same in every edition.
@@ -58,7 +59,7 @@ def parameters_for(
     if defaults["model"] not in models:
         defaults["model"] = models[0]
     model = model or str(defaults["model"])
-    stock = started(stock, EDITIONS[edition].footing({"start": start or defaults["start"]}), model)
+    stock = started(stock, footing or EDITIONS[edition].footing(defaults), model)
     recent = stock.age_structure.recent_fbar if stock.age_structure else 0.0
     defaults |= {
         "stock": stock.id,
@@ -89,8 +90,8 @@ def read_scenario(
         raise InputError(f"stock: {quoted(stock_id)} is not a stock that this Codscope has.") from None
     v, bad_v = PARAMETERS["v"].with_default(Implied(edition)).read(given.get("v"))
     first = parameters_for(stock, None, edition_of(v))
-    model, start = (first[name].read(given.get(name))[0] for name in ("model", "start"))
-    table = parameters_for(stock, model, edition_of(v), start)
+    chosen = {name: first[name].read(given.get(name))[0] for name in ("model", *FOOTING)}
+    table = parameters_for(stock, chosen["model"], edition_of(v), EDITIONS[edition_of(v)].footing(chosen))
     values, bad = read_all(table.values(), {**given, "stock": stock.id, "v": None})
     scenario = Scenario(**values | {"v": v})
     return Reading(stock_in(stock, scenario), scenario, (*bad, *filter(None, [bad_v])))
@@ -117,3 +118,9 @@ def at_rest(stock: Stock, scenario: Scenario) -> Scenario:
     """The same stock, model and start, with no slider or other setting moved."""
     defaults = {name: row.default for name, row in parameters_of(stock, scenario).items()}
     return Scenario(**defaults | {name: getattr(scenario, name) for name in ("model", *FOOTING)})
+
+
+def breakpoints_of(stock: Stock, scenario: Scenario) -> tuple[float, float]:
+    """Of the user's own rule, t. An upper one under the lower is raised to it, which makes a step."""
+    lower = stock.limits.blim_t if scenario.rule_lower_t is None else scenario.rule_lower_t
+    return lower, max(stock.limits.bpa_t if scenario.rule_upper_t is None else scenario.rule_upper_t, lower)

@@ -42,6 +42,18 @@ class Scenario:
     official_rules: bool = False
     noise_memory: bool = False
     allee_steepness: float = ALLEE_STEEPNESS
+    blim_t: float | None = None
+    rule_lower_t: float | None = None
+    rule_upper_t: float | None = None
+    catch_floor_t: float = 0.0
+    risk_percent: float = 5.0
+    risk_years: int | None = None
+    fcv: float = 0.212
+    fphi: float = 0.423
+    allee_below_t: float | None = None
+    scale: str = "tables"
+    recipe: str = "first"
+    assessment_bias: bool = True
 
     @property
     def edition(self) -> Edition:

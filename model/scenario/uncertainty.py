@@ -13,6 +13,7 @@ from model.today.present import bridge_of
 
 WEIGHT_SD = 0.1
 _LEAST_SURVIVAL_SD = 0.03
+_LARGEST_SURVIVAL_SD, _PRODUCTIVITY_SD = 0.1, 0.4  # in the second recipe
 
 
 @dataclass(frozen=True, eq=False)
@@ -23,6 +24,8 @@ class ProcessError:
     """Of what is added to M, per year."""
     weight_sd: Value = 0.0
     """Of ln weight."""
+    productivity_sd: Value = 0.0
+    """Of a slow AR(1) term in ln recruits, once it is stationary. It starts at 0 in the last known year."""
 
     def __bool__(self) -> bool:
         return bool(np.any(self.survival_sd) or np.any(self.weight_sd))
@@ -43,11 +46,17 @@ class ObservationError:
 
 
 def process_error_of(stock: Stock, model: str) -> ProcessError:
-    return ProcessError(survival_sd(stock), WEIGHT_SD) if MODELS[model].has_process_error else ProcessError()
+    if not MODELS[model].has_process_error:
+        return ProcessError()
+    if stock.fits[model].second_recipe:
+        return ProcessError(min(survival_sd(stock), _LARGEST_SURVIVAL_SD), WEIGHT_SD, _PRODUCTIVITY_SD)
+    return ProcessError(survival_sd(stock), WEIGHT_SD)
 
 
 def observation_error_of(scenario: Scenario) -> ObservationError | None:
-    return ObservationError() if scenario.assessment_error else None
+    if not scenario.assessment_error:
+        return None
+    return ObservationError() if scenario.assessment_bias else ObservationError(bias=0.0)
 
 
 def survival_sd(stock: Stock) -> float:

@@ -28,7 +28,7 @@ class AnnualState(NamedTuple):
     def spawners(self, fishing: Array) -> tuple[Array, Array]:
         """SSB and SSB_N (t) at spawning time, under this F by age."""
         ssb, ssb_n = self.life.spawners(self.numbers, fishing, self.natural)
-        return self._weighed(ssb), ssb_n
+        return self.weighed(ssb), ssb_n
 
     def recruited(self, fishing: Array) -> Array:
         """The numbers at age, with any recruits at age 0 that the spawners make under this F by age."""
@@ -41,7 +41,7 @@ class AnnualState(NamedTuple):
     def caught(self, numbers: Array, fishing: Array, surviving: Array) -> Array:
         """The catch (t) from `recruited` numbers, given F and the share that survives, all by age."""
         weights = self.life.catch_weight_kg
-        return self._weighed(population.catch(numbers, fishing, self.natural, surviving, weights))
+        return self.weighed(population.catch(numbers, fishing, self.natural, surviving, weights))
 
     def ssb_at(self, fbar: Value) -> Array:
         return self.spawners(self.fishing(fbar))[0]
@@ -60,5 +60,5 @@ class AnnualState(NamedTuple):
         fishing = self.fishing(fbar)
         return self.recruited(fishing), fishing, population.survival(fishing, self.natural)
 
-    def _weighed(self, tonnes: Array) -> Array:
+    def weighed(self, tonnes: Array) -> Array:
         return tonnes if self.weight_factor is None else tonnes * self.weight_factor

@@ -19,6 +19,10 @@ class Source:
     via: tuple[str, ...] = ()
     sst: str = ""
 
+    @property
+    def credit(self) -> str:
+        return " ".join(str(part) for part in (self.publisher, self.assessment_year) if part) or "not given"
+
 
 @dataclass(frozen=True)
 class OfficialPoints:
@@ -42,6 +46,12 @@ class Description:
     caveats: tuple[str, ...] = ()
     reference_points: OfficialPoints = field(default_factory=OfficialPoints)
     source: Source = field(default_factory=Source)
+    species: str = ""
+    """As its owner gives it."""
+
+    @property
+    def is_cod(self) -> bool:
+        return " ".join(self.species.lower().split()) in ("cod", "atlantic cod", "gadus morhua")
 
 
 @dataclass(frozen=True)

@@ -1,7 +1,7 @@
 """The assessed past: yearly series, stock-recruit pairs and the observed climate."""
 
 from collections.abc import Iterable
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 
 import numpy as np
 
@@ -48,6 +48,7 @@ def pair_by_year(history: History, recruitment_age: int) -> Pairs:
         ssb_n_t=history.ssb_n_t[parents],
         recruits_thousands=history.recruits_thousands[young],
         sst_c=history.sst_c[young],
+        spawning_sst_c=history.sst_c[parents],
     )
 
 
@@ -98,4 +99,16 @@ def describe_climate(years: Array, sst_c: Array, assessed_years: Array) -> Clima
         highest_c=float(observed.max()),
         years=years,
         sst_c=sst_c,
+    )
+
+
+def latest_climate(climate: Climate | None) -> Climate | None:
+    """The baseline is the latest ten years of SST, which may run on past the assessment."""
+    if climate is None or not len(sst := climate.sst_c[~np.isnan(climate.sst_c)]):
+        return climate
+    return replace(
+        climate,
+        baseline_c=float(sst[-BASELINE_YEARS:].mean()),
+        lowest_c=min(climate.lowest_c, float(sst.min())),
+        highest_c=max(climate.highest_c, float(sst.max())),
     )

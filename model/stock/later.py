@@ -1,13 +1,13 @@
 """A later record: yearly figures from a newer assessment, as published."""
 
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from functools import cached_property
 from typing import Annotated, Literal
 
 import numpy as np
 from pydantic import Field
 
-from model.core.fields import Series, Years
+from model.core.fields import Series, Year, Years
 from model.stock.description import Description
 
 
@@ -30,6 +30,8 @@ class LaterRecord:
     """The series that are relative and have no unit."""
     recruitment_age: Annotated[int, Field(ge=0, le=100)] | None = None
     """None: the same as the base assessment's."""
+    credits: dict[Year, str] = field(default_factory=dict)
+    """The source of each year's SSB that is not from the record's own."""
 
     def __post_init__(self) -> None:
         series = (self.ssb, self.ssb_low, self.ssb_high, self.recruits, self.fbar, self.catch_t)

@@ -9,7 +9,7 @@ from pydantic import Field
 
 from model.core import population
 from model.core.arrays import Array, Value, over_batch, weighted_sum
-from model.core.fields import Amounts
+from model.core.fields import Amounts, Finite
 
 HIGHEST_SELECTIVITY = 3.0
 
@@ -86,6 +86,19 @@ def spawning_share(maturity: Array, recruitment_age: int) -> Array:
     if recruitment_age == 0:
         share[0] = 0.0
     return share
+
+
+@dataclass(frozen=True, eq=False)
+class LatestYear:
+    """The tables' last year, by age, where `LifeHistory` has the mean of their last five."""
+
+    numbers_thousands: Amounts
+    natural_mortality: Amounts
+    maturity: Amounts
+    stock_weight_kg: Amounts
+    catch_weight_kg: Amounts
+    survival_anomaly: Finite
+    """Process error in the last five years: the biomass-weighted mean of ln(N[a+1, y+1] / (N[a, y]·e^−Z))."""
 
 
 @dataclass(frozen=True, eq=False)

@@ -38,7 +38,7 @@ def to_profile(stock: Stock) -> dict[str, Any]:
 def _skill(stock: Stock) -> dict[str, Any]:
     scores = {name: round(score, 4) for name, score in mean_rmsle(stock.trials).items()}
     as_run = {
-        name: {key: round(value, 4) for key, value in vars(one).items()}
+        name: {key: round(value, 4) for key, value in one.overall.items()}
         for name, one in as_run_scores(stock.trials).items()
     }
     return {"folds": len(stock.trials), "mean_rmsle": scores, "as_run": as_run}

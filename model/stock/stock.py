@@ -13,12 +13,13 @@ from model.core.fields import Amounts, NotNegative, Positive, Year
 from model.recruitment.fit import Fit
 from model.recruitment.forms import MODELS
 from model.recruitment.pairs import Pairs
+from model.stock.agency import Agency
 from model.stock.description import Description, Limits, fill_limits
 from model.stock.fit_notes import bound_note
 from model.stock.history import Climate, History, pair_by_year
 from model.stock.later import LaterRecord
-from model.stock.life_history import LifeHistory, Start
-from model.stock.skill import Trial
+from model.stock.life_history import LatestYear, LifeHistory, Start
+from model.stock.skill import Forecasts, Trial
 
 MOST_YEARS, MOST_AGES = 300, 100
 _MOST_MEMBERS = 200
@@ -37,11 +38,19 @@ class AgeStructure:
     """M by age, averaged over the whole series. Empty in a profile of format 1, as is the next."""
     yearly_mortality: Amounts = field(default_factory=lambda: np.empty(0))
     """M of the Fbar ages in each assessed year."""
+    latest: LatestYear | None = None
+    """None in a profile of format 1 or 2, as is the next."""
+    fbar_ages: tuple[int, int] | None = None
 
     def __post_init__(self) -> None:
         ages = len(self.life_history.maturity)
         if len(self.start.numbers_thousands) != ages or len(self.average_mortality) not in (0, ages):
             raise ValueError("should start with one number for each age")
+        first = self.life_history.recruitment_age
+        if self.fbar_ages and not first <= self.fbar_ages[0] <= self.fbar_ages[1] < first + ages:
+            raise ValueError("should have Fbar ages among its own")
+        if self.latest and any(np.size(one) != ages for one in vars(self.latest).values() if np.ndim(one)):
+            raise ValueError("should have one value for each age in its latest year")
 
 
 @dataclass(frozen=True, eq=False)
@@ -74,6 +83,13 @@ class Stock:
     """The outlook fitted through the later record, where `fits` has it fitted to the assessment alone."""
     later_notes: tuple[str, ...] = ()
     """What was assumed in joining the later record to the assessment."""
+    agency: Agency = field(default_factory=Agency)
+    published_outlook: Fit | None = None
+    """The outlook's second recipe, fitted on the published scale. If absent, it is fitted when needed."""
+    second_trials: tuple[Trial, ...] = ()
+    """As `trials`, under the second recipe and with no bias in the start."""
+    long_forecasts: tuple[Forecasts, ...] = ()
+    """The second recipe's and the baseline's, of years 11 to 30."""
     successor: "Stock | None" = None
     """The same stock from newer tables by age, at a higher `version`."""
 
@@ -82,10 +98,11 @@ class Stock:
             len(self.history.years),
             len(self.ages.start.numbers_thousands) if self.age_structure else 0,
         )
+        outlooks = self.later_outlook, self.published_outlook
         if (
             years > MOST_YEARS
             or ages > MOST_AGES
-            or any(len(f.members) > _MOST_MEMBERS for f in (*self.fits.values(), self.later_outlook) if f)
+            or any(len(f.members) > _MOST_MEMBERS for f in (*self.fits.values(), *outlooks) if f)
             or (self.later and len(self.later.years) > MOST_YEARS)
         ):
             raise ValueError(
@@ -146,9 +163,21 @@ class Stock:
     def limits(self) -> Limits:
         return fill_limits(self.description.reference_points, self.largest_ssb_t)
 
+    @property
+    def blim_kind(self) -> str:
+        """`official` where Blim is published on the stock's scale; else `stand-in`, or the user's `own`."""
+        return "stand-in" if "blim_t" in self.limits.assumed else "official"
+
     @cached_property
     def pairs(self) -> Pairs:
         return frozen(pair_by_year(self.history, self.recruitment_age))
+
+    def trials_of(self, second_recipe: bool) -> tuple[Trial, ...]:
+        return self.second_trials if second_recipe else self.trials
+
+    def sst_lag(self, model: str) -> int:
+        """Years from the SST that this model's recruits feel to the year in which they are counted."""
+        return self.recruitment_age * self.fits[model].shape.temperature.in_spawning_year
 
     @property
     def baseline_sst_c(self) -> float:

@@ -39,9 +39,9 @@ class Scaled:
 def on_base_scale(stock: Stock, record: LaterRecord) -> Scaled:
     history, notes = stock.history, []
     lag = 0 if record.recruitment_age is None else stock.recruitment_age - record.recruitment_age
-    ssb, fbar, catch = (_known(record.years, one) for one in (record.ssb, record.fbar, record.catch_t))
+    ssb, fbar, catch = (by_year(record.years, one) for one in (record.ssb, record.fbar, record.catch_t))
     ssb = {year: value for year, value in ssb.items() if value > 0}
-    recruits = _known(record.years + lag, record.recruits)
+    recruits = by_year(record.years + lag, record.recruits)
 
     if (ssb_scale := _scale(stock, history.ssb_t, ssb)) is None:
         _require_same_unit(stock, record, ssb)
@@ -81,7 +81,7 @@ def on_base_scale(stock: Stock, record: LaterRecord) -> Scaled:
     )
 
 
-def _known(years: Array, values: Array) -> dict[int, float]:
+def by_year(years: Array, values: Array) -> dict[int, float]:
     return {int(year): float(value) for year, value in zip(years, values, strict=True) if not np.isnan(value)}
 
 
@@ -93,7 +93,7 @@ def _scale(stock: Stock, base: Array, later: dict[int, float]) -> float | None:
     """The geometric mean of base over later: in the ten newest settled years, or else in any shared ones."""
     ratios = {
         year: value / later[year]
-        for year, value in _known(stock.history.years, base).items()
+        for year, value in by_year(stock.history.years, base).items()
         if value > 0 and later.get(year, 0) > 0
     }
     settled = [
@@ -123,14 +123,14 @@ def _points(
     """Biomass limits belong together, so a newer Blim retires all the older ones."""
     newer = record.description.reference_points
     limits = {
-        name: _short(value * ssb_scale) if value else None
+        name: significant(value * ssb_scale) if value else None
         for name, value in vars(newer).items()
         if name.endswith("_t") and (value or newer.blim_t)
     }
     return replace(
-        base, **limits, fmsy=_short(newer.fmsy * fbar_scale) if newer.fmsy and fbar_scale else base.fmsy
+        base, **limits, fmsy=significant(newer.fmsy * fbar_scale) if newer.fmsy and fbar_scale else base.fmsy
     )
 
 
-def _short(value: float) -> float:
-    return float(f"{value:.5g}")
+def significant(value: float, digits: int = 5) -> float:
+    return float(f"{value:.{digits}g}")

@@ -1,15 +1,16 @@
 """Where a stock stands in its last known year."""
 
-from dataclasses import dataclass
+from dataclasses import asdict, dataclass
+from typing import Any
 
 import numpy as np
 
 from model.core.arrays import Array
 from model.core.cache import cached
-from model.stock.description import UPPER_REFERENCE_OVER_BLIM, Source
+from model.stock.description import UPPER_REFERENCE_OVER_BLIM
 from model.stock.history import BASELINE_YEARS, RECENT_YEARS
 from model.stock.stock import Stock
-from model.today.present import bridge_of
+from model.today.started import bridge_of, is_on_published_scale
 
 _TURN = 2  # steps in a row against the trend, after which they are the trend
 
@@ -18,42 +19,63 @@ _TURN = 2  # steps in a row against the trend, after which they are the trend
 class Status:
     year: int
     ssb_t: float
-    """On the chart's scale, which is the base assessment's."""
+    """On the chart's scale, which from edition 3 on is the published one."""
     published_ssb_t: float | None
     """As its source gives it; None where that is an index."""
-    zone: str
-    """`critical` under Blim, `cautious` up to Bpa (twice Blim where none is stated), then `healthy`."""
+    zone: str | None
+    """`critical` under Blim, `cautious` up to Bpa (twice Blim where none is stated), then `healthy`.
+
+    None against the user's own limit, or against a stand-in on the published scale."""
     source: str
     blim_t: float
     yearly_change: float | None
     """The trend of SSB over about the last five years, or since it turned, as a share a year."""
     caveats: tuple[str, ...]
     """Those of the source."""
+    blim_is_official: bool = True
+    blim_kind: str = "official"
+    """`official`, `stand-in`, or the user's `own`."""
+
+    @property
+    def is_under(self) -> bool:
+        return self.ssb_t < self.blim_t
+
+    def to_json(self) -> dict[str, Any]:
+        return asdict(self) | {"caveats": list(self.caveats)}
+
+
+def healthy_ssb_t(stock: Stock) -> float:
+    """Bpa; or twice Blim where the assessment states no upper limit."""
+    limits = stock.limits
+    is_stated = not {"bpa_t", "btrigger_t", "upper_reference_t"} <= limits.assumed
+    return limits.bpa_t if is_stated else UPPER_REFERENCE_OVER_BLIM * limits.blim_t
 
 
 @cached
 def status_of(stock: Stock) -> Status:
     ssb, limits, history = float(stock.ages.start.ssb_t[-1]), stock.limits, stock.history
     description, published = stock.description, history.published_ssb_t[-1] if len(history.years) else np.nan
+    source = description.source.credit
     if bridge_of(stock) and (record := stock.later):
         description = record.description
+        source = record.credits.get(record.last_year, description.source.credit)
         published = np.nan if "ssb" in record.indices else record.ssb[record.years == record.last_year][0]
-    stated = not {"bpa_t", "btrigger_t", "upper_reference_t"} <= limits.assumed
-    healthy = limits.bpa_t if stated else UPPER_REFERENCE_OVER_BLIM * limits.blim_t
+    zone = "critical" if ssb < limits.blim_t else "cautious" if ssb < healthy_ssb_t(stock) else "healthy"
+    has_zones = stock.blim_kind == "official" or not (
+        stock.blim_kind == "own" or is_on_published_scale(stock)
+    )
     return Status(
         year=stock.last_year,
         ssb_t=ssb,
         published_ssb_t=None if np.isnan(published) else float(published),
-        zone="critical" if ssb < limits.blim_t else "cautious" if ssb < healthy else "healthy",
-        source=_credit(description.source),
+        zone=zone if has_zones else None,
+        source=source,
         blim_t=limits.blim_t,
         yearly_change=_trend(stock),
         caveats=description.caveats,
+        blim_is_official=stock.blim_kind == "official",
+        blim_kind=stock.blim_kind,
     )
-
-
-def _credit(source: Source) -> str:
-    return " ".join(str(part) for part in (source.publisher, source.assessment_year) if part) or "not given"
 
 
 def _trend(stock: Stock) -> float | None:

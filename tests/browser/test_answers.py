@@ -2,7 +2,6 @@
 
 import csv
 import json
-import re
 import shutil
 import subprocess
 from contextlib import contextmanager
@@ -82,20 +81,20 @@ def test_a_map_that_does_not_read_a_slider_is_saved_with_the_link_as_it_stands(p
 @pytest.mark.parametrize("how", ["button", "keys"])
 def test_print_waits_for_the_advice_that_its_link_names(page, server, how):
     page.add_init_script(RECORD_PRINTS)
-    visit(page, f"{server.address}management?show=brief&stock=north-sea&{SMALL}")
+    visit(page, f"{server.address}management?stock=north-sea&{SMALL}")
     with held(page):
-        box(page, "quota_t").fill("9000")
+        page.get_by_label("Try any catch, in tonnes").fill("9000")
         page.get_by_role("button", name="Print").click() if how == "button" else page.keyboard.press(
             "Control+p"
         )
     printed = page.wait_for_function("window.printed").json_value()
-    (link,) = re.findall(r"http://127\S+", printed)
+    link = page.locator("[data-link-text]").text_content()
     assert parse_link(link) == parse_link(page.url) and "quota_t=9000" in link and "9,000" in printed
     assert printed == visit(page, link).locator("main").inner_text()
 
 
 def test_the_browsers_own_print_leaves_out_what_is_due_and_says_so(page, server):
-    visit(page, f"{server.address}management?show=brief&stock=north-sea&{SMALL}")
+    visit(page, f"{server.address}management?stock=north-sea&{SMALL}")
     assert "No fishing" in (whole := printed_text(page)) and "Print again" not in whole
     with held(page):
         box(page, "sst_rise").fill("2")

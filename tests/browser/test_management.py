@@ -2,8 +2,9 @@ import re
 
 import pytest
 
+import model
 from model.scenario.link import parse_link
-from tests.support.browser import settle, visit
+from tests.support.browser import click_point, plotted, press, settle, visit
 
 
 def test_a_typed_catch_is_judged_and_kept_in_the_link(page, server):
@@ -16,10 +17,53 @@ def test_a_typed_catch_is_judged_and_kept_in_the_link(page, server):
     assert float(parse_link(page.url)["quota_t"]) == 450_000
 
 
-@pytest.mark.parametrize("stock", ["icelandic", "southern-gulf", "kattegat", "north-sea&quota_t=9000"])
-def test_the_brief_prints_on_one_a4_page(page, server, stock):
-    visit(page, f"{server.address}management?show=brief&replicates=100&stock={stock}")
-    assert re.search(r"Brief, \d+ \w+ 20\d\d", page.locator(".brief").inner_text())
-    pdf = page.pdf(prefer_css_page_size=True)
-    (size,) = re.findall(rb"/MediaBox \[0 0 ([\d.]+) ([\d.]+)\]", pdf)
+def assert_prints_on_one_a4_page(page):
+    (size,) = re.findall(rb"/MediaBox \[0 0 ([\d.]+) ([\d.]+)\]", page.pdf(prefer_css_page_size=True))
     assert [float(side) for side in size] == pytest.approx([595, 842], abs=1)
+
+
+@pytest.mark.parametrize("stock", model.stock_ids())
+def test_the_brief_and_the_plan_each_print_on_one_page(page, server, stock):
+    busy = f"stock={stock}&replicates=50&sst_rise=2&quota_t=1000&fishing=0.33&weight_change=-5"
+    for tab in ("advice", "rebuilding", "advice&v=2", "rebuilding&by=2120&chance=20"):
+        visit(page, f"{server.address}management?{busy}&show={tab}")
+        assert re.fullmatch(r"\d+ \w+ 20\d\d", page.locator("[data-today]").text_content())
+        assert_prints_on_one_a4_page(page)
+
+
+def test_a_plans_goal_is_in_the_link_and_stays_behind_with_its_stock(page, server):
+    visit(page, server.address + "management?show=rebuilding&stock=celtic-sea&replicates=100")
+    page.get_by_label("Standard").select_option("canada")
+    page.get_by_label("Deadline").fill("2045")
+    page.get_by_label("Deadline").press("Enter")
+    settle(page)
+    assert "by 2045 with a chance of 75" in page.locator("#plan-verdict").inner_text()
+    assert parse_link(page.url).items() >= {("by", "2045"), ("standard", "canada")}
+    page.get_by_label("Stock", exact=True).select_option("gulf-of-maine")
+    settle(page)
+    assert "Bmsy" in page.locator("#plan-verdict").inner_text() and "by" not in parse_link(page.url)
+
+
+def test_a_click_on_the_frontier_adopts_its_rule_and_does_not_search_again(page, server):
+    visit(page, server.address + "management?show=rules&stock=north-sea&replicates=50")
+    press(page, "Find a rule")
+    traces, _ = plotted(page, "frontier-chart")
+    safe, searches = traces["Safe in every future"], []
+    page.on("request", lambda request: "_job/" in request.url and searches.append(request))
+    click_point(page, "frontier-chart", safe["x"][-1], safe["y"][-1])
+    page.wait_for_url(re.compile("rule=custom"))
+    settle(page)
+    assert parse_link(page.url)["rule_upper_t"] == parse_link(safe["customdata"][-1])["rule_upper_t"]
+    assert page.locator("#rule-words").inner_text().startswith(safe["text"][-1])
+    assert page.locator("#futures tr", has_text="Your own rule").inner_text().count("✓") == 5
+    assert not searches
+
+
+def test_an_emissions_preset_sets_the_rise_for_the_year_in_which_the_ramp_ends(page, server):
+    visit(page, server.address + "management?stock=north-sea&replicates=50")
+    press(page, "High emissions")
+    late = float(parse_link(page.url)["sst_rise"])
+    visit(page, page.url + "&sst_ramp=24")
+    assert "2050" in page.locator("#emissions").inner_text()
+    press(page, "High emissions")
+    assert 0 < float(parse_link(page.url)["sst_rise"]) < 0.6 * late

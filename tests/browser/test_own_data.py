@@ -103,7 +103,7 @@ def test_a_hostile_name_stays_text_everywhere(page, server):
     assert f"'{name}" in downloaded(page, page.get_by_role("button", name="download CSV").first).decode()
     assert b"<script" not in downloaded(page, page.locator(".downloads").first.get_by_text("SVG"))
     for address in [
-        one for one in every_view() if one.startswith(("all-stocks", "your-data")) or "brief" in one
+        one for one in every_view() if one.startswith(("all-stocks", "your-data")) or "advice" in one
     ]:
         visit(page, f"{server.address}{address}&stock={stock_id}")
         assert (

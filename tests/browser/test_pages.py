@@ -13,7 +13,7 @@ def test_the_scenario_follows_the_user_and_back_and_forward_retrace_the_steps(pa
     page.get_by_label("Stock", exact=True).select_option("icelandic")
     settle(page)
     press(page, "Management", "link")
-    press(page, "Strategies", "radio")
+    press(page, "Rules", "radio")
     type_value(page, "Management delay", 9)
     states = []
     for move in [page.go_back] * 5 + [page.go_forward] * 5:
@@ -22,7 +22,7 @@ def test_the_scenario_follows_the_user_and_back_and_forward_retrace_the_steps(pa
         page.wait_for_function("frame => !frame.isConnected", arg=left)
         settle(page)
         controls = (slider(page, name).input_value() for name in ("SST rise", "Management delay"))
-        states.append((page.title().split(" · ")[:2], *controls, page.locator("#strategies").count()))
+        states.append((page.title().split(" · ")[:2], *controls, page.locator("#futures").count()))
     explore, management = ["Explore", "Icelandic"], ["Management", "Icelandic"]
     assert states == [
         (management, "1.5", "5", 1),

@@ -142,7 +142,7 @@ def test_an_exported_page_opens_with_no_network_and_holds_its_numbers_and_its_da
 
 
 @pytest.mark.parametrize(
-    "view", ["tipping-points?show=bifurcation", "tipping-points?show=risk", "management?show=brief"]
+    "view", ["tipping-points?show=bifurcation", "tipping-points?show=risk", "management?show=rebuilding"]
 )
 def test_other_pages_can_be_exported_with_all_their_charts_drawn(page, tmp_path, view):
     small = f"stock=norwegian-coastal&model=ricker&grid=3&{SMALL}"

@@ -151,7 +151,7 @@ def test_a_tab_overlooks_no_parameter(address):
 
 
 def test_a_quota_tried_on_advice_is_named_beside_the_slider_that_it_replaces():
-    tab = Tab("management?show=strategies", LIVELY | {"quota_t": "9000"})
+    tab = Tab("management?show=rules", LIVELY | {"quota_t": "9000"})
     hint = encode(tab.answers["management-hints"]["fishing-hint"]).decode()
     assert "a yearly quota takes its place" in hint and "Remove the quota" in hint
 

@@ -41,7 +41,7 @@ def height_of(value, figure):
 
 @pytest.mark.parametrize("stock_id", assessed_ids())
 def test_each_chart_joins_the_record_to_the_outlook_and_keeps_today_readable(stock_id):
-    stock, figure = model.load_stock(stock_id), answer(stock=stock_id)["ssb-chart"]
+    stock, figure = model.load_stock(stock_id), answer(stock=stock_id, v=2)["ssb-chart"]
     drawn = traces(figure)
     later, median = drawn["Later record"], drawn["Median"]
     assert drawn["Assessed"]["x"][-1] == stock.last_year < later["x"][-1] == stock.later.last_year
@@ -64,7 +64,10 @@ def test_each_chart_joins_the_record_to_the_outlook_and_keeps_today_readable(sto
 @pytest.mark.parametrize(
     ("stock_id", "sentence"),
     [
-        ("irish-sea", "Irish Sea cod was at 13 % of its lower limit in 2024, and falling."),  # 792 of 6,000 t
+        (
+            "irish-sea",
+            "Irish Sea cod was at 13 % of the stand-in limit in 2024, and falling.",
+        ),  # 792 of 6,000 t
         ("icelandic", "Icelandic cod was 3 times its lower limit in 2026, and steady."),
         ("flemish-cap", "Flemish Cap cod was 2.6 times its lower limit in 2025."),  # one figure since 2014
     ],
@@ -79,7 +82,7 @@ def test_an_upload_is_not_called_cod():
 
 
 def test_a_figure_on_another_scale_stands_beside_the_published_one():
-    assert "792 tpublished on another scale: 5,040 t" in text(answer(stock="irish-sea")["headline"])
+    assert "792 tpublished on another scale: 5,040 t" in text(answer(stock="irish-sea", v=2)["headline"])
     assert "published index" in text(answer(stock="kattegat")["headline"])
     assert "published" not in text(answer(stock="icelandic")["headline"])
 
@@ -108,10 +111,10 @@ def test_implausible_models_are_marked_and_never_quoted():
     assert disagreement_words(outcomes).startswith(
         "collapse is 20 % to 40 % and the final SSB 1,000 t to 2,000 t"
     )
-    updates = answer("models", stock="gulf-of-maine")
+    updates = answer("models", stock="gulf-of-maine", v=2)
     assert re.search(r"Winter, as published\|\d+ %\|implausible", text(updates["disagreement"]))
     assert text(updates["disagreement-line"]).startswith("The models disagree")
-    assert "implausible" in text(answer(stock="gulf-of-maine", model="winter-published")["outcome"])
+    assert "implausible" in text(answer(stock="gulf-of-maine", model="winter-published", v=2)["outcome"])
 
 
 def test_a_stock_that_cannot_sustain_itself_is_offered_conditions_in_which_it_can():
@@ -129,7 +132,7 @@ def test_a_stock_that_cannot_sustain_itself_is_offered_conditions_in_which_it_ca
 
 def test_thresholds_come_with_their_chance_beside_the_priors():
     found = projected(model.load_stock("faroe-plateau"), v=2)
-    allee, said = found.threshold_ranges.allee_threshold_t, text(answer()["thresholds"])
+    allee, said = found.threshold_ranges.allee_threshold_t, text(answer(v=2)["thresholds"])
     assert f"Allee threshold|{tonnes(allee.p50)}|{percent(allee.share_of_members)}|" in said
     assert f"against {percent(found.stock.fits['outlook'].prior_allee_share)} assumed" in said
 
@@ -137,10 +140,10 @@ def test_thresholds_come_with_their_chance_beside_the_priors():
 def test_the_pins_table_gives_what_differs():
     stock = model.load_stock("icelandic")
     before, after = (projected(stock, v=2, fishing=f).ssb_t.p50[-1] for f in (0.4, 0.3))
-    said = text(answer(stock="icelandic", fishing=0.3, pin="fishing=0.4&v=2")["pinned"])
+    said = text(answer(stock="icelandic", fishing=0.3, pin="fishing=0.4&v=2", v=2)["pinned"])
     assert "Fishing pressure|0.4 per year|0.3 per year" in said and "SST rise" not in said
     assert f"Spawners in 2076|{tonnes(before)}|{tonnes(after)}|+{100 * (after / before - 1):.0f} %" in said
-    assert "Edition|1|2" in text(answer(stock="icelandic", pin="v=1")["pinned"])
+    assert "Edition|1|3" in text(answer(stock="icelandic", pin="v=1")["pinned"])
 
 
 def test_skill_is_as_the_page_runs_the_model():

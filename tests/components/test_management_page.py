@@ -1,7 +1,9 @@
 """What Management tells a manager, set beside the figures of the command."""
 
+import json
 import re
 
+import numpy as np
 import pytest
 
 import model
@@ -17,15 +19,79 @@ def spaced(tonnage):
 
 
 @pytest.mark.parametrize("stock_id", assessed_ids())
-def test_the_page_and_the_brief_lead_with_the_same_safe_catch_or_with_none(stock_id):
-    stock = model.load_stock(stock_id)
+def test_advice_leads_with_the_stocks_own_rule_and_then_gives_the_ceiling(stock_id):
+    stock, few = model.load_stock(stock_id), FEW | {"v": 3}
+    result, page = (
+        model.advice(stock, model.make_scenario(stock, **few)),
+        answer("advice", stock=stock_id, **few),
+    )
+    lead, quota, rule = text(page["advice-verdict"]), result.largest_safe_quota_t, result.rule_advice
+    if rule:
+        assert lead.startswith(
+            f"The stock's own rule advises {spaced(rule.catch_t) if rule.catch_t else 'no catch'}"
+        )
+    ceiling = f"Up to {spaced(quota)} is safe" if quota else "No catch is safe"
+    assert ceiling in lead + text(page["advice-ceiling"])
+    assert ("Points added" in text(page["catch-options"])) == (not result.options[0].safe)
+    assert len(page["advice-caveats"]["props"]["children"]) == 3
+
+
+@pytest.mark.parametrize("stock_id", ["north-sea", "kattegat", "st-pierre-bank"])
+@pytest.mark.parametrize(
+    "view", ["advice", "waiting", "plan", "futures", "rule", "guard", "strategies", "points"]
+)
+def test_a_stand_in_is_never_called_blim_or_given_a_zone(stock_id, view):
+    updates = answer(view, stock=stock_id, v=3, replicates=20, years=12)
+    said = json.dumps({name: one for name, one in updates.items() if not name.endswith("-warnings")})
+    assert not re.search(r"Blim|[Cc]ritical|[Cc]autious|[Hh]ealthy", re.sub(r'"data-tip": "[^"]*"', "", said))
+
+
+def test_an_older_edition_still_leads_with_its_safe_catch():
+    stock = model.load_stock("icelandic")
     quota = model.advice(stock, model.make_scenario(stock, **FEW)).largest_safe_quota_t
-    page, brief = (answer(view, stock=stock_id, **FEW) for view in ("advice", "brief"))
-    for verdict in text(page["advice-verdict"]), text(brief["brief-outcome"]):
-        assert verdict.startswith(f"Up to {spaced(quota)} is safe" if quota else "No catch is safe")
-    assert len(brief["brief-caveats"]["props"]["children"]) == 3
-    words = " ".join(text(one) for key, one in brief.items() if key not in ("brief-chart", "brief-warnings"))
-    assert not re.search(r"slider|seed|exp\(|SSB|\bF \d|\bruns\b|\b[0-9a-f]{7,}\b", words)
+    assert text(answer("advice", stock="icelandic", **FEW)["advice-verdict"]).startswith(
+        f"Up to {spaced(quota)} is"
+    )
+
+
+def test_the_cost_of_waiting_names_its_fishing_and_owns_up_to_a_delay_that_is_not_the_scenarios():
+    waiting, at_once = (
+        text(answer("advice", stock="celtic-sea", delay=one, **FEW)["delay-verdict"]) for one in (3, 0)
+    )
+    assert waiting.startswith("Fishing at F 1.08, waiting 3 years")
+    assert at_once.startswith("This scenario has no delay. Fishing at F 1.08, waiting 5 years")
+
+
+def test_a_stock_that_its_rule_saves_is_not_said_to_be_lost():
+    said = text(answer("guard", stock="north-sea", rule="ices", sst_rise=0.5, v=1)["blim-verdict"])
+    assert "with no rule to cut it, the stock cannot persist" in said
+    assert "cuts F to 0 when the stock is low, and at that F it persists" in said
+
+
+def test_a_stock_that_cannot_rebuild_has_its_remedies_drawn():
+    updates = answer("plan", stock="southern-gulf", replicates=100)
+    assert "would do it" in text(updates["plan-remedy"])
+    assert sum(max(trace["y"]) >= 75 for trace in updates["plan-chart"]["data"]) >= 2
+
+
+def test_your_own_rule_is_drawn_as_it_is_set():
+    values = {"fishing": 0.4, "residual_fishing": 0.05, "rule_lower_t": 30_000, "rule_upper_t": 90_000}
+    traces = answer("rule", stock="north-sea", **values)["rule-chart"]["data"]
+    (drawn,) = (one for one in traces if one["name"] == "Your own rule")
+    at = np.interp([0, 30_000, 60_000, 90_000, 110_000], drawn["x"], drawn["y"])
+    assert at == pytest.approx([0.05, 0.05, 0.225, 0.4, 0.4], abs=1e-4)
+
+
+@pytest.mark.parametrize(
+    ("old", "new"),
+    [
+        ("brief", "/management?show=advice&stock=kattegat&b_rule=dfo"),
+        ("rule", "/management?show=rules&stock=kattegat&b_rule=dfo&first=guard"),
+        ("strategies", "/management?show=rules&stock=kattegat&b_rule=dfo&first=side-by-side"),
+    ],
+)
+def test_a_link_to_a_tab_that_has_moved_leads_to_its_content(client, old, new):
+    assert client.get(f"/management?show={old}&stock=kattegat&b_rule=dfo").location == new
 
 
 def test_a_catch_that_the_stock_cannot_give_is_capped_and_said():
@@ -43,7 +109,7 @@ def test_a_tried_catch_gets_a_row_and_a_verdict(quota_t, verdict):
 
 
 def test_a_brief_on_an_index_warns_against_its_tonnes_first():
-    first, *_ = answer("brief", stock="kattegat", **FEW)["brief-caveats"]["props"]["children"]
+    first, *_ = answer("advice", stock="kattegat", **FEW)["advice-caveats"]["props"]["children"]
     assert "only an index" in text(first)
 
 

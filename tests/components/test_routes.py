@@ -25,6 +25,8 @@ ANALYSES = {
         SMALL | {"model": "ricker"},
         {"fphi": 0.1},
     ),
+    "rebuild": ("rebuild", model.rebuild, SMALL, {"chance": 60}),
+    "strategies": ("strategies", model.strategies, SMALL, {}),
     "evidence": ("evidence", model.evidence, {"stock": "kattegat"}, {"last_year": 2003}),
 }
 
@@ -73,17 +75,16 @@ def test_skill_is_a_stocks_stored_tests(client, described):
     assert "either a FOLDER" in codscope("skill", "data", "--stock", stock.id).refusal
 
 
-def test_without_v_what_was_released_stays_edition_1_with_one_warning_and_what_is_new_is_2(client):
+def test_without_v_each_command_and_route_keeps_the_edition_that_it_was_released_in(client):
+    editions = {"projection": (1, 1), "advice": (2, 2), "rebuild": (3, 3), "strategies": (3, 3)}
     for route, (command, _, values, options) in ANALYSES.items():
         by_route = client.get(f"/api/v1/{route}", query_string=values | options).json
         by_command = codscope(command, *flags(values | options), "--json").json
-        for answer, is_released in ((by_route, route == "projection"), (by_command, command != "advice")):
-            named = client.get(
-                f"/api/v1/{route}", query_string=values | options | {"v": 2 - is_released}
-            ).json
+        for answer, v in zip((by_route, by_command), editions.get(route, (2, 1)), strict=True):
+            named = client.get(f"/api/v1/{route}", query_string=values | options | {"v": v}).json
             added = [line for line in answer["warnings"] if line not in named["warnings"]]
             assert answer | {"warnings": []} == named | {"warnings": []}, route
-            assert ["v=2" in line for line in added] == [True] * is_released, route
+            assert all("v=3" in line for line in added) and (v > 1 or added) and (v < 3 or not added), route
     stock = model.load_stock("kattegat")
     assert model.project(stock).link.endswith("v=1") and model.advice(stock).to_json()["link"].endswith("v=2")
 

@@ -24,6 +24,8 @@ EVERYTHING = (
     "weight_change=-10&acidification=0.5&rule=dfo&trigger=allee&residual_fishing=0.05&reopen=false&"
     "catch_limit=20&fishing_noise=0.1&sst_noise=0.5&noise=false&seed=7&start=assessed&conditions=easing&"
     "mortality_change=10&sst_effect=-20&quota_t=30000&selectivity_shift=0.5&assessment_error=false&"
+    "blim_t=50000&rule_lower_t=30000&rule_upper_t=90000&catch_floor_t=700&risk_percent=10&risk_years=4&fcv=0.3&"
+    "fphi=0.2&allee_below_t=20000&scale=published&recipe=second&assessment_bias=false&"
     f"official_rules=false&noise_memory=false&allee_steepness=30&v=2&{SMALL}"
 )
 NASTY = '"; import os # $(x) `y` %} \\input{z} <script>&\n=1'
@@ -61,7 +63,15 @@ def test_the_link_of_everything_leaves_no_parameter_out():
         ("management?show=points&", "reference-points", f"model=ricker&fcv=0.3&v=2&{SMALL}"),
         ("management?show=advice&", "advice", f"quota_t=2000&v=2&{SMALL}"),
         ("evidence?", "evidence", "stock=norwegian-coastal&bounds=1.5&v=2"),
-        ("evidence?show=forecasts&", "skill", "stock=icelandic"),
+        ("evidence?show=forecasts&", "skill", "stock=icelandic&v=2"),
+        ("evidence?show=forecasts&", "skill", "stock=north-sea&v=3"),
+        ("evidence?", "evidence", "stock=irish-sea&v=3"),
+        (
+            "management?show=rebuilding&",
+            "rebuild",
+            f"stock=north-sea&by=2035&chance=60&standard=canada&{SMALL}",
+        ),
+        ("management?show=rules&", "strategies", f"stock=north-sea&search=true&rule_lower_t=40000&{SMALL}"),
         ("evidence?", "evidence", "stock=kattegat&last_year=2005&start=assessed&v=2"),
     ],
 )
@@ -75,8 +85,8 @@ def test_the_python_and_the_command_give_the_same_numbers_as_the_link(client, vi
 def test_every_view_can_be_cited_and_saved(client):
     for address in every_view():
         offered = about(client, address)
-        assert offered["link"].startswith(SITE + address.partition("?")[0] + "?") and "v=2" in offered["link"]
-        assert offered["link"] in offered["citation"] and "edition 2" in offered["citation"], address
+        assert offered["link"].startswith(SITE + address.partition("?")[0] + "?") and "v=3" in offered["link"]
+        assert offered["link"] in offered["citation"] and "edition 3" in offered["citation"], address
         assert offered["credit"]
         assert (offered["link"] in offered["export"]) != address.startswith(("learn", "your-data"))
     assert "Goto" in about(client, "management?show=barents&stock=northern")["model"]

@@ -29,14 +29,14 @@ def test_the_largest_safe_quota_in_closed_form():
     assert tried.ssb_next_t == pytest.approx(1 + 5 * math.exp(-0.2 - tried.fbar))
 
 
-@pytest.mark.parametrize("edition", [1, 2])
+@pytest.mark.parametrize("edition", [1, 2, 3])
 @pytest.mark.parametrize("stock_id", model.stock_ids())
 def test_every_table_reads_in_order_with_no_two_rows_alike(stock_id, edition):
     result = advice(*scenario_of(stock_id, v=edition, replicates=100, years=12))
     json.dumps(result.to_json(), allow_nan=False)
     assert result.options[0].name == NO_FISHING and result.options[0].catch_t == 0
     for less, more in pairwise(result.options):
-        assert more.catch_t > 1.03 * less.catch_t or less.safe != more.safe
+        assert more.catch_t > less.catch_t
         assert more.ssb_next_t <= less.ssb_next_t
     quota = result.largest_safe_quota_t
     if not result.safe.warnings:

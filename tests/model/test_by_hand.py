@@ -88,12 +88,28 @@ def stated_ices(scenario):
     return decide
 
 
+def own_rule(scenario):
+    def decide(year, f, error, seen):
+        if scenario.official_rules and len(seen) - len(unlike.PAST_SSB) < scenario.delay:
+            return f
+        ssb, low = seen[max(len(seen) - 1 - scenario.delay, 0)], scenario.residual_fishing
+        return low if ssb <= 900 else f if ssb >= 1950 else low + (f - low) * (ssb - 900) / 1050
+
+    return decide
+
+
+OWN_RULE = {"rule": "custom", "rule_lower_t": 900, "rule_upper_t": 1950}
+
+
 @pytest.mark.parametrize(
     ("decide", "values"),
     [
         (simple_ices, {"rule": "ices", "delay": 2}),
         (dfo, {"rule": "dfo", "delay": 1}),
         (dfo, {"rule": "dfo", "delay": 2, "official_rules": True}),
+        (own_rule, OWN_RULE | {"delay": 1}),
+        (own_rule, OWN_RULE | {"delay": 2, "official_rules": True}),
+        (own_rule, OWN_RULE | {"delay": 0, "catch_limit": 12, "catch_floor_t": 640}),
         (moratorium, {"rule": "moratorium", "delay": 2, "years": 40}),
         (moratorium, {"rule": "moratorium", "delay": 0, "years": 40}),
     ],

@@ -26,12 +26,14 @@ def run_of(stock, **values):
     return plan_run(biology_of(stock, model.make_scenario(stock, **values)))
 
 
-@pytest.mark.parametrize(("v", "edition"), [(None, 1), (0, 1), (1, 1), (2, 2), ("latest", 2), (7, 2)])
+@pytest.mark.parametrize(("v", "edition"), [(None, 1), (0, 1), (1, 1), (2, 2), (3, 3), ("latest", 3), (7, 3)])
 def test_each_v_gets_its_edition(v, edition):
     result = projected(NORTH_SEA, v=v, years=10)
-    assert (result.scenario.model, result.years[0]) == {1: ("winter", 2021), 2: ("outlook", 2027)}[edition]
+    assert (result.scenario.model, result.years[0]) == (
+        ("winter", 2021) if edition == 1 else ("outlook", 2027)
+    )
     assert parse_link(result.link)["v"] == str(edition)
-    assert any("v=2" in warning for warning in result.warnings) == (v is None)
+    assert any("v=3" in warning for warning in result.warnings) == (v is None)
 
 
 def test_old_behaviour_is_reachable_through_ordinary_parameters():

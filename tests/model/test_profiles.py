@@ -17,7 +17,8 @@ from model.fitting.update import update_stock
 from model.importing.reader import read_later_record
 from model.recruitment.residuals import residual_noise
 from model.stock.profile import parse_profile, profile_text, to_profile
-from model.today.present import carried_on, outlook_of
+from model.today.outlooks import outlook_of
+from model.today.tables_start import carried_on
 from tests.support.data import ROOT, assessment
 
 each_stock = pytest.mark.parametrize("stock_id", assessed_ids())
@@ -157,5 +158,5 @@ def test_profiles_that_users_have_stored_open_whole(path):
     stored, stock = json.loads(path.read_text(encoding="utf-8")), model.read_profile(path)
     assert flat(stored).items() <= flat(to_profile(stock) | {"format": stored["format"]}).items()
     for name in stored["fits"]:
-        for v in (1, 2):
+        for v in (1, 2, 3):
             assert model.project(stock, model.make_scenario(stock, model=name, v=v)).ssb_t.p50[0] > 0

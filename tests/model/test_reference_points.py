@@ -52,7 +52,7 @@ def test_agreement_with_eqsim(shared, fcv, fphi):
         "f_p05_with_btrigger": ("fp05", True),
     }
     stock = eqsim_faroe()
-    ours = ices_points(stock, model.make_scenario(stock, replicates=1000), fcv, fphi)
+    ours = ices_points(stock, model.make_scenario(stock, replicates=1000, fcv=fcv, fphi=fphi))
     expected = {name: eqsim[key] for name, key in names.items() if key in eqsim}
     assert len(expected) >= 6
     assert {name: getattr(ours, name) for name in expected} == pytest.approx(expected, rel=0.05)
@@ -147,4 +147,4 @@ def test_a_parameter_on_its_bound_is_reported_and_bad_advice_error_refused():
     stock, scenario = scenario_of("georges-bank", model="ricker", replicates=20)
     assert any("bound" in one for one in reference_points(stock, scenario).warnings)
     with pytest.raises(model.InputError, match="fphi"):
-        reference_points(stock, scenario, fphi=1)
+        model.reference_points(stock, scenario, fphi=1)

@@ -33,7 +33,10 @@ def test_the_hidden_years_fish_never_reach_a_forecast(rebuilt):
             ssb_t=whole.published.ssb_t * hidden**0.5,
         ),
     )
-    one, two = (try_fold(Fold(rebuild_ages(data) if rebuilt else data, 2004)) for data in (whole, other))
+    (one, second), (two, second_too) = (
+        try_fold(Fold(rebuild_ages(data) if rebuilt else data, 2004)) for data in (whole, other)
+    )
+    assert (second.as_run["outlook"].p50_t == second_too.as_run["outlook"].p50_t).all()
     assert len(one.forecast_ssb_t) == 11 and not np.allclose(one.assessed_ssb_t, two.assessed_ssb_t)
     for name, forecast in one.forecast_ssb_t.items():
         assert (forecast == two.forecast_ssb_t[name]).all(), name
@@ -41,12 +44,13 @@ def test_the_hidden_years_fish_never_reach_a_forecast(rebuilt):
     assert (one.ensemble_p95_t == two.ensemble_p95_t).all()
 
 
-def test_as_run_a_forecast_knows_nothing_of_the_hidden_biology():
+@pytest.mark.parametrize("v", [2, 3])
+def test_as_run_a_forecast_knows_nothing_of_the_hidden_biology(v):
     whole = example()
     late = np.where(whole.years > 2004, 1.5, 1.0)
     tables = {name: getattr(whole.at_age, name) * late for name in ("stock_weight_kg", "natural_mortality")}
     other = replace(whole, at_age=replace(whole.at_age, **tables))
-    one, two = (forecast_as_run(Fold(data, 2004), example_stock(), "outlook", 1) for data in (whole, other))
+    one, two = (forecast_as_run(Fold(data, 2004), example_stock(), 1, v=v) for data in (whole, other))
     assert (one.p50_t == two.p50_t).all() and one.crps != two.crps
 
 

@@ -16,6 +16,22 @@ RECORDED = {
 }
 
 
+def _correct_the_advice_error():
+    """Edition 2 left it out of a result's link, which so did not give that result. It is now the scenario's,
+    and the keywords default to that."""
+    command = "reference-points --stock celtic-sea --model ricker --fcv 0.3 --fphi 0.2 --replicates 60 --v 2"
+    function = RECORDED[2, "python", "results"]["reference_points"]["json"]
+    for answer, stated in (
+        (RECORDED[2, "commands", command], "fcv=0.3&fphi=0.2"),
+        (function, "fcv=0.25"),
+    ):
+        answer["link"] = answer["link"].replace("&v=2", f"&{stated}&v=2")
+    RECORDED[2, "python", "signatures"]["reference_points"]["keywords"] |= {"fcv": None, "fphi": None}
+
+
+_correct_the_advice_error()
+
+
 def differences(now, then, place=""):
     """Fields may be added, and so may names in a list of names."""
     if isinstance(then, dict) and isinstance(now, dict):

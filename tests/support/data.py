@@ -21,7 +21,7 @@ SHARED = ROOT.parent / "shared"
 
 @cache
 def assessment(stock_id):
-    return model.read_assessment(SHARED / "assessments" / stock_id)
+    return model.read_assessment(SHARED / "assessments" / stock_id, species="cod")
 
 
 def life_history(ages=3, recruitment_age=1, plus_group=True, **by_age):

@@ -125,6 +125,8 @@ def by_hand(scenario, run, decide=None, lag=1, plus_group=True):
         if scenario.catch_limit and last_catch and min(error * year.spawners(f)[0], assessed[-1]) >= BPA:
             most = last_catch * scenario.catch_limit / 100
             f = year.f_for(min(max(year.catch(f), last_catch - most), last_catch + most))
+        if scenario.catch_floor_t:
+            f = max(f, year.f_for(scenario.catch_floor_t))
         past.append(year.spawners(f))
         assessed.append(error * past[-1][0])
         rows.append((past[-1][0], year.numbers(f)[0], last_catch := year.catch(f), f))

@@ -6,7 +6,14 @@ from urllib.parse import urlencode
 from components.server.views import ViewRequest
 from model.scenario.parameter import as_text
 
-_MODEST = {"years": ("14", "31"), "replicates": ("9", "17"), "grid": ("3", "4"), "quota_t": ("900", "40000")}
+_MODEST = {
+    **{"years": ("14", "31"), "replicates": ("9", "17"), "grid": ("3", "4"), "risk_years": ("2", "7")},
+    **dict.fromkeys(("quota_t", "catch_floor_t"), ("900", "40000")),
+    **dict.fromkeys(
+        ("blim_t", "rule_lower_t", "rule_upper_t", "allee_below_t", "target_t"), ("290000", "30000")
+    ),
+    "by": ("2038", "2045"),
+}
 """Most of these parameters' ranges would take long, or empty the sea."""
 
 

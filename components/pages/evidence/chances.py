@@ -9,7 +9,7 @@ from model.analyses.evidence.bayes import DEPENSATORY, Evidence
 from model.analyses.evidence.posterior import PRIOR_P_DEPENSATION
 from model.scenario.scenario import Scenario
 from model.stock.stock import Stock
-from model.today.outlook import OUTLOOK
+from model.today.outlook import OUTLOOK, allee_candidates
 from model.today.present import started
 
 OUTLOOK_REMARK = (
@@ -25,7 +25,7 @@ def outlook_chances(stock: Stock, scenario: Scenario) -> tuple[float, float] | N
     if not outlook or outlook.prior_allee_share is None:
         return None
     having = sum(bool(one.curve.allee_threshold()) for one in outlook.member_equations)
-    return having / len(outlook.members), outlook.prior_allee_share
+    return having / allee_candidates(outlook), outlook.prior_allee_share
 
 
 def chance_sentence(evidence: Evidence, outlook: tuple[float, float] | None) -> str:

@@ -28,7 +28,7 @@ from model.analyses.evidence.report import CAVEAT, later_record_words
 from model.core.errors import InputError
 from model.scenario.parameter import Parameter
 from model.stock.stock import Stock
-from model.today.present import can_have_outlook
+from model.today.outlooks import can_have_outlook
 
 CURVE = Parameter("curve", "Curve", "The curve that is drawn.", DEPENSATORY[0], choices=CURVE_LABELS)
 
@@ -112,6 +112,11 @@ VIEWS = (
         tab="curves",
     ),
     View(
-        "replay", _replay, ("bounds",), charts=("accrual-chart", "threshold-chart"), slow=True, tab="curves"
+        "replay",
+        _replay,
+        ("bounds", "scale"),
+        charts=("accrual-chart", "threshold-chart"),
+        slow=True,
+        tab="curves",
     ),
 )

@@ -19,6 +19,14 @@ _ALIKE = 0.05  # of the baseline's error
 _HONEST_COVERAGE = (0.85, 0.93)
 
 
+def _is_second(context: RequestContext) -> bool:
+    return context.scenario.recipe == "second"
+
+
+def _trials(context: RequestContext) -> tuple[Trial, ...]:
+    return context.stock.trials_of(_is_second(context))
+
+
 def _grade(own: Scores, baseline: Scores) -> str:
     excess = own.rmsle / baseline.rmsle - 1
     if abs(excess) < _ALIKE:
@@ -35,8 +43,8 @@ def _sentence(label: str, own: Scores, baseline: Scores) -> str:
     )
 
 
-def _headline(model: str) -> list[Component]:
-    scores = cod_skill().as_run
+def _headline(model: str, second: bool) -> list[Component]:
+    scores = cod_skill(second).as_run
     own, baseline = scores[model], scores[BASELINE]
     return [
         prose(_sentence(MODELS[model].label, own, baseline), "verdict"),
@@ -56,8 +64,8 @@ def _headline(model: str) -> list[Component]:
     ]
 
 
-def _elsewhere(model: str) -> Component:
-    skill = other_stocks_skill()
+def _elsewhere(model: str, second: bool) -> Component:
+    skill = other_stocks_skill(second)
     own, baseline = skill.as_run[model], skill.as_run[BASELINE]
     return prose(
         "The recipes of the outlook and the ensemble were chosen on those tests. In "
@@ -77,7 +85,7 @@ def _name(context: RequestContext, model: str) -> Any:
 
 
 def _ranking(context: RequestContext) -> Component:
-    here, told = as_run_scores(context.stock.trials), cod_skill().mean_rmsle
+    here, told = as_run_scores(_trials(context)), cod_skill(_is_second(context)).mean_rmsle
     rows = [
         [
             _name(context, name),
@@ -87,7 +95,7 @@ def _ranking(context: RequestContext) -> Component:
             miss(here[name].rmsle) if name in here else "–",
             miss(told[name]),
         ]
-        for name, one in sorted(cod_skill().as_run.items(), key=lambda item: item[1].crps)
+        for name, one in sorted(cod_skill(_is_second(context)).as_run.items(), key=lambda item: item[1].crps)
     ]
     header = [
         "Model",
@@ -98,7 +106,7 @@ def _ranking(context: RequestContext) -> Component:
         "Miss if told the biology",
     ]
     return table(
-        f"{cod_skill().folds} tests on the bundled stocks, the best band score first",
+        f"{cod_skill(_is_second(context)).folds} tests on the bundled stocks, the best band score first",
         header,
         rows,
         download=True,
@@ -107,7 +115,7 @@ def _ranking(context: RequestContext) -> Component:
 
 def _tested(context: RequestContext) -> dict[str, Trial]:
     """By chart."""
-    trials = [one for one in context.stock.trials if context.scenario.model in one.forecast_ssb_t]
+    trials = [one for one in _trials(context) if context.scenario.model in one.forecast_ssb_t]
     return dict(zip(_CHARTS, trials, strict=False))
 
 
@@ -116,6 +124,10 @@ def layout(context: RequestContext) -> list[Component | None]:
     charts = [chart(name, f"Fitted up to {one.years[0] - 1}") for name, one in trials.items()]
     if not context.stock.trials:
         remark = f"{context.stock.name} has too few years by age to hide any. These are other stocks' scores."
+    elif not _trials(context):
+        remark = (
+            "This stock was fitted before this edition. Upload its files again to test it as it is run now."
+        )
     elif not context.stock.trials[0].as_run:
         remark = (
             "This stock's own tests were made by an earlier release, which told the models the hidden years' "
@@ -124,13 +136,13 @@ def layout(context: RequestContext) -> list[Component | None]:
     else:
         remark = ""
     return [
-        *_headline(context.scenario.model),
+        *_headline(context.scenario.model, _is_second(context)),
         prose(remark, "warnings") if remark else None,
         columns(*reversed(charts), class_name="three") if charts else None,
         card(
             "Which model forecasts best?",
             _ranking(context),
-            _elsewhere(context.scenario.model),
+            _elsewhere(context.scenario.model, _is_second(context)),
             prose(
                 "The last 10, 15 and 20 years are hidden in turn. Each model is refitted to the rest and "
                 "forecasts ten years as these pages would, told only the real fishing and SST. A typical "
@@ -147,4 +159,4 @@ def _render(context: RequestContext) -> Updates:
     return {name: trial_figure(stock, one, model) for name, one in _tested(context).items()}
 
 
-VIEWS = (View("forecasts", _render, ("model",), charts=_CHARTS, tab="forecasts"),)
+VIEWS = (View("forecasts", _render, ("model", "recipe"), charts=_CHARTS, tab="forecasts"),)

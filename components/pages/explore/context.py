@@ -29,10 +29,18 @@ def welcome() -> Component:
 def trust(context: RequestContext) -> Component:
     stock = context.stock
     tests = link("See the tests", "evidence", {"show": "forecasts"}, "screen-only")
-    skill = [skill_sentence(stock, context.scenario.model), " ", tests if stock.trials else None]
+    skill = [
+        skill_sentence(stock, context.scenario.model, context.scenario.recipe == "second"),
+        " ",
+        tests if stock.trials else None,
+    ]
     sources = html.A("Sources and caveats", href="#sources")
     lower = "Runs start a little lower, as assessments are often revised down. "
-    record = html.Span(_record_words(stock) + lower * context.scenario.assessment_error, id="record-line")
+    record = html.Span(
+        _record_words(stock)
+        + lower * (context.scenario.assessment_error and context.scenario.assessment_bias),
+        id="record-line",
+    )
     return html.Div(
         [
             html.P([record, "Scenarios, not official advice. ", sources, html.Span(id="warning-count")]),

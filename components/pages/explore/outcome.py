@@ -53,7 +53,7 @@ def _today(stock: Stock) -> tuple[str, str, str]:
 def _recovery_remark(projection: Projection) -> str:
     if not projection.p_fell:
         return "it never falls far enough to need one"
-    if projection.status.zone != "critical" or projection.trigger_t != projection.status.blim_t:
+    if not projection.status.is_under or projection.trigger_t != projection.status.blim_t:
         return f"in the {percent(projection.p_fell)} of futures that fall low"
     year = projection.rebuild_year
     return (

@@ -166,7 +166,7 @@ _VIEWS = (
     View(
         "temperature",
         _temperature,
-        ("model", "start", "sst_rise", "sst_effect"),
+        ("model", "start", "scale", "recipe", "sst_rise", "sst_effect"),
         charts=("temperature-chart",),
     ),
 )

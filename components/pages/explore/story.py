@@ -3,7 +3,9 @@
 from typing import Any
 
 from components.ui.glossary import explained
+from components.ui.limits import limit_name
 from components.ui.links import setter
+from components.ui.outcome_words import RULE_NAMES
 from components.ui.persistence import average_offer, cannot_persist_words
 from components.ui.wording import counted, percent, rounded, unbroken
 from model.analyses.diagnostics.hints import rule_cuts_fishing
@@ -39,7 +41,7 @@ def standing(stock: Stock) -> str:
         place = "just above" if ratio >= 1 else "just under"
     else:
         place = f"{percent(ratio - 1)} above" if ratio > 1 else f"at {percent(ratio)} of"
-    limit = "its assumed lower limit" if "blim_t" in stock.limits.assumed else "its lower limit"
+    limit = "its lower limit" if status.blim_is_official else limit_name(stock)
     trend = "steady" if abs(change or 0) < _STEADY else "rising" if (change or 0) > 0 else "falling"
     return f"{subject} was {place} {limit} in {status.year}{f', and {trend}' * (change is not None)}."
 
@@ -80,7 +82,7 @@ def _rule(projection: Projection) -> str:
         return ""
     if scenario.rule == "none":
         return "with no rule to cut back"
-    name = {"moratorium": "a moratorium", "ices": "the ICES rule"}.get(scenario.rule, "DFO's rule")
+    name = RULE_NAMES[scenario.rule]
     if not rule_cuts_fishing(scenario):
         return f"which is too light for {name} to cut"
     if scenario.rule != "moratorium":

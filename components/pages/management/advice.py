@@ -1,144 +1,161 @@
-"""What catch is safe, and what waiting costs."""
+"""The Advice tab: next year's catch. Printed, it is a brief of one A4 page."""
 
 from dataclasses import replace
 
 from dash import html
 from dash.development.base_component import Component
 
-from components.framework.page import RequestContext, Updates, View
+from components.framework.page import RequestContext, Updates, View, scenario_but
 from components.pages.management import advice_words as words
+from components.pages.management.brief_words import assumptions, caveats, status_words
+from components.pages.management.cost_words import delay_sentence, rule_cannot_cut, warming_sentence
+from components.pages.management.figures.brief import brief_figure
 from components.pages.management.figures.delay import catch_figure, collapse_figure, rebuilding_figure
-from components.pages.management.tables import options_rows, published_ssb_words
-from components.pages.management.words import strategy_words, warnings_card
-from components.ui.blocks import card, chart, columns, figures, prose, slot, table, verdict
+from components.pages.management.printout import printout
+from components.pages.management.tables import official_rows, options_rows, published_ssb_words
+from components.pages.management.words import assumptions_fold, strategy_words, warning_list
+from components.ui.blocks import chart, columns, figures, fold, slot, table, verdict
 from components.ui.elements import NativeInput, wildcards
 from components.ui.glossary import explained
+from components.ui.limits import standing_words
 from components.ui.links import setter
 from components.ui.persistence import cannot_persist
-from components.ui.wording import risk_percent, rounded, tonnes
+from components.ui.wording import rounded, tonnes
 from model.analyses.management.advice import Advice, advice
-from model.analyses.management.delay import acting_rule
-from model.analyses.management.options import RECENT, YOUR_CATCH
+from model.analyses.management.delay import acting_rule, cost_of_delay
+from model.analyses.management.options import OWN_RULE, RECENT, YOUR_CATCH
+from model.scenario.biology import biology_of
 from model.scenario.parameters import PARAMETERS
+from model.today.started import is_on_published_scale
 from model.today.status import status_of
+
+_LIVE = wildcards(aria_live="polite")
 
 
 def layout(context: RequestContext) -> list[Component | None]:
-    box = NativeInput(
-        id="try-catch",
-        type="number",
-        min=0,
-        max=PARAMETERS["quota_t"].high,
-        step="any",
-        data_param="quota_t",
-    )
-    label = html.Label("Try any catch, in tonnes", htmlFor="try-catch")
-    return [
+    stock = context.stock
+    options = html.Div([html.H3("The options"), _try_catch()], className="page-top")
+    brief = [
         verdict("advice-verdict"),
-        slot("advice-persistence"),
         slot("advice-figures", "headline"),
-        html.Section(
-            [
-                html.Div(
-                    [
-                        html.H2(f"Catch options for {context.stock.first_year}"),
-                        html.Div([label, box, setter("Clear", {"quota_t": None})], className="try-catch"),
-                    ],
-                    className="page-top",
-                ),
-                html.P(id="quota-verdict", **wildcards(aria_live="polite")),
-                slot("catch-options"),
-            ],
-            className="card",
+        html.P(id="advice-rule", className="note"),
+        html.P(id="advice-status", className="print-only"),
+        slot("advice-persistence", "screen-only"),
+        options,
+        html.P(id="advice-ceiling", **_LIVE),
+        html.P(id="quota-verdict", **_LIVE),
+        slot("catch-options"),
+        chart("advice-chart", "The spawning stock: middle outcomes, and 9 in 10 runs", size="short"),
+        html.H3("The costs of waiting and of warming"),
+        html.P(id="delay-verdict", **_LIVE),
+        html.P(id="warming-verdict"),
+        html.H3("What could make this wrong"),
+        slot("advice-caveats"),
+    ]
+    waiting = columns(
+        chart("delay-rebuilding-chart", "Rebuilding", size="short"),
+        chart("delay-catch-chart", "Catch", size="short"),
+        chart("delay-risk-chart", "Risk", size="short"),
+        class_name="three",
+    )
+    has_official = is_on_published_scale(stock) and any(
+        one.quantity != "catch" for one in stock.agency.figures
+    )
+    return [
+        printout(context, "advice", f"the catch for {stock.first_year}", "Print a brief", brief),
+        fold("official", "Official advice and TACs", slot("official-figures")) if has_official else None,
+        fold(
+            "waiting", "What each year of waiting costs", waiting, html.P(id="delay-basis", className="note")
         ),
-        card(
-            "The cost of waiting",
-            html.P(id="delay-verdict", **wildcards(aria_live="polite")),
-            columns(
-                chart("delay-rebuilding-chart", "Rebuilding", size="short"),
-                chart("delay-catch-chart", "Catch", size="short"),
-                chart("delay-risk-chart", "Risk", size="short"),
-                class_name="three",
-            ),
-            html.P(id="delay-basis", className="note"),
-        ),
-        slot("advice-warnings"),
+        assumptions_fold("advice"),
     ]
 
 
-def safety_mark(text: str) -> Component:
-    return html.Span(text, className=f"safety {text}")
+def _try_catch() -> Component:
+    box = NativeInput(
+        id="try-catch", type="number", min=0, max=PARAMETERS["quota_t"].high, step="any", data_param="quota_t"
+    )
+    label = html.Label("Try any catch, in tonnes", htmlFor="try-catch")
+    return html.Div([label, box, setter("Clear", {"quota_t": None})], className="try-catch screen-only")
 
 
 def _figures(result: Advice) -> Component:
     stock, status, safe = result.stock, status_of(result.stock), result.safe
-    where = f"{status.zone} zone; Blim is {tonnes(status.blim_t)}"
-    return figures(
-        (f"SSB in {status.year}", tonnes(status.ssb_t), where + published_ssb_words(stock, "; ")),
+    year, own, official = stock.first_year, result.option(OWN_RULE), words.official_figure(result)
+    items = [
         (
-            f"Largest safe catch in {stock.first_year}",
-            tonnes(safe.quota_t or None, "not given" if safe.implausible else "none"),
-            f"at F {rounded(safe.fbar)}" if safe.fbar else "",
-        ),
-        *(_rebuilding(result) if words.needs_rebuilding(result) else _at_recent_fishing(result)),
-    )
-
-
-def _rebuilding(result: Advice) -> list[tuple[str, str, str]]:
-    unfished, own = (
-        words.rebuild_words(result, year)
-        for year in (result.rebuild_year_unfished, result.projection.rebuild_year)
-    )
-    return [
-        ("Over Blim with no fishing", unfished, "in half of the runs"),
-        ("Over Blim in your scenario", own, strategy_words(result.scenario)),
+            f"SSB in {status.year}",
+            tonnes(status.ssb_t),
+            standing_words(stock) + published_ssb_words(stock, "; "),
+        )
     ]
+    if own and result.rule_advice:
+        catch = tonnes(result.rule_advice.catch_t)
+        items.append((f"By its own rule, for {year}", catch, f"at F {rounded(own.fbar)}" * bool(own.fbar)))
+    elif recent := result.option(RECENT):
+        items.append(
+            (f"At recent fishing, in {year}", tonnes(recent.catch_t), f"at F {rounded(recent.fbar)}")
+        )
+    ceiling = (
+        f"Largest safe catch in {year}",
+        tonnes(safe.quota_t or None, "not given" if safe.implausible else "none"),
+        f"at F {rounded(safe.fbar)}; a ceiling, not a target" if safe.fbar else "",
+    )
+    return figures(*items, *filter(None, [official]), ceiling)
 
 
-def _at_recent_fishing(result: Advice) -> list[tuple[str, str, str]]:
-    recent = result.option(RECENT) or result.options[0]
-    return [
-        ("Catch at recent fishing", tonnes(recent.catch_t), f"at F {rounded(recent.fbar)}"),
-        (
-            "Its chance of being under Blim",
-            risk_percent(recent.p_under_blim),
-            "in the worst year; 5 % is safe",
-        ),
-    ]
-
-
-def _options(result: Advice) -> list[Component]:
+def _options(result: Advice) -> Component:
     header, rows = options_rows(result)
-    tried = result.option(YOUR_CATCH)
+    stressed = result.option(YOUR_CATCH) or words.leading_option(result)
     cells = [
-        [html.Strong(name) if option is tried else name, catch, safety_mark(safe), *others]
-        for option, (name, catch, safe, *others) in zip(result.options, rows, strict=True)
+        [
+            html.Strong(name) if option is stressed else name,
+            *(html.Span(one, className=f"safety {one}") if one in ("yes", "no") else one for one in others),
+        ]
+        for option, (name, *others) in zip(result.options, rows, strict=True)
     ]
-    caption = "Medians. The catch is taken as a quota; later years keep to its F, with no harvest rule"
-    return [
-        table(caption, header, cells, download=True),
-        prose(f"{words.safe_meaning(result)} It is a ceiling, not a target.", "note"),
-    ]
+    caption = f"Medians. Later years keep to each catch's F, with no rule. {words.safe_meaning(result)}"
+    return table(caption, header, cells, download=True)
 
 
 def _render(context: RequestContext) -> Updates:
     result = advice(context.stock, context.scenario)
-    scenario = result.scenario
-    stop = words.rule_cannot_cut(result) and scenario.fishing
-    offer = [" ", setter("Stop the bycatch too", {"residual_fishing": 0})] if stop else []
-    acting = strategy_words(replace(scenario, rule=acting_rule(scenario), delay=0))
+    stop = rule_cannot_cut(result) and result.scenario.fishing
+    offer = [" ", setter("Stop the bycatch too", {"residual_fishing": 0}, "link screen-only")] if stop else []
+    ceiling = [
+        words.bottom_line(result) if words.leading_option(result) else "",
+        words.added_risk_sentence(result),
+        words.rebuilding_sentence(result),
+    ]
+    small_print = [words.official_credit(result), assumptions(result.stock, result.scenario)]
     return {
-        "advice-verdict": explained(words.bottom_line(result)),
-        "advice-persistence": cannot_persist(context.stock, scenario),
+        "advice-verdict": explained(words.lead_sentence(result)),
         "advice-figures": _figures(result),
+        "advice-rule": words.rule_note(result) or None,
+        "advice-status": status_words(result),
+        "advice-persistence": cannot_persist(context.stock, result.scenario),
+        "advice-ceiling": " ".join(filter(None, ceiling)) or None,
         "quota-verdict": words.quota_sentence(result) or None,
         "catch-options": _options(result),
-        "delay-verdict": [*explained(words.delay_sentence(result)), *offer],
-        "delay-rebuilding-chart": rebuilding_figure(result),
-        "delay-catch-chart": catch_figure(result),
-        "delay-risk-chart": collapse_figure(result),
+        "advice-chart": brief_figure(result),
+        "delay-verdict": [delay_sentence(result), *offer],
+        "warming-verdict": warming_sentence(result),
+        "advice-caveats": html.Ol([html.Li(one) for one in caveats(result)]),
+        "advice-assumptions": " ".join(filter(None, small_print)),
+        "official-figures": table("With each source's own remarks", *official_rows(result), wordy=True),
+        "advice-warnings": warning_list(result.warnings),
+    }
+
+
+def _waiting(context: RequestContext) -> Updates:
+    stock, scenario = context.stock, context.scenario
+    delays = cost_of_delay(biology_of(stock, scenario))
+    acting = strategy_words(replace(scenario, rule=acting_rule(scenario), delay=0))
+    return {
+        "delay-rebuilding-chart": rebuilding_figure(stock, scenario, delays),
+        "delay-catch-chart": catch_figure(stock, scenario, delays),
+        "delay-risk-chart": collapse_figure(scenario, delays),
         "delay-basis": f"Your scenario ({acting}), with each delay on the same good and bad years.",
-        "advice-warnings": warnings_card(result.warnings),
     }
 
 
@@ -146,11 +163,21 @@ VIEWS = (
     View(
         "advice",
         _render,
-        charts=("delay-rebuilding-chart", "delay-catch-chart", "delay-risk-chart"),
+        charts=("advice-chart",),
         slots=(
-            *("advice-verdict", "advice-persistence", "advice-figures", "advice-warnings"),
-            *("quota-verdict", "catch-options", "delay-verdict", "delay-basis"),
+            *("advice-verdict", "advice-figures", "advice-rule", "advice-status", "advice-persistence"),
+            *("advice-ceiling", "quota-verdict", "catch-options", "delay-verdict", "warming-verdict"),
+            *("advice-caveats", "advice-assumptions", "official-figures", "advice-warnings"),
         ),
+        tab="advice",
+        on_release=True,
+    ),
+    View(
+        "waiting",
+        _waiting,
+        scenario_but("risk_percent", "risk_years"),
+        charts=("delay-rebuilding-chart", "delay-catch-chart", "delay-risk-chart"),
+        slots=("delay-basis",),
         tab="advice",
         on_release=True,
     ),

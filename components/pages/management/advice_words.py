@@ -1,28 +1,103 @@
 """Advice in sentences, for the page, the brief and the command."""
 
-from components.ui.wording import counted, listed, percent, risk_percent, rounded, tonnes
+from components.ui.limits import limit_name
+from components.ui.wording import counted, percent, risk_percent, tonnes
 from model.analyses.management.advice import Advice
-from model.analyses.management.delay import Delay, acting_rule
-from model.analyses.management.options import RECENT, YOUR_CATCH, Option
+from model.analyses.management.delay import NOTICED_RISK
+from model.analyses.management.options import LAST_TAC, OWN_RULE, RECENT, YOUR_CATCH, Option, last_tac_t
+from model.analyses.management.rule_advice import OfficialYear
 from model.analyses.management.safety import SHORT_TERM_YEARS
 from model.today.status import status_of
 
-_USUAL_WAIT_YEARS = 5
-_NOTICED_CATCH, _NOTICED_RISK = 0.005, 0.01  # smaller changes, as shares, are within the runs' own noise
-_ACTIONS = {
-    "moratorium": "to close the fishery",
-    "ices": "to apply the ICES advice rule",
-    "dfo": "to apply DFO's rule",
-}
+
+def last_year(advice: Advice) -> int:
+    return advice.stock.first_year + advice.scenario.years - 1
+
+
+def _accepted(advice: Advice) -> str:
+    return f"{advice.scenario.risk_percent:g} %"
+
+
+def risk_words(advice: Advice, share: float) -> str:
+    return risk_percent(share, advice.scenario.risk_percent)
 
 
 def safe_meaning(advice: Advice) -> str:
-    years = f"{advice.stock.first_year + 1} to {advice.safe.until}"
-    return f"Safe means that the chance of being under Blim is at most 5 % in every year from {years}."
+    first, limit = advice.stock.first_year + 1, limit_name(advice.stock)
+    years = f"every year from {first} to {advice.safe.until}" if advice.safe.until > first else str(first)
+    return f"Safe means that the chance of being under {limit} is at most {_accepted(advice)} in {years}."
+
+
+def leading_option(advice: Advice) -> Option | None:
+    """The stock's own rule, or else its last TAC. The editions before the third have neither."""
+    return advice.option(OWN_RULE) or advice.option(LAST_TAC)
+
+
+def lead_sentence(advice: Advice) -> str:
+    if not (option := leading_option(advice)):
+        return bottom_line(advice)
+    year, limit = advice.stock.first_year, limit_name(advice.stock)
+    chance = risk_words(advice, option.p_under_blim)
+    risk = f"the chance of being under {limit} is {chance} in the worst year to {advice.safe.until}"
+    if not (rule := advice.rule_advice):
+        tac = last_tac_t(advice.stock)
+        then = f"If that is taken in {year} and its F kept up" if tac else "With no fishing"
+        return f"We know no rule that sets this stock's catch. Its last TAC is {tonnes(tac)}. {then}, {risk}."
+    if not rule.catch_t:
+        return f"The stock's own rule advises no catch in {year}. Even so, {risk}."
+    return f"The stock's own rule advises {tonnes(rule.catch_t)} for {year}. If its F is kept up, {risk}."
+
+
+def rule_note(advice: Advice) -> str:
+    """Which rule it is, how it compares with the agency's own figure, and what an overestimate would mean."""
+    if not leading_option(advice) or not (rule := advice.rule_advice):
+        return advice.stock.agency.remark if advice.scenario.scale == "published" else ""
+    sentences = [f"That is our run of {rule.rule}, and not official advice."]
+    sentences += [
+        f"For {one.year} it gives {tonnes(one.our_advice_t)}, where {one.advice_t:,.0f} t was advised."
+        for one in advice.official
+        if one.our_advice_t is not None
+    ]
+    smaller = rule.p_under_blim_if_smaller
+    if smaller is not None and smaller - rule.p_under_blim >= NOTICED_RISK:
+        sentences.append(
+            f"If the stock is an eighth smaller than assessed, the risk is {risk_words(advice, smaller)}."
+        )
+    return " ".join(filter(None, [*sentences, rule.remark]))
+
+
+def _newest_official(advice: Advice) -> tuple[OfficialYear | None, OfficialYear | None]:
+    """The years of the last advice and of the last TAC, up to the first projected one."""
+    is_shown = advice.scenario.scale == "published"
+    known = [one for one in advice.official[::-1] if is_shown and one.year <= advice.stock.first_year]
+    return (
+        next((one for one in known if one.advice_t is not None), None),
+        next((one for one in known if one.tac_t is not None), None),
+    )
+
+
+def official_figure(advice: Advice) -> tuple[str, str, str] | None:
+    """The newest official advice, with the newest TAC; or that TAC alone."""
+    advised, tac = _newest_official(advice)
+    if not (first := advised or tac):
+        return None
+    remarks = [f"TAC for {tac.year}: {tac.tac_t:,.0f} t" if advised and tac else first.source]
+    remarks += ["see the note below"] * any(one.note for one in (advised, tac) if one)
+    label, size = ("Official advice", first.advice_t) if advised else ("TAC", first.tac_t)
+    return f"{label} for {first.year}", f"{size:,.0f} t", "; ".join(remarks)
+
+
+def official_credit(advice: Advice) -> str:
+    """Of the figures in `official_figure`, with their remarks, since some are second-hand."""
+    return " ".join(
+        f"Official figures for {one.year}: {one.source}. {one.note}".strip()
+        for one in dict.fromkeys(filter(None, _newest_official(advice)))
+    )
 
 
 def bottom_line(advice: Advice) -> str:
-    safe, year = advice.safe, advice.stock.first_year
+    """The ceiling by risk."""
+    safe, year, limit = advice.safe, advice.stock.first_year, limit_name(advice.stock)
     if safe.implausible:
         return (
             "This model's stock grows implausibly large, so no catch is offered from it. Try another model."
@@ -33,13 +108,14 @@ def bottom_line(advice: Advice) -> str:
             return sentence
         unsafe = "" if recent.safe else ", which is not safe"
         return f"{sentence} Recent fishing would take {tonnes(recent.catch_t)}{unsafe}."
+    chance = f"the chance of being under {limit}"
     if safe.first_unsafe_year is None:
-        return "No catch is safe: only with no fishing is the chance of being under Blim within 5 %."
+        return f"No catch is safe: only with no fishing is {chance} within {_accepted(advice)}."
     if safe.first_unsafe_year == year + 1:
-        chance = f"is {risk_percent(safe.unfished.p_under_blim[1])} in {year + 1}"
-        return f"No catch is safe in {year}: even with no fishing, the chance of being under Blim {chance}."
+        then = risk_words(advice, safe.unfished.p_under_blim[1])
+        return f"No catch is safe in {year}: even with no fishing, {chance} is {then} in {year + 1}."
     sentence = (
-        "No catch is safe in the long run: even with no fishing, the chance of being under Blim passes 5 % "
+        f"No catch is safe up to {safe.until}: even with no fishing, {chance} passes {_accepted(advice)} "
         f"in {safe.first_unsafe_year}."
     )
     if not advice.short_term_quota_t:
@@ -49,27 +125,48 @@ def bottom_line(advice: Advice) -> str:
     )
 
 
+def is_never_safe(advice: Advice) -> bool:
+    return advice.safe.first_unsafe_year is not None
+
+
+def added_risk_sentence(advice: Advice) -> str:
+    """Empty unless even no fishing is unsafe."""
+    option = advice.option(YOUR_CATCH) or advice.option(RECENT)
+    if not (is_never_safe(advice) and option and option.catch_t):
+        return ""
+    name = "Your catch" if advice.option(YOUR_CATCH) else "Recent fishing"
+    points = round(100 * option.added_risk)
+    adds = f"adds as much as {counted(points, 'point')}" if points else "hardly adds"
+    sentence = f"{name} ({tonnes(option.catch_t)}) {adds} to a year's chance"
+    if option.ssb_lost < NOTICED_RISK:
+        return f"{sentence}."
+    smaller = f"leaves the stock {percent(option.ssb_lost)} smaller in {advice.safe.until}"
+    return f"{sentence}, {'and' if points else 'but'} {smaller}."
+
+
 def rebuild_words(advice: Advice, year: int | None) -> str:
     if year is None:
-        return f"not by {advice.safe.until}"
+        return f"not by {last_year(advice)}"
     return "already" if _is_over_blim(advice, year) else str(year)
 
 
 def _is_over_blim(advice: Advice, rebuild_year: int | None) -> bool:
     """Both in its last known year and in the first projected one."""
-    return rebuild_year == advice.stock.first_year and status_of(advice.stock).zone != "critical"
+    return rebuild_year == advice.stock.first_year and not status_of(advice.stock).is_under
 
 
 def rebuilding_sentence(advice: Advice) -> str:
-    """Empty for a stock that is over Blim already."""
-    year, recent = advice.rebuild_year_unfished, advice.option(RECENT)
+    """Empty for a stock that is over its limit already."""
+    year, recent, limit = advice.rebuild_year_unfished, advice.option(RECENT), limit_name(advice.stock)
     if year is None:
-        return f"The stock is unlikely to be back over Blim by {advice.safe.until}."
+        return f"The stock is unlikely to be back over {limit} by {last_year(advice)}."
     if _is_over_blim(advice, year):
         return ""
     if year == advice.stock.first_year:
-        return f"In the simulated years since its last assessment, the stock climbs back over Blim by {year}."
-    sentence = f"With no fishing, the stock has an even chance of being back over Blim in {year}"
+        return (
+            f"In the simulated years since its last assessment, the stock climbs back over {limit} by {year}."
+        )
+    sentence = f"With no fishing, the stock has an even chance of being back over {limit} in {year}"
     if not recent or not recent.catch_t:
         return f"{sentence}."
     when = f"in {recent.rebuild_year}" if recent.rebuild_year else rebuild_words(advice, None)
@@ -81,9 +178,7 @@ def needs_rebuilding(advice: Advice) -> bool:
 
 
 def option_name(option: Option) -> str:
-    return (
-        " ≈ ".join([option.name, *option.also]) if option.catch_t else " = ".join([option.name, *option.also])
-    )
+    return " = ".join([option.name, *option.also])
 
 
 def quota_sentence(advice: Advice) -> str:
@@ -97,53 +192,7 @@ def quota_sentence(advice: Advice) -> str:
             f"{tonnes(option.catch_t)}, and the table shows that."
         )
     return (
-        f"{tonnes(quota)} in {year} is {'' if option.safe else 'not '}safe: the chance of being under Blim "
-        f"reaches {risk_percent(option.p_under_blim)}. Taken every year with no rule to cut it, it reaches "
-        f"{risk_percent(advice.fixed_quota_risk)}."
+        f"{tonnes(quota)} in {year} is {'' if option.safe else 'not '}safe: the chance of being under "
+        f"{limit_name(advice.stock)} reaches {risk_words(advice, option.p_under_blim)}. Taken every year "
+        f"with no rule to cut it, it reaches {risk_words(advice, advice.fixed_quota_risk)}."
     )
-
-
-def rule_cannot_cut(advice: Advice) -> bool:
-    scenario = advice.scenario
-    has_floor = acting_rule(scenario) != "ices" and scenario.quota_t is None
-    return has_floor and scenario.fishing <= scenario.residual_fishing
-
-
-def delay_sentence(advice: Advice) -> str:
-    scenario = advice.scenario
-    wait, by_delay = scenario.delay or _USUAL_WAIT_YEARS, {one.delay: one for one in advice.cost_of_delay}
-    opening = f"Waiting {counted(wait, 'year')} {_ACTIONS[acting_rule(scenario)]}"
-    if acting_rule(scenario) == "moratorium" and status_of(advice.stock).zone != "critical":
-        opening += " once the stock is low"
-    if rule_cannot_cut(advice):
-        return (
-            f"{opening} changes nothing: fishing is already as light as the bycatch that is assumed to go on "
-            "regardless."
-        )
-    now, late = by_delay[0], by_delay[wait]
-    effects, yearly = _rebuilding_effect(advice, now, late), []
-    if now.rebuild_year and late.rebuild_year and late.rebuild_year > now.rebuild_year:
-        yearly.append(f"{rounded((late.rebuild_year - now.rebuild_year) / wait, 2)} years of rebuilding")
-    if abs(lost := now.total_catch_t - late.total_catch_t) > _NOTICED_CATCH * now.total_catch_t:
-        effects.append(
-            f"{'loses' if lost > 0 else 'gains'} {rounded(abs(lost), 2)} t of catch by {advice.safe.until}"
-        )
-        yearly += [f"{rounded(lost / wait, 2)} t of catch"] * (lost > 0)
-    if abs(rise := late.p_collapse - now.p_collapse) >= _NOTICED_RISK:
-        effects.append(
-            f"{'raises' if rise > 0 else 'lowers'} the chance of collapse from {percent(now.p_collapse)} to "
-            f"{percent(late.p_collapse)}"
-        )
-    if not effects:
-        why = "the stock is seldom low" if now.years_under_blim < 1 else "acting sooner hardly helps"
-        return f"{opening} costs next to nothing: {why}."
-    each = f" Each year of waiting costs about {' and '.join(yearly)}." * bool(yearly and wait > 1)
-    return f"{opening} {listed(effects)}.{each}".replace(" 1 years", " 1 year")
-
-
-def _rebuilding_effect(advice: Advice, now: Delay, late: Delay) -> list[str]:
-    if now.rebuild_year and now.rebuild_year < (late.rebuild_year or advice.safe.until + 1):
-        first = "" if now.rebuild_year == advice.stock.first_year else f" from {now.rebuild_year}"
-        return [f"puts rebuilding off{first} to {late.rebuild_year or f'after {advice.safe.until}'}"]
-    added = late.years_under_blim - now.years_under_blim
-    return [f"adds {counted(added, 'year')} under Blim"] if added > 0.5 else []

@@ -12,7 +12,10 @@ from model.analyses.management.constant_f import rebuild_year, unruled_run
 from model.analyses.management.safety import safe_fishing
 from model.recruitment.forms import MODELS
 from model.scenario.biology import biology_of
+from model.scenario.notes import stand_in_words
 from model.scenario.resolve import parameters_of
+from model.scenario.scenario import Scenario
+from model.stock.stock import Stock
 from model.today.present import bridge_of
 from model.today.scale import NOT_COMPARABLE
 from model.today.status import status_of
@@ -26,16 +29,14 @@ _CHANGES = {
     "selectivity_shift": "a mesh that shifts the age at capture by {:+g} years",
     "weight_exponent": "a changed effect of spawners' weight",
     "acidification": "ocean acidification",
+    "allee_below_t": "an added Allee effect under {:,.0f} t",
+    "catch_floor_t": "a least catch of {:,.0f} t",
 }
 _CONDITIONS = {
     "recent": "that survival and the supply of young fish stay as they have been lately",
     "easing": "that survival and the supply of young fish return slowly to their long-run average",
     "average": "that survival and the supply of young fish are back at their long-run average",
 }
-
-
-def plain(text: str) -> str:
-    return text.replace("Blim", "the limit")
 
 
 def status_words(advice: Advice) -> str:
@@ -46,19 +47,20 @@ def status_words(advice: Advice) -> str:
     if change is not None:
         moving = f"{'rising' if change > 0 else 'falling'} by about {percent(abs(change))} a year"
         trend = f" It had been {'about steady' if abs(change) < _STEADY else moving}."
-    sentence = (
-        f"In {status.year} the spawning stock was {'about ' * is_index(stock)}{tonnes(status.ssb_t)}, in the "
-        f"{status.zone} zone. That is {size} the limit (Blim, {tonnes(status.blim_t)}), under which too few "
-        f"young fish are expected.{trend}"
-    )
+    limit = {
+        "official": "the limit (Blim), under which too few young fish are expected",
+        "stand-in": "a stand-in for the limit, which is not official",
+        "own": "the limit that was set for this brief",
+    }[stock.blim_kind]
+    sentence = f"The spawning stock (SSB) in {status.year} was {size} {limit}.{trend}"
     if not len(stock.history.years):
         return f"{sentence} This stock is a teaching example, not an assessment."
     age = counted(stock.first_year - status.year, "year")
     return f"{sentence} By {stock.first_year} that figure is {age} old."
 
 
-def assumptions(advice: Advice) -> str:
-    scenario, defaults = advice.scenario, parameters_of(advice.stock, advice.scenario)
+def assumptions(stock: Stock, scenario: Scenario) -> str:
+    defaults = parameters_of(stock, scenario)
     warming = (
         f"a sea temperature {signed(scenario.sst_rise, '°C', 1)} within {counted(scenario.sst_ramp, 'year')}"
     )
@@ -81,7 +83,7 @@ def _otherwise(advice: Advice) -> str:
     if not len(stock.history.years):
         return ""
     other = "average" if scenario.conditions == "recent" else "recent"
-    safe = safe_fishing(stock, unruled_run(biology_of(stock, replace(scenario, conditions=other))))
+    safe = safe_fishing(stock, unruled_run(biology_of(stock, replace(scenario, conditions=other))), scenario)
     opening = (
         f"With survival and breeding at their {'long-run average' if other == 'average' else 'recent level'}"
     )
@@ -118,12 +120,12 @@ def _by_weight(advice: Advice) -> Iterator[str]:
             f"The newest assessment counts the stock differently: its {tonnes(status.published_ssb_t)} is "
             f"{tonnes(status.ssb_t)} here. These tonnes cannot be compared with the official ones."
         )
-    if "blim_t" in stock.limits.assumed:
-        yield "The assessment gives no limit, so a fifth of the largest stock on record stands in for it."
+    if stock.blim_kind == "stand-in":
+        yield stand_in_words(stock)
     if stock.first_year - status.year >= _OLD_YEARS:
         yield (
-            f"Nothing after {status.year} is in the data. The years since are simulated at the fishing of "
-            "that time, so a newer assessment should come first."
+            f"The stock has no assessed size after {status.year}. The years since are simulated, so a newer "
+            "assessment should come first."
         )
     if not lost:
         yield f"Nobody knows whether recent conditions will last. {_otherwise(advice)}".strip()
@@ -133,7 +135,11 @@ def _by_weight(advice: Advice) -> Iterator[str]:
         yield "The newest figures were transcribed by an AI model from copies; check them against the source."
     yield (
         "Assessments have tended to overstate a stock's last year, by about an eighth. "
-        + ("The risks allow for that." if scenario.assessment_error else "The risks do not allow for that.")
+        + (
+            "The risks allow for that."
+            if scenario.assessment_error and scenario.assessment_bias
+            else "The risks do not allow for that."
+        )
     )
     one = (
         ""

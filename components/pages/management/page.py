@@ -5,17 +5,20 @@ from collections.abc import Mapping
 from dash.development.base_component import Component
 
 from components.framework.page import Page, RequestContext
-from components.pages.management import advice, brief, points, rule, strategies
+from components.pages.management import advice, points, strategies
 from components.pages.management.arctic import tab as arctic
 from components.pages.management.barents import tab as barents
+from components.pages.management.rebuilding import tab as rebuilding
+from components.pages.management.rules import tab as rules
 from components.ui.hints import hints_view
 from components.ui.tabbed import Tab, show_option, tabbed
 from model.scenario.editions import FIRST, LATEST, edition_of
 from model.scenario.parameters import PARAMETERS, SLIDERS
 
 _TABS = {
-    "advice": Tab("Advice", advice.layout),
-    "rule": Tab("The rule", rule.layout, unused=rule.UNUSED),
+    "advice": Tab("Advice", advice.layout, (*SLIDERS, "risk_percent", "risk_years")),
+    "rebuilding": Tab("Rebuilding", rebuilding.layout, unused=rebuilding.WARNED_OF),
+    "rules": Tab("Rules", rules.layout, ("sst_rise", "weight_exponent", "delay"), unused=rules.EDITED),
     "points": Tab(
         "Reference points",
         points.layout,
@@ -23,14 +26,10 @@ _TABS = {
         ("fcv", "fphi"),
         unused=points.WARNED_OF,
     ),
-    "strategies": Tab("Strategies", strategies.layout, (*SLIDERS, "catch_limit", "selectivity_shift")),
-    "brief": Tab("Brief", brief.layout, (*SLIDERS, "quota_t")),
     "barents": Tab("Barents Sea", barents.layout, (), ("set_up", "limit"), any_stock=False),
     "arctic": Tab("Arctic climate", arctic.layout, (), ("response",), any_stock=False),
 }
-_IDLE = {
-    "rule": {"delay": "Not drawn here: it shifts when the rule acts, not what it sets."},
-}
+_IDLE = {"rebuilding": {"delay": "It sets the wait whose cost is given: the plan itself starts at once."}}
 
 
 def _layout(context: RequestContext) -> Component:
@@ -41,7 +40,9 @@ def _layout(context: RequestContext) -> Component:
 def _first_tab(given: Mapping[str, str]) -> dict[str, object]:
     """A link of edition 1 that names no tab was made when the rule came first."""
     v = PARAMETERS["v"].with_default(LATEST).read(given.get("v"))[0]
-    return {"show": "rule"} if edition_of(v) == FIRST else {}
+    if edition_of(v) != FIRST:
+        return {}
+    return {"show": "rules"} if "show" in given else {"show": "rules", "first": "guard"}
 
 
 MANAGEMENT = Page(
@@ -50,15 +51,17 @@ MANAGEMENT = Page(
     _layout,
     (
         *advice.VIEWS,
-        *rule.VIEWS,
+        *rebuilding.VIEWS,
+        *rules.VIEWS,
         *points.VIEWS,
-        *strategies.VIEWS,
-        *brief.VIEWS,
         *barents.VIEWS,
         *arctic.VIEWS,
-        hints_view("management", _IDLE, by_quota=("advice", "strategies", "brief")),
+        hints_view("management", _IDLE, by_quota=("advice", "rules")),
     ),
-    (show_option(_TABS), *points.OPTIONS, *strategies.OPTIONS, *barents.OPTIONS, *arctic.OPTIONS),
+    (show_option(_TABS), *rules.OPTIONS, *barents.OPTIONS, *arctic.OPTIONS),
     preset=_first_tab,
-    fitted_options=lambda stock, scenario: strategies.fishing_options(stock),
+    fitted_options=lambda stock, scenario: (
+        *rebuilding.fitted_options(stock),
+        *strategies.fishing_options(stock),
+    ),
 )

@@ -10,12 +10,13 @@ from components.pages.management.figures.reference_points import (
     yield_figure,
 )
 from components.pages.management.tables import points_rows, pressure
-from components.pages.management.words import warnings_card
-from components.ui.blocks import card, chart, columns, job_status, prose, slot, table, verdict
+from components.pages.management.words import assumptions_fold, warning_list
+from components.ui.blocks import chart, columns, fold, job_status, prose, slot, table, verdict
 from components.ui.glossary import explained
+from components.ui.limits import limit_name, with_limit_named
 from components.ui.links import setter
 from components.ui.persistence import cannot_persist
-from components.ui.wording import risk_percent, tonnes
+from components.ui.wording import risk_percent, span, tonnes
 from model.analyses.management.advice_error import FCV, FPHI
 from model.analyses.management.equilibrium_points import equilibrium_points
 from model.analyses.management.ices_points import IcesPoints, ices_points
@@ -26,7 +27,6 @@ from model.scenario.parameters import REGIME
 from model.stock.stock import Stock
 from model.today.status import status_of
 
-OPTIONS = (FCV, FPHI)
 WARNED_OF = ("fishing_noise", "assessment_error", "noise_memory")
 _READS = (
     *(name for name in REGIME if name != "fishing"),
@@ -41,7 +41,8 @@ _METHOD = (
 
 
 def layout(context: RequestContext) -> list[Component | None]:
-    warming = card(
+    warming = fold(
+        "warmed",
         "How they move with warming",
         job_status("warmed-points"),
         columns(
@@ -54,13 +55,18 @@ def layout(context: RequestContext) -> list[Component | None]:
         html.Div([verdict("points-verdict"), job_status("points", automatic=True)]),
         slot("points-persistence"),
         html.Div(
-            [slot("points-table"), prose(_METHOD, "note"), _hockey_stick_offer(context)], className="card"
+            [
+                slot("points-table"),
+                prose(with_limit_named(_METHOD, context.stock), "note"),
+                _hockey_stick_offer(context),
+            ],
+            className="card",
         ),
         columns(
             chart("yield-chart", "Catch in the long run"), chart("precaution-chart", "Risk in the long run")
         ),
-        slot("points-warnings"),
         warming if warms else None,
+        assumptions_fold("points"),
     ]
 
 
@@ -77,11 +83,12 @@ def _hockey_stick_offer(context: RequestContext) -> Component | None:
 def points_sentence(stock: Stock, points: IcesPoints) -> str:
     if points.f_p05 is None:
         risk = risk_percent(points.curves.p_under_blim[0])
-        safe = f"No F is safe in the long run: even unfished, the stock is under Blim in {risk} of years."
+        under = f"under {limit_name(stock)} in {risk} of years"
+        safe = f"No F is safe in the long run: even unfished, the stock is {under}."
     elif points.f_p05 == points.curves.fbar[-1]:
         safe = f"In the long run no F that was tried, up to {points.f_p05:.2g}, puts the stock at risk."
     else:
-        when = "Once the stock has rebuilt," if status_of(stock).zone == "critical" else "In the long run"
+        when = "Once the stock has rebuilt," if status_of(stock).is_under else "In the long run"
         safe = f"{when} a constant F is safe up to {pressure(points.f_p05)}."
     if points.fmsy is None:
         return f"{safe} There is no lasting catch, and so no Fmsy."
@@ -93,23 +100,21 @@ def points_sentence(stock: Stock, points: IcesPoints) -> str:
 
 def _points(context: RequestContext) -> Updates:
     stock, scenario = context.stock, context.scenario
-    ices = ices_points(
-        stock, scenario, context.options[FCV.name], context.options[FPHI.name], context.progress
-    )
+    ices = ices_points(stock, scenario, context.progress)
     free = equilibrium_points(stock, scenario)
     caption = "Under your conditions, weights and mesh, at the full SST rise"
     if free.fmsy_of_members:
         caption += (
             ". Noise-free values are medians over the model's members, nine in ten of which have an Fmsy of "
-            + " to ".join(map(pressure, free.fmsy_of_members))
+            + span([*map(pressure, free.fmsy_of_members)])
         )
     return {
         "points-verdict": explained(points_sentence(stock, ices)),
         "points-persistence": cannot_persist(stock, scenario),
         "points-table": table(caption, *points_rows(stock, ices, free), download=True),
         "yield-chart": yield_figure(stock, ices, free),
-        "precaution-chart": precaution_figure(ices),
-        "points-warnings": warnings_card(points_warnings(stock, scenario, ices, free)),
+        "precaution-chart": precaution_figure(stock, ices),
+        "points-warnings": warning_list(points_warnings(stock, scenario, ices, free)),
     }
 
 
@@ -119,8 +124,6 @@ def _warming(context: RequestContext) -> Updates:
     steps = under_warming(
         context.stock,
         context.scenario,
-        context.options[FCV.name],
-        context.options[FPHI.name],
         context.progress,
     )
     pressures = {"Fmsy": "fmsy", "Fp05": "f_p05", "Fp05 with Btrigger": "f_p05_with_btrigger"}

@@ -13,12 +13,12 @@ from components.pages.management.figures.strategies import (
     trade_off_figure,
     trade_off_sentence,
 )
-from components.pages.management.words import strategy_words, warnings_card
-from components.ui.blocks import card, chart, columns, slot, table, verdict
+from components.pages.management.words import strategy_words
+from components.ui.blocks import bullets, chart, columns, slot, table
 from components.ui.controls import control
 from components.ui.glossary import explained
 from components.ui.idle import Idle
-from components.ui.persistence import cannot_persist
+from components.ui.limits import limit_name
 from components.ui.wording import counted, decimal, listed, percent, risk_percent, rounded
 from model.analyses.management.strategies import Performance, performance, risk_years
 from model.scenario.parameter import Parameter
@@ -72,16 +72,16 @@ def _control(context: RequestContext, letter: str, setting: str) -> Component:
     return control(context.parameters[_name(letter, setting)], idle=None if setting == "rule" else idle)
 
 
-def layout(context: RequestContext) -> list[Component | None]:
+def layout(context: RequestContext) -> list[Component]:
     editors = [
         html.Div([_control(context, letter, setting) for setting in _SETTINGS], className="stack")
         for letter in _DEFAULT_RULES
     ]
     return [
-        verdict("strategies-verdict"),
-        slot("strategies-persistence"),
-        html.Div(slot("strategies"), className="card"),
-        card("Strategy A is the sidebar's. Set the others here", columns(*editors, class_name="knobs")),
+        html.P(id="strategies-verdict"),
+        slot("strategies"),
+        html.H3("Strategy A is your scenario. Set the others here"),
+        columns(*editors, class_name="knobs"),
         columns(
             chart("trade-off-chart", "Catch against risk"),
             chart("strategy-ssb-chart", "Spawning biomass"),
@@ -106,10 +106,11 @@ def _row(letter: str, one: Performance) -> list[str]:
 
 
 def _warnings(results: Mapping[str, Performance]) -> Iterator[str]:
-    """One that holds for only some strategies names them."""
+    """Those that hold for only some strategies. The tab lists the others."""
     for warning in dict.fromkeys(text for one in results.values() for text in one.warnings):
         letters = [letter for letter, one in results.items() if warning in one.warnings]
-        yield warning if len(letters) == len(results) else f"{listed(letters)}: {warning}"
+        if len(letters) < len(results):
+            yield f"{listed(letters)}: {warning}"
 
 
 def _render(context: RequestContext) -> Updates:
@@ -125,17 +126,16 @@ def _render(context: RequestContext) -> Updates:
         "Mean catch, t",
         "Yearly change in catch",
         "Years closed",
-        f"Under Blim, last {risk_years(scenario)} years",
+        f"Under {limit_name(stock)}, last {risk_years(scenario)} years",
         "Collapse",
         "Time to reach Bpa",
     ]
     caption = f"{scenario.years} years, on the same random draws"
     return {
-        "strategies-verdict": explained(trade_off_sentence(results)),
+        "strategies-verdict": explained(trade_off_sentence(stock, results)),
         "strategies": table(caption, header, [_row(*item) for item in results.items()], download=True),
-        "strategies-persistence": cannot_persist(stock, scenario),
-        "strategies-warnings": warnings_card(_warnings(results)),
-        "trade-off-chart": trade_off_figure(results),
+        "strategies-warnings": bullets(_warnings(results), "note"),
+        "trade-off-chart": trade_off_figure(stock, results),
         "strategy-ssb-chart": paths_figure(stock, results, of_ssb=True),
         "strategy-catch-chart": paths_figure(stock, results, of_ssb=False),
     }
@@ -146,8 +146,8 @@ VIEWS = (
         "strategies",
         _render,
         charts=("trade-off-chart", "strategy-ssb-chart", "strategy-catch-chart"),
-        slots=("strategies-verdict", "strategies", "strategies-persistence", "strategies-warnings"),
-        tab="strategies",
+        slots=("strategies-verdict", "strategies", "strategies-warnings"),
+        tab="rules",
         on_release=True,
     ),
 )

@@ -1,14 +1,25 @@
 """Tables as rows of text, for the page, the brief and the commands."""
 
-from components.pages.management.advice_words import needs_rebuilding, option_name, rebuild_words
-from components.ui.wording import decimal, risk_percent, rounded, signed, tonnes
+from collections.abc import Callable
+
+from components.pages.management.advice_words import (
+    is_never_safe,
+    needs_rebuilding,
+    option_name,
+    rebuild_words,
+    risk_words,
+)
+from components.ui.limits import limit_name
+from components.ui.wording import decimal, percent, rounded, signed, span, tonnes
 from model.analyses.management.advice import Advice
 from model.analyses.management.equilibrium_points import HIGHEST_CRASH, EquilibriumPoints
 from model.analyses.management.ices_points import IcesPoints
+from model.analyses.management.options import Option
 from model.analyses.management.reference_points import published_points
 from model.stock.stock import Stock
 from model.today.present import bridge_of
 from model.today.scale import NOT_COMPARABLE
+from model.today.started import is_on_published_scale
 from model.today.status import status_of
 
 Table = tuple[list[str], list[list[str]]]
@@ -31,27 +42,36 @@ def published_ssb_words(stock: Stock, before: str = "") -> str:
 
 
 def options_rows(advice: Advice) -> Table:
-    year = advice.stock.first_year
-    header = [
-        *("Option", f"Catch in {year}, t", "Safe?", "F", f"SSB in {year + 1}, t", f"Change from {year}"),
-        *(f"Under Blim in {year + 1}", "In the worst year", "Over Blim from"),
-    ]
+    """Where even no fishing is unsafe, what each catch adds stands in place of "Safe?"."""
+    year, limit, until = advice.stock.first_year, limit_name(advice.stock), advice.safe.until
+    columns: dict[str, Callable[[Option], str]] = {
+        "Option": option_name,
+        f"Catch in {year}, t": lambda one: _whole(one.catch_t),
+        "Safe?": lambda one: "yes" if one.safe else "no",
+        "F": lambda one: decimal(one.fbar, 3),
+        f"SSB in {year + 1}, t": lambda one: _whole(one.ssb_next_t),
+        f"Change from {year}": lambda one: signed(one.ssb_change and 100 * one.ssb_change, "%"),
+        f"Highest chance under {limit}": lambda one: risk_words(advice, one.p_under_blim),
+    }
+    if is_never_safe(advice):
+        del columns["Safe?"]
+        columns["Points added"] = lambda one: signed(100 * one.added_risk)
+        columns[f"SSB lost by {until}"] = lambda one: percent(max(one.ssb_lost, 0))
+    if needs_rebuilding(advice):
+        columns[f"Over {limit} from"] = lambda one: rebuild_words(advice, one.rebuild_year)
+    return list(columns), [[cell(one) for cell in columns.values()] for one in advice.options]
+
+
+def official_rows(advice: Advice) -> Table:
     rows = [
         [
-            option_name(one),
-            _whole(one.catch_t),
-            "yes" if one.safe else "no",
-            decimal(one.fbar, 3),
-            _whole(one.ssb_next_t),
-            signed(None if one.ssb_change is None else 100 * one.ssb_change, "%"),
-            risk_percent(one.p_under_blim_next_year),
-            risk_percent(one.p_under_blim),
-            rebuild_words(advice, one.rebuild_year),
+            str(one.year),
+            *("–" if size is None else f"{size:,.0f}" for size in (one.advice_t, one.tac_t)),
+            f"{one.source}. {one.note}".strip(),
         ]
-        for one in advice.options
+        for one in advice.official
     ]
-    kept = None if needs_rebuilding(advice) else -1
-    return header[:kept], [row[:kept] for row in rows]
+    return ["Year", "Advice, t", "TAC, t", "Source"], rows
 
 
 def _whole(size_t: float) -> str:
@@ -69,13 +89,13 @@ def points_rows(stock: Stock, ices: IcesPoints, free: EquilibriumPoints) -> Tabl
     def marked(text: str, points: IcesPoints | EquilibriumPoints) -> str:
         return text + " (implausible)" * points.implausible
 
-    def span(low: float | None, high: float | None) -> str:
-        return "none" if low is None else f"{pressure(low)} to {pressure(high)}"
-
+    near_msy = (
+        "none" if ices.fmsy_lower is None else span([pressure(ices.fmsy_lower), pressure(ices.fmsy_upper)])
+    )
     crash = pressure(free.f_crash) if free.f_crash or free.fmsy is None else f"over {HIGHEST_CRASH:g}"
     ours = {
         "Fmsy": (marked(pressure(ices.fmsy), ices), marked(pressure(free.fmsy), free)),
-        "Fmsy range (95 % of MSY)": (span(ices.fmsy_lower, ices.fmsy_upper), "–"),
+        "Fmsy range (95 % of MSY)": (near_msy, "–"),
         "Fp05": (pressure(ices.f_p05), "–"),
         "Fp05 with Btrigger": (pressure(ices.f_p05_with_btrigger), "–"),
         "MSY, a year": (marked(tonnes(ices.msy_t), ices), marked(tonnes(free.msy_t), free)),
@@ -83,6 +103,8 @@ def points_rows(stock: Stock, ices: IcesPoints, free: EquilibriumPoints) -> Tabl
         "F crash": ("–", crash),
     }
     published, scaled = (_official(stock, as_published) for as_published in (True, False))
+    if is_on_published_scale(stock) and stock.blim_kind != "official":
+        scaled = {name: text for name, text in scaled.items() if name == "Fmsy"}
     official = {"Official, as published": published} | (
         {} if scaled == published else {"Official, on this scale": scaled}
     )
@@ -99,6 +121,6 @@ def _official(stock: Stock, as_published: bool) -> dict[str, str]:
     texts = {"Fmsy": f"{points.fmsy:.3g}"} if points.fmsy else {}
     for name, label in _LIMITS.items():
         if value := getattr(points, name):
-            relative = as_published and is_index(stock) and getattr(newer, name)
+            relative = as_published and is_index(stock) and getattr(stock.agency.index_points or newer, name)
             texts[label] = f"{value:g} (index)" if relative else f"{value:,.0f} t"
     return texts

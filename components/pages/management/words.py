@@ -4,7 +4,7 @@ from collections.abc import Iterable
 
 from dash.development.base_component import Component
 
-from components.ui.blocks import bullets, card
+from components.ui.blocks import bullets, fold, slot
 from components.ui.wording import counted, signed, tonnes
 from model.scenario.rules import RULES
 from model.scenario.scenario import Scenario
@@ -27,6 +27,10 @@ def strategy_words(scenario: Scenario) -> str:
     return ", ".join(str(word) for word in words if word)
 
 
-def warnings_card(warnings: Iterable[str]) -> Component | None:
-    listed = bullets(dict.fromkeys(warnings), "warnings")
-    return card("What these numbers assume", listed) if listed else None
+def assumptions_fold(view: str) -> Component:
+    """The view of that name fills the slot `<view>-warnings`."""
+    return fold("assumptions", "What these numbers assume", slot(f"{view}-warnings"))
+
+
+def warning_list(warnings: Iterable[str]) -> Component | str:
+    return bullets(dict.fromkeys(warnings)) or "Nothing beyond the settings shown."

@@ -7,11 +7,10 @@ from dash.development.base_component import Component
 
 from components.ui.blocks import prose
 from components.ui.links import setter
+from components.ui.outcome_words import RULE_NAMES
 from components.ui.wording import counted, listed, signed
 from model.analyses.comparison.prospects import REBUILDING_YEARS, Prospect
 from model.scenario.scenario import Scenario
-
-_RULES = {"moratorium": "a moratorium", "ices": "the ICES rule", "dfo": "the DFO rule"}
 
 
 def horizon(found: Sequence[Prospect]) -> str:
@@ -25,7 +24,7 @@ def _are(count: int) -> str:
 
 
 def headline(found: Sequence[Prospect]) -> str:
-    under = [one for one in found if one.status.zone == "critical"]
+    under = [one for one in found if one.status.is_under]
     plausible = [one for one in under if not one.projection.implausible]
     when = (
         "at their latest assessment"
@@ -43,7 +42,9 @@ def headline(found: Sequence[Prospect]) -> str:
 def _management(scenario: Scenario) -> str:
     if scenario.rule == "none":
         return "no harvest rule"
-    return _RULES[scenario.rule] + f" that acts {counted(scenario.delay, 'year')} late" * bool(scenario.delay)
+    return RULE_NAMES[scenario.rule] + f" that acts {counted(scenario.delay, 'year')} late" * bool(
+        scenario.delay
+    )
 
 
 def assumptions(found: Sequence[Prospect], adjustable: bool) -> list[Component | None]:

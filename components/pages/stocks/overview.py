@@ -21,7 +21,19 @@ from model.scenario.resolve import parameters_for, read_scenario
 from model.scenario.scenario import Scenario
 from model.stock.stock import Stock
 
-_OF_ONE_STOCK = ("stock", "fishing", "weight_exponent", "quota_t", "years", "replicates")
+_OF_ONE_STOCK = (
+    "stock",
+    "fishing",
+    "weight_exponent",
+    "quota_t",
+    "years",
+    "replicates",
+    "blim_t",
+    "rule_lower_t",
+    "rule_upper_t",
+    "catch_floor_t",
+    "allee_below_t",
+)
 _SHARED = tuple(name for name in PARAMETERS if name not in _OF_ONE_STOCK)
 # The first release took only these from the scenario, and its links keep their numbers.
 _RELEASED = ("sst_rise", "sst_ramp", "model", "seed")

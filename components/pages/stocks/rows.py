@@ -36,7 +36,9 @@ def _row(number: int, one: Prospect) -> list[Any]:
     rebuilt = projection.rebuild_year or f"not by {projection.years[-1]}"
     return [
         link(stock.name, "", {"stock": stock.id}, data_number=str(number)),
-        html.Span(status.zone.capitalize(), className=f"zone {status.zone}"),
+        html.Span(status.zone.capitalize(), className=f"zone {status.zone}")
+        if status.zone
+        else f"{'Under' if status.is_under else 'Over'} a stand-in",
         html.Span(
             chance,
             className="bar doubtful" if projection.implausible else "bar",
@@ -45,7 +47,7 @@ def _row(number: int, one: Prospect) -> list[Any]:
         html.Span(signed(trend and 100 * trend), className=_direction(trend)),
         html.Span(rounded(round(100 * one.share_of_blim)), className="older" if _older_blim(stock) else None),
         status.year,
-        rebuilt if status.zone == "critical" else "–",
+        rebuilt if status.is_under else "–",
         _whole_percent(projection.p_collapse),
         html.Img(src=sparkline(projection), alt=words, title=words),
     ]

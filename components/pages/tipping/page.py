@@ -15,7 +15,11 @@ _TABS = {
     "bifurcation": Tab("Equilibria", equilibria.layout, unused=WARNED_OF),
     "hysteresis": Tab("Hysteresis", experiment.layout, unused=WARNED_OF),
     "risk": Tab("Risk maps", maps.layout),
-    "drivers": Tab("What matters most", drivers.layout, unused=("official_rules", "noise_memory")),
+    "drivers": Tab(
+        "What matters most",
+        drivers.layout,
+        unused=("official_rules", "noise_memory", "rule_lower_t", "rule_upper_t"),
+    ),
 }
 
 

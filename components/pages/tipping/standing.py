@@ -24,7 +24,7 @@ MEMBERS = Parameter(
     choices={"all": "All members", "typical": "The most typical"},
     default_word="auto",
 )
-WARNED_OF = ("quota_t", "noise", "fishing_noise", "assessment_error", "noise_memory")
+WARNED_OF = ("blim_t", "quota_t", "noise", "fishing_noise", "assessment_error", "noise_memory")
 """These play no part in equilibria, but `caveats` may speak of them."""
 _PRESSURES = ("sst_rise", "weight_change", "acidification", "mortality_change", "weight_exponent")
 

@@ -27,6 +27,11 @@ def level(style: Style, y: float | None, log: bool = False) -> Mark | None:
     )
 
 
+def end_label(style: Style, y: float) -> Mark:
+    """Names a line at its right end, in place of a legend."""
+    return Mark(None, _label("level", style.name, style.colour, xref="paper", x=1, y=float(y)))
+
+
 def upright(style: Style, x: float | None, before: bool = False) -> Mark | None:
     """A vertical line, labelled at its top: after the line if there is room, or `before` it."""
     if x is None:

@@ -11,6 +11,7 @@ from model.projection.result import Projection
 from model.stock.stock import Stock
 from model.today.present import bridge_of
 from model.today.scale import UNSETTLED_YEARS
+from model.today.started import is_on_published_scale
 
 
 @cached
@@ -24,6 +25,19 @@ def known_traces(stock: Stock, name: str) -> tuple[Trace, ...]:
         return (line("Observed", stock.climate.years[kept], stock.climate.sst_c[kept], theme.INK, width=2),)
     if not len(values):
         return ()
+    if is_on_published_scale(stock):
+        years = np.arange(history.years[0], history.years[-1] + 1)
+        record = np.full(len(years), np.nan)
+        record[history.years - years[0]] = values
+        # A year between two gaps would else not show.
+        known = np.pad(~np.isnan(record), 1)
+        dots = {
+            "size": 6 * (known[1:-1] & ~known[:-2] & ~known[2:]),
+            "color": theme.INK,
+            "opacity": 1,
+            "line": {"width": 0},
+        }
+        return (line("Record", years, record, theme.INK, width=2, mode="lines+markers", marker=dots),)
     base = history.years <= stock.stored.last_year
     label = "Observed" if name == "sst_c" else "Assessed"
     assessed = line(label, history.years[base], values[base], theme.INK, width=2)

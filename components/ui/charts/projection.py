@@ -9,6 +9,7 @@ from components.ui.charts.series import SERIES, Series, extent, value_axis
 from components.ui.charts.theme import Figure, Mark, Style, Trace, axis, empty_figure, figure
 from components.ui.charts.thresholds import allee_and_tipping_marks
 from components.ui.charts.traces import band, fan, line
+from components.ui.limits import limit_style
 from components.ui.wording import percent, rounded, tonnes
 from model.analyses.diagnostics.hints import rule_cuts_fishing
 from model.projection.bands import Bands
@@ -85,7 +86,7 @@ def _level_marks(projection: Projection, log: bool) -> list[Mark | None]:
     """In order of rank: of two lines that would overprint, the first is drawn."""
     stock = projection.stock
     return [
-        level(theme.BLIM, stock.limits.blim_t, log),
+        level(limit_style(stock), stock.limits.blim_t, log),
         level(theme.COLLAPSE, collapse_level(stock), log),
         *allee_and_tipping_marks("y", projection, log),
     ]

@@ -98,6 +98,8 @@ def _side_by_side(rivals: list[Biology], replicates: int) -> Run:
         batch=choices.shape,
         recruitment=mixture(members, choices, column([rival.scenario.weight_exponent for rival in rivals])),
         management=replace(run.management, trigger_t=column([trigger_ssb(rival) for rival in rivals])),
+        recruit_drift=column([rival.recruit_drift for rival in rivals]),
+        sst_lag=column([rival.stock.sst_lag(rival.scenario.model) for rival in rivals]),
         process_error=ProcessError(*map(column, zip(*errors, strict=True))),
     )
     if not first.easing:

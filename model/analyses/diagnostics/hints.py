@@ -6,10 +6,12 @@ from dataclasses import dataclass, field
 import numpy as np
 
 from model.equilibrium.regime import Regime, regime_of
+from model.projection.plan import management_of
 from model.projection.result import Projection
 from model.recruitment.equation import Equation
 from model.recruitment.forms import MODELS
 from model.scenario.biology import biology_of
+from model.scenario.rules.official import rule_words
 from model.scenario.scenario import Scenario
 from model.stock.stock import Stock
 
@@ -46,6 +48,8 @@ def slider_hints(projection: Projection) -> dict[str, Hint]:
 
 def rule_cuts_fishing(scenario: Scenario) -> bool:
     """False with no rule, or where fishing is already as low as the rule would make it."""
+    if scenario.rule == "official":
+        return True
     floor = 0.0 if scenario.rule == "ices" else scenario.residual_fishing
     return scenario.rule != "none" and (scenario.quota_t is not None or scenario.fishing > floor)
 
@@ -72,7 +76,7 @@ def _sst_hint(projection: Projection, regime: Regime) -> Hint | None:
             return Hint("Little effect: you have set it near 0.", "Use the fitted one", {"sst_effect": None})
         return None
     if stock.climate is None:
-        return _stating("Off: this stock came with no SST.")
+        return _stating(stock, "Off: this stock came with no SST.")
     if MODELS[scenario.model].pools_members:
         return _pooled_sst_hint(stock, scenario.model)
     sst = float(regime.sst_c)
@@ -99,7 +103,9 @@ def _sst_hint(projection: Projection, regime: Regime) -> Hint | None:
     return Hint(reason)
 
 
-def _stating(reason: str) -> Hint:
+def _stating(stock: Stock, reason: str) -> Hint:
+    if not stock.description.is_cod:
+        return Hint(reason, "Assume 10 % fewer recruits a degree", {"sst_effect": -10})
     return Hint(reason, "Assume a loss, as in the North Sea", {"sst_effect": _NORTH_SEA_EFFECT})
 
 
@@ -108,7 +114,11 @@ def _pooled_sst_hint(stock: Stock, model: str) -> Hint | None:
     today, warmer = np.array([one.temperature.factor(sst) for one in stock.fits[model].member_equations]).T
     if abs(np.median(warmer / today) - 1) >= _UNCLEAR:
         return None
-    return _stating("Little effect: these data show no clear response to warming.")
+    if stock.fits[model].second_recipe and not stock.description.is_cod:
+        return _stating(stock, "No effect: the outlook knows no response to warming for this species.")
+    if stock.fits[model].second_recipe:
+        return Hint("Little effect: this sea is near the best temperature for cod.")
+    return _stating(stock, "Little effect: these data show no clear response to warming.")
 
 
 def _fishing_hint(projection: Projection) -> Hint | None:
@@ -119,6 +129,11 @@ def _fishing_hint(projection: Projection) -> Hint | None:
             "Remove the quota",
             {"quota_t": None},
             path_only=True,
+        )
+    if scenario.rule == "official" and rule_words(management_of(biology_of(projection.stock, scenario))):
+        until = f"Acts only until {projection.years[0] + scenario.delay}" if scenario.delay else "No effect"
+        return Hint(
+            f"{until}: the stock's own rule sets F.", "Remove the rule", {"rule": "none"}, path_only=True
         )
     later = closed[scenario.delay :]
     if rule_cuts_fishing(scenario) and len(later) and later.mean() > _MOSTLY and closed[0] < _MOSTLY:
@@ -150,6 +165,8 @@ def _delay_hint(projection: Projection) -> Hint | None:
         return Hint(
             "No effect: there is no harvest rule to delay.", "Add a moratorium", {"rule": "moratorium"}
         )
+    if scenario.rule in ("official", "custom") and rule_cuts_fishing(scenario):
+        return None
     if not rule_cuts_fishing(scenario):
         harder = round(0.3 + scenario.residual_fishing * (scenario.rule != "ices"), 2)
         reason = "No effect: fishing is already as low as the rule would make it."

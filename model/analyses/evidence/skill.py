@@ -1,14 +1,21 @@
 """Forecast scores over many stocks: the bundled cod, and other stocks that had no part in any recipe."""
 
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 
 from pydantic import TypeAdapter
 
+from model.analyses.skill import stored_skill
 from model.catalogue.bundled import PROFILES, assessed_ids, load_stock
-from model.stock.skill import Scores, as_run_scores, mean_rmsle
+from model.core.cache import cached
+from model.stock.skill import Scores, as_run_scores
 
-_OTHER_STOCKS_FILE = PROFILES / "papers" / "other-stocks-skill.json"
 OTHER_STOCKS_CREDIT = "other ICES stocks (ICES 2021, via ices-eg/WKREF1)"
+
+
+@dataclass(frozen=True, eq=False)
+class LongRun:
+    folds: int = 0
+    as_run: dict[str, Scores] = field(default_factory=dict)
 
 
 @dataclass(frozen=True, eq=False)
@@ -19,12 +26,17 @@ class Skill:
     as_run: dict[str, Scores]
     mean_rmsle: dict[str, float]
     """With the hidden years' mortality, weights and maturity given."""
+    beyond_ten_years: LongRun = field(default_factory=LongRun)
 
 
-def cod_skill() -> Skill:
-    trials = [trial for stock_id in assessed_ids() for trial in load_stock(stock_id).trials]
-    return Skill(len(trials), as_run_scores(trials), mean_rmsle(trials))
+@cached
+def cod_skill(second_recipe: bool) -> Skill:
+    """On each stock's first tables by age, so that both recipes meet the same folds."""
+    tests = stored_skill(*map(load_stock, assessed_ids()), second_recipe=second_recipe)
+    long_run = LongRun(len(tests.long_forecasts), as_run_scores(tests.long_forecasts))
+    return Skill(len(tests.folds), tests.as_run, tests.mean_rmsle, long_run)
 
 
-def other_stocks_skill() -> Skill:
-    return TypeAdapter(Skill).validate_json(_OTHER_STOCKS_FILE.read_bytes())
+def other_stocks_skill(second_recipe: bool) -> Skill:
+    path = PROFILES / "papers" / f"other-stocks-skill-{3 if second_recipe else 2}.json"
+    return TypeAdapter(Skill).validate_json(path.read_bytes())

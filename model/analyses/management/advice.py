@@ -1,19 +1,26 @@
-"""Advice: what catch is safe in the first projected year, when the stock rebuilds, and what waiting costs."""
+"""Advice for next year: the stock's own rule, what is safe, and what waiting and warming cost."""
 
 from collections.abc import Iterator
 from dataclasses import asdict, dataclass, replace
+from functools import cached_property
 from typing import TYPE_CHECKING, Any
 
-from model.analyses.management.constant_f import paths_of, rebuild_year, unruled_run
+import numpy as np
+
+from model.analyses.management.constant_f import Forecast, at_quotas, paths_of, rebuild_year, unruled_run
 from model.analyses.management.delay import Delay, acting_rule, cost_of_delay, delays_of
 from model.analyses.management.options import MOST_OPTIONS, YOUR_CATCH, Option, catch_options
+from model.analyses.management.rule_advice import OfficialYear, RuleAdvice, advised_catch_t, official_years
 from model.analyses.management.safety import (
     SHORT_TERM_YEARS,
     SafeFishing,
     chance_warnings,
+    judged_years,
+    risk_of,
     safe_fishing,
     search_work,
 )
+from model.analyses.management.warming_cost import WarmingCost, cost_of_warming
 from model.core.catch_solver import HIGHEST_FBAR
 from model.core.errors import InputError
 from model.equilibrium.ranges import share_persisting_unfished
@@ -21,11 +28,12 @@ from model.projection.cost import Work, require_affordable
 from model.projection.plan import replicates_of
 from model.projection.project import project
 from model.projection.result import Projection
-from model.projection.run import constant
-from model.scenario.biology import biology_of
+from model.projection.run import Run, constant
+from model.scenario.biology import Biology, biology_of
 from model.scenario.link import scenario_link
 from model.scenario.notes import scenario_warnings, share_words
 from model.scenario.resolve import make_scenario
+from model.scenario.rules.official import rule_words
 from model.scenario.scenario import Scenario
 from model.stock.stock import Stock
 from model.today.status import status_of
@@ -53,6 +61,15 @@ class Advice:
     projection: Projection
     """Of the scenario itself, with its harvest rule."""
     warnings: tuple[str, ...] = ()
+    rule_advice: RuleAdvice | None = None
+    """None where no rule that gives a catch is known."""
+    official: tuple[OfficialYear, ...] = ()
+    safe_quota_risk_if_smaller: float | None = None
+    """The risk of the largest safe catch, if the stock is an eighth smaller than assessed."""
+
+    @cached_property
+    def cost_of_warming(self) -> WarmingCost:
+        return cost_of_warming(biology_of(self.stock, self.scenario))
 
     @property
     def largest_safe_quota_t(self) -> float | None:
@@ -72,10 +89,13 @@ class Advice:
         return {
             "link": scenario_link(self.stock, self.scenario),
             "year": self.stock.first_year,
-            "status": asdict(status) | {"caveats": list(status.caveats)},
+            "status": status.to_json(),
+            "rule_advice": self.rule_advice and asdict(self.rule_advice),
+            "official": [asdict(one) for one in self.official],
             "options": [one.to_json() for one in self.options],
             "largest_safe_quota_t": self.largest_safe_quota_t,
             "highest_safe_fbar": self.safe.fbar,
+            "safe_quota_risk_if_smaller": self.safe_quota_risk_if_smaller,
             "safe_until": self.safe.until,
             "short_term_quota_t": self.short_term_quota_t,
             "fixed_quota_risk": self.fixed_quota_risk,
@@ -84,6 +104,7 @@ class Advice:
             "share_persisting_unfished": self.share_persisting_unfished,
             "delay_rule": acting_rule(self.scenario),
             "cost_of_delay": [asdict(one) for one in self.cost_of_delay],
+            "cost_of_warming": asdict(self.cost_of_warming),
             "warnings": list(self.warnings),
         }
 
@@ -104,27 +125,33 @@ def advice(stock: Stock, scenario: Scenario | None = None) -> Advice:
     require_affordable(
         search_work(replicates, scenario.years),
         Work("The table of options", MOST_OPTIONS + 2, replicates, scenario.years),
+        Work("The cost of warming", 7, replicates, scenario.years),
         Work(
             "The cost of delay", len(delays_of(scenario)), replicates, scenario.years, _QUOTA_PASSES**solved
         ),
     )
     run = unruled_run(biology)
-    safe, short = safe_fishing(stock, run), replace(run, years=1 + SHORT_TERM_YEARS)
-    briefly = safe_fishing(stock, short) if safe.first_unsafe_year else None
-    fixed = None
+    safe, briefly = safe_fishing(stock, run, scenario), None
+    if safe.first_unsafe_year and judged_years(scenario).stop > 1 + SHORT_TERM_YEARS:
+        short = replace(scenario, risk_years=SHORT_TERM_YEARS)
+        briefly = safe_fishing(stock, replace(run, years=1 + SHORT_TERM_YEARS), short)
+    fixed, advised_t = None, advised_catch_t(biology)
     if scenario.quota_t is not None:
         under = paths_of(replace(run, batch=(1, replicates), quota_t=constant(scenario.quota_t)))[1]
-        fixed = float(under[0, 1:].max())
+        fixed = risk_of(under[0], scenario)
     result = Advice(
         stock=stock,
         scenario=scenario,
-        options=catch_options(biology, run, safe.quota_t),
+        options=catch_options(biology, run, safe.quota_t, advised_t),
         safe=safe,
         short_term_quota_t=briefly.quota_t if briefly else None,
         fixed_quota_risk=fixed,
         cost_of_delay=cost_of_delay(biology),
         share_persisting_unfished=share_persisting_unfished(biology),
         projection=project(stock, scenario),
+        rule_advice=None if advised_t is None else _rule_advice(biology, run, advised_t),
+        official=official_years(biology),
+        safe_quota_risk_if_smaller=_risk_if_smaller(biology, safe.quota_t),
     )
     acting = replace(biology, scenario=replace(scenario, rule=acting_rule(scenario)))
     warnings = (
@@ -135,6 +162,31 @@ def advice(stock: Stock, scenario: Scenario | None = None) -> Advice:
         *scenario_warnings(acting),
     )
     return replace(result, warnings=tuple(dict.fromkeys(warnings)))
+
+
+def _first_years(run: Run, scenario: Scenario, quota_t: float) -> Forecast:
+    return at_quotas(replace(run, years=judged_years(scenario).stop), np.array([quota_t]), scenario)[0]
+
+
+def _rule_advice(biology: Biology, run: Run, catch_t: float) -> RuleAdvice:
+    stock, forecast = biology.stock, _first_years(run, biology.scenario, catch_t)
+    return RuleAdvice(
+        rule=rule_words(run.management) or "",
+        year=stock.first_year,
+        catch_t=catch_t,
+        fbar=forecast.fbar,
+        p_under_blim=risk_of(forecast.p_under_blim, biology.scenario),
+        p_under_blim_if_smaller=_risk_if_smaller(biology, catch_t),
+        remark=stock.agency.remark,
+    )
+
+
+def _risk_if_smaller(biology: Biology, quota_t: float | None) -> float | None:
+    scenario = biology.scenario
+    if quota_t is None or scenario.assessment_bias or not (scenario.assessment_error and scenario.noise):
+        return None
+    run = unruled_run(replace(biology, scenario=replace(scenario, assessment_bias=True)))
+    return risk_of(_first_years(run, scenario, quota_t).p_under_blim, scenario)
 
 
 def _own_warnings(result: Advice) -> Iterator[str]:
@@ -156,8 +208,14 @@ def _own_warnings(result: Advice) -> Iterator[str]:
             f"The stock passes three times its record under these options, so their later years are "
             f"implausible: {'; '.join(soaring)}."
         )
-    if "btrigger_t" in stock.limits.assumed and stock.description.reference_points.fmsy:
+    if (
+        "btrigger_t" in stock.limits.assumed
+        and stock.description.reference_points.fmsy
+        and (stock.agency.rule == "ices" or scenario.scale == "tables")
+    ):
         yield f"The assessment gives no Btrigger; {stock.limits.btrigger_t:,.0f} t is assumed."
+    if scenario.catch_floor_t:
+        yield "The least catch acts in the cost of delay, but not in the options or the safe catch."
     if scenario.catch_limit is not None:
         yield "The catch limit acts in the cost of delay, but not in the options or the safe catch."
     if scenario.rule == "none":

@@ -6,17 +6,12 @@ import numpy as np
 
 from model.core.arrays import Array
 from model.core.draws import ar1, normal_scores
-from model.scenario.parameter import Parameter
+from model.scenario.parameters import PARAMETERS
 
-FCV = Parameter("fcv", "Advice error", "Spread of the yearly error in ln F (ICES's Fcv).", 0.212, 0, 1, 0.001)
-FPHI = Parameter(
-    "fphi", "Persistence of error", "Its correlation from year to year (ICES's Fphi).", 0.423, 0, 0.95, 0.001
-)
+FCV, FPHI = PARAMETERS["fcv"], PARAMETERS["fphi"]
 
 
-def advice_errors(
-    seed: int, years: int, replicates: int, fcv: float = FCV.default, fphi: float = FPHI.default
-) -> Iterator[Array]:
+def advice_errors(seed: int, years: int, replicates: int, fcv: float, fphi: float) -> Iterator[Array]:
     """Realised over intended F in each run, year by year. Its log is AR(1), started stationary."""
     scores = ar1((normal_scores(seed, year, replicates)[2] for year in range(years)), fphi)
     return (np.exp(fcv / np.sqrt(1 - fphi**2) * score) for score in scores)

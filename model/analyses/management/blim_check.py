@@ -1,14 +1,15 @@
 """Whether Blim still guards the tipping point as the sea warms."""
 
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 
 import numpy as np
 
 from model.analyses.management.member_points import equilibria_of_members
 from model.core.arrays import Array
-from model.equilibrium.ranges import LEAST_SHARE
+from model.equilibrium.ranges import LEAST_SHARE, scenario_thresholds
 from model.equilibrium.regime import regime_of
-from model.scenario.biology import biology_of
+from model.equilibrium.thresholds import Thresholds
+from model.scenario.biology import Biology, biology_of
 from model.scenario.scenario import Scenario
 from model.stock.stock import Stock
 
@@ -59,3 +60,17 @@ def check_blim(stock: Stock, scenario: Scenario) -> BlimCheck:
     return BlimCheck(
         onset(tipping > stock.limits.blim_t, alive), lost_at, rises, tipping, np.median(settled, axis=1)
     )
+
+
+def median_thresholds(biology: Biology) -> tuple[Thresholds, float | None]:
+    """With the same medians over members as in the check, and the share that have a tipping point."""
+    found, ranges = scenario_thresholds(biology)
+    if not ranges:
+        return found, None
+    tipping, settled = ranges.tipping_point_t, ranges.equilibrium_t
+    medians = replace(
+        found,
+        tipping_point_t=tipping.p50 if tipping.share_of_members >= LEAST_SHARE else None,
+        equilibrium_t=settled.p50 if settled.share_of_members >= 0.5 else None,
+    )
+    return medians, tipping.share_of_members

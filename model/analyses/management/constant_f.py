@@ -4,7 +4,7 @@ from dataclasses import dataclass, replace
 
 import numpy as np
 
-from model.analyses.management.advice_error import advice_errors
+from model.analyses.management.advice_error import FCV, FPHI, advice_errors
 from model.core.arrays import Array, quantiles
 from model.core.catch_solver import HIGHEST_FBAR, fbar_for_catch
 from model.projection.plan import plan_run
@@ -12,6 +12,7 @@ from model.projection.projector import simulate
 from model.projection.run import Run, Schedule, column
 from model.projection.scan import batches
 from model.scenario.biology import Biology
+from model.scenario.scenario import Scenario
 
 
 @dataclass(frozen=True, eq=False)
@@ -36,23 +37,30 @@ class Forecast:
 
 def unruled_run(biology: Biology) -> Run:
     run = plan_run(biology)
-    return replace(run, management=replace(run.management, rule="none", catch_limit=None), quota_t=None)
+    return replace(
+        run,
+        management=replace(run.management, rule="none", catch_limit=None, catch_floor_t=0.0),
+        quota_t=None,
+    )
 
 
-def at_pressures(base: Run, fbar: Array) -> list[Forecast]:
+def at_pressures(base: Run, fbar: Array, scenario: Scenario) -> list[Forecast]:
     """Each Fbar is turned into a quota for the first year: what it takes from the median run."""
     state = next(simulate(replace(base, batch=(len(fbar), base.batch[-1])).fished_at(0.0))).state
-    forecasts = at_quotas(base, np.median(state.catch_at(column(fbar)), axis=-1))
+    forecasts = at_quotas(base, np.median(state.catch_at(column(fbar)), axis=-1), scenario)
     return [replace(forecast, fbar=float(one)) for forecast, one in zip(forecasts, fbar, strict=True)]
 
 
-def at_quotas(base: Run, quotas_t: Array) -> list[Forecast]:
+def at_quotas(base: Run, quotas_t: Array, scenario: Scenario) -> list[Forecast]:
     """Managers set tonnes, so each quota is taken in the first year whatever the true stock. Later catches
     follow the stock, at the F that took the quota from the median run, as nearly as assessments allow."""
     forecasts: list[Forecast] = []
     errors = np.ones((base.years, 1))
-    if base.noise and base.observation_error and not np.any(base.fishing_noise):
-        errors = np.array(list(advice_errors(base.seed, base.years, base.batch[-1])))
+    is_set = (scenario.fcv, scenario.fphi) != (FCV.default, FPHI.default)
+    if base.noise and (base.observation_error or is_set) and not np.any(base.fishing_noise):
+        errors = np.array(
+            list(advice_errors(base.seed, base.years, base.batch[-1], scenario.fcv, scenario.fphi))
+        )
     for rows in batches(len(quotas_t), base.batch[-1], ""):
         run = replace(base, batch=(len(quotas_t[rows]), base.batch[-1]))
         state = next(simulate(run.fished_at(0.0))).state

@@ -14,6 +14,8 @@ from model.scenario.biology import Biology
 from model.scenario.scenario import Scenario
 
 _LONGEST_YEARS = 10
+NOTICED_CATCH, NOTICED_RISK = 0.005, 0.01
+"""Smaller changes, as shares, are within the runs' own noise."""
 STAND_IN_RULE = "moratorium"
 """For a scenario with no rule, in which nobody ever acts."""
 

@@ -6,7 +6,6 @@ from typing import Any
 
 import numpy as np
 
-from model.analyses.management.advice_error import FCV, FPHI
 from model.analyses.management.long_run import STEPS, YEARS, RiskCurve
 from model.analyses.management.plausibility import CANNOT_PERSIST, implausibility
 from model.analyses.management.safety import ACCEPTABLE_RISK, HIGHEST_F, chance_warnings
@@ -18,7 +17,6 @@ from model.projection.cost import Work, require_affordable
 from model.projection.outcomes import collapse_level
 from model.projection.plan import replicates_of
 from model.scenario.biology import Biology, biology_of
-from model.scenario.parameter import read_strictly
 from model.scenario.scenario import Scenario
 from model.stock.stock import Stock
 
@@ -58,15 +56,9 @@ def sweep_work(replicates: int, times: int = 1) -> Work:
     )
 
 
-def ices_points(
-    stock: Stock,
-    scenario: Scenario,
-    fcv: float = FCV.default,
-    fphi: float = FPHI.default,
-    progress: Progress = no_progress,
-) -> IcesPoints:
-    """Under the scenario's full SST rise, acidification, conditions, weights and mesh."""
-    fcv, fphi = read_strictly([FCV, FPHI], {"fcv": fcv, "fphi": fphi}).values()
+def ices_points(stock: Stock, scenario: Scenario, progress: Progress = no_progress) -> IcesPoints:
+    """Under the scenario's advice error, full SST rise, acidification, conditions, weights and mesh."""
+    fcv, fphi = scenario.fcv, scenario.fphi
     biology = biology_of(stock, scenario)
     stock, replicates = biology.stock, replicates_of(biology)
     require_affordable(sweep_work(replicates))

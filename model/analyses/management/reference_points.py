@@ -3,7 +3,6 @@
 from dataclasses import asdict, dataclass, replace
 from typing import TYPE_CHECKING, Any
 
-from model.analyses.management.advice_error import FCV, FPHI
 from model.analyses.management.equilibrium_points import EquilibriumPoints, equilibrium_points
 from model.analyses.management.ices_points import FIGURES, IcesPoints, ices_points, sweep_work
 from model.analyses.management.long_run import STEPS, YEARS
@@ -20,6 +19,7 @@ from model.scenario.scenario import Scenario
 from model.stock.description import OfficialPoints
 from model.stock.stock import Stock
 from model.today.present import bridge_of
+from model.today.started import is_on_published_scale
 
 if TYPE_CHECKING:
     import pandas as pd
@@ -73,8 +73,6 @@ class ReferencePoints:
 def reference_points(
     stock: Stock,
     scenario: Scenario | None = None,
-    fcv: float = FCV.default,
-    fphi: float = FPHI.default,
     progress: Progress = no_progress,
 ) -> ReferencePoints:
     """For a scenario from `make_scenario`, or else the stock's default one in edition 2."""
@@ -83,7 +81,7 @@ def reference_points(
     require_affordable(
         sweep_work(replicates), Work("The sweep without advice error", STEPS, replicates, YEARS)
     )
-    ices = ices_points(stock, scenario, fcv, fphi, part_of(progress, 0, 0.4))
+    ices = ices_points(stock, scenario, part_of(progress, 0, 0.4))
     scan = scan_fishing(stock, scenario, part_of(progress, 0.4, 0.9))
     noise_free = equilibrium_points(stock, scenario)
     warnings = points_warnings(stock, scenario, ices, noise_free)
@@ -107,6 +105,10 @@ def published_points(stock: Stock) -> OfficialPoints:
 
     Those of a record that is an index are in its points, not tonnes.
     """
+    if is_on_published_scale(stock):
+        points = stock.description.reference_points
+        limits = stock.agency.index_points or (points if stock.blim_kind == "official" else OfficialPoints())
+        return replace(limits, fmsy=points.fmsy)
     base = stock.stored.description.reference_points
     if not (bridge_of(stock) and stock.later):
         return base

@@ -1,4 +1,4 @@
-"""The one meaning of "safe", which is ICES's: in no year is the chance of being under Blim over 5 %."""
+"""The one meaning of "safe": a chance under Blim of at most `risk_percent` in each of `risk_years`."""
 
 import math
 from collections.abc import Iterator
@@ -7,13 +7,16 @@ from dataclasses import dataclass, replace
 import numpy as np
 
 from model.analyses.management.constant_f import Forecast, at_pressures, at_quotas
+from model.core.arrays import Array
 from model.projection.cost import Work
 from model.projection.outcomes import implausible_level
 from model.projection.run import Run
 from model.scenario.biology import Biology
+from model.scenario.scenario import Scenario
 from model.stock.stock import Stock
 
 ACCEPTABLE_RISK = 0.05
+"""ICES's, which defines Fp05 whatever the user accepts."""
 SHORT_TERM_YEARS = 5
 HIGHEST_F = 2.0
 """The end of the fishing slider."""
@@ -38,14 +41,18 @@ class SafeFishing:
     warnings: tuple[str, ...] = ()
 
 
-def risk_of(forecast: Forecast) -> float:
-    """The highest yearly chance of being under Blim. The first year is left out: most of its spawners
-    are counted before its catch is taken."""
-    return float(forecast.p_under_blim[1:].max())
+def judged_years(scenario: Scenario) -> slice:
+    """Of a run's. The first is left out: most of its spawners are counted before its catch is taken."""
+    return slice(1, min(1 + (scenario.risk_years or scenario.years), scenario.years))
 
 
-def is_safe(forecast: Forecast) -> bool:
-    return risk_of(forecast) <= ACCEPTABLE_RISK
+def risk_of(p_under_blim: Array, scenario: Scenario) -> float:
+    """The highest yearly chance."""
+    return float(p_under_blim[judged_years(scenario)].max())
+
+
+def is_safe(p_under_blim: Array, scenario: Scenario) -> bool:
+    return risk_of(p_under_blim, scenario) <= scenario.risk_percent / 100
 
 
 def chance_warnings(biology: Biology, *, from_start: bool = True) -> Iterator[str]:
@@ -54,7 +61,7 @@ def chance_warnings(biology: Biology, *, from_start: bool = True) -> Iterator[st
     if not scenario.noise:
         yield "Without good and bad years most of the risk is left out, so safe limits come out too high."
     elif scenario.replicates < _FEWEST_RUNS:
-        yield f"A chance of 5 % is only roughly measured with under {_FEWEST_RUNS} runs."
+        yield f"A chance of {scenario.risk_percent:g} % is poorly measured with under {_FEWEST_RUNS} runs."
     exact = not (scenario.assessment_error or biology.members)
     if from_start and exact and scenario.noise and len(biology.stock.history.years):
         yield "The last assessed year is taken as exact, so the first years' risk is understated."
@@ -64,39 +71,46 @@ def search_work(replicates: int, years: int, times: int = 1) -> Work:
     return Work("The search for a safe limit", _ROUNDS * _POINTS + 2, replicates, years, times)
 
 
-def safe_fishing(stock: Stock, run: Run) -> SafeFishing:
-    """`run` has no harvest rule. F is tried up to the highest on record, since no data lie beyond."""
+def highest_on_record(stock: Stock) -> float:
+    """Of F, within the slider's range."""
     on_record = stock.history.fbar[np.isfinite(stock.history.fbar)]
-    highest = min(float(on_record.max()), HIGHEST_F) if on_record.any() else HIGHEST_F
-    unfished, hardest = at_pressures(run, np.array([0.0, highest]))
-    unsafe = np.flatnonzero(unfished.p_under_blim[1:] > ACCEPTABLE_RISK)
+    return min(float(on_record.max()), HIGHEST_F) if on_record.any() else HIGHEST_F
+
+
+def safe_fishing(stock: Stock, run: Run, scenario: Scenario) -> SafeFishing:
+    """`run` has no harvest rule. F is tried up to the highest on record, since no data lie beyond."""
+    highest = highest_on_record(stock)
+    (unfished,) = at_pressures(run, np.zeros(1), scenario)
+    run = replace(run, years=judged_years(scenario).stop)
+    unsafe = np.flatnonzero(unfished.p_under_blim[judged_years(scenario)] > scenario.risk_percent / 100)
     none = SafeFishing(None, None, stock.first_year + run.years - 1, unfished, None)
     if len(unsafe):
         return replace(none, first_unsafe_year=stock.first_year + 1 + int(unsafe[0]))
-    bounded = is_safe(hardest)
+    (hardest,) = at_pressures(run, np.array([highest]), scenario)
+    bounded = is_safe(hardest.p_under_blim, scenario)
     if bounded and hardest.ssb_t.max() > implausible_level(stock):
         warning = "This model's stock passes three times its record at any F, so no catch is offered from it."
         return replace(none, implausible=True, warnings=(warning,))
-    quota = _rounded_down((hardest if bounded else _largest_safe(run, unfished, highest)).catch_t)
+    quota = rounded_down((hardest if bounded else _largest_safe(run, unfished, highest, scenario)).catch_t)
     bound = (
         f"Fishing is still safe at F = {highest:.2f}, the highest "
         f"{'on record' if highest < HIGHEST_F else 'tried'}, so the safe limit is only that bound."
     )
-    fbar = at_quotas(replace(run, years=1), np.array([quota]))[0].fbar
+    fbar = at_quotas(replace(run, years=1), np.array([quota]), scenario)[0].fbar
     return replace(none, fbar=fbar, quota_t=quota, warnings=(bound,) * bounded)
 
 
-def _largest_safe(run: Run, best: Forecast, high: float) -> Forecast:
+def _largest_safe(run: Run, best: Forecast, high: float, scenario: Scenario) -> Forecast:
     """Between `best`, which is safe, and the F `high`, which is not."""
     for _ in range(_ROUNDS):
         fbar = np.linspace(best.fbar, high, _POINTS + 2)
-        forecasts = [best, *at_pressures(run, fbar[1:-1])]
-        last = int(np.cumprod([is_safe(one) for one in forecasts]).sum()) - 1
+        forecasts = [best, *at_pressures(run, fbar[1:-1], scenario)]
+        last = int(np.cumprod([is_safe(one.p_under_blim, scenario) for one in forecasts]).sum()) - 1
         best, high = forecasts[last], float(fbar[last + 1])
     return best
 
 
-def _rounded_down(value: float, digits: int = 3) -> float:
+def rounded_down(value: float, digits: int = 3) -> float:
     """So that the figure that people read is itself safe."""
     if value <= 0:
         return 0.0

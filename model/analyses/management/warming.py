@@ -14,12 +14,12 @@ RISES_C = (-1.0, 0.0, 1.0, 2.0, 3.0, 4.0)
 
 
 def under_warming(
-    stock: Stock, scenario: Scenario, fcv: float, fphi: float, progress: Progress = no_progress
+    stock: Stock, scenario: Scenario, progress: Progress = no_progress
 ) -> dict[float, IcesPoints]:
     """By SST rise, °C."""
     require_affordable(sweep_work(replicates_of(biology_of(stock, scenario)), times=len(RISES_C)))
     steps = {}
     for done, rise in enumerate(RISES_C):
         progress(done / len(RISES_C), f"Reference points at {rise:+.0f} °C")
-        steps[rise] = ices_points(stock, replace(scenario, sst_rise=rise), fcv, fphi)
+        steps[rise] = ices_points(stock, replace(scenario, sst_rise=rise))
     return steps

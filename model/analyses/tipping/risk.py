@@ -160,7 +160,7 @@ def risk_map(
 def safe_space(stock: Stock, scenario: Scenario) -> SafeSpace:
     require_affordable(*_search_works(stock, scenario))
     biology, rise = biology_of(stock, scenario), np.array([scenario.sst_rise])
-    safe = safe_fishing(biology.stock, unruled_run(biology))
+    safe = safe_fishing(biology.stock, unruled_run(biology), scenario)
     collapse = scan(stock, scenario, "fishing", rise, _TRIED_F)[0]
     recovery = scan(stock, scenario, "delay", rise, _TRIED_DELAYS)[0]
     pressures = int(np.cumprod(collapse <= BEARABLE_COLLAPSE).sum())

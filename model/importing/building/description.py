@@ -41,7 +41,10 @@ def described(findings: Findings, fallback_name: str) -> Settings:
     name = re.sub(r"[\s\x00-\x1f\x7f-\x9f\ud800-\udfff]+", " ", answers.get("name", settings.name)).strip()
     name = name if len(name) <= _LONGEST_NAME else name[: _LONGEST_NAME - 1] + "…"
     return replace(
-        settings, name=name or "Unnamed stock", reference_points=replace(settings.reference_points, **points)
+        settings,
+        name=name or "Unnamed stock",
+        species=answers.get("species", settings.species)[:_LONGEST_NAME],
+        reference_points=replace(settings.reference_points, **points),
     )
 
 

@@ -1,6 +1,6 @@
 """The registry of harvest rules, one file each."""
 
-from model.scenario.rules import dfo, ices, moratorium, none
+from model.scenario.rules import custom, dfo, ices, moratorium, none, official
 from model.scenario.rules.rule import Management
 
 __all__ = ["RULES", "Management"]
@@ -10,4 +10,6 @@ RULES = {
     "moratorium": moratorium.MORATORIUM,
     "ices": ices.ICES,
     "dfo": dfo.DFO,
+    "official": official.OFFICIAL,
+    "custom": custom.CUSTOM,
 }

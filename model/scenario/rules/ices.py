@@ -35,21 +35,32 @@ def _start(management: Management) -> Decision:
     )
 
     def decide(year: int, wanted: Value, assessed: Assessed) -> tuple[Value, Array]:
-        state, fbar = assessed.state, wanted
-        for _ in range(_SPAWNING_PASSES if state.life.f_before_spawning.any() else 1):
-            ssb = assessed.error * state.ssb_at(fbar)
-            fbar = _steady_fbar(management, wanted, ssb)
-        highest = highest_fbar.in_force(_rebuilding_fbar(management, assessed, np.asarray(fbar), ssb))
+        ssb, fbar = at_spawning(management, wanted, assessed)
+        highest = highest_fbar.in_force(
+            rebuilding_fbar(management, assessed, fbar, ssb < management.limits.blim_t)
+        )
         return np.minimum(_steady_fbar(management, wanted, seen_ssb.in_force(ssb)), highest), highest == 0
 
     return decide
 
 
-def _rebuilding_fbar(management: Management, assessed: Assessed, fbar: Array, ssb: Array) -> Array:
-    """The highest Fbar that leaves next year's SSB at Blim; infinite where `fbar` needs no cut."""
+def at_spawning(management: Management, target: Value, assessed: Assessed) -> tuple[Array, Array]:
+    """The assessed SSB (t) of the year that is fished, and the Fbar that the rule's slope gives for it."""
+    state, fbar = assessed.state, target
+    for _ in range(_SPAWNING_PASSES if state.life.f_before_spawning.any() else 1):
+        ssb = assessed.error * state.ssb_at(fbar)
+        fbar = _steady_fbar(management, target, ssb)
+    return ssb, np.asarray(fbar)
+
+
+def rebuilding_fbar(management: Management, assessed: Assessed, fbar: Array, under: Array) -> Array:
+    """For the runs marked in `under`, the highest Fbar that leaves next year's SSB at Blim.
+
+    It is infinite where `fbar` needs no cut.
+    """
     blim = management.limits.blim_t
-    if not (under := ssb < blim).any():
-        return np.full(ssb.shape, np.inf)
+    if not under.any():
+        return np.full(under.shape, np.inf)
 
     def above_blim(tried: Value) -> Array:
         next_ssb = assessed.error * assessed.state.next_year_at(tried).ssb_at(tried)

@@ -4,13 +4,14 @@ SSB is in tonnes and Fbar per year. Any value may be an array that broadcasts ag
 """
 
 from collections.abc import Callable
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from typing import TypeAlias
 
 import numpy as np
 
 from model.core.arrays import Array, Value
 from model.core.past import Past
+from model.stock.agency import Agency
 from model.stock.annual_state import AnnualState
 from model.stock.description import Limits
 
@@ -28,6 +29,14 @@ class Management:
     """Largest yearly change in catch, %."""
     official: bool = False
     """The rule as its owner states it, where that differs from its simple form."""
+    breakpoints_t: tuple[Value, Value] = (0.0, 0.0)
+    """Of the user's own rule."""
+    catch_floor_t: float = 0.0
+    agency: Agency = field(default_factory=Agency)
+    fmsy: float | None = None
+    """The official one."""
+    last_tac_t: Value = 0.0
+    """Of the year before the first."""
 
 
 @dataclass(eq=False, slots=True)
@@ -43,8 +52,8 @@ class Assessed:
 
 
 Decision: TypeAlias = Callable[[int, Value, Assessed], tuple[Value, Array | bool]]
-"""From the year's index (0 first), the Fbar wanted and the assessment, to the Fbar allowed, which is never
-higher, and whether the fishery is closed."""
+"""From the year's index (0 first), the Fbar wanted and the assessment, to the Fbar allowed and whether
+the fishery is closed. Only an agency's own rule ever allows more than was wanted."""
 
 
 @dataclass(frozen=True)

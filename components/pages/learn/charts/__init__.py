@@ -7,7 +7,7 @@ from components.framework.page import REGIME, scenario_but
 from components.pages.learn.charts import barents, curves, experiments, runs
 from components.pages.learn.charts.chart import Chart
 
-_NO_RUNS = scenario_but("stock", *REGIME)
+_NO_RUNS = (*scenario_but("stock", *REGIME), "blim_t")
 _OWN_F = (*_NO_RUNS, "fishing")
 CHARTS = {
     "ssb": Chart("Spawning biomass", runs.collapsing),

@@ -6,12 +6,14 @@ import numpy as np
 
 from components.ui.charts import theme
 from components.ui.charts.marks import level, upright, zone
-from components.ui.charts.theme import Figure, Style, axis, figure, ssb_axis
+from components.ui.charts.theme import Figure, Style, axis, empty_figure, figure, ssb_axis
 from components.ui.charts.traces import line
-from components.ui.wording import listed, risk_percent, signed, tonnes
+from components.ui.limits import limit_name
+from components.ui.wording import listed, risk_percent, rounded, signed, span, tonnes
 from model.analyses.management.equilibrium_points import EquilibriumPoints
 from model.analyses.management.ices_points import IcesPoints
 from model.analyses.management.safety import ACCEPTABLE_RISK
+from model.core.arrays import Array
 from model.stock.stock import Stock
 
 FIVE_PERCENT = Style("5 % risk", theme.RED, "dash")
@@ -47,7 +49,7 @@ def yield_figure(stock: Stock, ices: IcesPoints, free: EquilibriumPoints) -> Fig
     return figure(traces, axis(_FISHING, 0, right), y, summary, marks)
 
 
-def precaution_figure(ices: IcesPoints) -> Figure:
+def precaution_figure(stock: Stock, ices: IcesPoints) -> Figure:
     curves = ices.curves
     traces = [line("Constant F", curves.fbar, 100 * curves.p_under_blim, theme.BLUE, width=3)]
     marks = [
@@ -59,7 +61,7 @@ def precaution_figure(ices: IcesPoints) -> Figure:
         if ices.f_p05 is None
         else f"The risk stays within 5 % up to F = {ices.f_p05:.2g}."
     )
-    x, y = axis(_FISHING, 0, 1.01 * curves.fbar[-1]), axis("Years with SSB under Blim (%)", -2, 108)
+    x, y = axis(_FISHING, 0, 1.01 * curves.fbar[-1]), axis(f"Years under {limit_name(stock)} (%)", -2, 108)
     return figure(traces, x, y, summary, marks, meta={"labelsInside": True})
 
 
@@ -75,10 +77,28 @@ def warming_figure(steps: Mapping[float, IcesPoints], series: Mapping[str, str],
         line(name, rises, row, *style, mode="lines+markers", cliponaxis=False)
         for name, row, style in zip(series, values, theme.SERIES, strict=False)
     ]
-    summary = "A point at 0 does not exist: no F is safe there, or no catch lasts."
+    if not np.nan_to_num(values).any():
+        return empty_figure(f"At none of these temperatures is there a plausible {listed(series, 'or')}.")
+    summary = "Where a line is at 0, no F is safe or no catch lasts." * bool((values == 0).any())
     if any(doubtful):
         at = listed(signed(rise, "°C") for rise, left_out in zip(rises, doubtful, strict=True) if left_out)
         summary += f" Implausible values are left out at {at}."
     top = 1.1 * float(np.nan_to_num(values).max()) or 1.0
     y = ssb_axis(top, title) if top > 100 else axis(title, 0, top)
-    return figure(traces, axis("SST rise (°C)", rises[0] - 0.1, rises[-1] + 0.1), y, summary)
+    return figure(
+        traces,
+        axis("SST rise (°C)", rises[0] - 0.1, rises[-1] + 0.1),
+        y,
+        summary.strip() or _ends(series, values, rises),
+    )
+
+
+def _ends(series: Mapping[str, str], values: Array, rises: list[float]) -> str:
+    return (
+        f"From {signed(rises[0], '°C')} to {signed(rises[-1], '°C')}: "
+        + "; ".join(
+            f"{name} {span([rounded(row[0], 2), rounded(row[-1], 2)])}"
+            for name, row in zip(series, values, strict=True)
+        )
+        + "."
+    )
