@@ -1,0 +1,173 @@
+"""Each stock's own rule, against a separate calculation and against the advice that was published."""
+
+from dataclasses import replace
+
+import numpy as np
+import pytest
+from scipy.optimize import brentq
+
+import model
+from model.stock.agency import Agency, OfficialFigure
+from tests.support import unlike
+from tests.support.unlike import BLIM, BPA, BTRIGGER, by_hand, unlike_stock
+
+VALUES = {
+    "rule": "official",
+    "delay": 0,
+    "sst_rise": 4,
+    "sst_ramp": 6,
+    "years": 25,
+    "replicates": 5,
+    "seed": 5,
+}
+FMSY, LAST_TAC = 0.77, 610.0
+
+
+def both(agency, decide, **values):
+    """Runs × years × (SSB, F), from the model and by hand."""
+    stock = unlike_stock()
+    points = replace(stock.description.reference_points, fmsy=FMSY)
+    tac = OfficialFigure("tac", stock.last_year, LAST_TAC, "Someone")
+    stock = replace(
+        stock,
+        agency=replace(agency, figures=(tac,)),
+        description=replace(stock.description, reference_points=points),
+    )
+    scenario = model.make_scenario(stock, **VALUES | values)
+    ours = model.project(stock, scenario).runs()[["ssb_t", "fbar"]].to_numpy().reshape(5, -1, 2)
+    return ours, np.array([by_hand(scenario, run, decide()) for run in range(5)])[..., [0, 3]]
+
+
+def test_a_share_of_fmsy_and_a_plans_f_take_no_notice_of_the_slider():
+    for agency, f in (
+        (Agency(rule="share-of-fmsy", target=0.75), 0.5775),
+        (Agency(rule="constant-f", target=0.176), 0.176),
+    ):
+        ours, theirs = both(agency, lambda f=f: lambda *_: f, fishing=0.01)
+        assert ours == pytest.approx(theirs)
+
+
+def test_the_ices_rule_cuts_wherever_the_stock_would_end_under_blim():
+    cuts_from_above = []
+
+    def decide(year, wanted, error, seen):
+        f = brentq(lambda f: f - FMSY * min(1, error * year.spawners(f)[0] / BTRIGGER), 0, 3)
+        if error * year.next_ssb(f) >= BLIM:
+            return f
+        cuts_from_above.append(error * year.spawners(f)[0] > BLIM)
+        return (
+            0 if error * year.next_ssb(0) <= BLIM else brentq(lambda f: error * year.next_ssb(f) - BLIM, 0, f)
+        )
+
+    ours, theirs = both(Agency(), lambda: decide, assessment_error=True, sst_rise=5)
+    assert ours == pytest.approx(theirs, rel=5e-3, abs=1e-3) and any(cuts_from_above)
+
+
+def test_icelands_rule_averages_the_last_tac_with_a_share_of_the_older_fish():
+    rate, trigger, sides = 0.58, 1250.0, set()
+
+    def rule():
+        tacs = [LAST_TAC]
+
+        def decide(year, wanted, error, seen):
+            tac = rate * error * np.dot(year.numbers(0)[3:], unlike.CATCH_WEIGHT[3:])  # ages 4 and 5
+            share = error * year.spawners(-np.log(1 - rate))[0] / trigger
+            sides.add(share >= 1)
+            tacs.append((tac + tacs[-1]) / 2 if share >= 1 else tac * share)
+            return year.f_for(tacs[-1])
+
+        return decide
+
+    ours, theirs = both(
+        Agency(rule="harvest-rate", target=rate, trigger_t=trigger), rule, assessment_error=True
+    )
+    assert ours == pytest.approx(theirs, rel=1e-6) and sides == {True, False}
+
+
+def test_the_barents_rule_takes_three_years_mean_catch_within_a_fifth_of_the_last_tac():
+    target, limited = 0.4, set()
+
+    def rule():
+        tacs = [LAST_TAC]
+
+        def decide(year, wanted, error, seen):
+            size = error * year.spawners(target)[0] / BPA
+            f = target * (size if size < 1 else 1 if size < 2 else min(1 + (size - 2) / 2, 1.5))
+            ahead, catches, recruits = year, [], year.numbers(f)[0]
+            for _ in range(3):  # with this year's recruits in each
+                catches.append(ahead.catch(f))
+                numbers = [recruits, *ahead.survivors(f)[1:]]
+                ahead = unlike.Year(numbers, 1, True, None, None)
+                ahead.numbers = lambda f, numbers=numbers: numbers
+            tac = error * np.mean(catches)
+            tacs.append(min(max(tac, 0.8 * tacs[-1]), 1.2 * tacs[-1]) if size >= 1 else tac)
+            limited.add(np.sign(tac - tacs[-1]))
+            return year.f_for(tacs[-1])
+
+        return decide
+
+    ours, theirs = both(Agency(rule="barents", target=target), rule, assessment_error=True, sst_rise=0)
+    assert ours == pytest.approx(theirs, rel=1e-6) and limited == {-1, 0, 1}
+
+
+def advice_for(stock_id, **values):
+    stock = model.load_stock(stock_id)
+    return model.advice(stock, model.make_scenario(stock, v=3, years=12, **values)).to_json()
+
+
+@pytest.mark.parametrize(
+    ("stock_id", "year", "official"), [("northeast-arctic", 2026, 269_440), ("icelandic", 2025, 203_822)]
+)
+def test_the_rule_comes_within_a_tenth_of_the_official_advice(stock_id, year, official):
+    (row,) = (one for one in advice_for(stock_id)["official"] if one["our_advice_t"])
+    assert (row["year"], row["advice_t"]) == (year, official)
+    assert row["our_advice_t"] == pytest.approx(official, rel=0.1)
+
+
+@pytest.mark.parametrize("stock_id", ["celtic-sea", "irish-sea"])
+def test_the_rule_advises_no_catch_where_ices_does(stock_id):
+    assert advice_for(stock_id)["rule_advice"]["catch_t"] == 0
+
+
+def test_no_stock_outside_ices_is_offered_its_rule():
+    maine, northern = advice_for("gulf-of-maine"), advice_for("northern")
+    assert "75 % of Fmsy" in maine["rule_advice"]["rule"]
+    assert maine["rule_advice"]["fbar"] == pytest.approx(0.75 * 0.19, rel=0.1)
+    assert northern["rule_advice"] is None
+    assert next(one["catch_t"] for one in northern["options"] if one["name"] == "The last TAC") == 38_000
+    assert not any("ICES" in one["name"] for one in (*maine["options"], *northern["options"]))
+
+
+@pytest.mark.parametrize("v", [2, 3])
+def test_an_options_figures_are_its_own_whatever_catch_is_tried_beside_it(v):
+    stock = model.load_stock("icelandic")
+
+    def rows(**values):
+        options = model.advice(
+            stock, model.make_scenario(stock, v=v, years=12, replicates=200, **values)
+        ).options
+        return {
+            name: (one.catch_t, one.fbar, one.p_under_blim)
+            for one in options
+            for name in (one.name, *one.also)
+        }
+
+    plain = rows()
+    for name in ("Recent fishing", "Largest safe catch"):
+        tried = rows(quota_t=1.02 * plain[name][0])
+        assert tried.pop("Your catch")[0] == pytest.approx(1.02 * plain[name][0]) and tried == plain
+
+
+def test_the_ceiling_follows_the_users_risk_and_years():
+    usual, bolder, shorter = (
+        advice_for("north-sea", **values) for values in ({}, {"risk_percent": 20}, {"risk_years": 1})
+    )
+    assert usual["largest_safe_quota_t"] < bolder["largest_safe_quota_t"]
+    assert (usual["safe_until"], shorter["safe_until"]) == (2037, 2028)
+    ceiling = next(one for one in bolder["options"] if one["name"] == "Largest safe catch")
+    assert 0.18 < ceiling["p_under_blim"] <= 0.2
+
+
+def test_advice_heeds_the_error_that_is_set_on_reference_points():
+    usual, poor = (advice_for("icelandic", fcv=fcv)["highest_safe_fbar"] for fcv in (0.212, 0.8))
+    assert poor < 0.9 * usual
