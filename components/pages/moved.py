@@ -6,6 +6,8 @@ _MOVED = {
     ("management", "brief"): ("management", {"show": "advice"}),
     ("management", "rule"): ("management", {"show": "rules", "first": "guard"}),
     ("management", "strategies"): ("management", {"show": "rules", "first": "side-by-side"}),
+    ("management", "barents"): ("evidence", {}),
+    ("management", "arctic"): ("evidence", {}),
 }
 
 

@@ -18,8 +18,8 @@ _OWN_MODELS = {
     ("evidence", "curves"): "Bayesian stock–recruit curves, after Perälä et al. 2022",
     ("evidence", "fit"): MODELS["winter"].label,
     ("evidence", "masking"): "Masking simulations, after Zimmermann et al. 2021",
-    ("management", "arctic"): "Warming against acidification, after Winter 2021",
-    ("management", "barents"): "Barents Sea food web, after Goto et al. 2021",
+    ("evidence", "arctic"): "Warming against acidification, after Winter 2021",
+    ("evidence", "barents"): "Barents Sea food web, after Goto et al. 2021",
 }
 _OWN_OPTIONS = {"curves": ("curve", "bounds", "last_year"), "forecasts": ("model",)}
 _OWN_STOCKS = {"barents": "northeast-arctic", "arctic": "northeast-arctic"}

@@ -3,9 +3,9 @@
 from collections.abc import Iterator
 from pathlib import Path
 
+from components.pages.evidence.barents.words import barents_comparison
 from components.pages.evidence.masking_cases import CASES_HEADER, case_rows
 from components.pages.evidence.words import CURVE_LABELS, interval_words
-from components.pages.management.barents.words import barents_comparison
 from components.ui.wording import decimal, signed, tonnes
 from components.validation.markdown import table
 from model.analyses.barents.ecosystem import load_ecosystem

@@ -106,7 +106,11 @@ class Tab:
 @pytest.mark.parametrize("scenario", SCENARIOS)
 @pytest.mark.parametrize("address", TABS + TASKS)
 def test_every_control_of_every_tab_acts_or_says_why_not(address, scenario):
-    if address.startswith("evidence") and scenario == "teaching":
+    if (
+        address.startswith("evidence")
+        and not address.endswith(("barents", "arctic"))
+        and scenario == "teaching"
+    ):
         with pytest.raises(InputError):  # it has no data, and the page says so in place of any control
             Tab(address, SCENARIOS[scenario])
     else:

@@ -88,6 +88,8 @@ def test_your_own_rule_is_drawn_as_it_is_set():
         ("brief", "/management?show=advice&stock=kattegat&b_rule=dfo"),
         ("rule", "/management?show=rules&stock=kattegat&b_rule=dfo&first=guard"),
         ("strategies", "/management?show=rules&stock=kattegat&b_rule=dfo&first=side-by-side"),
+        ("barents", "/evidence?show=barents&stock=kattegat&b_rule=dfo"),
+        ("arctic", "/evidence?show=arctic&stock=kattegat&b_rule=dfo"),
     ],
 )
 def test_a_link_to_a_tab_that_has_moved_leads_to_its_content(client, old, new):

@@ -89,8 +89,8 @@ def test_every_view_can_be_cited_and_saved(client):
         assert offered["link"] in offered["citation"] and "edition 3" in offered["citation"], address
         assert offered["credit"]
         assert (offered["link"] in offered["export"]) != address.startswith(("learn", "your-data"))
-    assert "Goto" in about(client, "management?show=barents&stock=northern")["model"]
-    assert "Canada" not in about(client, "management?show=barents&stock=northern")["citation"]
+    assert "Goto" in about(client, "evidence?show=barents&stock=northern")["model"]
+    assert "Canada" not in about(client, "evidence?show=barents&stock=northern")["citation"]
     assert "NAFO" in about(client, "all-stocks?stock=north-sea")["citation"]
 
 
@@ -112,7 +112,7 @@ def test_the_settings_are_those_that_bear_on_the_view(client):
     assert settings["sst_rise"] == "SST rise: 1.5 °C" and "2000 t" in settings["quota_t"]
     assert "fishing" not in settings and "SST rise: 0 °C" in settings["pin"] and "ICES" in settings["pin"]
     assert "sst_rise" not in about(client, "evidence?sst_rise=1.5")["settings"]
-    assert "set_up" in about(client, "management?show=barents")["settings"]
+    assert "set_up" in about(client, "evidence?show=barents")["settings"]
     assert "set_up" not in about(client, "management?show=advice")["settings"]
 
 

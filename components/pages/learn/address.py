@@ -5,12 +5,12 @@ from collections.abc import Mapping
 from dash import html
 
 from components.framework.page import Page, RequestContext
+from components.pages.evidence.barents import tab as barents
 from components.pages.learn.charts.experiments import TURN_AT
 from components.pages.learn.game import options as game
 from components.pages.learn.lesson import Lesson
 from components.pages.learn.lessons import LESSONS
 from components.pages.learn.task import options as task
-from components.pages.management.barents import tab as barents
 from components.pages.tipping.experiment import SWEEP_YEARS, restock_option
 from model.catalogue.teaching import TEACHING_ID
 from model.scenario.editions import LATEST

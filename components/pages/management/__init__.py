@@ -1,1 +1,1 @@
-"""Management: rules, reference points, strategies, the brief and the Barents Sea."""
+"""Management: advice, rebuilding, rules and reference points."""

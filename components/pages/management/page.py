@@ -6,8 +6,6 @@ from dash.development.base_component import Component
 
 from components.framework.page import Page, RequestContext
 from components.pages.management import advice, points, strategies
-from components.pages.management.arctic import tab as arctic
-from components.pages.management.barents import tab as barents
 from components.pages.management.rebuilding import tab as rebuilding
 from components.pages.management.rules import tab as rules
 from components.ui.hints import hints_view
@@ -26,8 +24,6 @@ _TABS = {
         ("fcv", "fphi"),
         unused=points.WARNED_OF,
     ),
-    "barents": Tab("Barents Sea", barents.layout, (), ("set_up", "limit"), any_stock=False),
-    "arctic": Tab("Arctic climate", arctic.layout, (), ("response",), any_stock=False),
 }
 _IDLE = {"rebuilding": {"delay": "It sets the wait whose cost is given: the plan itself starts at once."}}
 
@@ -54,11 +50,9 @@ MANAGEMENT = Page(
         *rebuilding.VIEWS,
         *rules.VIEWS,
         *points.VIEWS,
-        *barents.VIEWS,
-        *arctic.VIEWS,
         hints_view("management", _IDLE, by_quota=("advice", "rules")),
     ),
-    (show_option(_TABS), *rules.OPTIONS, *barents.OPTIONS, *arctic.OPTIONS),
+    (show_option(_TABS), *rules.OPTIONS),
     preset=_first_tab,
     fitted_options=lambda stock, scenario: (
         *rebuilding.fitted_options(stock),

@@ -33,6 +33,7 @@ ALLEE = Style("Allee threshold", PURPLE, "dashdot")
 PAPER_ALLEE = Style("Paper's Allee threshold", PURPLE, "dot")
 TIPPING = Style("Tipping point", ORANGE, "solid")
 PEAK = Style("Peak", GREEN, "dot")
+FIVE_PERCENT = Style("5 % risk", RED, "dash")
 COLLAPSE = Style("Collapse level", MUTED, "dot")
 
 

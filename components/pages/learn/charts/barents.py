@@ -1,10 +1,10 @@
 """Charts of Barents Sea cod under a catch limit."""
 
 from components.framework.page import RequestContext
+from components.pages.evidence.barents.figures import change_figure, limit_risk_figure, trajectory_figure
+from components.pages.evidence.barents.tab import limit_index, runs_of
 from components.pages.learn.charts.chart import Number, Shown, with_marks
 from components.pages.learn.charts.runs import BEFORE
-from components.pages.management.barents.figures import change_figure, limit_risk_figure, trajectory_figure
-from components.pages.management.barents.tab import limit_index, runs_of
 from components.ui.charts import theme
 from components.ui.charts.marks import level
 from components.ui.charts.theme import Style

@@ -16,7 +16,6 @@ from model.analyses.management.safety import ACCEPTABLE_RISK
 from model.core.arrays import Array
 from model.stock.stock import Stock
 
-FIVE_PERCENT = Style("5 % risk", theme.RED, "dash")
 _FISHING = "Fishing pressure (per year)"
 
 
@@ -53,7 +52,7 @@ def precaution_figure(stock: Stock, ices: IcesPoints) -> Figure:
     curves = ices.curves
     traces = [line("Constant F", curves.fbar, 100 * curves.p_under_blim, theme.BLUE, width=3)]
     marks = [
-        level(FIVE_PERCENT, 100 * ACCEPTABLE_RISK),
+        level(theme.FIVE_PERCENT, 100 * ACCEPTABLE_RISK),
         upright(Style("Fp05", theme.GREEN, "solid"), ices.f_p05),
     ]
     summary = (

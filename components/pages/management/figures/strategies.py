@@ -4,7 +4,6 @@ from collections.abc import Mapping
 
 import numpy as np
 
-from components.pages.management.figures.reference_points import FIVE_PERCENT
 from components.ui.charts import theme
 from components.ui.charts.marks import callout, level, upright
 from components.ui.charts.theme import Figure, axis, figure, ssb_axis
@@ -35,7 +34,7 @@ def trade_off_sentence(stock: Stock, results: Mapping[str, Performance]) -> str:
 
 
 def trade_off_figure(stock: Stock, results: Mapping[str, Performance]) -> Figure:
-    traces, marks = [], [upright(FIVE_PERCENT, 100 * ACCEPTABLE_RISK)]
+    traces, marks = [], [upright(theme.FIVE_PERCENT, 100 * ACCEPTABLE_RISK)]
     for letter, one in results.items():
         index, risk = LETTERS.index(letter), 100 * one.p_under_blim
         traces.append(

@@ -4,8 +4,8 @@ from typing import Any
 
 import numpy as np
 
-from components.pages.management.barents.figures import LIMIT_LABELS
-from components.pages.management.barents.words import CREDIT
+from components.pages.evidence.barents.figures import LIMIT_LABELS
+from components.pages.evidence.barents.words import CREDIT
 from components.ui.charts import theme
 from components.ui.charts.theme import Figure, Trace, axis, figure
 from components.ui.charts.traces import colour_bar, heatmap, points

@@ -3,7 +3,7 @@
 from dash.development.base_component import Component
 
 from components.framework.page import RequestContext, Updates, View
-from components.pages.management.arctic.figures import catch_figure
+from components.pages.evidence.arctic.figures import catch_figure
 from components.ui.blocks import card, chart, columns, prose, slot, table, verdict
 from components.ui.glossary import explained
 from components.ui.wording import counted, decimal, percent, rounded

@@ -3,16 +3,16 @@
 from dash.development.base_component import Component
 
 from components.framework.page import RequestContext, Updates, View
-from components.pages.management.barents.about import model_card
-from components.pages.management.barents.figures import (
+from components.pages.evidence.barents.about import model_card
+from components.pages.evidence.barents.figures import (
     LIMIT_LABELS,
     change_figure,
     limit_risk_figure,
     trajectory_figure,
     wavelet_figure,
 )
-from components.pages.management.barents.regime_figures import cycles_figure, gain_figure
-from components.pages.management.barents.words import barents_comparison
+from components.pages.evidence.barents.regime_figures import cycles_figure, gain_figure
+from components.pages.evidence.barents.words import barents_comparison
 from components.ui.blocks import card, chart, columns, job_status, slot, table, verdict
 from components.ui.controls import control
 from components.ui.glossary import explained

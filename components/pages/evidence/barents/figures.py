@@ -4,8 +4,7 @@ from collections.abc import Mapping
 
 import numpy as np
 
-from components.pages.management.barents.words import CREDIT
-from components.pages.management.figures.reference_points import FIVE_PERCENT
+from components.pages.evidence.barents.words import CREDIT
 from components.ui.charts import theme
 from components.ui.charts.marks import level
 from components.ui.charts.theme import Figure, axis, empty_figure, figure, ssb_axis
@@ -86,7 +85,7 @@ def limit_risk_figure(runs: Mapping[str, BarentsRuns]) -> Figure:
         _limit_axis(),
         y,
         summary,
-        [level(FIVE_PERCENT, 100 * ACCEPTABLE_RISK)],
+        [level(theme.FIVE_PERCENT, 100 * ACCEPTABLE_RISK)],
         meta=CREDIT | {"labelsInside": True},
     )
 
