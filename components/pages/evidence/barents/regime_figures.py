@@ -17,14 +17,17 @@ _FITTED = (list(LINKS).index(1), list(STRENGTHS).index(1))
 _GAIN_REACH = 40  # %, where the colours end
 
 
-def _map(cells: Trace, chosen: tuple[float, float], summary: str) -> Figure:
+def _map(cells: Trace, chosen: tuple[float, float] | None, summary: str) -> Figure:
     rings: dict[str, Any] = {"marker": {"line": {"width": 2}}, "hoverinfo": "skip", "hovertemplate": None}
     traces = [
         cells
         | {"texttemplate": "%{text}", "textfont": {"color": theme.INK, "size": 11}, "xgap": 1, "ygap": 1},
         points("Fitted", [1], [1], theme.INK, 25, "circle-open", **rings),
-        points("Your setting", [chosen[0]], [chosen[1]], theme.PURPLE, 33, "circle-open", **rings),
+        points("Your setting", [chosen[0]], [chosen[1]], theme.PURPLE, 33, "circle-open", **rings)
+        if chosen
+        else None,
     ]
+    summary += " The map is for varying capelin, so your ecosystem is not on it." * (chosen is None)
     x = axis("Cannibalism (× fitted)", -0.25, STRENGTHS[-1] + 0.25)
     return figure(
         traces,
@@ -35,7 +38,7 @@ def _map(cells: Trace, chosen: tuple[float, float], summary: str) -> Figure:
     )
 
 
-def cycles_figure(limit: int, chosen: tuple[float, float]) -> Figure:
+def cycles_figure(limit: int, chosen: tuple[float, float] | None) -> Figure:
     """`limit` is an index of `LIMITS`; `chosen` is the strength and the link."""
     swings, periods = (regime_grid(name)[..., limit] for name in ("ssb_cv", "period_years"))
     cells = heatmap(
@@ -58,7 +61,7 @@ def cycles_figure(limit: int, chosen: tuple[float, float]) -> Figure:
     return _map(cells, chosen, summary)
 
 
-def gain_figure(limit: int, chosen: tuple[float, float]) -> Figure:
+def gain_figure(limit: int, chosen: tuple[float, float] | None) -> Figure:
     """With no limit chosen, each cell shows the limit that does best there."""
     every = regime_grid("catch_change_percent")
     limits = np.full(every.shape[:2], limit) if limit else every[..., 1:].argmax(axis=2) + 1

@@ -115,7 +115,8 @@ def _setting(context: RequestContext) -> tuple[float, float]:
 
 def _maps(context: RequestContext) -> Updates:
     limit, (strength, link) = limit_index(context.options["limit"]), _setting(context)
-    chosen = (strength * SET_UPS[context.options["set_up"]].cannibalism, link)
+    set_up = SET_UPS[context.options["set_up"]]
+    chosen = (strength * set_up.cannibalism, link) if set_up.capelin_varies else None
     return {"cycles-chart": cycles_figure(limit, chosen), "gain-chart": gain_figure(limit, chosen)}
 
 
