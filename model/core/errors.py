@@ -2,7 +2,17 @@
 
 
 class InputError(ValueError):
-    """Bad input. The message is a whole sentence that names the cause."""
+    """Bad input. The message is a whole sentence that names the cause.
+
+    Examples
+    --------
+    >>> import model
+    >>> try:
+    ...     model.make_scenario(model.load_stock("northern"), fishing=9, v=3)
+    ... except model.InputError as error:
+    ...     print(error)
+    fishing: '9' is not a number from 0 to 2.
+    """
 
 
 class DamagedStock(InputError):

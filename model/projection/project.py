@@ -33,7 +33,32 @@ _NO_BANDS = Bands(*np.empty((5, 0)))
 
 
 def project(stock: Stock, scenario: Scenario | None = None) -> Projection:
-    """Run a scenario from `make_scenario`, or else the stock's default one in edition 1."""
+    """Project a scenario.
+
+    Parameters
+    ----------
+    stock : Stock
+        From `load_stock`, `read_profile` or `fit_stock`.
+    scenario : Scenario, optional
+        From `make_scenario`. Without one, the stock's default scenario in edition 1.
+
+    Returns
+    -------
+    Projection
+
+    Raises
+    ------
+    InputError
+        If the stock has no tables by age, or the scenario is too much work.
+
+    Examples
+    --------
+    >>> import model
+    >>> stock = model.load_stock("northern")
+    >>> scenario = model.make_scenario(stock, fishing=0.1, years=10, v=3)
+    >>> model.project(stock, scenario).years[[0, -1]].tolist()
+    [2027, 2036]
+    """
     return project_without(stock, scenario or make_scenario(stock), ())
 
 

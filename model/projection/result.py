@@ -23,6 +23,34 @@ if TYPE_CHECKING:
 
 @dataclass(frozen=True, eq=False)
 class Projection:
+    """What `project` gives. Its arrays are read-only where they are shared with other results.
+
+    Attributes
+    ----------
+    years : ndarray
+        The projected calendar years.
+    ssb_t, recruits_thousands, catch_t, fbar : Bands
+        By year, as `p05`, `p25`, `p50`, `p75` and `p95` over the runs. SSB is at spawning, recruits are
+        counted on 1 January, and catch (t) and Fbar are of the whole year.
+    status : Status
+        The last known year, its SSB and the limit (t).
+    thresholds : Thresholds
+        The Allee threshold, the tipping point and the equilibrium, in t of SSB; None where there is none.
+    p_collapse, p_under_blim : float, ndarray
+        Shares of the runs.
+    warnings : tuple of str
+    link : str
+        Opens the same state on any Codscope server.
+
+    Examples
+    --------
+    >>> import model
+    >>> stock = model.load_stock("gulf-of-maine")
+    >>> result = model.project(stock, model.make_scenario(stock, v=3))
+    >>> result.status.year, result.status.ssb_t
+    (2023, 1847.0)
+    """
+
     stock: Stock
     """As the scenario starts it."""
     scenario: Scenario

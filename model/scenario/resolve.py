@@ -98,9 +98,30 @@ def read_scenario(
 
 
 def make_scenario(stock: Stock, **values: object) -> Scenario:
-    """The stock's default scenario with these values changed. A bad one raises `InputError`.
+    """The stock's default scenario, with some values changed.
 
-    Give `v=2` for today's outlook; without it the defaults are the first release's.
+    Parameters
+    ----------
+    stock : Stock
+    **values
+        Any link parameters, as numbers or as text; docs/interfaces.md lists them. The main ones are `sst_rise`
+        (°C), `fishing` (Fbar, per year), `weight_exponent` and `delay` (years). Always give `v`, the
+        edition: without it the defaults are the first release's.
+
+    Returns
+    -------
+    Scenario
+
+    Raises
+    ------
+    InputError
+        For an unknown name, or a value outside its range.
+
+    Examples
+    --------
+    >>> import model
+    >>> model.make_scenario(model.load_stock("gulf-of-maine"), sst_rise=1.5, v=3).fishing
+    0.31
     """
     if unknown := sorted(values.keys() - PARAMETERS.keys()):
         raise InputError(f"{quoted(unknown[0])} is not a scenario parameter.")

@@ -9,7 +9,32 @@ from model.today.present import Footing
 
 @dataclass(frozen=True, kw_only=True)
 class Scenario:
-    """Build one with `make_scenario`, which checks values and fills in the stock's defaults."""
+    """Every link parameter with its value resolved. Build one with `make_scenario`, which checks them.
+
+    Attributes
+    ----------
+    sst_rise : float
+        °C over the stock's baseline, reached after `sst_ramp` years.
+    fishing : float
+        Fbar, per year.
+    weight_exponent : float
+        How strongly recruits depend on the spawners' weight.
+    delay : int
+        Years before a harvest rule acts.
+    v : int
+        The edition.
+
+    Notes
+    -----
+    docs/interfaces.md has the others. Names that end in `_t` are tonnes, and those in `_change` per cent.
+
+    Examples
+    --------
+    >>> import model
+    >>> scenario = model.make_scenario(model.load_stock("icelandic"), v=3)
+    >>> scenario.model, scenario.rule, scenario.years
+    ('outlook', 'moratorium', 50)
+    """
 
     stock: str
     sst_rise: float

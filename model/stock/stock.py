@@ -55,6 +55,30 @@ class AgeStructure:
 
 @dataclass(frozen=True, eq=False)
 class Stock:
+    """A stock's data and fitted models, as its profile stores them.
+
+    Attributes
+    ----------
+    id : str
+    description : Description
+        Its name, source, caveats and official reference points.
+    last_year : int
+        Of its tables by age. A scenario may start later: `Projection.stock` is the stock as it does.
+    history : History
+        By `years`: `ssb_t`, `recruits_thousands`, `fbar` (per year), `catch_t` and `sst_c`. NaN is not known.
+    fits : dict
+        By the model's name.
+    later : LaterRecord or None
+        A newer assessment's yearly figures.
+
+    Examples
+    --------
+    >>> import model
+    >>> stock = model.load_stock("northern")
+    >>> stock.name, stock.last_year, stock.later.last_year
+    ('Northern', 2015, 2025)
+    """
+
     id: str
     description: Description
     last_year: Year
