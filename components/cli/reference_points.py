@@ -4,8 +4,8 @@ import click
 
 from components.cli.options import example, json_flag, scenario_flags, scenario_from
 from components.cli.output import print_json, print_table, progress_bar, warn
-from components.pages.management.points import points_sentence
-from components.pages.management.tables import points_rows
+from components.pages.management.points.tab import points_sentence
+from components.pages.management.points.tables import points_rows
 from model.analyses.management.reference_points import reference_points
 
 

@@ -5,8 +5,10 @@ from collections.abc import Mapping
 from dash.development.base_component import Component
 
 from components.framework.page import Page, RequestContext
-from components.pages.management import advice, points, strategies
+from components.pages.management.advice import tab as advice
+from components.pages.management.points import tab as points
 from components.pages.management.rebuilding import tab as rebuilding
+from components.pages.management.rules import side_by_side
 from components.pages.management.rules import tab as rules
 from components.ui.hints import hints_view
 from components.ui.tabbed import Tab, show_option, tabbed
@@ -56,6 +58,6 @@ MANAGEMENT = Page(
     preset=_first_tab,
     fitted_options=lambda stock, scenario: (
         *rebuilding.fitted_options(stock),
-        *strategies.fishing_options(stock),
+        *side_by_side.fishing_options(stock),
     ),
 )

@@ -9,7 +9,41 @@ from components.framework.page import RequestContext
 from components.ui.citation import citation
 from components.ui.controls import action
 from components.ui.elements import wildcards
+from components.ui.wording import counted, listed, signed
 from model.catalogue.bundled import stock_ids
+from model.scenario.resolve import parameters_of
+from model.scenario.scenario import Scenario
+from model.stock.stock import Stock
+
+_CHANGES = {
+    "weight_change": "fish weighing {:+g} %",
+    "mortality_change": "natural deaths {:+g} %",
+    "sst_effect": "young fish {:+g} % for each degree",
+    "selectivity_shift": "a mesh that shifts the age at capture by {:+g} years",
+    "weight_exponent": "a changed effect of spawners' weight",
+    "acidification": "ocean acidification",
+    "allee_below_t": "an added Allee effect under {:,.0f} t",
+    "catch_floor_t": "a least catch of {:,.0f} t",
+}
+_CONDITIONS = {
+    "recent": "that survival and the supply of young fish stay as they have been lately",
+    "easing": "that survival and the supply of young fish return slowly to their long-run average",
+    "average": "that survival and the supply of young fish are back at their long-run average",
+}
+
+
+def assumptions(stock: Stock, scenario: Scenario) -> str:
+    defaults = parameters_of(stock, scenario)
+    warming = (
+        f"a sea temperature {signed(scenario.sst_rise, '°C', 1)} within {counted(scenario.sst_ramp, 'year')}"
+    )
+    changes = [
+        words.format(getattr(scenario, name))
+        for name, words in _CHANGES.items()
+        if getattr(scenario, name) != defaults[name].default
+    ]
+    climate = warming if scenario.sst_rise else "no further warming"
+    return f"The figures assume {_CONDITIONS[scenario.conditions]}, with {listed([climate, *changes])}."
 
 
 def printout(

@@ -1,4 +1,4 @@
-"""Strategies and warnings in words."""
+"""Words that the tabs share."""
 
 from collections.abc import Iterable
 
@@ -8,6 +8,12 @@ from components.ui.blocks import bullets, fold, slot
 from components.ui.wording import counted, signed, tonnes
 from model.scenario.rules import RULES
 from model.scenario.scenario import Scenario
+from model.stock.stock import Stock
+from model.today.present import bridge_of
+from model.today.scale import NOT_COMPARABLE
+from model.today.status import status_of
+
+Table = tuple[list[str], list[list[str]]]
 
 
 def fishing_words(scenario: Scenario) -> str:
@@ -34,3 +40,17 @@ def assumptions_fold(view: str) -> Component:
 
 def warning_list(warnings: Iterable[str]) -> Component | str:
     return bullets(dict.fromkeys(warnings)) or "Nothing beyond the settings shown."
+
+
+def is_index(stock: Stock) -> bool:
+    """The newest figures have no unit."""
+    return bool(bridge_of(stock) and stock.later and "ssb" in stock.later.indices)
+
+
+def published_ssb_words(stock: Stock, before: str = "") -> str:
+    """Empty where the chart's tonnes are comparable with the source's."""
+    bridge, published = bridge_of(stock), status_of(stock).published_ssb_t
+    if is_index(stock):
+        return f"{before}published only as an index"
+    differs = bridge and abs(bridge.scaled.ssb_scale - 1) > NOT_COMPARABLE
+    return f"{before}published as {tonnes(published)}, on another scale" if differs else ""

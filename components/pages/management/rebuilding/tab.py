@@ -6,8 +6,7 @@ from dash import html
 from dash.development.base_component import Component
 
 from components.framework.page import RequestContext, Updates, View, scenario_but
-from components.pages.management.brief_words import assumptions
-from components.pages.management.printout import printout
+from components.pages.management.printout import assumptions, printout
 from components.pages.management.rebuilding import words
 from components.pages.management.rebuilding.figures import plan_figure
 from components.pages.management.words import assumptions_fold, warning_list

@@ -1,6 +1,6 @@
 """A rebuilding plan in sentences and rows, for the page and the command."""
 
-from components.pages.management.tables import Table
+from components.pages.management.words import Table
 from components.ui.limits import limit_name
 from components.ui.wording import counted, listed, percent, rounded, tonnes
 from model.analyses.rebuilding.causes import Remedy, Setback

@@ -4,10 +4,8 @@ from dash import html
 from dash.development.base_component import Component
 
 from components.framework.page import RequestContext, Updates, View
-from components.pages.management import rule as guard
-from components.pages.management import strategies as side_by_side
-from components.pages.management.figures.rule import rule_figure
-from components.pages.management.rules import frontier, words
+from components.pages.management.rules import frontier, guard, side_by_side, words
+from components.pages.management.rules.figures import rule_figure
 from components.pages.management.words import assumptions_fold, strategy_words, warning_list
 from components.ui.blocks import card, chart, columns, fold, slot, stack, table, verdict
 from components.ui.controls import control

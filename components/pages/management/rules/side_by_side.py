@@ -7,7 +7,7 @@ from dash import html
 from dash.development.base_component import Component
 
 from components.framework.page import RequestContext, Updates, View
-from components.pages.management.figures.strategies import (
+from components.pages.management.rules.side_by_side_figures import (
     LETTERS,
     paths_figure,
     trade_off_figure,

@@ -6,14 +6,19 @@ from dash import html
 from dash.development.base_component import Component
 
 from components.framework.page import RequestContext, Updates, View, scenario_but
-from components.pages.management import advice_words as words
-from components.pages.management.brief_words import assumptions, caveats, status_words
-from components.pages.management.cost_words import delay_sentence, rule_cannot_cut, warming_sentence
-from components.pages.management.figures.brief import brief_figure
-from components.pages.management.figures.delay import catch_figure, collapse_figure, rebuilding_figure
-from components.pages.management.printout import printout
-from components.pages.management.tables import official_rows, options_rows, published_ssb_words
-from components.pages.management.words import assumptions_fold, strategy_words, warning_list
+from components.pages.management.advice import words
+from components.pages.management.advice.caveats import caveats, status_words
+from components.pages.management.advice.cost_words import delay_sentence, rule_cannot_cut, warming_sentence
+from components.pages.management.advice.delay_figures import catch_figure, collapse_figure, rebuilding_figure
+from components.pages.management.advice.figures import advice_figure
+from components.pages.management.advice.tables import official_rows, options_rows
+from components.pages.management.printout import assumptions, printout
+from components.pages.management.words import (
+    assumptions_fold,
+    published_ssb_words,
+    strategy_words,
+    warning_list,
+)
 from components.ui.blocks import chart, columns, figures, fold, slot, table, verdict
 from components.ui.elements import NativeInput, wildcards
 from components.ui.glossary import explained
@@ -137,7 +142,7 @@ def _render(context: RequestContext) -> Updates:
         "advice-ceiling": " ".join(filter(None, ceiling)) or None,
         "quota-verdict": words.quota_sentence(result) or None,
         "catch-options": _options(result),
-        "advice-chart": brief_figure(result),
+        "advice-chart": advice_figure(result),
         "delay-verdict": [delay_sentence(result), *offer],
         "warming-verdict": warming_sentence(result),
         "advice-caveats": html.Ol([html.Li(one) for one in caveats(result)]),

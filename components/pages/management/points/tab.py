@@ -4,12 +4,12 @@ from dash import html
 from dash.development.base_component import Component
 
 from components.framework.page import RequestContext, Updates, View
-from components.pages.management.figures.reference_points import (
+from components.pages.management.points.figures import (
     precaution_figure,
     warming_figure,
     yield_figure,
 )
-from components.pages.management.tables import points_rows, pressure
+from components.pages.management.points.tables import points_rows, pressure
 from components.pages.management.words import assumptions_fold, warning_list
 from components.ui.blocks import chart, columns, fold, job_status, prose, slot, table, verdict
 from components.ui.glossary import explained

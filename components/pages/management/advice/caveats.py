@@ -1,42 +1,24 @@
-"""What the brief says, in words that need no glossary."""
+"""Where the stock stands and what could make the advice wrong, in words that need no glossary."""
 
 from collections.abc import Iterator
 from dataclasses import replace
 from itertools import islice
 
-from components.pages.management.tables import is_index
+from components.pages.management.words import is_index
 from components.ui.persistence import cannot_persist_words
-from components.ui.wording import counted, listed, percent, rounded, signed, tonnes
+from components.ui.wording import counted, percent, rounded, tonnes
 from model.analyses.management.advice import Advice
 from model.analyses.management.constant_f import rebuild_year, unruled_run
 from model.analyses.management.safety import safe_fishing
 from model.recruitment.forms import MODELS
 from model.scenario.biology import biology_of
 from model.scenario.notes import stand_in_words
-from model.scenario.resolve import parameters_of
-from model.scenario.scenario import Scenario
-from model.stock.stock import Stock
 from model.today.present import bridge_of
 from model.today.scale import NOT_COMPARABLE
 from model.today.status import status_of
 
 CAVEATS = 3
 _OLD_YEARS, _STEADY = 4, 0.03
-_CHANGES = {
-    "weight_change": "fish weighing {:+g} %",
-    "mortality_change": "natural deaths {:+g} %",
-    "sst_effect": "young fish {:+g} % for each degree",
-    "selectivity_shift": "a mesh that shifts the age at capture by {:+g} years",
-    "weight_exponent": "a changed effect of spawners' weight",
-    "acidification": "ocean acidification",
-    "allee_below_t": "an added Allee effect under {:,.0f} t",
-    "catch_floor_t": "a least catch of {:,.0f} t",
-}
-_CONDITIONS = {
-    "recent": "that survival and the supply of young fish stay as they have been lately",
-    "easing": "that survival and the supply of young fish return slowly to their long-run average",
-    "average": "that survival and the supply of young fish are back at their long-run average",
-}
 
 
 def status_words(advice: Advice) -> str:
@@ -57,20 +39,6 @@ def status_words(advice: Advice) -> str:
         return f"{sentence} This stock is a teaching example, not an assessment."
     age = counted(stock.first_year - status.year, "year")
     return f"{sentence} By {stock.first_year} that figure is {age} old."
-
-
-def assumptions(stock: Stock, scenario: Scenario) -> str:
-    defaults = parameters_of(stock, scenario)
-    warming = (
-        f"a sea temperature {signed(scenario.sst_rise, '°C', 1)} within {counted(scenario.sst_ramp, 'year')}"
-    )
-    changes = [
-        words.format(getattr(scenario, name))
-        for name, words in _CHANGES.items()
-        if getattr(scenario, name) != defaults[name].default
-    ]
-    climate = warming if scenario.sst_rise else "no further warming"
-    return f"The figures assume {_CONDITIONS[scenario.conditions]}, with {listed([climate, *changes])}."
 
 
 def caveats(advice: Advice) -> list[str]:

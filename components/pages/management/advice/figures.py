@@ -1,8 +1,8 @@
-"""The brief's one chart: the stock's recent past, and its course under two of the options."""
+"""The stock's recent past, and its course under two of the options."""
 
 import numpy as np
 
-from components.pages.management.advice_words import leading_option
+from components.pages.management.advice.words import leading_option
 from components.ui.charts import theme
 from components.ui.charts.marks import end_label, level
 from components.ui.charts.theme import Figure, Style, axis, figure, ssb_axis
@@ -16,7 +16,7 @@ _YEARS_BACK, _YEARS_AHEAD = 25, 11
 _LINES = ((theme.BLUE, "solid"), (theme.PURPLE, "dashdot"))
 
 
-def brief_figure(advice: Advice) -> Figure:
+def advice_figure(advice: Advice) -> Figure:
     stock, history, interim = advice.stock, advice.stock.history, advice.projection.interim
     past = history.years >= stock.first_year - _YEARS_BACK
     years = advice.projection.years[:_YEARS_AHEAD]

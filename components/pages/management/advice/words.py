@@ -1,4 +1,4 @@
-"""Advice in sentences, for the page, the brief and the command."""
+"""Advice in sentences, for the page and the command."""
 
 from components.ui.limits import limit_name
 from components.ui.wording import counted, percent, risk_percent, tonnes

@@ -1,0 +1,1 @@
+"""The Reference points tab."""
