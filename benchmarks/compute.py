@@ -14,6 +14,7 @@ from benchmarks.report import duration, heading, row
 from benchmarks.trees import Tree
 
 _STOCKS = ("faroe-plateau", "north-sea", "northeast-arctic", "northern", "southern-gulf", "western-baltic")
+_NEWEST = {"v": 3}
 _NOISE = 1.05  # two runs of the same code differ by about this much
 
 
@@ -43,6 +44,9 @@ _COMPARISONS = (
     Comparison("Edition 1's default scenario", Case("project", {"v": 1}), repeats=25),
     Comparison("Edition 2's default scenario", Case("project"), repeats=25),
     Comparison("The same as a slider moves", Case("project", slides=True), repeats=25),
+    Comparison(
+        "The newest edition's default", Case("project"), Case("project", _NEWEST), repeats=25, most_ratio=1.2
+    ),
     Comparison("Bifurcation diagram", Case("bifurcation", {"v": 1}), repeats=15),
     Comparison("Four strategies, one with a catch limit", Case("strategies"), repeats=5),
     Comparison(
@@ -52,6 +56,20 @@ _COMPARISONS = (
     ),
     Comparison("Bayesian curves, longest series", Case("evidence", {"v": 1}), None, ["northeast-arctic"], 5),
     Comparison("Advice", Case("advice"), repeats=3),
+    Comparison(
+        "A rebuilding plan, against advice", Case("advice"), Case("rebuild", _NEWEST), repeats=3, most_ratio=5
+    ),
+    Comparison(
+        "Five futures, against advice", Case("advice"), Case("futures", _NEWEST), repeats=3, most_ratio=10
+    ),
+    Comparison(
+        "A search of 200 rules, against advice",
+        Case("advice"),
+        Case("search", _NEWEST),
+        repeats=1,
+        most_ratio=60,
+        most_megabytes=300,
+    ),
     Comparison(
         "ICES-style sweep, 1,000 runs",
         Case("ices points", {"replicates": 1000, "v": 2}),

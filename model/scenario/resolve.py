@@ -104,9 +104,9 @@ def make_scenario(stock: Stock, **values: object) -> Scenario:
     ----------
     stock : Stock
     **values
-        Any link parameters, as numbers or as text; docs/interfaces.md lists them. The main ones are `sst_rise`
-        (°C), `fishing` (Fbar, per year), `weight_exponent` and `delay` (years). Always give `v`, the
-        edition: without it the defaults are the first release's.
+        Any link parameters, as numbers or as text; docs/interfaces.md lists them. The main ones are
+        `sst_rise` (°C), `fishing` (Fbar, per year), `weight_exponent` and `delay` (years). Always give `v`,
+        the edition: without it the defaults are the first release's.
 
     Returns
     -------
