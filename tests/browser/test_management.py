@@ -37,7 +37,7 @@ def test_a_plans_goal_is_in_the_link_and_stays_behind_with_its_stock(page, serve
     page.get_by_label("Deadline").fill("2045")
     page.get_by_label("Deadline").press("Enter")
     settle(page)
-    assert "by 2045 with a chance of 75" in page.locator("#plan-verdict").inner_text()
+    assert "by 2045 with a 75" in page.locator("#plan-verdict").inner_text()
     assert parse_link(page.url).items() >= {("by", "2045"), ("standard", "canada")}
     page.get_by_label("Stock", exact=True).select_option("gulf-of-maine")
     settle(page)

@@ -106,6 +106,12 @@ def test_each_stock_starts_from_its_own_law(stock_id, standard, target, chance):
     assert found.target_t == pytest.approx(target, rel=2e-3)
 
 
+def test_an_agencys_bmsy_is_not_taken_onto_an_older_editions_scale():
+    stock = model.load_stock("georges-bank")
+    found = model.rebuild(stock, model.make_scenario(stock, v=2, replicates=20))
+    assert found.target_t == 2 * found.stock.limits.blim_t != stock.agency.bmsy_t
+
+
 def test_a_stock_that_cannot_rebuild_is_told_what_would_do():
     far = model.rebuild(STOCK, SCENARIO, target_t=30_000, chance=CHANCE)
     assert (far.earliest_year, far.deadline_year, far.f_rebuild, far.catch_t) == (None,) * 4

@@ -8,6 +8,7 @@ import numpy as np
 from model.equilibrium.per_recruit import per_recruit
 from model.stock.life_history import LifeHistory
 from model.stock.stock import Stock
+from model.today.started import is_on_published_scale
 
 _US_YEARS = 10
 
@@ -23,15 +24,17 @@ class Standard:
     meaning: str
 
 
+def _bmsy_t(stock: Stock) -> float:
+    """The agency's holds only on its own scale, and beside its own limit."""
+    holds = is_on_published_scale(stock) and stock.blim_kind == "official"
+    return stock.agency.bmsy_t if holds and stock.agency.bmsy_t else 2 * stock.limits.blim_t
+
+
 STANDARDS = {
     "united-states": Standard(
         "United States",
         "Bmsy",
-        lambda stock: (
-            stock.agency.bmsy_t
-            if stock.agency.bmsy_t and stock.blim_kind == "official"
-            else 2 * stock.limits.blim_t
-        ),
+        _bmsy_t,
         50,
         lambda tmin, generation: _US_YEARS if tmin <= _US_YEARS else round(tmin + generation),
         "Bmsy, or twice the limit where none is known, with an even chance: in ten years if no fishing gets "

@@ -88,11 +88,11 @@ _RULES = {
         tac_t=_harvest_rate_tac,
     ),
     "constant-f": AgencyRule(
-        lambda management, target: f"the management plan's F of {target:.3g}", _level, fbar=_constant
+        lambda management, target: f"the management plan, at F {target:.3g}", _level, fbar=_constant
     ),
     "share-of-fmsy": AgencyRule(
         lambda management, target: (
-            f"the United States' {100 * (management.agency.target or 1):.3g} % of Fmsy"
+            f"the United States' rule, at {100 * (management.agency.target or 1):.3g} % of Fmsy"
         ),
         _level,
         fbar=_constant,

@@ -26,7 +26,8 @@ def target_words(plan: RebuildingPlan) -> str:
 
 
 def chance_words(plan: RebuildingPlan) -> str:
-    return "an even chance" if plan.chance == 50 else f"a chance of {plan.chance:g} %"
+    article = "an" if int(plan.chance) in (8, 11, 18, *range(80, 90)) else "a"
+    return "an even chance" if plan.chance == 50 else f"{article} {plan.chance:g} % chance"
 
 
 def plan_sentence(plan: RebuildingPlan) -> str:
@@ -67,7 +68,7 @@ def _without_a_plan(plan: RebuildingPlan) -> str:
             f"{percent(then)} by {deadline}."
         )
     return (
-        f"Even with no fishing, the chance of being over {target} in {deadline} is only {percent(then)}. "
+        f"Even with no fishing, the chance of being over {target} in {deadline} is {percent(then)}. "
         f"It first has {chance_words(plan)} in {plan.earliest_year}."
     )
 

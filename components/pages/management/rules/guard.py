@@ -88,7 +88,7 @@ def _under_the_rule(biology: Biology, check: BlimCheck) -> str:
         fate = "cannot persist either"
     else:
         fate = f"persists until {signed(lost_at, '°C', 2)}"
-    return f" Your rule cuts F to {lowest:g} when the stock is low, and at that F it {fate}."
+    return f" The harvest rule cuts F to {lowest:g} when the stock is low, and at that F it {fate}."
 
 
 def blim_figure(stock: Stock, check: BlimCheck, sst_rise: float) -> Figure:
