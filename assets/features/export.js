@@ -17,11 +17,11 @@ const fileName = (title) =>
     .replace(/-$/, "")
     .slice(0, 80);
 
-/** A leading apostrophe keeps a spreadsheet from running text as a formula. @param {any} value */
+/** An apostrophe keeps text from being run, as in components/ui/spreadsheet.py. @param {any} value */
 function cell(value) {
   if (value === null || value === undefined) return "";
   if (typeof value === "number" || /^[+-]?[0-9.]+$/.test(value)) return String(value);
-  const text = /^\s*[=+\-@]/.test(value) ? `'${value}` : value;
+  const text = String(value).replace(/(^|[;\t\r\n])(?=[\s"]*[=+\-@＝＋－＠])/g, "$1'");
   return `"${text.replaceAll('"', '""')}"`;
 }
 

@@ -1,7 +1,5 @@
 """CSV files that open safely in a spreadsheet."""
 
-import csv
-import io
 import re
 from collections.abc import Iterable, Iterator, Sequence
 
@@ -10,20 +8,23 @@ import numpy as np
 from components.ui.citation import one_line, software, source_lines
 from model.projection.result import Projection
 
-_LOOKS_LIKE_FORMULA = re.compile(r"\s*[=+\-@]")
+_BEFORE_FORMULA = re.compile(r"""(^|[;\t\r\n])(?=[\s"]*[=+\-@＝＋－＠])""")
+"""A spreadsheet that splits on semicolons or tabs starts a cell at each, even within our quotes."""
 
 
-def _cell(value: object) -> object:
+def _cell(value: object) -> str:
+    """An apostrophe keeps text from being run. The csv module cannot be told to quote semicolons too."""
     if isinstance(value, float):
         return "" if np.isnan(value) else f"{value:.9g}"
-    return f"'{value}" if isinstance(value, str) and _LOOKS_LIKE_FORMULA.match(value) else value
+    if not isinstance(value, str):
+        return "" if value is None else str(value)
+    text = _BEFORE_FORMULA.sub(r"\1'", value).replace('"', '""')
+    return f'"{text}"' if re.search(r'[,;"\t\r\n]', text) else text
 
 
 def csv_bytes(rows: Iterable[Sequence[object]]) -> bytes:
     """UTF-8 with a byte-order mark, without which Excel misreads it."""
-    text = io.StringIO()
-    csv.writer(text).writerows([_cell(value) for value in row] for row in rows)
-    return text.getvalue().encode("utf-8-sig")
+    return "".join(",".join(map(_cell, row)) + "\r\n" for row in rows).encode("utf-8-sig")
 
 
 def file_name(*parts: str) -> str:

@@ -17,13 +17,48 @@ def assessed_ids() -> tuple[str, ...]:
 
 
 def stock_ids() -> tuple[str, ...]:
-    """Every id that `load_stock` takes."""
+    """The ids of the bundled stocks.
+
+    Returns
+    -------
+    tuple of str
+        Every id that `load_stock` takes: the real stocks in order, then the teaching stock.
+
+    Examples
+    --------
+    >>> import model
+    >>> model.stock_ids()[:2]
+    ('celtic-sea', 'faroe-plateau')
+    """
     return (*assessed_ids(), TEACHING_ID)
 
 
 @cached
 def load_stock(stock_id: str) -> Stock:
-    """A bundled stock. The id is looked up in a list and never used as a path."""
+    """A bundled stock.
+
+    Parameters
+    ----------
+    stock_id : str
+        One of `stock_ids()`. It is never taken for a path: `read_profile` opens a file.
+
+    Returns
+    -------
+    Stock
+        It serves every edition. Its `history` is that of its first tables by age; a projection's `status`
+        says where it stands today.
+
+    Raises
+    ------
+    InputError
+        If there is no such stock.
+
+    Examples
+    --------
+    >>> import model
+    >>> model.load_stock("faroe-plateau").name
+    'Faroe Plateau'
+    """
     if stock_id == TEACHING_ID:
         return teaching_stock(load_stock("north-sea"))
     if stock_id not in assessed_ids():

@@ -16,7 +16,34 @@ from model.stock.stock import Stock
 
 
 def fit_stock(assessment: Assessment | Summary, seed: int = 1, progress: Progress = no_progress) -> Stock:
-    """The profile of an assessment. The same assessment and seed give the same profile."""
+    """Fit every recruitment model to an assessment, and test their forecasts.
+
+    Parameters
+    ----------
+    assessment : Assessment or Summary
+        From `read_assessment`. A `Summary` gives curves only, and cannot be projected.
+    seed : int
+        Of the searches and draws. The same assessment and seed give the same stock.
+    progress : callable, optional
+        Called with the share done, from 0 to 1, and a few words.
+
+    Returns
+    -------
+    Stock
+        Its `warnings` say what was assumed, and where the data are weak.
+
+    Raises
+    ------
+    InputError
+        If the models cannot be fitted to these numbers.
+
+    Examples
+    --------
+    >>> import model
+    >>> stock = model.fit_stock(model.read_assessment("my-folder", species="cod"))
+    >>> stock.last_year, "outlook" in stock.fits
+    (2004, True)
+    """
     try:
         return _fit(assessment, seed, progress)
     except InputError:

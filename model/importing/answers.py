@@ -8,6 +8,7 @@ from functools import cached_property
 from typing import Any
 
 from model.core.errors import InputError, quoted
+from model.core.text import clean_text, clean_texts
 from model.importing.origin import Origin, as_key
 from model.importing.quantities import ROLES
 from model.importing.tables.numbers import read_number
@@ -98,9 +99,9 @@ def flag(name: str) -> str:
 
 def plain_name(text: str) -> str:
     """Names that look alike are alike: no odd spaces, invisible marks or other spellings of a letter."""
-    if text.isascii():
-        return " ".join(text[:300].split())
-    text = unicodedata.normalize("NFKC", text[:300]).translate(dict.fromkeys(map(ord, "‐‑–"), "-"))
+    if (text := clean_text(text[:300])).isascii():
+        return " ".join(text.split())
+    text = unicodedata.normalize("NFKC", text).translate(dict.fromkeys(map(ord, "‐‑–"), "-"))
     return " ".join("".join(one for one in text if unicodedata.category(one) != "Cf").split())
 
 
@@ -155,7 +156,9 @@ class Interview:
     def of(cls, given: Mapping[str, object]) -> "Interview":
         if unknown := sorted(given.keys() - ANSWERS.keys()):
             raise InputError(f"{quoted(unknown[0])} is not an option for reading files.")
-        typed = {name: _as_tonnes(name, value) for name, value in given.items() if value != ""}
+        typed = {
+            name: _as_tonnes(name, value) for name, value in clean_texts(dict(given)).items() if value != ""
+        }
         values = read_strictly(ANSWERS.values(), typed)
         return cls({name: value for name, value in values.items() if value not in (None, "")})
 
@@ -214,5 +217,5 @@ class Interview:
         return None
 
     def note(self, text: str) -> None:
-        if text not in self.notes:
+        if (text := clean_text(text)) not in self.notes:
             self.notes.append(text)

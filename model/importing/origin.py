@@ -4,6 +4,7 @@ import re
 from dataclasses import dataclass
 
 from model.core.errors import quoted
+from model.core.text import clean_text
 
 
 @dataclass(frozen=True)
@@ -31,4 +32,4 @@ class Origin:
 
 def as_key(text: str) -> str:
     """Without the marks that part one role from the next, or anything that cannot be typed."""
-    return re.sub(r"[;=\s\x00-\x1f\ud800-\udfff]+", " ", text).strip()
+    return re.sub(r"[;=\s]+", " ", clean_text(text)).strip()

@@ -27,18 +27,63 @@ from model.stock.later import LaterRecord
 
 
 def read_assessment(*paths: str | Path, **answers: object) -> Assessment | Summary:
-    """Folders, files or zips of one stock. `answers` are options of `codscope fit`, as in `ssb_unit="kt"`.
+    """Read one stock's assessment, in any of the formats in docs/your-data.md.
 
-    What was assumed or repaired is in the result's `notes`. A `Summary` has no ages, and gives only curves.
+    Parameters
+    ----------
+    *paths : str or Path
+        Folders, files or zips.
+    **answers
+        The flags of `codscope fit`, as in `ssb_unit="kt"`, `blim=20_000` (t) or `species="cod"`.
+
+    Returns
+    -------
+    Assessment or Summary
+        In tonnes, thousands of fish and kg. A `Summary` has yearly series and no ages. The `notes` of either
+        say what was assumed or repaired.
+
+    Raises
+    ------
+    InputError
+        If the files cannot be used, or a question must be answered first. It names the answer's flag.
+
+    Examples
+    --------
+    >>> import model
+    >>> model.read_assessment("my-folder").history.years[[0, -1]].tolist()
+    [1985, 2004]
     """
     files, name = open_paths(paths)
     return understand(files, Findings(Interview.of(answers), names_flags=True), name)
 
 
 def read_later_record(*paths: str | Path, **answers: object) -> LaterRecord:
-    """A newer assessment's years and SSB, and perhaps recruits, F and catch, in any known format.
+    """Read a newer assessment's yearly figures, for `update_stock`.
 
-    No unit is assumed; `ssb_unit="index"` marks a relative series. Notes on the reading join the caveats.
+    Parameters
+    ----------
+    *paths : str or Path
+        Years and SSB, and perhaps recruits, F, catch and reference points, in any known format.
+    **answers
+        As for `read_assessment`. A header that names no unit is asked about; `ssb_unit="index"` marks a
+        relative series.
+
+    Returns
+    -------
+    LaterRecord
+        `years`, and for each `ssb` (t), `recruits` (thousands), `fbar` (per year) and `catch_t`, with NaN
+        for a gap. Notes on the reading are among `description.caveats`.
+
+    Raises
+    ------
+    InputError
+        As for `read_assessment`.
+
+    Examples
+    --------
+    >>> import model
+    >>> model.read_later_record("later.csv").last_year
+    2024
     """
     files, name = open_paths(paths)
     return understand_later(files, Findings(Interview.of(answers), names_flags=True), name)

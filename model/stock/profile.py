@@ -11,6 +11,7 @@ from pydantic import TypeAdapter, ValidationError
 from model.core.cache import cached
 from model.core.errors import InputError, quoted
 from model.core.files import write_atomically
+from model.core.text import clean_texts
 from model.stock.skill import as_run_scores, mean_rmsle
 from model.stock.stock import Stock
 
@@ -74,9 +75,15 @@ def parse_profile(content: bytes, file_name: str) -> Stock:
             f"formats up to {FORMAT}: upgrade Codscope to open it."
         )
     try:
-        return _adapter().validate_python(profile)
+        return _adapter().validate_python(profile if _is_plain(content) else clean_texts(profile))
     except ValidationError as error:
         raise InputError(f"{quoted(file_name)} is a damaged profile: {first_fault(error)}.") from None
+
+
+def _is_plain(content: bytes) -> bool:
+    """With no escape but for quotes, and nothing unprintable. It spares most profiles a walk through them."""
+    text = content.decode().replace('\\"', "").replace("\n", "")
+    return "\\" not in text and text.isprintable()
 
 
 def first_fault(error: ValidationError) -> str:
@@ -92,7 +99,29 @@ def first_fault(error: ValidationError) -> str:
 
 
 def read_profile(path: str | Path) -> Stock:
-    """Open a profile written by `codscope fit` or `write_profile`."""
+    """Open a profile, of this release or of any earlier one.
+
+    Parameters
+    ----------
+    path : str or Path
+        Written by `write_profile`, `codscope fit` or `codscope update`, or downloaded from the dashboard.
+
+    Returns
+    -------
+    Stock
+
+    Raises
+    ------
+    InputError
+        If the file cannot be read, is damaged, or is of a newer format.
+
+    Examples
+    --------
+    >>> import model
+    >>> model.write_profile(model.load_stock("northern"), "northern.json")
+    >>> model.read_profile("northern.json").name
+    'Northern'
+    """
     try:
         content = Path(path).read_bytes()
     except OSError as error:
@@ -101,7 +130,24 @@ def read_profile(path: str | Path) -> Stock:
 
 
 def write_profile(stock: Stock, path: str | Path) -> None:
-    """Write atomically: a failed write leaves any earlier file whole."""
+    """Save a stock as JSON, for `read_profile`, `--stock FILE` or the Your data page.
+
+    Parameters
+    ----------
+    stock : Stock
+    path : str or Path
+        A failed write leaves any earlier file there whole.
+
+    Raises
+    ------
+    InputError
+        If the file cannot be written.
+
+    Examples
+    --------
+    >>> import model
+    >>> model.write_profile(model.load_stock("kattegat"), "kattegat.json")
+    """
     write_atomically(Path(path), profile_text(stock).encode())
 
 

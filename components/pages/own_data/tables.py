@@ -8,6 +8,7 @@ from dash.development.base_component import Component
 from components.pages.own_data.form import ROLE
 from components.ui.blocks import table
 from components.ui.elements import NativeInput, wildcards
+from model.core.text import clean_text
 from model.importing.answers import ANSWERS
 from model.importing.findings import Findings
 from model.importing.overview import Line, overview
@@ -24,7 +25,7 @@ def what_was_read(
     fields: set[str] = set()
     rows = []
     for line in used[:_MOST_LISTED]:
-        unit: Component | str = line.unit
+        unit: Component | str = clean_text(line.unit)
         if line.unit_answer and line.unit_answer not in (*asked, *fields):
             fields.add(line.unit_answer)
             label = ANSWERS[line.unit_answer].label
@@ -50,7 +51,7 @@ def what_was_read(
 
 
 def _source(line: Line) -> str:
-    return ", ".join([line.source.file, *(f"{kind} {name}" for kind, name in line.source.parts)])
+    return clean_text(", ".join([line.source.file, *(f"{kind} {name}" for kind, name in line.source.parts)]))
 
 
 def _role(line: Line, current: str) -> Component | str:

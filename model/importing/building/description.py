@@ -1,12 +1,12 @@
 """A stock's name, source and reference points: from the user's answers, else from its files."""
 
-import re
 from dataclasses import replace
 
 from pydantic import TypeAdapter, ValidationError
 
 from model.assessment.settings import Settings
 from model.core.errors import InputError, quoted
+from model.core.text import clean_texts
 from model.importing.answers import Question
 from model.importing.building.conversion import settled_factor
 from model.importing.checks.texts import shortened
@@ -22,7 +22,7 @@ _FAR_ABOVE_SSB = 20.0
 def described(findings: Findings, fallback_name: str) -> Settings:
     """All but how the age tables are to be read."""
     facts, answers = findings.facts, findings.interview.answers
-    given = {"name": facts.name or facts.label or fallback_name, **facts.description}
+    given = clean_texts({"name": facts.name or facts.label or fallback_name, **facts.description})
     try:
         settings = TypeAdapter(Settings).validate_python(given)
         if (short := shortened(given)) != given:
@@ -38,14 +38,17 @@ def described(findings: Findings, fallback_name: str) -> Settings:
             or (name in facts.points and _in_tonnes(name, facts.points[name], findings))
         )
     }
-    name = re.sub(r"[\s\x00-\x1f\x7f-\x9f\ud800-\udfff]+", " ", answers.get("name", settings.name)).strip()
-    name = name if len(name) <= _LONGEST_NAME else name[: _LONGEST_NAME - 1] + "…"
     return replace(
         settings,
-        name=name or "Unnamed stock",
+        name=short_name(answers.get("name", settings.name)),
         species=answers.get("species", settings.species)[:_LONGEST_NAME],
         reference_points=replace(settings.reference_points, **points),
     )
+
+
+def short_name(text: str) -> str:
+    name = " ".join(text.split()) or "Unnamed stock"
+    return name if len(name) <= _LONGEST_NAME else name[: _LONGEST_NAME - 1] + "…"
 
 
 def _in_tonnes(name: str, point: Point, findings: Findings) -> float | None:

@@ -1,12 +1,12 @@
 """What a task's link holds. Its text is anybody's, so it is bounded, and only ever shown as text."""
 
 import base64
-import unicodedata
 from collections.abc import Mapping
 from dataclasses import dataclass
 from typing import Any
 from urllib.parse import urlencode
 
+from model.core.text import clean_text
 from model.scenario.link import parse_link
 from model.scenario.parameter import Parameter, Problem
 
@@ -20,9 +20,6 @@ CHART_SETS = {
     "hysteresis": ("The rolling ball and its loop", ("rolling", "loop")),
 }
 _SEAL = "~~"
-# Control characters, and those that would turn the direction of the page's own text around it.
-_UNSHOWN = {"Cc", "Cs"}
-_TURNING = set(map(chr, (*range(0x202A, 0x202F), *range(0x2066, 0x206A))))
 
 
 @dataclass(frozen=True)
@@ -35,8 +32,7 @@ class Text(Parameter):
         return f"text of up to {self.longest} characters"
 
     def read(self, raw: object) -> tuple[Any, Problem | None]:
-        given = " ".join(str(raw or "").split())
-        text = "".join(c for c in given if unicodedata.category(c) not in _UNSHOWN and c not in _TURNING)
+        text = " ".join(clean_text(str(raw or "")).split())
         kept = text.encode("utf-16-le")[: 2 * self.longest].decode("utf-16-le", errors="ignore")
         fault = f"is longer than {self.longest} characters"
         return kept, None if kept == text else Problem(self.name, text, fault, "only its start")
