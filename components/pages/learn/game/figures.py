@@ -7,9 +7,12 @@ from components.ui.charts import theme
 from components.ui.charts.marks import level
 from components.ui.charts.theme import Figure, Trace, axis, figure, ssb_axis
 from components.ui.charts.traces import compact, line, points
+from components.ui.limits import limit_style
 from components.ui.wording import tonnes
 from model.analyses.tipping.game import YEARS, Played
+from model.analyses.tipping.landscape import knee_t
 from model.core.arrays import Array
+from model.stock.stock import Stock
 
 _ICES = "The ICES rule"
 
@@ -22,19 +25,20 @@ def _years(values: Array) -> Array:
     return np.arange(1, len(values) + 1)
 
 
-def assessed_figure(played: Played, blim_t: float) -> Figure:
+def assessed_figure(played: Played, stock: Stock) -> Figure:
     """It holds nothing of the true stock."""
-    seen = played.assessed_ssb_t
+    seen, blim_t = played.assessed_ssb_t, stock.limits.blim_t
     traces = [
         line("Assessed", _years(seen), seen, theme.INK, mode="lines+markers"),
         points("This year", [len(seen)], seen[-1:], theme.BLUE, 14, cliponaxis=False),
     ]
     summary = f"The assessment for year {len(seen)} is {tonnes(seen[-1])}."
     y = ssb_axis(1.25 * max(seen.max(), blim_t), "Assessed SSB (t)")
-    return figure(traces, _year_axis(), y, summary, [level(theme.BLIM, blim_t)], meta={"labelsInside": True})
+    marks = [level(limit_style(stock), blim_t)]
+    return figure(traces, _year_axis(), y, summary, marks, meta={"labelsInside": True})
 
 
-def truth_figure(played: Played, ices: Played, tipping_t: Array, blim_t: float, knee_t: float) -> Figure:
+def truth_figure(played: Played, ices: Played, tipping_t: Array, stock: Stock) -> Figure:
     years, tips = _years(played.ssb_t), bool((tipping_t > 0).any())
     traces = [
         line("What you were told", years, played.assessed_ssb_t, theme.MUTED, "dot", 1.8),
@@ -51,10 +55,9 @@ def truth_figure(played: Played, ices: Played, tipping_t: Array, blim_t: float, 
         if tipping_t[-1] > 0
         else ""
     )
-    marks = [level(theme.BLIM, blim_t)]
-    return figure(
-        traces, _year_axis(), stretched_axis(knee_t, top), summary, marks, meta={"labelsInside": True}
-    )
+    marks = [level(limit_style(stock), stock.limits.blim_t)]
+    y = stretched_axis(knee_t(stock), top)
+    return figure(traces, _year_axis(), y, summary, marks, meta={"labelsInside": True})
 
 
 def _bars(name: str, years: Array, values: Array, colour: str) -> Trace:
@@ -77,6 +80,7 @@ def catch_figure(played: Played, next_quota_t: float | None, ices: Played | None
         else None,
         line(_ICES, years, ices.catch_t, theme.GREEN, "dash", 2.8) if ices else None,
     ]
+    landed = played.catch_t.sum()
     top = 1.15 * max(300_000, *(trace["y"].max(initial=0) for trace in traces if trace))
-    summary = f"You have landed {tonnes(played.catch_t.sum())} in all."
+    summary = f"You have landed {tonnes(landed)} in all." if landed else "You have landed nothing."
     return figure(traces, _year_axis(), ssb_axis(top, "Catch (t)"), summary, barmode="overlay")

@@ -10,12 +10,13 @@ from components.pages.learn.parts import all_lessons, controls_for, for_the_room
 from components.ui.blocks import columns, prose, slot, table, verdict
 from components.ui.controls import action, control
 from components.ui.glossary import explained
+from components.ui.limits import limit_label, limit_name
 from components.ui.links import setter
 from components.ui.sharing import sharing
 from components.ui.sidebar import beside
 from components.ui.wording import percent, rounded, signed, tonnes
 from model.analyses.tipping.game import YEARS, YEARS_CLOSED, Game, Played, game_of, ices_quotas_t
-from model.analyses.tipping.landscape import knee_t
+from model.stock.stock import Stock
 
 TITLE = "You are the manager"
 AIM = f"Set the quota for {YEARS} years from a noisy assessment. Then see the truth, and how ICES did."
@@ -64,21 +65,30 @@ def layout(context: RequestContext) -> Component:
     )
 
 
-def _news(played: Played, blim_t: float) -> str:
+def _news(played: Played, stock: Stock) -> str:
     seen = played.assessed_ssb_t
     text = f"Year {len(seen)} of {YEARS}. The assessment puts SSB at {tonnes(seen[-1])}"
-    text += ", under Blim." if seen[-1] < blim_t else "."
+    text += f", under {limit_name(stock)}." if seen[-1] < stock.limits.blim_t else "."
     if len(played.catch_t) and played.catch_t[-1] < 0.99 * played.quota_t[-1]:
         text += f" Last year the fleet found only {tonnes(played.catch_t[-1])}."
     return text
 
 
 def _fate(game: Game, played: Played) -> str:
+    limit = limit_name(game.stock)
     if played.ssb_t[-1] >= game.stock.limits.blim_t:
-        return "You leave the stock above Blim."
+        return f"You leave the stock above {limit}."
     if game.comes_back(played.quota_t.tolist()):
-        return "You leave the stock under Blim, but a closure would still bring it back."
+        return f"You leave the stock under {limit}, but a closure would still bring it back."
     return f"The stock has collapsed: even {YEARS_CLOSED} years with no fishing would not bring it back."
+
+
+def _landed(played: Played, ices: Played) -> str:
+    if not played.catch_t.any():
+        return " You landed nothing."
+    if not ices.catch_t.any():
+        return ""
+    return f" You landed {100 * played.catch_t.sum() / ices.catch_t.sum():,.0f} % of what the ICES rule did."
 
 
 def _score(game: Game, played: Played, ices: Played) -> Component:
@@ -97,29 +107,25 @@ def _score(game: Game, played: Played, ices: Played) -> Component:
         f"Seed {game.scenario.seed}, {signed(game.scenario.sst_rise, '°C', 1)}. The ICES rule aimed at F = "
         f"{game.scenario.fishing:g}, in the same weather and with the same errors."
     )
-    return table(caption, ["Manager", "Total catch", "SSB left", "Lowest SSB", "Years under Blim"], rows)
+    header = ["Manager", "Total catch", "SSB left", "Lowest SSB", f"Years under {limit_name(game.stock)}"]
+    return table(caption, header, rows)
 
 
 def render(context: RequestContext) -> Updates:
     game, quotas = game_of(context.stock, context.scenario), quotas_t(context.options["quotas"])
-    played, blim, coming = game.play(quotas), context.stock.limits.blim_t, 1000.0 * context.options["quota"]
+    played, stock, coming = game.play(quotas), context.stock, 1000.0 * context.options["quota"]
     if len(quotas) < YEARS:
-        news, score = _news(played, blim), None
-        ssb, catch = assessed_figure(played, blim), catch_figure(played, coming, None)
-        seen = {"Blim": tonnes(blim)}
+        news, score = _news(played, stock), None
+        ssb, catch = assessed_figure(played, stock), catch_figure(played, coming, None)
+        seen = {limit_label(stock): tonnes(stock.limits.blim_t)}
         share = coming / max(played.assessed_ssb_t[-1], 1.0)
         taken = {"Quota over assessed SSB": percent(share) if share < 0.995 else f"×{rounded(share, 2)}"}
         taken["Landed so far"] = tonnes(played.catch_t.sum())
     else:
         ices = game.play(ices_quotas_t(game))
-        against = (
-            f"{played.catch_t.sum() / ices.catch_t.sum():.0%}".replace("%", " %")
-            if ices.catch_t.any()
-            else ""
-        )
-        news = _fate(game, played) + (against and f" You landed {against} of what the ICES rule did.")
+        news = _fate(game, played) + _landed(played, ices)
         score = _score(game, played, ices)
-        ssb = truth_figure(played, ices, game.tipping_point_t(), blim, knee_t(context.stock))
+        ssb = truth_figure(played, ices, game.tipping_point_t(), stock)
         catch, taken = catch_figure(played, None, ices), {}
         seen = {"Assessed over true SSB, on average": signed(100 * played.overstatement, "%")}
     return {
