@@ -20,10 +20,10 @@ function stop() {
   playing = null;
 }
 
-// An experiment that a class has yet to predict waits at its start.
+// An experiment that a class has yet to predict waits at its start, unless the question is about its trace.
 on("page", () => {
   stop();
-  for (const scrubber of all(".unrevealed [data-scrubs]")) scrubber.value = "0";
+  for (const scrubber of all(".unrevealed:not(.traced) [data-scrubs]")) scrubber.value = "0";
 });
 
 /** What lies at a fractional position in a list. A gap on either side is a gap. @param {any[]} list @param {number} at */

@@ -13,6 +13,7 @@ from components.ui.controls import control
 from components.ui.glossary import explained
 from components.ui.links import link
 from components.ui.sidebar import scenario_control
+from components.ui.slider_marks import marks_of
 from model.scenario.parameters import PARAMETERS
 
 _TYPE_SCALE = 1.12
@@ -32,9 +33,14 @@ def question(lead: str, text: str) -> Component:
 
 
 def controls_for(context: RequestContext, names: Iterable[str]) -> list[Component]:
-    return [
-        scenario_control(context, n) if n in PARAMETERS else control(context.parameters[n]) for n in names
-    ]
+    return [_control(context, name) for name in names]
+
+
+def _control(context: RequestContext, name: str) -> Component:
+    if name == "sst_rise" and not len(context.stock.history.years):
+        # The teaching stock's years are no real ones, so emissions to such a year would mean nothing.
+        return control(context.parameters[name], marks_of(context, name))
+    return scenario_control(context, name) if name in PARAMETERS else control(context.parameters[name])
 
 
 def lesson_chart(key: str, title: str) -> Component:

@@ -87,6 +87,8 @@ def layout(context: RequestContext) -> Component:
         html.P(context.stock.name, className="note"),
     ]
     players = [player(f"lesson-{key}") for key in step.charts if CHARTS[key].plays]
+    standing = "revealed" if revealed else "unrevealed"
+    standing += " traced" * any(CHARTS[key].traced for key in step.charts)
     text = [
         html.H1(step.title),
         prose(step.scene, "scene"),
@@ -104,7 +106,7 @@ def layout(context: RequestContext) -> Component:
             sharing(_PLACE),
         ],
         [
-            html.Div(text, className=f"card step {'revealed' if revealed else 'unrevealed'}"),
+            html.Div(text, className=f"card step {standing}"),
             html.H2("Charts", className="unseen"),
             columns(*(lesson_chart(key, CHARTS[key].title) for key in step.charts), class_name="stage"),
         ],

@@ -21,7 +21,9 @@ CHARTS = {
     "bifurcation": Chart("Where the stock can settle", curves.diagram, ignores=_NO_RUNS),
     "rolling": Chart("A ball in a landscape", experiments.rolling, ignores=_OWN_F),
     "loop": Chart("The stock's path", experiments.loop, plays=True, ignores=_OWN_F),
-    "sweep": Chart("The stock's path", partial(experiments.loop, plain=True), plays=True, ignores=_OWN_F),
+    "sweep": Chart(
+        "The stock's path", partial(experiments.loop, plain=True), plays=True, traced=True, ignores=_OWN_F
+    ),
     "restocking": Chart("Restocking an empty sea", experiments.release),
     "barents-catch": Chart("Catch in one run", barents.catches),
     "barents-ssb": Chart("Spawning biomass in one run", barents.spawners),

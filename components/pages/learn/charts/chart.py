@@ -28,6 +28,8 @@ class Chart:
     """From the request and, once the answer is out, the step as it was before its change."""
     plays: bool = False
     """It holds the captions of an animation."""
+    traced: bool = False
+    """Its animation opens at the end, even before the reveal."""
     ignores: tuple[str, ...] = ()
     """Parameters that play no part in it."""
 

@@ -59,7 +59,7 @@ def loop(context: RequestContext, before: RequestContext | None, plain: bool = F
             drawn["data"].insert(0, line(BEFORE, earlier.fbar, earlier.ssb_t, theme.MUTED, "dot", 2))
             ends = drawn["layout"]["xaxis"]["range"]
             ends[1] = max(ends[1], 1.02 * float(earlier.fbar.max()))
-    if not before:
+    if not (before or plain):
         drawn["layout"]["meta"]["summary"] = "Press Play to trace the stock as fishing rises and falls."
     numbers = {
         "first": Number("Starts at", tonnes(result.ssb_t[0])),

@@ -12,6 +12,7 @@ from components.ui.charts.marks import callout, level, upright
 from components.ui.charts.projection import projection_figure
 from components.ui.charts.theme import Figure, Mark, Style, axis, figure, ssb_axis
 from components.ui.charts.traces import fan, line
+from components.ui.limits import limit_style
 from components.ui.wording import percent, tonnes
 from model.analyses.tipping.risk import GRID, RiskMap, risk_map
 from model.core.cache import cached
@@ -107,7 +108,7 @@ def rescuing(context: RequestContext, before: RequestContext | None) -> Shown:
     )
     tipping, year = thresholds(stock, halted).tipping_point_t, result.first_closure_year
     marks = [
-        level(theme.BLIM, stock.limits.blim_t),
+        level(limit_style(stock), stock.limits.blim_t),
         level(theme.TIPPING, tipping),
         upright(Style("Moratorium (median year)", theme.BLUE, "dot"), year),
     ]

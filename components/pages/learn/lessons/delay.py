@@ -39,7 +39,7 @@ LESSON = Lesson(
             "Managers now wait 20 years. What share of the fallen stocks recover?",
             {"model": "ricker", "delay": 0},
             {"delay": 20},
-            "{after[recovery]}, against {before[recovery]} with no delay. Here delay only postpones "
+            "{after[recovery]}, and with no delay it was {before[recovery]}. Here delay only postpones "
             "recovery. A manager who trusts this model sees no reason to hurry.",
             ("rescue",),
             ("delay", "model"),
