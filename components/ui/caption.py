@@ -56,9 +56,9 @@ def caption_of(page: Page, context: RequestContext, site: str) -> Caption:
     if (page.path, tab) in _OWN_MODELS:  # these take the stock's data, and nothing else from the scenario
         reads -= PARAMETERS.keys() - {"start"}
     chosen = MODELS[context.values["model"]].label if "model" in reads else ""
-    linked = {
-        key: value for key, value in context.link_values.items() if key not in (one.name for one in MODES)
-    }
+    # A task's editor shows its answer, so is passed on as the students' page.
+    left_out = (*(one.name for one in MODES), *("show", "reveal") * (tab == "edit"))
+    linked = {key: value for key, value in context.link_values.items() if key not in left_out}
     return Caption(
         stock=name,
         subject=f"{name}: {context.parameters['show'].choices[tab] if tab else page.title}",

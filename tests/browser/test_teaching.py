@@ -156,6 +156,41 @@ def test_a_game_is_played_to_its_end_and_its_link_shows_the_same_result(new_page
     assert parse_link(page.url)["seed"] == "3" and "Year 1 of 30" in page.locator("#game-news").inner_text()
 
 
+def test_a_double_tap_plays_one_year(page, server):
+    visit(page, server.address + "learn?lesson=manager")
+    button = page.get_by_role("button", name="Set for 1 year")
+    button.dblclick(delay=60)
+    settle(page)
+    assert parse_link(page.url)["quotas"] == "200"
+    button.click()
+    assert parse_link(page.url)["quotas"] == "200-200"
+
+
+def test_the_step_that_asks_about_the_loops_opens_with_them_drawn(page, server):
+    visit(page, server.address + "learn?lesson=hysteresis&step=3")
+    traces, _ = plotted(page, "lesson-sweep")
+    assert len(traces["Without the Allee effect"]["x"]) == 101 and len(traces["← F falling"]["x"]) == 51
+
+
+def test_the_editor_gives_out_only_the_students_page(new_page, server):
+    page, answer = new_page(), "Über 2 °C?>>\nOr ~sooner~"
+    page.context.grant_permissions(["clipboard-read", "clipboard-write"])
+    visit(page, server.address + "learn?lesson=task&show=edit&reveal=true&fishing=0.4")
+    page.get_by_role("textbox", name="Question").fill("1. Warm it.\n2. Look.")
+    page.get_by_role("textbox", name="Answer").fill(answer)
+    press(page, "Copy link")
+    link = page.evaluate("navigator.clipboard.readText()")
+    assert "sooner" not in link and "show=" not in page.locator("#embed-text").input_value()
+    student = visit(new_page(), link)
+    assert (
+        student.locator(".answer").is_hidden() and not student.get_by_role("textbox", name="Answer").count()
+    )
+    assert slider(student, "Fishing pressure").input_value() == "0.4"
+    assert student.locator(".question").inner_text() == "1. Warm it.\n2. Look."
+    student.get_by_text("Show the answer").click()
+    assert student.locator(".answer").inner_text() == answer
+
+
 def test_a_teacher_writes_a_task_and_a_student_opens_it(new_page, server):
     page, markup = visit(new_page(), server.address + "learn"), "<b>Cod</b> & [chips](x)"
     page.get_by_role("link", name="Set your own task").click()

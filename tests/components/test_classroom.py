@@ -58,13 +58,28 @@ def test_any_game_can_be_finished(quota, values):
 
 def test_a_tasks_text_is_bounded_and_its_answer_is_sealed_in_the_link():
     context = opened("task", title="é" * 81, question="a\u202eb\x00\n c", answer="Über 2 °C " + "x" * 300)
-    assert (context.options["title"], context.options["question"]) == ("é" * 80, "ab c")
+    assert (context.options["title"], context.options["question"]) == ("é" * 80, "ab\nc")
     assert [notice.partition(":")[0] for notice in context.notices] == ["title", "answer"]
     assert "Über" not in json.dumps([context.link_values, context.notices], ensure_ascii=False)
     again = LEARN.read(context.link_values)
     assert not again.notices and unsealed(again.options["answer"]).startswith("Über 2 °C x")
     assert "damaged" in opened("task", answer="~~w").notices[0]
     assert opened("task", free="delay,seed").options["free"] == "delay"
+
+
+def test_a_question_and_an_answer_keep_their_lines_and_a_title_is_one():
+    given = "Try:\r\n  a) +1 °C \r\n\r\n\r\n\r\nb) +2 °C\n"
+    context = LEARN.read(opened("task", title=given, question=given, answer=given).link_values)
+    assert context.options["question"] == unsealed(context.options["answer"]) == "Try:\na) +1 °C\n\nb) +2 °C"
+    assert context.options["title"] == "Try: a) +1 °C b) +2 °C" and not context.notices
+    many = opened("task", question="\n".join("abcdefghijklm")).options["question"]
+    assert many.splitlines() == [*"abcdefghi", "j k l m"]
+
+
+def test_the_game_calls_a_limit_of_the_users_own_by_that_name():
+    for quotas in ("600-600-600", "-".join(["100"] * 30)):
+        text = sent(opened("manager", quotas=quotas, blim_t=900_000))
+        assert "your limit" in text and "Your limit" in text and "under Blim" not in text
 
 
 @pytest.mark.parametrize("character", ["鱈", "🐟"])

@@ -1,6 +1,7 @@
 """What a task's link holds. Its text is anybody's, so it is bounded, and only ever shown as text."""
 
 import base64
+import re
 from collections.abc import Mapping
 from dataclasses import dataclass
 from typing import Any
@@ -26,13 +27,17 @@ _SEAL = "~~"
 class Text(Parameter):
     longest: int = 0
     """In UTF-16 units, as a browser counts them. The three texts together must fit in an address."""
+    most_lines: int = 1
+    """Any further ones run on, so that a worksheet stays on one page."""
 
     @property
     def allowed(self) -> str:
         return f"text of up to {self.longest} characters"
 
     def read(self, raw: object) -> tuple[Any, Problem | None]:
-        text = " ".join(clean_text(str(raw or "")).split())
+        lines = "\n".join(" ".join(clean_text(line).split()) for line in str(raw or "").splitlines())
+        *first, rest = re.sub("\n{3,}", "\n\n", lines.strip()).split("\n", self.most_lines - 1)
+        text = "\n".join([*first, " ".join(rest.split())])
         kept = text.encode("utf-16-le")[: 2 * self.longest].decode("utf-16-le", errors="ignore")
         fault = f"is longer than {self.longest} characters"
         return kept, None if kept == text else Problem(self.name, text, fault, "only its start")
@@ -89,8 +94,10 @@ def starting_values(start: str) -> dict[str, str | None]:
 
 
 TITLE = Text("title", "Title", "A task's title.", "", longest=80)
-QUESTION = Text("question", "Question", "What a task asks.", "", longest=400)
-ANSWER = SealedText("answer", "Answer", "A task's answer, hidden until a student asks.", "", longest=300)
+QUESTION = Text("question", "Question", "What a task asks.", "", longest=400, most_lines=10)
+ANSWER = SealedText(
+    "answer", "Answer", "A task's answer, hidden until a student asks.", "", longest=300, most_lines=10
+)
 START = Parameter(
     "task_start", "Starting values", "The teacher's values of the controls that may be free, as a query.", ""
 )

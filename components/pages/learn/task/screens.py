@@ -144,8 +144,8 @@ def editor(context: RequestContext) -> Component:
         class_name="task",
     )
     intro = (
-        "Set the starting scenario with the controls. The link holds the whole task, so bookmark this page "
-        "to edit it later. The answer is hidden from a glance, not from a determined student."
+        "Set the starting scenario with the controls. “Copy link” gives the students' page, where the answer "
+        "is hidden from a glance. Bookmark this page to edit the task later."
     )
     ignored = _ignored(context)
     return with_sidebar(
