@@ -10,3 +10,9 @@ def post_worker_init(worker: Any) -> None:
     from components.server.dispatch import set_threads
 
     set_threads(worker.cfg.threads)
+
+
+def worker_exit(server: Any, worker: Any) -> None:
+    from components.server.workers import leave_at_once
+
+    leave_at_once(server, worker)

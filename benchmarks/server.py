@@ -35,6 +35,8 @@ def fetch(address: str, body: object = None) -> Any:
 
 
 class Server:
+    command = COMMAND
+
     def __init__(
         self, home: Path, workers: int = 1, code: Path = ROOT, folder: Path | None = None, **environment: str
     ) -> None:
@@ -47,7 +49,7 @@ class Server:
     def start(self) -> Self:
         with self.log.open("ab") as log:
             self.process = subprocess.Popen(
-                [*COMMAND, "serve", "--port", str(self.port), "--workers", str(self.workers)],
+                [*self.command, "serve", "--port", str(self.port), "--workers", str(self.workers)],
                 cwd=self._folder,
                 env=self._environment,
                 stdout=subprocess.PIPE,

@@ -6,7 +6,7 @@ import shlex
 import pytest
 
 import model
-from components.cli import codscope as group
+from components.cli.commands import codscope as group
 from components.pages.menu import PAGES
 from model.importing.answers import ANSWERS
 from model.scenario.parameters import PARAMETERS

@@ -1,72 +1,61 @@
-"""The `codscope` command."""
+"""The `codscope` command: how it starts, and how it ends when something goes wrong."""
 
+import errno
 import os
 import sys
+from contextlib import suppress
+from typing import NoReturn, TextIO
 
 import click
 
-from components.cli.advice import advice_command
-from components.cli.bundling import fit_newest, fit_warming
-from components.cli.evidence import evidence
-from components.cli.export import export
-from components.cli.fit import fit, fit_barents
-from components.cli.project import project, stocks
-from components.cli.rebuild import rebuild
-from components.cli.reference_points import reference_points_command
-from components.cli.risk import risk_command
-from components.cli.serve import serve
-from components.cli.skill import skill
-from components.cli.strategies import strategies_command
-from components.cli.update import update
-from components.cli.validation import fit_papers, map_barents, validation
-from model import __version__
-from model.core.errors import InputError
-
-
-@click.group(
-    commands=[
-        serve,
-        stocks,
-        project,
-        advice_command,
-        rebuild,
-        strategies_command,
-        fit,
-        update,
-        risk_command,
-        evidence,
-        skill,
-        export,
-        reference_points_command,
-        fit_warming,
-        fit_newest,
-        fit_barents,
-        fit_papers,
-        map_barents,
-        validation,
-    ],
-    context_settings={"help_option_names": ["-h", "--help"]},
-)
-@click.version_option(__version__)
-def codscope() -> None:
-    """Why Atlantic cod stocks collapse and fail to recover. With no command, serves the dashboard."""
+_WRITE_ERRORS = (errno.ENOSPC, errno.EDQUOT, errno.EFBIG, errno.EIO, errno.EBADF)
+_CLOSED_PIPE = errno.EINVAL if sys.platform == "win32" else errno.EPIPE
 
 
 def main() -> None:
-    """Bad input is one sentence on standard error and exit status 2."""
-    arguments = sys.argv[1:]
+    """Bad input, or output that cannot be written, is one sentence on standard error and exit status 2."""
+    try:
+        _run(sys.argv[1:])
+    except click.ClickException as error:
+        _refuse(error.format_message())
+    except (click.Abort, KeyboardInterrupt):
+        sys.exit(130)
+    except OSError as error:
+        _discard(sys.stdout)
+        if error.filename is None and error.errno in _WRITE_ERRORS:
+            _refuse(f"Cannot write the output: {error.strerror}.")
+        if error.filename is not None or error.errno != _CLOSED_PIPE:  # as in `codscope project | head`
+            _refuse(f"Codscope could not finish: {error}.")
+
+
+def _run(arguments: list[str]) -> None:
+    # Loading takes a second or two, in which Ctrl-C must be as quiet as later.
+    from components.cli.commands import codscope
+    from model.core.errors import InputError
+
     if not arguments or (arguments[0].startswith("-") and arguments[0] not in ("-h", "--help", "--version")):
         arguments.insert(0, "serve")
+    if sys.stdout is None and arguments[0] != "serve":
+        raise OSError(errno.EBADF, "standard output is closed")
     for stream in (sys.stdout, sys.stderr):
         if hasattr(stream, "reconfigure"):
             stream.reconfigure(errors="replace")  # a legacy console lacks γ and −
     try:
         codscope.main(arguments, "codscope", standalone_mode=False)
-        sys.stdout.flush()
-    except (InputError, click.ClickException) as error:
-        click.echo(error.format_message() if isinstance(error, click.ClickException) else error, err=True)
-        sys.exit(2)
-    except click.Abort:
-        sys.exit(130)
-    except BrokenPipeError:  # as in `codscope project | head`
-        os.dup2(os.open(os.devnull, os.O_WRONLY), sys.stdout.fileno())
+    except InputError as error:
+        _refuse(str(error))
+
+
+def _refuse(sentence: str) -> NoReturn:
+    try:
+        click.echo(sentence, err=True)
+    except OSError:
+        _discard(sys.stderr)
+    sys.exit(2)
+
+
+def _discard(stream: TextIO | None) -> None:
+    """Or Python would try again to write what the stream holds as it exits, and report that too."""
+    with suppress(OSError):
+        if stream:
+            os.dup2(os.open(os.devnull, os.O_WRONLY), stream.fileno())

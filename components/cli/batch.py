@@ -2,10 +2,13 @@
 
 import multiprocessing
 import os
-from collections.abc import Callable, Sequence
+import signal
+from collections.abc import Callable, Iterator, Sequence
 from concurrent.futures import ProcessPoolExecutor, as_completed
+from concurrent.futures.process import BrokenProcessPool
+from contextlib import contextmanager
 from pathlib import Path
-from typing import TypeVar
+from typing import Any, TypeVar
 
 from components.cli.output import progress_bar
 from model.core.errors import InputError, quoted
@@ -26,18 +29,37 @@ def assessment_folders(paths: Sequence[Path]) -> list[Path]:
 
 def for_each_folder(work: Callable[[Path], Result], folders: Sequence[Path]) -> list[Result]:
     """Results in the folders' order. Each is computed on its own, so order and company change nothing."""
-    workers = min(len(folders), os.cpu_count() or 1)
-    with (
-        ProcessPoolExecutor(workers, multiprocessing.get_context("spawn")) as pool,
-        progress_bar() as progress,
-    ):
-        futures = {pool.submit(work, folder): folder for folder in folders}
+    with _pool(min(len(folders), os.cpu_count() or 1)) as pool, progress_bar() as progress:
+        handler = _ignore_ctrl_c()  # the processes start here and inherit that, except on Windows
+        try:
+            futures = {pool.submit(work, folder): folder for folder in folders}
+        finally:
+            signal.signal(signal.SIGINT, handler)
         try:
             for done, future in enumerate(as_completed(futures), start=1):
                 future.result()
                 progress(done / len(folders), futures[future].name)
         except InputError as error:
             raise InputError(f"{quoted(futures[future].name)}: {error}") from None
-        finally:
-            pool.shutdown(cancel_futures=True)
+        except BrokenProcessPool:
+            raise InputError(
+                "One of the processes was stopped from outside, so nothing was written."
+            ) from None
     return [future.result() for future in futures]
+
+
+def _ignore_ctrl_c() -> Any:
+    return signal.signal(signal.SIGINT, signal.SIG_IGN)
+
+
+@contextmanager
+def _pool(workers: int) -> Iterator[ProcessPoolExecutor]:
+    """After an error or Ctrl-C its processes are ended, rather than waited for."""
+    others = set(multiprocessing.active_children())
+    with ProcessPoolExecutor(workers, multiprocessing.get_context("spawn"), _ignore_ctrl_c) as pool:
+        try:
+            yield pool
+        except BaseException:
+            for process in set(multiprocessing.active_children()) - others:
+                process.terminate()
+            raise

@@ -1,16 +1,26 @@
 """`codscope serve`."""
 
+import errno
 import os
+import platform
 import socket
-import sys
-from typing import Any
+from importlib import import_module
 
 import click
 
+from components.cli.addresses import greeting
 from components.framework.services import settings
+from components.framework.settings import ROOT
+from components.server.workers import serve_from_a_fresh_process, serve_with_gunicorn, serve_with_waitress
 from model.core.errors import InputError, quoted
 
 _THREADS = 64  # most only wait: for a turn, or for a job
+# By name, since each system numbers them differently.
+_CAUSES = {
+    "EADDRINUSE": "the port is in use, perhaps by another Codscope. Choose another with --port",
+    "EACCES": "this user may not use that port. Choose another with --port",
+    "EADDRNOTAVAIL": "that is not an address of this computer",
+}
 
 
 @click.command()
@@ -24,60 +34,28 @@ _THREADS = 64  # most only wait: for a turn, or for a job
 def serve(host: str, port: int, workers: int | None) -> None:
     """Serve the dashboard and print its address."""
     threads = max(_THREADS, 2 * settings().job_queue + 16)
+    workers = workers or min(os.cpu_count() or 1, 4)
     listener = _listen(host, port)
-    from app import server
-    from components.server.dispatch import set_threads
-
-    set_threads(threads)
-    shown = {"0.0.0.0": "127.0.0.1", "::": "[::1]"}.get(host, f"[{host}]" if ":" in host else host)
-    click.echo(
-        f"Codscope is at http://{shown}:{listener.getsockname()[1]}{settings().prefix} (Ctrl-C stops it)"
-    )
-    if sys.platform == "win32":
-        serve_with_waitress(server, listener, threads)
+    import_module("app")
+    click.echo(greeting(host, listener.getsockname()[1], settings()))
+    if platform.system() == "Windows":
+        serve_with_waitress(listener, threads)
+    elif platform.system() == "Darwin":
+        serve_from_a_fresh_process(listener.detach(), workers, threads, ROOT, settings().environment)
     else:
-        _serve_with_gunicorn(server, listener, workers or min(os.cpu_count() or 1, 4), threads)
+        serve_with_gunicorn(listener.detach(), workers, threads)
 
 
 def _listen(host: str, port: int) -> socket.socket:
     """Bound here, so that a port in use is one sentence and the printed address already answers."""
+    family = socket.AF_INET6 if ":" in host else socket.AF_INET
     try:
-        family = socket.AF_INET6 if ":" in host else socket.AF_INET
-        return socket.create_server((host, port), family=family, backlog=1024)
-    except (OSError, UnicodeError, TypeError) as error:
-        number = getattr(error, "errno", None) or 0
-        cause = os.strerror(number) if number > 0 else "unknown host"
-        raise InputError(f"Cannot serve on {quoted(host)}, port {port}: {cause}.") from None
-
-
-def serve_with_waitress(server: Any, listener: socket.socket, threads: int) -> None:
-    """One process: gunicorn does not run on Windows."""
-    import waitress
-
-    waitress.serve(server, sockets=[listener], threads=threads, ident="")
-
-
-def _serve_with_gunicorn(server: Any, listener: socket.socket, workers: int, threads: int) -> None:
-    from gunicorn.app.base import BaseApplication
-
-    options = {
-        "bind": f"fd://{listener.detach()}",
-        "workers": workers,
-        "worker_class": "gthread",
-        "threads": threads,
-        "keepalive": 0,  # a kept connection would stay with a busy worker while another stands idle
-        "graceful_timeout": 3,
-        "loglevel": "warning",
-        "limit_request_line": 8190,
-        "control_socket_disable": True,
-    }
-
-    class Application(BaseApplication):
-        def load_config(self) -> None:
-            for name in options.keys() & self.cfg.settings.keys():
-                self.cfg.set(name, options[name])
-
-        def load(self) -> Any:
-            return server
-
-    Application().run()
+        # Apart from binding, which would pass a failed look-up on as a number that means something else.
+        address = socket.getaddrinfo(host or None, port, family, flags=socket.AI_PASSIVE)[0][4]
+        return socket.create_server(address, family=family, backlog=1024)
+    except (socket.gaierror, UnicodeError, TypeError):
+        cause = "unknown host"
+    except OSError as error:
+        name = errno.errorcode.get(error.errno or 0, "").removeprefix("WSA")
+        cause = _CAUSES.get(name) or str(error.strerror).partition(" (while")[0].removesuffix(".")
+    raise InputError(f"Cannot serve on {quoted(host)}, port {port}: {cause}.")

@@ -1,12 +1,16 @@
 """The settings, cache and uploads of this process."""
 
+import re
 from functools import cache
+from urllib.parse import urlsplit
 
 from components.framework.cache import ResultCache
 from components.framework.settings import Settings, read_settings
 from components.framework.uploads import UploadStore
 from model.catalogue.bundled import load_stock
 from model.stock.stock import Stock
+
+_THIS_COMPUTER = re.compile(r"127(\.\d+){3}|0\.0\.0\.0|::1?|(.+\.)?localhost\.?")
 
 
 @cache
@@ -29,3 +33,15 @@ def uploads() -> UploadStore:
 def find_stock(stock_id: str) -> Stock:
     """An uploaded stock or a bundled one. An id is never taken for a path."""
     return uploads().find(stock_id) or load_stock(stock_id)
+
+
+def site_for_others(named: str) -> str:
+    """For a file that will travel: this address if others can open it, else the public one, else "/"."""
+    try:
+        parts = urlsplit(named)
+    except ValueError:
+        parts = urlsplit("")
+    is_open = parts.scheme in ("http", "https") and not _THIS_COMPUTER.fullmatch(
+        parts.hostname or "localhost"
+    )
+    return named if is_open else settings().public_url or "/"

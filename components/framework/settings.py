@@ -5,6 +5,7 @@ import re
 from collections.abc import Mapping
 from dataclasses import dataclass
 from pathlib import Path
+from urllib.parse import quote, urlsplit
 
 from platformdirs import user_data_path
 
@@ -31,6 +32,8 @@ class Settings:
     """Where release 1.0's job process put uploads when CODSCOPE_HOME was a relative path."""
     prefix: str
     """The sub-path that a proxy serves Codscope under, with a slash at each end."""
+    public_url: str
+    """The address for links that others will open, with a closing slash. Empty if none is set."""
     frame_ancestors: str
     cache_bytes: int
     uploads: bool
@@ -39,6 +42,32 @@ class Settings:
     """Long jobs that may wait in each worker, beside the one that runs."""
     environment: Mapping[str, str]
     """Variables that give another process these same settings, wherever it starts."""
+
+
+def _public_url(text: str, prefix: str) -> str:
+    """With no path of its own it takes the prefix."""
+    if not text:
+        return ""
+    if "@" in text:  # not quoted, since it may hold a password
+        raise InputError("CODSCOPE_PUBLIC_URL: the address must not hold a user name or a password.")
+    try:
+        parts = urlsplit(text)
+        host = parts.netloc.lower().encode("idna").decode()
+        is_plain = (
+            parts.scheme in ("http", "https")
+            and parts.port != 0
+            and re.fullmatch(r"(\w[\w.-]*|\[[0-9a-f:.]+\])(:\d+)?", host)
+            and re.fullmatch(r"[\w/.~%-]*", parts.path)
+            and not re.search(r"[?#\s]", text)
+        )
+    except ValueError:
+        is_plain = False
+    if not is_plain:
+        raise InputError(
+            f"CODSCOPE_PUBLIC_URL: {quoted(text)} is not a plain address such as https://school.example/cod/."
+        )
+    path = quote(parts.path.rstrip("/"), safe="/%")
+    return f"{parts.scheme}://{host}{f'{path}/' if path else prefix}"
 
 
 def read_settings() -> Settings:
@@ -57,6 +86,7 @@ def read_settings() -> Settings:
         home=home,
         stray_home=None if stray == home else stray,
         prefix=prefix,
+        public_url=_public_url(given.get("CODSCOPE_PUBLIC_URL", "").strip(), prefix),
         frame_ancestors=ancestors,
         cache_bytes=values["CODSCOPE_CACHE_MB"] * MEGABYTE,
         uploads=values["CODSCOPE_UPLOADS"],

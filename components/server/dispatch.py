@@ -12,6 +12,7 @@ from weakref import WeakValueDictionary
 import orjson
 
 from components.framework.services import result_cache, settings
+from components.server.caller import has_hung_up
 from components.server.jobs import JobQueue
 from components.server.priority_lock import PriorityLock
 from components.server.tasks import Busy, Interrupted, Stopped, Task
@@ -82,9 +83,11 @@ def answer(task: Task, run_years: int = 0, patience_seconds: float = 0.0) -> byt
 
 
 def answer_from(queue: JobQueue, task: Task) -> bytes:
+    """A caller who hangs up gives the job up."""
     with _seated(), queue.following(task) as job:
         for _ in queue.reports(job):
-            pass
+            if has_hung_up():
+                raise Stopped("The caller closed the connection before the answer was ready.")
         return job.answer()
 
 

@@ -3,12 +3,12 @@
 import json
 import os
 import queue
-import signal
 import sys
 import threading
 import time
 from contextlib import suppress
 from importlib import import_module
+from typing import IO
 
 import orjson
 
@@ -25,9 +25,23 @@ def _task(kind: str, name: str, message: object) -> Task:
     return task
 
 
-def _listen(orders: queue.SimpleQueue[tuple[bytes, threading.Event]]) -> None:
+def _take_pipes() -> tuple[IO[bytes], IO[bytes]]:
+    """Moves the worker's two pipes off the standard streams, where libraries would touch them.
+
+    On Windows a library that inspects standard input as it loads, as scipy's do, waits for as long as another
+    thread is reading it (numpy issue 24290). And whatever a library printed would break a frame.
+    """
+    pipes = os.fdopen(os.dup(0), "rb"), os.fdopen(os.dup(1), "wb")
+    null = os.open(os.devnull, os.O_RDWR)
+    os.dup2(null, 0)
+    os.dup2(sys.stderr.fileno() if sys.stderr else null, 1)
+    os.close(null)
+    return pipes
+
+
+def _listen(pipe: IO[bytes], orders: queue.SimpleQueue[tuple[bytes, threading.Event]]) -> None:
     cancelled = threading.Event()
-    for line in sys.stdin.buffer:
+    for line in pipe:
         if line == b"\n":
             cancelled.set()
         elif line.endswith(b"\n"):
@@ -38,11 +52,9 @@ def _listen(orders: queue.SimpleQueue[tuple[bytes, threading.Event]]) -> None:
 def main() -> None:
     if hasattr(os, "nice"):
         os.nice(int(sys.argv[1]))
-    # Ctrl-C reaches the whole process group; this process ends when its worker closes the pipe.
-    signal.signal(signal.SIGINT, signal.SIG_IGN)
-    output, sys.stdout = sys.stdout.buffer, sys.stderr
+    pipe, output = _take_pipes()
     orders: queue.SimpleQueue[tuple[bytes, threading.Event]] = queue.SimpleQueue()
-    threading.Thread(target=_listen, args=(orders,), daemon=True).start()
+    threading.Thread(target=_listen, args=(pipe, orders), daemon=True).start()
     reported = 0.0
 
     def write(kind: bytes, content: bytes = b"") -> None:

@@ -33,6 +33,9 @@ class JobProcess:
             env=os.environ | settings.environment,
             stdin=subprocess.PIPE,
             stdout=subprocess.PIPE,
+            # In a group of its own, which Ctrl-C does not reach: it ends when the worker's pipe closes.
+            process_group=None if sys.platform == "win32" else 0,
+            creationflags=getattr(subprocess, "CREATE_NEW_PROCESS_GROUP", 0),
         )
         self.frames: queue.SimpleQueue[tuple[bytes, bytes]] = queue.SimpleQueue()
         threading.Thread(target=self._listen, daemon=True).start()

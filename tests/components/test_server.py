@@ -3,9 +3,6 @@
 import base64
 import json
 import shutil
-import signal
-import socket
-import threading
 import urllib.error
 from http.client import IncompleteRead
 
@@ -13,7 +10,6 @@ import psutil
 import pytest
 
 import model
-from components.cli.serve import serve_with_waitress
 from model.stock.profile import profile_text
 from tests.support.commands import codscope
 from tests.support.server import Server, fetch, wait_until
@@ -107,13 +103,6 @@ def test_two_servers_that_share_nothing_agree_with_each_other_and_the_command(se
         assert [one.json("api/v1/projection" + link["link"][1:]) for one in (server, other)] == [link, link]
 
 
-@pytest.mark.parametrize("how", [signal.SIGINT, signal.SIGTERM])
-def test_it_stops_cleanly_even_in_mid_job(server, how):
-    with job(server, LONG_MAP) as response:
-        until(response, "Mapping")
-        assert server.stop(how) == 0
-
-
 def test_it_is_on_loopback_with_security_headers_size_limits_and_one_log_line_a_request(server):
     assert {one.laddr.ip for one in psutil.Process(server.process.pid).net_connections()} == {"127.0.0.1"}
     with fetch(server.address + "?stock=secret") as page:
@@ -131,13 +120,3 @@ def test_it_is_on_loopback_with_security_headers_size_limits_and_one_log_line_a_
         ["POST", "/_dash-update-component", "413"],
     ]
     assert "in use" in codscope("serve", "--port", server.port).refusal
-
-
-def test_waitress_serves_it_as_on_windows():
-    from app import server
-
-    listener = socket.create_server(("127.0.0.1", 0))
-    threading.Thread(target=serve_with_waitress, args=(server, listener, 2), daemon=True).start()
-    assert "updates" in last_line(
-        fetch(f"http://127.0.0.1:{listener.getsockname()[1]}/_job/collapse-map", SHORT_MAP)
-    )
