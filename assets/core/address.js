@@ -1,7 +1,7 @@
 // The address is the page's whole state. This file keeps it, the address bar and the page's links in step.
 import { all } from "./dom.js";
 import { emit, on } from "./hooks.js";
-import { BASE, state } from "./state.js";
+import { BASE, SITE, state } from "./state.js";
 
 const RETRY_MS = 3500; // Safari allows 100 history writes in 30 seconds
 const SAME_MOVE_MS = 1000; // key presses on one control this close together are one step for Back
@@ -21,10 +21,11 @@ const only = (names) =>
 export const scenario = () => only(state.page.scenario);
 
 /** @param {string} path @param {Values} values */
-export const addressOf = (path, values) => BASE + path + (queryOf(values) && `?${queryOf(values)}`);
+export const addressOf = (path, values, base = BASE) =>
+  base + path + (queryOf(values) && `?${queryOf(values)}`);
 
 /** A link to this page that works from anywhere. @param {Values} values */
-export const wholeLink = (values = state.page.link) => location.origin + addressOf(state.page.path, values);
+export const wholeLink = (values = state.page.link) => addressOf(state.page.path, values, SITE);
 
 /**
  * Makes every link, from the address as it stands. One to this page keeps all its parameters, and one to a

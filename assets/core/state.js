@@ -14,5 +14,8 @@ export const state = {
 /** The server's address, with any sub-path and a closing slash. */
 export const BASE = document.documentElement.dataset.base ?? "/";
 
+/** Where others find the server: CODSCOPE_PUBLIC_URL, or else the address that this browser used. */
+export const SITE = document.documentElement.dataset.site || location.origin + BASE;
+
 /** A hash of the code that served this page. */
 export const VERSION = document.documentElement.dataset.version ?? "";

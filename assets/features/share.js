@@ -2,10 +2,11 @@
 import { linkTo, queryOf, wholeLink } from "../core/address.js";
 import { all, listen, one } from "../core/dom.js";
 import { action, on } from "../core/hooks.js";
-import { BASE, state } from "../core/state.js";
+import { BASE, SITE, state } from "../core/state.js";
 
 const FROM_SERVER = ["citation", "bibtex", "python", "command", "export"];
 const SAID_MS = 4000;
+const IS_LOCAL = /^(127(\.\d+){3}|0\.0\.0\.0|\[::1?\]|(.+\.)?localhost\.?)$/.test(new URL(SITE).hostname);
 let saidTimer = 0;
 
 /** @returns {HTMLDialogElement} */
@@ -21,7 +22,7 @@ export async function fetched(address) {
 
 /** What components/server/share.py says of a link. @param {Link} link @returns {Promise<Loose>} */
 export async function aboutView({ path, values }) {
-  const asked = { site: location.origin + BASE, path, query: queryOf(values) };
+  const asked = { site: SITE, path, query: queryOf(values) };
   return (await fetched(`_share?${queryOf(asked)}`)).json();
 }
 
@@ -46,6 +47,7 @@ async function open() {
   const dialog = panel();
   const boxes = FROM_SERVER.map((name) => one(`#${name}-text`));
   for (const box of boxes) box.value = "";
+  one("#share-local").hidden = !IS_LOCAL;
   dialog.showModal();
   try {
     const about = await aboutView(linkTo({}));
@@ -82,7 +84,7 @@ action("copy", async (button) => {
   const box = one(`#${button.dataset.copies ?? "link-text"}`);
   try {
     await navigator.clipboard.writeText(box.value);
-    say("Copied");
+    say(IS_LOCAL && box.value.includes(SITE) ? "Copied. The link works only on this computer." : "Copied");
   } catch {
     if (!panel().open) open();
     box.focus();

@@ -2,6 +2,7 @@
 import { change } from "../core/controls.js";
 import { all, listen } from "../core/dom.js";
 import { on, sends } from "../core/hooks.js";
+import { SITE, state } from "../core/state.js";
 
 on("page", () => {
   for (const box of all("[data-sealed]")) box.value = box.dataset.text ?? "";
@@ -9,4 +10,4 @@ on("page", () => {
 // The server seals the text when it next lays a page out, which it does before students get a link.
 listen("change", "[data-sealed]", (box) => change({ [box.dataset.sealed ?? ""]: box.value }));
 
-sends("task-code", () => ({ address: location.origin + location.pathname }));
+sends("task-code", () => ({ address: SITE + state.page.path }));

@@ -14,7 +14,7 @@ from components.cli.options import (
     stock_or_file,
 )
 from components.cli.output import progress_bar
-from components.framework.services import find_stock
+from components.framework.services import find_stock, site_for_others
 from components.pages.moved import present_address
 from model.core.errors import InputError, quoted
 from model.core.files import write_atomically
@@ -47,13 +47,13 @@ def export(link: str | None, output: Path, **given: str | None) -> None:
     if context.notices:  # a page works around a bad value, and a command refuses it
         raise InputError(context.notices[0].rpartition(", so ")[0] + ".")
     with progress_bar() as progress:
-        content = offline_page(PAGES[path], context, site, progress)
+        content = offline_page(PAGES[path], context, site_for_others(site), progress)
     write_atomically(output, content)
     click.echo(f"Wrote {output} ({len(content) / 1e6:.1f} MB).")
 
 
 def _site_and_page(link: str, pages: set[str]) -> tuple[str, str]:
-    """The server's address, which is "/" where the link names none, and the page's path."""
+    """The address that the link names, which is "" if none, and the page's path."""
     try:
         parts = urlsplit(link.strip() if "?" in link or "=" not in link else "")
     except ValueError:
@@ -64,6 +64,6 @@ def _site_and_page(link: str, pages: set[str]) -> tuple[str, str]:
             raise InputError(f"{quoted(path)} is not a page of Codscope.")
         folder, path = parts.path.rstrip("/"), ""
     if parts.scheme not in ("http", "https"):
-        return "/", path
+        return "", path
     host = parts.netloc.rpartition("@")[2]  # a password must not reach a paper's supplement
     return quote(f"{parts.scheme}://{host}{folder}/", safe=":/[]%"), path

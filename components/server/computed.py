@@ -39,7 +39,7 @@ class Call:
     query: Mapping[str, str]
     """With any parts of the path that the rule names."""
     site: str
-    """The server's address as the caller sees it, with a closing slash."""
+    """The server's public address, or else the one that the caller used, with a closing slash."""
     progress: Progress = no_progress
     """Hand it to the analysis: that is how a job learns that it is cancelled."""
 
@@ -74,7 +74,7 @@ def computed(
         def view(**parts: str) -> Response:
             query = {**parse_link("?" + request.query_string.decode(errors="replace")), **parts}
             scheme = "https" if request.headers.get("X-Forwarded-Proto") == "https" else request.scheme
-            site = f"{scheme}://{request.host}{settings().prefix}"
+            site = settings().public_url or f"{scheme}://{request.host}{settings().prefix}"
             return _response(
                 _answer(read_task(known_as, {"query": query, "site": site, "edition": edition}), slow)
             )

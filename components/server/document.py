@@ -22,9 +22,9 @@ LOADER_HASH = f"'sha256-{base64.b64encode(hashlib.sha256(_LOADER.encode()).diges
 _ICON = quote((ASSETS / "icon.svg").read_bytes())
 
 
-def index_string(prefix: str) -> str:
+def index_string(prefix: str, public_url: str) -> str:
     return f"""<!DOCTYPE html>
-<html lang="en" data-base="{prefix}" data-version="{CODE_VERSION}">
+<html lang="en" data-base="{prefix}" data-site="{public_url}" data-version="{CODE_VERSION}">
 <head>
 {{%metas%}}
 <meta name="description" content="Why Atlantic cod stocks collapse and fail to recover.">

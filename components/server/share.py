@@ -16,7 +16,7 @@ share = Blueprint("share", __name__)
 
 @share.get("/_share")
 def _share() -> Response:
-    """The browser names `site`, since only it knows the address that it reached us by."""
+    """The browser names `site`, since with no public address only it knows the one that it used."""
     page = PAGES.get(text_of(request.args, "path"), PAGES[""])
     context = page.read(values_in(request.args))
     caption = caption_of(page, context, text_of(request.args, "site"))

@@ -10,6 +10,7 @@ from components.ui.elements import NativeInput, wildcards
 from components.ui.links import setter
 
 RESET_KEEPS = ("stock", "show")
+_ONLY_HERE = "Codscope is running on this computer, so these links work only here."
 
 
 def sharing(reset_keeps: Sequence[str] | None = RESET_KEEPS) -> Component:
@@ -49,6 +50,7 @@ def _panel() -> Component:
     return html.Dialog(
         [
             html.Div(top, className="share-top"),
+            html.P(_ONLY_HERE, id="share-local", className="warnings", hidden=True),
             *(html.Fieldset([html.Legend(title), *fields]) for title, fields in groups.items()),
         ],
         id="share",
