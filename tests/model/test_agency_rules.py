@@ -7,7 +7,7 @@ import pytest
 from scipy.optimize import brentq
 
 import model
-from model.stock.agency import Agency, OfficialFigure
+from model.stock.agency import Agency
 from tests.support import unlike
 from tests.support.unlike import BLIM, BPA, BTRIGGER, by_hand, unlike_stock
 
@@ -20,17 +20,16 @@ VALUES = {
     "replicates": 5,
     "seed": 5,
 }
-FMSY, LAST_TAC = 0.77, 610.0
+FMSY, LAST_TAC = 0.77, unlike.LAST_CATCH
 
 
 def both(agency, decide, **values):
     """Runs × years × (SSB, F), from the model and by hand."""
     stock = unlike_stock()
     points = replace(stock.description.reference_points, fmsy=FMSY)
-    tac = OfficialFigure("tac", stock.last_year, LAST_TAC, "Someone")
     stock = replace(
         stock,
-        agency=replace(agency, figures=(tac,)),
+        agency=agency,
         description=replace(stock.description, reference_points=points),
     )
     scenario = model.make_scenario(stock, **VALUES | values)

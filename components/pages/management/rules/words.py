@@ -46,7 +46,8 @@ def ranking_sentence(result: Strategies) -> str:
     )
     if len(risks := {percent(_worst(result, one)[1]) for one in fishing}) == 1:
         each = f"each has {risks.pop()} {risk_words(result)} at worst"
-        return f"{opening} The others hold up about equally: {each}, and {_name(fishing[0])} leaves the most fish."
+        most = f"{_name(fishing[0])} leaves the most fish"
+        return f"{opening} The others hold up about equally: {each}, and {most}."
     first, *rest = (f"{_name(one)} ({percent(_worst(result, one)[1])}" for one in fishing)
     then = f", then {listed(f'{one})' for one in rest)}" if rest else ""
     return f"{opening} Of the others, {first} {risk_words(result)} at worst) holds up best{then}."
