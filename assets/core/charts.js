@@ -161,7 +161,7 @@ function isResized({ size }, id) {
 }
 
 const refit = () => state.sliding !== "drag" && redrawWhere(isResized);
-on("change", () => requestAnimationFrame(refit));
+on("change", () => !state.sliding && requestAnimationFrame(refit));
 
 // A browser takes its printout before React would run, so here alone Plotly is called directly.
 window.matchMedia("print").addEventListener("change", () => {

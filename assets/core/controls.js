@@ -38,13 +38,16 @@ on("page", () => showValues(Object.keys(state.page.values)), -Infinity);
 export function change(changes, { dragging = false, source } = {}) {
   if (state.routing) return changePage(changes, true);
   const isStep = !dragging && source?.type === "range";
+  const isRelease = !dragging && state.sliding === "drag";
   state.sliding = dragging ? "drag" : isStep ? "keys" : null;
   clearTimeout(keyTimer);
   if (isStep) keyTimer = setTimeout(endKeys, LAST_KEY_MS);
   setValues(changes);
   controlMoved(); // first, so that the server works while the browser redraws the controls
   showValues(Object.keys(changes), source);
-  if (!dragging) recordMove(isStep ? source : null);
+  // Writing to the history can hold the page up, so on release Dash sends its request first.
+  if (isRelease) setTimeout(() => !state.routing && recordMove(null));
+  else if (!dragging) recordMove(isStep ? source : null);
   emit("change");
 }
 

@@ -15,7 +15,7 @@ const PATIENCE_MS = 60000;
 const POLL_MS = 30;
 /** No control has moved lately, so there is time for what is off the screen. */
 let rested = true;
-let [restTimer, serials] = [0, 0];
+let [restTimer, refreshTimer, serials] = [0, 0, 0];
 /** Whether something else answers for the view just now. @type {(view: View) => boolean} */
 let isTakenOver = () => false;
 
@@ -78,7 +78,7 @@ clientside("viewAnswered", (/** @type {Answer} */ answer) => {
   if (answer.later)
     return void askAgain(view, view.request.recovered ?? pause(RETRY_MS * (1 + Math.random())));
   accept(view, answer, view.request.key);
-  setTimeout(refresh); // once its charts have their figures
+  refreshSoon(); // once its charts have their figures
 });
 
 /** Asks each view that is due and may be asked. */
@@ -117,17 +117,26 @@ function showStanding() {
     undrawn().length > 0 || state.views.some((view) => !isCurrent(view) && !isFoldedAway(view));
   const standings = {
     page: () => state.routing,
-    view: () => asked.some((view) => !view.slow) || state.sliding === "keys" || undrawn().includes("drawing"),
+    view: () =>
+      asked.some((view) => !view.slow) ||
+      state.sliding === "keys" ||
+      refreshTimer ||
+      undrawn().includes("drawing"),
     job: () => asked.length > 0,
     unseen: () => !state.sliding && isBehind(),
   };
   const [busy] = Object.entries(standings).find(([, holds]) => holds()) ?? ["no"];
   if (document.body.dataset.busy !== busy) document.body.dataset.busy = busy;
 }
-on("drawing", () => {
+
+function refreshSoon() {
+  refreshTimer ||= setTimeout(() => {
+    refreshTimer = 0;
+    refresh();
+  });
   showStanding();
-  setTimeout(refresh);
-});
+}
+on("drawing", refreshSoon);
 
 export function openViews() {
   state.views = state.page.views.map((plan) => ({ ...plan }));
