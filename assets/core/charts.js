@@ -68,8 +68,11 @@ export function onItsAxes(id, { figure: { data, layout }, axes, size = { width: 
   return fitted({ data, layout: { ...layout, ...axes } }, canvas, typeScale);
 }
 
-/** The chart's figure for `dcc.Graph`, or null while its box is hidden. @param {string} id */
-function ready(id) {
+/**
+ * The chart's figure for `dcc.Graph`, or null while its box is hidden.
+ * @param {string} id @param {boolean} isFrame One of an animation, which nothing needs to wait for.
+ */
+function ready(id, isFrame = false) {
   const [chart, box] = [charts.get(id), boxOf(id)];
   if (!chart || !box) return null;
   const { xaxis, yaxis } = chart.figure.layout;
@@ -80,13 +83,13 @@ function ready(id) {
   }
   chart.isHeld = chart.axes?.yaxis !== yaxis;
   boxes.observe(box);
-  mark(id, chart, chart.size?.width ? "drawing" : null);
-  if (!chart.undrawn) return null;
+  if (chart.undrawn || !isFrame) mark(id, chart, chart.size?.width ? "drawing" : null);
+  if (!chart.size?.width) return null;
   const figure = onItsAxes(id, chart);
   emit("draw", id, figure);
   // A new revision has Plotly draw everything afresh, and shows when it has.
   figure.layout.datarevision = chart.revision = ++revisions;
-  awaitPlotly(id, chart);
+  if (chart.undrawn) awaitPlotly(id, chart);
   return figure;
 }
 
@@ -129,8 +132,8 @@ clientside("fitChart", async (/** @type {Figure | null | undefined} */ figure) =
 });
 
 /** Draws a chart's figure again, through the "figure" hooks. @param {string} id */
-export function redraw(id) {
-  const figure = ready(id);
+export function redraw(id, isFrame = false) {
+  const figure = ready(id, isFrame);
   if (figure) setProps(id, { figure });
 }
 
@@ -139,8 +142,10 @@ function redrawWhere(test) {
   for (const [id, chart] of charts) if (test(chart, id)) redraw(id);
 }
 
-/** Draws again each chart whose figure passes the test. @param {(figure: Figure) => unknown} test */
-export const repaint = (test) => redrawWhere(({ figure }) => test(figure));
+/** Moves what the browser itself draws on each chart whose figure passes the test. @param {(figure: Figure) => unknown} test */
+export function repaint(test) {
+  for (const [id, { figure }] of charts) if (test(figure)) redraw(id, true);
+}
 
 /** After a drag, axes that were held move to where the figure wants them. */
 export const settleAxes = () => redrawWhere(({ isHeld, undrawn }, id) => isHeld && !undrawn && isDueNow(id));

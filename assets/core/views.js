@@ -25,8 +25,8 @@ export function letTakeOver(test) {
 }
 
 /** What the view's answer depends on. Answers with one key are the same. @param {View} view */
-export const keyOf = (view, values = state.page.values) =>
-  JSON.stringify((view.reads ?? Object.keys(values)).map((name) => values[name]));
+export const keyOf = ({ reads }) =>
+  JSON.stringify((reads ?? Object.keys(state.page.values)).map((name) => state.page.values[name]));
 
 /** Its outputs are for the address as it stands. @param {View} view */
 const isCurrent = (view) => !view.request && (view.onDemand || view.answer?.key === keyOf(view));

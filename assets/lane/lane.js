@@ -49,7 +49,7 @@ async function show(view, updates) {
   const left = charts.filter((id) => setFigure(id, updates[id]) && !sketched(id));
   if (left.length < charts.length) await nextFrame();
   if (!state.views.includes(view)) return [];
-  left.filter(isDueNow).forEach(redraw);
+  for (const id of left.filter(isDueNow)) redraw(id);
   for (const id of seen.filter((one) => !charts.includes(one))) {
     const text = JSON.stringify(updates[id]);
     if (texts.get(id) !== text) setProps(id, { children: updates[id] });
@@ -70,7 +70,7 @@ async function follow(view) {
   if (!state.views.includes(view)) return;
   isShut ||= !answer?.updates;
   // The outputs are now the lane's, so the callback is due even if the slider ends where it began.
-  Object.assign(view, { asked: null, answer: null });
+  Object.assign(view, { asked: null, answer: { ...view.answer, key: "" } });
   try {
     view.sketch = answer?.updates ? { key, ids: await show(view, answer.updates) } : null;
   } catch (error) {

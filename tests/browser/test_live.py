@@ -39,7 +39,7 @@ def figure(scale, k):
             | {"x": [1, 2, 3, 3, 2, 1], "y": [50, 60 * k, 70, 20, 15 * k, 10]}
             | {"fill": "toself", "line": {"width": 0}},
             line | {"x": [1, 2, 3], "y": [30, 25 * k, 40 * k]},
-            {"type": "scatter", "mode": "markers", "x": [1.5, 1 + k], "y": [20 * k, 45]},
+            {"type": "scatter", "mode": "markers", "marker": {}, "x": [1.5, 1 + k], "y": [20 * k, 45]},
         ],
         "layout": {
             "font": {"size": 12},

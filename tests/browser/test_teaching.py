@@ -115,7 +115,7 @@ def test_a_long_map_shows_progress_leaves_sliders_free_and_can_be_cancelled(new_
 
 def test_the_experiment_plays_pauses_and_scrubs(page, server):
     visit(page, f"{server.address}{TEACHING}&show=hysteresis")
-    press(page, "Play")
+    press(page, "Play")  # which also waits for the page to settle: an animation must not keep it busy
     page.wait_for_function("/Year [1-9][0-9]:/.test(document.querySelector('output').textContent)")
     press(page, "Pause")
     traces, _ = plotted(page, "sweep-chart")
