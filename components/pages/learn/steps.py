@@ -68,12 +68,13 @@ def _onward(name: str, number: int, revealed: bool) -> list[Component]:
     return [onward, lesson_link("Ask again", "button", lesson=name, step=number)]
 
 
+def _place(context: RequestContext) -> tuple[str, bool, int]:
+    """The lesson's name, whether its answer is out, and the edition."""
+    return context.options["lesson"], context.options["reveal"], edition_of(context.scenario.v)
+
+
 def layout(context: RequestContext) -> Component:
-    name, revealed, edition = (
-        context.options["lesson"],
-        context.options["reveal"],
-        edition_of(context.scenario.v),
-    )
+    name, revealed, edition = _place(context)
     lesson, number = position(context.options)
     step = lesson.steps[number - 1]
     steps = [
@@ -125,11 +126,7 @@ def _quoted(step: Step, now: Mapping[str, Number], before: Mapping[str, Number] 
 
 
 def render(context: RequestContext) -> Updates:
-    name, revealed, edition = (
-        context.options["lesson"],
-        context.options["reveal"],
-        edition_of(context.scenario.v),
-    )
+    name, revealed, edition = _place(context)
     lesson, number = position(context.options)
     step, (written, charts) = lesson.steps[number - 1], as_written(name, number, revealed, edition)
     before, earlier = as_written(name, number, False, edition) if revealed else (None, {})
