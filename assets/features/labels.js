@@ -5,7 +5,7 @@ import { on } from "../core/hooks.js";
 /** @typedef {{left: number, width: number, middle: number, height: number}} Box */
 
 const ROOM_FOR_MARGIN_LABELS = 38; // chart width, in font sizes
-const MOST_LABELS_INSIDE = 2; // more would hide a narrow chart's data
+const MOST_LABELS_INSIDE = 4; // more would hide a narrow chart's data
 const NEAREST_LINES_PX = 3;
 const LEADER_PX = 9;
 const BACKING = "rgba(255,255,255,0.82)";
@@ -84,20 +84,25 @@ on("figure", ({ layout }, { width: outerWidth, height: outerHeight }) => {
   thinOut(layout, "y", height);
 
   // Where a narrow chart has no margin for them, labels cover its start rather than its outcome.
-  const atLeft = !inMargin && !layout.meta.labelsInside;
+  const startsLeft = !inMargin && [undefined, false, "left"].includes(layout.meta.labelsInside);
   const stacked = levels.map((label) => {
+    const atLeft = startsLeft && label.align !== "right";
     const at = share(label.y, layout.yaxis.range) * height;
     return {
       label,
       at,
+      atLeft,
       middle: at + (inMargin ? 0 : line / 2 + 1),
       left: atLeft ? 0 : width - (inMargin ? 0 : widthOf(label)),
       width: widthOf(label),
       height: line,
     };
   });
-  spread(stacked, height);
-  for (const { label, at, middle } of stacked) {
+  for (const side of [true, false]) {
+    const own = stacked.filter(({ atLeft }) => atLeft === side);
+    spread(own, height);
+  }
+  for (const { label, at, atLeft, middle } of stacked) {
     Object.assign(label, {
       x: atLeft ? 0 : 1,
       xanchor: inMargin || atLeft ? "left" : "right",
@@ -143,7 +148,7 @@ on("figure", ({ layout }, { width: outerWidth, height: outerHeight }) => {
       xshift: box.left - x,
       yanchor: "middle",
       yshift: box.middle - y,
-      bgcolor: BACKING,
+      bgcolor: label.bgcolor ?? BACKING,
       borderpad: 0,
     });
   }

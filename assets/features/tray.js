@@ -1,5 +1,5 @@
 // On a phone the controls fold away into a tray. It stays as it was left when the page is laid out again.
-import { all } from "../core/dom.js";
+import { all, one } from "../core/dom.js";
 import { action, on } from "../core/hooks.js";
 
 const { classList } = document.documentElement;
@@ -9,8 +9,18 @@ function announce() {
     button.setAttribute("aria-expanded", String(classList.contains("tray-open")));
 }
 
+/** Scrolls the first chart on the screen clear of the tray, so that a slider's effect can be seen. */
+function keepChartInView() {
+  const edge = one(".sidebar").getBoundingClientRect().top;
+  const box = all(".plot")
+    .map((plot) => plot.getBoundingClientRect())
+    .find(({ top, width }) => width > 0 && top >= 0 && top < window.innerHeight);
+  if (box && box.bottom > edge) window.scrollBy(0, Math.min(box.bottom - edge, box.top));
+}
+
 action("tray", () => {
-  classList.toggle("tray-open");
+  const isOpen = classList.toggle("tray-open");
   announce();
+  if (isOpen) keepChartInView();
 });
 on("page", announce);

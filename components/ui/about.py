@@ -1,50 +1,81 @@
-"""A stock's source and caveats, and a model's equation."""
+"""A stock's sources and caveats, and a model's equation."""
+
+from itertools import groupby
 
 from dash import html
 from dash.development.base_component import Component
 
 from components.ui.blocks import bullets, card, prose, table
-from components.ui.wording import listed, rounded
+from components.ui.citation import source_lines
+from components.ui.wording import listed, rounded, tonnes, year_span
 from model.equilibrium.strength import emergent_strength, inherent_strength
+from model.recruitment.fit import Fit
 from model.recruitment.forms import MODELS
-from model.stock.description import Source
+from model.scenario.notes import data_notes
 from model.stock.stock import Stock
-from model.today.present import bridge_of
+from model.today.scale import NOT_COMPARABLE
+from model.today.started import bridge_of, is_on_published_scale
+from model.today.status import status_of
+
+_NOT_GIVEN = "not given"
 
 
-def source_lines(stock: Stock) -> list[str]:
-    source = stock.description.source
-    lines = _credit("Assessment", source)
-    if bridge_of(stock) and stock.later:
-        lines += _credit("Later record", stock.later.description.source)
-    return lines + ([f"SST: {source.sst}."] if source.sst else []) or ["No source was given for this stock."]
+def credits_by_year(stock: Stock) -> list[tuple[str, int, int]]:
+    """Who published the record's SSB: a credit, and the first and last year of each stretch it holds."""
+    own, later = stock.description.source.credit, stock.later if bridge_of(stock) else None
+    held = {}
+    if later:
+        first = 0 if is_on_published_scale(stock) else stock.stored.last_year + 1
+        years = (year for year in later.years[later.ssb > 0].tolist() if year >= first)
+        held = {year: later.credits.get(year, later.description.source.credit) for year in years}
+    stretches = groupby(stock.history.years.tolist(), lambda year: held.get(year, own))
+    return [(credit, (ends := list(years))[0], ends[-1]) for credit, years in stretches]
 
 
-def _credit(what: str, source: Source) -> list[str]:
-    year = f" ({source.assessment_year})" if source.assessment_year else ""
-    lines = [f"{what}: {source.publisher}{year}. {source.citation}"] * bool(
-        source.publisher or source.citation
-    )
-    return lines + ([f"Through copies in {listed(source.via)}."] if source.via else [])
+def record_credit(stock: Stock) -> str:
+    """For one line: the last figure's source first. Empty where none was given."""
+    credits = [credit for credit, _, _ in reversed(credits_by_year(stock)) if credit != _NOT_GIVEN]
+    if not credits:
+        return ""
+    latest, *earlier = dict.fromkeys(credits)
+    bridge, published = bridge_of(stock), status_of(stock).published_ssb_t
+    publisher = latest.rpartition(" ")[0]
+    earlier = [one.removeprefix(f"{publisher} ") if publisher else one for one in earlier]
+    if bridge and published is None:
+        latest += ", as an index"
+    elif bridge and abs(bridge.scaled.ssb_scale - 1) > NOT_COMPARABLE:
+        latest += f", which gives {tonnes(published)} on another scale"
+    return f"{latest}; earlier years from {listed(earlier)}" if earlier else latest
 
 
-def source_card(stock: Stock) -> Component:
-    years = stock.stored.history.years
-    facts = [stock.name, stock.description.area, f"assessed {years[0]}-{years[-1]}" if len(years) else ""]
-    caveats = {"The assessment": [*stock.description.caveats, *stock.data_notes]}
-    if (bridge := bridge_of(stock)) and stock.later:
-        facts.append(f"with a later record to {stock.last_year}")
-        caveats = {"The later record": [*stock.later.description.caveats, *bridge.notes]} | caveats
-    return card(
-        "Sources and caveats",
-        html.P(", ".join(filter(None, facts)) + ".", id="sources"),
-        *(part for title, items in caveats.items() if items for part in (html.H3(title), bullets(items))),
-        bullets(source_lines(stock), "small-print"),
+def source_parts(stock: Stock) -> list[Component | None]:
+    years, later = stock.stored.history.years, stock.later if bridge_of(stock) else None
+    tables = f"tables by age for {year_span(years[0], years[-1])}" if len(years) else ""
+    facts = ", ".join(filter(None, (stock.name, stock.description.area, tables)))
+    stretches = [f"{year_span(first, last)} from {credit}" for credit, first, last in credits_by_year(stock)]
+    own = stock.description.caveats
+    newer = [one for one in later.description.caveats if one not in own] if later else []
+    groups = {
+        "The later record": newer,
+        "The assessment by age" if newer else "The assessment": own,
+        "How the data were read": list(dict.fromkeys(data_notes(stock))),
+    }
+    copies = dict.fromkeys(via for one in (stock, later) if one for via in one.description.source.via)
+    references = source_lines(stock) + ([f"Through copies in {listed(copies)}."] if copies else [])
+    return [
+        html.P(f"{facts}." + (f" Spawners: {listed(stretches)}." if len(stretches) > 1 else "")),
+        *(part for title, items in groups.items() if items for part in (html.H3(title), bullets(items))),
+        bullets(references, "small-print"),
         html.A("Download this stock's profile (JSON)", href=f"api/v1/profile?stock={stock.id}", download=""),
-    )
+    ]
 
 
-def model_card(stock: Stock, model: str, folded: bool = False) -> Component:
+def model_card(stock: Stock, model: str) -> Component:
+    return card(f"The model: {MODELS[model].label}", *model_parts(stock, model))
+
+
+def model_parts(stock: Stock, model: str) -> list[Component | None]:
+    """Its summary, then its workings."""
     fit, name = stock.fits[model], MODELS[model]
     values = {key: fit.parameters[key] for key in fit.shape.symbols} | {"sigma": fit.sigma, "rho": fit.rho}
     rows = []
@@ -52,24 +83,37 @@ def model_card(stock: Stock, model: str, folded: bool = False) -> Component:
         shown = fit.symbol(key)
         remark = " (on a bound)" if key in fit.on_bounds else ""
         rows.append([shown.symbol, rounded(value, 6), shown.unit, shown.meaning + remark])
-    drawn = f"Charts draw {'the median of its curves' if name.pools_members else 'one of its curves'}."
-    workings = [
-        prose(f"{drawn} Its most typical curve is:") if fit.members else None,
+    drawn = "The recruits chart draws its most typical curve:"
+    if name.pools_members:
+        drawn = "The recruits chart draws the members' geometric mean. The most typical curved member is:"
+    felt = "that year" if fit.shape.temperature.in_spawning_year else "the year the recruits are counted"
+    return [
+        prose(_second_recipe_words(fit) if fit.second_recipe else name.summary),
+        prose(drawn) if fit.members else None,
         html.Div([html.Code(line) for line in fit.shape.lines], className="equation"),
         prose(
-            "R is mean recruits in thousands; SSB and SSB_N are those of the spawning year, and T "
-            "is the SST of "
-            f"the year the recruits are counted, at age {stock.recruitment_age}. The drawn curve averages R "
-            f"over the SST spread of {stock.sst_spread_c:.3g} °C, at the settled ratio of SSB to SSB_N.",
+            f"R is mean recruits in thousands, at age {stock.recruitment_age}; SSB and SSB_N are those of "
+            f"the spawning year, and T is the SST of {felt}. The drawn curve averages R over the SST "
+            f"spread of {stock.sst_spread_c:.3g} °C, at the settled ratio of SSB to SSB_N.",
             "note",
         ),
         table("Fitted values", ["Symbol", "Value", "Unit", "Meaning"], rows, wordy=True),
-        _strength(stock.stored, model),
+        None if name.pools_members else _strength(stock.stored, model),
     ]
-    if folded:
-        summary = html.Summary("Equations and parameters")
-        workings = [html.Details([summary, html.Div(workings, className="stack")], id="equations")]
-    return card(f"The model: {name.label}", prose(name.summary), *workings)
+
+
+def _second_recipe_words(fit: Fit) -> str:
+    """docs/outlook.md has it in full."""
+    warming = "Recruits ignore SST, unless you state the effect of warming."
+    if fit.parameters["q"]:
+        warming = "All respond to SST as cod stocks do together, updated by this stock's own record."
+    return (
+        "Sixty members, each levelled to recent recruitment. In forty, recruits stay level unless spawners "
+        "fall under half their lowest on record. Twenty are curved: draws of Winter's equation, which may "
+        f"have an Allee effect. {warming} Under recent conditions, recruits drift down by 2 % a year for "
+        "ten years. Weights, maturity and survival move from their latest values to their five-year means. "
+        "Every run follows one member, so the bands carry doubt about the model as well as chance."
+    )
 
 
 def _strength(stock: Stock, model: str) -> Component | None:

@@ -1,6 +1,7 @@
 """Terms that explain themselves on hover, tap or focus."""
 
 import re
+from collections.abc import Iterable
 
 from dash import html
 from dash.development.base_component import Component
@@ -15,6 +16,7 @@ GLOSSARY = {
     "SST": "Sea surface temperature, averaged over the year and the stock's area.",
     "Blim": "The official limit: below this SSB, recruitment is judged to be impaired.",
     "stand-in limit": "No official limit is published on this scale, so we use one in its place.",
+    "your limit": "The limit that you have set under More, in place of the stock's own.",
     "Bpa": "The precautionary level: Blim plus a margin for error in the assessment.",
     "Btrigger": "The SSB below which the ICES rule starts to cut fishing.",
     "Fbar": "Fishing mortality averaged over the main fished ages. At 0.5, fishing alone takes 39 % a year.",
@@ -61,10 +63,10 @@ def term(text: str, meaning: str, focusable: bool = True) -> Component:
     )
 
 
-def explained(text: str) -> list[Component | str]:
-    """The text with the first use of each term marked."""
+def explained(text: str, known: Iterable[str] = ()) -> list[Component | str]:
+    """The text with the first use of each term marked, but for those `known` from just before it."""
     parts: list[Component | str] = []
-    seen = set()
+    seen = set(known)
     for index, piece in enumerate(_ANY_TERM.split(text)):
         is_new_term = index % 2 and piece.lower() not in seen
         parts.append(term(piece, _BY_LOWER_CASE[piece.lower()]) if is_new_term else piece)

@@ -6,7 +6,7 @@ from collections.abc import Sequence
 from components.ui.wording import counted, percent, rounded, span, tonnes
 from model.analyses.diagnostics.disagreement import ModelOutcome
 from model.projection.result import Projection
-from model.stock.skill import BASELINE, as_run_scores, mean_rmsle
+from model.stock.skill import BASELINE, TESTED_YEARS, as_run_scores, mean_rmsle
 from model.stock.stock import Stock
 
 RULE_NAMES = {
@@ -17,6 +17,18 @@ RULE_NAMES = {
     "custom": "your own rule",
 }
 """Within a sentence."""
+
+
+def forecast_index(projection: Projection) -> int:
+    """Of the year that results lead with: the last as far as forecasts are tested. A stock with no past makes
+    no forecast, and leads with its last."""
+    return TESTED_YEARS - 1 if len(projection.stock.history.years) else len(projection.years) - 1
+
+
+def long_run_caution(is_cod: bool) -> str:
+    """Wherever a chance of being under the limit is given beyond ten years. See docs/validation.md."""
+    found = "have been too hopeful for cod" if is_cod else "have often been wrong"
+    return f"Beyond ten years this is a scenario: in tests, its chances of being under the limit {found}."
 
 
 def collapse_words(projection: Projection) -> str:

@@ -17,6 +17,7 @@ from model.recruitment.curves.ricker_allee import RickerAllee
 from model.scenario.parameters import SLIDERS
 
 _MORE = {
+    "Model": ("model", "conditions"),
     "Climate": ("sst_ramp", "sst_effect", "acidification"),
     "Fish": ("weight_change", "mortality_change", "allee_steepness", "allee_below_t"),
     "Fishery": ("quota_t", "selectivity_shift", "catch_limit", "catch_floor_t"),
@@ -39,27 +40,31 @@ def with_sidebar(
     sliders: Sequence[str] = SLIDERS,
     extra: Sequence[Any] = (),
     picker: bool = True,
-    top: Component | None = None,
+    last: Component | None = None,
+    lean: bool = False,
     reset_keeps: Sequence[str] | None = RESET_KEEPS,
 ) -> Component:
     """Any of the four main sliders brings the conditions, the model and "More"; the delay brings the rule.
 
-    Of those, it leaves out any that the results do not read.
+    Of those, it leaves out any that the results do not read. `lean` folds the conditions and the model
+    under More.
     """
     is_scenario, names = bool(set(sliders) & set(SLIDERS)), list(sliders)
     if "delay" in names and "rule" in context.reads:
         names = [name for name in names if name != "rule"]
         names.insert(names.index("delay"), "rule")
-    if is_scenario and "conditions" not in names and _applies(context, "conditions"):
-        names.insert(0, "conditions")
+    if is_scenario and not lean and "conditions" not in names and _applies(context, "conditions"):
+        names.append("conditions")
     controls = [
         stock_picker(context) if picker else None,
-        top,
-        *(scenario_control(context, name) for name in names),
+        *(scenario_control(context, n) for n in names),
         *extra,
     ]
+    if is_scenario and not lean and "model" not in names:
+        names.append("model")
+        controls.append(scenario_control(context, "model"))
     if is_scenario:
-        controls += [None if "model" in names else scenario_control(context, "model"), _more(context, names)]
+        controls += [last, _more(context, names)]
     return beside([*controls, sharing(reset_keeps)], results)
 
 

@@ -55,12 +55,13 @@ def emission_offers(context: RequestContext) -> Component | None:
         setter(
             name,
             {"sst_rise": context.parameters["sst_rise"].read(rise)[0]},
+            "",
             title=f"{PATHWAYS[name]}: {signed(rise, '°C', 2)} by {presets.year}",
             aria_label=f"{name.capitalize()} emissions",
         )
         for name, rise in presets.rise_c.items()
     ]
-    return html.Div([html.Span(f"Emissions to {presets.year}:"), *offers], className="offers", id="emissions")
+    return html.Div([html.Span(f"Emissions to {presets.year}"), *offers], id="emissions")
 
 
 def _fishing_marks(stock: Stock) -> Marks:

@@ -16,6 +16,11 @@ def tonnes(value: float | None, absent: str = "none") -> str:
     return "under 1 t" if 0 < value < 1 else f"{rounded(value)} t"
 
 
+def tonnes_between(low: float, high: float) -> str:
+    """As in "410 to 1,200 t"."""
+    return span([tonnes(low), tonnes(high)]).replace(" t to ", " to ")
+
+
 def abridged(value: float) -> str:
     """Two digits with k or M, as on the charts' axes."""
     size, suffix = next(((s, x) for s, x in ((1e6, "M"), (1e3, "k")) if value >= s), (1, ""))

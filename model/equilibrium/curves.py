@@ -1,65 +1,76 @@
 """The recruitment model as curves to draw."""
 
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 
 import numpy as np
 
 from model.core.arrays import Array, quantiles
 from model.core.cache import cached
-from model.equilibrium.ranges import member_regimes
-from model.equilibrium.regime import regime_of
+from model.equilibrium.regime import Regime, regime_of
 from model.equilibrium.thresholds import Thresholds, allee_threshold
 from model.recruitment.forms import MODELS
+from model.recruitment.mixture import mixture
 from model.scenario.biology import Biology, biology_of
 from model.scenario.parameters import PARAMETERS
 from model.scenario.resolve import at_rest, make_scenario, stock_in
 from model.scenario.scenario import Scenario
 from model.stock.stock import Stock
+from model.today.outlook import allee_candidates
 
 _PAPER_MODEL = "winter"
-_SHARES = np.concatenate([np.geomspace(1e-4, 0.02, 10, endpoint=False), np.linspace(0.02, 1, 120)])
+_POINTS = 72
+_UNDER_THRESHOLD, _UNDER_DATA, _MOST_DECADES = 12.0, 2.5, 4  # how far down the curves are drawn
 
 
 @dataclass(frozen=True, eq=False)
 class RecruitsPerSpawner:
-    """Thousand recruits per tonne of SSB, which is recruits per kg. Curves are means."""
+    """Thousand recruits per tonne of SSB, which is recruits per kg. Curves are of mean recruits."""
 
     ssb_t: Array
+    """Evenly spaced in its logarithm, so that low SSB has room."""
     today: Array
     scenario: Array
+    """Of a pooled model, its members' geometric mean: their median has a kink wherever two cross."""
     replacement: float
-    thresholds: Thresholds
-    now_label: str
     now_ssb_t: float
     now: float
     """On the scenario's curve."""
     spread: tuple[Array, Array] | None = None
-    """Where the curves are medians over members: the 5th and 95th percentiles of `scenario`."""
+    """The 5th and 95th percentiles over a pooled model's members."""
+    with_allee: Array | None = None
+    """Like `scenario`, of only those members that have an Allee threshold."""
 
 
 def recruits_per_spawner(stock: Stock, scenario: Scenario, found: Thresholds) -> RecruitsPerSpawner:
     biology = biology_of(stock, scenario)
-    stock = biology.stock
-    markers = [found.allee_threshold_t, found.peak_recruits_per_spawner_t, found.tipping_point_t]
-    markers.append(paper_allee_threshold(stock, scenario))
-    now = float(stock.ages.start.ssb_t[-1])
-    in_reach = [marker for marker in markers if marker and marker < 3 * stock.largest_ssb_t]
-    # With no observed years to span, the chart reaches to where the stock settles.
-    settles = [] if len(stock.history.years) else [min(found.equilibrium_t or 0, 3 * stock.largest_ssb_t)]
-    ssb = 1.08 * max([stock.largest_ssb_t, *settles, *in_reach]) * _SHARES
-    pairs, places = stock.pairs, np.append(ssb, now)
-    low, middle, high = _per_spawner(biology, places)
+    stock, regime = biology.stock, regime_of(biology)
+    now, ends = float(stock.ages.start.ssb_t[-1]), _reach(stock, scenario, found)
+    ssb = np.geomspace(*ends, _POINTS)
+    curves, has_allee = _per_spawner(biology, regime, np.append(ssb, now))
+    middle, is_pooled = _geometric_mean(curves), len(has_allee) > 1
+    low, high = quantiles(curves[:-1], [0.05, 0.95]).T
     return RecruitsPerSpawner(
         ssb_t=ssb,
-        today=_per_spawner_at_rest(stock, at_rest(stock, scenario), float(ssb[-1])),
+        today=_per_spawner_at_rest(stock, at_rest(stock, scenario), *ends),
         scenario=middle[:-1],
-        replacement=1 / float(regime_of(biology).per_recruit.ssb),
-        thresholds=found,
-        now_label=f"Stock in {stock.last_year}" if len(pairs.ssb_t) else "Stock at the start",
+        replacement=1 / float(regime.per_recruit.ssb),
         now_ssb_t=now,
         now=float(middle[-1]),
-        spread=(low[:-1], high[:-1]) if MODELS[scenario.model].pools_members else None,
+        spread=(low, high) if is_pooled else None,
+        with_allee=_geometric_mean(curves[:-1, has_allee]) if is_pooled and found.allee_threshold_t else None,
     )
+
+
+def _reach(stock: Stock, scenario: Scenario, found: Thresholds) -> tuple[float, float]:
+    """From well under the Allee threshold, the data and today's stock, to just past the record."""
+    now, largest = float(stock.ages.start.ssb_t[-1]), stock.largest_ssb_t
+    allee = found.allee_threshold_t or paper_allee_threshold(stock, scenario) or largest
+    markers = [allee, found.peak_recruits_per_spawner_t or 0]
+    # With no observed years to span, the chart reaches to where the stock settles.
+    settles = 0 if len(stock.history.years) else min(found.equilibrium_t or 0, 3 * largest)
+    high = 1.2 * max(largest, settles, *(marker for marker in markers if marker < 3 * largest))
+    low = min(min(allee, largest) / _UNDER_THRESHOLD, stock.pairs.ssb_t.min(initial=now) / _UNDER_DATA)
+    return max(float(low), high / 10**_MOST_DECADES), high
 
 
 def paper_allee_threshold(stock: Stock, scenario: Scenario) -> float | None:
@@ -77,25 +88,38 @@ def paper_allee_threshold(stock: Stock, scenario: Scenario) -> float | None:
         or _PAPER_MODEL not in stock.fits
     ):
         return None
-    tables = stock.stored
-    biology = biology_of(tables, make_scenario(tables, model=_PAPER_MODEL))
-    threshold = allee_threshold(tables, regime_of(biology))
+    tables, threshold = stock.stored, _threshold_as_fitted(stock.stored)
     rescaling = stock.fits[_PAPER_MODEL].parameters["S0"] / tables.fits[_PAPER_MODEL].parameters["S0"]
     return threshold and threshold * rescaling
 
 
-def _per_spawner(biology: Biology, ssb: Array) -> Array:
-    """The 5th, 50th and 95th percentiles over a pooled model's members, as 3 × SSB; else one curve thrice."""
-    regime = regime_of(biology)
+@cached
+def _threshold_as_fitted(tables: Stock) -> float | None:
+    return allee_threshold(tables, regime_of(biology_of(tables, make_scenario(tables, model=_PAPER_MODEL))))
+
+
+def _per_spawner(biology: Biology, regime: Regime, ssb: Array) -> tuple[Array, Array]:
+    """As SSB × a pooled model's members, or × its one curve; and which of those have an Allee threshold."""
     if not MODELS[biology.scenario.model].pools_members:
-        return np.tile(regime.recruits(ssb) / ssb, (3, 1))
-    recruits = np.hstack([one.recruits(ssb[:, None]) for one in member_regimes(biology, regime)])
-    return np.asarray(quantiles(recruits, [0.05, 0.5, 0.95]).T / ssb)
+        return (regime.recruits(ssb) / ssb)[:, None], np.zeros(1, dtype=bool)
+    members = biology.members
+    parts = mixture(members, np.arange(len(members)), biology.equation.weight_exponent).parts
+    recruits = np.empty((len(ssb), len(members)))
+    for places, equation in parts:
+        recruits[:, places] = replace(regime, equation=equation).recruits(ssb[:, None])
+    has_allee = np.array([bool(one.curve.allee_threshold()) for one in members])
+    has_allee[allee_candidates(biology.fit) :] = False
+    return recruits / ssb[:, None], has_allee
+
+
+def _geometric_mean(curves: Array) -> Array:
+    return np.asarray(np.exp(np.log(np.maximum(curves, 1e-300)).mean(axis=1)))
 
 
 @cached
-def _per_spawner_at_rest(stock: Stock, scenario: Scenario, reach_t: float) -> Array:
-    return np.asarray(_per_spawner(biology_of(stock, scenario), reach_t * _SHARES)[1])
+def _per_spawner_at_rest(stock: Stock, scenario: Scenario, low_t: float, high_t: float) -> Array:
+    biology = biology_of(stock, scenario)
+    return _geometric_mean(_per_spawner(biology, regime_of(biology), np.geomspace(low_t, high_t, _POINTS))[0])
 
 
 @dataclass(frozen=True, eq=False)

@@ -62,6 +62,45 @@ def stand_in_words(stock: Stock) -> str:
     return f"The limit of {stock.limits.blim_t:,.0f} t is a stand-in, not official. {why}"
 
 
+def data_notes(stock: Stock) -> tuple[str, ...]:
+    """The warnings that tell how the data were read and joined. Pages keep them with the sources."""
+    bridge = bridge_of(stock)
+    of_ages = [one for one in stock.scenario_warnings if "selectivity" in one.lower() or "rebuilt" in one]
+    bpa = [_assumed("bpa_t", stock.limits.bpa_t)] * ("bpa_t" in stock.limits.assumed)
+    return (*(bridge.notes if bridge else ()), *of_ages, *stock.data_notes, *bpa)
+
+
+def loss_note(stock: Stock, conditions: str) -> str:
+    """Empty where the unexplained loss is small, or is not carried on."""
+    bridge = bridge_of(stock)
+    if not bridge or abs(bridge.recent_loss) < _NOTABLE_LOSS or conditions == "average":
+        return ""
+    share, fate = (
+        share_words(abs(np.expm1(-bridge.recent_loss))),
+        "go on" if conditions == "recent" else "ease",
+    )
+    if bridge.recent_loss < 0:
+        return (
+            f"Lately the stock has done better than the data explain, as if {share} more fish survived each "
+            f"year. That is taken to {fate}."
+        )
+    return (
+        f"Lately the stock has done worse than its catches and known deaths explain, as if a further {share} "
+        f"of its fish were lost each year. That unexplained loss is taken to {fate}."
+    )
+
+
+def thin_record_note(stock: Stock) -> str:
+    """Empty unless one figure stands for many years since the tables by age."""
+    since = stock.stored.last_year
+    if stock.last_year - since < _LONG_INTERIM_YEARS or (stock.history.years > since).sum() != 1:
+        return ""
+    return (
+        f"The record has one figure for the {stock.last_year - since} years since {since}, so today's "
+        "recruitment is a guess and the range ahead is very wide."
+    )
+
+
 def _edition(biology: Biology) -> Iterator[str]:
     v = biology.scenario.v
     if isinstance(v, Implied) and v < LATEST and len(biology.stock.history.years):
@@ -90,23 +129,8 @@ def _start(biology: Biology) -> Iterator[str]:
     if bridge := bridge_of(stock):
         yield from bridge.notes
         if bridge.fading_gain >= _NOTABLE_LOSS and scenario.conditions != "average":
-            yield "Lately the stock has grown faster than its tables explain. That is taken to fade."
-        if abs(bridge.recent_loss) >= _NOTABLE_LOSS and scenario.conditions != "average":
-            way = "loses fish faster" if bridge.recent_loss > 0 else "grows faster"
-            fate = "goes on" if scenario.conditions == "recent" else "eases off"
-            yield (
-                f"In the later record the stock {way} than its tables explain (as if M were "
-                f"{bridge.recent_loss:+.2f} a year), and that {fate}. It is a remainder, not measured deaths."
-            )
-    if (
-        bridge
-        and len(bridge.years) >= _LONG_INTERIM_YEARS
-        and (stock.history.years > stock.stored.last_year).sum() == 1
-    ):
-        yield (
-            f"The record has one figure for the {stock.last_year - stock.stored.last_year} years since "
-            f"{stock.stored.last_year}, so today's recruitment is a guess and the range ahead is very wide."
-        )
+            yield "Lately the stock has grown faster than the data explain. That is taken to fade."
+    yield from filter(None, (loss_note(stock, scenario.conditions), thin_record_note(stock)))
     if (interim := stock.first_year - stock.last_year - 1) >= _LONG_INTERIM_YEARS:
         yield (
             f"No SSB is known after {stock.last_year}: the {interim} years to {stock.first_year} are "
@@ -150,7 +174,7 @@ def _fish(biology: Biology) -> Iterator[str]:
     ):
         yield "The outlook knows no response to warming for this species: state one as the effect of warming."
     if scenario.sst_rise and stock.climate is None and scenario.sst_effect is None:
-        yield "This stock came with no SST, so warming does nothing unless you state its effect (sst_effect)."
+        yield "This stock came with no SST, so warming does nothing unless you state its effect."
     highest = PARAMETERS["fishing"].high or 0
     if scenario.fishing == highest < stock.ages.recent_fbar:
         yield f"Recent F is {stock.ages.recent_fbar:.2f}, but fishing pressure goes only up to {highest:g}."
@@ -180,7 +204,8 @@ def _overruled(biology: Biology, rule: bool) -> Iterator[str]:
     table = parameters_of(stock, scenario)
     changed = {name for name, value in vars(scenario).items() if value != table[name].default}
     if not scenario.noise and (idle := [n for n in sorted(changed & _NEED_NOISE) if getattr(scenario, n)]):
-        yield f"With good and bad years off, {' and '.join(idle)} can do nothing."
+        labels = " and ".join(f"“{table[name].label}”" for name in idle)
+        yield f"With good and bad years off, {labels} can do nothing."
     if not rule:
         return
     floored = scenario.rule in ("moratorium", "dfo", "custom") and scenario.quota_t is None
@@ -219,4 +244,8 @@ def _limits(biology: Biology, rule: bool) -> Iterator[str]:
     for name in sorted(limits.assumed & used):
         doubled = name == "upper_reference_t" and scenario.official_rules
         value = UPPER_REFERENCE_OVER_BLIM * limits.blim_t if doubled else getattr(limits, name)
-        yield f"The assessment gives no {_LIMIT_LABELS[name]}; {value:,.0f} t is assumed."
+        yield _assumed(name, value)
+
+
+def _assumed(limit: str, value_t: float) -> str:
+    return f"The assessment gives no {_LIMIT_LABELS[limit]}; {value_t:,.0f} t is assumed."

@@ -12,12 +12,14 @@ import model
 from components.pages.explore.story import standing
 from components.pages.menu import PAGES
 from components.server.views import encode
+from components.ui.about import record_credit, source_parts
 from components.ui.outcome_words import disagreement_words, skill_sentence
 from components.ui.persistence import cannot_persist, cannot_persist_words
 from components.ui.wording import percent, tonnes
 from model.analyses.diagnostics.disagreement import ModelOutcome
 from model.analyses.diagnostics.hints import slider_hints
 from model.catalogue.bundled import assessed_ids
+from model.scenario.link import parse_link
 from model.scenario.resolve import stock_in
 from model.stock.skill import as_run_scores
 from tests.support.data import projected
@@ -39,71 +41,170 @@ def height_of(value, figure):
     return ((math.log10(value) if axis.get("type") == "log" else value) - low) / (high - low)
 
 
+def words(slot, view="explore", **values):
+    return text(answer(view, **values)[slot])
+
+
+@pytest.mark.parametrize("edition", [2, 3])
 @pytest.mark.parametrize("stock_id", assessed_ids())
-def test_each_chart_joins_the_record_to_the_outlook_and_keeps_today_readable(stock_id):
-    stock, figure = model.load_stock(stock_id), answer(stock=stock_id, v=2)["ssb-chart"]
-    drawn = traces(figure)
-    later, median = drawn["Later record"], drawn["Median"]
-    assert drawn["Assessed"]["x"][-1] == stock.last_year < later["x"][-1] == stock.later.last_year
-    assert later["customdata"][-1] == pytest.approx(
-        stock.later.ssb[stock.later.years == later["x"][-1]][0], 1e-4
+def test_each_chart_joins_one_record_to_the_outlook_and_keeps_today_readable(stock_id, edition):
+    figure = answer(stock=stock_id, v=edition)["ssb-chart"]
+    drawn, history = (
+        traces(figure),
+        projected(model.load_stock(stock_id), v=edition, replicates=1).stock.history,
     )
+    record, median = drawn["Record"], drawn["Median"]
+    known = {year: ssb for year, ssb in zip(record["x"], record["y"], strict=True) if ssb}
+    assert known == pytest.approx(dict(zip(history.years.tolist(), history.ssb_t, strict=True)), rel=1e-4)
     assert median["x"][0] == 2027
-    if later["x"][-1] < 2026:
+    if record["x"][-1] < 2026:
         joining = drawn["Simulated to 2027"]
-        assert joining["x"] == list(range(later["x"][-1], 2028))
+        assert joining["x"] == list(range(record["x"][-1], 2028))
         assert joining["y"][-1] == median["y"][0]
-    assert 0.09 < height_of(later["y"][-1], figure) < 1
-    assert 0.09 < height_of(median["y"][0], figure) <= height_of(max(median["y"]), figure) < 1
+    assert 0.04 < height_of(record["y"][-1], figure) < 1
+    assert 0.04 < height_of(median["y"][0], figure) <= height_of(max(median["y"]), figure) < 1
+    assert edition == 2 or height_of(max(drawn["90 % of runs"]["y"]), figure) < 1
+    limit, allee, horizon = sorted(lines(figure), key=lambda name: ("Forecast" in name, "Allee" in name))
+    assert (allee, horizon) == ("Allee threshold", "Forecast to 2036") and limit in ("Blim", "Stand-in limit")
+
+
+@pytest.mark.parametrize("stock_id", ["faroe-plateau", "northern", "icelandic"])
+def test_the_other_markers_are_a_click_away(stock_id):
+    marked = lines(answer(stock=stock_id, v=2, markers="true")["ssb-chart"])
     # The second marker is the very line that "As in the paper" draws.
     paper = lines(answer(stock=stock_id, v=1, replicates=1)["ssb-chart"]).get("Allee threshold")
-    assert lines(figure).get("Paper's Allee threshold") == pytest.approx(paper)
-    assert any(re.fullmatch(r"Allee threshold \(\d+ %\)", name) for name in lines(figure))
+    assert marked.get("Paper's Allee threshold") == pytest.approx(paper) and "Collapse level" in marked
+    assert any(re.fullmatch(r"Allee threshold \(\d+ %\)", name) for name in marked)
+
+
+def test_a_model_with_no_allee_threshold_shows_the_papers():
+    updates = answer(stock="faroe-plateau", model="ricker", replicates=9)
+    assert [name for name in lines(updates["ssb-chart"]) if "Allee" in name] == ["Paper's Allee threshold"]
+    assert (
+        "in the paper's model, but not in this one"
+        in updates["per-spawner-chart"]["layout"]["meta"]["summary"]
+    )
+
+
+@pytest.mark.parametrize("stock_id", assessed_ids())
+def test_the_allee_zone_has_room_and_a_curve_that_dips_in_it(stock_id):
+    figure = answer(stock=stock_id, replicates=9)["per-spawner-chart"]
+    (zone,) = (one for one in figure["layout"]["shapes"] if one["type"] == "rect")
+    curve = traces(figure)["With an Allee effect"]
+    inside = [y for x, y in zip(curve["x"], curve["y"], strict=True) if x < zone["x1"]]
+    assert len(inside) > 0.3 * len(curve["x"]) and inside[0] < inside[-1] > curve["y"][-1]
+    assert "among the twenty curved members" in figure["layout"]["meta"]["summary"]
 
 
 @pytest.mark.parametrize(
-    ("stock_id", "sentence"),
+    ("stock_id", "edition", "sentence"),
     [
+        ("gulf-of-maine", 3, "had 1,847 t of spawners in 2023: 6 % of its lower limit"),
+        ("irish-sea", 3, "had 5,045 t of spawners in 2024: 54 % of its lower limit"),
+        ("irish-sea", 2, "had about 792 t of spawners in 2024: 13 % of the stand-in limit, and falling."),
         (
-            "irish-sea",
-            "Irish Sea cod was at 13 % of the stand-in limit in 2024, and falling.",
-        ),  # 792 of 6,000 t
-        ("icelandic", "Icelandic cod was 3 times its lower limit in 2026, and steady."),
-        ("flemish-cap", "Flemish Cap cod was 2.6 times its lower limit in 2025."),  # one figure since 2014
+            "icelandic",
+            3,
+            "Icelandic cod had 377,277 t of spawners in 2026: 3 times its lower limit, and steady.",
+        ),
+        ("flemish-cap", 3, "in 2025: 2.6 times its lower limit."),  # one figure since 2014, so no trend
+        ("kattegat", 3, "had about 247 t"),  # an index
     ],
 )
-def test_the_first_sentence_says_where_the_stock_stands(stock_id, sentence):
+def test_the_headline_says_where_the_stock_stands(stock_id, edition, sentence):
     stock = model.load_stock(stock_id)
-    assert standing(stock_in(stock, model.make_scenario(stock, v=2))) == sentence
+    assert sentence in text(standing(stock_in(stock, model.make_scenario(stock, v=edition))))
 
 
 def test_an_upload_is_not_called_cod():
     assert "cod" not in standing(replace(model.load_stock("icelandic"), id="u-1"))
 
 
-def test_a_figure_on_another_scale_stands_beside_the_published_one():
-    assert "792 tpublished on another scale: 5,040 t" in text(answer(stock="irish-sea", v=2)["headline"])
-    assert "published index" in text(answer(stock="kattegat")["headline"])
-    assert "published" not in text(answer(stock="icelandic")["headline"])
+@pytest.mark.parametrize(
+    ("stock_id", "edition", "credit"),
+    [
+        ("icelandic", 3, "MFRI 2026; earlier years from ICES 2023"),
+        ("icelandic", 1, "ICES 2021"),
+        ("flemish-cap", 3, "NAFO Scientific Council 2026; earlier years from 2015"),
+        ("kattegat", 3, "ICES 2023, as an index"),
+        ("irish-sea", 2, "ICES 2025, which gives 5,040 t on another scale; earlier years from 2018"),
+    ],
+)
+def test_each_figure_is_credited_to_the_source_that_holds_it(stock_id, edition, credit):
+    stock = model.load_stock(stock_id)
+    assert record_credit(stock_in(stock, model.make_scenario(stock, v=edition))) == credit
+
+
+def test_the_figures_lead_with_the_tenth_year_and_name_the_limit_truly():
+    result = projected(model.load_stock("north-sea"), v=3)
+    said = words("headline", stock="north-sea")
+    assert said.startswith(f"Spawners in 2036|{tonnes(result.ssb_t.p50[9])}")
+    assert f"under the stand-in limit in 2036|{percent(result.p_under_blim[9])}" in said
+    for values, name in (({}, "Stand-in limit"), ({"blim_t": 70000}, "Your limit")):
+        values |= {"stock": "north-sea", "pin": "fishing=0.1", "replicates": 9, "markers": "true"}
+        shown = json.dumps([answer(view, **values) for view in ("explore", "thresholds", "long-run")])
+        assert name in shown and not re.search(r"Blim(?![^\"]*official limit|\), spawners)", shown)
 
 
 def test_the_first_edition_keeps_its_numbers_and_names_the_rule_that_explains_them():
-    updates = answer(stock="north-sea", sst_rise=0.35, v=1)
-    released = projected(model.load_stock("north-sea"), sst_rise=0.35)
+    values = {"stock": "north-sea", "sst_rise": 0.35, "v": 1}
+    updates, released = answer(**values), projected(model.load_stock("north-sea"), sst_rise=0.35)
     assert traces(updates["ssb-chart"])["Median"]["y"] == pytest.approx(released.ssb_t.p50, rel=1e-4)
-    assert "Later record" not in traces(updates["ssb-chart"])
-    assert tonnes(released.ssb_t.p50[-1]) in text(updates["headline"])
-    assert all(words in text(updates["outcome"]) for words in ("moratorium", "Only the rule holds it up"))
+    assert "moratorium" in text(updates["outcome"]) and "only the rule holds it up" in text(
+        updates["headline"]
+    )
+    long_run = words("long-run", "long-run", **values)
+    assert f"Spawners in {released.years[-1]}|{tonnes(released.ssb_t.p50[-1])}" in long_run
+    assert f"recovery|{percent(released.p_recovery)}" in long_run and "too hopeful for cod" in long_run
+
+
+@pytest.mark.parametrize(
+    ("query", "expected"),
+    [
+        ("stock=icelandic&delay=0", "with a moratorium if the stock falls under the limit,"),
+        ("stock=icelandic&fishing=0", "If fishing stops, the forecast"),
+        ("stock=icelandic&quota_t=0", "If fishing stops, the forecast"),
+        ("stock=icelandic&rule=official&fishing=0", "until the stock's own rule takes over in 2032"),
+        ("stock=icelandic&rule=official&delay=0", "If the stock's own rule sets the fishing, the forecast"),
+        ("stock=kattegat&rule=official&fishing=0.5", "with no rule to cut back"),
+        ("stock=northern&rule=official&fishing=0.5&delay=1", "under DFO's rule with a delay of 1 year,"),
+        ("stock=icelandic&sst_rise=-2&sst_ramp=0", "in a sea 2 °C colder by 2027"),
+        ("stock=kattegat&fishing=2&rule=none", "the forecast for 2036 is almost no spawners."),
+    ],
+)
+def test_the_sentence_holds_at_the_edges(query, expected):
+    said = words("outcome", **parse_link(query), replicates=50)
+    assert expected in said and said.count(". ") == 0
+
+
+def test_only_warnings_that_bear_on_the_answer_are_shown_and_the_rest_are_with_the_sources():
+    for stock_id in assessed_ids():
+        result = projected(model.load_stock(stock_id), v=3, replicates=9)
+        shown = words("warnings", stock=stock_id, replicates=9)
+        sources = text(json.loads(encode(source_parts(result.stock))))
+        assert not re.search(r"[a-z]_[a-z]|missing|\.csv|electivity", shown), stock_id
+        assert all(warning in shown or warning in sources for warning in result.warnings), stock_id
+
+
+def test_a_forecast_that_rests_on_a_weak_point_says_how_much():
+    unfished = projected(model.load_stock("northern"), v=3, fishing=0).p_under_blim[9]
+    said = words("warnings", stock="northern", replicates=9)
+    going_on, stopped = map(int, re.search(r"in 2036 is (\d+) %; without the loss, (\d+) %", said).groups())
+    assert "unexplained loss" in said and going_on == round(100 * unfished) > 4 * stopped
+    runs = projected(model.load_stock("flemish-cap"), v=3).runs()
+    soaring = (runs.groupby("run").ssb_t.max() > 3 * 39_216).mean()
+    said = words("warnings", stock="flemish-cap", replicates=9)
+    assert "one figure for the 11 years" in said and f"{percent(soaring)} of runs pass 3 times" in said
 
 
 def test_a_surprise_is_explained_with_the_figure_that_its_link_leads_to():
     hard = {"stock": "north-sea", "fishing": 1.2, "v": 1}
-    said = {rise: text(answer("models", **hard, sst_rise=rise)["disagreement-line"]) for rise in (1.3, 2.6)}
-    assert "is 97 %" in text(answer(**hard, sst_rise=1.3)["outcome"])
+    said = {rise: words("long-run", "long-run", **hard, sst_rise=rise) for rise in (1.3, 2.6)}
+    assert "collapse by 2070|97 %" in words("headline", **hard, sst_rise=1.3)
     assert "With half the warming the risk is higher, 97 %" in said[2.6]
     kept_closed = projected(model.load_stock("north-sea"), fishing=1.2, sst_rise=1.3, reopen=False)
     assert f"kept closed, it is {percent(kept_closed.p_collapse)}" in said[1.3]
-    assert text(answer("models", stock="icelandic")["disagreement-line"]) == "The models agree on that."
+    assert words("disagreement-line", "models", stock="icelandic").startswith("The models agree")
 
 
 def test_implausible_models_are_marked_and_never_quoted():
@@ -114,7 +215,7 @@ def test_implausible_models_are_marked_and_never_quoted():
     updates = answer("models", stock="gulf-of-maine", v=2)
     assert re.search(r"Winter, as published\|\d+ %\|implausible", text(updates["disagreement"]))
     assert text(updates["disagreement-line"]).startswith("The models disagree")
-    assert "implausible" in text(answer(stock="gulf-of-maine", model="winter-published", v=2)["outcome"])
+    assert "implausible" in text(answer(stock="gulf-of-maine", model="winter-published", v=2)["headline"])
 
 
 def test_a_stock_that_cannot_sustain_itself_is_offered_conditions_in_which_it_can():
@@ -132,7 +233,7 @@ def test_a_stock_that_cannot_sustain_itself_is_offered_conditions_in_which_it_ca
 
 def test_thresholds_come_with_their_chance_beside_the_priors():
     found = projected(model.load_stock("faroe-plateau"), v=2)
-    allee, said = found.threshold_ranges.allee_threshold_t, text(answer(v=2)["thresholds"])
+    allee, said = found.threshold_ranges.allee_threshold_t, words("thresholds", "thresholds", v=2)
     assert f"Allee threshold|{tonnes(allee.p50)}|{percent(allee.share_of_members)}|" in said
     assert f"against {percent(found.stock.fits['outlook'].prior_allee_share)} assumed" in said
 

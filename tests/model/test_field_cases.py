@@ -96,7 +96,7 @@ def test_opaque_parameters(stock_id):
     stock = model.load_stock(stock_id)
     for name in stock.fits:
         if MODELS[name].pools_members:
-            continue  # its drawn curve is the median of sixty, and its card says so
+            continue  # its drawn curve is a mean of sixty, and its card says so
         card = model_card(stock, name)
         elements = [e for e in card._traverse() if hasattr(e, "_type")]
         rows = [[cell.children for cell in e.children] for e in elements if e._type == "Tr"][1:]

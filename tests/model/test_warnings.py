@@ -78,7 +78,7 @@ def test_a_catch_limit_that_keeps_the_fishery_open_says_so():
             "icelandic",
             {"noise": False, "fishing_noise": 0.2},
             {"fishing_noise": 0.2},
-            "fishing_noise can do nothing",
+            "“Fishing noise” can do nothing",
         ),
         ("icelandic", {"residual_fishing": 0.5}, {"residual_fishing": 0.2}, "residual F is cut"),
         (
@@ -93,7 +93,7 @@ def test_a_catch_limit_that_keeps_the_fishery_open_says_so():
             {"allee_steepness": 9, "model": "ricker-allee"},
             "does nothing",
         ),
-        ("georges-bank", {"v": 2}, {"v": 2, "conditions": "average"}, "loses fish faster than its tables"),
+        ("georges-bank", {"v": 2}, {"v": 2, "conditions": "average"}, "a further 54 % of its fish were lost"),
         ("flemish-cap", {"v": 1}, {"v": 2}, "starts with a jump"),
         ("north-sea-teaching", {"start": "today"}, {"v": 2}, "no past to carry on"),
         (

@@ -1,108 +1,96 @@
-"""The headline numbers, and the table of thresholds."""
+"""The three headline figures, and the long run's."""
+
+from typing import Any
 
 from dash import html
 from dash.development.base_component import Component
 
-from components.ui.blocks import figures, prose, table
-from components.ui.charts import theme
-from components.ui.glossary import explained
-from components.ui.wording import counted, percent, span, tonnes
-from model.equilibrium.curves import paper_allee_threshold
-from model.equilibrium.ranges import Range
+from components.ui.blocks import figures, prose
+from components.ui.limits import limit_name
+from components.ui.links import setter
+from components.ui.outcome_words import forecast_index, long_run_caution
+from components.ui.persistence import persists_unfished
+from components.ui.wording import percent, tonnes, tonnes_between, unbroken
+from model.analyses.diagnostics.surprises import Surprise, surprise_in
 from model.projection.outcomes import YEARS_RUNNING, collapse_level
 from model.projection.result import Projection
-from model.stock.stock import Stock
-from model.today.present import bridge_of
-from model.today.scale import NOT_COMPARABLE
-from model.today.status import status_of
 
-_THRESHOLDS = {
-    "allee_threshold_t": theme.ALLEE.name,
-    "tipping_point_t": theme.TIPPING.name,
-    "peak_recruits_per_spawner_t": "Peak of recruits per spawner",
-    "equilibrium_t": "Equilibrium, with no rule",
-}
+_FAINT = 0.05
 
 
 def headline_figures(projection: Projection) -> Component:
-    ssb, end = projection.ssb_t, projection.years[-1]
-    spread = f"90 % range: {_between(ssb.p05[-1], ssb.p95[-1])}"
+    stock, index = projection.stock, forecast_index(projection)
+    limit = "Blim, the lower limit," if stock.blim_kind == "official" else "that limit"
     return figures(
-        _today(projection.stock),
-        (f"Spawners in {end}", tonnes(ssb.p50[-1]), "implausible" if projection.implausible else spread),
-        ("Chance of collapse", percent(projection.p_collapse), f"by {end}"),
-        ("Chance of recovery", percent(projection.p_recovery), _recovery_remark(projection)),
+        _spawners(projection, index),
+        (*_under_limit(projection, index), f"{limit} is {tonnes(stock.limits.blim_t)}"),
+        (*_collapse(projection), _collapse_remark(projection)),
     )
 
 
-def _between(low_t: float, high_t: float) -> str:
-    return span([tonnes(low_t), tonnes(high_t)]).replace(" t to ", " to ")
+def _spawners(projection: Projection, index: int) -> tuple[str, str, str]:
+    ssb = projection.ssb_t
+    spread = f"90 % of runs: {tonnes_between(ssb.p05[index], ssb.p95[index])}"
+    if ssb.p05[index] == ssb.p95[index]:
+        spread = "with no good or bad years"
+    remark = "implausible: it soars past its record" if projection.implausible else spread
+    return f"Spawners in {projection.years[index]}", tonnes(ssb.p50[index]), remark
 
 
-def _today(stock: Stock) -> tuple[str, str, str]:
-    status, bridge = status_of(stock), bridge_of(stock)
-    remark = f"lower limit (Blim): {tonnes(status.blim_t)}"
-    if bridge and status.published_ssb_t is None:
-        remark = "scaled from a published index"
-    elif bridge and abs(bridge.scaled.ssb_scale - 1) > NOT_COMPARABLE:
-        remark = f"published on another scale: {tonnes(status.published_ssb_t)}"
-    when = f"in {status.year}" if len(stock.history.years) else "at the start"
-    return f"Spawners {when}", tonnes(status.ssb_t), remark
+def _under_limit(projection: Projection, index: int) -> tuple[str, str]:
+    label = f"Chance under {limit_name(projection.stock)} in {projection.years[index]}"
+    return label, percent(projection.p_under_blim[index])
+
+
+def _collapse(projection: Projection) -> tuple[str, str]:
+    return f"Chance of collapse by {projection.years[-1]}", percent(projection.p_collapse)
+
+
+def _collapse_remark(projection: Projection) -> str:
+    """The one thing that a reader most needs in order to believe the figure."""
+    stock, scenario = projection.stock, projection.scenario
+    lasts = projection.thresholds.equilibrium_t is not None
+    if not lasts and not persists_unfished(stock, scenario):
+        return "it cannot last, even unfished"
+    if stock.ages.start.ssb_t[-1] < collapse_level(stock) and projection.p_collapse > _FAINT:
+        return "it is that low already"
+    if not lasts and scenario.quota_t is None and projection.p_collapse <= 0.5:
+        is_cut = scenario.rule != "none" and projection.fbar.p50.min() < (1 - _FAINT) * scenario.fishing
+        return "only the rule holds it up" if is_cut else "kept up for ever, this leaves no stock"
+    return f"collapse is {YEARS_RUNNING} years under {tonnes(collapse_level(stock))}"
+
+
+def long_run(projection: Projection) -> list[Component | None]:
+    stock, recovery = projection.stock, percent(projection.p_recovery)
+    is_beyond = forecast_index(projection) < len(projection.years) - 1
+    return [
+        figures(
+            _spawners(projection, -1),
+            _under_limit(projection, -1),
+            _collapse(projection),
+            ("Chance of recovery", recovery, _recovery_remark(projection)),
+        ),
+        html.P(words) if (words := _surprise_words(surprise_in(projection))) else None,
+        prose(long_run_caution(stock.description.is_cod), "note") if is_beyond else None,
+    ]
 
 
 def _recovery_remark(projection: Projection) -> str:
     if not projection.p_fell:
         return "it never falls far enough to need one"
     if not projection.status.is_under or projection.trigger_t != projection.status.blim_t:
-        return f"in the {percent(projection.p_fell)} of futures that fall low"
-    year = projection.rebuild_year
-    return (
-        f"likely back over the limit in {year}" if year else f"{YEARS_RUNNING} years running over the limit"
-    )
+        return f"in the {percent(projection.p_fell)} of runs that fall low"
+    if year := projection.rebuild_year:
+        return f"half the runs are over the limit in {year}"
+    return f"{YEARS_RUNNING} years running over the limit"
 
 
-def threshold_table(projection: Projection) -> list[Component | None]:
-    stock, scenario, ranges = projection.stock, projection.scenario, projection.threshold_ranges
-    rows = [
-        [label, *_range_cells(getattr(ranges, name))]
-        if ranges
-        else [label, tonnes(getattr(projection.thresholds, name))]
-        for name, label in _THRESHOLDS.items()
-    ]
-    assumed = ", assumed" * ("blim_t" in stock.limits.assumed)
-    fixed = {f"Blim{assumed}": stock.limits.blim_t, theme.COLLAPSE.name: collapse_level(stock)}
-    if paper := paper_allee_threshold(stock, scenario):
-        fixed = {theme.PAPER_ALLEE.name: paper} | fixed
-    rows += [[label, tonnes(value), *[""] * (len(rows[0]) - 2)] for label, value in fixed.items()]
-    header = ["Level", "Spawners", *(["Chance", "90 % range"] if ranges else [])]
-    caption = "At this fishing and warming" + ": the chance that each exists, and where it lies if so" * bool(
-        ranges
-    )
-    cells = [[explained(label), *rest] for label, *rest in rows]
-    return [table(caption, header, cells), _prior_note(projection)]
-
-
-def _range_cells(found: Range) -> list[str]:
-    if found.p05 is None or found.p95 is None:
-        return ["none", percent(0), ""]
-    return [tonnes(found.p50), percent(found.share_of_members), _between(found.p05, found.p95)]
-
-
-def _prior_note(projection: Projection) -> Component | None:
-    prior, ranges = (
-        projection.stock.fits[projection.scenario.model].prior_allee_share,
-        projection.threshold_ranges,
-    )
-    if prior is None or not ranges:
-        return None
-    return prose(
-        f"The chance of an Allee threshold is {percent(ranges.allee_threshold_t.share_of_members)}, against "
-        f"{percent(prior)} assumed before seeing any data (the prior). Where the two are close, the data "
-        "say little either way.",
-        "note",
-    )
-
-
-def warning_count(projection: Projection) -> Component | None:
-    count = len(projection.warnings)
-    return html.A(f"⚠ {counted(count, 'warning')}", href="#warnings", className="caution") if count else None
+def _surprise_words(surprise: Surprise | None) -> list[Any]:
+    if not surprise:
+        return []
+    chance = unbroken(percent(surprise.p_collapse))
+    if "reopen" in surprise.change:
+        words = "Most of the risk of collapse comes when the fishery reopens; "
+        return [words, setter("kept closed", surprise.change), f", it is {chance}."]
+    cause = "the stock then recovers enough to reopen the fishery, and is fished down again"
+    return ["With ", setter("half the warming", surprise.change), f" the risk is higher, {chance}: {cause}."]

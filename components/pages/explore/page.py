@@ -1,35 +1,38 @@
-"""The Explore page's layout and its views."""
+"""The Explore page's layout and its views: one for the first screen, and one for each fold under it."""
 
-import orjson
 from dash import html
 from dash.development.base_component import Component
 
 from components.framework.page import Page, RequestContext, Updates, View, scenario_but
-from components.framework.services import result_cache
-from components.pages.explore.context import trust, welcome
-from components.pages.explore.outcome import headline_figures, threshold_table, warning_count
+from components.pages.explore.cautions import caution_updates
+from components.pages.explore.context import source_line, welcome
+from components.pages.explore.outcome import headline_figures, long_run
 from components.pages.explore.pin import pin_bar, pin_card, pinned_projection
 from components.pages.explore.rivals import disagreement_line, disagreement_table
-from components.pages.explore.story import standing, surprise_words, what_follows
-from components.ui.about import model_card, source_card
-from components.ui.blocks import bullets, card, chart, columns, slot, stack
+from components.pages.explore.story import standing, what_follows
+from components.pages.explore.thresholds import threshold_table
+from components.ui.about import model_parts, source_parts
+from components.ui.blocks import chart, columns, fold, slot
 from components.ui.charts.projection import projection_figure
 from components.ui.charts.recruitment import per_spawner_figure, temperature_figure
 from components.ui.charts.series import SERIES, needs_log_axis
-from components.ui.controls import action, tabs
+from components.ui.controls import action, control, tabs
 from components.ui.editions import edition_switch
 from components.ui.elements import wildcards
 from components.ui.glossary import explained
 from components.ui.hints import HINTS, hint_updates
+from components.ui.links import link
+from components.ui.outcome_words import skill_sentence
 from components.ui.sidebar import with_sidebar
-from model.analyses.diagnostics.disagreement import ModelOutcome, compare_models, outcome_of
-from model.analyses.diagnostics.surprises import Clues, clues_of, surprise_in
+from model.analyses.diagnostics.disagreement import compare_models, outcome_of
 from model.equilibrium.curves import temperature_curve
-from model.projection.project import project, project_without
+from model.projection.project import project_without
 from model.projection.result import Projection
+from model.recruitment.forms import MODELS
+from model.scenario.biology import biology_of
 from model.scenario.parameter import Parameter
+from model.scenario.parameters import REGIME
 from model.scenario.scenario import Scenario
-from model.stock.profile import digest
 from model.stock.stock import Stock
 
 _AXIS = Parameter(
@@ -44,7 +47,15 @@ _OPTIONS = (
         choices={n: s.tab for n, s in SERIES.items()},
     ),
     _AXIS,
+    Parameter(
+        "markers",
+        "All markers",
+        "Every threshold with its range, the collapse level and the moratorium.",
+        False,
+    ),
 )
+_UNSPOKEN = frozenset({"catch_t", "recruits_thousands"})
+"""The words read only SSB and Fbar. These series are needed only for their charts, or beside a pin."""
 
 
 def _fitted_options(stock: Stock, scenario: Scenario) -> tuple[Parameter, ...]:
@@ -52,24 +63,9 @@ def _fitted_options(stock: Stock, scenario: Scenario) -> tuple[Parameter, ...]:
 
 
 def _layout(context: RequestContext) -> Component:
-    stock = context.stock
-    stock.require_ages()
-    below = [
-        slot("pinned"),
-        slot("warnings"),
-        columns(
-            card("Thresholds", slot("thresholds", "stack")),
-            card("How far the models disagree", slot("disagreement", "stack")),
-        ),
-        columns(
-            stack(
-                chart("temperature-chart", "The temperature effect", size="grows"),
-                model_card(stock, context.scenario.model, folded=True),
-            ),
-            source_card(stock),
-        ),
-    ]
-    return with_sidebar(context, [_first_screen(context), *below], top=edition_switch(context))
+    context.stock.require_ages()
+    results = [_first_screen(context), slot("warnings"), slot("pinned"), _folds(context)]
+    return with_sidebar(context, results, last=edition_switch(context), lean=True)
 
 
 def _first_screen(context: RequestContext) -> Component:
@@ -78,74 +74,94 @@ def _first_screen(context: RequestContext) -> Component:
         f"{context.stock.name}: past and future",
         tabs(context.parameters["series"]),
         tabs(context.parameters["axis"]),
-        action("Pin scenario", "pin"),
+        control(context.parameters["markers"]),
+        action("Pin scenario", "pin", "link"),
         slot("pin-bar", "pin-bar screen-only"),
         size="main",
         csv="api/v1/projection.csv",
     )
-    story = [
-        html.Span("Working it out…", id="outcome", **wildcards(aria_live="polite")),
-        html.Span(id="disagreement-line"),
-    ]
     parts = [
-        welcome(),
+        welcome() if context.stock.description.is_cod or not len(context.stock.history.years) else None,
         html.H1(explained(standing(context.stock)), id="standing"),
-        html.P(story, className="story"),
+        html.P("Working it out…", id="outcome", className="story", **wildcards(aria_live="polite")),
         slot("headline", "headline"),
         html.H2("Charts", className="unseen"),
         columns(
             main, chart("per-spawner-chart", "Recruits per spawner", size="beside-main"), class_name="lead"
         ),
-        trust(context),
+        source_line(context.stock),
     ]
     return html.Div(parts, className="first-screen")
 
 
+def _folds(context: RequestContext) -> Component:
+    stock, model = context.stock, context.scenario.model
+    tests = link("See the tests", "evidence", {"show": "forecasts"}, "screen-only") if stock.trials else None
+    skill = html.P([skill_sentence(stock, model, context.scenario.recipe == "second"), " ", tests])
+    summary, *workings = model_parts(stock, model)
+    folds = [
+        fold("long-run-fold", "The long run: collapse and recovery", slot("long-run", "stack")),
+        fold("thresholds-fold", "Thresholds", slot("thresholds", "stack")),
+        fold(
+            "models-fold",
+            "What other models say",
+            html.P(id="disagreement-line"),
+            slot("disagreement", "stack"),
+        ),
+        fold("temperature-fold", "How warming acts", chart("temperature-chart", "The temperature effect")),
+        fold(
+            "equations",
+            f"The model: {MODELS[model].label}",
+            summary,
+            skill if len(stock.history.years) else None,
+            *workings,
+        ),
+        fold("sources", "Sources and caveats", *source_parts(stock)),
+    ]
+    return html.Div(folds, className="folds")
+
+
 def _render(context: RequestContext) -> Updates:
     options, pin = context.options, pinned_projection(context)
-    # The sentences read SSB and Fbar. Any other series is needed only for its chart, or beside a pin.
-    unwanted = () if pin.projection else {"catch_t", "recruits_thousands"} - {options["series"]}
+    unwanted = () if pin.projection else _UNSPOKEN - {options["series"]}
     projection = project_without(context.stock, context.scenario, unwanted)
     updates: Updates = {
         "ssb-chart": projection_figure(
-            projection, options["series"], options["axis"] == "log", pin.projection
+            projection, options["series"], options["axis"] == "log", pin.projection, options["markers"]
         ),
-        "per-spawner-chart": per_spawner_figure(projection),
-        "outcome": what_follows(projection),
+        "per-spawner-chart": per_spawner_figure(projection, options["markers"]),
+        "outcome": explained(what_follows(projection), known=["spawners"]),
         "headline": headline_figures(projection),
     }
     if context.dragging:
         return updates
-    result_cache().put(_outcome_key(context), _summary(projection))
     # The rest costs little once the projection is made, but waits for the release: most is off the screen,
     # and a hint that came or went in mid-drag would move the slider under the pointer.
     return updates | {
         **hint_updates(projection),
+        **caution_updates(projection),
         "pin-bar": pin_bar(pin),
         "pinned": pin_card(pin, projection),
-        "thresholds": threshold_table(projection),
-        "warning-count": warning_count(projection),
-        "warnings": bullets(projection.warnings, "warnings"),
     }
 
 
-def _outcome_key(context: RequestContext) -> object:
-    """Under it, the main view leaves its result for the comparison, which may run in another worker."""
-    return "outcome", digest(context.stock), context.scenario
+def _projected(context: RequestContext) -> Projection:
+    return project_without(context.stock, context.scenario, _UNSPOKEN)
 
 
-def _summary(projection: Projection) -> bytes:
-    return orjson.dumps([outcome_of(projection), clues_of(projection)])
+def _long_run(context: RequestContext) -> Updates:
+    return {"long-run": long_run(_projected(context))}
+
+
+def _thresholds(context: RequestContext) -> Updates:
+    return {"thresholds": threshold_table(biology_of(context.stock, context.scenario))}
 
 
 def _compare(context: RequestContext) -> Updates:
     stock, scenario = context.stock, context.scenario
-    left = result_cache().fetch(_outcome_key(context), lambda: _summary(project(stock, scenario)))
-    own, clues = orjson.loads(left)
-    outcomes = compare_models(stock, scenario, ModelOutcome(**own))
-    surprise = surprise_words(surprise_in(stock, scenario, Clues(**clues)))
+    outcomes = compare_models(stock, scenario, outcome_of(_projected(context)))
     return {
-        "disagreement-line": [*surprise, *disagreement_line(outcomes, stock)],
+        "disagreement-line": disagreement_line(outcomes, stock),
         "disagreement": disagreement_table(outcomes, stock, scenario),
     }
 
@@ -159,15 +175,18 @@ _VIEWS = (
         "explore",
         _render,
         charts=("ssb-chart", "per-spawner-chart"),
-        slots=("outcome", "headline", "pin-bar", "pinned", "thresholds", "warning-count", "warnings", *HINTS),
+        slots=("outcome", "headline", "pin-bar", "pinned", "warning-count", "warnings", *HINTS),
         drag_runs=100,
     ),
+    View("long-run", _long_run, scenario_but(), slots=("long-run",), on_release=True),
+    View("thresholds", _thresholds, REGIME, slots=("thresholds",), on_release=True),
     View("models", _compare, scenario_but(), slots=("disagreement-line", "disagreement"), on_release=True),
     View(
         "temperature",
         _temperature,
         ("model", "start", "scale", "recipe", "sst_rise", "sst_effect"),
         charts=("temperature-chart",),
+        on_release=True,
     ),
 )
 EXPLORE = Page("", "Explore", _layout, _VIEWS, _OPTIONS, fitted_options=_fitted_options)

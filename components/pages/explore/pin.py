@@ -8,7 +8,9 @@ from dash.development.base_component import Component
 
 from components.framework.page import RequestContext
 from components.ui.blocks import card, prose, table
+from components.ui.limits import limit_name
 from components.ui.links import setter
+from components.ui.outcome_words import long_run_caution
 from components.ui.wording import percent, rounded, signed, tonnes
 from model.core.cache import cached
 from model.projection.project import project
@@ -18,10 +20,10 @@ from model.scenario.link import parse_link
 from model.scenario.parameter import Parameter, as_text
 from model.scenario.parameters import PARAMETERS
 from model.scenario.resolve import read_scenario
+from model.stock.skill import TESTED_YEARS
 
 # The pin stays the same through a whole drag.
 _project_once = cached(project)
-_SOON_YEARS = 10
 
 
 @dataclass(frozen=True)
@@ -63,10 +65,12 @@ def pin_card(pin: Pin, now: Projection) -> Component | None:
     ]
     caption = "Settings that differ, then results" if settings else "Move a slider to compare"
     rows = [*settings, *_results(then, now)]
+    is_long = len(now.stock.history.years) and min(len(then.years), len(now.years)) > TESTED_YEARS
     return card(
         "Against the pinned scenario",
         *notices,
         table(caption, ["What", "Pinned", "Now", "Change"], rows, download=True),
+        prose(long_run_caution(now.stock.description.is_cod), "note") if is_long else None,
     )
 
 
@@ -81,19 +85,22 @@ def _results(then: Projection, now: Projection) -> list[list[str]]:
     both = (then, now)
     ends = {int(one.years[-1]) for one in both}
     by = f"by {min(ends)}" if len(ends) == 1 else "by the end"
-    rows = [
-        _chances(f"Chance of collapse {by}", then.p_collapse, now.p_collapse),
-        _chances("Chance of recovery", then.p_recovery, now.p_recovery),
-    ]
+    is_one_limit = then.stock.blim_kind == now.stock.blim_kind
+    limit = limit_name(now.stock) if is_one_limit else "each one's limit"
+    rows = []
     shared = sorted(set(then.years.tolist()) & set(now.years.tolist()))
-    for year in dict.fromkeys([*shared[:_SOON_YEARS][-1:], *shared[-1:]]):
+    for year in dict.fromkeys([*shared[:TESTED_YEARS][-1:], *shared[-1:]]):
         at = [(one, year - int(one.years[0])) for one in both]
         rows += [
             _sizes(f"Spawners in {year}", *(one.ssb_t.p50[index] for one, index in at)),
             _sizes(f"Catch in {year}", *(one.catch_t.p50[index] for one, index in at)),
-            _chances(f"Chance under Blim in {year}", *(one.p_under_blim[index] for one, index in at)),
+            _chances(f"Chance under {limit} in {year}", *(one.p_under_blim[index] for one, index in at)),
         ]
-    return rows
+    return [
+        *rows,
+        _chances(f"Chance of collapse {by}", then.p_collapse, now.p_collapse),
+        _chances("Chance of recovery", then.p_recovery, now.p_recovery),
+    ]
 
 
 def _chances(label: str, before: float | None, after: float | None) -> list[str]:

@@ -1,7 +1,6 @@
 """How far the other models disagree with the chosen one."""
 
 from collections.abc import Sequence
-from typing import Any
 
 from dash import html
 from dash.development.base_component import Component
@@ -20,24 +19,19 @@ _CLOSE, _RISKS_APART = 0.02, 0.25
 _SIZES_APART = 3.0  # times
 
 
-def disagreement_line(outcomes: Sequence[ModelOutcome], stock: Stock) -> list[Any]:
-    """For the headline, whose chance of collapse stands just before it."""
+def disagreement_line(outcomes: Sequence[ModelOutcome], stock: Stock) -> str:
     kept = [one for one in outcomes if not one.implausible]
     if len(kept) < 2:
-        return []
+        return ""
     risks = [one.p_collapse for one in kept]
     # Under the collapse level, one remnant is much like another.
     sizes = [max(one.final_ssb_t, collapse_level(stock)) for one in kept]
     if max(risks) - min(risks) > _RISKS_APART:
-        link, rest = "The models disagree", f": they put collapse at {risk_span(kept)}."
-    elif max(sizes) > _SIZES_APART * min(sizes):
-        link, rest = "The models disagree", f" on where it ends: {size_span(kept)}."
-    else:
-        link, rest = (
-            "The models agree",
-            " on that" + f", roughly: {risk_span(kept)}" * (max(risks) - min(risks) > _CLOSE) + ".",
-        )
-    return [html.A(link, href="#disagreement", className="disagree" * ("disagree" in link)), unbroken(rest)]
+        return unbroken(f"The models disagree: they put the chance of collapse at {risk_span(kept)}.")
+    if max(sizes) > _SIZES_APART * min(sizes):
+        return unbroken(f"The models disagree on where the stock ends: {size_span(kept)}.")
+    roughly = " roughly" * (max(risks) - min(risks) > _CLOSE)
+    return unbroken(f"The models{roughly} agree: they put the chance of collapse at {risk_span(kept)}.")
 
 
 def disagreement_table(

@@ -1,17 +1,10 @@
-"""The first screen's sentences: where the stock stands, what follows under which rule, and why."""
+"""The headline and the sentence under it: where the stock stands, and what follows under which rule."""
 
-from typing import Any
-
-from components.ui.glossary import explained
 from components.ui.limits import limit_name
-from components.ui.links import setter
-from components.ui.outcome_words import RULE_NAMES
-from components.ui.persistence import average_offer, cannot_persist_words
-from components.ui.wording import counted, percent, rounded, unbroken
-from model.analyses.diagnostics.hints import rule_cuts_fishing
-from model.analyses.diagnostics.surprises import Surprise
+from components.ui.outcome_words import RULE_NAMES, forecast_index
+from components.ui.wording import counted, percent, rounded, tonnes, unbroken
+from model.analyses.diagnostics.hints import as_ruled, rule_cuts_fishing
 from model.catalogue.bundled import assessed_ids
-from model.projection.outcomes import IMPLAUSIBLE_MULTIPLE, YEARS_RUNNING, collapse_level
 from model.projection.result import Projection
 from model.scenario.resolve import parameters_of
 from model.stock.history import RECENT_YEARS
@@ -19,17 +12,18 @@ from model.stock.stock import Stock
 from model.today.status import status_of
 
 _STEADY = 0.03  # change in SSB a year
+_ALIKE = 0.05  # two sizes, as a share
 _NEARLY_ALL = 0.9
-_FAINT = 0.05
 _FURTHER_CHANGES = (
     *("mortality_change", "weight_change", "acidification", "sst_effect", "selectivity_shift", "catch_limit"),
+    *("catch_floor_t", "allee_below_t"),
 )
 
 
 def standing(stock: Stock) -> str:
     if not len(stock.history.years):
         return f"{stock.name}: a model of cod that starts unfished."
-    # An upload may be of any species.
+    # An upload's name is its owner's, and it may be of any species.
     subject = f"{stock.name} cod" if stock.id in assessed_ids() else stock.name
     status = status_of(stock)
     ratio, change = status.ssb_t / status.blim_t, status.yearly_change
@@ -40,66 +34,71 @@ def standing(stock: Stock) -> str:
     elif abs(ratio - 1) < 0.02:
         place = "just above" if ratio >= 1 else "just under"
     else:
-        place = f"{percent(ratio - 1)} above" if ratio > 1 else f"at {percent(ratio)} of"
+        place = f"{percent(ratio - 1)} above" if ratio > 1 else f"{percent(ratio)} of"
     limit = "its lower limit" if status.blim_is_official else limit_name(stock)
     trend = "steady" if abs(change or 0) < _STEADY else "rising" if (change or 0) > 0 else "falling"
-    return f"{subject} was {place} {limit} in {status.year}{f', and {trend}' * (change is not None)}."
+    # A published figure is given to the tonne, as its assessors know it.
+    is_published = status.ssb_t >= 1 and round(status.published_ssb_t or 0) == round(status.ssb_t)
+    size = f"{status.ssb_t:,.0f} t" if is_published else f"about {tonnes(status.ssb_t)}"
+    ending = f", and {trend}" * (change is not None)
+    return unbroken(f"{subject} had {size} of spawners in {status.year}: {place} {limit}{ending}.")
 
 
-def what_follows(projection: Projection) -> list[Any]:
-    scenario, end = projection.scenario, projection.years[-1]
-    if not scenario.noise and projection.p_collapse in (0, 1):
-        fate = f"it {'collapses' if projection.p_collapse else 'does not collapse'} by {end}"
-    elif projection.p_collapse in (0, 1):
-        verb, futures = ("collapses", "every") if projection.p_collapse else ("does not collapse", "any")
-        fate = f"it {verb} by {end} in {futures} simulated future"
-    else:
-        fate = f"its chance of collapse by {end} is {percent(projection.p_collapse)}"
-    clauses = filter(None, (_fishing(projection), _rule(projection), _climate(projection), fate))
-    return [*explained(unbroken(f"{', '.join(clauses)}. ")), *_reason(projection)]
+def what_follows(projection: Projection) -> str:
+    clauses = (_fishing(projection), _rule(projection), _climate(projection), _forecast(projection))
+    return unbroken(f"{', '.join(filter(None, clauses))}.")
 
 
 def _fishing(projection: Projection) -> str:
-    scenario = projection.scenario
-    if scenario.quota_t is not None:
-        return f"Under a quota of {rounded(scenario.quota_t)} t a year"
-    if not scenario.fishing:
-        return "Left unfished"
+    scenario = as_ruled(projection.stock, projection.scenario)
+    if scenario.rule == "official" and not scenario.delay:
+        return "If the stock's own rule sets the fishing"
+    if scenario.quota_t:
+        return f"Under a quota of {tonnes(scenario.quota_t)} a year"
+    if scenario.quota_t == 0 or not scenario.fishing:
+        return "If fishing stops" if len(projection.stock.history.years) else "With no fishing"
     recent = parameters_of(projection.stock, scenario)["fishing"].default
     if not len(projection.stock.history.years) or not recent:
-        return f"Fished at a rate of {scenario.fishing:g}"
+        return f"At a fishing pressure of {scenario.fishing:g}"
     ratio = scenario.fishing / recent
     if abs(ratio - 1) < 0.02:
-        return "Fished at its recent rate"
+        return "If fishing stays at its recent rate"
     if ratio < 1:
-        return f"Fished at {percent(ratio)} of its recent rate"
-    return f"Fished at {rounded(ratio, 3 if ratio < 1.1 else 2)} times its recent rate"
+        return f"If fishing falls to {percent(ratio)} of its recent rate"
+    if ratio < 1.95:
+        return f"If fishing rises by {percent(ratio - 1)}"
+    return f"If fishing rises to {rounded(ratio, 2)} times its recent rate"
 
 
 def _rule(projection: Projection) -> str:
-    scenario = projection.scenario
-    if not scenario.fishing and scenario.quota_t is None:
+    scenario = as_ruled(projection.stock, projection.scenario)
+    if (
+        not (scenario.fishing if scenario.quota_t is None else scenario.quota_t)
+        and scenario.rule != "official"
+    ):
         return ""
     if scenario.rule == "none":
         return "with no rule to cut back"
     name = RULE_NAMES[scenario.rule]
+    if scenario.rule == "official":
+        return f"until {name} takes over in {projection.years[0] + scenario.delay}" * bool(scenario.delay)
     if not rule_cuts_fishing(scenario):
-        return f"which is too light for {name} to cut"
+        return ""
     if scenario.rule != "moratorium":
-        return (
-            f"cut back by {name} {counted(scenario.delay, 'year') + ' late' if scenario.delay else 'at once'}"
-        )
+        return f"under {name}" + f" with a delay of {counted(scenario.delay, 'year')}" * bool(scenario.delay)
     if projection.p_closure > _NEARLY_ALL:
         return f"with a moratorium from about {projection.first_closure_year}"
     limit = "the limit" if projection.trigger_t == projection.stock.limits.blim_t else "the Allee threshold"
-    wait = f"{counted(scenario.delay, 'year')} after" if scenario.delay else "as soon as"
-    return f"with a moratorium {wait} any fall under {limit}"
+    if not scenario.delay:
+        return f"with a moratorium if the stock falls under {limit}"
+    return f"with a moratorium {counted(scenario.delay, 'year')} after any fall under {limit}"
 
 
 def _climate(projection: Projection) -> str:
     scenario, parts = projection.scenario, []
     if rise := scenario.sst_rise:
-        parts.append(f"in a sea {abs(rise):g} °C {'warmer' if rise > 0 else 'colder'}")
+        year = projection.years[0] + max(scenario.sst_ramp, 1) - 1
+        parts.append(f"in a sea {abs(rise):g} °C {'warmer' if rise > 0 else 'colder'} by {year}")
     if scenario.conditions != "recent" and len(projection.stock.history.years):
         parts.append("under average conditions" if scenario.conditions == "average" else "as conditions ease")
     table = parameters_of(projection.stock, scenario)
@@ -108,30 +107,24 @@ def _climate(projection: Projection) -> str:
     return ", ".join(parts)
 
 
-def _reason(projection: Projection) -> list[Any]:
-    """The one thing that a reader most needs in order to believe the figure."""
-    stock, scenario = projection.stock, projection.scenario
-    if projection.implausible:
-        return [f"This result is implausible: the stock passes {IMPLAUSIBLE_MULTIPLE:g} times its record. "]
-    lasts = projection.thresholds.equilibrium_t is not None
-    if not lasts and (words := cannot_persist_words(stock, scenario)):
-        offer = average_offer(stock, scenario)
-        return [f"{words} ", *([offer, ". "] if offer else [])]
-    if stock.ages.start.ssb_t[-1] < collapse_level(stock) and projection.p_collapse > _FAINT:
-        return [f"It is that low already, and {YEARS_RUNNING} more years there count as collapse. "]
-    if lasts or scenario.quota_t is not None or projection.p_collapse > 0.5:
-        return []
-    if scenario.rule != "none" and projection.fbar.p50.min() < (1 - _FAINT) * scenario.fishing:
-        return ["Only the rule holds it up: fished like this throughout, it would die out. "]
-    return ["That is only a matter of time: kept up for ever, this scenario leaves no stock. "]
-
-
-def surprise_words(surprise: Surprise | None) -> list[Any]:
-    if not surprise:
-        return []
-    chance = unbroken(percent(surprise.p_collapse))
-    if "reopen" in surprise.change:
-        words = "Most of the risk comes when the fishery reopens; "
-        return [words, setter("kept closed", surprise.change), f", it is {chance}. "]
-    cause = "the stock then recovers enough to reopen the fishery, and is fished down again"
-    return ["With ", setter("half the warming", surprise.change), f" the risk is higher, {chance}: {cause}. "]
+def _forecast(projection: Projection) -> str:
+    index, status = forecast_index(projection), projection.status
+    year, median = projection.years[index], float(projection.ssb_t.p50[index])
+    is_under = median < status.blim_t
+    if not len(projection.stock.history.years):
+        return f"the typical run ends {'under' if is_under else 'over'} the limit"
+    ratio = median / status.ssb_t
+    if ratio < 0.01:
+        return f"the forecast for {year} is almost no spawners"
+    if abs(ratio - 1) < _ALIKE:
+        change = "about as many spawners"
+    elif ratio >= 1.95:
+        change = f"{rounded(ratio, 2)} times as many spawners"
+    else:
+        change = f"{percent(abs(ratio - 1))} {'more' if ratio > 1 else 'fewer'} spawners"
+    places = {
+        (True, True): ", still under the limit",
+        (True, False): ", back over the limit",
+        (False, True): ", which is under the limit",
+    }
+    return f"the forecast for {year} is {change}{places.get((status.is_under, is_under), '')}"

@@ -29,16 +29,21 @@ def level(style: Style, y: float | None, log: bool = False) -> Mark | None:
 
 def end_label(style: Style, y: float) -> Mark:
     """Names a line at its right end, in place of a legend."""
-    return Mark(None, _label("level", style.name, style.colour, xref="paper", x=1, y=float(y)))
+    return Mark(None, _label("level", style.name, style.colour, xref="paper", x=1, y=float(y), align="right"))
 
 
-def upright(style: Style, x: float | None, before: bool = False) -> Mark | None:
+def upright(style: Style, x: float | None, before: bool = False, log: bool = False) -> Mark | None:
     """A vertical line, labelled at its top: after the line if there is room, or `before` it."""
     if x is None:
         return None
     shape = _stroke(style) | {"yref": "paper", "y0": 0, "y1": 1, "x0": x, "x1": x}
+    return Mark(shape, top_label(style.name, math.log10(x) if log else x, style.colour, before).label)
+
+
+def top_label(text: str, x: float, colour: str, before: bool = False) -> Mark:
+    """At the chart's top, in the first free row. On a log axis `x` is a power of ten."""
     side = {"align": "right"} if before else {}
-    return Mark(shape, _label("upright", style.name, style.colour, yref="paper", y=1, x=x, **side))
+    return Mark(None, _label("upright", text, colour, yref="paper", y=1, x=x, **side))
 
 
 def zone(
@@ -69,6 +74,6 @@ def range_bar(along: str, start: float | None, end: float | None, colour: str, l
     return Mark(mark.shape | {"layer": "above", f"{across}0": ends[0], f"{across}1": ends[1]}, None)
 
 
-def callout(text: str, x: float, y: float, colour: str) -> Mark:
+def callout(text: str, x: float, y: float, colour: str, before: bool = False) -> Mark:
     """A label beside a point."""
-    return Mark(None, _label("callout", text, colour, x=x, y=y))
+    return Mark(None, _label("callout", text, colour, x=x, y=y, **({"align": "right"} if before else {})))

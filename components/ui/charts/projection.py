@@ -1,22 +1,27 @@
-"""The main chart: a series' history and its projection."""
+"""The main chart: a series' record and its projection."""
+
+import math
 
 import numpy as np
 
 from components.ui.charts import theme
-from components.ui.charts.marks import level, upright, zone
-from components.ui.charts.past import interim_traces, known_traces
+from components.ui.charts.marks import callout, end_label, level, top_label, upright, zone
+from components.ui.charts.past import interim_traces, record_trace
 from components.ui.charts.series import SERIES, Series, extent, value_axis
 from components.ui.charts.theme import Figure, Mark, Style, Trace, axis, empty_figure, figure
-from components.ui.charts.thresholds import allee_and_tipping_marks
+from components.ui.charts.thresholds import allee_chance, allee_marker, markers_of, marks_in_full
 from components.ui.charts.traces import band, fan, line
 from components.ui.limits import limit_style
-from components.ui.wording import percent, rounded, tonnes
+from components.ui.outcome_words import forecast_index
+from components.ui.wording import percent, rounded, span, tonnes
 from model.analyses.diagnostics.hints import rule_cuts_fishing
 from model.projection.bands import Bands
 from model.projection.outcomes import collapse_level
 from model.projection.result import Projection
+from model.recruitment.forms import MODELS
 
 _HARDLY_ANY, _NEARLY_ALL = 0.05, 0.95
+_MEDIAN, _PINNED = Style("Median", theme.BLUE, "solid"), Style("Pinned median", theme.GREEN, "dash")
 
 
 def projection_figure(
@@ -24,83 +29,116 @@ def projection_figure(
     name: str = "ssb_t",
     log: bool = False,
     pinned: Projection | None = None,
-    pinned_name: str = "Pinned median",
+    all_markers: bool = True,
 ) -> Figure:
+    """Without `all_markers`, SSB has only its limit and one Allee threshold."""
     stock, series = projection.stock, SERIES[name]
     bands: Bands | None = getattr(projection, name)
     if bands is None:
         return empty_figure("This stock came with no SST.")
-    past, rival = known_traces(stock, name), getattr(pinned, name, None)
+    record, rival = record_trace(stock, name), getattr(pinned, name, None)
     log = log and name != "sst_c"
-    marks = _level_marks(projection, log) if name == "ssb_t" else []
+    marks = _level_marks(projection, log, all_markers) if name == "ssb_t" else []
     levels = [mark.shape["y0"] for mark in marks if mark and mark.shape and mark.label]
-    known = np.concatenate([np.empty(0), *(trace["y"] for trace in past)])
-    low, high = extent(known, bands, rival, levels, name == "sst_c", log)
+    low, high = extent(record["y"] if record else np.empty(0), bands, rival, levels, name == "sst_c", log)
     floor = low / 2 if log else -np.inf
 
+    def height(value: float) -> float:
+        within = min(max(value, low), high)
+        return math.log10(within) if log else within
+
     fit = stock.fits[projection.scenario.model]
-    traces = [*past, *interim_traces(projection, name, floor)]
-    if name == "ssb_t" and len(hindcast := fit.hindcast_ssb_t):
+    is_single = not projection.scenario.noise and not fit.members
+    outer, inner, median = fan(projection.years, bands, theme.BLUE, floor)
+    median |= {"name": "Projection (mean recruits)"} if is_single else {"showlegend": False}
+    traces = [
+        *interim_traces(projection, name, floor),
+        *([] if is_single else [outer, inner]),
+        record,
+        median,
+    ]
+    marks.append(None if is_single else end_label(_MEDIAN, height(bands.p50[-1])))
+    if pinned and rival:
+        traces += _pinned_traces(pinned, rival, floor, projection.scenario.model)
+        marks.append(end_label(_PINNED, height(rival.p50[-1])))
+    if all_markers and name == "ssb_t" and len(hindcast := fit.hindcast_ssb_t):
         traces.append(
             line("Hindcast", stock.history.years, np.maximum(hindcast, floor), theme.SKY, "dot", 1.8)
         )
-    traces += fan(projection.years, bands, theme.BLUE, floor)
-    if not projection.scenario.noise and not fit.members:
-        traces[-3:] = [traces[-1] | {"name": "Projection (mean recruits)"}]
-    if pinned and rival:
-        traces += _pinned_traces(pinned_name, pinned, rival, floor)
-
-    marks += _time_marks(projection)
-    if name == "ssb_t" and not projection.threshold_ranges:
+    if record and len(known := np.flatnonzero(~np.isnan(record["y"]))):
+        # Over its highest point, on the side away from the projection if that is near.
+        peak, years = int(np.nanargmax(record["y"])), record["x"].tolist()
+        place = years[peak], height(record["y"][peak])
+        marks.append(callout(f"Record to {years[known[-1]]}", *place, theme.INK, peak > len(years) / 2))
+    marks = [*_horizon_marks(projection), *marks, _moratorium(projection) if all_markers else None]
+    if all_markers and name == "ssb_t" and not projection.threshold_ranges:
         marks.append(zone("y", low, projection.thresholds.allee_threshold_t, theme.PURPLE, "Allee zone"))
     if name == "sst_c" and stock.climate:
         marks += [
             zone("y", start, end, theme.RED, "Never observed")
             for start, end in ((-50, stock.climate.lowest_c), (stock.climate.highest_c, 50))
         ]
-    first = int(stock.history.years[0]) if past else int(projection.years[0])
+    first = int(stock.history.years[0]) if record else int(projection.years[0])
     x, y = axis("Year", first, projection.years[-1]), value_axis(series, low, high, log)
-    summary = _summary(series, bands, int(projection.years[-1]))
-    if name == "ssb_t" and projection.threshold_ranges:
-        summary += " A threshold's % is the chance that it exists, and the bar at its end is its range."
+    summary = _summary(projection, series, bands) + (_marker_words(projection, all_markers) if levels else "")
     return figure(traces, x, y, summary, marks)
 
 
-def _pinned_traces(name: str, pinned: Projection, bands: Bands, floor: float) -> list[Trace]:
+def _pinned_traces(pinned: Projection, bands: Bands, floor: float, model: str) -> list[Trace]:
     p25, p50, p75 = (np.maximum(values, floor) for values in (bands.p25, bands.p50, bands.p75))
+    other = f" ({MODELS[pinned.scenario.model].label})" * (pinned.scenario.model != model)
     return [
-        band(f"{name}, 50 % of runs", pinned.years, p25, p75, theme.GREEN, 0.1, showlegend=False),
-        line(name, pinned.years, p50, theme.GREEN, "dash"),
+        band(f"Pinned{other}: 50 % of runs", pinned.years, p25, p75, _PINNED.colour, 0.14),
+        line(_PINNED.name, pinned.years, p50, _PINNED.colour, _PINNED.dash, showlegend=False),
     ]
 
 
-def _summary(series: Series, bands: Bands, year: int) -> str:
-    median, lowest, highest = (
-        tonnes(value[-1]) if series.unit == "t" else f"{rounded(round(value[-1], 3))} {series.unit}"
+def _summary(projection: Projection, series: Series, bands: Bands) -> str:
+    index = forecast_index(projection)
+    median, *ends = (
+        tonnes(value[index]) if series.unit == "t" else f"{rounded(round(value[index], 3))} {series.unit}"
         for value in (bands.p50, bands.p05, bands.p95)
     )
-    return f"{series.title} in {year}: median {median}; 90 % of runs: {lowest} to {highest}."
+    spread = f"; 90 % of runs: {span(ends)}" * (ends[0] != ends[1])
+    beyond = " Ten years are a forecast; the rest is a scenario." * (index < len(projection.years) - 1)
+    return f"{series.title} in {projection.years[index]}: median {median}{spread}.{beyond}"
 
 
-def _level_marks(projection: Projection, log: bool) -> list[Mark | None]:
+def _marker_words(projection: Projection, all_markers: bool) -> str:
+    marker, fit = allee_marker(markers_of(projection)), projection.stock.fits[projection.scenario.model]
+    words = ""
+    if marker and marker.spread:
+        words = f" The chance of an Allee threshold is {allee_chance(marker.spread, fit)}."
+    if all_markers and projection.threshold_ranges:
+        words += " A threshold's % is the chance that it exists, and the bar at its end is its range."
+    return words
+
+
+def _level_marks(projection: Projection, log: bool, all_markers: bool) -> list[Mark | None]:
     """In order of rank: of two lines that would overprint, the first is drawn."""
-    stock = projection.stock
+    stock, markers = projection.stock, markers_of(projection)
+    limit = level(limit_style(stock), stock.limits.blim_t, log)
+    if all_markers:
+        return [limit, level(theme.COLLAPSE, collapse_level(stock), log), *marks_in_full("y", markers, log)]
+    marker = allee_marker(markers)
+    return [limit, level(marker.style, marker.ssb_t, log) if marker else None]
+
+
+def _horizon_marks(projection: Projection) -> list[Mark | None]:
+    """Where testing ends. What lies beyond is paler."""
+    year, last = int(projection.years[forecast_index(projection)]), int(projection.years[-1])
+    if not (veil := zone("x", year, last, "#ffffff", opacity=0.3)) or not veil.shape:
+        return []
     return [
-        level(limit_style(stock), stock.limits.blim_t, log),
-        level(theme.COLLAPSE, collapse_level(stock), log),
-        *allee_and_tipping_marks("y", projection, log),
+        Mark(veil.shape | {"layer": "above"}, None),
+        upright(Style(f"Forecast to {year}", theme.MUTED, "dot"), year, before=True),
+        top_label("Scenario", year, theme.MUTED),
     ]
 
 
-def _time_marks(projection: Projection) -> list[Mark | None]:
-    stock, marks = projection.stock, []
-    if len(stock.history.years):
-        known = "Assessed" if stock.last_year == stock.stored.last_year else "Known"
-        marks.append(
-            upright(Style(f"{known} to {stock.last_year}", theme.MUTED, "solid"), stock.last_year, True)
-        )
+def _moratorium(projection: Projection) -> Mark | None:
     year, scenario = projection.first_closure_year, projection.scenario
-    if scenario.rule == "moratorium" and rule_cuts_fishing(scenario) and projection.p_closure >= _HARDLY_ANY:
-        share = f" ({percent(projection.p_closure)} of runs)" * (projection.p_closure <= _NEARLY_ALL)
-        marks.append(upright(Style(f"Moratorium {year}{share}", theme.BLUE, "dot"), year))
-    return marks
+    if scenario.rule != "moratorium" or not rule_cuts_fishing(scenario) or projection.p_closure < _HARDLY_ANY:
+        return None
+    share = f" ({percent(projection.p_closure)} of runs)" * (projection.p_closure <= _NEARLY_ALL)
+    return upright(Style(f"Moratorium {year}{share}", theme.BLUE, "dot"), year)

@@ -1,88 +1,124 @@
 """Recruits per spawner, and the temperature effect."""
 
+import math
+
 import numpy as np
 
 from components.ui.charts import theme
-from components.ui.charts.marks import level, upright, zone
-from components.ui.charts.theme import Figure, Style, Trace, axis, empty_figure, figure, ssb_axis
-from components.ui.charts.thresholds import allee_and_tipping_marks
+from components.ui.charts.marks import callout, level, top_label, upright, zone
+from components.ui.charts.series import log_axis
+from components.ui.charts.theme import Figure, Mark, Style, Trace, axis, empty_figure, figure
+from components.ui.charts.thresholds import Marker, allee_chance, allee_marker, markers_of, marks_in_full
 from components.ui.charts.traces import band, line, points
-from components.ui.wording import rounded, signed, tonnes
-from model.core.arrays import quantiles
+from components.ui.wording import signed, tonnes
+from model.core.arrays import Array, quantiles
 from model.core.cache import cached
-from model.equilibrium.curves import TemperatureCurve, recruits_per_spawner
+from model.equilibrium.curves import RecruitsPerSpawner, TemperatureCurve, recruits_per_spawner
 from model.projection.result import Projection
 from model.stock.stock import Stock
 
-_TOP_STEP, _TOP_SLACK = 1.5, 0.4  # times; and the share of a step that the headroom absorbs
-_BAND_STRIDE = 3  # a pale band needs fewer points than a line, and is sent at every step of a drag
+_NOTABLE = 0.03  # a change in recruits, as a share
+_DEPTH = 3000.0  # the axis stops so many times under its top, or a curve that plunges would flatten all else
+_HEADROOM = 0.17  # of the axis, for the labels at its top
 PER_SPAWNER = "Recruits per kg of spawners"
+_REPLACEMENT = Style("Replacement line", theme.MUTED, "solid")
 
 
-def per_spawner_figure(projection: Projection) -> Figure:
-    found, ranges = projection.thresholds, projection.threshold_ranges
-    view = recruits_per_spawner(projection.stock, projection.scenario, found)
-    # The published Winter curve is infinite at 0, so the axis is fitted to the body of the curves.
-    body = view.ssb_t > 0.03 * view.ssb_t[-1]
-    observed = projection.stock.pairs.per_spawner
-    usual = quantiles(observed, [0.9])[0] if len(observed) else 0.0
-    least = 1.3 * max(view.today[body].max(), usual) or 1.0
-    wanted = max(least, 1.3 * view.scenario[body].max())
-    wanted = max(wanted, min(1.25 * view.replacement, 3 * wanted))
-    # The top rises in steps, so that the points held at it stay as they are through most of a drag.
-    top = least * _TOP_STEP ** np.ceil(np.log(wanted / least) / np.log(_TOP_STEP) - _TOP_SLACK)
-    outline = [one[::_BAND_STRIDE] for one in (view.ssb_t, *view.spread)] if view.spread else []
+def per_spawner_figure(projection: Projection, all_markers: bool = False) -> Figure:
+    """Both axes are logarithmic: an Allee effect acts at a small share of the stock's range."""
+    stock, found, markers = projection.stock, projection.thresholds, markers_of(projection)
+    view, marker = recruits_per_spawner(stock, projection.scenario, found), allee_marker(markers)
+    ssb, (low, high) = view.ssb_t, _extent(stock, view)
+    when = str(stock.last_year) if len(stock.history.years) else "Start"
+    diamond = {"marker": {"line": {"color": "#fff", "width": 1.5}}, "showlegend": False}
     traces = [
-        band("90 % of curves", outline[0], outline[1], outline[2], theme.BLUE, 0.12) if outline else None,
-        _observed(projection.stock, float(top)),
-        line("Unchanged", view.ssb_t, view.today, theme.INK, "dash", 1.6),
-        line("Scenario", view.ssb_t, view.scenario, theme.BLUE, width=2.6),
-        points(
-            view.now_label,
-            [view.now_ssb_t],
-            [min(view.now, top)],
-            theme.INK,
-            12,
-            "diamond",
-            marker={"line": {"color": "#fff", "width": 1.5}},
-        )
-        if view.now_ssb_t < view.ssb_t[-1]
-        else None,
+        band("90 % of curves", ssb, *view.spread, theme.BLUE, 0.12) if view.spread and all_markers else None,
+        _observed(stock),
+        # Always there, if only under the scenario's, so that a drag adds no trace.
+        _curve("Unchanged", ssb, view.today, theme.MUTED, "dot", 1.6) | {"showlegend": False},
+        _curve("Average curve" if view.spread else "Fitted curve", ssb, view.scenario, theme.BLUE),
+        None
+        if view.with_allee is None
+        else _curve("With an Allee effect", ssb, view.with_allee, theme.PURPLE),
+        points(f"Stock: {when}", [view.now_ssb_t], [view.now], theme.INK, 11, "diamond", **diamond),
     ]
+    # The members' median peak is not the peak of the curve that is drawn.
+    peak = None if projection.threshold_ranges else found.peak_recruits_per_spawner_t
     marks = [
-        None if ranges else zone("x", 0, found.allee_threshold_t, theme.PURPLE),
-        *allee_and_tipping_marks("x", projection),
-        # The members' median peak is not the peak of the curve that is drawn.
-        None if ranges else upright(theme.PEAK, found.peak_recruits_per_spawner_t),
-        level(Style("Replacement line", theme.INK, "solid"), view.replacement),
+        *_allee_zone(marker, ssb[0]),
+        *([*marks_in_full("x", markers, True), upright(theme.PEAK, peak, log=True)] if all_markers else []),
+        level(_REPLACEMENT, view.replacement, log=True),
+        callout(when, math.log10(view.now_ssb_t), math.log10(view.now), theme.INK),
     ]
-    curve = "curve" if not ranges else "median curve" if view.spread else "typical curve"
-    summary = f"The stock grows where the {curve} is above the replacement line"
-    peak = f" Peak: {tonnes(found.peak_recruits_per_spawner_t)}." * (not ranges)
-    summary += f" ({rounded(view.replacement)} per kg).{peak}"
-    x = ssb_axis(view.ssb_t[-1])
-    return figure(traces, x, axis(PER_SPAWNER, 0, top), summary, marks, meta={"labelsInside": True})
+    if np.abs(view.scenario / view.today - 1).max() > _NOTABLE:
+        at = len(ssb) // 3
+        marks.append(callout("Unchanged", math.log10(ssb[at]), math.log10(view.today[at]), theme.MUTED))
+    x = log_axis("Spawning biomass (t, log scale)", ssb[0], ssb[-1])
+    y, summary = log_axis(f"{PER_SPAWNER} (log scale)", low, high), _per_spawner_words(projection, marker)
+    return figure(traces, x, y, summary, marks, meta={"labelsInside": _freer_side(view, high / low)})
+
+
+def _freer_side(view: RecruitsPerSpawner, height: float) -> str:
+    """Where the replacement line's label, which stands just over it, is farther from the curves."""
+    curves = np.array([one for one in (view.scenario, view.with_allee) if one is not None])
+    apart, third = np.abs(np.log(curves / view.replacement) / np.log(height) - 0.03), len(view.ssb_t) // 3
+    return "left" if apart[:, :third].min() > min(apart[:, -third:].min(), 0.04) else "right"
+
+
+def _curve(name: str, x: Array, y: Array, colour: str, dash: str = "solid", width: float = 2.6) -> Trace:
+    trace = line(name, x, y, colour, dash, width)
+    trace["line"]["simplify"] = False  # Plotly would drop points, and leave corners
+    return trace
+
+
+def _extent(stock: Stock, view: RecruitsPerSpawner) -> tuple[float, float]:
+    """The odd failed or bumper year class may leave the chart."""
+    observed = stock.pairs.per_spawner
+    usual = quantiles(observed, [0.02, 0.98]) if len(observed) else observed
+    curves = [one for one in (view.today, view.scenario, view.with_allee) if one is not None]
+    values = np.concatenate([*curves, usual, [view.replacement]])
+    high = float(values[np.isfinite(values)].max())
+    low = min(max(float(values.min()), high / _DEPTH), high / 3) / 1.4
+    return low, high * (high / low) ** _HEADROOM
+
+
+def _allee_zone(marker: Marker | None, start_t: float) -> list[Mark | None]:
+    if not marker:
+        return []
+    name = "Paper's Allee zone" if marker.style == theme.PAPER_ALLEE else "Allee zone"
+    lines = f"{'Possible ' * bool(marker.spread)}{name}:", "too few to breed well"
+    labels = [top_label(words, math.log10(start_t) + 1e-6, theme.PURPLE).label or {} for words in lines]
+    return [
+        zone("x", start_t, marker.ssb_t, theme.PURPLE, opacity=0.1),
+        *(Mark(None, label | {"bgcolor": theme.tint(theme.PURPLE, 0)}) for label in labels),
+    ]
+
+
+def _per_spawner_words(projection: Projection, marker: Marker | None) -> str:
+    grows = "The stock grows where the curve is above the replacement line."
+    if not marker:
+        return f"{grows} This model has no Allee threshold here."
+    zone_words = f"Under {tonnes(marker.ssb_t)}, fewer spawners"
+    if marker.spread:
+        chance = allee_chance(marker.spread, projection.stock.fits[projection.scenario.model])
+        return f"{zone_words} may mean fewer young each: the chance is {chance}. {grows}"
+    whose = " in the paper's model, but not in this one" * (marker.style == theme.PAPER_ALLEE)
+    return f"{zone_words} mean fewer young each{whose}. {grows}"
 
 
 @cached
-def _observed(stock: Stock, top: float) -> Trace | None:
-    """Points over the chart's top are held at it."""
+def _observed(stock: Stock) -> Trace | None:
     pairs = stock.pairs
-    if not len(observed := pairs.per_spawner):
+    if not len(pairs.ssb_t):
         return None
     return points(
-        "Observed",
+        "Past years",
         pairs.ssb_t,
-        np.minimum(observed, 0.99 * top),
-        theme.tint(theme.MUTED, 0.45),
+        pairs.per_spawner,
+        theme.tint(theme.MUTED, 0.35),
         5,
-        symbol=np.where(observed > top, "triangle-up", "circle").tolist(),
-        text=[
-            f"{year}: {rounded(value)} per kg"
-            for year, value in zip(pairs.spawning_years, observed, strict=True)
-        ],
-        hovertemplate="%{text} at %{x:,.3~r} t<extra></extra>",
-        customdata=observed,
+        text=pairs.spawning_years,
+        hovertemplate="%{text}: %{y:,.3~r} per kg at %{x:,.3~r} t<extra></extra>",
     )
 
 
@@ -100,12 +136,15 @@ def temperature_figure(curve: TemperatureCurve | None) -> Figure:
         zone("x", curve.sst_c[0], curve.lowest_c, theme.RED, "Never observed"),
         zone("x", curve.highest_c, curve.sst_c[-1], theme.RED),
         upright(Style("Today", theme.INK, "dash"), curve.baseline_c),
-        upright(Style("Scenario", theme.BLUE, "solid"), curve.scenario_c),
+        upright(Style("Scenario", theme.BLUE, "solid"), curve.scenario_c)
+        if curve.scenario_c != curve.baseline_c
+        else None,
     ]
-    summary = (
-        f"At {curve.scenario_c:.1f} °C the temperature effect changes recruits by "
-        f"{signed(100 * (curve.in_scenario - 1), '%')} from today's {curve.baseline_c:.1f} °C. "
-        f"Observed: {curve.lowest_c:.1f} to {curve.highest_c:.1f} °C."
-    )
+    summary = f"The sea stays at today's {curve.baseline_c:.1f} °C."
+    if curve.scenario_c != curve.baseline_c:
+        change = signed(100 * (curve.in_scenario - 1), "%")
+        effect = "leaves recruits as at" if change == "0 %" else f"changes recruits by {change} from"
+        summary = f"At {curve.scenario_c:.2f} °C, temperature {effect} today's {curve.baseline_c:.2f} °C."
+    summary += f" Observed: {curve.lowest_c:.1f} to {curve.highest_c:.1f} °C."
     x = axis("Sea surface temperature (°C)", curve.sst_c[0], curve.sst_c[-1])
     return figure(traces, x, axis("Recruits, relative to today", 0, top), summary, marks)

@@ -9,16 +9,16 @@ import numpy as np
 from components.ui.charts.theme import axis
 from model.core.arrays import Array
 from model.projection.bands import Bands
+from model.scenario.notes import thin_record_note
 from model.stock.stock import Stock
 
 _DEPLETED_SHARE = 0.1  # of the record: under it, a linear axis would lay today's stock on the floor
-_LOG_DEPTH = (
-    30.0  # a log axis stops this many times under the lowest known, or an extinction flattens all else
-)
+_LOG_DEPTH = 30.0  # a log axis stops so many times under the lowest known, or extinction flattens all else
 _LOG_DECADES = 4
 _FIRST_FALL_YEARS = 4
-# The bands may leave the chart rather than squash the record and the median. They stretch it this much.
-_OUTER_HEADROOM, _INNER_HEADROOM = 1.25, 1.8
+_HEADROOM = (
+    3.0  # times the record and the median: the bands leave a linear axis rather than squash those more
+)
 
 
 @dataclass(frozen=True)
@@ -38,10 +38,11 @@ SERIES = {
 
 
 def needs_log_axis(stock: Stock) -> bool:
-    """True of a stock that starts today at a small share of its record."""
+    """True of a stock that starts today at a small share of its record, or whose range ahead is very wide."""
     if not stock.age_structure or stock.first_year == stock.stored.first_year:
         return False
-    return bool(stock.ages.start.ssb_t[-1] < _DEPLETED_SHARE * stock.largest_ssb_t)
+    is_depleted = stock.ages.start.ssb_t[-1] < _DEPLETED_SHARE * stock.largest_ssb_t
+    return bool(is_depleted or thin_record_note(stock))
 
 
 def extent(
@@ -55,19 +56,15 @@ def extent(
     if floats:
         return min(central.min(), bands.p05.min()) - 0.3, max(central.max(), bands.p95.max()) + 0.6
     highest = central.max() or 1.0
-    stretch = 2 if log else 1
-    top = max(
-        highest,
-        min(bands.p95[first:].max(), stretch * _OUTER_HEADROOM * highest),
-        min(bands.p75[first:].max(), stretch * _INNER_HEADROOM * highest),
-        *(value for value in levels if value < 3 * highest),
-    )
+    widest = max(highest, bands.p95[first:].max(), *(value for value in levels if value < 3 * highest))
     if not log:
-        return 0.0, 1.14 * top
+        return 0.0, 1.14 * min(widest, _HEADROOM * highest)
     least_known = known[known > 0].min(initial=highest)
     deepest = least_known / _LOG_DEPTH if len(known) else highest / 10**_LOG_DECADES
     lowest = min([central.min(), max(bands.p05.min(), central.min() / 4), *levels])
-    return max(lowest, deepest, highest / 10 ** (_LOG_DECADES + 1)) / 1.3, 2 * top
+    return max(lowest, deepest, highest / 10 ** (_LOG_DECADES + 1)) / 1.3, 2.5 * min(
+        widest, _LOG_DEPTH * highest
+    )
 
 
 def value_axis(series: Series, low: float, high: float, log: bool) -> dict[str, Any]:
@@ -76,8 +73,12 @@ def value_axis(series: Series, low: float, high: float, log: bool) -> dict[str, 
         return axis(
             title, low, high, **({"tickformat": ",~r" if high < 1e4 else "~s"} if high > 2000 else {})
         )
+    return log_axis(title, low, high)
+
+
+def log_axis(title: str, low: float, high: float) -> dict[str, Any]:
     ends = math.log10(low), math.log10(high)
-    steps = (1,) if ends[1] - ends[0] > 3 else (1, 3)
+    steps = (1,) if ends[1] - ends[0] > 2.5 else (1, 3) if ends[1] - ends[0] > 1.2 else (1, 2, 5)
     ticks = [step * 10.0**power for power in range(math.floor(ends[0]), math.ceil(ends[1])) for step in steps]
     return axis(title, *ends, type="log", tickvals=ticks, ticktext=list(map(_tick, ticks)))
 

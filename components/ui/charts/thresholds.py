@@ -1,6 +1,6 @@
 """A projection's thresholds as marks along a chart's SSB axis."""
 
-from dataclasses import replace
+from dataclasses import dataclass, replace
 
 from components.ui.charts import theme
 from components.ui.charts.marks import level, range_bar, upright
@@ -9,26 +9,50 @@ from components.ui.wording import percent
 from model.equilibrium.curves import paper_allee_threshold
 from model.equilibrium.ranges import LEAST_SHARE, Range
 from model.projection.result import Projection
+from model.recruitment.fit import Fit
 
 
-def threshold_marks(
-    along: str, style: Style, value: float | None, spread: Range | None, log: bool = False, lane: int = 0
-) -> list[Mark | None]:
-    """A single model's line; or the members' median, labelled with its chance, and a bar for their range."""
-    if spread and spread.share_of_members < LEAST_SHARE:
-        return []
-    if spread:
-        style, value = replace(style, name=f"{style.name} ({percent(spread.share_of_members)})"), spread.p50
-    line = upright(style, value) if along == "x" else level(style, value, log)
-    return [line, range_bar(along, spread.p05, spread.p95, style.colour, lane) if spread else None]
+@dataclass(frozen=True)
+class Marker:
+    style: Style
+    ssb_t: float
+    spread: Range | None = None
+    """Over a model's members, whose median `ssb_t` then is."""
 
 
-def allee_and_tipping_marks(along: str, projection: Projection, log: bool = False) -> list[Mark | None]:
+def markers_of(projection: Projection) -> list[Marker]:
+    """The model's Allee threshold, the paper's and the tipping point: those that exist, in that order."""
     found, ranges = projection.thresholds, projection.threshold_ranges
-    allee, tipping = (ranges.allee_threshold_t, ranges.tipping_point_t) if ranges else (None, None)
-    paper = paper_allee_threshold(projection.stock, projection.scenario)
+    candidates = (
+        (theme.ALLEE, found.allee_threshold_t, ranges.allee_threshold_t if ranges else None),
+        (theme.PAPER_ALLEE, paper_allee_threshold(projection.stock, projection.scenario), None),
+        (theme.TIPPING, found.tipping_point_t, ranges.tipping_point_t if ranges else None),
+    )
     return [
-        *threshold_marks(along, theme.TIPPING, found.tipping_point_t, tipping, log, lane=1),
-        *threshold_marks(along, theme.ALLEE, found.allee_threshold_t, allee, log),
-        *threshold_marks(along, theme.PAPER_ALLEE, paper, None, log),
+        Marker(style, ssb, spread)
+        for style, single, spread in candidates
+        if (ssb := (spread.share_of_members >= LEAST_SHARE and spread.p50) if spread else single)
     ]
+
+
+def allee_marker(markers: list[Marker]) -> Marker | None:
+    """The one that a chart shows by default: the model's own, else the paper's."""
+    return next((one for one in markers if one.style != theme.TIPPING), None)
+
+
+def marks_in_full(along: str, markers: list[Marker], log: bool) -> list[Mark | None]:
+    """Each one's line. Of members, its label has its chance, and a bar shows their range."""
+    marks: list[Mark | None] = []
+    for one in markers:
+        style, spread = one.style, one.spread
+        if spread:
+            style = replace(style, name=f"{style.name} ({percent(spread.share_of_members)})")
+            marks.append(range_bar(along, spread.p05, spread.p95, style.colour, one.style == theme.TIPPING))
+        marks.append(upright(style, one.ssb_t, log=log) if along == "x" else level(style, one.ssb_t, log))
+    return marks
+
+
+def allee_chance(spread: Range, fit: Fit) -> str:
+    """As in "65 % among the twenty curved members"."""
+    members = "twenty curved members" if fit.second_recipe else f"model's {spread.members} members"
+    return f"{percent(spread.share_of_members)} among the {members}"

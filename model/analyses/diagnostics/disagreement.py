@@ -28,7 +28,7 @@ from model.stock.stock import Stock
 from model.today.present import started
 
 MOST_REPLICATES = 100
-"""For the rival models: enough to show a disagreement, and quick enough to show it always."""
+"""For the rival models: enough to show a disagreement."""
 
 
 @dataclass(frozen=True)

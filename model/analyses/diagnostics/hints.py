@@ -1,16 +1,16 @@
 """Why a slider does little in this scenario, and the one change that brings it to life."""
 
 from collections.abc import Mapping
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 
 import numpy as np
 
 from model.equilibrium.regime import Regime, regime_of
-from model.projection.plan import management_of
 from model.projection.result import Projection
 from model.recruitment.equation import Equation
 from model.recruitment.forms import MODELS
 from model.scenario.biology import biology_of
+from model.scenario.rules import Management
 from model.scenario.rules.official import rule_words
 from model.scenario.scenario import Scenario
 from model.stock.stock import Stock
@@ -44,6 +44,16 @@ def slider_hints(projection: Projection) -> dict[str, Hint]:
         "delay": _delay_hint(projection),
     }
     return {name: hint for name, hint in hints.items() if hint}
+
+
+def as_ruled(stock: Stock, scenario: Scenario) -> Scenario:
+    """With the rule that acts: if the stock has none of its own that sets a catch, DFO's or none."""
+    fmsy = stock.description.reference_points.fmsy
+    if scenario.rule != "official" or rule_words(
+        Management("official", stock.limits, agency=stock.agency, fmsy=fmsy)
+    ):
+        return scenario
+    return replace(scenario, rule="dfo" if stock.agency.rule == "zones" else "none")
 
 
 def rule_cuts_fishing(scenario: Scenario) -> bool:
@@ -122,7 +132,7 @@ def _pooled_sst_hint(stock: Stock, model: str) -> Hint | None:
 
 
 def _fishing_hint(projection: Projection) -> Hint | None:
-    scenario, closed = projection.scenario, projection.share_closed
+    scenario, closed = as_ruled(projection.stock, projection.scenario), projection.share_closed
     if scenario.quota_t is not None:
         return Hint(
             "No effect: a yearly quota takes its place.",
@@ -130,7 +140,7 @@ def _fishing_hint(projection: Projection) -> Hint | None:
             {"quota_t": None},
             path_only=True,
         )
-    if scenario.rule == "official" and rule_words(management_of(biology_of(projection.stock, scenario))):
+    if scenario.rule == "official":
         until = f"Acts only until {projection.years[0] + scenario.delay}" if scenario.delay else "No effect"
         return Hint(
             f"{until}: the stock's own rule sets F.", "Remove the rule", {"rule": "none"}, path_only=True
@@ -160,7 +170,7 @@ def _weight_hint(projection: Projection, regime: Regime) -> Hint | None:
 
 
 def _delay_hint(projection: Projection) -> Hint | None:
-    stock, scenario = projection.stock, projection.scenario
+    stock, scenario = projection.stock, as_ruled(projection.stock, projection.scenario)
     if scenario.rule == "none":
         return Hint(
             "No effect: there is no harvest rule to delay.", "Add a moratorium", {"rule": "moratorium"}
@@ -169,7 +179,7 @@ def _delay_hint(projection: Projection) -> Hint | None:
         return None
     if not rule_cuts_fishing(scenario):
         harder = round(0.3 + scenario.residual_fishing * (scenario.rule != "ices"), 2)
-        reason = "No effect: fishing is already as low as the rule would make it."
+        reason = "No effect: fishing is too light for the rule to cut."
         return Hint(reason, f"Fish at {harder}", {"fishing": harder})
     limit = {"moratorium": projection.trigger_t, "ices": stock.limits.btrigger_t}.get(
         scenario.rule, stock.limits.upper_reference_t
@@ -180,7 +190,7 @@ def _delay_hint(projection: Projection) -> Hint | None:
     elif min(projection.ssb_t.p05.min(), stock.ages.start.ssb_t[-1]) < limit:
         return _all_lags_critical(projection)
     can_fish_harder = scenario.fishing < 2 and scenario.quota_t is None
-    reason = "Little effect: the stock seldom falls far enough to set off the rule."
+    reason = "Little effect: the stock seldom sets off the rule."
     return Hint(reason, "Fish at 2", {"fishing": 2}) if can_fish_harder else Hint(reason)
 
 

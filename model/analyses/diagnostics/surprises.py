@@ -25,18 +25,6 @@ _LONGER = 0.02
 
 
 @dataclass(frozen=True)
-class Clues:
-    """What a projection shows, at no further cost, of where a surprise may lie."""
-
-    p_collapse: float
-    share_closed: float
-    """Of all runs and years."""
-    overfished: bool
-    """Whenever the fishery is open, it takes more than the stock can bear."""
-    reopens: bool
-
-
-@dataclass(frozen=True)
 class Surprise:
     change: dict[str, Any]
     """What the nearby scenario does differently."""
@@ -44,30 +32,24 @@ class Surprise:
     """In that scenario."""
 
 
-def clues_of(projection: Projection) -> Clues:
-    scenario, closed = projection.scenario, projection.share_closed
-    can_reopen = scenario.rule == "moratorium" and scenario.reopen and rule_cuts_fishing(scenario)
-    return Clues(
-        p_collapse=projection.p_collapse,
-        share_closed=float(closed.mean()),
-        overfished=can_reopen and projection.thresholds.equilibrium_t is None,
-        reopens=bool((np.maximum.accumulate(closed) - closed).max() > _STRIKING),
-    )
-
-
-def surprise_in(stock: Stock, scenario: Scenario, clues: Clues) -> Surprise | None:
+def surprise_in(projection: Projection) -> Surprise | None:
     """Half the warming is riskier, as the fishery then reopens; or reopening brings most of the risk."""
-    if not clues.overfished or (scenario.noise and scenario.replicates < _FEWEST_REPLICATES):
+    stock, scenario, p_collapse = projection.stock, projection.scenario, projection.p_collapse
+    can_reopen = scenario.rule == "moratorium" and scenario.reopen and rule_cuts_fishing(scenario)
+    is_overfished = can_reopen and projection.thresholds.equilibrium_t is None
+    if not is_overfished or (scenario.noise and scenario.replicates < _FEWEST_REPLICATES):
         return None
     scenario = replace(scenario, replicates=min(scenario.replicates, _MOST_REPLICATES))
-    stays_closed = clues.share_closed > _MOSTLY_CLOSED
-    if stays_closed and scenario.sst_rise >= _LEAST_RISE_C and clues.p_collapse < 1 - 2 * _STRIKING:
+    by_year = projection.share_closed
+    stays_closed = by_year.mean() > _MOSTLY_CLOSED
+    if stays_closed and scenario.sst_rise >= _LEAST_RISE_C and p_collapse < 1 - 2 * _STRIKING:
         risk, closed = _risk_and_closure(stock, replace(scenario, sst_rise=scenario.sst_rise / 2))
-        if risk > clues.p_collapse + _STRIKING and closed < clues.share_closed - _LONGER:
+        if risk > p_collapse + _STRIKING and closed < by_year.mean() - _LONGER:
             return Surprise({"sst_rise": scenario.sst_rise / 2}, risk)
-    if clues.reopens and clues.p_collapse > 2 * _STRIKING:
+    reopens = (np.maximum.accumulate(by_year) - by_year).max() > _STRIKING
+    if reopens and p_collapse > 2 * _STRIKING:
         risk, _ = _risk_and_closure(stock, replace(scenario, reopen=False))
-        if risk < clues.p_collapse / 2:
+        if risk < p_collapse / 2:
             return Surprise({"reopen": False}, risk)
     return None
 
