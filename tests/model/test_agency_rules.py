@@ -9,6 +9,7 @@ from scipy.optimize import brentq
 import model
 from model.stock.agency import Agency
 from tests.support import unlike
+from tests.support.data import projected
 from tests.support.unlike import BLIM, BPA, BTRIGGER, by_hand, unlike_stock
 
 VALUES = {
@@ -170,3 +171,27 @@ def test_the_ceiling_follows_the_users_risk_and_years():
 def test_advice_heeds_the_error_that_is_set_on_reference_points():
     usual, poor = (advice_for("icelandic", fcv=fcv)["highest_safe_fbar"] for fcv in (0.212, 0.8))
     assert poor < 0.9 * usual
+
+
+def test_the_agencys_advice_takes_over_after_the_delay():
+    def rule():
+        return lambda year, wanted, error, seen: wanted if len(seen) - len(unlike.PAST_SSB) < 3 else 0.176
+
+    ours, theirs = both(Agency(rule="constant-f", target=0.176), rule, delay=3, fishing=0.61)
+    assert ours == pytest.approx(theirs)
+
+
+@pytest.mark.parametrize(("stock_id", "like"), [("northern-gulf", "dfo"), ("kattegat", "none")])
+def test_with_no_known_rule_the_zones_or_no_rule_stand_in(stock_id, like):
+    own, usual, other = (
+        projected(stock_id, v=3, rule=rule, fishing=0.4, delay=0, years=10, replicates=20).fbar.p50.tolist()
+        for rule in ("official", like, "dfo" if like == "none" else "none")
+    )
+    assert own == usual != other
+
+
+def test_the_fishery_counts_as_closed_where_the_advice_is_no_catch():
+    result = projected("celtic-sea", v=3, rule="official", delay=0, years=15, replicates=40)
+    runs = result.runs()
+    assert result.share_closed.tolist() == (runs.fbar == 0).groupby(runs.year).mean().tolist()
+    assert result.share_closed[0] > 0.9 > result.share_closed[-1]
