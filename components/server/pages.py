@@ -79,7 +79,9 @@ def _routed(page: Page, notices: tuple[str, ...], /, navigation: object = None, 
         g.title = f"{page.title} · {context.stock.name} · Codscope"
         context = replace(context, private=private, notices=(*notices, *context.notices))
         layout = lay_out(page, context, sent.get("count"))
-    return orjson.loads(encode(layout))  # as plain values, which Dash encodes much faster
+    # Remounted, so that nothing of the last page's scenario lingers in its inputs and charts.
+    # As plain values, which Dash encodes much faster.
+    return orjson.loads(encode(dash.remount(layout).to_plotly_json()))
 
 
 def _without_stock(
@@ -94,7 +96,7 @@ def _without_stock(
         "values": context.values | {"stock": ""},
         "scenario": [name for name in PARAMETERS if name not in ("stock", *PER_STOCK)],
     }
-    return _mounted(page_frame(page, PAGES.values(), context, no_stock(context)), address)
+    return _with_stores(page_frame(page, PAGES.values(), context, no_stock(context)), address)
 
 
 def lay_out(page: Page, context: RequestContext, navigation: object = None) -> Component:
@@ -114,15 +116,14 @@ def lay_out(page: Page, context: RequestContext, navigation: object = None) -> C
         answer = _first_answer(view, context) if view.is_live and time.monotonic() < until else None
         wiring |= _wired(view, elements, answer.pop("updates", {}) if answer else {})
         plans.append(_plan(view, fills, answer))
-    return _mounted(
+    return _with_stores(
         frame, described(page, context) | {"navigation": navigation, "views": plans}, *wiring.values()
     )
 
 
-def _mounted(frame: Component, address: Mapping[str, object], *wiring: Component) -> Component:
+def _with_stores(frame: Component, address: Mapping[str, object], *wiring: Component) -> Component:
     stores = [dcc.Store(id="page", data=dict(address)), dcc.Store(id="page-opened"), *wiring]
-    # Remounted, so that nothing of the last page's scenario lingers in its inputs and charts.
-    return dash.remount(html.Div([frame, html.Div(stores, hidden=True)]))
+    return html.Div([frame, html.Div(stores, hidden=True)])
 
 
 def _first_answer(view: View, context: RequestContext) -> dict[str, Any] | None:

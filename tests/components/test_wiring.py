@@ -1,13 +1,16 @@
 """The pages stand on Dash's public API, and the fast lane stays behind its fence."""
 
+import json
 import re
 
 import dash
 import pytest
+from plotly.io.json import to_json_plotly
 
 from app import app
 from components.pages.menu import PAGES
-from components.server.views import VIEWS
+from components.server.pages import lay_out
+from components.server.views import VIEWS, encode
 from tests.support.data import ROOT
 
 pytestmark = pytest.mark.quick
@@ -52,3 +55,10 @@ def test_pages_are_registered_and_every_output_of_a_view_is_its_callbacks():
 
 def test_no_two_views_share_a_name():
     assert len(VIEWS) == sum(len(page.views) for page in PAGES.values())
+
+
+@pytest.mark.parametrize("path", PAGES)
+def test_a_layout_is_encoded_just_as_dash_would_encode_it(path):
+    layout = lay_out(PAGES[path], PAGES[path].read({"replicates": "5"}))
+    encode(layout)  # after this, it takes its short cut for every kind of element
+    assert json.loads(encode(layout)) == json.loads(to_json_plotly(layout))
