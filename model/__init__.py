@@ -15,8 +15,8 @@ from model.stock.stock import Stock
 if TYPE_CHECKING:
     from model.analyses.public import advice, evidence, rebuild, reference_points, risk, skill, strategies
     from model.fitting.stock import fit_stock
-    from model.fitting.update import update_stock
     from model.importing.reader import read_assessment, read_later_record
+    from model.updating.update import update_stock
 
 __version__ = "3.0.0"
 
@@ -52,7 +52,7 @@ _ON_DEMAND = {
     ),
     **dict.fromkeys(("read_assessment", "read_later_record"), "model.importing.reader"),
     "fit_stock": "model.fitting.stock",
-    "update_stock": "model.fitting.update",
+    "update_stock": "model.updating.update",
 }
 
 

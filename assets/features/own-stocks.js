@@ -28,4 +28,6 @@ export function remember(id, key) {
   }
 }
 
-sends("page", () => ({ stocks: Object.keys(read()) }));
+export const ownIds = () => Object.keys(read());
+
+sends("page", () => ({ stocks: ownIds() }));

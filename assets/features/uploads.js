@@ -5,7 +5,7 @@ import { action, on, Refusal, sends } from "../core/hooks.js";
 import { startJob, stopJob } from "../core/jobs.js";
 import { goTo } from "../core/navigation.js";
 import { state } from "../core/state.js";
-import { keyOf, remember } from "./own-stocks.js";
+import { keyOf, ownIds, remember } from "./own-stocks.js";
 import { dropped, ofFolder } from "./upload-folders.js";
 
 /** @typedef {[path: string, file: File]} Member */
@@ -14,6 +14,8 @@ const files = new Map();
 /** @type {Values} */
 let answers = {};
 let doomed = "";
+let typing = 0;
+const PAUSE_MS = 900; // in typing rows, after which they are read
 
 /** @param {string} name */
 const stage = (name) => document.querySelector(".uploading")?.setAttribute("data-stage", name);
@@ -25,9 +27,17 @@ function showAnswers() {
   }
 }
 
+/** These vouch for particular figures and a particular stock, so they go when either is exchanged. */
+function forgetVouching() {
+  delete answers.rows;
+  delete answers.same_stock;
+}
+
 function changed(onlyAnswers = false) {
+  clearTimeout(typing);
   const items = [...files.keys()].map((name) => {
-    const item = make("li", { textContent: `${name} ` });
+    const item = make("li");
+    item.append(make("bdi", { textContent: name }), " ");
     const remove = item.appendChild(
       make("button", { type: "button", className: "link", textContent: "Remove" }),
     );
@@ -37,15 +47,21 @@ function changed(onlyAnswers = false) {
   });
   one("#chosen-files").replaceChildren(...items);
   // Answers about units must not outlive the files that they were about.
-  const purpose = answers.updated_stock ?? "";
-  if (!files.size) answers = { updated_stock: purpose };
+  const { updated_stock: purpose = "", typed_rows: rows = "" } = answers;
+  const hasFigures = files.size > 0 || Boolean(purpose && rows.trim());
+  if (!hasFigures) answers = { updated_stock: purpose, typed_rows: rows };
   showAnswers();
-  one(".uploading").dataset.purpose = purpose ? "update" : "new";
+  const page = one(".uploading");
+  const { note = "", example = "" } = one("#purpose option:checked").dataset;
+  page.dataset.purpose = purpose ? "update" : "new";
+  one("#rows-note").textContent = note;
+  one("#typed-rows").placeholder = example;
   // An answer is often committed by a click on Fit, which must not vanish under the pointer.
-  if (!onlyAnswers) stage(files.size ? "chosen" : "empty");
+  if (!hasFigures) stage("empty");
+  else if (!onlyAnswers || page.dataset.stage === "empty") stage("chosen");
   stopJob("fit");
   stopJob("update");
-  if (files.size) startJob("preview");
+  if (hasFigures) startJob("preview");
   else stopJob("preview");
 }
 
@@ -59,6 +75,7 @@ function add(chosen) {
     unneeded.some((end) => path.toLowerCase().endsWith(end)) ? new File([], path) : file,
   ];
   for (const [name, members] of chosen) files.set(name, members.map(light));
+  forgetVouching();
   changed();
 }
 
@@ -81,7 +98,12 @@ async function form() {
   const size = members.reduce((sum, [, file]) => sum + file.size, 0);
   if (size > most)
     throw new Refusal(`The files are larger than ${most / 1e6} MB in all, which is the limit.`);
-  return { files: await Promise.all(members.map(encoded)), answers, chosen: [...files.keys()] };
+  return {
+    files: await Promise.all(members.map(encoded)),
+    answers,
+    chosen: [...files.keys()],
+    stocks: ownIds(),
+  };
 }
 sends("preview", form);
 sends("fit", form);
@@ -92,6 +114,7 @@ on("view", (name, { result, error, stopped }) => {
   if (stopped) return;
   if (name === "preview") {
     stage(error ? "refused" : result.stage);
+    if (!error) document.querySelector(".uploading")?.setAttribute("data-kind", result.kind);
     showAnswers();
   } else if ((name === "fit" || name === "update") && !error) {
     remember(result.id, result.key);
@@ -110,7 +133,7 @@ action("unchoose", (button) => {
   changed();
 });
 action("forget", (button) => {
-  if (!confirm("Delete this stock from the server? Its links will stop working.")) return;
+  if (!confirm(button.dataset.question)) return;
   doomed = button.dataset.stock ?? "";
   startJob("forget");
 });
@@ -134,9 +157,18 @@ listen("change", "#folder", (input) => {
   if (inside.length) add([ofFolder(inside.map((file) => [file.webkitRelativePath, file]))]);
   input.value = "";
 });
-listen("change", "[data-answer]", (field) => {
-  answers[field.dataset.answer ?? ""] = field.value;
-  changed(true);
+/** @param {HTMLInputElement} field */
+function answered(field) {
+  const name = field.dataset.answer ?? "";
+  if ((answers[name] ?? "") === field.value) return;
+  answers[name] = field.value;
+  if (name === "updated_stock") forgetVouching();
+  changed(name !== "updated_stock");
+}
+listen("change", "[data-answer]", answered);
+listen("input", "#typed-rows", (box) => {
+  clearTimeout(typing);
+  typing = setTimeout(() => box.isConnected && answered(box), PAUSE_MS);
 });
 for (const type of /** @type {const} */ (["dragover", "drop"])) {
   document.addEventListener(type, (event) => {

@@ -10,7 +10,7 @@ from components.cli.batch import assessment_folders, for_each_folder
 from components.cli.reading import PATH
 from model.core.files import write_atomically
 from model.fitting.keep import keeping_fits
-from model.fitting.update import with_published_outlook
+from model.fitting.update import with_later_record, with_published_outlook
 from model.stock.stock import Stock
 
 _VERSION = 3
@@ -36,7 +36,7 @@ def fit_warming(assessments: Path, newest: Path, pathways: Path, output: Path) -
 
 def _successor(folder: Path) -> Stock:
     """The yearly table may run a year past the tables by age, so it is their later record too."""
-    return model.update_stock(
+    return with_later_record(
         model.fit_stock(model.read_assessment(folder, species="cod")), model.read_later_record(folder)
     )
 

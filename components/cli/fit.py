@@ -17,8 +17,8 @@ from model.catalogue.checks import require_usable
 from model.core.errors import InputError, quoted
 from model.core.files import write_atomically
 from model.fitting.keep import keeping_fits
-from model.fitting.update import update_stock
-from model.importing.answers import ANSWERS, Unanswered, flag
+from model.fitting.update import with_later_record
+from model.importing.answers import FIT_ANSWERS, Unanswered, flag
 from model.scenario.editions import EDITIONS, LATEST
 from model.scenario.parameter import read_strictly
 from model.scenario.parameters import PARAMETERS
@@ -49,7 +49,7 @@ from model.today.status import status_of
     help="Where the output exists, keep its fits, so that no link's numbers move.",
 )
 @check_flag
-@flags([PARAMETERS["seed"], *ANSWERS.values()])
+@flags([PARAMETERS["seed"], *FIT_ANSWERS.values()])
 @json_flag
 def fit(
     paths: tuple[Path, ...],
@@ -125,7 +125,7 @@ class _Fitting:
     def finished(self, stock: Stock, record: LaterRecord | None) -> Stock:
         if (earlier := _target(self.kept_in, stock)) and earlier.is_file():
             stock = keeping_fits(stock, read_profile(earlier))
-        return require_usable(update_stock(stock, record, self.seed) if record else stock)
+        return require_usable(with_later_record(stock, record, self.seed) if record else stock)
 
 
 def _target(output: Path | None, stock: Stock) -> Path | None:

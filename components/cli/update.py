@@ -8,10 +8,11 @@ import model
 from components.cli.options import example, flags, json_flag, stock_or_file
 from components.cli.output import print_json, print_table, warn
 from components.cli.reading import PATH, check_flag, read, require_output
-from components.ui.wording import tonnes
-from model.importing.answers import LATER_ANSWERS
-from model.importing.updating import update_warnings, updated_stock
+from components.ui.limits import standing_words
+from model.catalogue.checks import require_usable
+from model.importing.answers import LATER_ANSWERS, Interview
 from model.stock.profile import to_profile
+from model.today.status import status_of
 
 
 @click.command(epilog=example("update --stock faroe-plateau later.csv --output faroe.json"))
@@ -24,27 +25,33 @@ from model.stock.profile import to_profile
 def update(
     paths: tuple[Path, ...], stock: str, output: Path | None, check: bool, as_json: bool, **given: str | None
 ) -> None:
-    """Bring a stock up to date with a newer assessment's years and SSB, and perhaps recruits, F and catch."""
-
-    from model.importing.reader import understand_later
+    """Add new years to a stock's record: SSB, and perhaps recruits, F, catch and limits. One row will do."""
+    from model.importing.reader import understand_later  # loads pandas, which other commands do without
+    from model.updating.told import with_identity
+    from model.updating.update import updated
 
     if not check:
         require_output(paths, output, as_json)
     base = stock_or_file(stock)
     answers = {name: value for name, value in given.items() if value is not None}
-    record, show = read(understand_later, paths, answers, check)
-    updated = updated_stock(base, record, record.description.name if "name" in answers else "")
+    rows, show = read(understand_later, paths, answers, check)
+    change = updated(base, rows, interview := Interview.of(answers))
+    told = (interview.answers.get(name, "") for name in ("name", "species"))
+    result = require_usable(with_identity(change.stock, *told))
     show()
-    warn(update_warnings(base, record, updated))
-    if check:
+    flagged = {one.text: one.with_flag for one in interview.assumed}
+    warn(flagged.get(warning, warning) for warning in change.warnings)
+    target = output / f"{result.id}.json" if output and output.is_dir() else output
+    if target and not check:
+        model.write_profile(result, target)
+    if as_json and not check:
+        print_json(to_profile(result))
         return
-    target = output / f"{updated.id}.json" if output and output.is_dir() else output
-    if target:
-        model.write_profile(updated, target)
-    if as_json:
-        print_json(to_profile(updated))
-        return
-    last = float(record.ssb[record.years == record.last_year][0])
-    ssb = f"{last:.3g} (index)" if "ssb" in record.indices else tonnes(last)
-    row = [updated.name, target, base.last_year, f"{record.years[0]}-{record.last_year}", ssb]
-    print_table(["Stock", "Profile", "Assessed to", "Later record", "Its last SSB"], [row], text_columns=4)
+    lines = [
+        [when, status.year, f"{status.ssb_t:,.0f} t", standing_words(one), status.source]
+        for when, one in (("Before", change.before), ("After", change.after))
+        for status in [status_of(one)]
+    ]
+    print_table([result.name, "Year", "SSB", "Status", "Source"], lines, text_columns=5)
+    if not check:
+        click.echo(f"\nWritten to {target}.")

@@ -7,6 +7,7 @@ import re
 import secrets
 from contextlib import suppress
 from dataclasses import replace
+from datetime import UTC, datetime
 from pathlib import Path
 
 from components.framework.settings import MEGABYTE
@@ -74,6 +75,12 @@ class UploadStore:
         with suppress(OSError):
             if _ID.fullmatch(stock_id) and (path := self._folder / f"{stock_id}.json").is_file():
                 return _read(path)
+        return None
+
+    def stored_at(self, stock: Stock) -> datetime | None:
+        """In UTC, of a stock that `find` gave. None if it has been deleted meanwhile."""
+        with suppress(OSError):
+            return datetime.fromtimestamp((self._folder / f"{stock.id}.json").stat().st_mtime, UTC)
         return None
 
     def require_room(self, size: int = 1) -> None:

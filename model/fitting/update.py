@@ -1,4 +1,4 @@
-"""Brings a stock up to date with a later record."""
+"""Gives a stock its later record, and fits the outlooks that rest on it."""
 
 from dataclasses import replace
 
@@ -11,15 +11,18 @@ from model.today.published_start import as_published
 from model.today.tables_start import carried_on
 
 
-def update_stock(stock: Stock, record: LaterRecord, seed: int = 1) -> Stock:
-    """The stock with `record` as its later record, in place of any that it had.
-
-    What was assumed on the way is in the result's `warnings`. Its numbers in edition 1 stay as they were.
-    """
-    stock = stock.profile
+def require_past(stock: Stock) -> Stock:
     stock.require_ages()
-    if not len(years := stock.history.years):
+    if not len(stock.history.years):
         raise InputError(f"{stock.name} has no assessed years for a later record to follow on from.")
+    return stock
+
+
+def with_later_record(stock: Stock, record: LaterRecord, seed: int = 1) -> Stock:
+    """`record` takes the place of any that these tables had. Assumptions join the stock's `warnings`."""
+    years = require_past(stock).history.years
+    if not record.has_ssb:
+        raise InputError("The later record has no SSB.")
     if max(len(record.years), record.last_year - years[0] + 1) > MOST_YEARS:
         raise InputError(f"With the later record, the stock would span more than {MOST_YEARS} years.")
     fits = with_outlook(stock)

@@ -71,12 +71,16 @@ _TABLE = (
     _tonnes("btrigger", "Btrigger", "The trigger of the ICES rule, t."),
     Parameter("fmsy", "Fmsy", "The official Fmsy, per year.", None, 0.001, 10, 0.001),
     Parameter("sst_from", "Borrow SST from", "The id of a bundled stock whose SST to use."),
+    Parameter("rows", "The new rows", "Whether they add to the stock's record, or are on a new scale.",
+              choices={"add": "add to the record: same scale, same limits",
+                       "replace": "replace the record: a new scale"}),
+    Parameter("same_stock", "Same stock", "Go on though the files name another stock.",
+              choices={"true": "yes, they are for this stock"}),
 )
 # fmt: on
 ANSWERS = {parameter.name: parameter for parameter in _TABLE}
-LATER_ANSWERS = {
-    name: one for name, one in ANSWERS.items() if name not in ("sst_from", "plus_group", "species")
-}
+FIT_ANSWERS = {name: one for name, one in ANSWERS.items() if name not in ("rows", "same_stock")}
+LATER_ANSWERS = {name: one for name, one in ANSWERS.items() if name not in ("sst_from", "plus_group")}
 
 
 def _as_tonnes(name: str, given: object) -> object:

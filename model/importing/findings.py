@@ -97,6 +97,8 @@ class Facts:
     name: str = ""
     label: str = ""
     """The stock's code, which stands in for a name."""
+    titles: list[str] = field(default_factory=list)
+    """Of the tables, sheets and files, any of which may name the stock."""
     recruitment_age: int | None = None
     fbar_ages: str = ""
     points: dict[str, Point] = field(default_factory=dict)

@@ -11,7 +11,7 @@ import numpy as np
 from model.assessment.assessment import Assessment
 from model.assessment.summary import Summary
 from model.core.errors import InputError
-from model.importing.answers import Interview, Question
+from model.importing.answers import ANSWERS, FIT_ANSWERS, Interview, Question
 from model.importing.building.assessment import build_assessment
 from model.importing.building.later import build_later
 from model.importing.checks.agreement import require_agreement
@@ -85,6 +85,8 @@ def read_later_record(*paths: str | Path, **answers: object) -> LaterRecord:
     >>> model.read_later_record("later.csv").last_year
     2024
     """
+    if misplaced := sorted(answers.keys() & ANSWERS.keys() - FIT_ANSWERS.keys()):
+        raise InputError(f"{misplaced[0]} is an option of update_stock, not of reading.")
     files, name = open_paths(paths)
     return understand_later(files, Findings(Interview.of(answers), names_flags=True), name)
 

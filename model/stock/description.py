@@ -9,6 +9,8 @@ UPPER_REFERENCE_OVER_BLIM = 2.0
 """What DFO's defaults of 0.4 and 0.8 Bmsy imply (CSAS Res. Doc. 2021/057)."""
 DEPLETED_SHARE = 0.2
 """Of the largest observed SSB. It also stands in for a missing Blim."""
+NO_BLIM = "No Blim is given: 20 % of the largest SSB stands in for it."
+"""A stored note, which goes when a user gives one."""
 
 
 @dataclass(frozen=True)

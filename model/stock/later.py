@@ -32,18 +32,32 @@ class LaterRecord:
     """None: the same as the base assessment's."""
     credits: dict[Year, str] = field(default_factory=dict)
     """The source of each year's SSB that is not from the record's own."""
+    stated_name: Annotated[str, Field(exclude=True)] = ""
+    """The stock, as the files that were just read name it. Neither this nor what follows is stored."""
+    titles: Annotated[tuple[str, ...], Field(exclude=True)] = ()
+    has_only_landings: Annotated[bool, Field(exclude=True)] = False
+    """`catch_t` leaves out discards."""
 
     def __post_init__(self) -> None:
         series = (self.ssb, self.ssb_low, self.ssb_high, self.recruits, self.fbar, self.catch_t)
         if {len(values) for values in series} != {len(self.years)} or (np.diff(self.years) <= 0).any():
             raise ValueError("should have rising years and one value for each in every list")
-        if any((values < 0).any() for values in series) or not (self.ssb > 0).any():
-            raise ValueError("should have an SSB above 0 in some year, and no negative number")
+        if any((values < 0).any() for values in series) or not len(self.years):
+            raise ValueError("should have at least one year, and no negative number")
+
+    @property
+    def has_ssb(self) -> bool:
+        """A stock's record always has. New rows for one may hold only a catch or an F."""
+        return bool((self.ssb > 0).any())
 
     @cached_property
     def last_year(self) -> int:
-        """The last with an SSB."""
-        return int(self.years[self.ssb > 0][-1])
+        """The last with an SSB, if any has one."""
+        return int((self.years[self.ssb > 0] if self.has_ssb else self.years)[-1])
+
+    @property
+    def last_ssb(self) -> float:
+        return float(self.ssb[self.years == self.last_year][0])
 
     def has_figures_of(self, other: "LaterRecord") -> bool:
         """Whether the two differ at most in what is said about them."""

@@ -78,6 +78,8 @@ def parse_profile(content: bytes, file_name: str) -> Stock:
         return _adapter().validate_python(profile if _is_plain(content) else clean_texts(profile))
     except ValidationError as error:
         raise InputError(f"{quoted(file_name)} is a damaged profile: {first_fault(error)}.") from None
+    except RecursionError:
+        raise InputError(f"{quoted(file_name)} is a damaged profile: it is nested too deeply.") from None
 
 
 def _is_plain(content: bytes) -> bool:

@@ -134,6 +134,8 @@ class Stock:
             )
         if any(len(fit.hindcast_ssb_t) not in (0, years) for fit in self.fits.values()):
             raise ValueError("should have hindcasts as long as its history")
+        if self.later and not self.later.has_ssb:
+            raise ValueError("should have an SSB above 0 in its later record")
         if self.successor and self.successor.version <= self.version:
             raise ValueError("should have a lower version than its successor")
         if not self.fits.keys() <= MODELS.keys():

@@ -1,4 +1,5 @@
 import json
+from xml.etree import ElementTree
 
 from axe_playwright_python.sync_playwright import Axe
 from playwright.sync_api import expect
@@ -19,6 +20,8 @@ from tests.support.browser import (
 from tests.support.data import example_stock
 from tests.support.files import AT_AGE, LIFE, YEARLY, matrices, matrix, native
 from tests.support.server import Server
+
+ROWS, UPDATE = "New rows: year, SSB, catch, F", "Update and add to my stocks"
 
 
 def answer(page, label, text):
@@ -93,15 +96,17 @@ def test_a_real_sag_download_asks_which_stock_and_gives_curves_or_with_a_life_hi
 
 
 def test_a_hostile_name_stays_text_everywhere(page, server):
-    name = "=1+1<script>alert(1)</script><img src=x onerror=alert(2)>"
+    name = "=1+1<script>alert(1)</script><img src=x onerror=alert(2)>;=2"
+    in_csv = "'" + name.replace(";", ";'")
     page.on("dialog", lambda dialog: page.evaluate("console.error('a script ran')"))
     visit(page, server.address + "your-data")
     choose(page, native(AT_AGE[AT_AGE["year"] < 2005], YEARLY))
-    page.get_by_label("Name", exact=True).fill(name)  # committed by the click on Fit itself
+    page.get_by_label("Name", exact=True).fill(f"\u202e{name}\ufffe")  # committed by the click on Fit itself
     stock_id = fit(page)
     assert name in page.locator("figcaption").first.inner_text()
-    assert f"'{name}" in downloaded(page, page.get_by_role("button", name="download CSV").first).decode()
-    assert b"<script" not in downloaded(page, page.locator(".downloads").first.get_by_text("SVG"))
+    assert in_csv in downloaded(page, page.get_by_role("button", name="download CSV").first).decode()
+    picture = downloaded(page, page.locator(".downloads").first.get_by_text("SVG"))
+    assert b"<script" not in picture and name in "".join(ElementTree.fromstring(picture).itertext())
     for address in [
         one for one in every_view() if one.startswith(("all-stocks", "your-data")) or "advice" in one
     ]:
@@ -111,7 +116,7 @@ def test_a_hostile_name_stays_text_everywhere(page, server):
             and not page.locator("main script, main img[src=x]").count()
         )
     visit(page, f"{server.address}all-stocks?show=table&stock={stock_id}")
-    assert f'"\'{name}"' in downloaded(page, page.get_by_role("button", name="Download table")).decode()
+    assert f'"{in_csv}"' in downloaded(page, page.get_by_role("button", name="Download table")).decode()
 
 
 def test_bad_or_oversized_files_get_one_message_and_the_form_keeps_what_was_typed(page, server):
@@ -134,11 +139,17 @@ def test_a_template_downloads_and_a_host_can_turn_uploads_off(new_page, server, 
         assert "turned uploads off" in visit(page, closed.address + "your-data").locator("main").inner_text()
 
 
-def test_a_profile_loads_on_another_server(page, server):
+def test_a_profile_loads_on_another_server_with_the_name_species_and_blim_that_are_typed(page, server):
     visit(page, server.address + "your-data")
     choose(page, {"profile.json": profile_text(example_stock())})
-    fit(page)
-    assert "Example" in page.title()
+    expect(page.locator("#understood")).to_contain_text("the stand-in limit")
+    page.get_by_label("Species").select_option("Atlantic cod")
+    answer(page, "Name", "Ours")
+    answer(page, "Blim (t)", "50,000")
+    expect(page.locator("#understood")).to_contain_text("under Blim, 50,000 t", timeout=60_000)
+    told = page.request.get(f"{server.address}api/v1/profile?stock={fit(page)}").json()["description"]
+    assert (told["species"], told["reference_points"]["blim_t"]) == ("Atlantic cod", 50_000)
+    assert "Ours" in page.title()
 
 
 def test_a_folder_is_listed_table_by_table_and_a_role_or_a_unit_is_corrected_there(page, server, tmp_path):
@@ -166,17 +177,78 @@ def test_a_folder_is_listed_table_by_table_and_a_role_or_a_unit_is_corrected_the
     ]
 
 
-def test_an_advice_sheet_brings_a_bundled_stock_up_to_date(page, server):
+def start_update(page, server, stock_id):
     visit(page, server.address + "your-data")
-    page.get_by_label("The files are").select_option("faroe-plateau")
-    choose(page, {"advice.csv": "Year,SSB\n2025,20\n2026,25\n"})
+    page.get_by_label("Add a stock, or update one").select_option(stock_id)
+
+
+def store_update(page):
+    page.get_by_role("button", name=UPDATE).click()
+    page.wait_for_url(lambda url: "stock=u-" in url and "your-data" not in url, timeout=120_000)
+    settle(page)
+
+
+def test_an_advice_sheet_brings_a_bundled_stock_up_to_date(page, server):
+    start_update(page, server, "faroe-plateau")
+    choose(page, {"advice.csv": "Stock,Year,SSB\nIcelandic,2025,20\nIcelandic,2026,25\n"})
     assert "no unit for SSB" in page.locator(".blocking").inner_text()
     answer(page, "Unit of SSB", "kt")
-    understood = page.locator("#understood").inner_text()
-    assert "25,000 t" in understood and "shares no years" in understood
-    page.get_by_role("button", name="Update and add to my stocks").click()
-    page.wait_for_url("**stock=u-**", timeout=120_000)
+    assert "name 'Icelandic'" in page.locator(".blocking").inner_text()
+    page.get_by_label("Same stock").select_option("true")
+    expect(page.locator("#understood")).to_contain_text("25,000 t in 2026", timeout=60_000)
+    page.get_by_label("Add a stock, or update one").select_option("celtic-sea")
+    expect(page.locator(".blocking")).to_contain_text("'Celtic Sea'", timeout=60_000)
+    assert page.get_by_role("button", name=UPDATE).is_hidden()
+
+
+def test_typed_rows_show_the_status_before_and_after_and_two_updates_are_told_apart(page, server):
+    start_update(page, server, "northern")
+    rows, understood = page.get_by_label(ROWS), page.locator("#understood")
+    assert "524,000 t in 2025" in page.locator("#rows-note").inner_text()
+    rows.press_sequentially("2026, 540,000, 30.000")  # read while the box still has the focus
+    expect(page.locator(".blocking")).to_contain_text("'30.000'", timeout=60_000)
+    page.get_by_label("Decimal mark").select_option("comma")
+    expect(understood).to_contain_text("540,000 t in 2026over Blim, 276,000 t", timeout=60_000)
+    expect(understood).to_contain_text("Before524,000 t in 2025")
+    expect(understood.get_by_role("cell", name="30,000")).to_be_visible()
     settle(page)
-    assert "Faroe Plateau, updated to 2026" in page.title()
+    assert plotted(page, "preview-ssb")[0]["Your rows"]["y"] == [540_000]
+    assert not [
+        one for one in Axe().run(page).response["violations"] if one["impact"] in ("serious", "critical")
+    ]
+    store_update(page)
+    assert "Northern, updated to 2026" in page.title()
+
+    start_update(page, server, "northern")
+    answer(page, ROWS, "2025 262000\n2026 270000")
+    page.get_by_label("The new rows").select_option("replace")
+    expect(understood).to_contain_text("over the stand-in limit, 138,000 t", timeout=60_000)
+    answer(page, "Blim", "150 000")
+    expect(understood).to_contain_text("over Blim, 150,000 t", timeout=60_000)
+    rows.fill("2025 262000\n2026 280000")  # committed by the click itself
+    store_update(page)
+
     press(page, "Your data", "link")
-    assert "A newer assessment of Faroe Plateau, updated" in page.get_by_label("The files are").inner_text()
+    listed = page.locator(".stored tbody tr")
+    expect(listed).to_contain_text(["Northern, updated to 20262026540,000 t", "to 2026 (2)2026280,000 t"])
+    asked = []
+    page.on("dialog", lambda dialog: (asked.append(dialog.message), dialog.accept()))
+    listed.last.get_by_role("button", name="Delete").click()
+    expect(listed).to_have_count(1, timeout=60_000)
+    assert "“Northern, updated to 2026 (2)” (SSB 280,000 t in 2026" in asked[0]
+    expect(listed).to_contain_text("540,000 t")
+
+
+def test_a_point_typed_in_a_box_of_tonnes_gets_a_word(page, server):
+    visit(page, server.address + "management?stock=icelandic&replicates=20&years=10")
+    box = page.locator('input[data-unit="t"]:visible').first
+    remark = "box => getComputedStyle(box.closest('.control'), '::after').content"
+    for text, words in (
+        ("200.000", '"200.000 is read as 200 t. For thousands, type 200000."'),
+        ("200000", "none"),
+    ):
+        box.fill("")
+        box.press_sequentially(text)
+        box.press("Enter")
+        settle(page)
+        assert box.evaluate(remark) == words

@@ -9,10 +9,13 @@ import pytest
 import model
 from components.framework.services import settings, uploads
 from components.framework.uploads import UploadStore
-from components.server.views import VIEWS, ViewRequest
+from components.pages.own_data.page import OWN_DATA
+from components.pages.own_data.stored import stored_stocks
+from components.server.views import VIEWS, ViewRequest, encode
 from model.stock.profile import FORMAT, profile_text, to_profile
 from tests.support.data import ROOT, example_stock
 from tests.support.server import CALLBACKS, callback_answer, callback_body
+from tests.support.views import text
 
 STOCK = model.load_stock("kattegat")
 SIZE = len(profile_text(STOCK).encode())
@@ -25,7 +28,7 @@ def store(tmp_path):
 
 def send(view, files, **more):
     encoded = [
-        {"name": name, "content": base64.b64encode(text.encode()).decode()} for name, text in files.items()
+        {"name": name, "content": base64.b64encode(body.encode()).decode()} for name, body in files.items()
     ]
     return json.loads(ViewRequest.read(view, {"private": {"files": encoded, **more}}).compute())
 
@@ -60,6 +63,14 @@ def test_a_stored_files_name_wins_over_the_id_inside_it(client):
     path.write_text(profile_text(replace(STOCK, id="north-sea")))
     answer = client.get(f"/api/v1/projection?stock={path.stem}&replicates=5").json
     assert answer["scenario"]["stock"] == path.stem and path.stem in answer["link"]
+
+
+def test_a_damaged_stock_stays_among_your_stocks_beside_a_whole_one():
+    whole, damaged = (uploads().add(STOCK)[0].id for _ in range(2))
+    (settings().home / "uploads" / f"{damaged}.json").write_bytes(b"\xff\x00")
+    context = replace(OWN_DATA.read({}), private={"stocks": [whole, damaged]})
+    listed = text(json.loads(encode(stored_stocks(context))))
+    assert "Kattegat|2022|0.064 (index)|" in listed and f"{damaged}.json|–|–|Damaged" in listed
 
 
 @pytest.mark.parametrize(("fault", "words"), [("deleted", "is not a stock"), ("damaged", "is damaged")])

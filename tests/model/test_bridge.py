@@ -8,11 +8,11 @@ import pytest
 
 import model
 from model.catalogue.bundled import assessed_ids
-from model.fitting.update import update_stock
 from model.scenario.resolve import stock_in
 from model.stock.description import Description, OfficialPoints
 from model.stock.later import LaterRecord
 from model.today.present import Footing, bridge_of, started
+from model.updating.update import update_stock
 from tests.support.data import example_stock, projected
 
 LOSS, SCALE = 0.15, 2.5

@@ -13,7 +13,7 @@ from model.fitting.age_structure import age_structure, structure_warnings
 from model.fitting.curves import fit_classic_curves
 from model.fitting.hindcast import prepare_hindcast
 from model.fitting.selectivity_notes import selectivity_notes
-from model.fitting.update import update_stock
+from model.fitting.update import with_later_record
 from model.importing.reader import read_later_record
 from model.recruitment.residuals import residual_noise
 from model.stock.profile import parse_profile, profile_text, to_profile
@@ -53,7 +53,7 @@ def test_no_profile_is_stale(shared, stock_id):
         later=read_later_record(shared / "later" / stock_id),
         data_notes=data.notes,
     )
-    fresh = replace(fresh, later_notes=update_stock(fresh, fresh.later).later_notes)
+    fresh = replace(fresh, later_notes=with_later_record(fresh, fresh.later).later_notes)
     expected = {
         name: pytest.approx(v, rel=1e-4) if isinstance(v, float) else v
         for name, v in flat(to_profile(fresh)).items()

@@ -1,14 +1,18 @@
-"""An assessment's or a later record's own series, for a first look at an upload."""
+"""A first look at an upload: an assessment's own series, or a stock's with its new rows."""
 
 import numpy as np
 
 from components.ui.charts import theme
+from components.ui.charts.marks import level
 from components.ui.charts.theme import Figure, axis, empty_figure, figure, ssb_axis
 from components.ui.charts.traces import line, points
+from components.ui.limits import limit_style
 from components.ui.wording import rounded, tonnes
 from model.core.arrays import Array
 from model.stock.history import History
-from model.stock.later import LaterRecord
+from model.stock.stock import Stock
+
+_YEARS_SHOWN = 30
 
 
 def history_figures(history: History) -> tuple[Figure, Figure]:
@@ -36,41 +40,27 @@ def history_figures(history: History) -> tuple[Figure, Figure]:
     )
 
 
-def later_figures(base: History, record: LaterRecord) -> tuple[Figure, Figure]:
-    """SSB and recruits as published, over those of the stock that they update."""
-    x = axis("Year", min(base.years[0], record.years[0]), max(base.years[-1], record.years[-1]))
+def update_figure(before: Stock, after: Stock, new_years: Array) -> Figure:
+    """The last decades of SSB, with the new years marked, against the limit that will hold."""
+    first = max(after.history.years[0], after.last_year - _YEARS_SHOWN)
 
-    def beside(ours: Array, theirs: Array, is_index: bool, title: str, name: str) -> Figure:
-        if not (known := theirs > 0).any():
-            return empty_figure(f"The record has no {name}.")
-        _, in_base, in_record = np.intersect1d(base.years[ours > 0], record.years[known], return_indices=True)
-        ratios = theirs[known][in_record] / ours[ours > 0][in_base]
-        ratio = float(np.median(ratios)) if len(ratios) else None
-        summary = "The two share no years."
-        if is_index and ratio is None:
-            return empty_figure(f"The index of {name} shares no years with the stock.")
-        if is_index and ratio:
-            theirs, summary = (
-                theirs / ratio,
-                f"The index is drawn to the scale of the {len(ratios)} shared years.",
-            )
-        elif ratio:
-            summary = (
-                f"In the {len(ratios)} shared years, the new figures are typically {ratio:.2f} times the old."
-            )
-        traces = [
-            line("As assessed", base.years, ours, theme.INK),
-            points("Your files", record.years, theirs, theme.RED, 5),
-        ]
-        return figure(traces, x, ssb_axis(1.08 * max(np.nanmax(ours), np.nanmax(theirs)), title), summary)
+    def recent(history: History) -> tuple[Array, Array]:
+        return history.years[history.years >= first], history.ssb_t[history.years >= first]
 
-    return (
-        beside(base.ssb_t, record.ssb, "ssb" in record.indices, "Spawning biomass (t)", "SSB"),
-        beside(
-            base.recruits_thousands,
-            record.recruits,
-            "recruits" in record.indices,
-            "Recruits (thousands)",
-            "recruits",
-        ),
+    (years, ssb), (old_years, old_ssb) = recent(after.history), recent(before.history)
+    is_revised = not np.allclose(np.interp(old_years, years, ssb), old_ssb, rtol=0.005)
+    is_new, limit = np.isin(years, new_years), after.limits.blim_t
+    every = np.arange(first, after.last_year + 1)  # so that a gap in the record is a gap in the line
+    unbroken = np.where(np.isin(every, years), np.interp(every, years, ssb), np.nan)
+    traces = [
+        line("Before", old_years, old_ssb, theme.MUTED, "dot", 1.6) if is_revised else None,
+        line("The record", every, unbroken, theme.INK, mode="lines+markers", marker={"size": 4}),
+        points("Your rows", years[is_new], ssb[is_new], theme.BLUE, 9) if is_new.any() else None,
+    ]
+    return figure(
+        traces,
+        axis("Year", first - 0.5, after.last_year + 1),
+        ssb_axis(1.12 * max(*ssb, *old_ssb, limit)),
+        f"SSB from {first} to {after.last_year}, as it will be shown.",
+        [level(limit_style(after), limit)],
     )

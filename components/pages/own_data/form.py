@@ -5,14 +5,24 @@ from collections.abc import Collection, Mapping
 from dash import html
 from dash.development.base_component import Component
 
+from components.pages.own_data.stored import last_ssb_words, newest_record
 from components.ui.elements import NativeInput, wildcards
+from components.ui.wording import rounded
 from model.catalogue.bundled import assessed_ids, load_stock
 from model.importing.answers import ANSWERS, Question
+from model.stock.later import LaterRecord
 from model.stock.stock import Stock
 
-LIFE_HISTORY, UPDATED_STOCK, ROLE = "life_history", "updated_stock", "role:"
+LIFE_HISTORY, UPDATED_STOCK, TYPED_ROWS, ROLE = "life_history", "updated_stock", "typed_rows", "role:"
 """Answers of the page alone. That of a table's role ends in the table's key."""
-_OPTIONAL = ("name", "sst_from", "blim", "bpa", "btrigger", "fmsy", "f_before_spawning", "m_before_spawning")
+MAIN, TO_FIT = ("name", "blim"), ("sst_from", "f_before_spawning", "m_before_spawning")
+FURTHER = ("bpa", "btrigger", "fmsy", *TO_FIT)
+SPECIES = Question(
+    "species",
+    "Is this stock Atlantic cod? Only cod get cod's response to warming and the paper's Allee threshold, so "
+    "until you say, it gets neither.",
+    ("Atlantic cod", "Another species"),
+)
 
 
 def _field(name: str, label: str, choices: Mapping[str, str], blank: str, place: str) -> Component:
@@ -23,36 +33,61 @@ def _field(name: str, label: str, choices: Mapping[str, str], blank: str, place:
         if choices
         else NativeInput(type="text", placeholder=blank, maxLength=200, **attributes)
     )
-    is_for_fit = name == "sst_from"
     return html.Div(
         [html.Label(label, htmlFor=attributes["id"]), entry],
         id=f"{place}-{name}-field",
-        className="control" + " when-new" * is_for_fit,
+        className="control" + " when-fitted" * (name in TO_FIT),
     )
+
+
+def _update_option(stock: Stock, record: LaterRecord) -> Component:
+    """assets/features/uploads.js shows its note and its example with the box for rows."""
+    year, is_index = record.last_year, "ssb" in record.indices
+    units = "SSB as an index, and catch in tonnes" if is_index else "SSB and catch in tonnes"
+    note = (
+        f"The record ends at {last_ssb_words(record)} in {year}. Give {units}; catch and F may be left out."
+    )
+    example = f"{year + 1}, {rounded(record.last_ssb, 2).replace(',', '')}"
+    attributes = wildcards(data_note=note, data_example=f"Such as: {example}")
+    return html.Option(f"Update {stock.name}", value=stock.id, **attributes)
 
 
 def purpose_field(own: list[Stock]) -> Component:
-    """Whether the files are a new stock, or bring one up to date."""
+    """Whether the figures are a new stock, or bring one up to date."""
     bundled = sorted(map(load_stock, assessed_ids()), key=lambda stock: stock.name)
     groups = [
-        html.Optgroup(
-            [html.Option(f"A newer assessment of {one.name}", value=one.id) for one in stocks], label=label
-        )
-        for label, stocks in (("Update one of your stocks", own), ("Update a bundled stock", bundled))
-        if stocks
+        html.Optgroup(options, label=label)
+        for label, stocks in (("Your stocks", own), ("Bundled stocks", bundled))
+        if (options := [_update_option(one, record) for one in stocks if (record := newest_record(one))])
     ]
     entry = html.Select(
-        [html.Option("A new stock", value=""), *groups], id="purpose", **wildcards(data_answer=UPDATED_STOCK)
+        [html.Option("Add a new stock", value=""), *groups],
+        id="purpose",
+        **wildcards(data_answer=UPDATED_STOCK),
     )
-    return html.Div([html.Label("The files are", htmlFor="purpose"), entry], className="control purpose")
+    label = html.Label("Add a stock, or update one", htmlFor="purpose")
+    return html.Div([label, entry], className="control purpose")
+
+
+def rows_box() -> Component:
+    box = html.Textarea(
+        id="typed-rows",
+        rows=3,
+        spellCheck="false",
+        **wildcards(data_answer=TYPED_ROWS, aria_describedby="rows-note"),
+    )
+    label = html.Label("New rows: year, SSB, catch, F", htmlFor="typed-rows")
+    return html.Div([label, box, html.P(id="rows-note", className="note")], className="control when-update")
 
 
 def question_field(question: Question, blocking: bool) -> Component:
     if question.name == "roles":  # answered in the table of what was read
         return html.Div(html.P(question.text), className="asking blocking")
     choices = {choice: choice for choice in question.choices} or ANSWERS[question.name].choices
-    blank = ("Choose…" if choices else "") if blocking else "As assumed"
-    example = None if choices else html.P(ANSWERS[question.name].meaning, className="note")
+    blank = ("Choose…" if choices else "") if blocking or question is SPECIES else "As assumed"
+    example = (
+        None if choices or question.name in MAIN else html.P(ANSWERS[question.name].meaning, className="note")
+    )
     field = _field(question.name, ANSWERS[question.name].label, choices, blank, "question")
     return html.Div(
         [html.Div([html.P(question.text), example]), field],
@@ -64,22 +99,24 @@ def question_field(question: Question, blocking: bool) -> Component:
 
 def standing_answers(answers: Mapping[str, object], asked: Collection[str]) -> list[Component]:
     """An answer stays in view for as long as it counts, even if the files no longer raise its question."""
-    names = [name for name, value in answers.items() if value and name not in (*asked, *_OPTIONAL, "roles")]
+    names = [
+        name for name, value in answers.items() if value and name not in (*asked, *MAIN, *FURTHER, "roles")
+    ]
     return [
         question_field(Question(name, "You have set this. Clear it to go by the files."), False)
         for name in names
     ]
 
 
-def optional_fields() -> list[Component]:
+def optional_fields(names: Collection[str]) -> list[Component]:
     lenders = {stock_id: load_stock(stock_id).name for stock_id in assessed_ids()}
-    rows = [ANSWERS[name] for name in _OPTIONAL]
+    rows = [ANSWERS[name] for name in names]
     return [
         _field(
             row.name,
             row.label + (f" ({row.unit})" if row.unit else ""),
             lenders if row.name == "sst_from" else {},
-            "From the files",
+            "Optional",
             "optional",
         )
         for row in rows
@@ -92,4 +129,4 @@ def life_history_box() -> Component:
     label = html.Label(
         "Life history by age, typed or pasted (for a yearly table with Fbar)", htmlFor="life-history"
     )
-    return html.Div([label, box], className="control when-new")
+    return html.Div([label, box], className="control when-yearly")

@@ -8,12 +8,19 @@ from dash.development.base_component import Component
 
 from components.framework.page import Page, RequestContext, Updates, View
 from components.framework.services import uploads
-from components.pages.own_data.form import life_history_box, optional_fields, purpose_field
-from components.ui.blocks import card, chart, columns, job_status, prose, slot, table
+from components.pages.own_data.form import (
+    FURTHER,
+    MAIN,
+    life_history_box,
+    optional_fields,
+    purpose_field,
+    rows_box,
+)
+from components.pages.own_data.stored import stored_stocks
+from components.ui.blocks import card, chart, columns, job_status, prose, slot
 from components.ui.controls import action
 from components.ui.elements import NativeInput, wildcards
-from components.ui.links import link
-from components.ui.picker import damaged_ids, own_stocks
+from components.ui.picker import own_stocks
 from components.ui.sidebar import alone
 from model.core.errors import InputError
 from model.importing.opening.gather import NO_TABLES
@@ -26,41 +33,17 @@ TEMPLATES = {
     "matrices.xlsx": "Year × age matrices (xlsx)",
     "yearly.xlsx": "Yearly table and life history (xlsx)",
 }
-_INTRO = (
-    "Add your own stock, or bring one up to date with this year's advice. Bring the files as you have them: "
-    "tables (CSV or xlsx), FLR and other R files, a TAF folder, Lowestoft or SAM files, ASAP or Stock "
-    "Synthesis output, a download from ICES, NOAA or DFO, or a profile from another Codscope."
+_INTRO = "Add your own stock, or bring one up to date with a row or two from this year's advice."
+_FORMATS = (
+    "Bring the files as you have them: tables (CSV or xlsx), FLR and other R files, a TAF folder, output of "
+    "SAM, ASAP, Stock Synthesis or a Lowestoft VPA, a download from ICES, NOAA or DFO, or a Codscope "
+    f"profile. At most {LARGEST_BYTES // 1_000_000} MB unpacked, {MOST_YEARS} years and {MOST_AGES} ages."
 )
 _PRIVACY = (
     "The server keeps the fitted profile, with its yearly series, and not your files. Anyone with a link "
-    "can open it; nobody else "
-    "sees it listed. Only this browser can delete it, so download the profile to keep a copy."
+    "can open it; nobody else sees it listed. Only this browser can delete it, so download the profile to "
+    "keep a copy."
 )
-
-
-def _delete(stock_id: str, name: str) -> Component:
-    """assets/features/uploads.js shows it where this browser has the key."""
-    return action(
-        "Delete", "forget", "link", data_stock=stock_id, hidden="hidden", aria_label=f"Delete {name}"
-    )
-
-
-def _stored(context: RequestContext) -> Component | None:
-    rows: list[list[Any]] = [
-        [
-            link(stock.name, "" if stock.age_structure else "evidence", {"stock": stock.id}),
-            str(stock.last_year),
-            html.A("Download profile", href=f"api/v1/profile?stock={stock.id}", download=""),
-            _delete(stock.id, stock.name),
-        ]
-        for stock in own_stocks(context)
-    ]
-    restore = "Damaged on the server: ask its host to restore this file from a backup."
-    rows += [[f"{one}.json", "–", restore, _delete(one, one)] for one in damaged_ids(context)]
-    grid = table(
-        "In the stock picker on this browser", ["Stock", "Last year", "Profile", "Remove"], rows, wordy=True
-    )
-    return card("Your stocks", grid, job_status("forget", automatic=True)) if rows else None
 
 
 def _chooser(context: RequestContext) -> Component:
@@ -73,27 +56,18 @@ def _chooser(context: RequestContext) -> Component:
         aria_label="Choose files",
     )
     folder = NativeInput(id="folder", type="file", webkitdirectory="", hidden=True)
+    drop = [chooser, action("Choose a folder", "folder"), folder, html.Span("or drop files or a zip here")]
     links = [html.A(label, href=f"api/v1/templates/{name}", download="") for name, label in TEMPLATES.items()]
     return card(
-        "1. Choose the files",
+        "1. Give the figures",
         purpose_field([stock for stock in own_stocks(context) if stock.age_structure]),
-        prose(
-            "Years and SSB are enough, with its unit; recruits, F and catch help. A few rows will do.",
-            "note when-update",
-        ),
-        html.Div(
-            [
-                chooser,
-                action("Choose a folder", "folder"),
-                folder,
-                html.Span("or drop files, a folder or a zip here"),
-            ],
-            className="drop",
-        ),
+        columns(rows_box(), html.Div(drop, className="drop")),
         html.Ul(id="chosen-files", **wildcards(aria_label="Chosen files")),
-        prose(
-            f"At most {LARGEST_BYTES // 1_000_000} MB unpacked, {MOST_YEARS} years and {MOST_AGES} ages.",
-            "note",
+        html.P(_FORMATS, className="note when-new"),
+        html.P(
+            "Or paste a table with its header, or give a file: an advice sheet's summary table, say, or a "
+            f"download from ICES, NOAA or DFO, of up to {LARGEST_BYTES // 1_000_000} MB.",
+            className="note when-update",
         ),
         html.Div(
             [html.Span("Templates, filled with a simulated stock:"), *links],
@@ -103,11 +77,11 @@ def _chooser(context: RequestContext) -> Component:
 
 
 def _layout(context: RequestContext) -> Component:
-    top = [html.H1("Your data"), prose(_INTRO, "intro"), _stored(context)]
+    top = [html.H1("Your data"), prose(_INTRO, "intro")]
     try:
         uploads().require_room()
     except InputError as refusal:
-        return alone([*top, html.P(str(refusal), className="warnings")])
+        return alone([*top, html.P(str(refusal), className="warnings"), stored_stocks(context)])
     check = card(
         "2. Check what was understood",
         job_status("preview", automatic=True),
@@ -115,18 +89,15 @@ def _layout(context: RequestContext) -> Component:
         slot("understood", "stack"),
         columns(
             chart("preview-ssb", "Spawning biomass", size="short"),
-            chart("preview-recruits", "Recruits", size="short"),
+            html.Div(chart("preview-recruits", "Recruits", size="short"), className="when-new"),
             class_name="when-drawn",
         ),
         slot("recognised", "stack"),
+        life_history_box(),
+        columns(*optional_fields(MAIN), class_name="knobs named"),
         html.Details(
-            [
-                html.Summary("Name, SST, reference points and life history (all optional)"),
-                columns(*optional_fields(), class_name="knobs"),
-                life_history_box(),
-            ],
+            [html.Summary("More settings"), columns(*optional_fields(FURTHER), class_name="knobs")],
             id="optional",
-            open=True,
         ),
         class_name="when-chosen",
     )
@@ -137,7 +108,7 @@ def _layout(context: RequestContext) -> Component:
         prose(_PRIVACY, "note"),
         class_name="when-ready",
     )
-    return alone([*top, _chooser(context), check, finish], "uploading")
+    return alone([*top, _chooser(context), check, finish, stored_stocks(context)], "uploading")
 
 
 def _work(name: str, **more: Any) -> View:

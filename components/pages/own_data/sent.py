@@ -5,12 +5,12 @@ from collections.abc import Mapping
 from dataclasses import dataclass
 from typing import Any
 
-from components.pages.own_data.form import LIFE_HISTORY, ROLE, UPDATED_STOCK
+from components.pages.own_data.form import LIFE_HISTORY, ROLE, TYPED_ROWS, UPDATED_STOCK
 from model.core.errors import InputError
 from model.importing.answers import ANSWERS
 from model.importing.files import File
 
-_MOST_ENTRIES, _LONGEST = 5000, 200
+_MOST_ENTRIES, _LONGEST, _LONGEST_TYPED = 5000, 200, 100_000
 
 
 @dataclass(frozen=True)
@@ -21,6 +21,7 @@ class Sent:
     """For a stock that the files do not name."""
     updated_stock: str
     """Its id; none for a new stock."""
+    typed_rows: str
 
 
 def sent(private: Mapping[str, Any]) -> Sent:
@@ -38,8 +39,11 @@ def sent(private: Mapping[str, Any]) -> Sent:
         raise
     except (KeyError, TypeError, ValueError):
         raise InputError("The upload arrived damaged; choose the files again.") from None
-    if not files:
+    rows = given.get(TYPED_ROWS, "").strip() if given.get(UPDATED_STOCK) else ""
+    if not (files or rows):
         raise InputError("Choose the files of one stock first.")
+    if len(rows) > _LONGEST_TYPED:
+        raise InputError(f"The typed rows are over {_LONGEST_TYPED:,} characters long: give them as a file.")
     answers: dict[str, object] = {name: value[:2000] for name, value in given.items() if name in ANSWERS}
     roles = [
         f"{name.removeprefix(ROLE)}={role}" for name, role in given.items() if name.startswith(ROLE) and role
@@ -49,4 +53,4 @@ def sent(private: Mapping[str, Any]) -> Sent:
     if typed and not given.get(UPDATED_STOCK):
         files.append(File("the typed life history.csv", typed))
     name = File(chosen[0][:_LONGEST], b"").path.stem if len(chosen) == 1 else "My stock"
-    return Sent(files, answers, name, given.get(UPDATED_STOCK, ""))
+    return Sent(files, answers, name, given.get(UPDATED_STOCK, ""), rows)

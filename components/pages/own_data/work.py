@@ -1,19 +1,24 @@
 """Reading, fitting and storing an upload. It runs only in the job process, which alone needs pandas."""
 
+from dataclasses import replace
+from itertools import count
+
 from dash import html
 
 from components.framework.page import RequestContext, Updates
 from components.framework.services import find_stock, uploads
 from components.pages.own_data.figures import history_figures
-from components.pages.own_data.form import question_field, standing_answers
+from components.pages.own_data.form import SPECIES, question_field, standing_answers
 from components.pages.own_data.sent import Sent, sent
 from components.pages.own_data.tables import what_was_read
-from components.pages.own_data.understood import later_record, new_stock
+from components.pages.own_data.understood import new_stock, stock_update
+from components.ui.picker import own_stocks
 from model.assessment.assessment import Assessment
 from model.assessment.summary import Summary
 from model.catalogue.checks import require_usable
 from model.core.errors import InputError
 from model.fitting.stock import fit_stock
+from model.fitting.update import require_past
 from model.importing.answers import Interview, Unanswered
 from model.importing.checks.texts import require_short_texts
 from model.importing.findings import Findings
@@ -21,49 +26,57 @@ from model.importing.opening.gather import unpacked
 from model.importing.opening.limits import Allowance
 from model.importing.quantities import UNITS
 from model.importing.reader import understand, understand_later
-from model.importing.updating import updated_stock
 from model.stock.later import LaterRecord
 from model.stock.profile import parse_profile
 from model.stock.stock import Stock
+from model.today.published import record_of
+from model.updating.told import as_told, with_identity
+from model.updating.typed import typed_table
+from model.updating.update import Update, newest_tables, updated
 
 _UPDATED = ", updated to "
 
 
 def _read(given: Sent, findings: Findings) -> Assessment | Summary | Stock:
     if len(given.files) == 1 and len(inside := unpacked(given.files, Allowance())) == 1 and inside[0].is_json:
-        return require_usable(require_short_texts(parse_profile(inside[0].content, inside[0].name)))
+        stock = require_usable(require_short_texts(parse_profile(inside[0].content, inside[0].name)))
+        return as_told(stock, findings.interview.answers)
     return understand(given.files, findings, given.name)
 
 
-def _read_later(given: Sent, findings: Findings) -> tuple[Stock, LaterRecord, Stock]:
-    """The stock as it is, the record, and the stock brought up to date."""
-    base = find_stock(given.updated_stock).profile
-    record = understand_later(given.files, findings, given.name)
+def _read_update(given: Sent, findings: Findings) -> tuple[LaterRecord, Update]:
+    base, answers = require_past(find_stock(given.updated_stock).profile), findings.interview.answers
+    files = given.files
+    if given.typed_rows:
+        files = [*files, typed_table(given.typed_rows, record_of(newest_tables(base)))]
+    rows = understand_later(files, findings, given.name)
+    change = updated(base, rows, findings.interview)
     # It is listed beside the stock that it came from, so it needs a name of its own.
-    name = f"{base.name.partition(_UPDATED)[0][:80]}{_UPDATED}{record.last_year}"
-    return (
-        base,
-        record,
-        updated_stock(
-            base, record, record.description.name if findings.interview.answers.get("name") else name
-        ),
-    )
+    ending = f"{_UPDATED}{change.after.last_year}"
+    name = answers.get("name") or base.name.partition(_UPDATED)[0][:55] + ending
+    return rows, replace(change, stock=with_identity(change.stock, name, answers.get("species", "")))
 
 
 def preview(context: RequestContext) -> Updates:
-    """What was understood. `own-result` tells assets/features/uploads.js which steps to show."""
+    """What was understood. `own-result` tells assets/features/uploads.js which steps and fields to show."""
     uploads().require_room()
-    findings, stops, stage = Findings(Interview({})), set(), "chosen"
+    findings, stops, stage, kind = Findings(Interview({})), set(), "chosen", ""
     answers: dict[str, object] = {}
     shown: Updates = {"understood": None}
     try:
         given = sent(context.private)
         answers = given.answers
         findings.interview = Interview.of(answers)
+        found: Assessment | Summary | Stock
         if given.updated_stock:
-            shown = later_record(*_read_later(given, findings), findings)
+            kind = "update"
+            rows, change = _read_update(given, findings)
+            shown, found = stock_update(rows, change, findings), change.stock
         else:
-            shown = new_stock(_read(given, findings), findings)
+            found = _read(given, findings)
+            shown, kind = new_stock(found, findings), "profile" * isinstance(found, Stock)
+        if "species" in findings.interview.answers or not found.description.species:
+            findings.interview.asked["species"] = SPECIES
         stage = "ready"
     except Unanswered as stop:
         stops = {stop.question.name, *stop.question.also, *(one.name for one in stop.question.others)}
@@ -81,14 +94,17 @@ def preview(context: RequestContext) -> Updates:
     is_missed = "numbers_thousands" not in findings.series and any(
         one.is_suspect for one in findings.passed_over
     )
-    read, fields = what_was_read(
-        findings,
-        names,
-        is_open=is_missed or "roles" in (*answers, *stops) or (not findings.series and not stops),
+    kind = kind or ("yearly" if findings.series and "numbers_thousands" not in findings.series else "ages")
+    is_open = (
+        (is_missed and kind != "update") or "roles" in (*answers, *stops) or not (findings.series or stops)
     )
+    read, fields = what_was_read(findings, names, is_open)
+    if read:
+        is_needed = is_open or stage != "ready" or bool(assumed or fields & answers.keys())
+        read = [html.Details([html.Summary("Tables, columns and units"), *read], open=is_needed)]
     questions = [question_field(one, one.name in stops) for one in asked]
     questions += standing_answers(answers, names | fields)
-    return shown | {"questions": questions, "recognised": read, "own-result": {"stage": stage}}
+    return shown | {"questions": questions, "recognised": read, "own-result": {"stage": stage, "kind": kind}}
 
 
 def fit(context: RequestContext) -> Updates:
@@ -96,16 +112,21 @@ def fit(context: RequestContext) -> Updates:
     context.progress(0.0, "Reading the files")
     given = sent(context.private)
     found = _read(given, Findings(Interview.of(given.answers)))
-    return _stored(found if isinstance(found, Stock) else fit_stock(found, progress=context.progress))
+    stock = found if isinstance(found, Stock) else fit_stock(found, progress=context.progress)
+    return _stored(stock, given, context)
 
 
 def update(context: RequestContext) -> Updates:
     """The result is a stock of its own, so that links to the one it came from do not change."""
     uploads().require_room()
     given = sent(context.private)
-    return _stored(_read_later(given, Findings(Interview.of(given.answers)))[2])
+    return _stored(_read_update(given, Findings(Interview.of(given.answers)))[1].stock, given, context)
 
 
-def _stored(stock: Stock) -> Updates:
+def _stored(stock: Stock, given: Sent, context: RequestContext) -> Updates:
+    taken = {one.name for one in own_stocks(context)}
+    if stock.name in taken and not given.answers.get("name"):  # or the picker would list two alike
+        names = (f"{stock.name[:70].rstrip()} ({number})" for number in count(2))
+        stock = with_identity(stock, next(name for name in names if name not in taken))
     stored, key = uploads().add(require_usable(stock))
     return {"own-result": {"id": stored.id, "key": key, "page": "" if stored.age_structure else "evidence"}}

@@ -22,6 +22,7 @@ from model.importing.building.settings import with_age_settings, with_yearly_sha
 from model.importing.building.yearly_table import yearly_table
 from model.importing.findings import Findings
 from model.importing.quantities import ESTIMATES, LIFE_HISTORY, QUANTITIES, labels
+from model.stock.description import NO_BLIM
 from model.stock.history import year_ranges
 
 _SERIES = ("ssb_t", "recruits_thousands")
@@ -49,7 +50,7 @@ def build_assessment(findings: Findings, stock_id: str, fallback_name: str) -> A
 
     settings = described(findings, fallback_name)
     if not settings.reference_points.blim_t:
-        interview.note("No Blim is given: 20 % of the largest SSB stands in for it.")
+        interview.note(NO_BLIM)
     age = first_age(findings) if has_estimates else _recruitment_age(findings)
     may_rebuild = not has_estimates and not no_life
     yearly = yearly_table(findings, age, uses_recruits=not has_estimates, uses_fbar=may_rebuild)

@@ -24,7 +24,11 @@ def this_year() -> int:
 def leave_out_forecast(findings: Findings) -> None:
     """Cuts every series at the last assessed year. SST is no estimate, and may run on."""
     series = findings.series
-    if not (years := sorted(_years(findings, "ssb_t", "numbers_thousands"))):
+    if not (
+        years := sorted(
+            _years(findings, "ssb_t", "numbers_thousands") or _years(findings, *_FISHING, *_CATCH)
+        )
+    ):
         return
     repeated, is_marked = [], False
     if recruits := series.get("recruits_thousands") or series.get("numbers_thousands"):
@@ -50,7 +54,8 @@ def _last_assessed(findings: Findings, years: list[int], repeated: list[int], is
         ahead = year_ranges(year for year in years if year > last)
         if last < years[0]:
             return ask(
-                f"The figures for {ahead} {why}, and no others are given: which year was last assessed?"
+                f"The figures for {ahead} {why}, and no others are given. Correct the year; or which year "
+                "was last assessed?"
             )
         return ask(f"The figures for {ahead} are left out: they {why}.", last)
     if len(repeated) >= _LONG_RUN and not is_marked and not findings.facts.assessment_year:

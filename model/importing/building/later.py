@@ -22,12 +22,16 @@ from model.stock.later import LaterRecord
 from model.stock.stock import MOST_YEARS
 
 _COLUMNS = ["ssb_t", "ssb_low_t", "ssb_high_t", "recruits_thousands", "fbar", "catch_t"]
+_MOST_TITLES = 100
+_FISHING = {"fbar", "harvest_rate", "catch_t", "landings_t"}
 
 
 def build_later(findings: Findings, fallback_name: str) -> LaterRecord:
     offers, answers = shortlist(findings), findings.interview.answers
     has_ages = {*ESTIMATES, "stock_weight_kg", "maturity"} <= offers.keys()
-    if "ssb_t" not in offers and not has_ages:
+    # Rows of catch or F alone may add to a record, unless SSB may be among what could not be read.
+    is_fishing_only = bool(offers) and offers.keys() <= _FISHING and not findings.passed_over
+    if "ssb_t" not in offers and not has_ages and not is_fishing_only:
         raise refusal(
             "The files have no SSB: give a table of years and SSB, or tables of N, F, weight and "
             "maturity at age.",
@@ -59,7 +63,7 @@ def build_later(findings: Findings, fallback_name: str) -> LaterRecord:
     table = yearly.reindex(columns=_COLUMNS)
     table.loc[table.index.isin(assumed), "recruits_thousands"] = np.nan
     table = table.dropna(how="all")
-    if not (table["ssb_t"] > 0).any():
+    if table.empty or not (is_fishing_only or (table["ssb_t"] > 0).any()):
         raise InputError("No year of the record has an SSB above 0.")
     if table.index[-1] - table.index[0] >= MOST_YEARS:
         raise InputError(
@@ -75,8 +79,12 @@ def build_later(findings: Findings, fallback_name: str) -> LaterRecord:
     ssb, low, high, counted, fbar, catch = (table[name].to_numpy(dtype=float) for name in _COLUMNS)
     description = replace(settings.description, caveats=(*settings.caveats, *notes))
     indices = tuple(name for name, is_relative in relative.items() if is_relative)
-    return LaterRecord(
-        description, table.index.to_numpy(dtype=int), ssb, low, high, counted, fbar, catch, indices, age
+    years, facts = table.index.to_numpy(dtype=int), findings.facts
+    return replace(
+        LaterRecord(description, years, ssb, low, high, counted, fbar, catch, indices, age),
+        stated_name=facts.description.get("name") or facts.name or facts.label,
+        titles=(fallback_name, *facts.titles[:_MOST_TITLES]),
+        has_only_landings="landings_t" in series,
     )
 
 

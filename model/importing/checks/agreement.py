@@ -208,7 +208,7 @@ def _bounds(ssb: Array, low: Array, high: Array) -> Iterator[Gap]:
 
 def _in_later_record(record: LaterRecord) -> Iterator[Gap]:
     yield from _bounds(record.ssb, record.ssb_low, record.ssb_high)
-    if "ssb" not in record.indices:
+    if record.has_ssb and "ssb" not in record.indices:
         points = record.description.reference_points
         yield from _limits(points, record.ssb, _BLIM_OVER_LATER_SSB)
         fbar = record.fbar * ("fbar" not in record.indices)

@@ -45,7 +45,8 @@ def read_constants(
     sheet: Sheet, layout: Layout, rows: Rows, style: str, findings: Findings
 ) -> dict[str, str]:
     """By the names of `FACTS` and of the answers. A column with nothing in it gives an empty text."""
-    notes = units_in_notes([*titles_of(sheet), *rows.notes], layout.kind)
+    findings.facts.titles += (titles := titles_of(sheet))
+    notes = units_in_notes([*titles, *rows.notes], layout.kind)
     said = {QUANTITIES[name].unit_answer: unit for name, unit in notes.items() if name in QUANTITIES}
     said.pop("", None)
     for column, label in enumerate(layout.labels):

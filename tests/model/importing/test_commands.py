@@ -38,6 +38,21 @@ def test_update_gives_a_profile_that_starts_from_the_advice(tmp_path):
     assert result["status"]["ssb_t"] == pytest.approx(75_000, rel=0.05)
 
 
+def test_update_asks_about_a_new_scale_and_then_prints_the_status_before_and_after(tmp_path):
+    advice = written(tmp_path / "advice", {"a.csv": "year,ssb_t\n2024,10090\n2025,11000\n"})
+    command = ("update", "--stock", "irish-sea", advice, "--output", tmp_path / "new.json", "--name", "Ours")
+    assert "2 times the record's in 2024" in codscope(*command).refusal
+    assert "--blim" in codscope(*command, "--rows", "replace", "--check").err
+    assert not (tmp_path / "new.json").exists()
+    lines = [
+        " ".join(line.split())
+        for line in codscope(*command, "--rows", "replace", "--blim", "10,000").out.splitlines()
+    ]
+    assert "Before 2024 5,045 t under Blim, 9,360 t (the critical zone) ICES 2025" in lines
+    assert "After 2025 11,000 t over Blim, 10,000 t (the cautious zone) a user's figures" in lines
+    assert read_profile(tmp_path / "new.json").successor.name == "Ours"
+
+
 @pytest.mark.parametrize(
     ("text", "words"), [("Year,SSB\n2026,5\n", "--ssb-unit"), ("Year,SSB (index)\n2030,1\n2031,2\n", "year")]
 )

@@ -1,0 +1,101 @@
+"""What must be settled before new rows join a record: whose they are, and on which scale."""
+
+from collections.abc import Iterator
+from itertools import pairwise
+
+from model.core.errors import InputError, quoted
+from model.importing.answers import Interview, Question
+from model.stock.history import year_ranges
+from model.stock.later import LaterRecord
+from model.stock.stock import Stock
+from model.today.scale import NOT_COMPARABLE, UNSETTLED_YEARS
+from model.updating.identity import other_stock
+from model.updating.merge import series_of, shared_ratio
+
+_LARGEST_STEP = 3.0
+"""Of SSB from one year to the next. In the bundled records only Northern cod's collapse goes beyond it."""
+_STEP_PER_FURTHER_YEAR = 1.3
+_OTHER_UNIT = 30.0
+
+
+def _answer(interview: Interview, question: Question) -> str:
+    if question.name not in interview.answers:
+        raise interview.stop(question)
+    return str(interview.ask(question))
+
+
+def require_same_stock(stock: Stock, rows: LaterRecord, interview: Interview) -> None:
+    if named := other_stock(stock, rows):
+        text = f"The new figures name {quoted(named, 100)}, but the stock to update is {quoted(stock.name)}."
+        _answer(interview, Question("same_stock", f"{text} Are they for this stock all the same?"))
+
+
+def is_new_scale(ratio: float) -> bool:
+    return abs(ratio - 1) > NOT_COMPARABLE
+
+
+def _amount(ssb: float, record: LaterRecord) -> str:
+    return f"{ssb:.4g} (index)" if "ssb" in record.indices else f"{ssb:,.{3 * (ssb < 10)}f} t"
+
+
+def _jumps(old: LaterRecord, rows: LaterRecord) -> Iterator[str]:
+    was, new = series_of(old)["ssb"], series_of(rows)["ssb"]
+    for (before, low), (year, high) in pairwise(sorted((was | new).items())):
+        most = _LARGEST_STEP * _STEP_PER_FURTHER_YEAR ** (year - before - 1)
+        if year not in was and year > old.last_year and not 1 / most < high / low < most:
+            yield f"SSB would go from {_amount(low, old)} in {before} to {_amount(high, old)} in {year}."
+
+
+def _why_older(old: LaterRecord, rows: LaterRecord) -> str:
+    """An older assessment would bring back its figures, and a limit that has been retired."""
+    was, made = (one.description.source.assessment_year for one in (old, rows))
+    if was and made and made < was:
+        return f"The rows seem to be out of date: they are of {made}, and the record is of {was}."
+    if rows.last_year < old.last_year and (rows.ssb > 0).sum() > UNSETTLED_YEARS:
+        ends = f"they end in {rows.last_year}, and the record in {old.last_year}"
+        return f"The rows seem to be out of date: {ends}."
+    return ""
+
+
+def replaces_record(old: LaterRecord, rows: LaterRecord, interview: Interview) -> bool:
+    """Asks, where the rows may be on another scale than the record."""
+    was, new = series_of(old)["ssb"], series_of(rows)["ssb"]
+    if not new:
+        if interview.answers.get("rows") == "replace":
+            raise InputError("Rows with no SSB cannot replace the record.")
+        return False
+    ratio, shared = shared_ratio(was, new), sorted(was.keys() & new.keys())
+    hint = "Correct any slip in the figures or their unit. Otherwise, do the rows"
+    if ("ssb" in old.indices) != ("ssb" in rows.indices):
+        kinds = ("an index", "in tonnes") if "ssb" in rows.indices else ("in tonnes", "an index")
+        doubt, hint = "The new SSB is {}, and the record's is {}.".format(*kinds), "Do the rows"
+    elif ratio and is_new_scale(ratio):
+        year = min(shared, key=lambda year: abs(new[year] / was[year] - ratio))
+        doubt = (
+            f"The new SSB is {ratio:.3g} times the record's in {year_ranges(shared)}: "
+            f"{_amount(new[year], old)} for {year}, against {_amount(was[year], old)}."
+        )
+        hint = hint if not 1 / _OTHER_UNIT < ratio < _OTHER_UNIT else "Do the rows"
+    elif doubt := _why_older(old, rows):
+        hint = "If you still want them, do they"
+    elif not (doubt := next(_jumps(old, rows), "")):
+        return bool(interview.answers.get("rows") == "replace")
+    text = f"{doubt} {hint} add to the record, or replace it on a new scale, which needs its own Blim?"
+    return _answer(interview, Question("rows", text)) == "replace"
+
+
+def remarks(old: LaterRecord, rows: LaterRecord, is_replaced: bool) -> Iterator[str]:
+    """What a user might not expect of the rows."""
+    was, new = series_of(old), series_of(rows)
+    if not is_replaced and max(new["ssb"], default=0) < old.last_year:
+        yield f"The rows have no SSB for {old.last_year} or later, so the latest SSB stays as it was."
+    if not is_replaced and ("ssb" in old.indices) == ("ssb" in rows.indices):
+        changes = {year: ssb / was["ssb"][year] - 1 for year, ssb in new["ssb"].items() if year in was["ssb"]}
+        if revised := {year: change for year, change in changes.items() if abs(change) >= 0.005}:
+            most = f"{100 * max(revised.values(), key=abs):+.0f} %".replace("-", "−")
+            yield f"SSB is revised for {year_ranges(revised)}, by {'up to ' * (len(revised) > 1)}{most}."
+        yield from _jumps(old, rows)
+    if was["catch_t"] and new["catch_t"]:
+        (then, last), (year, catch) = max(was["catch_t"].items()), max(new["catch_t"].items())
+        if catch and last and not 1 / _OTHER_UNIT < catch / last < _OTHER_UNIT:
+            yield f"The catch is {catch:,g} t in {year}, against {last:,.0f} t in {then}: check its unit."
