@@ -74,8 +74,8 @@ def uploaded(kind):
         stock = model.fit_stock(
             read({"y.csv": YEARLY.drop(columns="sst_c").to_csv(index=False)}, recruitment_age=1)
         )
-    elif kind == "format 1":
-        stock = model.read_profile(ROOT / "tests" / "model" / "stored" / "format-1.json")
+    elif kind.startswith("format"):
+        stock = model.read_profile(ROOT / "tests" / "model" / "stored" / f"{kind.replace(' ', '-')}.json")
     elif kind == "no SST":
         stock = model.fit_stock(read(native(yearly=YEARLY.drop(columns="sst_c"))).until(2004))
     else:
@@ -101,7 +101,7 @@ def answers(values, skipped=()):
     "stock",
     [
         pytest.param(stock, marks=[pytest.mark.quick] * (stock in ("southern-gulf", "icelandic")))
-        for stock in (*model.stock_ids(), "curves only", "no SST", "uploaded", "format 1")
+        for stock in (*model.stock_ids(), "curves only", "no SST", "uploaded", "format 1", "format 2")
     ],
 )
 def test_no_view_fails(stock):
