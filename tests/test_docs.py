@@ -43,6 +43,7 @@ def scratch(tmp_path, monkeypatch):
     for name, text in native(*tables).items():
         (tmp_path / "my-folder" / name).write_text(text, encoding="utf-8")
     YEARLY[YEARLY["year"] > LAST_ASSESSED - 5].to_csv(tmp_path / "later.csv", index=False)
+    (tmp_path / "new-rows.csv").write_text("year,ssb_t,catch_t\n2026,22000,4500\n", encoding="utf-8")
 
 
 def run(arguments):

@@ -15,7 +15,7 @@ from model.stock.profile import to_profile
 from model.today.status import status_of
 
 
-@click.command(epilog=example("update --stock faroe-plateau later.csv --output faroe.json"))
+@click.command(epilog=example("update --stock faroe-plateau new-rows.csv --output faroe.json"))
 @click.argument("paths", nargs=-1, required=True, type=PATH)
 @click.option("--stock", required=True, help="The stock to update: its id, or a profile file.")
 @click.option("--output", type=PATH, help="The profile to write.")

@@ -68,12 +68,12 @@ def update_stock(
 
     Examples
     --------
-    >>> import model, pathlib
-    >>> _ = pathlib.Path("new.csv").write_text("year,ssb_t\\n2026,540000\\n")
-    >>> stock = model.update_stock(model.load_stock("northern"), model.read_later_record("new.csv"))
+    >>> import model
+    >>> rows = model.read_later_record("new-rows.csv")  # has the one row 2026,22000,4500
+    >>> stock = model.update_stock(model.load_stock("faroe-plateau"), rows)
     >>> status = model.project(stock, model.make_scenario(stock, years=10, v=3)).status
     >>> status.year, status.ssb_t, status.blim_t
-    (2026, 540000.0, 276000.0)
+    (2026, 22000.0, 17803.0)
     """
     interview = Interview.of({"rows": rows, "same_stock": same_stock or None})
     return updated(stock, record, interview, seed).stock
