@@ -5,6 +5,7 @@ import components  # noqa: F401  # isort: skip  # sets BLAS threads, so it must 
 from dash import Dash
 
 from components.framework.services import settings
+from components.offline.job import offline
 from components.server.api import api
 from components.server.callbacks import register_callbacks
 from components.server.document import PLOTLY_SCRIPT, SCRIPT, STYLES, index_string
@@ -39,7 +40,7 @@ app.layout = root_layout()
 register_callbacks(app)
 
 server = app.server
-for blueprint in (plumbing, lane, api, moved):
+for blueprint in (plumbing, lane, api, moved, offline):
     server.register_blueprint(blueprint)
 for file in (STYLES, SCRIPT, PLOTLY_SCRIPT):
     file.serve_from(server)

@@ -47,6 +47,13 @@ export function makeSvg(tag, attributes) {
   return element;
 }
 
+/** Hands the browser a download. @param {Blob} content @param {string} name */
+export function saveAs(content, name) {
+  const link = make("a", { href: URL.createObjectURL(content), download: name });
+  link.click();
+  setTimeout(URL.revokeObjectURL, 10000, link.href);
+}
+
 const ruler = /** @type {CanvasRenderingContext2D} */ (make("canvas").getContext("2d"));
 
 /** In pixels, with no need to lay the page out. @param {string} text @param {number} size @param {string} family */

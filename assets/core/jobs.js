@@ -12,9 +12,9 @@ const BUSY_RETRY_MS = 3000;
 /** @param {string | undefined} name */
 const viewNamed = (name) => state.views.find((view) => view.name === name);
 
-/** @param {View} view @param {string} stage @param {string} text */
-function report(view, stage, text, share = 0) {
-  const bar = document.getElementById(`${view.name}-job`);
+/** In the status bar of the job with this name. @param {{name: string}} job @param {string} stage @param {string} text */
+export function report({ name }, stage, text, share = 0) {
+  const bar = document.getElementById(`${name}-job`);
   if (!bar) return;
   bar.dataset.state = stage;
   one("progress", bar).setAttribute("value", String(share));
@@ -45,12 +45,13 @@ async function tooLarge(response, bytes) {
 
 /**
  * Waits its turn for as long as the server is busy. Throws the response, if any, where there is no answer.
- * @param {View} view @param {Loose} message @param {AbortSignal} signal @returns {Promise<Answer>}
+ * @param {{name: string}} job @param {string} route @param {Loose} message @param {AbortSignal} signal
+ * @returns {Promise<Answer>}
  */
-async function answerTo(view, message, signal) {
-  const body = JSON.stringify(view.private ? { ...message, private: await privateFor(view.name) } : message);
+export async function answerTo(job, route, message, signal) {
+  const body = JSON.stringify(message);
   for (;;) {
-    const response = await post(`_job/${view.name}`, body, signal);
+    const response = await post(route, body, signal);
     if (response.status === 413) return tooLarge(response, body.length);
     if (isBusy(response)) {
       await recovery(response);
@@ -61,12 +62,12 @@ async function answerTo(view, message, signal) {
     /** @type {Answer} */
     const answer = {};
     for await (const line of linesOf(response)) {
-      if ("progress" in line) report(view, "running", line.activity, line.progress);
+      if ("progress" in line) report(job, "running", line.activity, line.progress);
       else Object.assign(answer, line);
     }
     if (!(answer.updates || answer.error)) throw new Error("The answer broke off.");
     if (!answer.busy) return answer;
-    report(view, "running", answer.error ?? "");
+    report(job, "running", answer.error ?? "");
     await pause(BUSY_RETRY_MS * (1 + Math.random()));
   }
 }
@@ -76,7 +77,8 @@ async function run(view, request, message) {
   const { signal } = request.job;
   try {
     if (!signal.aborted) report(view, "running", "Starting");
-    const answer = await answerTo(view, message, signal);
+    const sent = view.private ? { ...message, private: await privateFor(view.name) } : message;
+    const answer = await answerTo(view, `_job/${view.name}`, sent, signal);
     signal.throwIfAborted();
     report(view, answer.error ? "failed" : "done", answer.error ?? "");
     return answer;

@@ -2,7 +2,7 @@
 import { queryOf } from "../core/address.js";
 import { figureOf } from "../core/charts.js";
 import { showNotices } from "../core/dash.js";
-import { all, make, one, unescaped, whileWaiting } from "../core/dom.js";
+import { all, one, saveAs, unescaped, whileWaiting } from "../core/dom.js";
 import { action } from "../core/hooks.js";
 import { state } from "../core/state.js";
 import { answered, linkShownBy } from "../core/views.js";
@@ -26,11 +26,7 @@ function cell(value) {
 }
 
 /** @param {Blob} content @param {string} title @param {string | undefined} extension */
-function save(content, title, extension) {
-  const link = make("a", { href: URL.createObjectURL(content), download: `${fileName(title)}.${extension}` });
-  link.click();
-  setTimeout(URL.revokeObjectURL, 10000, link.href);
-}
+const save = (content, title, extension) => saveAs(content, `${fileName(title)}.${extension}`);
 
 /** @param {string[][]} notes @param {unknown[][]} rows */
 function csvOf(notes, rows) {

@@ -36,14 +36,14 @@ on("address", () => {
 
 /** @param {string} words */
 function say(words, passing = true) {
-  const status = panel().open ? one("[role=status]", panel()) : one("#copied");
-  for (const earlier of all(".sharing [role=status]")) earlier.replaceChildren();
+  const status = panel().open ? one(".share-top [role=status]") : one("#copied");
+  for (const earlier of all("#copied, .share-top [role=status]")) earlier.replaceChildren();
   status.textContent = words;
   clearTimeout(saidTimer);
   if (passing) saidTimer = setTimeout(() => status.replaceChildren(), SAID_MS);
 }
 
-async function open() {
+export async function open() {
   const dialog = panel();
   const boxes = FROM_SERVER.map((name) => one(`#${name}-text`));
   for (const box of boxes) box.value = "";
@@ -55,6 +55,8 @@ async function open() {
       box.value = about[FROM_SERVER[i]];
       Object.assign(box.parentElement ?? {}, { hidden: !box.value });
     }
+    for (const part of all("#file-job, #file-words, #share-offer")) part.hidden = Boolean(about.refusal);
+    Object.assign(one("#file-refusal"), { hidden: !about.refusal, textContent: about.refusal });
     one("#share-own").hidden = !about.profile;
     one("#share-profile").setAttribute(
       "href",

@@ -1,31 +1,30 @@
-// The whole script of an exported page (components/offline/document.py): it draws the figures that the page holds.
-import { completeLinks } from "../core/address.js";
-import { one } from "../core/dom.js";
-import { describe, fitted } from "../core/fit.js";
-import { state } from "../core/state.js";
+// The script of a saved file (components/offline/). It looks answers up and draws them, and holds no model.
+import { listen, one } from "../core/dom.js";
+import { action } from "../core/hooks.js";
 import "../features/labels.js";
 import "../features/legend.js";
+import "../features/map-marker.js";
+import "../features/player.js";
 import "../features/stretch.js";
+import "../features/tips.js";
+import "../features/tray.js";
+import { readScreens } from "./contents.js";
+import "./controls.js";
+import "./dash.js";
+import { openAddress } from "./places.js";
 
-/** @type {{figures: Record<string, Figure>, config: Loose, page: Page}} */
-const { figures, config, page } = JSON.parse(one("#exported").textContent);
-state.page = page;
-completeLinks();
-
-/** @param {string} id */
-function draw(id) {
-  const graph = one(`#${id}`);
-  const plot = graph.firstElementChild ?? graph.appendChild(document.createElement("div"));
-  const [width, height] = [graph.clientWidth, graph.clientHeight];
-  const { data, layout } = fitted(figures[id], { id, width, height, purpose: "screen", values: page.values });
-  return width && window.Plotly.react(plot, data, layout, config);
-}
-
-const ids = Object.keys(figures).filter((id) => document.getElementById(id));
-const drawAll = () => Promise.all(ids.map(draw));
-for (const id of ids) describe(id, figures[id]);
-drawAll().then(() => {
-  document.body.dataset.busy = "no";
+action("present", (button) => {
+  const isOn = one(".frame").classList.toggle("present");
+  document.documentElement.classList.toggle("presenting", isOn);
+  button.textContent = isOn ? "Leave presentation" : "Present";
 });
-window.addEventListener("resize", drawAll);
-window.matchMedia("print").addEventListener("change", drawAll);
+
+// A place on the page is no part of the fragment.
+listen("click", "a[href^='#']:not([data-set])", (link, event) => {
+  event.preventDefault();
+  const target = document.getElementById(link.getAttribute("href")?.slice(1) ?? "");
+  target?.closest("details")?.setAttribute("open", "");
+  target?.scrollIntoView({ block: "center" });
+});
+
+readScreens().then(openAddress);

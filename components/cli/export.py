@@ -25,29 +25,30 @@ _EDITION = "2"
 @click.command(epilog=example('export "/?stock=northern&fishing=0.1&v=2" --output northern.html'))
 @scenario_flags
 @click.option("--output", required=True, type=OUTPUT_FILE, help="The HTML file to write.")
-def export(link: str | None, output: Path, **given: str | None) -> None:
+@click.option("--still", is_flag=True, help="Explore with no sliders, which is quicker and smaller.")
+def export(link: str | None, output: Path, still: bool, **given: str | None) -> None:
     """Save the page at LINK as one HTML file that opens with no server and no network.
+
+    Explore keeps its four sliders, and a lesson, such as "/learn?lesson=allee", all its steps. The game, a
+    teacher's task and Your data cannot be saved.
 
     Flags override the link. --stock also takes a profile file.
     """
-    from components.offline.document import offline_page
+    from components.offline.document import offline_file
     from components.pages.menu import PAGES
-    from components.ui.reproduce import NOT_EXPORTED
 
     require_distinct(stock=given["stock"], output=output)
     site, path = _site_and_page(link or "", set(PAGES))
     values = given_values(f"{link}?" if path and "?" not in (link or "") else link, given)
     path, values = present_address(path, values)
-    if path in NOT_EXPORTED:
-        raise InputError(
-            f"The {PAGES[path].title} page needs its reader's answers, so it cannot be exported."
-        )
+    if path == "learn" and (still or any(text is not None for name, text in given.items() if name != "v")):
+        raise InputError("A lesson is saved whole and at its own settings, so it takes no flag but --v.")
     own = stock_or_file(given["stock"]) if given["stock"] is not None else None
     context = PAGES[path].read({"v": _EDITION} | values, (lambda _: own) if own else find_stock)
     if context.notices:  # a page works around a bad value, and a command refuses it
         raise InputError(context.notices[0].rpartition(", so ")[0] + ".")
     with progress_bar() as progress:
-        content = offline_page(PAGES[path], context, site_for_others(site), progress)
+        content = offline_file(PAGES[path], context, site_for_others(site), progress, still).content
     write_atomically(output, content)
     click.echo(f"Wrote {output} ({len(content) / 1e6:.1f} MB).")
 

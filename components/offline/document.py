@@ -1,36 +1,42 @@
-"""The exported page: a view's results, then all that a reader needs to check, cite and repeat them."""
+"""The file itself: its frame, its first screen for a reader with no scripts, and its packed answers."""
 
 import base64
 import hashlib
+import json
 import re
 from dataclasses import replace
 from datetime import date
 from html import escape
 from typing import Any
+from urllib.parse import quote, urlencode
 
 from dash import html
-from dash.development.base_component import Component
 
-from components.framework.address import described
-from components.framework.page import Page, RequestContext, Updates
-from components.offline.markup import OWN_LINK, markup
-from components.pages.explore.pin import pinned_projection
-from components.server.bundle import PLOTLY, joined_script, joined_styles
-from components.server.views import encode
-from components.ui.blocks import GRAPH_CONFIG, bullets, card, table
+from components.framework.page import Page, RequestContext
+from components.framework.settings import MEGABYTE
+from components.offline.answers import Answers, file_layout
+from components.offline.appendix import appendix
+from components.offline.markup import Markup
+from components.offline.screens import Screen, screens_of
+from components.pages.learn.lessons import LESSONS
+from components.server.bundle import ASSETS, PLOTLY, joined_script, joined_styles
+from components.server.computed import Download
+from components.ui.blocks import GRAPH_CONFIG
 from components.ui.caption import Caption, caption_of
-from components.ui.citation import bibtex, reference
-from components.ui.elements import by_id
-from components.ui.reproduce import recipe_of
-from components.ui.spreadsheet import file_name, projection_csv
-from model.core.progress import Progress, no_progress, part_of
-from model.projection.project import project
-from model.scenario.parameter import Parameter
-from model.scenario.parameters import PARAMETERS
-from model.stock.profile import profile_text
+from components.ui.controls import action
+from components.ui.links import link
+from components.ui.reproduce import why_not_exported
+from components.ui.spreadsheet import file_name
+from model.core.errors import InputError
+from model.core.progress import Progress, no_progress
 
+LARGEST_FILE = 8 * MEGABYTE
+_FIRST_SCREEN_BYTES = 200_000  # kept free for it
 # The policy has the browser refuse any request, so the page cannot come to depend on one.
 _POLICY = "default-src 'none'; img-src data: blob:; style-src 'unsafe-inline'; script-src {hashes}"
+_NO_SCRIPTS = (
+    "The charts and sliders need a web browser from 2023 or later, with JavaScript. Open this file in one."
+)
 _DOCUMENT = """<!DOCTYPE html>
 <html lang="en" class="light" data-base="{site}">
 <head>
@@ -38,110 +44,98 @@ _DOCUMENT = """<!DOCTYPE html>
 <meta name="viewport" content="width=device-width, initial-scale=1">
 <meta http-equiv="Content-Security-Policy" content="{policy}">
 <title>{title}</title>
+<link rel="icon" href="{icon}">
 <style>{styles}</style>
 </head>
 <body class="offline">
-{body}
-<script id="exported" type="application/json">{exported}</script>
+<div class="frame">
+{header}
+<main>
+<div id="notices" role="status"><p id="no-scripts">{no_scripts}</p></div>
+<div id="screen">{screen}</div>
+{appendix}
+</main>
+{footer}
+</div>
+<script id="contents" type="text/plain" data-config="{config}">{contents}</script>
 {scripts}
 </body>
 </html>
 """
 
 
-def offline_page(page: Page, context: RequestContext, site: str, progress: Progress = no_progress) -> bytes:
-    """`site` is the address of the server that the link named, or "/" if it named none."""
-    layout, updates = page.layout(context), _answers(page, context, progress)
-    figures = {name: one for name, one in updates.items() if isinstance(one, dict) and "layout" in one}
-    slots = {name: one for name, one in updates.items() if not isinstance(one, dict)}
-    for name, figure in figures.items():  # for a reader with no scripts
-        slots[f"{name}-summary"] = figure["layout"]["meta"]["summary"]
-    caption = caption_of(page, context, site)
-    slots[OWN_LINK] = caption.link
-    results = by_id(layout).get("results", layout)
-    body = [
-        html.Header([html.B(caption.subject), html.Span(f"{caption.software}, exported {date.today()}")]),
-        html.Main([results, _appendix(page, context, caption, site)]),
-        html.Footer(
-            "Scenarios from simple models, not official advice. Charts are drawn by Plotly.js (MIT)."
+def offline_file(
+    page: Page, context: RequestContext, site: str, progress: Progress = no_progress, still: bool = False
+) -> Download:
+    """`site` is the address that its links lead to, or "/" for none."""
+    if refusal := why_not_exported(page, context):
+        raise InputError(refusal)
+    screens = screens_of(page, context, still)
+    first, caption = screens[0], _caption(screens[0], site)
+    today = date.today()
+    marked = {"data-link-text": caption.link, "data-today": f"{today.day} {today:%B %Y}"}
+    markup = Markup(site, slots=marked)
+    parts = {
+        **_resources(),
+        "site": escape(site),
+        "title": escape(f"{caption.subject} · Codscope"),
+        "header": markup.of(_header(caption, bool(first.controls))),
+        "no_scripts": _NO_SCRIPTS,
+        "appendix": replace(markup, stops=dict.fromkeys(first.controls, ())).of(
+            appendix(first, caption, site)
         ),
-    ]
-    plotly = PLOTLY.read_text(encoding="utf-8")
-    scripts = [
-        re.sub(r"<(?=/script|!--)", r"\\x3c", text)
-        for text in (plotly, joined_script(entry="offline/page.js"))
-    ]
-    hashes = (base64.b64encode(hashlib.sha256(text.encode()).digest()).decode() for text in scripts)
-    return _DOCUMENT.format(
-        policy=_POLICY.format(hashes=" ".join(f"'sha256-{one}'" for one in hashes)),
-        title=escape(f"{caption.subject} · Codscope"),
-        site=escape(site),
-        styles=joined_styles(),
-        body=markup(body, slots, site),
-        exported=encode({"figures": figures, "config": GRAPH_CONFIG, "page": described(page, context)})
-        .decode()
-        .replace("<", "\\u003c"),
-        scripts="\n".join(f"<script>{text}</script>" for text in scripts),
-    ).encode()
-
-
-def _answers(page: Page, context: RequestContext, progress: Progress) -> Updates:
-    """Of every view, even those that wait for a button on the screen."""
-    views = [view for view in page.views_for(context) if not view.private]
-    updates: Updates = {}
-    for done, view in enumerate(views):
-        share = part_of(progress, done / len(views), (done + 1) / len(views))
-        updates |= view.render(replace(context, progress=share))
-    return updates
-
-
-def _appendix(page: Page, context: RequestContext, caption: Caption, site: str) -> Component:
-    cited = caption.subject, context.scenario, caption.sources, caption.link, date.today()
-    recipe = recipe_of(page, context, caption.link)
-    rows = [[row.label, html.Code(name), _value(row, context), row.unit] for name, row in PARAMETERS.items()]
-    return html.Div(
-        [
-            card(
-                "How this was made",
-                html.P(
-                    " · ".join(
-                        [*caption.settings.values(), *[f"Model: {caption.model}"] * bool(caption.model)]
-                    )
-                ),
-                html.P(["Link: ", html.A(caption.link, href=caption.link)]),
-                html.H3("Data"),
-                bullets(caption.sources),
-                _files(page, context, site),
-                html.H3("To get the same numbers"),
-                *(html.Pre(code) for code in (recipe.command or recipe.export, recipe.python) if code),
-                html.H3("To cite it"),
-                html.P(reference(*cited)),
-                html.Pre(bibtex(*cited)),
-            ),
-            card(
-                "The scenario in full",
-                table("Every parameter's value", ["Setting", "In a link", "Value", "Unit"], rows, wordy=True),
-            ),
-        ],
-        className="appendix",
+        "footer": markup.of(_footer(caption, bool(first.controls) and site != "/")),
+    }
+    room = (
+        LARGEST_FILE - _FIRST_SCREEN_BYTES - len(_DOCUMENT.format(**parts, screen="", contents="").encode())
     )
+    answers = Answers(screens, markup)
+    contents, reach = answers.packed(room, progress)
+    opening = replace(markup, stops=reach.stops, slots=marked | _in_words(answers.first))
+    screen = opening.of(file_layout(first, reach, first.context))
+    content = _DOCUMENT.format(**parts, screen=screen, contents=contents).encode()
+    return Download(content, f"{file_name(caption.subject)}.html", "text/html")
 
 
-def _value(row: Parameter, context: RequestContext) -> str:
-    return row.default_word if getattr(context.scenario, row.name) is None else context.values[row.name]
+def _caption(screen: Screen, site: str) -> Caption:
+    caption = caption_of(screen.page, screen.context, site)
+    if not (lesson := screen.place.get("lesson")):
+        return caption
+    address = (
+        f"{caption.link.partition('?')[0]}?{urlencode({'lesson': lesson, 'v': screen.context.values['v']})}"
+    )
+    return replace(caption, subject=f"Lesson: {LESSONS[lesson].title}", link=address)
 
 
-def _files(page: Page, context: RequestContext, site: str) -> Component:
-    stock = context.stock
-    links = [_holding("the stock's profile", f"{file_name(stock.name)}.json", profile_text(stock).encode())]
-    if not page.path:
-        content = projection_csv(
-            project(stock, context.scenario), site, pinned_projection(context).projection
-        )
-        links += [" and ", _holding("the projection as CSV", f"{file_name(stock.name)}.csv", content)]
-    return html.P(["Inside this page: ", *links, "."])
+def _in_words(updates: dict[str, Any]) -> dict[str, Any]:
+    """The slots' children, and each figure's summary in place of the figure."""
+    figures = {name: one for name, one in updates.items() if isinstance(one, dict)}
+    summaries = {f"{name}-summary": one["layout"]["meta"]["summary"] for name, one in figures.items()}
+    return {name: one for name, one in updates.items() if name not in figures} | summaries
 
 
-def _holding(label: str, name: str, content: bytes) -> Any:
-    """A link that holds the file itself."""
-    return html.A(label, download=name, href=f"data:text/plain;base64,{base64.b64encode(content).decode()}")
+def _header(caption: Caption, moves: bool) -> Any:
+    present = action("Present", "present", "mode") if moves else None
+    return html.Header([html.Span("Codscope", className="brand"), html.B(caption.subject), present])
+
+
+def _footer(caption: Caption, leads_home: bool) -> Any:
+    words = (
+        "Scenarios from simple models, not official advice. "
+        f"Saved from {caption.software}, on {date.today()}. Charts are drawn by Plotly.js (MIT). "
+    )
+    return html.Footer([words, link("Open in Codscope", None, target="_blank") if leads_home else None])
+
+
+def _resources() -> dict[str, str]:
+    texts = PLOTLY.read_text(encoding="utf-8"), joined_script(entry="offline/page.js")
+    scripts = [re.sub(r"<(?=/script|!--)", r"\\x3c", text) for text in texts]
+    hashes = (base64.b64encode(hashlib.sha256(text.encode()).digest()).decode() for text in scripts)
+    icon = f"data:image/svg+xml,{quote((ASSETS / 'icon.svg').read_bytes())}"
+    return {
+        "policy": _POLICY.format(hashes=" ".join(f"'sha256-{one}'" for one in hashes)),
+        "icon": icon,
+        "styles": joined_styles().replace("url(icon.svg)", f'url("{icon}")'),
+        "config": escape(json.dumps(GRAPH_CONFIG)),
+        "scripts": "\n".join(f"<script>{text}</script>" for text in scripts),
+    }

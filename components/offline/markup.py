@@ -1,59 +1,101 @@
-"""A page's elements as plain HTML: its slots filled, its folds open, and its controls left out."""
+"""A page's elements as plain HTML, without whatever needs a server."""
 
-from collections.abc import Mapping
+import re
+from collections.abc import Mapping, Sequence
+from dataclasses import dataclass, field, replace
 from html import escape
 from typing import Any
 
 from dash.development.base_component import Component
 
-OWN_LINK = "data-link-text"
-"""Marks an element that shows the page's link, and is its key among the slots."""
-_CONTROLS = {"button", "label", "select", "textarea", "nativeinput", "progress", "dialog"}
-_NEEDS_A_SERVER = {"sidebar", "sharing", "downloads", "chart-controls", "tabs", "job", "control", "buttons"}
-_NOT_FOR_PAPER = {"screen-only", "player"}
-_EMPTY = {"br", "hr", "img", "col"}
-_KEPT = ("id", "role", "scope", "colSpan", "rowSpan", "tabIndex", "hidden", "src", "alt", "title", "download")
+from components.offline.screens import attributes_of, parameters_in
+
+_NEEDS_A_SERVER = {"sharing", "downloads", "job", "screen-only"}
+_NEEDS_SLIDERS = {"sidebar", "buttons"}
+_CONTROLS = {"control", "tabs"}
+_FIELDS = {"label", "select", "textarea", "input", "progress"}
+_ACTIONS = {"play", "tray", "present"}
+"""Those that assets/offline/ has."""
+_EMPTY = {"br", "hr", "img", "col", "input"}
+_KEPT = {
+    *("id", "role", "scope", "colSpan", "rowSpan", "tabIndex", "hidden", "src", "alt", "title", "download"),
+    *("target", "className", "htmlFor", "type", "name", "min", "max", "value", "defaultValue", "open"),
+}
+_RENAMED = {"className": "class", "htmlFor": "for", "defaultValue": "value"}
 
 
-def markup(content: Any, slots: Mapping[str, Any], site: str, in_table: bool = False) -> str:
-    """`slots` gives children by id. Links to other pages lead to `site`, if there is one."""
-    if isinstance(content, list | tuple):
-        return "".join(markup(one, slots, site, in_table) for one in content)
-    if not isinstance(content, Component):
-        return "" if content is None else escape(str(content))
-    described = content.to_plotly_json()
-    name, given = described["type"].lower(), described["props"]
-    if name == "graph":  # assets/offline/page.js draws in it
-        return f'<div id="{escape(given["id"])}"></div>'
-    classes = str(given.get("className") or "").split()
-    # A button in a table is also a row's or a column's name.
-    is_label = name == "button" and in_table
-    if (name in _CONTROLS and not is_label) or (_NEEDS_A_SERVER | _NOT_FOR_PAPER).intersection(classes):
-        return ""
-    children = slots.get(OWN_LINK if OWN_LINK in given else given.get("id"), given.get("children"))
-    inside = markup(children, slots, site, in_table or name == "table")
-    address = _address(given.get("href") or "", site)
-    if is_label:
-        return inside
-    if name == "a" and not address:
-        return "" if "download" in given else inside
-    style = ";".join(f"{key}:{value}" for key, value in (given.get("style") or {}).items())
-    attributes = {
-        "class": " ".join(classes),
-        "style": style,
-        "href": address,
-        "open": name == "details",
-        "title": given.get("data-tip"),
-        **{key: value for key, value in given.items() if key in _KEPT or key.startswith("aria-")},
-    }
-    # assets/core/address.js completes links from these, for which an empty value counts too.
-    leads = {key: given[key] for key in ("data-set", "data-path", "data-keep") if key in given}
-    stated = {key: value for key, value in attributes.items() if value}
-    written = "".join(f' {key}="{escape(str(value))}"' for key, value in (stated | leads).items())
-    return f"<{name}{written}>" + ("" if name in _EMPTY else f"{inside}</{name}>")
+@dataclass(frozen=True)
+class Markup:
+    site: str
+    """Where links to other pages lead, or "/" for nowhere."""
+    stops: Mapping[str, Sequence[str]] = field(default_factory=dict)
+    """Of each control that moves. With none the page is still: it has no sidebar, and its folds are open."""
+    slots: Mapping[str, Any] = field(default_factory=dict)
+    """Children, by an element's id or by an attribute that marks it."""
+    within: str = ""
+    """A table, or a control that works."""
+
+    def of(self, content: Any) -> str:
+        if isinstance(content, list | tuple):
+            return "".join(map(self.of, content))
+        if not isinstance(content, Component):
+            return "" if content is None else escape(str(content))
+        name, given = content.to_plotly_json()["type"].lower().removeprefix("native"), attributes_of(content)
+        classes = set(str(given.get("className") or "").split())
+        if name == "graph":
+            return f'<div id="{escape(given["id"])}" class="dash-graph"></div>'
+        if self._is_left_out(content, name, classes):
+            return ""
+        within = (
+            "control" if classes & {*_CONTROLS, "player"} else "table" if name == "table" else self.within
+        )
+        filled = (self.slots[key] for key in (given.get("id"), *given) if key in self.slots)
+        inside = replace(self, within=within).of(next(filled, given.get("children")))
+        address = self._address(given.get("href") or "")
+        if name == "button" and not self._works(given):  # in a table it is also a row's or a column's name
+            return inside if within == "table" else ""
+        if name == "a" and not address and not (self.stops and "data-set" in given):
+            return "" if "download" in given or "button" in classes else inside
+        return f"<{name}{self._attributes(name, given, address)}>" + f"{inside}</{name}>" * (
+            name not in _EMPTY
+        )
+
+    def _is_left_out(self, element: Component, name: str, classes: set[str]) -> bool:
+        if classes & _NEEDS_A_SERVER or (classes & _NEEDS_SLIDERS and not self.stops):
+            return True
+        if classes & _CONTROLS:
+            return not parameters_in(element) & self.stops.keys()
+        if name == "label" and parameters_in(element):  # one of a row of tabs
+            radio = attributes_of(element.children[0])  # type: ignore[attr-defined]
+            return radio.get("defaultValue") not in self.stops.get(radio["data-param"], ())
+        return name in _FIELDS and self.within != "control"
+
+    def _works(self, button: Mapping[str, Any]) -> bool:
+        return button.get("data-action") in _ACTIONS or bool(self.stops and "data-set" in button)
+
+    def _address(self, href: str) -> str:
+        if href.startswith(("#", "https://", "http://", "data:text/plain;")):
+            return href
+        return self.site + href[2:] if href.startswith("./") and self.site.startswith("http") else ""
+
+    def _attributes(self, name: str, given: Mapping[str, Any], address: str) -> str:
+        kept = {key: one for key, one in given.items() if key in _KEPT or key.startswith(("aria-", "data-"))}
+        styles = (f"{_dashed(key)}:{value}" for key, value in (given.get("style") or {}).items())
+        own = {
+            "style": ";".join(styles) or None,
+            "href": address or None,
+            "step": "any"
+            if "data-param" in given and "step" in given
+            else None,  # a stop may lie between steps
+            **({"open": True} if name == "details" and not self.stops else {}),
+        }
+        return "".join(
+            f' {_RENAMED.get(key, key)}="{escape(str(value))}"'
+            for key, value in (kept | own).items()
+            if value is not None and value is not False
+        )
 
 
-def _address(href: str, site: str) -> str:
-    if href.startswith(("#", "https://", "http://", "data:text/plain;")):
-        return href
-    return site + href[2:] if href.startswith("./") and site.startswith("http") else ""
+def _dashed(name: str) -> str:
+    """React's name of a style, as CSS has it."""
+    return re.sub("[A-Z]", lambda capital: f"-{capital[0].lower()}", name)

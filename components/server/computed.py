@@ -93,7 +93,7 @@ class _RouteTask:
     @property
     def order(self) -> tuple[str, str, object]:
         return (
-            "computed",
+            "server.computed",
             self.name,
             {"query": self.call.query, "site": self.call.site, "edition": self.edition},
         )

@@ -21,7 +21,7 @@ _REPORT_SECONDS = 0.1
 
 
 def _task(kind: str, name: str, message: object) -> Task:
-    task: Task = import_module(f"components.server.{kind}").read_task(name, message)
+    task: Task = import_module(f"components.{kind}").read_task(name, message)
     return task
 
 

@@ -1,6 +1,6 @@
 """Routes that are no part of the API: the health check and long jobs. And errors as JSON, for every route."""
 
-from collections.abc import Iterable, Iterator
+from collections.abc import Callable, Iterable, Iterator
 
 from flask import Blueprint, Response, abort, request
 from werkzeug.exceptions import HTTPException
@@ -47,11 +47,14 @@ def _job(name: str) -> Response:
     """One response streams the job's progress and its answer, so workers and replicas share no state."""
     if name not in VIEWS or not VIEWS[name][1].slow:
         abort(404, "There is no such job.")
+    return streamed(lambda: _lines(ViewRequest.read(name, request.get_json())))
+
+
+def streamed(start: Callable[[], Iterable[bytes]]) -> Response:
+    """A job's lines of JSON. If it is refused before it starts, the one line says why."""
     try:
-        task = ViewRequest.read(name, request.get_json())
+        lines = start()
     except InputError as error:
-        lines: Iterable[bytes] = [encode({"error": str(error)}) + b"\n"]
-    else:
-        lines = _lines(task)
+        lines = [encode({"error": str(error)}) + b"\n"]
     # X-Accel-Buffering tells nginx to pass each line on as it comes.
     return Response(lines, mimetype="application/x-ndjson", headers={"X-Accel-Buffering": "no"})

@@ -8,7 +8,7 @@ from model.core.progress import Progress, no_progress
 class Task(Protocol):
     @property
     def order(self) -> tuple[str, str, object]:
-        """Its kind, its name and its message, from which a job process makes it again."""
+        """The module whose `read_task` makes it again in a job process, then its name and its message."""
 
     @property
     def key(self) -> object:

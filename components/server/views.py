@@ -74,7 +74,7 @@ class ViewRequest:
 
     @property
     def order(self) -> tuple[str, str, object]:
-        return "views", self.view.name, self.message
+        return "server.views", self.view.name, self.message
 
     @property
     def run_years(self) -> int:

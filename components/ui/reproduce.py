@@ -34,8 +34,16 @@ _BY_VIEW = {
     ("evidence", "curves"): _Analysis("evidence", "evidence", ("bounds", "last_year"), ("start", "v")),
     ("evidence", "forecasts"): _Analysis("skill", "skill", ("v",), ()),
 }
-NOT_EXPORTED = ("learn", "your-data")
-"""These pages wait for their reader's answers."""
+_NOT_EXPORTED = {
+    ("your-data", None): "Your data cannot be saved as a file, since reading and fitting need a server.",
+    ("learn", None): "The list of lessons cannot be saved as a file, but each lesson can: open one first.",
+    ("learn", "manager"): "The game cannot be saved as a file, since the model must run after each choice.",
+    (
+        "learn",
+        "task",
+    ): "A task cannot be saved as a file. Print its worksheet, or save Explore at its scenario.",
+}
+"""By page and lesson."""
 _WIDTH = 62
 
 
@@ -49,13 +57,20 @@ class Recipe:
     """The command that saves the whole page."""
     profile: str = ""
     """For an uploaded stock, the file that they read: its downloaded profile."""
+    refusal: str = ""
+    """Why the page cannot be saved."""
+
+
+def why_not_exported(page: Page, context: RequestContext) -> str:
+    """Empty for a page that can be."""
+    return _NOT_EXPORTED.get((page.path, context.options.get("lesson")), "")
 
 
 def recipe_of(page: Page, context: RequestContext, link: str) -> Recipe:
     stock = context.stock
     profile = "" if stock.id in stock_ids() else file_name(stock.name) + ".json"
-    if page.path in NOT_EXPORTED:
-        return Recipe()
+    if refusal := why_not_exported(page, context):
+        return Recipe(refusal=refusal)
     export = f'codscope export "{link}"{f" --stock {profile}" * bool(profile)} --output codscope.html'
     if not (analysis := _BY_VIEW.get((page.path, context.options.get("show", "")))):
         return Recipe(export=export, profile=profile)

@@ -11,14 +11,20 @@ from components.ui.links import setter
 
 RESET_KEEPS = ("stock", "show")
 _ONLY_HERE = "Codscope is running on this computer, so these links work only here."
+_FILE = (
+    "One file of under 8 MB that opens in any browser, with no server and no network. A lesson keeps every "
+    "step and Explore its four sliders, which takes a minute or two. Other pages are saved as they stand."
+)
 
 
-def sharing(reset_keeps: Sequence[str] | None = RESET_KEEPS) -> Component:
-    """With None there is no Reset, for a page that has its own "Start again"."""
+def sharing(reset_keeps: Sequence[str] | None = RESET_KEEPS, *, download: str = "") -> Component:
+    """With None there is no Reset, for a page that has its own "Start again". `download` labels a button
+    that goes straight to the page's file."""
     buttons = [
         action("Copy link", "copy", data_copies="link-text"),
         action("Share…", "share", aria_haspopup="dialog"),
         None if reset_keeps is None else setter("Reset", {}, "", keep=reset_keeps),
+        action(download, "save-file", aria_haspopup="dialog") if download else None,
         html.Span(id="copied", role="status"),
     ]
     return html.Div([html.Div(buttons, className="buttons"), _panel()], className="sharing")
@@ -50,12 +56,30 @@ def _panel() -> Component:
     return html.Dialog(
         [
             html.Div(top, className="share-top"),
-            html.P(_ONLY_HERE, id="share-local", className="warnings", hidden=True),
+            html.P(
+                [_ONLY_HERE, html.Span(" To pass this on, send the file.", id="share-offer")],
+                id="share-local",
+                className="warnings",
+                hidden=True,
+            ),
+            _file(),
             *(html.Fieldset([html.Legend(title), *fields]) for title, fields in groups.items()),
         ],
         id="share",
         **wildcards(aria_labelledby="share-title"),
     )
+
+
+def _file() -> Component:
+    """assets/features/save-file.js drives it, as a job."""
+    job = [
+        action("Download as one file", "save-file", "primary"),
+        html.Progress(max="1", **wildcards(aria_label="Progress")),
+        html.Span(role="status"),
+        action("Cancel", "cancel-file"),
+    ]
+    parts = [html.Div(job, id="file-job", className="job"), html.P(_FILE, id="file-words", className="note")]
+    return html.Div([*parts, html.P(id="file-refusal", hidden=True)], className="share-file")
 
 
 def _field(name: str, label: str, rows: int) -> Component:

@@ -104,7 +104,7 @@ def layout(context: RequestContext) -> Component:
         [
             html.Div(outline, className="stack outline"),
             *controls_for(context, step.controls),
-            sharing(_PLACE),
+            sharing(_PLACE, download="Download this lesson"),
         ],
         [
             html.Div(text, className=f"card step {standing}"),

@@ -1,0 +1,119 @@
+"""The views' answers for every setting that a file holds."""
+
+from collections.abc import Mapping, Sequence
+from dataclasses import replace
+from typing import Any
+
+import orjson
+
+from components.framework.address import described
+from components.framework.page import RequestContext, Updates, View
+from components.offline.markup import Markup
+from components.offline.packing import Parts
+from components.offline.screens import Reach, Screen, Setting, reach_of
+from components.offline.sidebar import fit_sidebar
+from components.server.views import encode
+from components.ui.elements import by_id
+from model.core.errors import InputError
+from model.core.progress import Progress, no_progress, part_of
+from model.projection.cost import MOST_RUN_YEARS
+
+_INTERVALS = (40, 20, 10, 4, 2)  # of a slider, from the finest that is tried
+_MOST_SETTINGS = 1500
+_LEAST_SHARE = 0.4  # of an answer's packed size that it adds to those before it
+
+
+class Answers:
+    def __init__(self, screens: Sequence[Screen], markup: Markup) -> None:
+        self._screens, self._markup = screens, markup
+        self._known: dict[object, Any] = {}
+        self.first: Updates = {}
+        """The updates that the file opens with."""
+
+    def packed(self, most_bytes: int, progress: Progress) -> tuple[str, Reach]:
+        """With the finest stops that fit, and the first screen's reach. A still page has just one setting."""
+        is_still = not self._screens[0].controls
+        sizes = [self._size_of(screen, progress if is_still else no_progress) for screen in self._screens]
+        for intervals in _INTERVALS:
+            reaches = [reach_of(screen, intervals) for screen in self._screens]
+            if intervals == _INTERVALS[-1] or self._may_fit(reaches, sizes, most_bytes):
+                packed = self._packed(reaches, no_progress if is_still else progress)
+                if len(packed) <= most_bytes or is_still:
+                    return packed, reaches[0]
+        raise InputError("This scenario is too long to fit in one file: use fewer years.")
+
+    def _size_of(self, screen: Screen, progress: Progress) -> int:
+        parts = Parts()
+        return len(parts.packed(parts.shared(self._answer(screen, screen.context, progress))))
+
+    def _may_fit(self, reaches: Sequence[Reach], sizes: Sequence[int], most_bytes: int) -> bool:
+        counts = [len(reach.settings) for reach in reaches]
+        scenarios = [screen.context.scenario for screen in self._screens]
+        run_years = sum(n * one.replicates * one.years for n, one in zip(counts, scenarios, strict=True))
+        size = _LEAST_SHARE * sum(n * size for n, size in zip(counts, sizes, strict=True))
+        return sum(counts) <= _MOST_SETTINGS and run_years <= MOST_RUN_YEARS and size <= most_bytes
+
+    def _packed(self, reaches: Sequence[Reach], progress: Progress) -> str:
+        parts, contents, done = Parts(), [], 0
+        total = sum(len(reach.settings) for reach in reaches)
+        for screen, reach in zip(self._screens, reaches, strict=True):
+            layout, states = parts.shared(self._layout(screen, reach, screen.context)), {}
+            for setting in reach.settings:
+                progress(done / total, f"Running the model: {done + 1} of {total} settings")
+                done += 1
+                state = parts.shared(self._state(screen, reach, setting))
+                states[orjson.dumps(list(setting.values())).decode()] = state
+            page = parts.shared(orjson.loads(encode(described(screen.page, screen.context))))
+            about = {"place": screen.place, "start": screen.start, "stops": reach.stops, "grids": reach.grids}
+            contents.append(about | {"page": page, "layout": layout, "states": states})
+        return parts.packed(contents)
+
+    def _state(self, screen: Screen, reach: Reach, setting: Setting) -> dict[str, Any]:
+        context = screen.context_at(setting)
+        try:
+            state = self._answer(screen, context)
+        except InputError as error:
+            state = {"figures": {}, "slots": {}, "error": str(error)}
+        if any(
+            screen.controls[name].get("data-reload")
+            for name in setting
+            if setting[name] != screen.start[name]
+        ):
+            state["layout"] = self._layout(screen, reach, context)
+        return state
+
+    def _layout(self, screen: Screen, reach: Reach, context: RequestContext) -> str:
+        return replace(self._markup, stops=reach.stops).of(file_layout(screen, reach, context))
+
+    def _answer(
+        self, screen: Screen, context: RequestContext, progress: Progress = no_progress
+    ) -> dict[str, Any]:
+        """Of every view, even those that wait for a button or a fold on the live page."""
+        views = screen.views
+        answer: dict[str, Any] = {"figures": {}, "slots": {}}
+        for done, view in enumerate(views):
+            values = (one for name, one in context.values.items() if view.reads is None or name in view.reads)
+            if (key := (view.name, *screen.place.values(), *values)) not in self._known:
+                share = part_of(progress, done / len(views), (done + 1) / len(views))
+                updates = view.render(replace(context, progress=share))
+                if context is self._screens[0].context:
+                    self.first |= updates
+                self._known[key] = encode(self._written(view, updates, screen))
+            for kind, written in orjson.loads(self._known[key]).items():
+                answer[kind] |= written
+        return answer
+
+    def _written(self, view: View, updates: Updates, screen: Screen) -> Mapping[str, Any]:
+        markup = replace(self._markup, stops=dict.fromkeys(screen.controls, ()))
+        return {
+            "figures": {name: updates[name] for name in view.charts if updates.get(name)},
+            "slots": {name: markup.of(updates.get(name)) for name in view.slots if name in screen.ids},
+        }
+
+
+def file_layout(screen: Screen, reach: Reach, context: RequestContext) -> Any:
+    layout = screen.page.layout(context)
+    if not reach.stops:
+        return by_id(layout).get("results", layout)
+    fit_sidebar(layout, screen, reach)
+    return layout

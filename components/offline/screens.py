@@ -1,0 +1,136 @@
+"""What a file holds: its screens, and on each the settings that its controls can reach."""
+
+import json
+from collections.abc import Iterator, Mapping
+from dataclasses import dataclass
+from functools import cached_property
+from itertools import product
+from typing import Any
+
+from dash.development.base_component import Component
+
+from components.framework.page import Page, RequestContext, View
+from components.offline.stops import stops_of
+from components.pages.learn.lessons import LESSONS
+from components.ui.elements import NativeInput, by_id, elements
+from model.scenario.parameters import SLIDERS
+
+TOGETHER = ("sst_rise", "fishing")
+"""These move over a grid. Any other control moves alone, with the rest where they start."""
+_SERIES = {"series": ("ssb_t", "catch_t")}
+"""Explore's main chart can show these at any setting, as well as the series that the link names."""
+
+Setting = dict[str, str]
+"""A value for each control that moves, as a link holds it."""
+
+
+@dataclass(frozen=True)
+class Screen:
+    """One layout: a page, or a step of a lesson before or after its reveal."""
+
+    page: Page
+    context: RequestContext
+    place: Mapping[str, str]
+    """The parameters that tell it from the file's other screens."""
+    moving: tuple[str, ...] | None
+    """The controls that may move. None means all that the layout has."""
+
+    @cached_property
+    def layout(self) -> Component:
+        return self.page.layout(self.context)
+
+    @cached_property
+    def ids(self) -> set[str]:
+        return set(by_id(self.layout))
+
+    @cached_property
+    def views(self) -> list[View]:
+        """Those that fill some part of the layout."""
+        views = self.page.views_for(self.context)
+        return [view for view in views if not view.private and self.ids.intersection(view.outputs)]
+
+    @cached_property
+    def controls(self) -> dict[str, dict[str, Any]]:
+        """The attributes of each control that moves, by its parameter."""
+        found = (given for given in map(attributes_of, elements(self.layout)) if "data-param" in given)
+        return {
+            given["data-param"]: given
+            for given in found
+            if (self.moving is None or given["data-param"] in self.moving) and not given.get("disabled")
+        }
+
+    @cached_property
+    def start(self) -> Setting:
+        return {name: self.context.values[name] for name in self.controls}
+
+    def context_at(self, setting: Setting) -> RequestContext:
+        if setting == self.start:
+            return self.context
+        return self.page.read(self.context.link_values | setting, lambda _: self.context.stock.stored)
+
+    def marked(self, name: str) -> Iterator[str]:
+        """The values that the layout offers by a click, such as Fmsy."""
+        for given in map(attributes_of, elements(self.layout)):
+            changes = json.loads(given.get("data-jump") or given.get("data-set") or "{}")
+            if changes.keys() == {name} and changes[name] is not None:
+                yield changes[name]
+
+
+@dataclass(frozen=True)
+class Reach:
+    """The settings that a file holds for one screen."""
+
+    stops: dict[str, list[str]]
+    grids: list[list[str]]
+    """The controls that move together, over every combination of their stops."""
+    start: Setting
+
+    @cached_property
+    def settings(self) -> list[Setting]:
+        """The start comes first."""
+        moved = (
+            self.start | dict(zip(grid, values, strict=True))
+            for grid in self.grids
+            for values in product(*(self.stops[name] for name in grid))
+        )
+        return list({tuple(one.values()): one for one in (self.start, *moved)}.values())
+
+
+def reach_of(screen: Screen, intervals: int) -> Reach:
+    """A slider that moves alone gets about so many steps, and one on a grid half as many."""
+    throughout = [name for name in screen.start if name in _SERIES]
+    together = [name for name in TOGETHER if name in screen.start]
+    alone = [name for name in screen.start if name not in (*throughout, *together)]
+    stops = {
+        name: list(dict.fromkeys((*_SERIES[name], value)))
+        if name in throughout
+        else stops_of(
+            screen.context.parameters[name],
+            [value, *screen.marked(name)],
+            intervals // len(together) if name in together else intervals,
+        )
+        for name, value in screen.start.items()
+    }
+    grids = [[*names, *throughout] for names in (together, *([name] for name in alone)) if names]
+    return Reach(stops, grids, screen.start)
+
+
+def screens_of(page: Page, context: RequestContext, still: bool) -> list[Screen]:
+    """A lesson is whole, at its own settings. Explore has its sliders, unless it is to be `still`."""
+    if (lesson := context.options.get("lesson")) in LESSONS:
+        places = [
+            {"lesson": lesson, "step": str(step), "reveal": reveal}
+            for step in range(1, len(LESSONS[lesson].steps) + 1)
+            for reveal in ("false", "true")
+        ]
+        return [Screen(page, page.read(one | {"v": context.values["v"]}), one, None) for one in places]
+    return [Screen(page, context, {}, () if page.path or still else (*SLIDERS, *_SERIES))]
+
+
+def attributes_of(element: Component) -> dict[str, Any]:
+    return element.attributes if isinstance(element, NativeInput) else element.to_plotly_json()["props"]
+
+
+def parameters_in(content: Any) -> set[str]:
+    """Those that its controls set."""
+    return {given["data-param"] for given in map(attributes_of, elements(content)) if "data-param" in given}
