@@ -77,7 +77,7 @@ function draw(figures) {
   for (const id of ids) one(`#${id}`).closest(".chart")?.toggleAttribute("data-cleared", !figures[id]);
   // Every figure is set before any is drawn, since the player reads one to draw another.
   const changed = ids.filter((id) => figures[id] && setFigure(id, figures[id]));
-  changed.filter(isDueNow).forEach(redraw);
+  for (const id of changed.filter(isDueNow)) redraw(id);
   if (state.sliding !== "drag") {
     settleAxes();
     drawWaiting(true);

@@ -5,6 +5,7 @@ from dataclasses import replace
 from typing import Any
 
 import orjson
+from dash import html
 
 from components.framework.address import described
 from components.framework.page import RequestContext, Updates, View
@@ -13,6 +14,7 @@ from components.offline.packing import Parts
 from components.offline.screens import Reach, Screen, Setting, reach_of
 from components.offline.sidebar import fit_sidebar
 from components.server.views import encode
+from components.ui.caption import setting_words
 from components.ui.elements import by_id
 from model.core.errors import InputError
 from model.core.progress import Progress, no_progress, part_of
@@ -20,6 +22,7 @@ from model.projection.cost import MOST_RUN_YEARS
 
 _INTERVALS = (40, 20, 10, 4, 2)  # of a slider, from the finest that is tried
 _MOST_SETTINGS = 1500
+_PRINTED = "file-settings"  # a printout has no sidebar, so this says where its controls stood
 _LEAST_SHARE = 0.4  # of an answer's packed size that it adds to those before it
 
 
@@ -74,6 +77,8 @@ class Answers:
             state = self._answer(screen, context)
         except InputError as error:
             state = {"figures": {}, "slots": {}, "error": str(error)}
+        moving = (setting_words(context.parameters[name], text) for name, text in setting.items())
+        state["slots"][_PRINTED] = self._markup.of(" · ".join(moving))
         if any(
             screen.controls[name].get("data-reload")
             for name in setting
@@ -113,7 +118,9 @@ class Answers:
 
 def file_layout(screen: Screen, reach: Reach, context: RequestContext) -> Any:
     layout = screen.page.layout(context)
+    results = by_id(layout).get("results", layout)
     if not reach.stops:
-        return by_id(layout).get("results", layout)
+        return results
     fit_sidebar(layout, screen, reach)
+    results.children = [html.P(id=_PRINTED, className="print-only"), *results.children]
     return layout

@@ -49,7 +49,7 @@ class Markup:
         within = (
             "control" if classes & {*_CONTROLS, "player"} else "table" if name == "table" else self.within
         )
-        filled = (self.slots[key] for key in (given.get("id"), *given) if key in self.slots)
+        filled = (self.slots[key] for key in (given.get("id", ""), *given) if key in self.slots)
         inside = replace(self, within=within).of(next(filled, given.get("children")))
         address = self._address(given.get("href") or "")
         if name == "button" and not self._works(given):  # in a table it is also a row's or a column's name
@@ -66,7 +66,7 @@ class Markup:
         if classes & _CONTROLS:
             return not parameters_in(element) & self.stops.keys()
         if name == "label" and parameters_in(element):  # one of a row of tabs
-            radio = attributes_of(element.children[0])  # type: ignore[attr-defined]
+            radio = attributes_of(element.children[0])
             return radio.get("defaultValue") not in self.stops.get(radio["data-param"], ())
         return name in _FIELDS and self.within != "control"
 

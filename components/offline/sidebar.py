@@ -47,7 +47,7 @@ def _what_moves(screen: Screen, reach: Reach, in_sidebar: set[str]) -> str:
     return " ".join(words)
 
 
-def _what_is_fixed(screen: Screen, reach: Reach) -> str:
+def _what_is_fixed(screen: Screen, reach: Reach) -> list[Any]:
     caption = caption_of(screen.page, screen.context, "/")
     settings = [words for name, words in caption.settings.items() if name not in reach.stops]
-    return f"Fixed: {' · '.join([f'Model: {caption.model}', *settings])}."
+    return [html.B("Fixed in this file"), html.Br(), " · ".join([f"Model: {caption.model}", *settings])]

@@ -4,6 +4,7 @@ import base64
 import io
 import re
 from dataclasses import replace
+from datetime import date
 from xml.etree import ElementTree
 
 import pandas as pd
@@ -124,7 +125,7 @@ def test_an_exported_page_opens_with_no_network_and_holds_its_numbers_and_its_da
     link, asked = f"https://me:secret@example.org/cod/?fishing=0.1&{SMALL}", []
     page.on("request", lambda request: asked.append(request.url))
     page.emulate_media(color_scheme="dark")
-    exported(page, tmp_path / "page.html", link, "--stock", tmp_path / "mine.json")
+    exported(page, tmp_path / "page.html", link, "--still", "--stock", tmp_path / "mine.json")
     result = model.project(stock, model.make_scenario(stock, fishing=0.1, replicates=20, years=15, v=2))
     assert plotted(page, "ssb-chart")[0]["Median"]["y"][-15:] == pytest.approx(result.ssb_t.p50, rel=1e-4)
     assert asked == [page.url] and not page.locator("img, input, button, select").count()
@@ -152,6 +153,19 @@ def test_other_pages_can_be_exported_with_all_their_charts_drawn(page, tmp_path,
     assert page.locator("#results h1").inner_text()
 
 
+def test_an_old_link_to_management_is_exported_with_its_folds_filled_and_its_printout_whole(page, tmp_path):
+    exported(
+        page, tmp_path / "page.html", f"https://example.org/management?show=brief&stock=north-sea&{SMALL}"
+    )
+    assert "edition 2" in page.locator("footer").inner_text()
+    folds = page.locator("#results details").all()
+    assert folds and all(len(one.locator(".stack").first.inner_text()) > 50 for one in folds)
+    assert page.locator(".plot").count() == page.locator(".plot .main-svg:first-child").count()
+    page.emulate_media(media="print")
+    printed = page.locator(".printout").inner_text()
+    assert "https://example.org/management?" in printed and f"{date.today():%B %Y}" in printed
+
+
 def test_an_exported_pages_links_lead_to_its_server_with_its_scenario(page, tmp_path):
     exported(page, tmp_path / "page.html", "https://example.org/cod/all-stocks?show=table&sst_rise=1&v=1")
     link = page.get_by_role("link", name="Icelandic").get_attribute("href")
@@ -165,9 +179,15 @@ def test_export_refuses_in_one_sentence_and_writes_nothing(tmp_path):
         "/?stock=nowhere": "stock: 'nowhere' is not a stock",
         "/tipping-points?show=risk&grid=99": "grid: '99'",
         "/nowhere?v=2": "'nowhere' is not a page",
-        "/your-data": "cannot be exported",
+        "/your-data": "Your data cannot be saved",
+        "/learn?lesson=manager": "The game cannot be saved",
+        "/learn?lesson=task": "A task cannot be saved",
+        "/learn": "each lesson can",
+        "/learn?lesson=nothing": "lesson: 'nothing'",
         "http://[bad/?v=2": "is not a link",
         "northern": "not a",
     }.items():
         assert words in codscope("export", link, "--output", tmp_path / "page.html").refusal
+    flagged = codscope("export", "/learn?lesson=delay", "--fishing", 0, "--output", tmp_path / "page.html")
+    assert "no flag but --v" in flagged.refusal
     assert not list(tmp_path.iterdir())

@@ -88,7 +88,8 @@ def test_every_view_can_be_cited_and_saved(client):
         assert offered["link"].startswith(SITE + address.partition("?")[0] + "?") and "v=3" in offered["link"]
         assert offered["link"] in offered["citation"] and "edition 3" in offered["citation"], address
         assert offered["credit"]
-        assert (offered["link"] in offered["export"]) != address.startswith(("learn", "your-data"))
+        assert (offered["link"] in offered["export"]) != bool(offered["refusal"])
+        assert bool(offered["refusal"]) == address.startswith(("learn?show", "your-data"))
     assert "Goto" in about(client, "evidence?show=barents&stock=northern")["model"]
     assert "Canada" not in about(client, "evidence?show=barents&stock=northern")["citation"]
     assert "NAFO" in about(client, "all-stocks?stock=north-sea")["citation"]
@@ -123,8 +124,7 @@ def test_the_exported_page_has_every_script_that_reshapes_a_figure():
         if re.search(r'on\(\s*"figure"', path.read_text(encoding="utf-8"))
     }
     offline = (ROOT / "assets" / "offline" / "page.js").read_text(encoding="utf-8")
-    only_for_a_live_page = {"maps.js", "player.js"}
-    assert {name for name in features if f"/{name}" not in offline} == only_for_a_live_page
+    assert features and not {name for name in features if f"/{name}" not in offline}
 
 
 def test_an_uploaded_stock_is_read_from_its_profile_and_its_name_stays_text(client, tmp_path, monkeypatch):
