@@ -28,13 +28,18 @@ listen("input", "input[type=range][data-param]", ({ dataset: { param = "" }, val
   move({ [param]: nearest(shown.screen.stops[param], valueAsNumber) });
 });
 
-listen("keydown", "input[type=range][data-param]", ({ dataset: { param = "" } }, event) => {
-  if (!(event.key in KEY_STEPS) || event.altKey || event.metaKey) return;
-  event.preventDefault();
-  const stops = shown.screen.stops[param];
-  const at = stops.indexOf(shown.setting[param]) + KEY_STEPS[event.key];
-  move({ [param]: stops[Math.max(0, Math.min(at, stops.length - 1))] });
-});
+listen(
+  "keydown",
+  "[data-param]:is([type=range], [type=number])",
+  ({ type, dataset: { param = "" } }, event) => {
+    const movesCaret = type === "number" && /Left|Right/.test(event.key);
+    if (!(event.key in KEY_STEPS) || movesCaret || event.altKey || event.metaKey) return;
+    event.preventDefault();
+    const stops = shown.screen.stops[param];
+    const at = stops.indexOf(shown.setting[param]) + KEY_STEPS[event.key];
+    move({ [param]: stops[Math.max(0, Math.min(at, stops.length - 1))] });
+  },
+);
 
 listen("change", "[data-param]:not([type=range])", ({ type, value, checked, dataset: { param = "" } }) => {
   if (type !== "number") return move({ [param]: type === "checkbox" ? String(checked) : value });

@@ -87,5 +87,5 @@ function draw(figures) {
 
 window.addEventListener("toggle", () => drawWaiting(true), true);
 on("drawing", () => {
-  document.body.dataset.busy = undrawn().length ? "view" : "no";
+  document.body.dataset.busy = undrawn().includes("drawing") ? "view" : undrawn().length ? "unseen" : "no";
 });

@@ -52,8 +52,11 @@ class Markup:
         filled = (self.slots[key] for key in (given.get("id", ""), *given) if key in self.slots)
         inside = replace(self, within=within).of(next(filled, given.get("children")))
         address = self._address(given.get("href") or "")
-        if name == "button" and not self._works(given):  # in a table it is also a row's or a column's name
-            return inside if within == "table" else ""
+        if name == "button" and within == "table":  # it is also a row's or a column's name
+            return inside
+        is_emptied = name == "div" and given.get("children") and not inside and "id" not in given
+        if is_emptied or (name == "button" and not self._works(given)):
+            return ""
         if name == "a" and not address and not (self.stops and "data-set" in given):
             return "" if "download" in given or "button" in classes else inside
         return f"<{name}{self._attributes(name, given, address)}>" + f"{inside}</{name}>" * (
@@ -63,6 +66,8 @@ class Markup:
     def _is_left_out(self, element: Component, name: str, classes: set[str]) -> bool:
         if classes & _NEEDS_A_SERVER or (classes & _NEEDS_SLIDERS and not self.stops):
             return True
+        if idle := attributes_of(element).get("data-idle"):
+            return idle not in self.stops
         if classes & _CONTROLS:
             return not parameters_in(element) & self.stops.keys()
         if name == "label" and parameters_in(element):  # one of a row of tabs

@@ -16,6 +16,7 @@ from tests.support.browser import (
     point_on,
     press,
     settle,
+    settle_screen,
     slider,
     type_value,
     visit,
@@ -61,7 +62,7 @@ def explore(tmp_path_factory):
 
 def settings_agree(page, series="ssb_t"):
     """The values that the controls show, once the chart is found to be the model's for just those."""
-    settle(page)
+    settle_screen(page)
     values = {name: page.locator(f"#{name}-value").input_value() for name in SLIDERS}
     assert values == {name: slider(page, label).input_value() for name, label in SLIDERS.items()}
     stock = model.load_stock("northern")
@@ -140,8 +141,8 @@ def test_every_step_of_a_lesson_is_as_on_the_live_page(new_page, server, tmp_pat
         on_both(lambda page, number=number: number and press(page, "Next step", "link"))
         assert not file.locator(".answer").count()
         on_both(lambda page: press(page, "Reveal", "link"))
-        control = f"[data-param={step.controls[0]}]:not([type=number])"
-        on_both(lambda page, control=control: page.locator(control).press("End"))
+        assert file.locator(".control").count() == len(step.controls)
+        on_both(lambda page: page.locator(".control :is([type=range], select)").first.press("End"))
     assert not file.get_by_role("link", name="Next lesson").count()
 
 

@@ -47,9 +47,8 @@ def section(context: RequestContext) -> Component:
             chart("frontier-chart", "More catch costs more risk: click a rule to adopt it", note=_METHOD),
             fold("frontier-rules", "These rules as a table", slot("frontier-table")),
         ]
-    return html.Section(
-        [html.H2("Search for a better rule"), *children], id="search", className="card search"
-    )
+    classes = "card search" + " screen-only" * (not context.options[SEARCH.name])
+    return html.Section([html.H2("Search for a better rule"), *children], id="search", className=classes)
 
 
 def _changes(rule: Strategy) -> dict[str, str]:

@@ -80,7 +80,7 @@ def layout(context: RequestContext) -> list[Component]:
     return [
         html.P(id="strategies-verdict"),
         slot("strategies"),
-        html.H3("Strategy A is your scenario. Set the others here"),
+        html.H3("Strategy A is your scenario. Set the others here", className="screen-only"),
         columns(*editors, class_name="knobs"),
         columns(
             chart("trade-off-chart", "Catch against risk"),
