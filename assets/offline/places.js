@@ -51,6 +51,11 @@ function destinationOf(element) {
   const screen = screenAt({ ...(isFresh ? defaults : values), ...Object.fromEntries([...kept, ...changes]) });
   if (!screen) return null;
   const moves = Object.fromEntries(changes.filter(([name]) => !(name in screen.place)));
+  // A hint's offer is there to make its slider matter, so it is no use if that slider would undo it.
+  const slider = element.closest(".hint[id$='-hint']")?.id.replace(/-hint$/, "");
+  const moveTogether = (/** @type {string[]} */ grid) =>
+    [slider, ...Object.keys(moves)].every((name) => grid.includes(name ?? ""));
+  if (slider && !screen.grids.some(moveTogether)) return null;
   const goesOn = !isFresh && screen === shown.screen;
   const setting = settingAfter(screen, goesOn ? shown.setting : screen.start, moves);
   return setting && { screen, setting, asked: goesOn ? moves : setting };

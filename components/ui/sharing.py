@@ -12,8 +12,8 @@ from components.ui.links import setter
 RESET_KEEPS = ("stock", "show")
 _ONLY_HERE = "Codscope is running on this computer, so these links work only here."
 _FILE = (
-    "One file of under 8 MB that opens in any browser, with no server and no network. A lesson keeps every "
-    "step and Explore its four sliders, which takes a minute or two. Other pages are saved as they stand."
+    "Under 8 MB, for a browser with no server and no network. A lesson keeps every step, and Explore its "
+    "four sliders around the present scenario, which takes a minute or two. Other pages are saved as they are."
 )
 
 

@@ -33,7 +33,8 @@ SLIDERS = {
 }
 SHOWN = """() => ({
   words: [...document.querySelectorAll('.step > p, .readouts, .summary')].map(one => one.textContent),
-  charts: [...document.querySelectorAll('.js-plotly-plot')].map(({data}) => data.map(({x, y, z}) => [x, y, z])),
+  charts: [...document.querySelectorAll('.js-plotly-plot')]
+    .map(({data}) => data.map(({x, y, z}) => [x, y, z])),
 })"""
 
 
@@ -99,6 +100,7 @@ def test_explore_shows_the_models_numbers_for_whatever_its_controls_show(page, e
 
 def test_explore_says_what_it_holds_keeps_a_name_as_text_and_has_no_dead_control(page, explore):
     opened(page, explore)
+    assert page.locator("#delay-hint button").count() and page.locator("#delay-hint button").is_hidden()
     type_value(page, "SST rise", 2)
     page.evaluate("document.querySelectorAll('details').forEach(one => one.open = true)")
     assert "SST rise and Fishing pressure can be combined" in page.locator("#file-reach").inner_text()
