@@ -85,7 +85,7 @@ class Markup:
 
     def _attributes(self, name: str, given: Mapping[str, Any], address: str) -> str:
         kept = {key: one for key, one in given.items() if key in _KEPT or key.startswith(("aria-", "data-"))}
-        styles = (f"{_dashed(key)}:{value}" for key, value in (given.get("style") or {}).items())
+        styles = (f"{_css_name(key)}:{value}" for key, value in (given.get("style") or {}).items())
         own = {
             "style": ";".join(styles) or None,
             "href": address or None,
@@ -101,6 +101,6 @@ class Markup:
         )
 
 
-def _dashed(name: str) -> str:
+def _css_name(name: str) -> str:
     """React's name of a style, as CSS has it."""
     return re.sub("[A-Z]", lambda capital: f"-{capital[0].lower()}", name)

@@ -13,7 +13,7 @@ RESET_KEEPS = ("stock", "show")
 _ONLY_HERE = "Codscope is running on this computer, so these links work only here."
 _FILE = (
     "Under 8 MB, for a browser with no server and no network. A lesson keeps every step, and Explore its "
-    "four sliders around the present scenario, which takes a minute or two. Other pages are saved as they are."
+    "four sliders around this scenario, which takes a minute or two. Other pages are saved as they are."
 )
 
 

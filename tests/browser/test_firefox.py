@@ -9,6 +9,7 @@ from marionette_driver.keys import Keys
 from marionette_driver.marionette import Marionette
 
 from model.scenario.link import parse_link
+from tests.support.commands import codscope
 from tests.support.server import wait_until
 
 MEDIAN = (
@@ -81,3 +82,19 @@ def test_a_drag_a_key_a_download_a_job_and_back_work_in_firefox(firefox, server,
     Wait(firefox, timeout=30).until(lambda _: firefox.find_elements(By.CSS_SELECTOR, "#ssb-chart .js-line"))
     assert firefox.get_url() == link and value(firefox, MEDIAN) == pytest.approx(expected, rel=1e-4)
     assert not value(firefox, "window.errors")
+
+
+def test_a_saved_lesson_works_from_disk_in_firefox(firefox, tmp_path):
+    path = tmp_path / "delay.html"
+    assert codscope("export", "/learn?lesson=delay&v=3", "--output", path).status == 0
+    firefox.navigate(path.as_uri())
+    settle(firefox)
+    drawn = "JSON.stringify(document.querySelector('.js-plotly-plot').data)"
+    asked = value(firefox, drawn)
+    firefox.find_element(By.LINK_TEXT, "Reveal").click()
+    settle(firefox)
+    assert firefox.find_element(By.CLASS_NAME, "answer").text and value(firefox, drawn) != asked
+    firefox.find_element(By.ID, "delay-slider").send_keys(Keys.END)
+    assert firefox.find_element(By.ID, "delay-value").get_property("value") == "30"
+    firefox.go_back()
+    Wait(firefox, timeout=30).until(lambda _: value(firefox, drawn) == asked)

@@ -44,7 +44,7 @@ def test_the_panel_follows_the_sliders_and_its_python_gives_the_charts_numbers(p
     assert page.url in page.get_by_label("Citation", exact=True).input_value()
     assert not Axe().run(page, context="#share").response["violations"]
     press(page, "Copy the python text")
-    expect(page.locator("#share [role=status]")).to_have_text("Copied")
+    expect(page.locator(".share-top [role=status]")).to_have_text("Copied")
     names = {}
     exec(page.evaluate("navigator.clipboard.readText()"), names)
     drawn = plotted(page, "ssb-chart")[0]["Median"]["y"]
@@ -81,7 +81,7 @@ def test_a_picture_stands_alone_and_is_light_in_dark_mode_and_the_csv_holds_the_
         "Pinned: ",
         "Outlook",
         sources,
-        "edition 2",
+        "edition 3",
         "Blim",
         page.url,
     ):
