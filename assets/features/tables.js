@@ -23,7 +23,12 @@ function sort(table) {
   heads[column].setAttribute("aria-sort", direction > 0 ? "ascending" : "descending");
 
   const cellOf = (/** @type {Loose} */ row) => textOf(row.props.children[column]);
-  const numberOf = (/** @type {Loose} */ row) => Number(cellOf(row).replace("−", "-").replaceAll(",", ""));
+  /** Words with an order of their own carry it as `data-rank`. @param {Loose} row */
+  const numberOf = (row) =>
+    Number(
+      row.props.children[column].props.children?.props?.["data-rank"] ??
+        cellOf(row).replace("−", "-").replaceAll(",", ""),
+    );
   /** Ties go by the rows' names, so that a link always gives the same order. @param {Loose} a @param {Loose} b */
   const compare = (a, b) =>
     Number(cellOf(a) === "–") - Number(cellOf(b) === "–") ||

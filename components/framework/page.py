@@ -137,13 +137,14 @@ class Page:
         }
         options, problems = read_all(own.values(), values)
         problems = [*(one for one in reading.problems if one.name not in own), *problems]
+        parameters = {**reading.parameters, **own}
         context = RequestContext(
             stock=reading.stock,
             scenario=reading.scenario,
             options=options,
-            parameters={**reading.parameters, **own},
+            parameters=parameters,
             preset=tuple(preset),
-            notices=tuple(problem.notice for problem in problems),
+            notices=tuple(problem.notice(parameters[problem.name]) for problem in problems),
         )
         results = [view for view in self.views_for(context) if view.is_result]
         return replace(context, reads=frozenset(name for view in results for name in view.names_read))

@@ -32,7 +32,7 @@ GLOSSARY = {
     "tipping point": "The SSB below which the stock shrinks on its own and above which it grows.",
     "equilibrium": "The SSB at which recruits just replace the fish that die, if nothing changes.",
     "collapse": "Spawners stay under 5 % of the most on record for eight years running.",
-    "recovery": "After a fall under the trigger (usually Blim), spawners stay above it for eight years.",
+    "recovery": "After a fall under the trigger (usually the limit), spawners stay over it for eight years.",
     "recruits": "Young fish in the first year that the assessment counts them.",
     "replacement line": "The recruits per spawner needed to keep the stock level under this fishing.",
     "hindcast": "The model run through the past with the real fishing and temperatures.",

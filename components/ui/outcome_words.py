@@ -6,8 +6,10 @@ from collections.abc import Sequence
 from components.ui.wording import counted, percent, rounded, span, tonnes
 from model.analyses.diagnostics.disagreement import ModelOutcome
 from model.projection.result import Projection
+from model.stock.history import RECENT_YEARS
 from model.stock.skill import BASELINE, TESTED_YEARS, as_run_scores, mean_rmsle
 from model.stock.stock import Stock
+from model.today.status import Status, status_of
 
 RULE_NAMES = {
     "moratorium": "a moratorium",
@@ -17,12 +19,29 @@ RULE_NAMES = {
     "custom": "your own rule",
 }
 """Within a sentence."""
+_STEADY = 0.03  # change in SSB a year
 
 
 def forecast_index(projection: Projection) -> int:
     """Of the year that results lead with: the last as far as forecasts are tested. A stock with no past makes
     no forecast, and leads with its last."""
     return TESTED_YEARS - 1 if len(projection.stock.history.years) else len(projection.years) - 1
+
+
+def last_size(status: Status) -> str:
+    """A published figure is given to the tonne, as its assessors know it."""
+    is_published = status.ssb_t >= 1 and abs((status.published_ssb_t or 0) - status.ssb_t) < 0.5
+    return f"{status.ssb_t:,.0f} t" if is_published else f"about {tonnes(status.ssb_t)}"
+
+
+def recent_trend(stock: Stock) -> float | None:
+    """Change in SSB a year. A lone figure after a long gap says nothing of the trend now."""
+    is_known = (stock.history.years >= stock.last_year - RECENT_YEARS).sum() > 1
+    return status_of(stock).yearly_change if is_known else None
+
+
+def trend_word(change: float) -> str:
+    return "steady" if abs(change) < _STEADY else "rising" if change > 0 else "falling"
 
 
 def long_run_caution(is_cod: bool) -> str:
@@ -47,15 +66,15 @@ def collapse_words(projection: Projection) -> str:
 
 def outcome_sentence(projection: Projection) -> str:
     found = projection.thresholds
-    if ranges := projection.threshold_ranges:
+    if found.equilibrium_t is None:
+        outlook = "if this fishing and climate went on with no rule, the stock could not persist"
+    elif ranges := projection.threshold_ranges:
         having = ranges.tipping_point_t.share_of_members
         outlook = (
-            f"{percent(having)} of the model's curves have a tipping point"
+            f"{percent(having)} of the model's members have a tipping point"
             if having
-            else "none of the model's curves has a tipping point"
+            else "none of the model's members has a tipping point"
         )
-    elif found.equilibrium_t is None:
-        outlook = "if this fishing and climate went on, the stock could not persist"
     elif found.tipping_point_t is None:
         outlook = "there is no tipping point"
     else:

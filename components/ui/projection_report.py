@@ -1,14 +1,20 @@
 """A projection in plain words and two short tables, for the terminal."""
 
+from components.ui.about import record_credit
 from components.ui.citation import one_line
 from components.ui.limits import limit_name, standing_words
-from components.ui.outcome_words import outcome_sentence
+from components.ui.outcome_words import (
+    RULE_NAMES,
+    forecast_index,
+    last_size,
+    long_run_caution,
+    outcome_sentence,
+)
 from components.ui.wording import counted, percent, rounded, tonnes
+from model.analyses.diagnostics.hints import as_ruled
 from model.projection.result import Projection
 from model.recruitment.forms import MODELS
-from model.scenario.rules import RULES
 from model.stock.skill import TESTED_YEARS
-from model.today.present import bridge_of
 
 _YEARS_SHOWN = 10
 _THRESHOLDS = {
@@ -22,51 +28,50 @@ _THRESHOLDS = {
 def report_paragraphs(projection: Projection) -> list[str]:
     caveats = one_line(" ".join(projection.status.caveats))
     outcome = f"{_premise(projection)} {outcome_sentence(projection)}"
+    if len(projection.stock.history.years) and len(projection.years) > TESTED_YEARS:
+        outcome += f" {long_run_caution(projection.stock.description.is_cod)}"
     return [_standing(projection), *([f"Caveats: {caveats}"] if caveats else []), outcome]
 
 
 def _standing(projection: Projection) -> str:
     stock, status = projection.stock, projection.status
-    verb = "was" if len(stock.history.years) else "starts at"
-    words = (
-        f"{one_line(stock.name)}: spawning biomass (SSB) {verb} {tonnes(status.ssb_t)} in {status.year}, "
-        f"{standing_words(stock)}. Source: {one_line(status.source)}."
-    )
-    if not bridge_of(stock) or tonnes(status.published_ssb_t) == tonnes(status.ssb_t):
-        return words
-    published = tonnes(status.published_ssb_t, "an index")
+    if not len(stock.history.years):
+        return f"{one_line(stock.name)}: spawning biomass (SSB) starts unfished, at {tonnes(status.ssb_t)}."
     return (
-        f"{words} It gives {published}, put here on the scale of the assessment to {stock.stored.last_year}."
+        f"{one_line(stock.name)}: spawning biomass (SSB) was {last_size(status)} in {status.year}, "
+        f"{standing_words(stock)}. Source: {one_line(record_credit(stock) or 'not given')}."
     )
 
 
 def _premise(projection: Projection) -> str:
-    scenario = projection.scenario
-    fishing = (
-        f"F = {scenario.fishing:g}" if scenario.quota_t is None else f"{tonnes(scenario.quota_t)} a year"
-    )
-    rule = (
-        "no harvest rule"
-        if scenario.rule == "none"
-        else f"the rule “{RULES[scenario.rule].label}”, delayed by {counted(scenario.delay, 'year')}"
-    )
+    scenario = as_ruled(projection.stock, projection.scenario)
+    fishing = f"fishing at F = {scenario.fishing:g}" if scenario.fishing else "no fishing"
+    if scenario.quota_t is not None:
+        fishing = f"a quota of {tonnes(scenario.quota_t)} a year"
+    rise = scenario.sst_rise
+    climate = f"{'warming' if rise > 0 else 'cooling'} of {abs(rise):g} °C" if rise else "no more warming"
+    delay = f"a delay of {counted(scenario.delay, 'year')}" if scenario.delay else "no delay"
+    rule = f"{RULE_NAMES[scenario.rule]} with {delay}" if scenario.rule in RULE_NAMES else "no harvest rule"
     return (
-        f"From {projection.years[0]}: fishing at {fishing}, warming of {scenario.sst_rise:g} °C and {rule}. "
-        f"Model: {MODELS[scenario.model].label}."
+        f"From {projection.years[0]}: {fishing}, {climate} and {rule}. Model: {MODELS[scenario.model].label}."
     )
 
 
 def outcome_rows(projection: Projection) -> list[list[str]]:
     """The first row is the header."""
-    last, tenth = projection.years[-1], TESTED_YEARS - 1
+    last, tenth = projection.years[-1], forecast_index(projection)
     year, limit = projection.years[tenth], limit_name(projection.stock)
+    tested = ", as far as forecasts are tested" * bool(len(projection.stock.history.years))
     return [
         ["Outcome", "Value"],
-        [f"Median SSB in {year}, as far as forecasts are tested", tonnes(projection.ssb_t.p50[tenth])],
+        [f"Median SSB in {year}{tested}", tonnes(projection.ssb_t.p50[tenth])],
         [f"Chance of being under {limit} in {year}", percent(projection.p_under_blim[tenth])],
         [f"Chance of collapse by {last}", percent(projection.p_collapse)],
         ["Chance of recovery after a fall", percent(projection.p_recovery, "no run falls")],
-        [f"Half the runs at or over {limit}", str(projection.rebuild_year or f"not by {last}")],
+        [
+            f"First year with half the runs at or over {limit}",
+            str(projection.rebuild_year or f"not by {last}"),
+        ],
         *([label, _threshold(projection, name)] for name, label in _THRESHOLDS.items()),
     ]
 
@@ -75,7 +80,8 @@ def _threshold(projection: Projection, name: str) -> str:
     value, spread = getattr(projection.thresholds, name), getattr(projection.threshold_ranges, name, None)
     if not (spread and spread.share_of_members):
         return tonnes(value)
-    share = f"in {percent(spread.share_of_members)} of curves"
+    curved = "curved " * (spread.members < len(projection.stock.fits[projection.scenario.model].members))
+    share = f"in {percent(spread.share_of_members)} of the {spread.members} {curved}members"
     return f"only {share}" if value is None or spread.p50 is None else f"{tonnes(spread.p50)}, {share}"
 
 

@@ -1,6 +1,7 @@
 """The scenario's controls, beside a page's results."""
 
 from collections.abc import Sequence
+from dataclasses import replace
 from typing import Any
 
 from dash import html
@@ -10,6 +11,7 @@ from components.framework.page import RequestContext
 from components.ui.controls import action, control, labelled_tabs
 from components.ui.elements import wildcards
 from components.ui.idle import idle_on
+from components.ui.limits import limit_label
 from components.ui.picker import stock_picker
 from components.ui.sharing import RESET_KEEPS, sharing
 from components.ui.slider_marks import NOTES, emission_offers, marks_of
@@ -42,12 +44,13 @@ def with_sidebar(
     picker: bool = True,
     last: Component | None = None,
     lean: bool = False,
+    of_one_stock: bool = True,
     reset_keeps: Sequence[str] | None = RESET_KEEPS,
 ) -> Component:
     """Any of the four main sliders brings the conditions, the model and "More"; the delay brings the rule.
 
     Of those, it leaves out any that the results do not read. `lean` folds the conditions and the model
-    under More.
+    under More. Unless the results are `of_one_stock`, the SST slider has none of the chosen one's marks.
     """
     is_scenario, names = bool(set(sliders) & set(SLIDERS)), list(sliders)
     if "delay" in names and "rule" in context.reads:
@@ -57,7 +60,7 @@ def with_sidebar(
         names.append("conditions")
     controls = [
         stock_picker(context) if picker else None,
-        *(scenario_control(context, n) for n in names),
+        *(scenario_control(context, name, of_one_stock) for name in names),
         *extra,
     ]
     if is_scenario and not lean and "model" not in names:
@@ -84,10 +87,14 @@ def alone(results: Sequence[Any], class_name: str = "") -> Component:
     return html.Div(list(results), id="results", className=f"results alone {class_name}", tabIndex="-1")
 
 
-def scenario_control(context: RequestContext, name: str) -> Component:
+def scenario_control(context: RequestContext, name: str, of_one_stock: bool = True) -> Component:
     parameter, stock = context.parameters[name], context.stock
     if name == "conditions":
         return labelled_tabs(parameter)
+    if name == "trigger" and of_one_stock:
+        parameter = replace(parameter, choices={**parameter.choices, "blim": limit_label(stock)})
+    if name == "sst_rise" and not of_one_stock:
+        return control(parameter, [(0.0, "as now")])
     # With no SST, warming still acts once its effect is stated.
     unmeasured = name == "sst_noise" or (
         name in ("sst_rise", "sst_ramp") and context.scenario.sst_effect is None

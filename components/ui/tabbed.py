@@ -44,4 +44,6 @@ def tabbed(context: RequestContext, title: str, page_tabs: Mapping[str, Tab]) ->
     if not (tab.any_stock or tab.sliders or extra):
         return alone([*results, sharing()], "wide")
     context = replace(context, reads=context.reads.difference(tab.unused))
-    return with_sidebar(context, results, sliders=tab.sliders, extra=extra, picker=tab.any_stock)
+    return with_sidebar(
+        context, results, sliders=tab.sliders, extra=extra, picker=tab.any_stock, of_one_stock=tab.any_stock
+    )

@@ -18,7 +18,13 @@ def tonnes(value: float | None, absent: str = "none") -> str:
 
 def tonnes_between(low: float, high: float) -> str:
     """As in "410 to 1,200 t"."""
+    if low < 1 <= high:
+        return f"up to {tonnes(high)}"
     return span([tonnes(low), tonnes(high)]).replace(" t to ", " to ")
+
+
+def times(ratio: float) -> str:
+    return "twice" if (number := rounded(ratio, 2)) == "2" else f"{number} times"
 
 
 def abridged(value: float) -> str:

@@ -67,7 +67,7 @@ def _thresholds(projection: Projection, biology: Biology) -> Iterator[str]:
     found = projection.thresholds
     allee, peak = found.allee_threshold_t, found.peak_recruits_per_spawner_t
     if projection.scenario.trigger == "allee" and allee is None:
-        yield "This model has no Allee threshold for this stock, so Blim is the trigger."
+        yield "This model has no Allee threshold for this stock, so the limit is the trigger."
     if allee and peak and peak < 0.95 * allee and biology.fit.shape.capped and not biology.members:
         yield (
             "Recruits reach the model's ceiling below its Allee threshold, so recruits per spawner "

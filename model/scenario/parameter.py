@@ -91,9 +91,11 @@ class Problem:
     def error(self) -> InputError:
         return InputError(f"{self.name}: {quoted(self.given)} {self.fault}.")
 
-    @property
-    def notice(self) -> str:
-        return f"{self.name}: {quoted(self.given)} {self.fault}, so {self.used} is used instead."
+    def notice(self, row: Parameter) -> str:
+        """For a page, in the words of its controls."""
+        fault = "is not one of the choices" if row.choices and row.allowed in self.fault else self.fault
+        used = row.choices.get(self.used) or (self.used == "none" and row.default_word) or self.used
+        return f"{row.label}: {quoted(self.given)} {fault}, so {used} is used instead."
 
 
 def read_all(

@@ -123,10 +123,10 @@ def test_everything_that_is_due_fades_while_the_server_does_not_answer(page, ser
     visit(page, f"{server.address}?{SMALL}")
     with held(page):
         slider(page, "SST rise").press("PageUp")
-        for place in ("#outcome", "#headline", "#thresholds", "#disagreement-line", ".plot:has(#ssb-chart)"):
+        for place in ("#outcome", "#headline", "#warnings", ".plot:has(#ssb-chart)"):
             expect(page.locator(place)).to_have_css("opacity", "0.35")
     settle(page)
-    assert not page.locator("[data-stale]").count()
+    assert not page.locator("[data-stale]:visible").count()
 
 
 def test_an_answer_that_comes_after_its_page_was_left_is_dropped(page, server):

@@ -59,7 +59,7 @@ def test_the_switch_keeps_what_was_changed_and_lets_the_rest_follow_the_edition(
     released = server.json("api/v1/projection?stock=north-sea&sst_rise=1")
     assert drawn(page)[0] == pytest.approx(released["ssb_t"]["p50"], rel=1e-4)
     press(page, "Tipping points", "link")
-    press(page, "See the same scenario today")
+    press(page, "See the same scenario in edition 3")
     assert parse_link(page.url).items() >= parse_link(today).items()
     assert not page.locator("#edition-notice").count()
 
@@ -74,14 +74,44 @@ def test_the_introduction_is_dismissed_for_good(page, server):
 def test_on_a_phone_the_controls_fold_away_and_no_table_hides_a_column(new_page, server):
     page = visit(new_page(375, 740), server.address + "?stock=northeast-arctic&pin=fishing%3D0.3")
     assert not slider(page, "SST rise").is_visible() and not page.evaluate(OVERLAPPING_LABELS)
+    page.evaluate(
+        "document.querySelectorAll('.folds details:not(#equations)').forEach(one => one.open = true)"
+    )
+    page.locator("#disagreement table").wait_for()
+    settle(page)
     hidden_px = page.locator(".scroller:visible").evaluate_all(
         "all => all.map(one => one.scrollWidth - one.clientWidth)"
     )
     assert hidden_px == [0, 0, 0]
     press(page, "Controls")
+    page.get_by_text("More", exact=True).click()
     page.get_by_label("Recruitment model").select_option("ricker")
     settle(page)
     assert slider(page, "SST rise").is_visible()
+
+
+def test_on_a_phone_the_chart_is_on_the_first_screen_and_stays_there_while_the_controls_are_used(
+    new_page, server
+):
+    page = visit(new_page(375, 740), server.address + "?stock=north-sea")
+
+    def is_clear_of_the_tray():
+        plot, tray = (page.locator(one).bounding_box() for one in ("#ssb-chart .nsewdrag", ".sidebar"))
+        return plot["width"] > 290 and 0 <= plot["y"] < plot["y"] + plot["height"] < tray["y"]
+
+    assert is_clear_of_the_tray()
+    press(page, "Controls")
+    for key in ["Tab", "Tab", "1", *["Tab"] * 12]:
+        page.keyboard.press(key)
+        assert is_clear_of_the_tray(), key
+    assert parse_link(page.url)["sst_rise"] == "1"
+
+
+@pytest.mark.parametrize(("start", "typed"), [("faroe-plateau", "Northern"), ("northern-gulf", "North Sea")])
+def test_typing_a_name_in_the_picker_chooses_that_stock(page, server, start, typed):
+    visit(page, f"{server.address}?stock={start}").get_by_label("Stock", exact=True).focus()
+    page.keyboard.type(typed, delay=150)
+    expect(page.get_by_role("heading", level=1)).to_contain_text(f"{typed} cod had", timeout=30_000)
 
 
 def test_dark_mode_is_for_screens_alone(page, server):
@@ -95,7 +125,7 @@ def test_dark_mode_is_for_screens_alone(page, server):
 
 
 def test_threshold_lines_do_not_overprint(page, server):
-    _, layout = plotted(visit(page, server.address + "?v=1"), "ssb-chart")
+    _, layout = plotted(visit(page, server.address + "?v=1&markers=true"), "ssb-chart")
     levels = [
         one for one in layout["shapes"] if one["type"] == "line" and one.get("name") and one.get("xref")
     ]
@@ -142,7 +172,7 @@ def test_the_essentials_fit_a_laptop_screen(page, server, query):
 
 
 def test_a_dead_slider_says_why_and_one_click_revives_it(page, server):
-    visit(page, server.address + "?stock=northern")
+    visit(page, server.address + "?stock=northern&v=2")
     assert "no clear response" in page.locator("#sst_rise-hint").inner_text()
     page.locator("#sst_rise-hint button").click()
     settle(page)
@@ -155,11 +185,13 @@ def test_a_dead_slider_says_why_and_one_click_revives_it(page, server):
 def test_bad_values_in_a_link_or_a_box_get_a_notice(page, server):
     visit(page, server.address + "?sst_rise=9&fishing=<b>lots</b>&utm_source=mail")
     notices = page.locator("#notices").inner_text()
-    assert "sst_rise: '9'" in notices and "so 5 is used" in notices and "'<b>lots</b>'" in notices
+    assert "SST rise: '9'" in notices and "so 5 is used" in notices and "'<b>lots</b>'" in notices
     assert "utm_source" not in notices + page.url
     type_value(page, "Management delay", 99)
-    assert "delay: '99'" in page.locator("#notices").inner_text()
+    assert "Management delay: '99'" in page.locator("#notices").inner_text()
     assert slider(page, "Management delay").input_value() == "30"
+    type_value(page, "Management delay", 3)
+    expect(page.locator("#notices")).to_be_empty()
 
 
 def test_series_log_axis_and_pin_are_in_the_link(new_page, server):
@@ -204,10 +236,10 @@ def test_keyboard_alone(page, server):
 
 def test_warnings_are_one_click_from_the_first_screen(page, server):
     visit(page, server.address + "?stock=irish-sea")
-    warnings = server.json("api/v1/projection?stock=irish-sea&v=2")["warnings"]
-    press(page, f"⚠ {len(warnings)} warnings", "link")
-    expect(page.locator("#warnings")).to_be_in_viewport()
-    assert page.locator("#warnings li").all_inner_texts() == warnings
+    press(page, "⚠ 1 warning", "link")
+    expect(page.locator("#warnings li")).to_be_in_viewport()
+    press(page, "Source", "link")
+    expect(page.get_by_text("SST is missing in 2023-2024")).to_be_visible()
 
 
 def test_a_control_says_why_it_is_idle_for_just_as_long_as_it_is(page, server):

@@ -1,5 +1,7 @@
 """What the page redraws, and when."""
 
+import re
+
 import pytest
 
 from components.server.bundle import joined_script
@@ -83,8 +85,9 @@ def test_a_drags_sketch_puts_everything_where_plotly_would(page, server, scale):
         assert place == pytest.approx(plotlys_place, abs=1.5) and style == plotlys_style
 
 
-def test_a_drag_on_explore_is_sketched_and_settles_as_its_link_opens(page, server):
-    visit(page, server.address).evaluate(COUNT_REDRAWS)
+@pytest.mark.parametrize("query", ["", "?v=2&markers=true"])
+def test_a_drag_on_explore_is_sketched_and_settles_as_its_link_opens(page, server, query):
+    visit(page, server.address + query).evaluate(COUNT_REDRAWS)
     page.mouse.move(*point_on(page, "Fishing pressure", 0.2))
     page.mouse.down()
     labels = set()
@@ -92,7 +95,9 @@ def test_a_drag_on_explore_is_sketched_and_settles_as_its_link_opens(page, serve
         page.mouse.move(*point_on(page, "Fishing pressure", 0.2 + step / 50))
         settle_screen(page)
         labels.add(page.locator("#ssb-chart .sketched text").count())
-    assert len(labels) > 1 and not page.evaluate("redrawn")  # though the tipping point comes and goes
+    assert min(labels) > 4 and not page.evaluate("redrawn")
+    assert not query or len(labels) > 1  # though the tipping point comes and goes
+    assert "too few to breed well" in page.locator("#per-spawner-chart .sketched text").all_text_contents()
     page.mouse.up()
     settle(page)
     assert not page.locator(".sketched").count() and page.locator("#ssb-chart .annotation").count()
@@ -194,16 +199,12 @@ def test_a_drag_that_ends_where_it_began_settles_on_all_its_runs_and_its_words(p
 
 def test_what_is_folded_away_is_computed_only_when_its_fold_is_opened(page, server):
     visit(page, server.address)
-    page.locator("#temperature-chart").evaluate(
-        """graph => {
-          const chart = graph.closest(".chart"), fold = document.createElement("details");
-          chart.replaceWith(fold);
-          Object.assign(fold, { id: "fold" }).append(chart);
-        }"""
-    )
     asked = []
-    page.on("request", lambda request: asked.append(request.post_data or ""))
+    page.on(
+        "request", lambda request: asked.extend(re.findall(r'"([\w-]+)-request"', request.post_data or ""))
+    )
     type_value(page, "SST rise", 2)
-    assert asked and not [one for one in asked if "temperature" in one]
-    with page.expect_request(lambda request: "temperature-request" in (request.post_data or "")):
-        page.evaluate("document.getElementById('fold').open = true")
+    assert set(asked) == {"explore"}
+    page.get_by_text("What other models say").click()
+    settle(page)
+    assert set(asked) == {"explore", "models"} and page.locator("#disagreement tbody tr").count() == 10

@@ -14,7 +14,7 @@ def cells(page, name):
 @pytest.mark.parametrize(("way", "edition"), [("map", "1"), ("row", "2")])
 def test_each_stock_is_a_link_to_the_run_that_its_row_shows(page, server, way, edition):
     visit(page, f"{server.address}all-stocks?sst_rise=0.5&v={edition}")
-    status, chance, *_, year, _, collapse, _ = cells(page, "Northeast Arctic")
+    status, chance, *_, year, collapse, _ = cells(page, "Northeast Arctic")
     row = page.get_by_role("link", name="Northeast Arctic")
     click_point(page, "map-chart", 33, 73) if way == "map" else row.click()
     page.wait_for_url("**stock=northeast-arctic**")
@@ -24,6 +24,18 @@ def test_each_stock_is_a_link_to_the_run_that_its_row_shows(page, server, way, e
     assert (int(chance), int(collapse)) == pytest.approx(
         (100 - 100 * run["p_under_blim"][9], 100 * run["p_collapse"]), abs=1
     )
+
+
+def test_status_sorts_from_worst_to_best(page, server):
+    press(visit(page, server.address + "all-stocks"), "Status")
+    statuses = page.locator("#standings tbody td:nth-child(2)").all_inner_texts()
+    assert list(dict.fromkeys(statuses)) == [
+        "Critical",
+        "Under a stand-in",
+        "Cautious",
+        "Over a stand-in",
+        "Healthy",
+    ]
 
 
 def test_a_phone_shows_status_chance_and_trend_without_scrolling_sideways(page, server):

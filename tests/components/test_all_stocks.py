@@ -1,5 +1,7 @@
 """What All stocks and the forecast tests say, beside the model's own figures."""
 
+import json
+import re
 from dataclasses import replace
 
 import pytest
@@ -7,10 +9,13 @@ import pytest
 import model
 from components.pages.evidence.figures.forecasts import trial_figure
 from components.pages.menu import PAGES
+from components.pages.stocks.figures.atlas import map_figure
 from components.pages.stocks.outlook_words import headline
 from components.pages.stocks.overview import shared_values
-from components.pages.stocks.rows import tonnes_table
+from components.pages.stocks.rows import status_table, tonnes_table
+from components.server.views import encode
 from model.analyses.comparison.prospects import prospects
+from tests.support.views import text
 
 STOCKS = [model.load_stock(name) for name in ("icelandic", "southern-gulf", "north-sea")]
 
@@ -19,15 +24,24 @@ def test_today_every_stock_starts_together_and_the_most_depleted_comes_first():
     found = prospects(STOCKS, {"v": 2, "replicates": 100})
     assert [one.projection.stock.id for one in found] == ["southern-gulf", "north-sea", "icelandic"]
     assert [one.persists_unfished for one in found] == [False, True, True]
-    assert headline(found).startswith("2 of 3 stocks are under Blim") and "in 2036" in headline(found)
+    assert headline(found).startswith("2 of 3 stocks were under their limit") and "in 2036" in headline(found)
 
 
 def test_an_implausible_run_is_neither_counted_nor_quoted():
     (one,) = prospects(STOCKS[2:], {"v": 2, "replicates": 20, "fishing": 0})
     bands = replace(one.projection.ssb_t, p50=0 * one.projection.ssb_t.p50 + 548e6)
     soaring = [replace(one, projection=replace(one.projection, ssb_t=bands))]
-    assert "1 is more likely" in headline([one]) and "none is more likely" in headline(soaring)
+    assert "1 of them is likely" in headline([one]) and "likely" not in headline(soaring)
     assert "548" not in str(tonnes_table(soaring)) and "implausible" in str(tonnes_table(soaring))
+
+
+def test_a_row_gives_the_published_tonnes_and_a_zone_only_against_an_official_limit():
+    found = prospects([*STOCKS, model.load_stock("kattegat")], {"v": 3, "replicates": 20})
+    said = text(json.loads(encode(status_table(found))))
+    assert re.search(r"Icelandic\|Healthy\|.*?\|377,277\|302\|2026", said) and "Blim" not in said
+    assert "North Sea|Over a stand-in|" in said and "Kattegat|Under a stand-in|" in said
+    key = map_figure([one.projection for one in found])["layout"]["meta"]["summary"]
+    assert text(key).startswith("1 Kattegat, 2 Southern Gulf of St. Lawrence, 3 North Sea, 4 Icelandic.")
 
 
 def test_a_released_link_ignores_the_rule_and_a_new_one_passes_it_to_every_stock():

@@ -59,7 +59,7 @@ def test_any_game_can_be_finished(quota, values):
 def test_a_tasks_text_is_bounded_and_its_answer_is_sealed_in_the_link():
     context = opened("task", title="é" * 81, question="a\u202eb\x00\n c", answer="Über 2 °C " + "x" * 300)
     assert (context.options["title"], context.options["question"]) == ("é" * 80, "ab\nc")
-    assert [notice.partition(":")[0] for notice in context.notices] == ["title", "answer"]
+    assert [notice.partition(":")[0] for notice in context.notices] == ["Title", "Answer"]
     assert "Über" not in json.dumps([context.link_values, context.notices], ensure_ascii=False)
     again = LEARN.read(context.link_values)
     assert not again.notices and unsealed(again.options["answer"]).startswith("Über 2 °C x")

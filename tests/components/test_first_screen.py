@@ -21,6 +21,7 @@ from model.analyses.diagnostics.hints import slider_hints
 from model.catalogue.bundled import assessed_ids
 from model.scenario.link import parse_link
 from model.scenario.resolve import stock_in
+from model.stock.description import Source
 from model.stock.skill import as_run_scores
 from tests.support.data import projected
 from tests.support.views import answer, text
@@ -75,6 +76,12 @@ def test_the_other_markers_are_a_click_away(stock_id):
     paper = lines(answer(stock=stock_id, v=1, replicates=1)["ssb-chart"]).get("Allee threshold")
     assert marked.get("Paper's Allee threshold") == pytest.approx(paper) and "Collapse level" in marked
     assert any(re.fullmatch(r"Allee threshold \(\d+ %\)", name) for name in marked)
+
+
+def test_recruits_that_are_not_as_published_say_so():
+    for stock_id, label in (("georges-bank", "Record to 2023, rescaled"), ("irish-sea", "Record to 2024")):
+        figure = answer(stock=stock_id, series="recruits_thousands", replicates=9)["ssb-chart"]
+        assert label in [one["text"] for one in figure["layout"]["annotations"]]
 
 
 def test_a_model_with_no_allee_threshold_shows_the_papers():
@@ -164,10 +171,10 @@ def test_the_first_edition_keeps_its_numbers_and_names_the_rule_that_explains_th
         ("stock=icelandic&delay=0", "with a moratorium if the stock falls under the limit,"),
         ("stock=icelandic&fishing=0", "If fishing stops, the forecast"),
         ("stock=icelandic&quota_t=0", "If fishing stops, the forecast"),
-        ("stock=icelandic&rule=official&fishing=0", "until the stock's own rule takes over in 2032"),
+        ("stock=icelandic&rule=official&fishing=0", "stops until the stock's own rule takes over in 2032"),
         ("stock=icelandic&rule=official&delay=0", "If the stock's own rule sets the fishing, the forecast"),
         ("stock=kattegat&rule=official&fishing=0.5", "with no rule to cut back"),
-        ("stock=northern&rule=official&fishing=0.5&delay=1", "under DFO's rule with a delay of 1 year,"),
+        ("stock=northern&rule=official&fishing=0.5&delay=1", "unless DFO's rule cuts it (1 year late),"),
         ("stock=icelandic&sst_rise=-2&sst_ramp=0", "in a sea 2 °C colder by 2027"),
         ("stock=kattegat&fishing=2&rule=none", "the forecast for 2036 is almost no spawners."),
     ],
@@ -192,9 +199,29 @@ def test_a_forecast_that_rests_on_a_weak_point_says_how_much():
     going_on, stopped = map(int, re.search(r"in 2036 is (\d+) %; without the loss, (\d+) %", said).groups())
     assert "unexplained loss" in said and going_on == round(100 * unfished) > 4 * stopped
     runs = projected(model.load_stock("flemish-cap"), v=3).runs()
-    soaring = (runs.groupby("run").ssb_t.max() > 3 * 39_216).mean()
+    soaring = (runs[runs.year == 2076].ssb_t > 3 * 39_216).mean()
     said = words("warnings", stock="flemish-cap", replicates=9)
-    assert "one figure for the 11 years" in said and f"{percent(soaring)} of runs pass 3 times" in said
+    assert "one figure for the 11 years" in said and f"{percent(soaring)} of runs end over 3 times" in said
+
+
+def test_a_stock_that_is_not_cod_gets_no_cod_words():
+    cod = model.load_stock("faroe-plateau")
+    about = replace(cod.description, name="Made-up", species="haddock", caveats=(), source=Source())
+    page, stock = PAGES[""], replace(cod, id="u-1", description=about, later=None, published_outlook=None)
+    context = page.read({"markers": "true", "sst_rise": "1", "replicates": "9"}, lambda _: stock)
+    shown = encode([page.layout(context), *(view.render(context) for view in page.views)]).decode()
+    assert "Recruits ignore SST" in text(json.loads(encode(page.layout(context))))
+    assert not re.search(r"\bcod\b|Paper's|paper's", shown)
+
+
+def test_a_notice_speaks_in_the_words_of_the_controls():
+    given = {"sst_rise": "9", "model": "nope", "sst_effect": "x", "weight_exponent": "-1"}
+    assert PAGES[""].read(given).notices == (
+        "SST rise: '9' is not a number from -2 to 5, so 5 is used instead.",
+        "Weight exponent: '-1' is not a number from 0 to 6, so 0 is used instead.",
+        "Recruitment model: 'nope' is not one of the choices, so Outlook is used instead.",
+        "Effect of warming: 'x' is not a number from -60 to 100, so fitted is used instead.",
+    )
 
 
 def test_a_surprise_is_explained_with_the_figure_that_its_link_leads_to():

@@ -196,7 +196,7 @@ def test_no_slider_is_silently_dead_and_offers_lead_to_a_live_one(stock_id):
     [
         ({"sst_rise": 3}, "outside the observed"),
         ({"stock": "northern", "fishing": 0}, "times the record"),
-        ({"model": "ricker", "trigger": "allee"}, "Blim is the trigger"),
+        ({"model": "ricker", "trigger": "allee"}, "the limit is the trigger"),
         ({"v": 4}, "newer edition"),
         ({"acidification": 0.5}, "your hypothesis"),
         ({"stock": "northern"}, "no Bpa; 1,106,000 t is assumed"),

@@ -44,4 +44,4 @@ def text(content):
         return inner + "|" * (content["type"] in ("Th", "Td", "Dt", "Dd"))
     if isinstance(content, list):
         return "".join(map(text, content))
-    return (content or "").replace("\N{NO-BREAK SPACE}", " ")
+    return str("" if content is None else content).replace("\N{NO-BREAK SPACE}", " ")

@@ -5,9 +5,10 @@ from typing import Any
 from dash import html
 from dash.development.base_component import Component
 
+from components.ui.glossary import explained
 from components.ui.limits import limit_name
 from components.ui.persistence import average_offer, cannot_persist_words
-from components.ui.wording import counted, percent
+from components.ui.wording import counted, percent, times
 from model.analyses.diagnostics.doubts import share_soaring, unfished_risks
 from model.projection.outcomes import IMPLAUSIBLE_MULTIPLE
 from model.projection.result import Projection
@@ -24,7 +25,7 @@ def cautions(projection: Projection) -> list[Any]:
     elsewhere = set(data_notes(stock))
     weighed = {loss_note(stock, scenario.conditions): _loss_words, thin_record_note(stock): _soaring_words}
     items: list[Any] = [
-        warning + weighed[warning](projection) if warning in weighed else warning
+        explained(warning + weighed[warning](projection) if warning in weighed else warning)
         for warning in projection.warnings
         if warning not in elsewhere
     ]
@@ -46,10 +47,11 @@ def _loss_words(projection: Projection) -> str:
 
 def _soaring_words(projection: Projection) -> str:
     share = share_soaring(projection.stock, at_rest(projection.stock, projection.scenario))
-    words = (
-        f" With no setting changed, {percent(share)} of runs pass {IMPLAUSIBLE_MULTIPLE:g} times the record."
+    if share < _NOTABLE:
+        return ""
+    return (
+        f" With nothing changed, {percent(share)} of runs end over {times(IMPLAUSIBLE_MULTIPLE)} the record."
     )
-    return words * (share >= _NOTABLE)
 
 
 def caution_updates(projection: Projection) -> dict[str, Component | None]:

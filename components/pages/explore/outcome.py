@@ -79,7 +79,8 @@ def _recovery_remark(projection: Projection) -> str:
     if not projection.p_fell:
         return "it never falls far enough to need one"
     if not projection.status.is_under or projection.trigger_t != projection.status.blim_t:
-        return f"in the {percent(projection.p_fell)} of runs that fall low"
+        falling = f"in the {percent(projection.p_fell)} of runs that fall low"
+        return falling if projection.p_fell < 1 else "every run falls low first"
     if year := projection.rebuild_year:
         return f"half the runs are over the limit in {year}"
     return f"{YEARS_RUNNING} years running over the limit"

@@ -40,7 +40,8 @@ def pinned_projection(context: RequestContext) -> Pin:
         return Pin(notices=("The pin is not a scenario of this stock, so it is not drawn.",))
     reading = read_scenario(given, lambda _: context.stock, LATEST)
     return Pin(
-        _project_once(reading.stock, reading.scenario), tuple(problem.notice for problem in reading.problems)
+        _project_once(reading.stock, reading.scenario),
+        tuple(one.notice(PARAMETERS[one.name]) for one in reading.problems),
     )
 
 

@@ -1,17 +1,15 @@
 """The headline and the sentence under it: where the stock stands, and what follows under which rule."""
 
 from components.ui.limits import limit_name
-from components.ui.outcome_words import RULE_NAMES, forecast_index
-from components.ui.wording import counted, percent, rounded, tonnes, unbroken
+from components.ui.outcome_words import RULE_NAMES, forecast_index, last_size, recent_trend, trend_word
+from components.ui.wording import counted, percent, times, tonnes, unbroken
 from model.analyses.diagnostics.hints import as_ruled, rule_cuts_fishing
 from model.catalogue.bundled import assessed_ids
 from model.projection.result import Projection
 from model.scenario.resolve import parameters_of
-from model.stock.history import RECENT_YEARS
 from model.stock.stock import Stock
 from model.today.status import status_of
 
-_STEADY = 0.03  # change in SSB a year
 _ALIKE = 0.05  # two sizes, as a share
 _NEARLY_ALL = 0.9
 _FURTHER_CHANGES = (
@@ -26,27 +24,23 @@ def standing(stock: Stock) -> str:
     # An upload's name is its owner's, and it may be of any species.
     subject = f"{stock.name} cod" if stock.id in assessed_ids() else stock.name
     status = status_of(stock)
-    ratio, change = status.ssb_t / status.blim_t, status.yearly_change
-    if (stock.history.years >= status.year - RECENT_YEARS).sum() < 2:
-        change = None  # a lone figure after a long gap says nothing of the trend now
+    ratio, change = status.ssb_t / status.blim_t, recent_trend(stock)
     if ratio >= 1.95:
-        place = f"{rounded(ratio, 2)} times"
+        place = times(ratio)
     elif abs(ratio - 1) < 0.02:
         place = "just above" if ratio >= 1 else "just under"
     else:
         place = f"{percent(ratio - 1)} above" if ratio > 1 else f"{percent(ratio)} of"
     limit = "its lower limit" if status.blim_is_official else limit_name(stock)
-    trend = "steady" if abs(change or 0) < _STEADY else "rising" if (change or 0) > 0 else "falling"
-    # A published figure is given to the tonne, as its assessors know it.
-    is_published = status.ssb_t >= 1 and round(status.published_ssb_t or 0) == round(status.ssb_t)
-    size = f"{status.ssb_t:,.0f} t" if is_published else f"about {tonnes(status.ssb_t)}"
-    ending = f", and {trend}" * (change is not None)
-    return unbroken(f"{subject} had {size} of spawners in {status.year}: {place} {limit}{ending}.")
+    ending = "" if change is None else f", and {trend_word(change)}"
+    return unbroken(
+        f"{subject} had {last_size(status)} of spawners in {status.year}: {place} {limit}{ending}."
+    )
 
 
 def what_follows(projection: Projection) -> str:
     clauses = (_fishing(projection), _rule(projection), _climate(projection), _forecast(projection))
-    return unbroken(f"{', '.join(filter(None, clauses))}.")
+    return unbroken(f"{', '.join(filter(None, clauses))}.".replace(", until", " until"))
 
 
 def _fishing(projection: Projection) -> str:
@@ -67,7 +61,7 @@ def _fishing(projection: Projection) -> str:
         return f"If fishing falls to {percent(ratio)} of its recent rate"
     if ratio < 1.95:
         return f"If fishing rises by {percent(ratio - 1)}"
-    return f"If fishing rises to {rounded(ratio, 2)} times its recent rate"
+    return f"If fishing rises to {times(ratio)} its recent rate"
 
 
 def _rule(projection: Projection) -> str:
@@ -85,7 +79,7 @@ def _rule(projection: Projection) -> str:
     if not rule_cuts_fishing(scenario):
         return ""
     if scenario.rule != "moratorium":
-        return f"under {name}" + f" with a delay of {counted(scenario.delay, 'year')}" * bool(scenario.delay)
+        return f"unless {name} cuts it" + f" ({counted(scenario.delay, 'year')} late)" * bool(scenario.delay)
     if projection.p_closure > _NEARLY_ALL:
         return f"with a moratorium from about {projection.first_closure_year}"
     limit = "the limit" if projection.trigger_t == projection.stock.limits.blim_t else "the Allee threshold"
@@ -119,7 +113,7 @@ def _forecast(projection: Projection) -> str:
     if abs(ratio - 1) < _ALIKE:
         change = "about as many spawners"
     elif ratio >= 1.95:
-        change = f"{rounded(ratio, 2)} times as many spawners"
+        change = f"{times(ratio)} as many spawners"
     else:
         change = f"{percent(abs(ratio - 1))} {'more' if ratio > 1 else 'fewer'} spawners"
     places = {

@@ -8,43 +8,41 @@ from dash.development.base_component import Component
 from components.ui.blocks import prose
 from components.ui.links import setter
 from components.ui.outcome_words import RULE_NAMES
-from components.ui.wording import counted, listed, signed
+from components.ui.wording import counted, listed
 from model.analyses.comparison.prospects import REBUILDING_YEARS, Prospect
 from model.scenario.scenario import Scenario
 
 
-def horizon(found: Sequence[Prospect]) -> str:
+def horizon(found: Sequence[Prospect], index: int = REBUILDING_YEARS - 1, preposition: str = "in") -> str:
     """A year where all stocks start together."""
-    years = {int(one.projection.years[REBUILDING_YEARS - 1]) for one in found}
-    return f"in {years.pop()}" if len(years) == 1 else f"{REBUILDING_YEARS} years on"
-
-
-def _are(count: int) -> str:
-    return {0: "none is", 1: "1 is"}.get(count, f"{count} are")
+    years = {int(one.projection.years[index]) for one in found}
+    count = index % len(found[0].projection.years) + 1
+    return f"{preposition} {years.pop()}" if len(years) == 1 else f"in {count} years"
 
 
 def headline(found: Sequence[Prospect]) -> str:
     under = [one for one in found if one.status.is_under]
     plausible = [one for one in under if not one.projection.implausible]
-    when = (
-        "at their latest assessment"
-        if found[0].projection.scenario.start == "today"
-        else "where their tables end"
-    )
+    is_today = found[0].projection.scenario.start == "today"
+    when = "at their latest assessment" if is_today else "where their tables end"
     among = "them" if len(plausible) == len(under) else f"the {len(plausible)} with a plausible run"
-    return (
-        f"{len(under)} of {len(found)} stocks are under Blim {when}. Of {among}, "
-        f"{_are(sum(one.p_over_blim > 0.5 for one in plausible))} more likely than not to be over it "
-        f"{horizon(found)}."
+    count = sum(one.p_over_blim > 0.5 for one in plausible)
+    ahead = (
+        f" {count or 'None'} of {among} {'are' if count > 1 else 'is'} likely to be over it {horizon(found)}."
     )
+    return f"{len(under)} of {len(found)} stocks were under their limit {when}.{ahead * bool(plausible)}"
 
 
 def _management(scenario: Scenario) -> str:
+    wait = counted(scenario.delay, "year")
     if scenario.rule == "none":
-        return "no harvest rule"
-    return RULE_NAMES[scenario.rule] + f" that acts {counted(scenario.delay, 'year')} late" * bool(
-        scenario.delay
-    )
+        return "with no harvest rule"
+    if scenario.rule == "moratorium":
+        when = f"{wait} after any fall" if scenario.delay else "if it falls"
+        return f"with a moratorium {when} under its limit"
+    if scenario.rule == "official":
+        return f"but follows its own rule{f' after {wait}' * bool(scenario.delay)} where we know one"
+    return f"under {RULE_NAMES[scenario.rule]}" + f" with a delay of {wait}" * bool(scenario.delay)
 
 
 def assumptions(found: Sequence[Prospect], adjustable: bool) -> list[Component | None]:
@@ -53,13 +51,15 @@ def assumptions(found: Sequence[Prospect], adjustable: bool) -> list[Component |
     climates = [climate for one in found if (climate := one.projection.stock.climate)]
     beyond = sum(not one.covers(one.baseline_c + scenario.sst_rise) for one in climates)
     lost = sum(one.projection.p_collapse > 0.5 for one in found)
-    warming = f"At {signed(scenario.sst_rise, '°C', 1)}" if scenario.sst_rise else "With no more warming"
+    rise = scenario.sst_rise
+    sea = f"In seas {abs(rise):g} °C {'warmer' if rise > 0 else 'colder'}" if rise else "With no more warming"
+    conditions = {"average": ", under average conditions", "easing": ", as conditions ease"}
     words = (
-        f"Each stock is fished at its recent F, with {_management(scenario)}, under {scenario.conditions} "
-        f"conditions. {warming}, collapse within {scenario.years} years is more likely than not for "
-        f"{counted(lost, 'stock')}."
+        f"Each stock is fished at its recent rate, {_management(scenario)}"
+        f"{conditions.get(scenario.conditions, '')}. {sea}, collapse within {scenario.years} years is likely "
+        f"for {counted(lost, 'stock') if lost else 'no stock'}. Likely means a better than even chance."
     )
-    words += f" For {beyond}, that sea lies outside anything observed." * bool(beyond)
+    words += f" That sea is outside anything observed for {counted(beyond, 'stock')}." * bool(beyond)
     return [prose(words), _past_saving(found, offer=adjustable and scenario.conditions == "recent")]
 
 

@@ -10,8 +10,9 @@ from components.pages.stocks.figures.atlas import map_figure
 from components.pages.stocks.listing import listed_stocks
 from components.pages.stocks.outlook_words import assumptions, headline
 from components.pages.stocks.rows import caveats, status_table, tonnes_table
-from components.ui.blocks import chart, prose, slot, verdict
+from components.ui.blocks import chart, fold, prose, slot, verdict
 from components.ui.glossary import explained
+from components.ui.outcome_words import long_run_caution
 from model.analyses.comparison.prospects import prospects
 from model.catalogue.bundled import load_stock
 from model.scenario.editions import FIRST, edition_of
@@ -67,18 +68,16 @@ def of_any_stock(context: RequestContext) -> RequestContext:
 
 def layout(context: RequestContext) -> list[Component | None]:
     key = (
-        "Critical: under Blim. Cautious: under Bpa, or twice Blim where none is stated. The trend covers "
-        "about the last five known years. In the small charts, grey is the record, blue the median and "
-        "90 % of runs, and the dashed line Blim. Click a stock to explore it, or a heading to sort."
+        "The limit is Blim, or a stand-in limit that gives no zone. Critical: under Blim. Cautious: under "
+        "Bpa, or twice Blim where none is stated. The trend covers about five years. In the small charts, "
+        "grey is the record, blue the median and 90 % of runs, and the dashed line the limit."
     )
     return [
         verdict("stocks-verdict"),
         slot("stocks-assumptions", "trust"),
         html.Div([slot("standings"), prose(key, "note")], className="card standings"),
         chart("map-chart", "Chance of collapse in 50 years", size="tall atlas"),
-        html.Details(
-            [html.Summary("Tonnes, sources and caveats"), slot("outcomes", "card")], id="outcomes-table"
-        ),
+        fold("outcomes-table", "The long run, sources and caveats", slot("outcomes", "stack")),
     ]
 
 
@@ -91,7 +90,7 @@ def _render(context: RequestContext) -> Updates:
         or None,
         "standings": status_table(found),
         "map-chart": map_figure([one.projection for one in found]),
-        "outcomes": [tonnes_table(found), caveats(found)],
+        "outcomes": [tonnes_table(found), prose(long_run_caution(is_cod=True), "note"), caveats(found)],
     }
 
 

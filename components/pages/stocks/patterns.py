@@ -29,9 +29,6 @@ def _data_sets() -> dict[str, Pooled]:
 
 
 def layout(context: RequestContext) -> list[Component | None]:
-    key = "; ".join(
-        f"{number} {one.name}" for number, one in enumerate(listed_stocks(context.stock), start=1)
-    )
     return [
         prose(breakpoint_sentence(*_data_sets().values()), "verdict"),
         columns(
@@ -58,7 +55,7 @@ def layout(context: RequestContext) -> list[Component | None]:
                 size="tall",
                 note="Newer assessments. Grey contours show where year classes are densest.",
             ),
-            chart("recovery-chart", "Depletion against recovery time", size="tall grows", note=key + "."),
+            chart("recovery-chart", "Depletion against recovery time", size="tall grows"),
         ),
     ]
 

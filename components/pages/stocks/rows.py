@@ -9,12 +9,16 @@ from dash.development.base_component import Component
 from components.pages.stocks.figures.sparkline import sparkline
 from components.pages.stocks.outlook_words import horizon
 from components.ui.blocks import prose, table
+from components.ui.elements import wildcards
 from components.ui.links import link
+from components.ui.outcome_words import recent_trend, trend_word
 from components.ui.wording import listed, rounded, signed, tonnes
-from model.analyses.comparison.prospects import Prospect
+from model.analyses.comparison.prospects import REBUILDING_YEARS, Prospect
 from model.projection.outcomes import IMPLAUSIBLE_MULTIPLE
-from model.stock.stock import Stock
-from model.today.present import bridge_of
+from model.today.scale import NOT_COMPARABLE
+from model.today.status import Status
+
+_WORST_FIRST = ("Critical", "Under a stand-in", "Cautious", "Over a stand-in", "Healthy")
 
 
 def _whole_percent(share: float) -> int:
@@ -22,58 +26,55 @@ def _whole_percent(share: float) -> int:
     return round(100 * share) if share in (0, 1) else min(max(round(100 * share), 1), 99)
 
 
-def _older_blim(stock: Stock) -> bool:
-    """The later record states no Blim, or no assessment does."""
-    later = stock.later if bridge_of(stock) else None
-    return "blim_t" in stock.limits.assumed or bool(later and not later.description.reference_points.blim_t)
+def _standing(status: Status) -> Component:
+    """Only an official limit gives a zone."""
+    name = status.zone if status.blim_is_official else None
+    words = name.capitalize() if name else f"{'Under' if status.is_under else 'Over'} a stand-in"
+    rank = wildcards(data_rank=_WORST_FIRST.index(words))
+    return html.Span(words, className=f"zone {name}" if name else "stand-in", **rank)
 
 
 def _row(number: int, one: Prospect) -> list[Any]:
     projection, status, stock = one.projection, one.status, one.projection.stock
-    chance, trend = _whole_percent(one.p_over_blim), status.yearly_change
+    chance, trend = _whole_percent(one.p_over_blim), recent_trend(stock)
     words = f"SSB goes from {tonnes(status.ssb_t)} to a median of {tonnes(projection.ssb_t.p50[-1])}"
     words = "The run soars far past the record" if projection.implausible else words
-    rebuilt = projection.rebuild_year or f"not by {projection.years[-1]}"
     return [
         link(stock.name, "", {"stock": stock.id}, data_number=str(number)),
-        html.Span(status.zone.capitalize(), className=f"zone {status.zone}")
-        if status.zone
-        else f"{'Under' if status.is_under else 'Over'} a stand-in",
+        _standing(status),
         html.Span(
             chance,
             className="bar doubtful" if projection.implausible else "bar",
             style={"--share": f"{chance}%"},
         ),
-        html.Span(signed(trend and 100 * trend), className=_direction(trend)),
-        html.Span(rounded(round(100 * one.share_of_blim)), className="older" if _older_blim(stock) else None),
+        html.Span(signed(trend and 100 * trend), className=trend_word(trend or 0)),
+        html.Span(f"{status.ssb_t:,.0f}", className="scaled" * _is_scaled(status)),
+        rounded(round(100 * one.share_of_blim)),
         status.year,
-        rebuilt if status.is_under else "–",
         _whole_percent(projection.p_collapse),
         html.Img(src=sparkline(projection), alt=words, title=words),
     ]
 
 
-def _direction(trend: float | None) -> str | None:
-    return None if not trend or abs(trend) < 0.005 else "rising" if trend > 0 else "falling"
+def _is_scaled(status: Status) -> bool:
+    return abs((status.published_ssb_t or 0) / status.ssb_t - 1) > NOT_COMPARABLE
 
 
 def status_table(found: Sequence[Prospect]) -> list[Component | None]:
     header = [
         "Stock",
         "Status",
-        f"Chance over Blim {horizon(found)}, %",
+        f"Chance over the limit {horizon(found)}, %",
         "Trend, % a year",
-        "SSB, % of Blim",
+        "SSB, t",
+        "SSB, % of the limit",
         "As of",
-        "Even chance of Blim by",
-        "Collapse, %",
+        f"Collapse {horizon(found, -1, 'by')}, %",
         "Record and outlook",
     ]
     rows = [_row(number, one) for number, one in enumerate(found, start=1)]
     soaring = [one.projection.stock.name for one in found if one.projection.implausible]
-    notes = ["* Against an older or an assumed Blim."] * any(
-        _older_blim(one.projection.stock) for one in found
-    )
+    notes = ["* Published as an index or on another scale."] * any(_is_scaled(one.status) for one in found)
     if soaring:
         notes.append(
             f"† Implausible: the run passes {IMPLAUSIBLE_MULTIPLE:g} times the record ({listed(soaring)})."
@@ -86,22 +87,24 @@ def status_table(found: Sequence[Prospect]) -> list[Component | None]:
 
 
 def tonnes_table(found: Sequence[Prospect]) -> Component:
-    rows = [
-        [
-            one.projection.stock.name,
-            rounded(one.status.ssb_t),
-            rounded(one.status.published_ssb_t) if one.status.published_ssb_t else "–",
-            "implausible" if one.projection.implausible else rounded(round(one.projection.ssb_t.p50[-1])),
-            one.status.source,
-        ]
-        for one in found
+    header = [
+        *("Stock", "Published SSB, t", "Source", "Limit, t", f"Median SSB {horizon(found)}, t"),
+        *(f"Median SSB {horizon(found, -1)}, t", "Even chance of the limit by"),
     ]
-    caption = (
-        "Our tonnes are on the scale of the older assessment by age. Where the published figure is far from "
-        "ours, the two are not comparable"
-    )
-    header = ["Stock", "Last known SSB, t", "As published, t", "Median SSB in 50 years, t", "Source"]
-    return table(caption, header, rows, download=True)
+    return table("The last known figure, and the outlook", header, map(_tonnes_row, found), download=True)
+
+
+def _tonnes_row(one: Prospect) -> list[Any]:
+    projection, status = one.projection, one.status
+    medians = (projection.ssb_t.p50[index] for index in (REBUILDING_YEARS - 1, -1))
+    return [
+        projection.stock.name,
+        f"{status.published_ssb_t:,.0f}" if status.published_ssb_t else "–",
+        status.source,
+        f"{status.blim_t:,.0f}",
+        *("implausible" if projection.implausible else rounded(round(median)) for median in medians),
+        projection.rebuild_year or f"not by {projection.years[-1]}" if status.is_under else "–",
+    ]
 
 
 def caveats(found: Sequence[Prospect]) -> Component:

@@ -6,14 +6,14 @@ import numpy as np
 
 from components.ui.charts import theme
 from components.ui.charts.marks import callout, end_label, level, top_label, upright, zone
-from components.ui.charts.past import interim_traces, record_trace
+from components.ui.charts.past import interim_traces, record_label, record_trace
 from components.ui.charts.series import SERIES, Series, extent, value_axis
 from components.ui.charts.theme import Figure, Mark, Style, Trace, axis, empty_figure, figure
 from components.ui.charts.thresholds import allee_chance, allee_marker, markers_of, marks_in_full
 from components.ui.charts.traces import band, fan, line
 from components.ui.limits import limit_style
 from components.ui.outcome_words import forecast_index
-from components.ui.wording import percent, rounded, span, tonnes
+from components.ui.wording import percent, rounded, span, tonnes, tonnes_between
 from model.analyses.diagnostics.hints import rule_cuts_fishing
 from model.projection.bands import Bands
 from model.projection.outcomes import collapse_level
@@ -69,7 +69,9 @@ def projection_figure(
         # Over its highest point, on the side away from the projection if that is near.
         peak, years = int(np.nanargmax(record["y"])), record["x"].tolist()
         place = years[peak], height(record["y"][peak])
-        marks.append(callout(f"Record to {years[known[-1]]}", *place, theme.INK, peak > len(years) / 2))
+        marks.append(
+            callout(record_label(stock, name, years[known[-1]]), *place, theme.INK, peak > len(years) / 2)
+        )
     marks = [*_horizon_marks(projection), *marks, _moratorium(projection) if all_markers else None]
     if all_markers and name == "ssb_t" and not projection.threshold_ranges:
         marks.append(zone("y", low, projection.thresholds.allee_threshold_t, theme.PURPLE, "Allee zone"))
@@ -95,11 +97,12 @@ def _pinned_traces(pinned: Projection, bands: Bands, floor: float, model: str) -
 
 def _summary(projection: Projection, series: Series, bands: Bands) -> str:
     index = forecast_index(projection)
-    median, *ends = (
-        tonnes(value[index]) if series.unit == "t" else f"{rounded(round(value[index], 3))} {series.unit}"
-        for value in (bands.p50, bands.p05, bands.p95)
-    )
-    spread = f"; 90 % of runs: {span(ends)}" * (ends[0] != ends[1])
+    low, middle, high = (float(value[index]) for value in (bands.p05, bands.p50, bands.p95))
+    median, between = tonnes(middle), tonnes_between(low, high)
+    if series.unit != "t":
+        first, median, last = (rounded(round(value, 3)) for value in (low, middle, high))
+        median, between = f"{median} {series.unit}", f"{span([first, last])} {series.unit}"
+    spread = f"; 90 % of runs: {between}" * (between != median)
     beyond = " Ten years are a forecast; the rest is a scenario." * (index < len(projection.years) - 1)
     return f"{series.title} in {projection.years[index]}: median {median}{spread}.{beyond}"
 

@@ -55,14 +55,17 @@ def per_spawner_figure(projection: Projection, all_markers: bool = False) -> Fig
         marks.append(callout("Unchanged", math.log10(ssb[at]), math.log10(view.today[at]), theme.MUTED))
     x = log_axis("Spawning biomass (t, log scale)", ssb[0], ssb[-1])
     y, summary = log_axis(f"{PER_SPAWNER} (log scale)", low, high), _per_spawner_words(projection, marker)
-    return figure(traces, x, y, summary, marks, meta={"labelsInside": _freer_side(view, high / low)})
+    return figure(traces, x, y, summary, marks, meta={"labelsInside": _freer_side(view, low, high)})
 
 
-def _freer_side(view: RecruitsPerSpawner, height: float) -> str:
-    """Where the replacement line's label, which stands just over it, is farther from the curves."""
+def _freer_side(view: RecruitsPerSpawner, low: float, high: float) -> str:
+    """For the replacement line's label, which stands just over it and is a third of the chart wide."""
+    label, third = np.log(view.replacement / low) / np.log(high / low) + 0.03, len(view.ssb_t) // 3
     curves = np.array([one for one in (view.scenario, view.with_allee) if one is not None])
-    apart, third = np.abs(np.log(curves / view.replacement) / np.log(height) - 0.03), len(view.ssb_t) // 3
-    return "left" if apart[:, :third].min() > min(apart[:, -third:].min(), 0.04) else "right"
+    apart = np.abs(np.log(curves / low) / np.log(high / low) - label)
+    left, right = apart[:, :third].min(), apart[:, -third:].min()
+    is_taken = label > 0.8 or (view.now_ssb_t < view.ssb_t[third + 3] and left < 0.04)
+    return "right" if is_taken or left < min(right, 0.04) else "left"
 
 
 def _curve(name: str, x: Array, y: Array, colour: str, dash: str = "solid", width: float = 2.6) -> Trace:

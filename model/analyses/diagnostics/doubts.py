@@ -2,8 +2,6 @@
 
 from dataclasses import replace
 
-import numpy as np
-
 from model.core.arrays import Array
 from model.core.cache import cached
 from model.projection.outcomes import implausible_level
@@ -35,9 +33,8 @@ def unfished_risks(stock: Stock, at_rest: Scenario) -> tuple[float, float]:
 
 @cached
 def share_soaring(stock: Stock, at_rest: Scenario) -> float:
-    """Of the runs at recent fishing, those that pass three times the record in some year."""
-    highest = np.max([year.ssb_t for year in simulate(plan_run(biology_of(stock, at_rest)))], axis=0)
-    return float((highest > implausible_level(stock)).mean())
+    """Of the runs at recent fishing, those that end over three times the record."""
+    return float((_last_ssb(plan_run(biology_of(stock, at_rest))) > implausible_level(stock)).mean())
 
 
 def _last_ssb(run: Run) -> Array:

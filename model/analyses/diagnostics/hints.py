@@ -5,6 +5,7 @@ from dataclasses import dataclass, field, replace
 
 import numpy as np
 
+from model.core.cache import cached
 from model.equilibrium.regime import Regime, regime_of
 from model.projection.result import Projection
 from model.recruitment.equation import Equation
@@ -119,6 +120,7 @@ def _stating(stock: Stock, reason: str) -> Hint:
     return Hint(reason, "Assume a loss, as in the North Sea", {"sst_effect": _NORTH_SEA_EFFECT})
 
 
+@cached
 def _pooled_sst_hint(stock: Stock, model: str) -> Hint | None:
     sst = stock.baseline_sst_c + np.array([0.0, _PROBE_C])
     today, warmer = np.array([one.temperature.factor(sst) for one in stock.fits[model].member_equations]).T

@@ -69,7 +69,8 @@ def map_figure(projections: Sequence[Projection]) -> Figure:
         axis("Longitude", *_LONGITUDES, **hidden),
         axis("Latitude", *_LATITUDES, scaleanchor="x", scaleratio=1.75, **hidden),
     )
-    summary = "Numbers match the rows above. Coastline: Natural Earth."
+    key = ", ".join(f"{number}\N{NO-BREAK SPACE}{one.stock.name}" for number, (one, _) in placed.items())
+    summary = f"{key}. Coastline: Natural Earth."
     return figure(
         [_land(), stocks],
         x,
@@ -80,6 +81,6 @@ def map_figure(projections: Sequence[Projection]) -> Figure:
             "model": f"All stocks, {MODELS[shown[0].scenario.model].label}",
             "source": ASSESSMENTS,
         },
-        margin={"l": 0, "r": 0, "t": 0, "b": 0},
+        margin={"l": 0, "r": 70, "t": 0, "b": 0},
         plot_bgcolor="#f3f8fb",
     )

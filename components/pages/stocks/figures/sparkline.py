@@ -13,7 +13,7 @@ _WIDTH, _HEIGHT = 150, 32
 
 
 def sparkline(projection: Projection) -> str:
-    """A data URL: assessed SSB, the median with its 90 % band, and Blim."""
+    """A data URL: assessed SSB, the median with its 90 % band, and the limit."""
     history, ssb, years = projection.stock.history, projection.ssb_t, projection.years
     first, top = history.years[0], 1.1 * max(projection.stock.largest_ssb_t, ssb.p50.max())
 

@@ -99,9 +99,10 @@ def recovery_figure(stocks: Sequence[Stock]) -> Figure:
         decimal(np.corrcoef(values, years)[0, 1])
         for values in (-logs, *(half[1] for half in halves.values()))
     )
+    key = ", ".join(f"{number}\N{NO-BREAK SPACE}{one.name}" for number, one in enumerate(stocks, start=1))
     summary = (
         f"Recovery time has a correlation of {depth} with the depth of the fall, {inherent} with the "
-        f"inherent Allee strength (upper triangle) and {emergent} with the emergent one (lower)."
+        f"inherent Allee strength (upper triangle) and {emergent} with the emergent one (lower). {key}."
     )
     x = axis(
         "Lowest SSB (% of the largest): deeper →",
