@@ -1,7 +1,7 @@
 """Cards, charts, tables and prose."""
 
 import re
-from collections.abc import Iterable, Sequence
+from collections.abc import Iterable, Mapping, Sequence
 from typing import Any
 
 from dash import dcc, html
@@ -104,14 +104,16 @@ def table(
     *,
     download: bool = False,
     sortable: str = "",
+    sort_as: Mapping[str, str] | None = None,
     wordy: bool = False,
 ) -> Component:
     """The first cell heads its row. `wordy` aligns cells as text.
 
-    `sortable` is an id for its body. It needs `SORT` among the page's options.
+    `sortable` is an id for its body. It needs `SORT` among the page's options. A link names a column by
+    its heading, or by the one that `sort_as` gives for it, so that links outlast a change of words.
     """
     heads = [
-        action(name, "sort", "link", data_column=_slug(name))
+        action(name, "sort", "link", data_column=_slug((sort_as or {}).get(name, name)))
         if sortable
         else explained(name)
         if isinstance(name, str)

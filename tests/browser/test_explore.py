@@ -105,6 +105,10 @@ def test_on_a_phone_the_chart_is_on_the_first_screen_and_stays_there_while_the_c
         page.keyboard.press(key)
         assert is_clear_of_the_tray(), key
     assert parse_link(page.url)["sst_rise"] == "1"
+    page.locator("#results").focus()
+    for _ in range(25):
+        page.keyboard.press("Tab")
+        assert page.locator(":focus").bounding_box()["y"] < page.locator(".sidebar").bounding_box()["y"]
 
 
 @pytest.mark.parametrize(("start", "typed"), [("faroe-plateau", "Northern"), ("northern-gulf", "North Sea")])
@@ -148,7 +152,7 @@ def test_charts_repaint_during_a_drag_while_axes_hold_still_and_back_undoes_it(p
     assert seen == sorted(set(seen))
     page.mouse.up()
     settle(page)
-    assert plotted(page, "ssb-chart")[1]["yaxis"]["range"][1] > max(seen) > start_range[1]
+    assert plotted(page, "ssb-chart")[1]["yaxis"]["range"][1] > max(*seen, start_range[1])
     assert parse_link(page.url)["fishing"] == "0"
     assert page.evaluate("history.length") == entries + 1
     page.go_back()

@@ -44,6 +44,16 @@ def test_a_row_gives_the_published_tonnes_and_a_zone_only_against_an_official_li
     assert text(key).startswith("1 Kattegat, 2 Southern Gulf of St. Lawrence, 3 North Sea, 4 Icelandic.")
 
 
+@pytest.mark.parametrize(("edition", "when"), [(1, "10-years-on"), (2, "in-2036")])
+def test_released_links_still_name_a_column_to_sort_by(edition, when):
+    found = prospects(STOCKS, {"v": edition, "replicates": 5})
+    columns = re.findall(
+        r'"data-column":"(.*?)"', encode([status_table(found), tonnes_table(found)]).decode()
+    )
+    released = {"status", "trend-a-year", "ssb-of-blim", "as-of", "even-chance-of-blim-by", "collapse"}
+    assert set(columns) >= {*released, f"chance-over-blim-{when}"}
+
+
 def test_a_released_link_ignores_the_rule_and_a_new_one_passes_it_to_every_stock():
     def shared(**given):
         return shared_values(PAGES["all-stocks"].read({"rule": "ices", "fishing": "1", **given}))

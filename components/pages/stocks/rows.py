@@ -19,6 +19,7 @@ from model.today.scale import NOT_COMPARABLE
 from model.today.status import Status
 
 _WORST_FIRST = ("Critical", "Under a stand-in", "Cautious", "Over a stand-in", "Healthy")
+_EVEN_CHANCE = "Even chance of the limit by"
 
 
 def _whole_percent(share: float) -> int:
@@ -61,17 +62,12 @@ def _is_scaled(status: Status) -> bool:
 
 
 def status_table(found: Sequence[Prospect]) -> list[Component | None]:
-    header = [
-        "Stock",
-        "Status",
-        f"Chance over the limit {horizon(found)}, %",
-        "Trend, % a year",
-        "SSB, t",
-        "SSB, % of the limit",
-        "As of",
-        f"Collapse {horizon(found, -1, 'by')}, %",
-        "Record and outlook",
-    ]
+    chance, share = f"Chance over the limit {horizon(found)}, %", "SSB, % of the limit"
+    collapse = f"Collapse {horizon(found, -1, 'by')}, %"
+    header = ["Stock", "Status", chance, "Trend, % a year", "SSB, t", share, "As of", collapse]
+    header.append("Record and outlook")
+    when = horizon(found) if found[0].projection.scenario.start == "today" else f"{REBUILDING_YEARS} years on"
+    released = {chance: f"Chance over Blim {when}", share: "SSB of Blim", collapse: "Collapse"}
     rows = [_row(number, one) for number, one in enumerate(found, start=1)]
     soaring = [one.projection.stock.name for one in found if one.projection.implausible]
     notes = ["* Published as an index or on another scale."] * any(_is_scaled(one.status) for one in found)
@@ -81,7 +77,7 @@ def status_table(found: Sequence[Prospect]) -> list[Component | None]:
         )
     caption = "All stocks, the most depleted first"
     return [
-        table(caption, header, rows, download=True, sortable="standings-rows"),
+        table(caption, header, rows, download=True, sortable="standings-rows", sort_as=released),
         prose(" ".join(notes), "note") if notes else None,
     ]
 
@@ -89,9 +85,16 @@ def status_table(found: Sequence[Prospect]) -> list[Component | None]:
 def tonnes_table(found: Sequence[Prospect]) -> Component:
     header = [
         *("Stock", "Published SSB, t", "Source", "Limit, t", f"Median SSB {horizon(found)}, t"),
-        *(f"Median SSB {horizon(found, -1)}, t", "Even chance of the limit by"),
+        *(f"Median SSB {horizon(found, -1)}, t", _EVEN_CHANCE),
     ]
-    return table("The last known figure, and the outlook", header, map(_tonnes_row, found), download=True)
+    return table(
+        "The last known figure, and the outlook",
+        header,
+        map(_tonnes_row, found),
+        download=True,
+        sortable="outcomes-rows",
+        sort_as={_EVEN_CHANCE: "Even chance of Blim by"},
+    )
 
 
 def _tonnes_row(one: Prospect) -> list[Any]:

@@ -29,7 +29,7 @@ def per_spawner_figure(projection: Projection, all_markers: bool = False) -> Fig
     stock, found, markers = projection.stock, projection.thresholds, markers_of(projection)
     view, marker = recruits_per_spawner(stock, projection.scenario, found), allee_marker(markers)
     ssb, (low, high) = view.ssb_t, _extent(stock, view)
-    when = str(stock.last_year) if len(stock.history.years) else "Start"
+    when = f"Stock in {stock.last_year}" if len(stock.history.years) else "Stock at the start"
     diamond = {"marker": {"line": {"color": "#fff", "width": 1.5}}, "showlegend": False}
     traces = [
         band("90 % of curves", ssb, *view.spread, theme.BLUE, 0.12) if view.spread and all_markers else None,
@@ -40,7 +40,7 @@ def per_spawner_figure(projection: Projection, all_markers: bool = False) -> Fig
         None
         if view.with_allee is None
         else _curve("With an Allee effect", ssb, view.with_allee, theme.PURPLE),
-        points(f"Stock: {when}", [view.now_ssb_t], [view.now], theme.INK, 11, "diamond", **diamond),
+        points(when, [view.now_ssb_t], [view.now], theme.INK, 11, "diamond", **diamond),
     ]
     # The members' median peak is not the peak of the curve that is drawn.
     peak = None if projection.threshold_ranges else found.peak_recruits_per_spawner_t
