@@ -59,7 +59,6 @@ def _heading_with_box(parameter: Parameter, reload: bool, off: bool, name: str) 
         max=parameter.high,
         step=1 if parameter.is_whole else "any",
         placeholder=parameter.default_word,
-        data_unit=parameter.unit,
         disabled=off,
         aria_label=name,
         **_binding(parameter, reload),

@@ -1,6 +1,7 @@
 import json
 from xml.etree import ElementTree
 
+import pytest
 from axe_playwright_python.sync_playwright import Axe
 from playwright.sync_api import expect
 
@@ -239,10 +240,12 @@ def test_typed_rows_show_the_status_before_and_after_and_two_updates_are_told_ap
     expect(listed).to_contain_text("540,000 t")
 
 
-def test_a_point_typed_in_a_box_of_tonnes_gets_a_word(page, server):
+@pytest.mark.parametrize("box_id", ["try-catch", "blim_t-value"])
+def test_a_point_typed_in_a_box_of_tonnes_gets_a_word(page, server, box_id):
     visit(page, server.address + "management?stock=icelandic&replicates=20&years=10")
-    box = page.locator('input[data-unit="t"]:visible').first
-    remark = "box => getComputedStyle(box.closest('.control'), '::after').content"
+    box = page.locator(f"#{box_id}")
+    box.evaluate("box => box.closest('details')?.setAttribute('open', '')")
+    remark = "box => getComputedStyle(box.closest('[data-remark]') ?? box, '::after').content"
     for text, words in (
         ("200.000", '"200.000 is read as 200 t. For thousands, type 200000."'),
         ("200000", "none"),
