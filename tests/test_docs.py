@@ -1,5 +1,7 @@
 """The manual's examples are run, and its names are held to the code's."""
 
+import doctest
+import inspect
 import re
 import shlex
 
@@ -132,3 +134,18 @@ def test_the_validation_page_is_what_its_command_prints(shared):
 
     printed = codscope("validation", shared / "series" / "six-stocks.csv").out
     assert figures(printed) == pytest.approx(figures(doc("validation.md")), rel=0.02, abs=0.011)
+
+
+@pytest.mark.parametrize("name", model.__all__)
+def test_every_public_name_has_an_example_that_runs(name, scratch):
+    thing = getattr(model, name)
+    text = inspect.getdoc(thing)
+    assert (
+        doctest.DocTestRunner().run(doctest.DocTestParser().get_doctest(text, {}, name, None, 0)).failed == 0
+    )
+    assert "\nExamples\n--------\n>>> " in text
+    if inspect.isfunction(thing):
+        described = text.partition("\nExamples\n")[0]
+        assert all(
+            re.search(rf"^[\w, *]*\b{one}\b", described, re.M) for one in inspect.signature(thing).parameters
+        )
