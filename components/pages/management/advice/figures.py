@@ -36,7 +36,7 @@ def advice_figure(advice: Advice) -> Figure:
             traces.insert(0, band(f"{name}, 9 in 10 runs", years, low, high, colour, 0.13, showlegend=False))
         traces.append(line(name, years, median, colour, dash, 2.6, showlegend=False))
         marks.append(end_label(Style(name, colour, dash), median[-1]))
-        tops.append(min(high.max(), 1.5 * median.max()))
+        tops.append(min(high.max(), 4 * median.max()) if option is shown[0] else median.max())
         ends.append(f"{name}: {tonnes(median[-1])} in {years[-1]}.")
     x = axis("", history.years[past][0] if past.any() else years[0], years[-1])
     margin = {"l": 56, "r": 14, "t": 10, "b": 24}

@@ -25,7 +25,7 @@ from components.ui.glossary import explained
 from components.ui.limits import standing_words
 from components.ui.links import setter
 from components.ui.persistence import cannot_persist
-from components.ui.wording import rounded, tonnes
+from components.ui.wording import rounded, tonnes, unbroken
 from model.analyses.management.advice import Advice, advice
 from model.analyses.management.delay import acting_rule, cost_of_delay
 from model.analyses.management.options import OWN_RULE, RECENT, YOUR_CATCH
@@ -42,7 +42,7 @@ def layout(context: RequestContext) -> list[Component | None]:
     options = html.Div([html.H3("The options"), _try_catch()], className="page-top")
     brief = [
         verdict("advice-verdict"),
-        slot("advice-figures", "headline"),
+        slot("advice-figures"),
         html.P(id="advice-rule", className="note"),
         html.P(id="advice-status", className="print-only"),
         slot("advice-persistence", "screen-only"),
@@ -134,7 +134,7 @@ def _render(context: RequestContext) -> Updates:
     ]
     small_print = [words.official_credit(result), assumptions(result.stock, result.scenario)]
     return {
-        "advice-verdict": explained(words.lead_sentence(result)),
+        "advice-verdict": explained(unbroken(words.lead_sentence(result))),
         "advice-figures": _figures(result),
         "advice-rule": words.rule_note(result) or None,
         "advice-status": status_words(result),

@@ -14,6 +14,7 @@ from components.ui.blocks import bullets, chart, columns, figures, slot, table, 
 from components.ui.controls import control
 from components.ui.glossary import explained
 from components.ui.links import setter
+from components.ui.wording import unbroken
 from model.analyses.rebuilding.plan import LONGEST_YEARS, OPTIONS, RebuildingPlan, rebuilding_plan
 from model.analyses.rebuilding.standards import STANDARDS, standard_of
 from model.scenario.parameter import Parameter
@@ -37,7 +38,7 @@ def layout(context: RequestContext) -> list[Component | None]:
     plan = [
         verdict("plan-verdict"),
         html.P(id="plan-remedy"),
-        slot("plan-figures", "headline"),
+        slot("plan-figures"),
         goal,
         chart("plan-chart", "The way to the target, at a constant F"),
         columns(slot("plan-milestones"), slot("plan-setbacks", "stack")),
@@ -58,7 +59,7 @@ def _render(context: RequestContext) -> Updates:
     )
     setbacks = bullets(words.setback_sentences(plan))
     return {
-        "plan-verdict": explained(words.plan_sentence(plan)),
+        "plan-verdict": explained(unbroken(words.plan_sentence(plan))),
         "plan-remedy": _remedy(plan),
         "plan-figures": figures(*words.plan_figures(plan)),
         "plan-chart": plan_figure(plan),

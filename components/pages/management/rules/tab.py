@@ -13,6 +13,7 @@ from components.ui.glossary import explained, term
 from components.ui.links import setter
 from components.ui.persistence import cannot_persist
 from components.ui.slider_marks import marks_of
+from components.ui.wording import unbroken
 from model.analyses.robustness.strategies import SEARCH, THIS_SCENARIO, Strategies, strategies
 from model.scenario.biology import biology_of
 from model.scenario.parameter import Parameter
@@ -81,7 +82,7 @@ def _cell(text: str, safe: bool) -> list[Component | str]:
 def _futures(context: RequestContext) -> Updates:
     result = strategies(context.stock, context.scenario)
     return {
-        "futures-verdict": explained(words.ranking_sentence(result)),
+        "futures-verdict": explained(unbroken(words.ranking_sentence(result))),
         "futures-persistence": cannot_persist(context.stock, context.scenario),
         "futures": _table(result),
         "futures-warnings": warning_list(result.warnings),
