@@ -121,6 +121,7 @@ SHAPES = {
         recovery=_object(**_each("sst_rise delay", _NUMBERS), **_MAPS),
         **_each("highest_safe_fbar fishing_short_of_collapse highest_safe_fishing", _MAYBE),
         longest_affordable_delay=_MAYBE_WHOLE,
+        too_few_runs_fall=_SWITCH,
         warnings=_TEXTS,
     ),
     "reference-points": _object(

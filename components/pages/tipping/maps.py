@@ -6,75 +6,88 @@ from dash import html
 from dash.development.base_component import Component
 
 from components.framework.page import RequestContext, Updates, View, scenario_but
-from components.pages.tipping.equilibria import model_remark
-from components.pages.tipping.figures.risk import risk_figure
-from components.pages.tipping.words import map_sentences, safe_sentence
-from components.ui.blocks import bullets, card, chart, columns, job_status, prose, slot, verdict
+from components.pages.tipping.figures.risk import difference_figure, risk_figure
+from components.pages.tipping.standing import model_remark
+from components.pages.tipping.words import collapse_sentence, delay_sentence, safe_sentence
+from components.ui.blocks import chart, columns, fold, prose, slot, verdict
 from components.ui.controls import control
-from components.ui.glossary import explained
 from components.ui.persistence import cannot_persist
+from components.ui.tabbed import assumed, assumptions, said, with_job
+from model.analyses.tipping.recovery import FEWEST_FALLEN, YEARS_TO_RECOVER
 from model.analyses.tipping.risk import GRID, risk_map, safe_space
-from model.scenario.rules import RULES
 
-_LAYERS = {
-    "p": "With the Allee effect",
-    "p_without_allee": "Without it",
-    "difference": "The difference it makes",
-}
 _MAPS = {"fishing": "collapse", "delay": "recovery"}
+_TITLES = {"collapse": "Chance of collapse", "recovery": "Chance of recovery after a fall"}
+_CELLS = (
+    "Each cell is this scenario's own projection, at that warming and fishing or delay. The sentence on "
+    f"delay leaves out runs that first fall in the last {YEARS_TO_RECOVER} years, and needs {FEWEST_FALLEN} "
+    "others."
+)
+
+
+def _lead(outcome: str) -> Component:
+    limit = html.P(id=f"{outcome}-limit", className="limit")
+    return with_job(f"{outcome}-map", chart(f"{outcome}-p", _TITLES[outcome], limit, size="map"))
+
+
+def _comparison(outcome: str) -> Component:
+    maps = columns(
+        chart(f"{outcome}-p_without_allee", f"{_TITLES[outcome]}, without the Allee effect", size="map"),
+        chart(f"{outcome}-difference", f"What the Allee effect does to the chance of {outcome}", size="map"),
+    )
+    return with_job(f"{outcome}-comparison", maps)
 
 
 def layout(context: RequestContext) -> list[Component | None]:
     return [
-        html.Div([verdict("safe-space"), job_status("safe-space")]),
-        html.P(id="map-limits"),
+        with_job("safe-space", verdict("safe-space")),
         slot("maps-persistence"),
-        slot("model-remark"),
-        *(
-            card(
-                f"Chance of {outcome}, %",
-                job_status(f"{outcome}-map"),
-                columns(
-                    *(chart(f"{outcome}-{layer}", title, size="map") for layer, title in _LAYERS.items()),
-                    class_name="three",
-                ),
-                html.P(id=f"{outcome}-basis", className="note"),
-            )
-            for outcome in _MAPS.values()
+        columns(*map(_lead, _MAPS.values())),
+        prose("Click a cell to move the sliders there.", "note screen-only"),
+        fold(
+            "without-allee",
+            "What the Allee effect changes",
+            slot("model-remark"),
+            *map(_comparison, _MAPS.values()),
         ),
-        prose(
-            "Click a cell to set the sliders; the ring shows where they are.",
-            "note",
-        ),
-        columns(control(GRID), class_name="knobs narrow extra"),
-        slot("maps-warnings"),
+        assumptions(prose(_CELLS), slot("maps-warnings"), columns(control(GRID), class_name="knobs narrow")),
     ]
 
 
 def _map(across: str, context: RequestContext) -> Updates:
-    scenario, outcome = context.scenario, _MAPS[across]
-    result = risk_map(context.stock, scenario, across, context.options["grid"], context.progress)
-    other = f"a delay of {scenario.delay} years" if across == "fishing" else f"F = {scenario.fishing:g}"
-    if across == "delay" and scenario.quota_t is not None:
-        other = f"a quota of {scenario.quota_t:,.0f} t"
-    basis = (
-        f"{scenario.replicates:,} runs of {scenario.years} years a cell, with {other}. Harvest rule: "
-        f"{RULES[scenario.rule].label}."
-    )
-    return {f"{outcome}-{layer}": risk_figure(result, layer) for layer in _LAYERS} | {
-        f"{outcome}-basis": basis
+    grid = context.options["grid"]
+    result = risk_map(context.stock, context.scenario, across, grid, context.progress, compare=False)
+    return {f"{_MAPS[across]}-p": risk_figure(result)}
+
+
+def _compared(across: str, context: RequestContext) -> Updates:
+    result = risk_map(context.stock, context.scenario, across, context.options["grid"], context.progress)
+    return {
+        f"{_MAPS[across]}-p_without_allee": risk_figure(result, without_allee=True),
+        f"{_MAPS[across]}-difference": difference_figure(result),
     }
 
 
 def _safe_space(context: RequestContext) -> Updates:
-    found = safe_space(context.stock, context.scenario)
+    stock, scenario = context.stock, context.scenario
+    found = safe_space(stock, scenario)
     return {
-        "safe-space": explained(safe_sentence(found)),
+        "safe-space": said(safe_sentence(found, stock, scenario)),
+        "collapse-limit": said(collapse_sentence(found, scenario)),
+        "recovery-limit": said(delay_sentence(found.recovery, stock, scenario)),
         "model-remark": model_remark(context),
-        "map-limits": explained(" ".join(map_sentences(found, context.scenario))),
-        "maps-persistence": cannot_persist(context.stock, context.scenario),
-        "maps-warnings": bullets(found.warnings, "warnings"),
+        "maps-persistence": cannot_persist(stock, scenario),
+        "maps-warnings": assumed(found.warnings),
     }
+
+
+def _views_of(across: str, outcome: str) -> tuple[View, View]:
+    view = partial(View, reads=(*scenario_but("sst_rise", across), "grid"), slow=True, tab="risk")
+    compared = (f"{outcome}-p_without_allee", f"{outcome}-difference")
+    return (
+        view(f"{outcome}-map", partial(_map, across), charts=(f"{outcome}-p",)),
+        view(f"{outcome}-comparison", partial(_compared, across), charts=compared),
+    )
 
 
 VIEWS = (
@@ -82,21 +95,13 @@ VIEWS = (
         "safe-space",
         _safe_space,
         scenario_but(),
-        slots=("safe-space", "map-limits", "model-remark", "maps-persistence", "maps-warnings"),
+        slots=(
+            *("safe-space", "collapse-limit", "recovery-limit"),
+            *("model-remark", "maps-persistence", "maps-warnings"),
+        ),
         slow=True,
         brief=True,
         tab="risk",
     ),
-    *(
-        View(
-            f"{outcome}-map",
-            partial(_map, across),
-            (*scenario_but("sst_rise", across), "grid"),
-            charts=tuple(f"{outcome}-{layer}" for layer in _LAYERS),
-            slots=(f"{outcome}-basis",),
-            slow=True,
-            tab="risk",
-        )
-        for across, outcome in _MAPS.items()
-    ),
+    *(view for across, outcome in _MAPS.items() for view in _views_of(across, outcome)),
 )

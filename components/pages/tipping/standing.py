@@ -7,11 +7,12 @@ from dash import html
 from dash.development.base_component import Component
 
 from components.framework.page import RequestContext
-from components.ui.blocks import bullets
 from components.ui.links import setter
 from components.ui.persistence import cannot_persist_words
-from components.ui.wording import percent
+from components.ui.tabbed import assumed
 from model.analyses.tipping.members import at_fishing, best_unfished_replacement
+from model.recruitment.curves.hockey_stick import HockeyStick
+from model.recruitment.forms import MODELS
 from model.scenario.biology import Biology, biology_of
 from model.scenario.notes import scenario_warnings
 from model.scenario.parameter import Parameter
@@ -40,9 +41,9 @@ def members_switch(context: RequestContext) -> Component | None:
         return None
     words: list[Component | str]
     if _follows_one(context):
-        words = ["One member, the most typical. ", setter(f"Show all {count}", {"members": "all"})]
+        words = ["One curve, the most typical. ", setter(f"Show all {count}", {"members": "all"})]
     else:
-        words = [f"All {count} members. ", setter("Follow the most typical", {"members": "typical"})]
+        words = [f"All {count} curves. ", setter("Follow the most typical", {"members": "typical"})]
     return html.Span(words, className="members")
 
 
@@ -85,38 +86,47 @@ def better_days(context: RequestContext) -> dict[str, Biology]:
 
 def unsustained(context: RequestContext) -> list[Component | str] | None:
     """Where most members cannot persist even unfished: that in words, and one click to better days."""
-    if (lost := _share_lost(context)) <= 0.5:
+    if _share_lost(context) <= 0.5:
         return None
     biology, ways = shown_biology(context), _ways_out(context)
     said = (
         cannot_persist_words(context.stock, context.scenario)
-        or "This member cannot sustain itself even unfished."
+        or "This curve cannot sustain itself even unfished."
     )
-    among = f" That holds in {percent(lost)} of members." if biology.members else ""
     left = min(best_unfished_replacement(biology), 0.99)
     most = f"at best {left:.2f}" if left >= 0.01 else "under 0.01"
-    words: list[Component | str] = [
-        f"{said}{among} A tonne of spawners leaves {most} t in the next generation. "
-    ]
+    tonne = "In the middle curve, a tonne" if biology.members else "A tonne"
+    words: list[Component | str] = [f"{said} {tonne} of spawners leaves {most} t in the next generation. "]
     for name, change in ways.items():
         words += [setter(f"Try {name.lower()}", change), ". "]
     return words
 
 
-def paper_offer(context: RequestContext) -> Component | None:
+def other_models(context: RequestContext) -> Component | None:
     """For a model whose members seldom tip, the way to one curve that may."""
     if "winter" not in context.parameters["model"].choices:
         return None
-    return html.Span(
+    members = context.stock.fits[context.scenario.model].member_equations
+    level = sum(isinstance(one.curve, HockeyStick) for one in members)
+    built = f": {level} of its {len(members)} curves have no Allee effect of their own" * bool(level)
+    return html.P(
         [
-            "Other views of the same stock: ",
+            f"The answer depends on the model{built}. Try ",
             setter("the paper's fit", {"model": "winter"}),
             ", or ",
             setter("a strong Allee effect by hypothesis", {"model": "ricker-allee"}),
             ".",
         ],
-        className="note",
+        className="note screen-only",
     )
+
+
+def model_remark(context: RequestContext) -> Component | None:
+    """What the chosen model cannot show here."""
+    if biology_of(context.stock, context.scenario).has_allee:
+        return None
+    offer = setter(f"Use {MODELS['ricker-allee'].label}", {"model": "ricker-allee"})
+    return html.P(["This model gives this stock no Allee effect. ", offer], className="note")
 
 
 def caveats(context: RequestContext) -> Component | None:
@@ -125,4 +135,4 @@ def caveats(context: RequestContext) -> Component | None:
         notes.append("Easing conditions end as average ones, so equilibria are those of average conditions.")
     if context.scenario.quota_t is not None:
         notes.append("A quota in tonnes plays no part here: equilibria use the slider's fishing pressure.")
-    return bullets(notes, "warnings")
+    return assumed(notes)

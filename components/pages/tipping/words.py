@@ -1,52 +1,100 @@
 """The risk maps' limits in words."""
 
-from components.ui.wording import counted, rounded, signed
+import numpy as np
+
+from components.ui.limits import limit_name
+from components.ui.outcome_words import RULE_NAMES
+from components.ui.wording import counted, risk_percent, rounded, signed
+from model.analyses.tipping.recovery import BEARABLE_RECOVERY, DELAYS, YEARS_TO_RECOVER, RecoveryByDelay
 from model.analyses.tipping.risk import SafeSpace
 from model.scenario.parameters import PARAMETERS
 from model.scenario.scenario import Scenario
-
-_RELIES_ON = {
-    "none": "with no harvest rule",
-    "moratorium": "relying on a moratorium whenever the stock is low",
-}
+from model.stock.stock import Stock
 
 
-def safe_sentence(limits: SafeSpace) -> str:
-    safe = limits.safe
-    meaning = f"the chance of being under Blim stays within 5 % in every year to {safe.until}"
+def safe_sentence(limits: SafeSpace, stock: Stock, scenario: Scenario) -> str:
+    """`stock` is as the scenario starts it."""
+    safe, accepted = limits.safe, f"{scenario.risk_percent:g} %"
+    chance = f"the chance of being under {limit_name(stock)}"
     if safe.implausible:
         return "This model's stock grows implausibly large, so no F is given as safe."
     if safe.fbar:
-        return f"The highest safe F is {rounded(safe.fbar)}: up to it, with no harvest rule, {meaning}."
-    if safe.first_unsafe_year is None:
-        return f"No fishing pressure is safe: only with none {meaning}."
-    return (
-        "No fishing pressure is safe: even with none, the chance of being under Blim is over 5 % in "
-        f"{safe.first_unsafe_year}."
-    )
-
-
-def map_sentences(safe: SafeSpace, scenario: Scenario) -> tuple[str, str]:
-    fbar, delay = safe.fishing_short_of_collapse, safe.longest_affordable_delay
-    rule = _RELIES_ON.get(scenario.rule, "relying on the harvest rule to cut fishing when the stock is low")
-    warming = f"At {signed(scenario.sst_rise, '°C', 1)}, over {scenario.years} years,"
-    if fbar is None:
-        fishing = f"{warming} over 1 in 10 runs collapse even with no fishing."
-    else:
-        reach = "any F up to" if fbar == PARAMETERS["fishing"].high else "F up to"
-        fishing = f"{warming} {rule}, at most 1 in 10 runs collapse at {reach} {fbar:g}."
-    opening = f"At F = {scenario.fishing:g}" if scenario.quota_t is None else "With this quota"
-    if not safe.any_run_falls:
-        return fishing, f"{opening} no run falls under the trigger, so delay costs nothing."
-    if delay is None:
         return (
-            fishing,
-            f"{opening} no delay is affordable: even acting at once, under 9 in 10 fallen runs recover.",
+            f"Fishing is safe up to an F of {rounded(safe.fbar)}: with no harvest rule, {chance} then stays "
+            f"within {accepted} in every year to {safe.until}."
         )
-    if delay == PARAMETERS["delay"].high:
-        return fishing, f"{opening} at least 9 in 10 fallen runs recover with any delay up to {delay} years."
-    return (
-        fishing,
-        f"{opening} the longest affordable delay, for 9 in 10 fallen runs to recover, is "
-        f"{counted(delay, 'year')}.",
+    if safe.first_unsafe_year is None:
+        return f"No fishing is safe: any at all takes {chance} over {accepted} by {safe.until}."
+    return f"No fishing is safe: even with none, {chance} is over {accepted} in {safe.first_unsafe_year}."
+
+
+def _under_rule(scenario: Scenario) -> str:
+    if scenario.rule == "none":
+        return "no harvest rule"
+    return f"{RULE_NAMES[scenario.rule]} to cut fishing when the stock is low"
+
+
+def collapse_sentence(limits: SafeSpace, scenario: Scenario) -> str:
+    fbar = limits.fishing_short_of_collapse
+    warming = (
+        f"With {signed(scenario.sst_rise, '°C', 1)}" if round(scenario.sst_rise, 1) else "With no warming"
     )
+    within = f"within {scenario.years} years"
+    if fbar is None:
+        return f"{warming}, over 1 in 10 runs collapse {within} even with no fishing."
+    if not fbar:
+        return f"{warming}, over 1 in 10 runs collapse {within} at any F from 0.05 up."
+    reach = "any F up to" if fbar == PARAMETERS["fishing"].high else "an F up to"
+    return (
+        f"{warming} and {_under_rule(scenario)}, at most 1 in 10 runs collapse {within} at {reach} {fbar:g}."
+    )
+
+
+def delay_sentence(recovery: RecoveryByDelay, stock: Stock, scenario: Scenario) -> str:
+    fishing = f"At an F of {scenario.fishing:g}" if scenario.fishing else "With no fishing"
+    opening = fishing if scenario.quota_t is None else "With this quota"
+    under = f"under {limit_name(stock) if scenario.trigger == 'blim' else 'the trigger'}"
+    if not recovery.fell.any():
+        return f"{opening}, no run falls {under}, so there is nothing to recover from."
+    if recovery.too_few_fall:
+        if not (count := int(recovery.judged.max())):
+            return f"{opening}, runs fall {under} only near the end: too late to say what delay costs."
+        fall = f"only {count} of {recovery.runs:,} runs fall{'s' * (count == 1)}"
+        return f"{opening}, {fall} {under} with time left to recover: too few to say what delay costs."
+    if recovery.runs == 1:
+        return f"{opening}, the one run falls {under}, and {_one_run(recovery.longest_affordable)}."
+    last_judged = stock.first_year + max(scenario.years - YEARS_TO_RECOVER, 0) - 1
+    are_late = (recovery.judged < recovery.fell).any()
+    fallen = f"of the runs that fall {under}{f' by {last_judged}' * bool(are_late)}"
+    return f"{opening}, {_recovering(recovery, fallen, scenario.rule)}."
+
+
+def _one_run(longest: int | None) -> str:
+    if longest is None:
+        return "does not recover, however soon managers act"
+    return (
+        "recovers whatever the delay"
+        if longest == DELAYS[-1]
+        else f"recovers if managers act {_within(longest)}"
+    )
+
+
+def _recovering(recovery: RecoveryByDelay, fallen: str, rule: str) -> str:
+    known = np.flatnonzero(~np.isnan(recovery.share))
+    first, last, longest = known[0], known[-1], recovery.longest_affordable
+    soon, late = (risk_percent(recovery.share[at], 100 * BEARABLE_RECOVERY) for at in (first, last))
+    if (best := recovery.share[known].max()) < 0.02:
+        return f"{'next to ' * bool(best)}none {fallen} recovers, however soon managers act"
+    if rule == "none":
+        return f"{soon} {fallen} recover. No rule acts, so delay makes no difference"
+    if soon == late or abs(recovery.share[first] - recovery.share[last]) < 0.01:
+        return f"{soon} {fallen} recover, and delay makes next to no difference"
+    acting = f"after {counted(DELAYS[first], 'year')}" if first else "at once"
+    words = f"{soon} {fallen} recover if managers act {acting}, and {late} after {DELAYS[last]} years"
+    if longest is not None and first <= longest < DELAYS[-1]:
+        return f"{words}. For 9 in 10 to recover, they must act {_within(longest)}"
+    return words
+
+
+def _within(delay: int) -> str:
+    return f"within {counted(delay, 'year')}" if delay else "at once"

@@ -9,6 +9,7 @@ import numpy as np
 from model.analyses.management.constant_f import unruled_run
 from model.analyses.management.plausibility import climate_warnings
 from model.analyses.management.safety import SafeFishing, chance_warnings, safe_fishing, search_work
+from model.analyses.tipping.recovery import DELAYS, RecoveryByDelay, is_enough, recovery_by_delay
 from model.core.arrays import Array
 from model.core.progress import Progress, no_progress, part_of
 from model.projection.cost import Work, require_affordable
@@ -27,9 +28,9 @@ if TYPE_CHECKING:
     import pandas as pd
 
 GRID = Parameter("grid", "Map size", "Cells along each side of a risk map.", 15, 3, 29)
-BEARABLE_COLLAPSE, BEARABLE_RECOVERY = 0.1, 0.9
+BEARABLE_COLLAPSE = 0.1
 _WARMEST_C, _HARDEST, _LONGEST_YEARS = 4.2, 1.4, 28
-_TRIED_F, _TRIED_DELAYS = np.linspace(0, 2, 41).round(2), np.arange(31)
+_TRIED_F = np.linspace(0, 2, 41).round(2)
 
 
 @dataclass(frozen=True, eq=False)
@@ -42,10 +43,19 @@ class RiskMap:
     values: Array
     p: Array
     p_without_allee: Array
+    enough: Array
+    """Whether enough runs fell for `p` to be worth showing. Every cell of a collapse map has all runs."""
+    enough_without_allee: Array
 
     @property
     def difference(self) -> Array:
         return self.p - self.p_without_allee
+
+    def measured(self, without_allee: bool = False) -> Array:
+        """The chances, with NaN wherever too few runs fell."""
+        if without_allee:
+            return np.where(self.enough_without_allee, self.p_without_allee, np.nan)
+        return np.where(self.enough, self.p, np.nan)
 
     def to_json(self) -> dict[str, Any]:
         maps = {name: getattr(self, name) for name in ("p", "p_without_allee", "difference")}
@@ -61,11 +71,17 @@ class SafeSpace:
     """As in the advice: by the chance of being under Blim, with no harvest rule."""
     fishing_short_of_collapse: float | None
     """Up to it, in steps of 0.05, at most 10 % of runs collapse, with the harvest rule to cut fishing."""
-    longest_affordable_delay: int | None
-    """Up to it, at least 90 % of the runs that fall recover."""
-    any_run_falls: bool
+    recovery: RecoveryByDelay
     warnings: tuple[str, ...]
     """They bear on the maps too."""
+
+    @property
+    def longest_affordable_delay(self) -> int | None:
+        return self.recovery.longest_affordable
+
+    @property
+    def any_run_falls(self) -> bool:
+        return bool(self.recovery.fell.any())
 
 
 @dataclass(frozen=True, eq=False)
@@ -90,6 +106,7 @@ class Risk:
             "highest_safe_fishing": self.limits.fishing_short_of_collapse,  # its name in edition 1
             "longest_affordable_delay": self.limits.longest_affordable_delay,
             "any_run_falls": self.limits.any_run_falls,
+            "too_few_runs_fall": self.limits.recovery.too_few_fall,
             "warnings": list(self.warnings),
         }
 
@@ -120,13 +137,26 @@ def scan(
 ) -> Array:
     """P(collapse) across `fishing` or P(recovery) across `delay`; all else is the scenario's,
     rule included."""
+    return _scan(stock, scenario, across, sst_rise, values, allee, progress)[0]
+
+
+def _scan(
+    stock: Stock,
+    scenario: Scenario,
+    across: str,
+    sst_rise: Array,
+    values: Array,
+    allee: bool,
+    progress: Progress,
+) -> tuple[Array, Array]:
+    """The chances, and whether each rests on enough runs."""
     biology = biology_of(stock, scenario)
     stock, base = biology.stock, plan_run(biology)
     replicates = base.batch[-1]
     if not allee:  # the trigger stays, so that only the fish differ
         base = replace(base, recruitment=recruitment_of(biology.without_allee(), replicates))
     rises, settings = (grid.ravel() for grid in np.meshgrid(sst_rise, values, indexing="ij"))
-    p = np.empty(len(rises))
+    p, enough = np.empty(len(rises)), np.ones(len(rises), dtype=bool)
     activity = f"Mapping {'collapse' if across == 'fishing' else 'recovery'}"
     for cells in batches(len(p), replicates, activity, progress):
         setting = column(settings[cells])
@@ -139,22 +169,29 @@ def scan(
             p[cells] = outcomes_of(stock, run.fished_at(setting)).p_collapse
         else:
             run = replace(run, management=replace(run.management, delay=setting))
-            p[cells] = outcomes_of(stock, run).p_recovery
-    return p.reshape(len(sst_rise), len(values))
+            outcomes = outcomes_of(stock, run)
+            p[cells], enough[cells] = outcomes.p_recovery, is_enough(outcomes.fell.sum(axis=-1), replicates)
+    return p.reshape(len(sst_rise), -1), enough.reshape(len(sst_rise), -1)
 
 
 def risk_map(
-    stock: Stock, scenario: Scenario, across: str, grid: int, progress: Progress = no_progress
+    stock: Stock,
+    scenario: Scenario,
+    across: str,
+    grid: int,
+    progress: Progress = no_progress,
+    *,
+    compare: bool = True,
 ) -> RiskMap:
+    """Without `compare`, the Allee effect is not taken out, which halves the work."""
     require_affordable(_map_work(stock, scenario, grid))
     rises = np.linspace(0, _WARMEST_C, grid).round(2)
     fishing, delays = np.linspace(0, _HARDEST, grid).round(2), np.linspace(0, _LONGEST_YEARS, grid).round()
     cells = (stock, scenario, across, rises, fishing if across == "fishing" else delays.astype(int))
-    p = scan(*cells, progress=part_of(progress, 0, 0.5))
-    differs = biology_of(stock, scenario).has_allee
-    return RiskMap(
-        *cells[2:], p, scan(*cells, allee=False, progress=part_of(progress, 0.5, 1)) if differs else p
-    )
+    differs = compare and biology_of(stock, scenario).has_allee
+    p, enough = _scan(*cells, True, part_of(progress, 0, 0.5 if differs else 1))
+    plain, plain_enough = _scan(*cells, False, part_of(progress, 0.5, 1)) if differs else (p, enough)
+    return RiskMap(*cells[2:], p, plain, enough, plain_enough)
 
 
 def safe_space(stock: Stock, scenario: Scenario) -> SafeSpace:
@@ -162,14 +199,11 @@ def safe_space(stock: Stock, scenario: Scenario) -> SafeSpace:
     biology, rise = biology_of(stock, scenario), np.array([scenario.sst_rise])
     safe = safe_fishing(biology.stock, unruled_run(biology), scenario)
     collapse = scan(stock, scenario, "fishing", rise, _TRIED_F)[0]
-    recovery = scan(stock, scenario, "delay", rise, _TRIED_DELAYS)[0]
     pressures = int(np.cumprod(collapse <= BEARABLE_COLLAPSE).sum())
-    delays = int(np.cumprod(~(recovery < BEARABLE_RECOVERY)).sum())
     return SafeSpace(
         safe,
         float(_TRIED_F[pressures - 1]) if pressures else None,
-        int(_TRIED_DELAYS[delays - 1]) if delays else None,
-        not np.isnan(recovery).all(),
+        recovery_by_delay(biology),
         tuple(dict.fromkeys((*safe.warnings, *_warnings(biology), *project(stock, scenario).warnings))),
     )
 
@@ -191,7 +225,7 @@ def _map_work(stock: Stock, scenario: Scenario, grid: int) -> Work:
 
 
 def _search_works(stock: Stock, scenario: Scenario) -> tuple[Work, Work]:
-    runs, tried = replicates_of(biology_of(stock, scenario)), len(_TRIED_F) + len(_TRIED_DELAYS)
+    runs, tried = replicates_of(biology_of(stock, scenario)), len(_TRIED_F) + len(DELAYS)
     return Work("The search for limits", tried, runs, scenario.years), search_work(runs, scenario.years)
 
 
