@@ -1,6 +1,8 @@
-"""The equilibria and the experiment, for every stock in both editions."""
+"""The Tipping points page, for every stock in every edition."""
 
 import json
+import re
+from dataclasses import replace
 
 import numpy as np
 import pytest
@@ -8,9 +10,12 @@ import pytest
 import model
 from components.pages.tipping.page import TIPPING
 from components.server.views import encode
-from model.equilibrium.ranges import scenario_thresholds, share_persisting_unfished
+from model.equilibrium.ranges import share_persisting_unfished
 from model.scenario.biology import biology_of
 from model.scenario.editions import EDITIONS
+from model.scenario.parameters import PARAMETERS, SLIDERS
+from tests.support.commands import codscope
+from tests.support.views import text
 
 VIEWS = {view.name: view for view in TIPPING.views}
 
@@ -33,17 +38,92 @@ def shows_fish(figure):
 @pytest.mark.parametrize("edition", EDITIONS)
 @pytest.mark.parametrize("stock", model.stock_ids())
 def test_no_chart_is_empty_and_a_stock_that_cannot_last_says_so(stock, edition):
-    context, updates = shown("bifurcation", "sweep", "restocking", stock=stock, v=edition, sweep_years=20)
+    names = ("bifurcation", "landscape", "sweep", "restocking")
+    context, updates = shown(*names, stock=stock, v=edition, sweep_years=20)
     assert not [key for key, one in updates.items() if key.endswith("-chart") and not shows_fish(one)]
-    biology = biology_of(context.stock, context.scenario)
-    lost = share_persisting_unfished(biology) < 0.5
+    lost = share_persisting_unfished(biology_of(context.stock, context.scenario)) < 0.5
     for slot in ("unsustained", "sweep-unsustained"):
         words = json.dumps(updates[slot])
         assert ("even unfished" in words) == ("Try average conditions" in words) == lost
-    if biology.members:
-        ranges, words = scenario_thresholds(biology)[1], json.dumps(updates["fate"])
-        share = ranges.equilibrium_t.share_of_members
-        assert (f"persist in {100 * share:.0f} %" if share else "persist in none") in words
+
+
+@pytest.mark.parametrize("against", ["fishing", "sst_rise"])
+@pytest.mark.parametrize(
+    "values",
+    [
+        {"stock": "north-sea", "v": 2},
+        {"stock": "northeast-arctic", "v": 2, "sst_rise": 0.35},
+        {"stock": "faroe-plateau", "allee_below_t": 20000},
+        {"stock": "gulf-of-maine"},
+    ],
+)
+def test_the_share_with_a_tipping_point_is_the_projections_wherever_it_shows(values, against):
+    context, updates = shown("bifurcation", "shares", against=against, **values)
+    ranges = model.project(context.stock, replace(context.scenario, replicates=1)).threshold_ranges
+    share, chart = 100 * ranges.tipping_point_t.share_of_members, updates["shares-chart"]
+    assert f": {share:.0f} % of the model's 60 curves have one" in text(updates["fate"])
+    assert f"a tipping point in {share:.0f} %." in chart["layout"]["meta"]["summary"]
+    here = getattr(context.scenario, against)
+    assert np.interp(here, chart["data"][1]["x"], chart["data"][1]["y"]) == pytest.approx(share, abs=0.01)
+    settles = next(one for one in updates["bifurcation-chart"]["data"] if one["name"] == "Settles at")
+    assert settles["y"][settles["x"].index(here)] == pytest.approx(ranges.equilibrium_t.p50, rel=1e-3)
+
+
+SLIDER_ENDS = [{name: end} for name in SLIDERS for end in (PARAMETERS[name].low, PARAMETERS[name].high)]
+BROKEN = (
+    r"(\b[\d.,]+\b(?: %| t)?) to \1(?![\d.,]\d|\d)|(grows|shrinks) 0 %|about 0 %|\b1 (years|points)|\b0 years"
+)
+
+
+@pytest.mark.parametrize("stock", ["kattegat", "icelandic", "north-sea-teaching"])
+def test_no_sentence_breaks_at_the_end_of_a_slider(stock):
+    names = ("bifurcation", "shares", "landscape", "sweep", "restocking", "safe-space", "recovery-map")
+    for end in SLIDER_ENDS:
+        _, updates = shown(*names, stock=stock, replicates=40, grid=3, sweep_years=20, **end)
+        for key, one in updates.items():
+            layout = one.get("layout") if isinstance(one, dict) else None
+            words = (
+                [layout["meta"]["summary"], *(at["text"] for at in layout["annotations"])]
+                if layout
+                else [text(one)]
+            )
+            assert not re.search(BROKEN, " ".join(words)), (end, key)
+
+
+def test_a_stock_at_its_equilibrium_holds_steady():
+    chart = shown("landscape", stock="north-sea-teaching", fishing=0)[1]["landscape-chart"]
+    assert chart["layout"]["annotations"][0]["text"] == "holds steady"
+
+
+@pytest.mark.parametrize(
+    ("values", "name"),
+    [({"stock": "icelandic"}, "Blim"), ({}, "the stand-in limit"), ({"blim_t": 70000}, "your limit")],
+)
+def test_the_risk_sentences_name_the_limit_and_the_accepted_risk(values, name):
+    values = {"stock": "north-sea", "replicates": 60, "fishing": 1, "risk_percent": 20} | values
+    updates = shown("safe-space", **values)[1]
+    assert f"under {name}" in text(updates["safe-space"]) and "20 %" in text(updates["safe-space"])
+    assert f"under {name}" in text(updates["recovery-limit"])
+    flags = [part for key, one in values.items() for part in (f"--{key.replace('_', '-')}", one)]
+    assert text(updates["safe-space"]) in codscope("risk", *flags, "--grid", 3, "--v", 3).out
+
+
+def test_a_handful_of_fallen_runs_gives_no_verdict_and_a_flat_map_gives_its_sentence():
+    words = text(shown("safe-space", stock="icelandic", v=2)[1]["recovery-limit"])
+    assert "only 2 of 500 runs fall" in words and "too few to say what delay costs" in words
+    flat = shown("recovery-map", stock="kattegat", replicates=40, grid=3)[1]["recovery-p"]
+    assert not flat["data"] and "is 0 % at every warming" in flat["layout"]["meta"]["summary"]
+
+
+def test_the_drivers_verdict_names_the_longest_bars():
+    updates = shown("drivers", stock="north-sea-teaching")[1]
+    longest = [
+        updates[f"{outcome}-drivers-chart"]["data"][0]["y"][-1] for outcome in ("collapse", "recovery")
+    ]
+    assert longest == ["Fishing pressure to 1.5", "Allee effect, on"]
+    assert "Fishing matters most for collapse, and the Allee effect for recovery" in text(
+        updates["drivers-verdict"]
+    )
 
 
 def test_average_conditions_bring_georges_bank_back():
@@ -53,7 +133,7 @@ def test_average_conditions_bring_georges_bank_back():
 
 def test_an_equilibrium_far_above_the_record_is_flagged():
     for stock, flagged in (("faroe-plateau", True), ("north-sea", False)):
-        chart = shown("bifurcation", stock=stock, v=2)[1]["bifurcation-chart"]
+        chart = shown("bifurcation", stock=stock, v=2, fishing=0)[1]["bifurcation-chart"]
         assert ("times the record" in chart["layout"]["meta"]["summary"]) == flagged
 
 
@@ -64,5 +144,5 @@ def test_a_release_of_none_still_has_something_to_compare():
 def test_a_released_link_to_the_ensemble_follows_its_most_typical_member():
     link = {"stock": "st-pierre-bank", "model": "ensemble", "v": 1}
     assert "F = 0.07" in json.dumps(shown("bifurcation", **link)[1]["fate"])
-    assert "shares-chart" in shown("bifurcation", **link, members="all")[1]
-    assert "shares-chart" in shown("bifurcation", **link | {"v": 2})[1]
+    assert "shares-chart" in shown("shares", **link, members="all")[1]
+    assert "shares-chart" in shown("shares", **link | {"v": 2})[1]

@@ -226,6 +226,8 @@ def test_the_regression_recovers_known_effects():
     slope = (chance(factors["allee"], factors["sst_rise"] + 0.001) - chance(*factors.values())).mean() * 1000
     switch = (chance(1, factors["sst_rise"]) - chance(0, factors["sst_rise"])).mean()
     assert result.marginal_effects == pytest.approx({"allee": switch, "sst_rise": slope}, rel=0.05)
+    span = (chance(factors["allee"], 4.5) - chance(factors["allee"], 0)).mean()
+    assert result.over_range == pytest.approx({"allee": switch, "sst_rise": span}, rel=0.05)
     assert not regress(factors, np.ones(40_000, dtype=bool)).coefficients
 
 

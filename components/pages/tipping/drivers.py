@@ -1,13 +1,16 @@
 """What matters most: the regression over random scenarios."""
 
+from collections.abc import Mapping
 from dataclasses import replace
 
 from dash.development.base_component import Component
 
 from components.framework.page import RequestContext, Updates, View, scenario_but
-from components.pages.tipping.equilibria import model_remark
-from components.ui.blocks import card, columns, job_status, prose, slot, table, verdict
+from components.pages.tipping.figures.drivers import drivers_figure, outcome_count
+from components.pages.tipping.standing import model_remark
+from components.ui.blocks import chart, columns, fold, prose, slot, table, verdict
 from components.ui.persistence import cannot_persist
+from components.ui.tabbed import assumptions, said, with_job
 from components.ui.wording import counted, decimal, percent, signed
 from model.analyses.comparison.published import ALLEE_EFFECT_ON, INTERACTIONS, SHARE_OF_SCENARIOS
 from model.analyses.tipping.random_scenarios import SCENARIOS, YEARS, random_scenarios
@@ -17,38 +20,46 @@ _READS = scenario_but(
     *(name for name in FACTORS if name != "allee"),
     *("sst_ramp", "rule", "reopen", "catch_limit", "quota_t", "years", "replicates", "noise"),
 )
+_TITLES = {
+    "collapse": "What drives collapse, with no harvest rule",
+    "recovery": "What drives recovery, under a moratorium",
+}
+_PLAIN = {"allee": "the Allee effect", "sst_rise": "warming", "fishing": "fishing", "sst_noise": "SST noise"}
 
 
 def layout(context: RequestContext) -> list[Component | None]:
     ranges = ", ".join(f"{factor.label} to {factor.high:g}" for factor in list(FACTORS.values())[1:])
+    charts = columns(*(chart(f"{outcome}-drivers-chart", title) for outcome, title in _TITLES.items()))
     return [
         verdict("drivers-verdict"),
-        job_status("drivers"),
         slot("drivers-lost"),
+        with_job("drivers", charts),
         slot("model-remark"),
-        columns(
-            card("Collapse, with no harvest rule", slot("collapse-drivers", "stack")),
-            card("Recovery under a moratorium, having fallen", slot("recovery-drivers", "stack")),
+        fold(
+            "regressions",
+            "The regressions, beside the paper's",
+            columns(slot("collapse-drivers", "stack"), slot("recovery-drivers", "stack")),
+            prose(
+                "The paper's figures (Winter et al. 2020) are for the North Sea teaching stock, whose "
+                "constants are calibrated to that paper.",
+                "note",
+            ),
         ),
-        prose(
-            f"{SCENARIOS:,} random scenarios of {YEARS} years, with the warming at once, no reopening and "
-            f"the Allee effect on or off. Each factor is drawn evenly from 0: {ranges}. A logistic "
-            "regression with the paper's interactions gives each factor's average effect. The paper's "
-            "figures (Winter et al. 2020) are for the North Sea teaching stock, whose constants are "
-            "calibrated to that paper.",
-            "note",
+        assumptions(
+            prose(
+                f"{SCENARIOS:,} random scenarios of {YEARS} years, with the warming at once, no reopening "
+                f"and the Allee effect on or off. Each factor is drawn evenly from 0: {ranges}. A logistic "
+                "regression with the paper's interactions gives each factor's average effect, so a factor "
+                "with a wider range counts for more."
+            )
         ),
     ]
 
 
 def _results(outcome: str, result: Regression) -> list[Component]:
-    share = percent(result.happened / result.scenarios) if result.scenarios else "none"
-    counts = prose(
-        f"Of {result.scenarios:,} scenarios, {share} end in {outcome} (the paper: "
-        f"{percent(SHARE_OF_SCENARIOS[outcome])})."
-    )
+    counts = prose(f"{outcome_count(outcome, result)} The paper has {percent(SHARE_OF_SCENARIOS[outcome])}.")
     if not result.coefficients:
-        return [counts, prose("Nearly all end alike, so there is nothing to regress.")]
+        return [counts]
     rows = [
         [
             f"{FACTORS[name].label} ({FACTORS[name].step_label})",
@@ -75,27 +86,43 @@ def _together(result: Regression) -> Component:
     return table(caption, ["Interaction", "Here", "The paper"], rows)
 
 
+def _strongest(result: Regression) -> str:
+    name = max(result.over_range, key=lambda name: abs(result.over_range[name]))
+    return _PLAIN.get(name, FACTORS[name].label.lower())
+
+
 def _allee_effect(outcome: str, result: Regression) -> str:
+    """Empty where it makes no clear difference."""
     effect = result.marginal_effects["allee"]
-    if abs(effect) < 2 * result.allee_error:
-        return f"makes no clear difference to the chance of {outcome}"
+    if abs(effect) < max(2 * result.allee_error, 0.005):
+        return ""
     verb = "raises" if effect > 0 else "lowers"
     return f"{verb} the chance of {outcome} by {counted(100 * abs(effect), 'point')}"
 
 
+def _sentence(results: Mapping[str, Regression]) -> str:
+    if not (told := {outcome: one for outcome, one in results.items() if one.coefficients}):
+        return "Nearly all random scenarios end alike, so no factor stands out."
+    (outcome, first), *others = ((outcome, _strongest(one)) for outcome, one in told.items())
+    words = f"{first[0].upper()}{first[1:]} matters most for {outcome}"
+    words += "".join(
+        f" and for {name}" if one == first else f", and {one} for {name}" for name, one in others
+    )
+    effects = [effect for outcome, one in told.items() if (effect := _allee_effect(outcome, one))]
+    return f"{words}. The Allee effect {', and '.join(effects) or 'makes no clear difference'}."
+
+
 def _render(context: RequestContext) -> Updates:
     results = dict(
-        zip(ALLEE_EFFECT_ON, random_scenarios(context.stock, context.scenario, context.progress), strict=True)
-    )
-    effects = [_allee_effect(outcome, result) for outcome, result in results.items() if result.coefficients]
-    sentence = (
-        f"On average the Allee effect {', and '.join(effects)}."
-        if effects
-        else "Nearly all random scenarios end alike."
+        zip(_TITLES, random_scenarios(context.stock, context.scenario, context.progress), strict=True)
     )
     lost = cannot_persist(context.stock, replace(context.scenario, sst_rise=0.0))
-    return {f"{outcome}-drivers": _results(outcome, result) for outcome, result in results.items()} | {
-        "drivers-verdict": sentence,
+    return {
+        **{f"{outcome}-drivers": _results(outcome, result) for outcome, result in results.items()},
+        **{
+            f"{outcome}-drivers-chart": drivers_figure(outcome, result) for outcome, result in results.items()
+        },
+        "drivers-verdict": said(_sentence(results)),
         "model-remark": model_remark(context),
         "drivers-lost": lost or [],
     }
@@ -106,6 +133,7 @@ VIEWS = (
         "drivers",
         _render,
         _READS,
+        charts=("collapse-drivers-chart", "recovery-drivers-chart"),
         slots=("drivers-verdict", "drivers-lost", "model-remark", "collapse-drivers", "recovery-drivers"),
         slow=True,
         tab="drivers",

@@ -1,34 +1,34 @@
-"""The bifurcation diagram and the landscape."""
+"""Can the stock tip? The bifurcation diagram, and the landscape."""
 
 from dataclasses import replace
 
 import numpy as np
-from dash import html
 from dash.development.base_component import Component
 
 from components.framework.page import RequestContext, Updates, View
-from components.pages.tipping.figures.bifurcation import bifurcation_figure, fate_sentence
+from components.pages.tipping.figures.bifurcation import bifurcation_figure
 from components.pages.tipping.figures.landscape import landscape_figure
-from components.pages.tipping.figures.members import members_figures, members_sentence
+from components.pages.tipping.figures.members import settling_figure, shares_figure
 from components.pages.tipping.standing import (
     WARNED_OF,
     better_days,
     caveats,
     members_switch,
-    paper_offer,
+    model_remark,
+    other_models,
     shown_biology,
     unsustained,
 )
-from components.ui.blocks import chart, columns, slot, verdict
+from components.pages.tipping.verdicts import curve_verdict, members_verdict
+from components.ui.blocks import chart, fold, prose, slot, verdict
 from components.ui.controls import tabs
-from components.ui.glossary import explained
-from components.ui.links import setter
+from components.ui.tabbed import assumptions, said
 from components.ui.wording import signed
 from model.analyses.tipping.bifurcation import bifurcation
 from model.analyses.tipping.landscape import knee_t, landscape
-from model.analyses.tipping.members import at_fishing, member_equilibria
-from model.recruitment.forms import MODELS
-from model.scenario.biology import Biology, biology_of
+from model.analyses.tipping.members import at_fishing, member_equilibria, through_scenario
+from model.equilibrium.ranges import ThresholdRanges, scenario_thresholds
+from model.scenario.biology import Biology
 from model.scenario.parameter import Parameter
 from model.scenario.parameters import REGIME
 
@@ -41,124 +41,131 @@ AGAINST = Parameter(
 )
 # Closer together under light fishing, where most depleted stocks are lost.
 _ALONG = {"fishing": 2 * np.linspace(0, 1, 33) ** 1.6, "sst_rise": np.linspace(-2, 5, 29)}
-
-
-def model_remark(context: RequestContext) -> Component | None:
-    """What the chosen model cannot show here."""
-    if not biology_of(context.stock, context.scenario).has_allee:
-        offer = setter(f"Use {MODELS['ricker-allee'].label}", {"model": "ricker-allee"})
-        return html.P(
-            ["This model has no Allee effect for this stock, so there is none to take out. ", offer],
-            className="warnings",
-        )
-    return None
+_EQUILIBRIA = (
+    "Equilibria take mean recruits, the full SST rise and no harvest rule. Above the record they are "
+    "extrapolated."
+)
+_CURVES = (
+    "Each is a recruitment curve that the data allow. They say little about small stocks, so the share with "
+    "a tipping point mostly reflects the prior."
+)
+_SLOPE = (
+    "The slope at each SSB is the yearly growth rate that the stock would have there, from its own survival "
+    "and recruitment (the Euler-Lotka equation)."
+)
 
 
 def layout(context: RequestContext) -> list[Component | None]:
     many = bool(shown_biology(context).members)
-    key = (
-        "A member that cannot persist counts as 0."
-        if many
-        else "The stock moves toward solid lines and away from dashed ones. Thin lines are comparisons."
-    )
+    shares = chart("shares-chart", "Curves in which the stock lasts, and can tip", size="short", note=_CURVES)
     return [
         verdict("fate"),
         slot("unsustained", "warnings"),
-        slot("model-remark"),
-        columns(
-            chart(
-                "bifurcation-chart",
-                "Where the stock can settle",
-                tabs(context.parameters["against"]),
-                members_switch(context),
-                size="tall",
-                note=f"{key} Equilibria use mean recruits, the full SST rise and no harvest rule; above the "
-                "record they are extrapolated.",
-            ),
-            chart(
-                "landscape-chart",
-                "A ball in a landscape",
-                size="tall grows",
-                note="The slope at each SSB is the yearly growth rate that the stock would have there, from "
-                "its own survival and recruitment (the Euler-Lotka equation).",
-            ),
-            class_name="lead",
-        ),
         chart(
-            "shares-chart",
-            "How far the members agree",
-            paper_offer(context),
-            size="short",
-            note="Each member is a recruitment curve that the data allow. The data say little about small "
-            "stocks, so the share with a tipping point partly reflects the prior.",
-        )
-        if many
-        else None,
-        slot("caveats"),
+            "bifurcation-chart",
+            "Where the stock settles",
+            tabs(context.parameters["against"]),
+            members_switch(context),
+            size="leading",
+            note="" if many else "The stock moves toward solid lines and away from dashed ones.",
+        ),
+        other_models(context) if many else slot("model-remark"),
+        fold("agreement", "How far the curves agree", shares) if many else None,
+        fold(
+            "landscape",
+            "The same as a ball in a landscape",
+            chart("landscape-chart", "The stock as a ball that rolls downhill", note=_SLOPE),
+        ),
+        assumptions(prose(_EQUILIBRIA), slot("caveats")),
     ]
 
 
-def _neighbours(context: RequestContext, parameter: str) -> dict[str, Biology]:
-    """Other temperatures, or on the SST axis other fishing pressures."""
+def _harder(context: RequestContext, parameter: str) -> dict[str, Biology]:
+    """A warmer sea, or on the SST axis more fishing."""
     scenario = context.scenario
     if parameter == "sst_rise":
-        others = {
-            f"At F = {fbar:.2f}": replace(scenario, fishing=fbar)
-            for fbar in (scenario.fishing / 2, scenario.fishing + 0.2)
-        }
+        other = replace(scenario, fishing=scenario.fishing + 0.2)
+        name = f"At F = {other.fishing:.2f}"
+    elif context.stock.climate:
+        other = replace(scenario, sst_rise=scenario.sst_rise + 1)
+        name = f"At {signed(other.sst_rise, '°C', 1)}"
     else:
-        rises = (scenario.sst_rise - 1, scenario.sst_rise + 1) if context.stock.climate else ()
-        others = {f"At {signed(rise, '°C', 1)}": replace(scenario, sst_rise=rise) for rise in rises}
-    return {name: shown_biology(replace(context, scenario=other)) for name, other in others.items()}
+        return {}
+    return {name: shown_biology(replace(context, scenario=other))}
 
 
-def _one_curve(
-    context: RequestContext, biology: Biology, parameter: str, better: dict[str, Biology]
-) -> Updates:
+def _one_curve(context: RequestContext, biology: Biology, better: dict[str, Biology]) -> Updates:
+    stock, parameter = context.stock, context.options["against"]
     rivals = {"Without the Allee effect": biology.without_allee()} if biology.has_allee else {}
-    rivals |= better or _neighbours(context, parameter)
-    diagram = bifurcation(biology, parameter)
+    rivals |= better or _harder(context, parameter)
+    diagram, here = bifurcation(biology, parameter), at_fishing(biology, context.scenario.fishing)
     compared = {name: bifurcation(rival, parameter, detail=False) for name, rival in rivals.items()}
-    slider = getattr(context.scenario, parameter)
     return {
-        "bifurcation-chart": bifurcation_figure(context.stock, diagram, compared, slider),
-        "fate": explained(fate_sentence(diagram)),
+        "bifurcation-chart": bifurcation_figure(
+            stock, diagram, compared, getattr(context.scenario, parameter)
+        ),
+        "fate": said(curve_verdict(here, diagram, stock.ages.start.ssb_t[-1])),
     }
+
+
+def _ranges(biology: Biology) -> ThresholdRanges | None:
+    """The very figures that Explore and Management give. None where one curve is shown."""
+    return scenario_thresholds(biology)[1] if biology.members else None
 
 
 def _every_member(
-    context: RequestContext, biology: Biology, parameter: str, better: dict[str, Biology]
+    context: RequestContext, biology: Biology, here: ThresholdRanges, better: dict[str, Biology]
 ) -> Updates:
-    found = member_equilibria(biology, parameter, _ALONG[parameter], rough=True)
-    compared = {
-        name: member_equilibria(rival, parameter, found.along, rough=True) for name, rival in better.items()
+    stock, parameter = context.stock, context.options["against"]
+    found = through_scenario(biology, parameter, _ALONG[parameter], rough=context.dragging)
+    rivals = {
+        name: member_equilibria(one, parameter, found.along, rough=True) for name, one in better.items()
     }
-    spread, shares = members_figures(
-        context.stock, parameter, found, compared, getattr(context.scenario, parameter)
-    )
-    sentence = members_sentence(parameter, at_fishing(biology, context.scenario.fishing), found)
-    return {"bifurcation-chart": spread, "shares-chart": shares, "fate": explained(sentence)}
+    slider = getattr(context.scenario, parameter)
+    return {
+        "bifurcation-chart": settling_figure(stock, parameter, found, here, rivals, slider),
+        "fate": said(members_verdict(here, stock.ages.start.ssb_t[-1])),
+    }
 
 
 def _render(context: RequestContext) -> Updates:
     biology, notice = shown_biology(context), unsustained(context)
-    draw = _every_member if biology.members else _one_curve
+    here, better = _ranges(biology), better_days(context) if notice else {}
     return {
-        **draw(context, biology, context.options["against"], better_days(context) if notice else {}),
-        "landscape-chart": landscape_figure(landscape(biology), knee_t(context.stock)),
+        **(_every_member(context, biology, here, better) if here else _one_curve(context, biology, better)),
         "model-remark": model_remark(context),
         "unsustained": notice,
         "caveats": caveats(context),
     }
 
 
+def _shares(context: RequestContext) -> Updates:
+    biology, parameter = shown_biology(context), context.options["against"]
+    if not (here := _ranges(biology)):
+        return {}
+    found, slider = (
+        through_scenario(biology, parameter, _ALONG[parameter]),
+        getattr(context.scenario, parameter),
+    )
+    return {"shares-chart": shares_figure(context.stock, parameter, found, here, slider)}
+
+
+def _landscape(context: RequestContext) -> Updates:
+    return {"landscape-chart": landscape_figure(landscape(shown_biology(context)), knee_t(context.stock))}
+
+
+_READS = (*REGIME, "members")
 VIEWS = (
     View(
         "bifurcation",
         _render,
-        (*REGIME, "against", "members", *WARNED_OF),
-        charts=("bifurcation-chart", "shares-chart", "landscape-chart"),
+        (*_READS, "against", *WARNED_OF),
+        charts=("bifurcation-chart",),
         slots=("fate", "model-remark", "unsustained", "caveats"),
         tab="bifurcation",
     ),
+    View(
+        "shares", _shares, (*_READS, "against"), charts=("shares-chart",), tab="bifurcation", on_release=True
+    ),
+    View("landscape", _landscape, _READS, charts=("landscape-chart",), tab="bifurcation", on_release=True),
 )

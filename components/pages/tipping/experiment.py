@@ -4,18 +4,23 @@ import numpy as np
 from dash.development.base_component import Component
 
 from components.framework.page import RequestContext, Updates, View
-from components.pages.tipping.equilibria import model_remark
-from components.pages.tipping.figures.hysteresis import loop_figure, sweep_figure, sweep_sentence
+from components.pages.tipping.figures.hysteresis import loop_figure, sweep_figure
 from components.pages.tipping.figures.restocking import restocking_figure, restocking_sentence
-from components.pages.tipping.standing import WARNED_OF, caveats, members_switch, shown_biology, unsustained
-from components.ui.blocks import chart, columns, job_status, player, slot, stack, verdict
-from components.ui.charts.theme import empty_figure
+from components.pages.tipping.standing import (
+    WARNED_OF,
+    caveats,
+    members_switch,
+    model_remark,
+    shown_biology,
+    unsustained,
+)
+from components.pages.tipping.verdicts import sweep_verdict
+from components.ui.blocks import chart, fold, player, prose, slot, verdict
 from components.ui.controls import control
-from components.ui.glossary import explained
+from components.ui.tabbed import assumptions, said, with_job
 from components.ui.wording import rounded
-from model.analyses.tipping.hysteresis import STRAY_SHARE, sweep, sweeps
+from model.analyses.tipping.hysteresis import STRAY_SHARE, Sweep, sweep, sweeps
 from model.analyses.tipping.landscape import knee_t
-from model.analyses.tipping.members import at_fishing
 from model.analyses.tipping.restocking import RELEASE_YEARS, restocked, restocking
 from model.scenario.parameter import Parameter
 from model.scenario.parameters import REGIME
@@ -29,6 +34,16 @@ SWEEP_YEARS = Parameter(
     10,
     500,
     unit="years",
+)
+_SWEEP = (
+    "The stock starts at its unfished equilibrium, or as it is today where it has none. It has mean "
+    "recruits, the full SST rise and no harvest rule. Strays from elsewhere add "
+    f"{100 * STRAY_SHARE:g} % of the first year's recruits each year, so that a stock that can come back has "
+    "fish to start from."
+)
+_LOOPS = (
+    "Any long-lived stock lags behind F, which opens a loop. That loop closes as the sweep slows; one made "
+    "by a tipping point does not. Size is the area between the two paths, over the area under the first."
 )
 _SWEEP_READS = ("members", *(name for name in REGIME if name != "fishing"))
 
@@ -46,51 +61,37 @@ def restock_option(stock: Stock) -> Parameter:
 
 
 def layout(context: RequestContext) -> list[Component | None]:
+    loops = chart("loop-chart", "The loop's size as the sweep slows", size="short", note=_LOOPS)
+    restock = chart("restocking-chart", "Restocking an empty sea", control(context.parameters["restock"]))
     return [
         verdict("sweep-verdict"),
         slot("sweep-unsustained", "warnings"),
-        slot("model-remark"),
-        columns(
-            chart(
-                "sweep-chart",
-                "Raise fishing slowly, then lower it again",
-                player("sweep-chart"),
-                control(SWEEP_YEARS),
-                members_switch(context),
-                size="grows",
-                note="From the unfished equilibrium, or from today's stock where there is none. Mean "
-                "recruits, the full SST rise and no harvest rule. Strays from elsewhere add "
-                f"{100 * STRAY_SHARE:g} % of the first year's recruits each year, so that a stock that can "
-                "come back has fish to start from.",
-            ),
-            stack(
-                chart(
-                    "loop-chart",
-                    "Slow turnover, or true hysteresis?",
-                    size="grows",
-                    note="Any long-lived stock lags behind F, which opens a loop. That loop closes as the "
-                    "sweep slows; one made by a tipping point does not. Size is the area between the two "
-                    "paths, as a share of the area under the first.",
-                ),
-                job_status("loops"),
-            ),
-            class_name="lead experiment",
-        ),
         chart(
-            "restocking-chart",
-            "Restocking an empty sea, at the slider's fishing",
-            control(context.parameters["restock"]),
+            "sweep-chart",
+            "The stock as fishing rises slowly, and falls again",
+            player("sweep-chart"),
+            control(SWEEP_YEARS),
+            members_switch(context),
+            size="leading",
         ),
-        slot("sweep-caveats"),
+        slot("model-remark"),
+        fold("loops", "Slow turnover, or true hysteresis?", with_job("loops", loops)),
+        fold("restocking", "Could a hatchery restart it?", restock, is_open="restock" in context.link_values),
+        assumptions(prose(_SWEEP), slot("sweep-caveats")),
     ]
+
+
+def _differs(result: Sweep) -> bool:
+    """Whether the path without the Allee effect could be told from the stock's own."""
+    return not np.allclose(result.plain_ssb_t, result.ssb_t, rtol=0.25, atol=0.001 * result.ssb_t[0])
 
 
 def _sweep(context: RequestContext) -> Updates:
     biology = shown_biology(context)
     result = sweep(biology, context.options["sweep_years"])
     return {
-        "sweep-chart": sweep_figure(result, knee_t(context.stock), biology.has_allee),
-        "sweep-verdict": explained(sweep_sentence(result)),
+        "sweep-chart": sweep_figure(result, knee_t(context.stock), _differs(result)),
+        "sweep-verdict": said(sweep_verdict(result)),
         "model-remark": model_remark(context),
         "sweep-unsustained": unsustained(context),
         "sweep-caveats": caveats(context),
@@ -99,9 +100,6 @@ def _sweep(context: RequestContext) -> Updates:
 
 def _loops(context: RequestContext) -> Updates:
     biology = shown_biology(context)
-    if not at_fishing(biology, 0.0).share_persisting[0]:
-        # assets/features/tipping.css takes this chart off the page.
-        return {"loop-chart": empty_figure("A stock that cannot sustain itself draws no loop.")}
     return {"loop-chart": loop_figure(sweeps(biology, progress=context.progress), biology.has_allee)}
 
 
@@ -137,6 +135,7 @@ VIEWS = (
         (*REGIME, "members", "restock"),
         charts=("restocking-chart",),
         tab="hysteresis",
+        on_release=True,
     ),
     View("loops", _loops, _SWEEP_READS, charts=("loop-chart",), slow=True, tab="hysteresis"),
 )

@@ -9,15 +9,15 @@ from components.ui.hints import hints_view
 from components.ui.tabbed import Tab, show_option, tabbed
 from model.analyses.tipping.risk import GRID
 
-_NO_RULE = {"delay": "Not used here: equilibria have no harvest rule."}
-_DRAWN = dict.fromkeys(("sst_rise", "fishing", "delay"), "Not used here: each scenario draws its own.")
+_WITH_NO_RULE = ("sst_rise", "fishing", "weight_exponent")
 _TABS = {
-    "bifurcation": Tab("Equilibria", equilibria.layout, unused=WARNED_OF),
-    "hysteresis": Tab("Hysteresis", experiment.layout, unused=WARNED_OF),
+    "bifurcation": Tab("Equilibria", equilibria.layout, _WITH_NO_RULE, unused=WARNED_OF),
+    "hysteresis": Tab("Hysteresis", experiment.layout, _WITH_NO_RULE, unused=WARNED_OF),
     "risk": Tab("Risk maps", maps.layout),
     "drivers": Tab(
-        "What matters most",
+        "Drivers",
         drivers.layout,
+        ("weight_exponent",),
         unused=("official_rules", "noise_memory", "rule_lower_t", "rule_upper_t"),
     ),
 }
@@ -28,11 +28,7 @@ def _layout(context: RequestContext) -> Component:
     return tabbed(context, "Tipping points", _TABS)
 
 
-_IDLE = {
-    "bifurcation": _NO_RULE,
-    "hysteresis": _NO_RULE | {"fishing": "The sweep sets its own F; this one applies to restocking."},
-    "drivers": _DRAWN,
-}
+_IDLE = {"hysteresis": {"fishing": "Only for restocking: the experiment sets its own F."}}
 
 TIPPING = Page(
     "tipping-points",

@@ -26,14 +26,11 @@ class Landscape:
     ssb_t: Array
     height: Array
     """From the members' median growth rate at each SSB; 0 in an empty sea."""
-    member_heights: Array
-    """A row for each member."""
     plain_height: Array
     """Without the Allee effect."""
     hilltop_t: float | None
     valley_t: float | None
     """Those of `height`: for a single model, its tipping point and its equilibrium."""
-    equilibria: MemberEquilibria
     now_ssb_t: float
     now_growth: Array
     """Per year, in each member."""
@@ -106,10 +103,8 @@ def landscape(biology: Biology) -> Landscape:
     else:
         hilltop = float(np.nan_to_num(found.tipping_t[0, 0])) or None
         valley = float(found.settled_t[0, 0]) or None
-    heights = (_height(stock, ssb, rates) for rates in (median, growth[:, :-1], plain))
-    return Landscape(
-        ssb, next(heights), next(heights), next(heights), hilltop, valley, found, now, growth[:, -1]
-    )
+    height, plain_height = (_height(stock, ssb, rates) for rates in (median, plain))
+    return Landscape(ssb, height, plain_height, hilltop, valley, now, growth[:, -1])
 
 
 def tilting(biology: Biology, path_fbar: Array) -> Tilting:

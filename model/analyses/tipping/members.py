@@ -90,6 +90,28 @@ def member_equilibria(
     return MemberEquilibria(along, settled, tipping)
 
 
+def through_scenario(biology: Biology, parameter: str, along: Array, rough: bool = False) -> MemberEquilibria:
+    """As `member_equilibria`, with more values where half of the members are lost, and with the scenario's
+    own, which is never rough."""
+    own = getattr(biology.scenario, parameter)
+    found = _joined(
+        member_equilibria(biology, parameter, np.array([own])),
+        member_equilibria(biology, parameter, along, rough=rough),
+    )
+    if (limit := found.half_lost_at) is None:
+        return found
+    last = min(int(np.searchsorted(found.along, limit, side="right")), len(found.along) - 1)
+    closer = np.linspace(found.along[last - 1], found.along[last], 6)[1:-1]
+    return _joined(found, member_equilibria(biology, parameter, closer, rough=rough))
+
+
+def _joined(first: MemberEquilibria, second: MemberEquilibria) -> MemberEquilibria:
+    """In order of `along`. Of a value that both have, the first's is kept."""
+    fields = [np.concatenate(pair) for pair in zip(vars(first).values(), vars(second).values(), strict=True)]
+    _, order = np.unique(fields[0], return_index=True)
+    return MemberEquilibria(*(values[order] for values in fields))
+
+
 def at_fishing(biology: Biology, fbar: float) -> MemberEquilibria:
     return member_equilibria(biology, "fishing", np.array([fbar]))
 

@@ -11,7 +11,7 @@ from scipy.special import expit
 from model.core.arrays import Array, Value
 
 _RIDGE = 1e-4  # keeps the coefficients finite where one factor alone decides every outcome
-_FEWEST_OF_EACH = 10
+_FEWEST_OF_EACH = 30  # of each outcome; fewer cannot tell eight terms apart
 _NUDGE = 1e-6  # of a step, for slopes
 
 
@@ -48,6 +48,8 @@ class Regression:
     """Log odds per unit of the product of two factors, and its standard error."""
     allee_error: float = 0.0
     """The standard error of the Allee effect's marginal effect."""
+    over_range: dict[str, float] = field(default_factory=dict)
+    """Average change in probability from 0 to each factor's highest value, by which factors are compared."""
 
 
 def regress(factors: dict[str, Array], happened: Array, pairs: Sequence[Pair] = ()) -> Regression:
@@ -86,6 +88,7 @@ def regress(factors: dict[str, Array], happened: Array, pairs: Sequence[Pair] = 
         {name: effect(name) for name in factors},
         {pair: (float(beta[at]), float(errors[at])) for at, pair in enumerate(pairs, start=first_pair)},
         float(np.sqrt(switched @ covariance @ switched)),
+        {name: chance(name, FACTORS[name].high * on) - chance(name, off) for name in factors},
     )
 
 

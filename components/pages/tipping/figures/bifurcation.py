@@ -5,9 +5,9 @@ from collections.abc import Mapping
 from components.pages.tipping.figures.scale import stretched_axis
 from components.ui.charts import theme
 from components.ui.charts.marks import callout, level, upright
-from components.ui.charts.theme import Figure, Mark, Style, Trace, axis, figure
+from components.ui.charts.theme import Figure, Mark, Style, Trace, axis, empty_figure, figure
 from components.ui.charts.traces import line, points
-from components.ui.wording import listed, rounded, signed, tonnes
+from components.ui.wording import rounded, signed, tonnes
 from model.analyses.tipping.bifurcation import Bifurcation, Fold
 from model.analyses.tipping.landscape import knee_t
 from model.scenario.parameters import PARAMETERS
@@ -19,33 +19,15 @@ _KINDS = {
     "cycling": ("Unstable (the stock cycles)", theme.BLUE, "dot"),
 }
 RIVAL_COLOURS = (theme.INK, theme.GREEN, theme.RED, theme.PURPLE)
+SCENARIO = Style("This scenario", theme.MUTED, "dot")
 _FAR_BEYOND = 3  # times the largest observed SSB
 _FARTHEST = 12  # of the largest observed SSB; an equilibrium beyond it may leave the chart
 
 
 def place_text(parameter: str, value: float) -> str:
-    return f"F = {value:.2f}" if parameter == "fishing" else signed(value, "°C", 2)
-
-
-def fate_sentence(diagram: Bifurcation) -> str:
-    """What the diagram says of tipping, in a sentence."""
-    pressure = "fishing" if diagram.parameter == "fishing" else "temperature"
-    if diagram.folds:
-        places = listed(
-            place_text(diagram.parameter, fold.at) for fold in sorted(diagram.folds, key=lambda f: f.at)
-        )
-        return (
-            f"At {places} the stock passes a fold: it drops abruptly, and going back a little does "
-            "not undo it."
-        )
-    if diagram.fades_at:
-        return (
-            "There is no fold: the stock fades smoothly, and is gone at "
-            f"{place_text(diagram.parameter, diagram.fades_at[0])}."
-        )
-    if any(branch.ssb_t.any() for branch in diagram.branches):
-        return f"There is no fold within the range of {pressure} shown."
-    return f"The stock cannot persist at any {pressure} shown."
+    if parameter != "fishing":
+        return signed(value, "°C", 2)
+    return f"F = {value:.2f}" if value >= 0.01 else f"F = {value:.3f}"
 
 
 def _branches(diagram: Bifurcation, name: str | None = None, colour: str = "") -> list[Trace]:
@@ -56,7 +38,7 @@ def _branches(diagram: Bifurcation, name: str | None = None, colour: str = "") -
             for b in diagram.branches
         ]
         return [
-            line(one, b.along, b.ssb_t, *_KINDS[b.kind][1:], 3)
+            line(one, b.along, b.ssb_t, *_KINDS[b.kind][1:], 3, showlegend=bool(b.ssb_t.any()))
             for one, b in zip(names, diagram.branches, strict=True)
         ]
     stable_first = sorted((b for b in diagram.branches if b.ssb_t.any()), key=lambda b: b.kind != "stable")
@@ -81,7 +63,7 @@ def diagram_axes(
     row, largest = PARAMETERS[parameter], stock.largest_ssb_t
     top = 1.6 * max(min(highest_t, _FARTHEST * largest), float(stock.ages.start.ssb_t[-1]), largest)
     x = axis(f"{row.label} ({row.unit})", row.low, min(max(0.6, reach) + 0.2, row.high or 0))
-    return x, stretched_axis(knee_t(stock), top, name="Equilibrium SSB")
+    return x, stretched_axis(knee_t(stock), top, name="Spawning biomass")
 
 
 def record_mark(stock: Stock) -> Mark | None:
@@ -97,16 +79,22 @@ def beyond_record(stock: Stock, ssb_t: float) -> str:
     return f" That is {rounded(times, 2)} times the record, so do not rely on it."
 
 
-def stock_now(stock: Stock, slider: float) -> Trace:
-    return points(
-        "Stock now", [slider], stock.ages.start.ssb_t[-1:], theme.INK, 11, "diamond", cliponaxis=False
+def stock_now(stock: Stock, slider: float) -> tuple[Trace, Mark]:
+    now_t = float(stock.ages.start.ssb_t[-1])
+    point = points(
+        "Stock now", [slider], [now_t], theme.INK, 11, "diamond", cliponaxis=False, showlegend=False
     )
+    return point, callout(" Stock now ", slider, now_t, theme.INK)
 
 
 def bifurcation_figure(
     stock: Stock, diagram: Bifurcation, rivals: Mapping[str, Bifurcation], slider: float
 ) -> Figure:
     folds, every = diagram.folds, (diagram, *rivals.values())
+    if not any(map(_highest, every)):
+        pressure = PARAMETERS[diagram.parameter].label.replace("Fishing", "fishing")
+        return empty_figure(f"At every {pressure} on the slider, the only equilibrium is an empty sea.")
+    now, now_label = stock_now(stock, slider)
     traces: list[Trace | None] = [
         trace
         for (name, rival), colour in zip(rivals.items(), RIVAL_COLOURS, strict=False)
@@ -114,21 +102,29 @@ def bifurcation_figure(
     ]
     traces += [
         *_branches(diagram),
-        points("Fold", [f.at for f in folds], [f.ssb_t for f in folds], theme.TIPPING.colour, 11)
+        points(
+            "Fold",
+            [f.at for f in folds],
+            [f.ssb_t for f in folds],
+            theme.TIPPING.colour,
+            11,
+            showlegend=False,
+        )
         if folds
         else None,
-        stock_now(stock, slider),
+        now,
     ]
     marks = [
         record_mark(stock),
-        upright(Style("Scenario", theme.MUTED, "dot"), slider),
+        upright(SCENARIO, slider),
+        now_label,
         *(callout(_fold_text(diagram.parameter, f), f.at, f.ssb_t, theme.TIPPING.colour) for f in folds),
     ]
     reach = max([slider, *(float(b.along.max()) for one in every for b in one.branches if b.ssb_t.any())])
     summary = (
         f"The largest equilibrium is {tonnes(_highest(diagram))}.{beyond_record(stock, _highest(diagram))} "
         if _highest(diagram)
-        else "The only equilibrium is an empty sea."
+        else "In this scenario the only equilibrium is an empty sea. "
     ) + " ".join(f"{_fold_text(diagram.parameter, fold)}." for fold in folds)
     axes = diagram_axes(stock, diagram.parameter, reach, max(map(_highest, every)))
-    return figure(traces, *axes, summary, marks, meta={"labelsInside": True})
+    return figure(traces, *axes, summary.strip(), marks, meta={"labelsInside": True})

@@ -7,43 +7,14 @@ import numpy as np
 from components.pages.tipping.figures.members import member_fan
 from components.pages.tipping.figures.scale import stretched_axis
 from components.ui.charts import theme
-from components.ui.charts.theme import Figure, axis, figure
+from components.ui.charts.theme import Figure, axis, empty_figure, figure
 from components.ui.charts.traces import line, points
-from components.ui.wording import listed, percent, tonnes
-from model.analyses.tipping.hysteresis import GONE_SHARE, Sweep
+from components.ui.wording import percent, tonnes
+from model.analyses.tipping.hysteresis import Sweep
+from model.core.arrays import Array
 
 WITHOUT = "Without the Allee effect"
-
-
-def sweep_sentence(sweep: Sweep) -> str:
-    share, members = sweep.ssb_t[-1] / sweep.ssb_t[0], len(sweep.persists)
-    if not sweep.persists.any():
-        return "With or without fishing the stock dwindles from where it is now, so there is no way back."
-    if members > 1:
-        back = (sweep.members_t[-1] >= GONE_SHARE * sweep.members_t[0]) & sweep.persists
-        fates = {
-            "is trapped under a tipping point": sweep.trapped,
-            "is coming back": back,
-            "has barely begun to return": sweep.persists & ~back & ~sweep.trapped,
-            "could not sustain itself anyway": ~sweep.persists,
-        }
-        first, *others = sorted(
-            ((flags.mean(), fate) for fate, flags in fates.items() if flags.any()), reverse=True
-        )
-        parts = [f"{first[1]} in {percent(first[0])} of the {members} members"]
-        parts += [f"{fate} in {percent(share)}" for share, fate in others]
-        return f"When fishing has ended, the stock {listed(parts)}."
-    if sweep.trapped[0]:
-        return "Fishing ends, but the stock does not come back: it is trapped under its tipping point."
-    if share < GONE_SHARE:
-        return "By the time fishing ends the stock has barely begun to come back."
-    if not sweep.crashes:
-        return (
-            f"Even F = {sweep.fbar.max():.2g} does not finish this stock, and it comes back as fishing eases."
-        )
-    return (
-        f"The stock comes back late, to {percent(min(share, 1))} of where it began by the time fishing ends."
-    )
+_FEWEST_MEMBERS = 6
 
 
 def sweep_figure(sweep: Sweep, knee_t: float, plain: bool) -> Figure:
@@ -54,8 +25,8 @@ def sweep_figure(sweep: Sweep, knee_t: float, plain: bool) -> Figure:
     wide_down, _ = member_fan(fbar[down], sweep.members_t[down], theme.BLUE, "", 50, meta={"from": turn})
     head = {"head": True, "poses": {"x": fbar.round(4)[:, None], "y": ssb.round(1)[:, None]}}
     traces = [
-        wide_up and wide_up | {"name": "Middle half, rising"},
-        wide_down and wide_down | {"name": "Middle half, falling"},
+        wide_up and wide_up | {"name": "Middle half, rising", "showlegend": False},
+        wide_down and wide_down | {"name": "Middle half, falling", "showlegend": False},
         line(WITHOUT, fbar, sweep.plain_ssb_t, theme.MUTED, "dot", 2, meta={"from": 0}) if plain else None,
         rising,
         line("← F falling", fbar[down], ssb[down], theme.BLUE, "dash", 4, meta={"from": turn}),
@@ -71,13 +42,28 @@ def sweep_figure(sweep: Sweep, knee_t: float, plain: bool) -> Figure:
     summary = (
         f"{'Median ' if wide_up else ''}SSB starts at {tonnes(ssb[0])} and is {tonnes(ssb[turn])} when F "
         f"reaches {fbar[turn]:.2f}. Back at no fishing it is {tonnes(ssb[-1])}."
-    )
+    ) + " Bands hold the middle half of the curves." * bool(wide_up)
     x = axis("Fishing pressure F (per year)", -0.03 * fbar.max(), 1.02 * fbar.max())
-    return figure(traces, x, stretched_axis(knee_t, max(top, 4 * knee_t)), summary, meta={"frames": frames})
+    return figure(
+        traces,
+        x,
+        stretched_axis(knee_t, max(top, 4 * knee_t), name="Spawning biomass"),
+        summary,
+        meta={"frames": frames},
+    )
+
+
+def _course(sizes: Array) -> str:
+    first, last = (percent(max(size, 0)) for size in (sizes[0], sizes[-1]))
+    return f"stays at {first}" if first == last else f"goes from {first} to {last}"
 
 
 def loop_figure(sweeps: Sequence[Sweep], has_allee: bool) -> Figure:
-    """Over the members that persist unfished, of which there must be one."""
+    """Over the members that persist unfished."""
+    persists = sweeps[0].persists
+    if persists.sum() < min(_FEWEST_MEMBERS, len(persists)):
+        few = "Too few curves let the stock sustain itself to measure a loop."
+        return empty_figure(few if persists.any() else "A stock that cannot sustain itself draws no loop.")
     years = np.array([sweep.turn for sweep in sweeps])
     sizes = np.array([sweep.loop_sizes() for sweep in sweeps])
     own, plain = np.median(sizes, axis=1), np.median([one.loop_sizes(plain=True) for one in sweeps], axis=1)
@@ -87,16 +73,11 @@ def loop_figure(sweeps: Sequence[Sweep], has_allee: bool) -> Figure:
         middle and middle | {"mode": "lines+markers"},
         line(WITHOUT, years, 100 * plain, theme.MUTED, "dot", mode="lines+markers") if has_allee else None,
     ]
-    summary = (
-        f"From {years[0]} to {years[-1]:,} years each way, the loop goes from {percent(max(own[0], 0))} to "
-        f"{percent(max(own[-1], 0))}"
-    )
-    summary += (
-        f"; without the Allee effect, from {percent(max(plain[0], 0))} to {percent(max(plain[-1], 0))}."
-        if has_allee
-        else "."
-    )
-    if len(sweeps[0].persists) > 1:
-        summary += f" These are medians over the {sizes.shape[1]} members that can sustain themselves."
+    summary = f"As the sweep slows from {years[0]} to {years[-1]:,} years each way, the loop {_course(own)}"
+    if has_allee and _course(plain) == _course(own):
+        summary += ", with or without the Allee effect"
+    elif has_allee:
+        summary += f"; without the Allee effect it {_course(plain)}"
+    summary += f" (medians over the {persists.sum()} curves that last)." if len(persists) > 1 else "."
     x = axis("Years each way", type="log", tickvals=years[::2], tickangle=0)
     return figure(traces, x, axis("Size of the loop (%)", -3, 105), summary)

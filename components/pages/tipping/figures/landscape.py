@@ -4,28 +4,26 @@ from typing import Any
 
 import numpy as np
 
+from components.pages.tipping.figures.members import share_words
 from components.pages.tipping.figures.scale import stretched_axis
 from components.ui.charts import theme
 from components.ui.charts.marks import callout
 from components.ui.charts.theme import Figure, Trace, axis, figure, tint
 from components.ui.charts.traces import line, points
-from components.ui.wording import percent, tonnes
+from components.ui.wording import tonnes
 from model.analyses.tipping.hysteresis import Sweep
 from model.analyses.tipping.landscape import Landscape, Tilting
 from model.core.arrays import Array
 
 _BANK = np.linspace(1, 0, 8, endpoint=False)  # scenery left of 0, so that an empty sea looks like a hollow
 _BANK_WIDTH, _BANK_HEIGHT = 1.3, 0.45  # in knees; as a share of the relief
-_MEMBERS_DRAWN = 20
 
 
 def landscape_sentence(ground: Landscape) -> str:
     valley, hilltop, members = ground.valley_t, ground.hilltop_t, len(ground.now_growth)
     if members > 1:
-        return (
-            f"From where it is now, the stock grows in {percent((ground.now_growth > 0).mean())} of the "
-            f"{members} members. A hilltop stands in {percent(ground.equilibria.share_tipping[0])} of them."
-        )
+        among = share_words((ground.now_growth > 0).mean())
+        return f"The ground is the median of {members} curves. From here, the stock grows in {among} of them."
     if valley is None:
         return "There is no valley but the empty sea: from anywhere, the stock rolls down to nothing."
     if hilltop is None:
@@ -73,27 +71,29 @@ def _axes(knee_t: float, reach_t: float, top: float) -> tuple[dict[str, Any], di
 _MARGIN = {"l": 14, "r": 14, "t": 10, "b": 42}
 
 
+def _heading(growth: float) -> str:
+    if not (rate := round(100 * np.expm1(growth))):
+        return "holds steady"
+    return f"grows {rate} % a year →" if rate > 0 else f"← shrinks {-rate} % a year"
+
+
 def landscape_figure(ground: Landscape, knee_t: float, plain: bool = True) -> Figure:
     """`plain` adds the ground without its Allee effect."""
-    ssb, many = ground.ssb_t, len(ground.member_heights) > 1
+    ssb, many = ground.ssb_t, len(ground.now_growth) > 1
     # Lines are compared by their slopes, so all are made to meet under the ball.
-    rows = np.vstack([ground.height, ground.plain_height, ground.member_heights])
+    rows = np.vstack([ground.height, ground.plain_height])
     rows -= np.array([np.interp(ground.now_ssb_t, ssb, row) for row in rows])[:, None]
-    height, plain_height, *members = 0.2 + (rows - rows[0].min()) / (np.ptp(rows[0]) or 1.0)
+    height, plain_height = 0.2 + (rows - rows[0].min()) / (np.ptp(rows[0]) or 1.0)
     ball, growth = float(np.interp(ground.now_ssb_t, ssb, height)), float(np.median(ground.now_growth))
-    some = members[:: -(-len(members) // _MEMBERS_DRAWN)] if many else []
     traces = [
         _ground(ssb, height, knee_t),
-        *(line("Single members", ssb[::3], one[::3], tint(theme.MUTED, 0.35), width=1) for one in some),
         line("Without the Allee effect", ssb, plain_height, theme.INK, "dot", 1.5)
         if plain and not many and not np.allclose(height, plain_height)
         else None,
-        line("Median slope" if many else "Landscape", ssb, height, theme.BLUE, width=4),
-        _ball(ground.now_ssb_t, ball, 20),
+        line("Landscape", ssb, height, theme.BLUE, width=4),
+        _ball(ground.now_ssb_t, ball, 20, showlegend=False),
     ]
-    rate = f"{100 * abs(np.expm1(growth)):.0f} % a year"
-    heading = f"grows {rate} →" if growth > 0 else f"← shrinks {rate}"
-    marks = [callout(heading, ground.now_ssb_t, ball + 0.16, theme.INK)]
+    marks = [callout(_heading(growth), ground.now_ssb_t, ball + 0.16, theme.INK)]
     if at := ground.valley_t:
         traces.append(_sign("Valley", at, float(np.interp(at, ssb, height)), theme.BLUE, "bottom center"))
     if at := ground.hilltop_t:

@@ -4,13 +4,13 @@ from collections.abc import Mapping
 
 import numpy as np
 
-from components.pages.tipping.figures.members import member_fan
+from components.pages.tipping.figures.members import member_fan, share_words
 from components.pages.tipping.figures.scale import stretched_axis
 from components.ui.charts import theme
 from components.ui.charts.marks import level, zone
 from components.ui.charts.theme import Figure, axis, figure
 from components.ui.charts.traces import line
-from components.ui.wording import percent, rounded, span, tonnes
+from components.ui.wording import percent, rounded, tonnes
 from model.analyses.tipping.restocking import RELEASE_YEARS, Restocking
 from model.core.arrays import Array
 from model.equilibrium.ranges import LEAST_SHARE
@@ -25,25 +25,28 @@ def enough_millions(thousands: float) -> float:
     return float(f"{np.ceil(thousands / 1000 / step) * step:.3g}")
 
 
+def _among_members(result: Restocking) -> str:
+    persisting, tipping = result.equilibria.share_persisting[0], result.equilibria.share_tipping[0]
+    passing = "the release must lift it over a tipping point"
+    if (needed := result.median_needed_thousands) and tipping >= LEAST_SHARE:
+        passing += f", which typically takes {rounded(needed / 1000, 2)} million a year"
+    shares = {
+        "even a few fish would restart the stock": persisting - tipping,
+        "no number of fish would do at this fishing": 1 - persisting,
+        passing: tipping,
+    }
+    (first, most), *others = sorted((one for one in shares.items() if one[1] > 1e-9), key=lambda one: -one[1])
+    rest = "".join(f" In {percent(share)}, {fate}." for fate, share in others)
+    return f"In {share_words(most) if others else 'all'} of the curves, {first}.{rest}"
+
+
 def restocking_sentence(result: Restocking) -> str:
     found, needed = result.equilibria, result.needed_thousands
     persisting, tipping = found.share_persisting[0], found.share_tipping[0]
     if not persisting:
         return "No number of fish would do: under this fishing and climate the stock cannot persist."
     if len(needed) > 1:
-        parts = [
-            f"In {percent(persisting - tipping)} of members even a few fish would restart the stock."
-            if persisting > tipping
-            else "",
-            f"In {percent(1 - persisting)} no number would do at this fishing." if persisting < 1 else "",
-        ]
-        if (needed > 0).any():
-            ends = span([rounded(one / 1000, 2) for one in np.nanpercentile(needed, [5, 95])])
-            parts.append(
-                f"In {percent((needed > 0).mean())} it takes {ends} million a year to pass a tipping point."
-            )
-        text = " ".join(filter(None, parts))
-        return text if "of members" in text else text.replace(" %", " % of members", 1)
+        return _among_members(result)
     if not tipping:
         return "There is no tipping point here, so in time even a few fish would rebuild the stock."
     if not needed[0] > 0:
@@ -65,9 +68,12 @@ def restocking_figure(result: Restocking, paths: Mapping[str, Array], knee_t: fl
     traces += filter(None, member_fan(years, chosen, theme.BLUE, name))
     tips = result.equilibria.tipping_t[result.equilibria.tipping_t > 0]
     tipping = float(np.median(tips)) if result.equilibria.share_tipping[0] >= LEAST_SHARE else None
-    label = f"in {percent(result.equilibria.share_tipping[0])} of members" if many else tonnes(tipping)
+    label = f"in {percent(result.equilibria.share_tipping[0])} of curves" if many else tonnes(tipping)
     style = theme.Style(f"{theme.TIPPING.name}{' ' if many else ': '}{label}", theme.TIPPING.colour, "solid")
     top = 1.6 * max(*(trace["y"].max() for trace in traces), 2 * (tipping or 0))
-    marks = [level(style, tipping), zone("x", 1, RELEASE_YEARS, theme.BLUE, "Release", 0.1)]
-    x, y = axis("Years since the sea was empty", 1, _YEARS_SHOWN), stretched_axis(min(knee_t, top / 8), top)
+    marks = [level(style, tipping), zone("x", 1, RELEASE_YEARS, theme.GREEN, "Years of release", 0.1)]
+    x, y = (
+        axis("Years since the sea was empty", 1, _YEARS_SHOWN),
+        stretched_axis(min(knee_t, top / 8), top, name="Spawning biomass"),
+    )
     return figure(traces, x, y, summary, marks, meta={"labelsInside": True})
