@@ -43,7 +43,9 @@ function csvOf(notes, rows) {
  * @param {Loose} about @param {string[] | null | undefined} reads @param {Loose} [own] The figure's `meta`.
  */
 function notesOn(about, reads, own = {}) {
-  const settings = Object.entries(about.settings).filter(([name]) => !reads || reads.includes(name));
+  const settings = Object.entries(about.settings).filter(
+    ([name]) => (!reads || reads.includes(name)) && !own.ignores?.includes(name),
+  );
   return [
     ["Settings", settings.map(([, words]) => words).join(" · ")],
     ["Model", own.model ?? about.model],
@@ -120,9 +122,13 @@ download(
     const heading = headings.flatMap((element) => element?.textContent ?? []).join(": ");
     const about = await aboutView(link);
     const { meta } = figure.layout;
-    const title = meta.source || heading.includes(about.stock) ? heading : `${about.stock}. ${heading}`;
+    // A figure that names its own source is not of the link's stock, and may name its subject too.
+    const subject = meta.subject ?? (meta.source ? "" : about.stock);
+    const title = heading.includes(subject) ? heading : `${subject}. ${heading}`;
+    const words = [meta.caption ?? meta.summary, chart?.querySelector(":scope > .note")?.textContent];
     const notes = notesOn(about, view?.reads, meta);
-    if (format !== "csv") save(await pictureOf(figure, values, title, notes, format), title, format);
+    if (format !== "csv")
+      save(await pictureOf(figure, values, title, words.join(" "), notes, format), title, format);
     else if (route) save(await (await fetched(`${route}?${queryOf(link.values)}`)).blob(), title, format);
     else save(csvOf([["Title", title], ...notes], chartRows(figure)), title, format);
   },

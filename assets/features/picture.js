@@ -75,16 +75,16 @@ async function plotOf(figure, values) {
 
 /**
  * @param {Figure} figure @param {Values} values Those that it was computed for.
- * @param {string} title
+ * @param {string} title @param {string} words What the page says under the chart, which may be its key.
  * @param {string[][]} notes A label and its text for each. That of "Link" can be clicked in an SVG.
  * @param {string | undefined} format
  * @returns {Promise<Blob>}
  */
-export async function pictureOf(figure, values, title, notes, format) {
+export async function pictureOf(figure, values, title, words, notes, format) {
   const svg = makeSvg("svg", { "font-family": figure.layout.font.family });
   add(svg, "rect", { width: "100%", height: "100%", fill: PAPER });
   let y = write(svg, title, MARGIN - 4, { size: 22, weight: 600, colour: INK });
-  y = write(svg, figure.layout.meta.summary, y, { size: 14, colour: MUTED }) + 10;
+  y = write(svg, words, y, { size: 14, colour: MUTED }) + 10;
   add(svg, "g", { transform: `translate(0 ${y})` }).append(await plotOf(figure, values));
   y += CHART_HEIGHT + 6;
   add(svg, "path", { d: `M${MARGIN} ${y}H${WIDTH - MARGIN}`, stroke: RULE });

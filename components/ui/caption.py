@@ -7,6 +7,7 @@ from components.framework.page import MODES, Page, RequestContext
 from components.ui.citation import data_credit, one_line, software, source_lines
 from components.ui.wording import listed
 from model.catalogue.bundled import load_stock, stock_ids
+from model.core.cache import cached
 from model.recruitment.forms import MODELS
 from model.scenario.link import parse_link
 from model.scenario.parameter import Parameter, as_text
@@ -14,8 +15,10 @@ from model.scenario.parameters import PARAMETERS, SLIDERS
 
 _ALWAYS_STATED = (*SLIDERS, "rule", "years", "replicates", "seed")
 _STATED_ELSEWHERE = ("stock", "model", "v")
+_SEEN_ON_THE_CHART = ("show", "series", "axis", "against", "step", "reveal")
 _OWN_MODELS = {
     ("evidence", "curves"): "Bayesian stock–recruit curves, after Perälä et al. 2022",
+    ("evidence", "warming"): "Recruits against SST",
     ("evidence", "fit"): MODELS["winter"].label,
     ("evidence", "masking"): "Masking simulations, after Zimmermann et al. 2021",
     ("evidence", "arctic"): "Warming against acidification, after Winter 2021",
@@ -23,6 +26,7 @@ _OWN_MODELS = {
 }
 _OWN_OPTIONS = {"curves": ("curve", "bounds", "last_year"), "forecasts": ("model",)}
 _OWN_STOCKS = {"barents": "northeast-arctic", "arctic": "northeast-arctic"}
+_OF_THE_TABLES = ("fit", "forecasts", "warming")  # these leave any later record out
 _BARENTS_SOURCES = "Capelin: ICES advice 2018, doi:10.17895/ices.pub.4566. Temperature: the Kola section."
 
 
@@ -47,9 +51,11 @@ def caption_of(page: Page, context: RequestContext, site: str) -> Caption:
     """`site` is the server's address, with a closing slash."""
     tab, reads = context.options.get("show", ""), _names_read(page, context)
     stock = load_stock(_OWN_STOCKS[tab]) if tab in _OWN_STOCKS else context.stock
+    if tab in _OF_THE_TABLES:
+        stock = stock.stored
     name, credit, sources = one_line(stock.name), data_credit(stock), source_lines(stock)
     if page.path == "all-stocks":
-        name, credit = "Atlantic cod", _every_publisher()
+        name, credit = "Atlantic cod", every_publisher()
         sources = [f"Data: {credit}."]
     if tab == "barents":
         credit, sources = f"{credit}; ICES 2018 (capelin); Kola section", [*sources, _BARENTS_SOURCES]
@@ -85,7 +91,8 @@ def _names_read(page: Page, context: RequestContext) -> set[str]:
 def _settings(context: RequestContext, reads: set[str]) -> dict[str, str]:
     """The main ones, and whatever else differs from its default. The link holds the rest."""
     values, linked = vars(context.scenario) | dict(context.options), context.link_values
-    unsaid = {*_STATED_ELSEWHERE, *(one.name for one in MODES), "show", "series", "axis", "step", "reveal"}
+    unsaid = {*_STATED_ELSEWHERE, *_SEEN_ON_THE_CHART, *(one.name for one in MODES)}
+    unsaid.update(name for name, value in context.options.items() if value is None)
     if context.scenario.quota_t is not None and "quota_t" in reads:
         unsaid.add("fishing")
     settings = {
@@ -115,7 +122,8 @@ def setting_words(row: Parameter, value: object) -> str:
     return f"{row.label}: {as_text(value)} {row.unit}".strip()
 
 
-def _every_publisher() -> str:
+@cached
+def every_publisher() -> str:
     stocks = [stock for stock in map(load_stock, stock_ids()) if len(stock.history.years)]
     sources = [one.description.source for stock in stocks for one in (stock, stock.later) if one]
     return f"{listed(sorted({source.publisher for source in sources}))} (assessments); NOAA ERSST v5 (SST)"

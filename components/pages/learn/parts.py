@@ -1,6 +1,6 @@
 """Pieces of the screen that lessons, the game and a teacher's task share."""
 
-from collections.abc import Iterable, Mapping
+from collections.abc import Iterable, Mapping, Sequence
 from typing import Any
 
 from dash import html
@@ -51,9 +51,13 @@ def readouts(numbers: Mapping[str, str]) -> list[Component]:
     return [html.Span([f"{label} ", html.B(text)]) for label, text in numbers.items()]
 
 
-def for_the_room(figure: Figure) -> Figure:
-    """With larger type. The figure itself may be cached, so it is left as it is."""
+def for_the_room(figure: Figure, ignores: Sequence[str] = ()) -> Figure:
+    """With larger type. Its downloads leave out the settings that it `ignores`.
+
+    The figure itself may be cached, so it is left as it is.
+    """
     layout = figure["layout"]
     font = layout["font"] | {"size": _TYPE_SCALE * layout["font"]["size"]}
     margin = {side: _TYPE_SCALE * size for side, size in layout["margin"].items()}
-    return figure | {"layout": layout | {"font": font, "margin": margin}}
+    meta = layout["meta"] | {"ignores": list(ignores)}
+    return figure | {"layout": layout | {"font": font, "margin": margin, "meta": meta}}

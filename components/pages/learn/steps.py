@@ -139,7 +139,7 @@ def render(context: RequestContext) -> Updates:
         back = setter("Go back to them", {}, keep=_PLACE)
         updates["lesson-moved"] = ["The text is for the step's own settings. ", back]
     for key, shown in charts.items():
-        updates[f"lesson-{key}"] = for_the_room(shown.figure)
+        updates[f"lesson-{key}"] = for_the_room(shown.figure, CHARTS[key].ignores)
         was = earlier[key].numbers if revealed else None
         updates[f"lesson-{key}-numbers"] = readouts(_quoted(step, shown.numbers, was))
     return updates

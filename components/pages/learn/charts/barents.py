@@ -35,6 +35,8 @@ def spawners(context: RequestContext, before: RequestContext | None) -> Shown:
     if before and before.options["set_up"] != context.options["set_up"]:
         earlier = trajectory_figure(*barents_runs(before), "ssb_t", limits.blim_t)["data"][-1]
         drawn["data"].append(line(BEFORE, earlier["x"], earlier["y"], theme.GREEN, "dash"))
+        ends = drawn["layout"]["yaxis"]["range"]
+        ends[1] = max(ends[1], 1.08 * float(earlier["y"].max()))
     return Shown(drawn, {"cv": Number("CV of SSB, all runs", decimal(runs.ssb_cv[limit]))})
 
 

@@ -60,7 +60,11 @@ def loop(context: RequestContext, before: RequestContext | None, plain: bool = F
             ends = drawn["layout"]["xaxis"]["range"]
             ends[1] = max(ends[1], 1.02 * float(earlier.fbar.max()))
     if not (before or plain):
-        drawn["layout"]["meta"]["summary"] = "Press Play to trace the stock as fishing rises and falls."
+        meta = drawn["layout"]["meta"]  # a picture shows the whole path, so keeps the words for that
+        meta |= {
+            "caption": meta["summary"],
+            "summary": "Press Play to trace the stock as fishing rises and falls.",
+        }
     numbers = {
         "first": Number("Starts at", tonnes(result.ssb_t[0])),
         "lowest": Number("Lowest", tonnes(result.ssb_t.min()), secret=True),

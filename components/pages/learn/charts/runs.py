@@ -14,11 +14,13 @@ from components.ui.charts.theme import Figure, Mark, Style, axis, figure, ssb_ax
 from components.ui.charts.traces import fan, line
 from components.ui.limits import limit_style
 from components.ui.wording import percent, tonnes
+from model.analyses.tipping.recovery import is_enough
 from model.analyses.tipping.risk import GRID, RiskMap, risk_map
 from model.core.cache import cached
 from model.equilibrium.regime import regime_of
 from model.equilibrium.thresholds import thresholds
 from model.projection.outcomes import collapse_level
+from model.projection.plan import replicates_of
 from model.projection.project import project
 from model.projection.result import Projection
 from model.scenario.biology import biology_of
@@ -63,9 +65,11 @@ def _runs_figure(
 
 
 def _chances(result: Projection) -> dict[str, Number]:
+    runs = replicates_of(biology_of(result.stock, result.scenario))
+    recovery = result.p_recovery if is_enough(round(result.p_fell * runs), runs) else None
     return {
         "collapse": Number("Chance of collapse", percent(result.p_collapse)),
-        "recovery": Number("Chance of recovery", percent(result.p_recovery)),
+        "recovery": Number("Chance of recovery", percent(recovery)),
     }
 
 
@@ -124,7 +128,7 @@ def rescuing(context: RequestContext, before: RequestContext | None) -> Shown:
 
 @cached
 def _collapse_map(stock: Stock, scenario: Scenario) -> RiskMap:
-    return risk_map(stock, scenario, "fishing", GRID.default)
+    return risk_map(stock, scenario, "fishing", GRID.default, compare=False)
 
 
 def collapse_map(context: RequestContext) -> RiskMap:

@@ -20,6 +20,7 @@ from model.stock.stock import Stock
 
 TITLE = "You are the manager"
 AIM = f"Set the quota for {YEARS} years from a noisy assessment. Then see the truth, and how ICES did."
+_IGNORED = ("rule", "delay", "years", "replicates", "quota")
 
 
 def layout(context: RequestContext) -> Component:
@@ -131,8 +132,8 @@ def render(context: RequestContext) -> Updates:
     return {
         "game-news": explained(news),
         "game-score": score,
-        "lesson-game-ssb": for_the_room(ssb),
-        "lesson-game-catch": for_the_room(catch),
+        "lesson-game-ssb": for_the_room(ssb, _IGNORED),
+        "lesson-game-catch": for_the_room(catch, _IGNORED),
         "lesson-game-ssb-numbers": readouts(seen),
         "lesson-game-catch-numbers": readouts(taken),
     }

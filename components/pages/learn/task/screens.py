@@ -165,5 +165,6 @@ def render(context: RequestContext) -> Updates:
         shown = CHARTS[key].draw(context, None)
         chosen = (number for name, number in shown.numbers.items() if name in _READ_OUT)
         numbers = {one.label: one.text for one in chosen if not one.secret and one.text != "–"}
-        updates |= {f"lesson-{key}": for_the_room(shown.figure), f"lesson-{key}-numbers": readouts(numbers)}
+        updates[f"lesson-{key}"] = for_the_room(shown.figure, CHARTS[key].ignores)
+        updates[f"lesson-{key}-numbers"] = readouts(numbers)
     return updates
