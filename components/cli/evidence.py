@@ -27,7 +27,8 @@ def evidence(stock: str | None, replay: bool, as_json: bool, **given: str | None
         print_json(report.to_json())
         return
     found = report.evidence
-    click.echo(f"{chosen.name}. {words.evidence_sentence(found)} {words.waic_remark(found)}\n")
+    click.echo(f"{chosen.name}. {words.verdict_sentence(report.verdict)}")
+    click.echo(f"{words.reasons(report.verdict)} {words.waic_remark(found)}\n")
     print_table(words.EVIDENCE_HEADER, words.evidence_rows(found))
     if steps := report.by_year:
         click.echo()

@@ -1,34 +1,31 @@
-"""Bayesian curves and their replay."""
+"""Is there an Allee effect? Bayesian curves, and their replay."""
 
+from collections.abc import Iterable
 from dataclasses import replace
 
-from dash import html
 from dash.development.base_component import Component
 
 from components.framework.page import RequestContext, Updates, View
-from components.pages.evidence.chances import (
-    OUTLOOK_REMARK,
-    allee_chances,
-    chance_sentence,
-    outlook_chances,
-)
 from components.pages.evidence.figures.curves import accrual_figures, curve_figures, depensation_figure
 from components.pages.evidence.words import (
     CURVE_LABELS,
     EVIDENCE_HEADER,
     evidence_rows,
+    reasons,
+    verdict_sentence,
     waic_remark,
 )
-from components.ui.blocks import card, chart, columns, job_status, prose, slot, table, verdict
-from components.ui.glossary import explained
-from model.analyses.evidence.bayes import CURVES, DEPENSATORY, replay, require_pairs, weigh_evidence
+from components.ui.blocks import chart, columns, fold, prose, slot, stack, table, verdict
+from components.ui.tabbed import assumed, assumptions, said, with_job
+from model.analyses.evidence.bayes import CURVES, DEPENSATORY, Evidence, replay, require_pairs, weigh_evidence
 from model.analyses.evidence.options import LAST_YEAR
 from model.analyses.evidence.posterior import DEPENSATION_PRIOR, SIGMA_PRIOR
 from model.analyses.evidence.report import CAVEAT, later_record_words
+from model.analyses.evidence.verdict import verdict_of
 from model.core.errors import InputError
 from model.scenario.parameter import Parameter
+from model.scenario.parameters import FOOTING
 from model.stock.stock import Stock
-from model.today.outlooks import can_have_outlook
 
 CURVE = Parameter("curve", "Curve", "The curve that is drawn.", DEPENSATORY[0], choices=CURVE_LABELS)
 
@@ -47,55 +44,58 @@ def layout(context: RequestContext) -> list[Component | None]:
         "log-uniform from {:g} to {:g}. "
         "No temperature effect. After Perälä, Hutchings and Kuparinen (2022)."
     ).format(*DEPENSATION_PRIOR, *SIGMA_PRIOR)
+    accrual = columns(
+        chart("accrual-chart", "The chance of an Allee effect, as the years came in", size="short"),
+        chart("threshold-chart", "The Allee threshold, as the years came in", size="short"),
+    )
     return [
         verdict("evidence-verdict"),
-        slot("allee-chances", "headline"),
-        prose(f"{CAVEAT} {OUTLOOK_REMARK if can_have_outlook(context.stock) else ''}", "warnings"),
-        columns(chart("recruits-chart", "Recruits"), chart("ratio-chart", "Recruits per spawner")),
+        slot("evidence-reasons", "reasons"),
         columns(
-            chart(
-                "depensation-chart",
-                "Before and after the data: the prior and posterior of γ",
-                size="short grows",
-            ),
-            card(
-                "The five curves",
-                html.Div(id="evidence-table"),
-                prose(priors, "note"),
-            ),
+            chart("ratio-chart", "Recruits per spawner"), chart("recruits-chart", "Recruits against spawners")
         ),
-        card(
-            "How the evidence accrued",
-            job_status("replay"),
+        fold(
+            "five-curves",
+            "The five curves, and their priors",
             columns(
-                chart("accrual-chart", "Chance of an Allee effect", size="short"),
-                chart("threshold-chart", "Where its threshold lies", size="short"),
+                stack(slot("evidence-table"), prose(priors, "note")),
+                chart("depensation-chart", "Depensation γ, before and after the data", size="short"),
             ),
         ),
-        prose(later, "note") if (later := later_record_words(context.stock)) else None,
+        fold("accrual", "How the evidence grew", with_job("replay", accrual)),
+        assumptions(assumed(filter(None, [CAVEAT, later_record_words(context.stock)]))),
     ]
 
 
+def _weighed(context: RequestContext, models: Iterable[str]) -> Evidence:
+    options = context.options
+    return weigh_evidence(
+        context.stock, options["bounds"], options["last_year"], tuple(dict.fromkeys(models))
+    )
+
+
 def _render(context: RequestContext) -> Updates:
-    stock, options = context.stock, context.options
-    models = tuple(dict.fromkeys((*DEPENSATORY, options["curve"]))) if context.dragging else tuple(CURVES)
-    evidence = weigh_evidence(stock, options["bounds"], options["last_year"], models)
-    recruits, per_spawner = curve_figures(stock, evidence, options["curve"])
-    outlook = outlook_chances(stock, context.scenario)
-    updates: Updates = {
-        "evidence-verdict": explained(chance_sentence(evidence, outlook)),
-        "allee-chances": allee_chances(evidence, outlook),
+    evidence = _weighed(context, (*DEPENSATORY, context.options["curve"]))
+    found = verdict_of(context.stock, context.scenario, evidence)
+    recruits, per_spawner = curve_figures(context.stock, evidence, context.options["curve"])
+    return {
+        "evidence-verdict": said(verdict_sentence(found)),
+        "evidence-reasons": said(reasons(found)),
         "recruits-chart": recruits,
         "ratio-chart": per_spawner,
-        "depensation-chart": depensation_figure(evidence),
     }
-    if not context.dragging:
-        caption = f"Year classes {evidence.years[0]} to {evidence.years[-1]}; thresholds with 95 % intervals"
-        updates["evidence-table"] = [
+
+
+def _five_curves(context: RequestContext) -> Updates:
+    evidence = _weighed(context, CURVES)
+    caption = f"Year classes {evidence.years[0]} to {evidence.years[-1]}; thresholds with 95 % intervals"
+    return {
+        "depensation-chart": depensation_figure(evidence),
+        "evidence-table": [
             prose(waic_remark(evidence)),
             table(caption, EVIDENCE_HEADER, evidence_rows(evidence), download=True),
-        ]
-    return updates
+        ],
+    }
 
 
 def _replay(context: RequestContext) -> Updates:
@@ -107,14 +107,24 @@ VIEWS = (
     View(
         "curves",
         _render,
-        charts=("recruits-chart", "ratio-chart", "depensation-chart"),
-        slots=("evidence-verdict", "allee-chances", "evidence-table"),
+        (*FOOTING, "bounds", "last_year", "curve"),
+        charts=("recruits-chart", "ratio-chart"),
+        slots=("evidence-verdict", "evidence-reasons"),
         tab="curves",
+    ),
+    View(
+        "five-curves",
+        _five_curves,
+        (*FOOTING, "bounds", "last_year"),
+        charts=("depensation-chart",),
+        slots=("evidence-table",),
+        tab="curves",
+        on_release=True,
     ),
     View(
         "replay",
         _replay,
-        ("bounds", "scale"),
+        (*FOOTING, "bounds"),
         charts=("accrual-chart", "threshold-chart"),
         slow=True,
         tab="curves",

@@ -1,20 +1,29 @@
 """What the data say about an Allee effect."""
 
-from components.ui.wording import decimal, percent, rounded, span, tonnes
+from components.ui.wording import decimal, percent, rounded, tonnes
 from model.analyses.evidence.bayes import CURVES, DEPENSATORY, Evidence, Interval
 from model.analyses.evidence.posterior import PRIOR_P_DEPENSATION
+from model.analyses.evidence.verdict import OutlookChance, Verdict
 from model.recruitment.forms import MODELS
 
 CURVE_LABELS = {name: MODELS[name].label if name in MODELS else "Constant R/SSB" for name in CURVES}
 EVIDENCE_HEADER = ("Curve", "WAIC", "P(γ > 1)", "Allee threshold")
-_SURE, _LIKELY = 0.95, 0.8
+_FINDINGS = {
+    "for": "point to an Allee effect, but do not prove it",
+    "leans": "lean toward an Allee effect",
+    "against": "speak against an Allee effect",
+    "open": "neither show nor rule out an Allee effect",
+}
 _CLEAR_WAIC_GAP = 2.0
+_FAR_APART = 0.25  # of two chances
+_NEVER_SMALL = 0.25  # of the largest SSB
 
 
 def interval_words(interval: Interval | None) -> str:
-    return (
-        f"{tonnes(interval.p50)} ({rounded(interval.p025)} to {rounded(interval.p975)})" if interval else "–"
-    )
+    if not interval:
+        return "–"
+    low, high = (rounded(end) if end >= 1 else "0" for end in (interval.p025, interval.p975))
+    return tonnes(interval.p50) + f" ({low} to {high})" * (low != high)
 
 
 def evidence_rows(evidence: Evidence) -> list[list[str]]:
@@ -29,22 +38,38 @@ def evidence_rows(evidence: Evidence) -> list[list[str]]:
     ]
 
 
-def _chances(evidence: Evidence) -> list[float]:
-    return sorted(evidence.models[name].posterior.p_depensation or 0.0 for name in DEPENSATORY)
+def verdict_sentence(verdict: Verdict) -> str:
+    return f"The data up to {verdict.last_year} {_FINDINGS[verdict.finding]}."
 
 
-def finding(evidence: Evidence) -> str:
-    low, high = _chances(evidence)
-    if low > _LIKELY:
-        return "strongly support" if low > _SURE else "lean toward"
-    return "speak against" if high < 1 - _LIKELY else "neither show nor rule out"
+def reasons(verdict: Verdict) -> str:
+    """Each estimate, and why they differ."""
+    low, high = (percent(one) for one in verdict.chances)
+    chance = low if low == high else f"{low} and {high}"
+    sentences = [
+        f"Two simple curves put its chance at {chance}, from {percent(PRIOR_P_DEPENSATION)} before any data."
+    ]
+    if verdict.chances[1] - verdict.chances[0] > _FAR_APART:
+        sentences.append("They differ in shape: only one lets recruits fall again in a large stock.")
+    if verdict.outlook:
+        sentences.append(_outlook_words(verdict, verdict.outlook))
+    if verdict.smallest_share > _NEVER_SMALL:
+        smallest = f"kept above {int(100 * verdict.smallest_share)} % of its largest size"
+        sentences.append(f"In these years the stock {smallest}, so they say little about small ones.")
+    return " ".join(sentences)
 
 
-def evidence_sentence(evidence: Evidence) -> str:
-    chance = span([percent(one) for one in _chances(evidence)])
+def _outlook_words(verdict: Verdict, outlook: OutlookChance) -> str:
+    among = f" among its {outlook.members} curved members" * outlook.curved_only
+    moved = {1: "up from", -1: "down from", 0: "close to"}[outlook.shift]
+    words = (
+        f"The outlook gives {percent(outlook.share)}{among}, {moved} its prior of {percent(outlook.prior)}"
+    )
+    if not verdict.leaning or outlook.shift == verdict.leaning:
+        return f"{words}."
     return (
-        f"The data up to {evidence.years[-1]} {finding(evidence)} an Allee effect: its chance is {chance}, "
-        f"from a prior of {percent(PRIOR_P_DEPENSATION)}."
+        f"{words}. It is harder to sway: it takes a run of similar years as little evidence, and lets SST "
+        "and the spawners' weight explain good and poor ones."
     )
 
 

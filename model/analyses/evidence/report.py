@@ -5,12 +5,14 @@ from typing import TYPE_CHECKING, Any
 
 from model.analyses.evidence import bayes
 from model.analyses.evidence.options import BOUNDS, LAST_YEAR
+from model.analyses.evidence.verdict import Verdict, verdict_of
 from model.core.progress import Progress, no_progress
 from model.scenario.editions import LATEST, Implied
 from model.scenario.parameter import read_strictly
 from model.scenario.resolve import make_scenario, stock_in
 from model.stock.stock import Stock
 from model.today.present import bridge_of
+from model.today.started import is_on_published_scale
 from model.today.status import status_of
 
 if TYPE_CHECKING:
@@ -29,6 +31,7 @@ class EvidenceReport:
     by_year: list[dict[str, Any]] | None
     """The evidence as it stood after each spawning year, where that was asked for."""
     warnings: tuple[str, ...]
+    verdict: Verdict
 
     def to_json(self) -> dict[str, Any]:
         steps = {} if self.by_year is None else {"by_year": self.by_year}
@@ -54,9 +57,14 @@ def later_record_words(stock: Stock) -> str:
     if not bridge_of(stock):
         return ""
     status = status_of(stock)
+    scale = (
+        "whose scale all years are on"
+        if is_on_published_scale(stock)
+        else "put on the older assessment's scale"
+    )
     return (
-        f"Where it has them, the latest year classes come from a later record ({status.source}), put on the "
-        f"older assessment's scale. {' '.join(status.caveats)}"
+        f"Where it has them, the latest year classes come from a later record ({status.source}), {scale}. "
+        f"{' '.join(status.caveats)}"
     ).strip()
 
 
@@ -83,4 +91,4 @@ def evidence_report(
         f"This is edition {scenario.v}, without the stock's later record: ask for v={LATEST} to add it."
         * bool(newer),
     )
-    return EvidenceReport(stock, found, steps, tuple(filter(None, notes)))
+    return EvidenceReport(stock, found, steps, tuple(filter(None, notes)), verdict_of(stock, scenario, found))

@@ -8,17 +8,18 @@ import numpy as np
 
 from components.pages.evidence.words import CURVE_LABELS, interval_words
 from components.ui.charts import theme
-from components.ui.charts.marks import level, upright, zone
+from components.ui.charts.marks import level, range_bar, upright, zone
 from components.ui.charts.recruitment import PER_SPAWNER
 from components.ui.charts.theme import Figure, Style, axis, empty_figure, figure, ssb_axis
 from components.ui.charts.traces import band, line, points
-from components.ui.wording import listed, percent, tonnes
+from components.ui.limits import limit_style
+from components.ui.wording import listed, percent
 from model.analyses.evidence.bayes import DEPENSATORY, Evidence
 from model.analyses.evidence.posterior import DEPENSATION_PRIOR, LOG_DEPENSATION_EDGES, PRIOR_P_DEPENSATION
+from model.analyses.evidence.verdict import LIKELY
 from model.stock.stock import Stock
 
 _SHARES = np.linspace(0.08, 1, 45) ** 2
-_WORTH_DRAWING = 0.05  # the chance that there is a threshold at all
 _SPAWNING_YEAR = "Last spawning year used"
 
 
@@ -28,31 +29,32 @@ def curve_figures(stock: Stock, evidence: Evidence, curve: str) -> tuple[Figure,
     ssb = 1.05 * stock.largest_ssb_t * _SHARES
     mean, new_year = fitted.bands(ssb)
     used, threshold = pairs.spawning_years <= evidence.years[-1], fitted.allee_threshold_t
-    marks = [upright(theme.BLIM, stock.limits.blim_t)]
-    if threshold and (chance := fitted.posterior.p_depensation or 0) >= _WORTH_DRAWING:
+    marks, chance = [upright(limit_style(stock), stock.limits.blim_t)], fitted.posterior.p_depensation or 0
+    words = f"The {CURVE_LABELS[curve]} curve has no Allee threshold."
+    if threshold and chance < 1 - LIKELY:
+        words = f"On the {CURVE_LABELS[curve]} curve an Allee threshold is unlikely, so none is marked."
+    elif threshold:
+        name = f"Allee threshold{', if any' * (chance <= LIKELY)}"
         marks += [
-            zone("x", 0, threshold.p50, theme.PURPLE, "Allee zone"),
-            zone("x", threshold.p025, threshold.p975, theme.PURPLE, "Its edge, 95 %", 0.16),
-            upright(
-                replace(theme.ALLEE, name=f"{theme.ALLEE.name} ({percent(chance)} likely)"), threshold.p50
-            ),
+            zone("x", 0, threshold.p50, theme.PURPLE),
+            range_bar("x", threshold.p025, threshold.p975, theme.PURPLE),
+            upright(replace(theme.ALLEE, name=name), threshold.p50),
         ]
-    words = (
-        f"Allee threshold, if there is one: {interval_words(threshold)}."
-        if threshold
-        else "This curve has no Allee threshold."
-    )
-    summaries = (
-        f"{words} Blim: {tonnes(stock.limits.blim_t)}.",
-        "With an Allee effect this curve rises at first; without one it only falls.",
-    )
+        words = (
+            f"If the {CURVE_LABELS[curve]} curve has an Allee threshold, it is near "
+            f"{interval_words(threshold)}. The bar is that 95 % interval."
+        )
+    shape = "With an Allee effect this curve rises at first; without one it only falls."
+    summaries = (words, shape + " The bar is the threshold's 95 % interval." * (len(marks) > 1))
     drawn = []
     for per_spawner, summary in enumerate(summaries):
         over, observed = ssb**per_spawner, pairs.recruits_thousands / pairs.ssb_t**per_spawner
         traces = [
-            band("68 % of new years", ssb, new_year[0] / over, new_year[2] / over, theme.BLUE, 0.13),
-            band("68 % for the curve", ssb, mean[0] / over, mean[2] / over, theme.BLUE, 0.3),
-            line("Mean recruits", ssb, mean[1] / over, theme.BLUE, width=2.6),
+            None
+            if per_spawner
+            else band("68 % of new years", ssb, new_year[0], new_year[2], theme.BLUE, 0.1),
+            band("68 % for the curve", ssb, mean[0] / over, mean[2] / over, theme.BLUE, 0.22),
+            line("Fitted curve", ssb, mean[1] / over, theme.BLUE, width=2.6),
             points(
                 "Year classes",
                 pairs.ssb_t[used],
@@ -99,6 +101,8 @@ def depensation_figure(evidence: Evidence) -> Figure:
 def accrual_figures(stock: Stock, steps: Sequence[dict[str, Any]]) -> tuple[Figure, Figure]:
     """P(γ > 1) and the threshold, by the last year used."""
     years = np.array([step["last_year"] for step in steps])
+    if len(years) < 2:
+        return (empty_figure("There are too few year classes for the evidence to have grown."),) * 2
     x, blim = axis(_SPAWNING_YEAR, years[0], years[-1]), stock.limits.blim_t
     chances, thresholds, tops = [], [], []
     for name, (colour, dash) in zip(DEPENSATORY, theme.SERIES, strict=False):
@@ -114,15 +118,18 @@ def accrual_figures(stock: Stock, steps: Sequence[dict[str, Any]]) -> tuple[Figu
                 line(label, years[known], middle, colour, dash),
             ]
             tops.append(high.max())
+    latest = [percent(steps[-1]["models"][name]["p_depensation"]) for name in DEPENSATORY]
     sure = np.minimum(*(trace["y"] for trace in chances)) > 90
     since = len(sure) - int(np.cumprod(sure[::-1]).sum())
     summary = (
         f"Both curves have put it above 90 % since {years[since]}."
         if sure[-1]
-        else "The two curves do not both put it above 90 %."
+        else f"By {years[-1]} the curves put it at {listed(dict.fromkeys(latest))}."
     )
-    marks = [level(Style("Prior", theme.INK, "dot"), 100 * PRIOR_P_DEPENSATION)]
-    first = figure(chances, x, axis("P(γ > 1), %", -2, 104), summary, marks, meta={"labelsInside": True})
+    marks = [level(Style("Before any data", theme.INK, "dot"), 100 * PRIOR_P_DEPENSATION)]
+    first = figure(
+        chances, x, axis("Chance, P(γ > 1) (%)", -2, 104), summary, marks, meta={"labelsInside": True}
+    )
     if not tops:
         return first, empty_figure("No year's data allow an Allee threshold.")
     words = "Medians with 95 % intervals, among the curves that have a threshold."
@@ -131,6 +138,6 @@ def accrual_figures(stock: Stock, steps: Sequence[dict[str, Any]]) -> tuple[Figu
         x,
         ssb_axis(1.05 * max(blim, *tops), "Allee threshold (t)"),
         words,
-        [level(theme.BLIM, blim)],
+        [level(limit_style(stock), blim)],
         meta={"labelsInside": True},
     )
