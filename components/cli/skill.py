@@ -11,7 +11,8 @@ import model
 from components.cli.batch import assessment_folders, for_each_folder
 from components.cli.options import example, flags, json_flag, stock_or_file
 from components.cli.output import print_json, print_table
-from components.ui.wording import counted, decimal, percent
+from components.pages.evidence.skill_words import horizon_words, long_run_sentence, reliability_sentence
+from components.ui.wording import counted, decimal, percent, signed
 from model.analyses.skill import NEEDS, Skill, tests_second_recipe
 from model.catalogue.bundled import assessed_ids, load_stock
 from model.core.errors import InputError, quoted
@@ -22,6 +23,8 @@ from model.today.outlook import OUTLOOK
 
 if TYPE_CHECKING:
     from model.fitting.trials import Trials
+
+_FEWEST_FOLDS = 10
 
 
 def _trials(seed: int, folder: Path) -> "Trials | None":
@@ -82,7 +85,7 @@ def skill(folder: Path | None, stock: str | None, seed: str | None, v: str | Non
         [
             name,
             decimal(one.rmsle, 3),
-            f"{one.rmsle / as_run[BASELINE].rmsle - 1:+.0%}",
+            signed(100 * (one.rmsle / as_run[BASELINE].rmsle - 1), "%"),
             decimal(one.crps, 3),
             percent(one.coverage_90),
             decimal(scores.get(name), 3),
@@ -92,15 +95,17 @@ def skill(folder: Path | None, stock: str | None, seed: str | None, v: str | Non
     header = ["RMSLE as run", f"Against {BASELINE}", "CRPS", "In the 90 % band", "RMSLE, biology given"]
     print_table([title, *header], rows)
     click.echo("\nAs run: of the hidden years, only Fbar and SST are known.")
-    _print_calibration("The outlook", as_run.get(OUTLOOK))
-    _print_calibration("Beyond ten years", as_run_scores(result.long_forecasts).get(OUTLOOK))
+    if len(result.folds) < _FEWEST_FOLDS:
+        click.echo("So few folds say little about a model: give a FOLDER of many assessments to judge one.")
+    if outlook := as_run.get(OUTLOOK):
+        _print_calibration(f"The outlook's 90 % band held {horizon_words(outlook)}.", outlook)
+    if OUTLOOK in (later := as_run_scores(result.long_forecasts)):
+        words = long_run_sentence(len(result.long_forecasts), later, OUTLOOK)
+        _print_calibration(f"{words} It held {horizon_words(later[OUTLOOK])}.", later[OUTLOOK])
 
 
-def _print_calibration(title: str, scores: Scores | None) -> None:
-    if not scores:
-        return
-    held = (f"{percent(share)} at {years} years" for years, share in scores.coverage_90_by_horizon.items())
-    click.echo(f"\n{title}: the 90 % band held {', '.join(held)}.")
+def _print_calibration(sentence: str, scores: Scores) -> None:
+    click.echo(f"\n{sentence} {reliability_sentence(scores)}".rstrip())
     if rows := [
         [
             f"{100 * one.low:.0f} to {percent(one.high)}",
@@ -110,4 +115,4 @@ def _print_calibration(title: str, scores: Scores | None) -> None:
         ]
         for one in scores.reliability
     ]:
-        print_table(["Chance under Blim", "Years", "Forecast", "Happened"], rows)
+        print_table(["Chance under the limit", "Years", "Forecast", "Happened"], rows)

@@ -68,4 +68,4 @@ def test_a_forecast_chart_shows_the_run_as_scored_or_what_an_older_profile_holds
     expected = trial.as_run["ricker"].p50_t if as_run else trial.forecast_ssb_t["ricker"]
     drawn = trial_figure(STOCKS[0], trial if as_run else replace(trial, as_run={}), "ricker")
     traces = {trace["name"]: trace["y"] for trace in drawn["data"]}
-    assert traces["Forecast"] == pytest.approx(expected, rel=1e-4) and ("Its 90 % band" in traces) == as_run
+    assert traces["Forecast"] == pytest.approx(expected, rel=1e-4) and ("90 % band" in traces) == as_run

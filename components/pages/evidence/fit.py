@@ -1,19 +1,20 @@
 """The Winter fit to the assessed years."""
 
+import numpy as np
 from dash import html
 from dash.development.base_component import Component
 
 from components.framework.page import RequestContext, Updates, View
-from components.pages.evidence.figures.fit import hindcast_figure, residual_figure
+from components.pages.evidence.figures.fit import hindcast_figure, hindcast_miss, residual_figure
 from components.ui.about import model_card
-from components.ui.blocks import card, chart, columns, prose, table
-from components.ui.glossary import explained
+from components.ui.blocks import chart, columns, fold, prose, table
 from components.ui.links import setter
+from components.ui.tabbed import said
 from components.ui.wording import decimal
 from model.recruitment.curves.winter import VARIANT_LABELS
 from model.recruitment.fit import Fit
-from model.recruitment.forms import MODELS
 from model.recruitment.residuals import log_residuals
+from model.stock.stock import Stock
 
 
 def _winter_model(context: RequestContext) -> str | None:
@@ -33,30 +34,37 @@ def layout(context: RequestContext) -> list[Component | None]:
         ]
     fit = context.stock.stored.fits[model]
     sentence = (
-        f"The best variant uses {VARIANT_LABELS.get(fit.variant or '', 'abundance')}. A close hindcast is "
-        "no proof of a good forecast."
+        f"The paper's model follows this stock's past to within a factor of "
+        f"{hindcast_miss(context.stock.stored, fit):.2f} in a typical year, using "
+        f"{VARIANT_LABELS.get(fit.variant or '', 'abundance')}."
     )
+    forecasts = setter("See its forecasts", {"show": "forecasts", "model": model})
+    on_bound = "A parameter on a bound is one that the data would push further, or do not pin down."
     return [
-        html.P(
-            [*explained(sentence), " ", setter("See its forecasts", {"show": "forecasts", "model": model})],
-            className="verdict",
-        ),
+        html.P(said(sentence), className="verdict"),
+        html.P(["It was fitted to those same years, so that is no proof of a good forecast. ", forecasts]),
         columns(
-            chart("hindcast-chart", f"{MODELS[model].label}: hindcast"),
-            chart("residual-chart", "What it misses"),
+            chart("hindcast-chart", "The hindcast beside the assessment"),
+            chart("residual-chart", "What the hindcast misses"),
         ),
-        columns(
-            card(
-                "The four variants",
-                _variants(fit),
-                prose(
-                    "A parameter on a bound is one that the data would push further, or do not pin down.",
-                    "note",
-                ),
-            ),
-            model_card(context.stock.stored, model),
-        ),
+        tables_note(context.stock),
+        fold("variants", "The four variants", _variants(fit), prose(on_bound, "note")),
+        fold("equations", "The equations and their fitted values", model_card(context.stock.stored, model)),
     ]
+
+
+def tables_note(stock: Stock) -> Component | None:
+    """Where the other pages show the stock on a later record's scale."""
+    own, shown = stock.stored.history, stock.history
+    _, at_own, at_shown = np.intersect1d(own.years, shown.years, return_indices=True)
+    if np.allclose(own.ssb_t[at_own], shown.ssb_t[at_shown], rtol=0.02, equal_nan=True):
+        return None
+    source = stock.stored.description.source
+    whose = f"{source.publisher} {source.assessment_year or ''}".strip()
+    tables = f"the tables by age{f' ({whose})' * bool(whose)}"
+    return html.P(
+        f"These tonnes are those of {tables}, and differ from the later record's.", className="note"
+    )
 
 
 def _variants(fit: Fit) -> Component:

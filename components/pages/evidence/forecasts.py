@@ -1,22 +1,39 @@
-"""Every model's forecasts of hidden years, run as the pages run them."""
+"""How far can the forecasts be trusted? This stock's own tests, and then those of many stocks."""
 
+import math
 from typing import Any
 
 from dash import html
 from dash.development.base_component import Component
 
 from components.framework.page import RequestContext, Updates, View
-from components.pages.evidence.figures.forecasts import BASELINE_LABEL, miss, trial_figure
-from components.ui.blocks import card, chart, columns, figures, prose, table
+from components.pages.evidence.figures.forecasts import coverage_figure, reliability_figure, trial_figure
+from components.pages.evidence.fit import tables_note
+from components.pages.evidence.skill_words import (
+    BASELINE_LABEL,
+    band_words,
+    grade,
+    long_run_sentence,
+    miss,
+    reliability_sentence,
+)
+from components.ui.blocks import bullets, card, chart, columns, fold, prose, stack, table
 from components.ui.links import setter
-from components.ui.wording import decimal, percent
-from model.analyses.evidence.skill import OTHER_STOCKS_CREDIT, cod_skill, other_stocks_skill
+from components.ui.tabbed import assumptions, said
+from components.ui.wording import counted, decimal, percent, unbroken
+from model.analyses.evidence.skill import OTHER_STOCKS_CREDIT, Skill, cod_skill, other_stocks_skill
 from model.recruitment.forms import MODELS
-from model.stock.skill import BASELINE, Scores, Trial, as_run_scores
+from model.stock.skill import BASELINE, Trial, as_run_scores
 
 _CHARTS = ("trial-0", "trial-1", "trial-2")  # one for each number of hidden years
-_ALIKE = 0.05  # of the baseline's error
-_HONEST_COVERAGE = (0.85, 0.93)
+_COD, _OTHERS = "Cod", "Other ICES stocks"
+_TUNED = ("outlook", "ensemble")
+_METHOD = (
+    "The last 10, 15 and 20 years are hidden in turn. Each model is refitted to the rest and forecasts ten "
+    "years as these pages would, told only the real fishing and SST. A typical miss of ×1.5 means that SSB "
+    "was half as large again as forecast, or the other way round. The tests of one stock overlap, and its "
+    "years are alike, so the counts of years overstate how much is known."
+)
 
 
 def _is_second(context: RequestContext) -> bool:
@@ -27,52 +44,52 @@ def _trials(context: RequestContext) -> tuple[Trial, ...]:
     return context.stock.trials_of(_is_second(context))
 
 
-def _grade(own: Scores, baseline: Scores) -> str:
-    excess = own.rmsle / baseline.rmsle - 1
-    if abs(excess) < _ALIKE:
-        return "about as well as"
-    return "a little " * (abs(excess) < 2 * _ALIKE) + ("worse than" if excess > 0 else "better than")
+def _pools(context: RequestContext) -> dict[str, Skill]:
+    """By name, the tests of many stocks that bear on this one, the nearest first."""
+    cod = {_COD: cod_skill(_is_second(context))} if context.stock.description.is_cod else {}
+    return cod | {_OTHERS: other_stocks_skill(_is_second(context))}
 
 
-def _sentence(label: str, own: Scores, baseline: Scores) -> str:
-    grade, (low, high) = _grade(own, baseline), _HONEST_COVERAGE
-    width = "too narrow" if own.coverage_90 < low else "too wide" if own.coverage_90 > high else "about right"
-    return (
-        f"On years hidden from it, the model “{label}” forecast cod {grade} assuming that recruits stay as "
-        f"before. Its band is {width}."
-    )
-
-
-def _headline(model: str, second: bool) -> list[Component]:
-    scores = cod_skill(second).as_run
+def _own_words(context: RequestContext) -> tuple[str, str]:
+    """The verdict, and what to make of it."""
+    trials, model = _trials(context), context.scenario.model
+    if not context.stock.trials:
+        return "This stock has too few years by age to hide any, so its forecasts are untested.", ""
+    if not trials or model not in (scores := as_run_scores(trials)):
+        return (
+            "This stock's forecasts have not been tested as these pages run them.",
+            "An earlier release fitted it. Upload its files again to test it.",
+        )
     own, baseline = scores[model], scores[BASELINE]
-    return [
-        prose(_sentence(MODELS[model].label, own, baseline), "verdict"),
-        figures(
-            ("Typical miss in SSB", miss(own.rmsle), f"recruits as before: {miss(baseline.rmsle)}"),
-            (
-                "Years inside the 90 % band",
-                percent(own.coverage_90),
-                f"recruits as before: {percent(baseline.coverage_90)}",
-            ),
-            (
-                "Band score (CRPS), lower is better",
-                decimal(own.crps),
-                f"recruits as before: {decimal(baseline.crps)}",
-            ),
-        ),
-    ]
-
-
-def _elsewhere(model: str, second: bool) -> Component:
-    skill = other_stocks_skill(second)
-    own, baseline = skill.as_run[model], skill.as_run[BASELINE]
-    return prose(
-        "The recipes of the outlook and the ensemble were chosen on those tests. In "
-        f"{skill.folds} tests on {OTHER_STOCKS_CREDIT}, which had no part in that, this model did "
-        f"{_grade(own, baseline)} recruits as before ({miss(own.rmsle)} against {miss(baseline.rmsle)}), and "
-        f"its band held {percent(own.coverage_90)} of the years."
+    return (
+        f"In {counted(len(trials), 'test')} on this stock's own past, the model “{MODELS[model].label}” "
+        f"typically missed SSB by a factor of {math.exp(own.rmsle):.2f}.",
+        f"It did {grade(own, baseline)} assuming that recruits stay as before ({miss(baseline.rmsle)}), and "
+        f"its 90 % band held {percent(own.coverage_90)} of the hidden years. That is little to go on: the "
+        "scores over many stocks are the better guide.",
     )
+
+
+def _pool(name: str, skill: Skill, model: str) -> Component:
+    own, baseline, later = skill.as_run[model], skill.as_run[BASELINE], skill.beyond_ten_years
+    sentences = [
+        f"It did {grade(own, baseline)} assuming that recruits stay as before: a typical miss of "
+        f"{miss(own.rmsle)}, against {miss(baseline.rmsle)}. Its {band_words(own)}.",
+        reliability_sentence(own),
+        long_run_sentence(later.folds, later.as_run, model),
+    ]
+    chosen = ", on which its recipe was chosen" * (name == _COD and model in _TUNED)
+    heading = html.H3(f"{name}: {skill.folds} tests{chosen}")
+    return stack(heading, bullets(map(unbroken, filter(None, sentences))))
+
+
+def _many_stocks(context: RequestContext) -> Component:
+    pools = (_pool(name, one, context.scenario.model) for name, one in _pools(context).items())
+    charts = columns(
+        chart("coverage-chart", "Years that the 90 % band held", size="short"),
+        chart("reliability-chart", "The chance of being under the limit", size="short"),
+    )
+    return card("Over many stocks", columns(*pools), charts)
 
 
 def _name(context: RequestContext, model: str) -> Any:
@@ -85,32 +102,21 @@ def _name(context: RequestContext, model: str) -> Any:
 
 
 def _ranking(context: RequestContext) -> Component:
-    here, told = as_run_scores(_trials(context)), cod_skill(_is_second(context)).mean_rmsle
+    (pool, skill), here = next(iter(_pools(context).items())), as_run_scores(_trials(context))
     rows = [
         [
             _name(context, name),
             miss(one.rmsle),
             percent(one.coverage_90),
             decimal(one.crps),
+            miss(skill.mean_rmsle[name]),
             miss(here[name].rmsle) if name in here else "–",
-            miss(told[name]),
         ]
-        for name, one in sorted(cod_skill(_is_second(context)).as_run.items(), key=lambda item: item[1].crps)
+        for name, one in sorted(skill.as_run.items(), key=lambda item: item[1].crps)
     ]
-    header = [
-        "Model",
-        "Typical miss",
-        "Inside the band",
-        "CRPS",
-        "Miss, this stock",
-        "Miss if told the biology",
-    ]
-    return table(
-        f"{cod_skill(_is_second(context)).folds} tests on the bundled stocks, the best band score first",
-        header,
-        rows,
-        download=True,
-    )
+    header = ["Model", "Typical miss", "Inside the band", "CRPS", "Miss if told the biology"]
+    caption = f"{pool}: {skill.folds} tests on many stocks, the best CRPS first"
+    return table(caption, [*header, "Miss on this stock alone"], rows, download=True)
 
 
 def _tested(context: RequestContext) -> dict[str, Trial]:
@@ -120,43 +126,37 @@ def _tested(context: RequestContext) -> dict[str, Trial]:
 
 
 def layout(context: RequestContext) -> list[Component | None]:
-    trials = _tested(context)
-    charts = [chart(name, f"Fitted up to {one.years[0] - 1}") for name, one in trials.items()]
-    if not context.stock.trials:
-        remark = f"{context.stock.name} has too few years by age to hide any. These are other stocks' scores."
-    elif not _trials(context):
-        remark = (
-            "This stock was fitted before this edition. Upload its files again to test it as it is run now."
-        )
-    elif not context.stock.trials[0].as_run:
-        remark = (
-            "This stock's own tests were made by an earlier release, which told the models the hidden years' "
-            "mortality and weights and had no outlook. Upload its files again to test it as run."
-        )
-    else:
-        remark = ""
+    sentence, remark = _own_words(context)
+    charts = [
+        chart(name, f"Test forecast from {one.years[0] - 1}", size="short")
+        for name, one in _tested(context).items()
+    ]
     return [
-        *_headline(context.scenario.model, _is_second(context)),
-        prose(remark, "warnings") if remark else None,
+        html.P(said(sentence), id="forecasts-verdict", className="verdict"),
+        html.P(said(remark), className="reasons") if remark else None,
         columns(*reversed(charts), class_name="three") if charts else None,
-        card(
-            "Which model forecasts best?",
-            _ranking(context),
-            _elsewhere(context.scenario.model, _is_second(context)),
-            prose(
-                "The last 10, 15 and 20 years are hidden in turn. Each model is refitted to the rest and "
-                "forecasts ten years as these pages would, told only the real fishing and SST. A typical "
-                "miss of ×1.5 means that SSB was half as large again as forecast, or the other way round. "
-                "CRPS judges the whole band: it punishes both misses and vagueness.",
-                "note",
-            ),
-        ),
+        tables_note(context.stock) if charts else None,
+        _many_stocks(context),
+        fold("ranking", "Which model forecasts best?", _ranking(context)),
+        assumptions(prose(f"{_METHOD} The {OTHER_STOCKS_CREDIT} had no part in any recipe.")),
     ]
 
 
 def _render(context: RequestContext) -> Updates:
-    stock, model = context.stock.stored, context.scenario.model
-    return {name: trial_figure(stock, one, model) for name, one in _tested(context).items()}
+    stock, model, pools = context.stock.stored, context.scenario.model, _pools(context)
+    return {
+        **{name: trial_figure(stock, one, model) for name, one in _tested(context).items()},
+        "coverage-chart": coverage_figure(pools, model),
+        "reliability-chart": reliability_figure(pools, model),
+    }
 
 
-VIEWS = (View("forecasts", _render, ("model", "recipe"), charts=_CHARTS, tab="forecasts"),)
+VIEWS = (
+    View(
+        "forecasts",
+        _render,
+        ("model", "recipe"),
+        charts=(*_CHARTS, "coverage-chart", "reliability-chart"),
+        tab="forecasts",
+    ),
+)

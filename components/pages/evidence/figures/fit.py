@@ -22,12 +22,17 @@ def hindcast_figure(stock: Stock, fit: Fit) -> Figure:
         line("Assessment", history.years, history.ssb_t, theme.INK),
         line("Hindcast", history.years, fit.hindcast_ssb_t, theme.BLUE, "dash"),
     ]
-    miss = np.exp(np.sqrt(np.square(_log_misses(stock, fit)).mean()))
+    miss = hindcast_miss(stock, fit)
     summary = (
         f"Given only the first year's fish, the hindcast typically misses SSB by a factor of {miss:.2f}."
     )
     top = 1.15 * max(stock.largest_ssb_t, fit.hindcast_ssb_t.max())
     return figure(traces, axis("Year", history.years[0], history.years[-1]), ssb_axis(top), summary)
+
+
+def hindcast_miss(stock: Stock, fit: Fit) -> float:
+    """The factor by which a typical year's SSB is missed."""
+    return float(np.exp(np.sqrt(np.square(_log_misses(stock, fit)).mean())))
 
 
 def _log_misses(stock: Stock, fit: Fit) -> Array:
