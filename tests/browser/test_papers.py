@@ -72,8 +72,8 @@ def test_the_table_sorts_by_number_and_downloads(page, server):
 
 def test_the_year_slider_replays_the_evidence(page, server):
     visit(page, server.address + "evidence?stock=st-pierre-bank")
-    assert "strongly support" in page.locator("#evidence-verdict").inner_text()
-    assert page.locator("#allee-chances").inner_text().count("before the data") == 3
+    assert "point to an Allee effect" in page.locator("#evidence-verdict").inner_text()
+    assert "The outlook gives" in page.locator("#evidence-reasons").inner_text()
     type_value(page, "Last spawning year", 1966)
     assert "neither show nor rule out" in page.locator("#evidence-verdict").inner_text()
     assert len(plotted(page, "recruits-chart")[0]["Year classes"]["x"]) == 8
@@ -83,7 +83,8 @@ def test_the_year_slider_replays_the_evidence(page, server):
 
 
 def test_masking_is_live(page, server):
-    visit(page, server.address + "evidence?show=masking")
-    assert "in 23 %" in page.locator("#masking-verdict").inner_text()
+    press(visit(page, server.address + "evidence"), "Papers", "radio")
+    press(page, "Masking", "link")
+    assert "in 23\N{NO-BREAK SPACE}%" in page.locator("#masking-verdict").inner_text()
     type_value(page, "Length of the early stage, T", 2)
-    assert "in 0 %" in page.locator("#masking-verdict").inner_text()
+    assert "show that link in every run" in page.locator("#masking-verdict").inner_text()

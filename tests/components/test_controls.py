@@ -99,7 +99,7 @@ class Tab:
         return [
             name
             for name, reloads in self.controls().items()
-            if not (self.says_why_not(name) or self.acts(name, reloads))
+            if not (name == "show" or self.says_why_not(name) or self.acts(name, reloads))
         ]
 
 

@@ -6,8 +6,9 @@ from dash.development.base_component import Component
 
 from components.framework.page import RequestContext, Updates, View
 from components.pages.evidence.figures.masking import overlooking_figure, scatter_figure, surface_figure
-from components.pages.evidence.masking_cases import cases_card, resemblance, stock_card
-from components.ui.blocks import chart, columns, figures, prose, slot, verdict
+from components.pages.evidence.masking_cases import cases_parts, resemblance, stock_parts
+from components.ui.blocks import chart, columns, figures, fold, prose, slot, verdict
+from components.ui.tabbed import assumptions, said
 from components.ui.wording import decimal, percent, rounded
 from model.analyses.evidence.masking import (
     DURATION,
@@ -68,28 +69,40 @@ OPTIONS = (
     ),
 )
 
+_MORTALITIES = "m1 strikes every year class alike, as weather does; m2 grows with crowding."
+
 
 def layout(context: RequestContext) -> list[Component | None]:
     return [
         verdict("masking-verdict"),
-        slot("masking-figures", "headline"),
         columns(
             chart("masking-chart", "What a scientist would see"),
-            chart("overlooking-chart", "Which mortality hides the relation?"),
+            chart("overlooking-chart", "Which early mortality hides the link?", note=_MORTALITIES),
         ),
-        columns(
-            chart("surface-chart", "Runs that overlook the relation, over both CVs"),
-            stock_card(context.stock.stored),
+        fold(
+            "surface",
+            "Both mortalities at once",
+            slot("masking-figures"),
+            chart("surface-chart", "Runs that overlook the link, by how much each mortality varies"),
         ),
-        cases_card(),
-        prose(
-            f"After Zimmermann, Enberg and Mangel (2021): {REPLICATES} runs of {YEARS} years in which "
-            "recruits truly follow a Beverton-Holt curve. It is overlooked when the slope of ln(recruits "
-            "per spawner) on biomass has p > 0.05. The paper gives neither T nor fecundity, which is "
-            f"taken as {FECUNDITY:g}.",
-            "note",
+        fold("fitted", "Fitted to this stock", *stock_parts(context.stock.stored)),
+        fold("cases", "The paper's six case studies", *cases_parts()),
+        assumptions(
+            prose(
+                f"After Zimmermann, Enberg and Mangel (2021): {REPLICATES} runs of {YEARS} years in which "
+                "recruits truly follow a Beverton-Holt curve. It is overlooked when the slope of ln(recruits "
+                "per spawner) on biomass has p > 0.05. The paper gives neither T nor fecundity, which is "
+                f"taken as {FECUNDITY:g}."
+            )
         ),
     ]
+
+
+def _sentence(overlooked: float) -> str:
+    opening = f"Where spawners truly shape the number of young, {YEARS} years of data"
+    if overlooked in (0, 1):
+        return f"{opening} {'miss' if overlooked else 'show'} that link in every run with this much noise."
+    return f"{opening} miss that link in {percent(overlooked)} of runs with this much noise."
 
 
 def _rates(context: RequestContext) -> Mortality:
@@ -103,8 +116,7 @@ def _render(context: RequestContext) -> Updates:
     varying = {name: context.options[name] for name in ("cv1", "cv2", "correlation")}
     masking = simulate_masking(replace(_rates(context), **varying), context.scenario.seed)
     return {
-        "masking-verdict": "The relation is real in every run, and is overlooked in "
-        f"{percent(masking.p_overlooked)} of them.",
+        "masking-verdict": said(_sentence(masking.p_overlooked)),
         "masking-figures": figures(
             (
                 "Chance of overlooking",
@@ -119,12 +131,14 @@ def _render(context: RequestContext) -> Updates:
 
 
 def _scans(context: RequestContext) -> Updates:
+    shares = overlooking_curves(_rates(context), context.scenario.seed)
+    return {"overlooking-chart": overlooking_figure(shares, context.options["cv1"])}
+
+
+def _surface(context: RequestContext) -> Updates:
     rates, options, seed = _rates(context), context.options, context.scenario.seed
     surface = overlooking_surface(replace(rates, correlation=options["correlation"]), seed)
-    return {
-        "overlooking-chart": overlooking_figure(overlooking_curves(rates, seed), options["cv1"]),
-        "surface-chart": surface_figure(surface, options["cv1"], options["cv2"]),
-    }
+    return {"surface-chart": surface_figure(surface, options["cv1"], options["cv2"])}
 
 
 _READS = (*(option.name for option in OPTIONS), "seed")
@@ -137,12 +151,6 @@ VIEWS = (
         slots=("masking-verdict", "masking-figures"),
         tab="masking",
     ),
-    View(
-        "masking-scans",
-        _scans,
-        _READS,
-        charts=("overlooking-chart", "surface-chart"),
-        tab="masking",
-        on_release=True,
-    ),
+    View("masking-scans", _scans, _READS, charts=("overlooking-chart",), tab="masking", on_release=True),
+    View("masking-surface", _surface, _READS, charts=("surface-chart",), tab="masking", on_release=True),
 )

@@ -2,7 +2,7 @@
 
 from dash.development.base_component import Component
 
-from components.ui.blocks import card, prose, table
+from components.ui.blocks import prose, table
 from components.ui.links import setter
 from components.ui.wording import decimal, rounded
 from model.analyses.comparison.published import MASKING_CASES
@@ -20,7 +20,7 @@ def resemblance(stock: Stock) -> Resemblance:
     return resemble(stock.pairs)
 
 
-def stock_card(stock: Stock) -> Component:
+def stock_parts(stock: Stock) -> list[Component]:
     found, rows = resemblance(stock), []
     for name, match in found.matches.items():
         rates = found.mortality.varying(name, match.same_scatter_cv or 0.0)
@@ -28,8 +28,7 @@ def stock_card(stock: Stock) -> Component:
         same = "over 2" if match.same_scatter_cv is None else setter(decimal(match.same_scatter_cv), values)
         rows.append([name, same, decimal(match.closest_run_cv)])
     bound = " The data do not pin the curve down, so these sit on a bound." * found.on_bound
-    return card(
-        f"Fitted to {stock.name}",
+    return [
         prose(
             f"With T = {DURATION:g}, m1 is {rounded(found.mortality.m1, 2)} and m2 is "
             f"{rounded(found.mortality.m2, 2)}.{bound}"
@@ -45,7 +44,7 @@ def stock_card(stock: Stock) -> Component:
             "their mean before the fit.",
             "note",
         ),
-    )
+    ]
 
 
 def case_rows(cases: dict[str, Resemblance]) -> list[list[str]]:
@@ -61,9 +60,8 @@ def case_rows(cases: dict[str, Resemblance]) -> list[list[str]]:
     ]
 
 
-def cases_card() -> Component:
-    return card(
-        "The paper's six case studies",
+def cases_parts() -> list[Component]:
+    return [
         table(
             "m1 and m2, ours then the paper's; and the CV of the closest run in each scenario",
             CASES_HEADER,
@@ -75,4 +73,4 @@ def cases_card() -> Component:
             f"larger, so less variation does the same. * On a bound. Data: {CASES_CREDIT}.",
             "note",
         ),
-    )
+    ]

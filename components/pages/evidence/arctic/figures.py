@@ -5,7 +5,6 @@ import numpy as np
 from components.ui.charts import theme
 from components.ui.charts.theme import Figure, axis, figure
 from components.ui.charts.traces import heatmap, points
-from components.ui.wording import percent
 from model.analyses.comparison.arctic import RISES_C, SURVIVALS, THESIS_RISE_C, Fishery, place
 from model.analyses.comparison.published import ARCTIC_ACIDIFICATION
 
@@ -16,6 +15,7 @@ _LESS_TO_MORE = [
     [1, theme.tint(theme.BLUE, 0.5)],
 ]
 _CREDIT = {
+    "subject": "Northeast Arctic cod, long-run catch",
     "model": "Northeast Arctic cod at equilibrium, after Winter 2021, paper III",
     "source": "ICES 2021",
 }
@@ -41,7 +41,10 @@ def catch_figure(fishery: Fishery, today_t: float) -> Figure:
         hovertemplate="+%{x} °C, %{y} survive: %{z} %<extra></extra>",
     )
     ring = points("The thesis's 2100", [THESIS_RISE_C], [rows[thesis[0]]], theme.INK, 28, "circle-open")
-    summary = f"In the ringed climate the catch is {percent(shares[thesis] / 100)} of that in today's."
+    summary = (
+        "Long-run catch, where 100 is today's climate fished as before. In the ringed climate of 2100 it is "
+        f"{shares[thesis]:.0f}."
+    )
     y = axis("Recruits that survive acidification", -0.5, len(rows) - 0.5, type="category", showgrid=False)
     traces = [cells, ring | {"showlegend": False, "hoverinfo": "skip", "hovertemplate": None}]
     return figure(traces, axis("SST rise (°C)", -0.25, RISES_C[-1] + 0.25), y, summary, meta=_CREDIT)

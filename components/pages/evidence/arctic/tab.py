@@ -4,8 +4,8 @@ from dash.development.base_component import Component
 
 from components.framework.page import RequestContext, Updates, View
 from components.pages.evidence.arctic.figures import catch_figure
-from components.ui.blocks import card, chart, columns, prose, slot, table, verdict
-from components.ui.glossary import explained
+from components.ui.blocks import chart, columns, fold, prose, slot, table, verdict
+from components.ui.tabbed import assumptions, said
 from components.ui.wording import counted, decimal, percent, rounded
 from model.analyses.comparison.arctic import (
     RESPONSES,
@@ -41,18 +41,20 @@ _CLIMATES = {
 def layout(context: RequestContext) -> list[Component | None]:
     return [
         verdict("arctic-verdict"),
-        slot("arctic-key", "note"),
+        slot("arctic-key", "reasons"),
         columns(
-            *(chart(f"arctic-{index}", name) for index, name in enumerate(STRATEGIES)), class_name="three"
+            *(chart(f"arctic-{index}", name) for index, name in enumerate(STRATEGIES)),
+            class_name="three",
         ),
-        card("How far can the fishery make up for it?", slot("arctic-table")),
-        prose(
-            f"The thesis (Winter 2021, paper III) has recruits gain {ARCTIC_SST_EFFECT} % per °C, and "
-            f"{percent(ARCTIC_ACIDIFICATION)} survive acidification by 2100. It doubts that the gain goes on "
-            "without end. These are equilibria of the Northeast Arctic assessment (ICES "
-            "2021), with no bad years. The best fishing takes the largest catch that keeps SSB at Bpa or "
-            "above; the mesh may spare fish for up to three more years.",
-            "note",
+        fold("catches", "The catches in tonnes", slot("arctic-table")),
+        assumptions(
+            prose(
+                f"The thesis (Winter 2021, paper III) has recruits gain {ARCTIC_SST_EFFECT} % per °C, and "
+                f"{percent(ARCTIC_ACIDIFICATION)} survive acidification by 2100. It doubts that the gain "
+                "goes on without end. These are equilibria of the Northeast Arctic assessment (ICES 2021), "
+                "with no bad years. The best fishing takes the largest catch that keeps SSB at Bpa or above; "
+                "the mesh may spare fish for up to three more years."
+            )
         ),
     ]
 
@@ -71,18 +73,14 @@ def _sentence(response: str) -> str:
         one.catch_t[place(*_CLIMATES["Both"])] / todays_catch(response)
         for one in fisheries(response).values()
     )
-    fate = (
-        f"Northeast Arctic cod yield {percent(before)} of their catch in today's climate"
-        if before
-        else "Northeast Arctic cod die out"
-    )
-    hope = (
-        f"and {percent(best)} with the best F and mesh" if best else "and no fishery could keep them at Bpa"
-    )
-    return (
-        f"At +{THESIS_RISE_C:g} °C recruits are multiplied by {recruit_factor(response):.2f}, and "
-        f"{percent(ARCTIC_ACIDIFICATION)} of them survive acidification. Fished as before, {fate}, {hope}."
-    )
+    opening = "Under warming and acidification together, Northeast Arctic cod"
+    if not before:
+        hope = f"With the best F and mesh they last, and yield {percent(best)} of today's catch."
+        return (
+            f"{opening} die out if fished as before. {hope if best else 'No fishery could keep them at Bpa.'}"
+        )
+    hope = f"The best F and mesh make that {percent(best)}." if best else "No fishery keeps them at Bpa."
+    return f"{opening} yield {percent(before)} of today's catch if fished as before. {hope}"
 
 
 def _render(context: RequestContext) -> Updates:
@@ -90,9 +88,13 @@ def _render(context: RequestContext) -> Updates:
     found, today = fisheries(response), todays_catch(response)
     caption = f"Long-run catch, t. Warming is +{THESIS_RISE_C:g} °C"
     return {
-        "arctic-verdict": explained(_sentence(response)),
-        "arctic-key": "Numbers are the long-run catch, where 100 is that of today's climate with fishing as "
-        f"before. Over {100 * record_catch() / today:.0f}, it is more than was ever caught in a year.",
+        "arctic-verdict": said(_sentence(response)),
+        "arctic-key": said(
+            f"In the ringed climate, +{THESIS_RISE_C:g} °C multiplies recruits by "
+            f"{recruit_factor(response):.2f}, and {percent(ARCTIC_ACIDIFICATION)} of them survive "
+            f"acidification. A number over {100 * record_catch() / today:.0f} is more than any year's "
+            "catch so far."
+        ),
         "arctic-table": table(
             caption, ["Climate", *found], [_row(name, found) for name in _CLIMATES], download=True, wordy=True
         ),

@@ -2,7 +2,7 @@
 
 from dash.development.base_component import Component
 
-from components.ui.blocks import card, prose, table
+from components.ui.blocks import prose, table
 from components.ui.wording import decimal, signed
 from model.analyses.barents.ecosystem import load_ecosystem
 from model.analyses.barents.food_web import TARGET_FBAR
@@ -18,7 +18,7 @@ _DRIVERS = {
 }
 
 
-def model_card() -> Component:
+def model_parts() -> list[Component]:
     fitted = load_ecosystem()
     relations = {
         "ln cannibalism per meal": fitted.cannibalism.per_appetite,
@@ -39,10 +39,9 @@ def model_card() -> Component:
     ]
     as_fitted, doubled = fitted.recruitment(1, 1), fitted.recruitment(2, 1)
     warmer = float(as_fitted.temperature.factor(1.0))
-    return card(
-        "A reduced model",
+    return [
         prose(
-            "It has the structure of the food-web model of Goto et al. (2021), whose parameters we lack, and "
+            "This is a reduced form of the food web of Goto et al. (2021), whose parameters we lack, and "
             "is fitted to the Northeast Arctic assessment (ICES 2021), capelin (ICES 2018) and the Kola "
             "section's temperature. Cod aged 5 and over eat those aged 1 to 3. The data show this only from "
             "age 3, so its strength is in doubt; but doubling it fits past year classes worse (their scatter "
@@ -56,4 +55,4 @@ def model_card() -> Component:
             rows,
             wordy=True,
         ),
-    )
+    ]

@@ -8,7 +8,7 @@ from components.pages.evidence.barents.words import CREDIT
 from components.ui.charts import theme
 from components.ui.charts.marks import level
 from components.ui.charts.theme import Figure, axis, empty_figure, figure, ssb_axis
-from components.ui.charts.traces import band, compact, heatmap, line
+from components.ui.charts.traces import band, colour_bar, compact, heatmap, line
 from components.ui.wording import percent, signed, tonnes
 from model.analyses.barents.simulate import DROPPED_YEARS, LIMITS, SET_UPS, YEARS, BarentsRuns
 from model.analyses.barents.wavelets import PERIODS, Spectrum
@@ -26,8 +26,10 @@ def _limit_axis() -> dict[str, object]:
 def trajectory_figure(runs: BarentsRuns, limit: int, name: str, blim_t: float) -> Figure:
     """The first run of `ssb_t` or `catch_t` under `LIMITS[limit]`, beside the same run with no limit."""
     free, limited = runs.examples[name][:, 0, 0], runs.examples[name][:, limit, 0]
-    traces = [line("No limit", _YEARS, free, theme.INK, "dot", 1.6)]
-    traces += [line(f"Limit {LIMIT_LABELS[limit]}", _YEARS, limited, theme.BLUE, width=2.6)] if limit else []
+    traces = [
+        line("No limit", _YEARS, free, theme.INK, "dot", 1.6) if limit else None,
+        line(f"Limit {LIMIT_LABELS[limit]}" if limit else "No limit", _YEARS, limited, theme.BLUE, width=2.6),
+    ]
     title = "Spawning biomass" if name == "ssb_t" else "Catch"
     summary = f"{title} in one run ranges from {tonnes(limited.min())} to {tonnes(limited.max())}."
     y = ssb_axis(1.08 * max(free.max(), limited.max()), f"{title} (t)")
@@ -75,10 +77,9 @@ def limit_risk_figure(runs: Mapping[str, BarentsRuns]) -> Figure:
         for name, one in runs.items()
     ]
     highest = max(one.risk.max() for one in runs.values())
-    summary = (
-        f"The risk is {percent(max(one.risk[0] for one in runs.values()))} with no limit, and reaches "
-        f"{percent(highest)}."
-    )
+    free = percent(max(one.risk[0] for one in runs.values()))
+    reach = "none of the limits raises it" if percent(highest) == free else f"reaches {percent(highest)}"
+    summary = f"The risk is {free} with no limit, and {reach}."
     y = axis("Years with SSB under Blim (%)", -0.3, 115 * max(highest, ACCEPTABLE_RISK))
     return figure(
         traces,
@@ -106,6 +107,7 @@ def wavelet_figure(found: Spectrum, summary: str) -> Figure:
             0,
             1,
             zsmooth="best",
+            colorbar=colour_bar("Wavelet power (share of the most)"),
             hovertemplate="Year %{x}, period %{y:.1f}: %{z:.2f}<extra></extra>",
         ),
         band(

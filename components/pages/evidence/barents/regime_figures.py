@@ -84,11 +84,12 @@ def gain_figure(limit: int, chosen: tuple[float, float] | None) -> Figure:
     )
     paying = STRENGTHS[gains[_FITTED[0]] >= 1]
     where = (
-        f"With varying capelin and the fitted link, it pays from {paying[0]:g} times the fitted cannibalism."
+        f"At the fitted link it pays from {paying[0]:g} times the fitted cannibalism."
         if len(paying)
-        else "With the fitted link it pays at no strength of cannibalism."
+        else "At the fitted link it pays at no strength of cannibalism."
     )
-    name = f"A limit of {LIMIT_LABELS[limit]}" if limit else "The best limit"
-    return _map(
-        cells, chosen, f"{name} changes the catch by {signed(gains[_FITTED], '%')} as fitted. {where}"
+    name = f"a limit of {LIMIT_LABELS[limit]}" if limit else "the best limit"
+    change = (
+        f"changes the catch by {signed(gains[_FITTED], '%')}" if round(gains[_FITTED]) else "gains nothing"
     )
+    return _map(cells, chosen, f"With the food web as fitted, {name} {change}. {where}")

@@ -3,7 +3,7 @@
 from dash.development.base_component import Component
 
 from components.framework.page import RequestContext, Updates, View
-from components.pages.evidence.barents.about import model_card
+from components.pages.evidence.barents.about import model_parts
 from components.pages.evidence.barents.figures import (
     LIMIT_LABELS,
     change_figure,
@@ -12,11 +12,10 @@ from components.pages.evidence.barents.figures import (
     wavelet_figure,
 )
 from components.pages.evidence.barents.regime_figures import cycles_figure, gain_figure
-from components.pages.evidence.barents.words import barents_comparison
-from components.ui.blocks import card, chart, columns, job_status, slot, table, verdict
+from components.pages.evidence.barents.words import barents_comparison, limit_sentence
+from components.ui.blocks import chart, columns, fold, slot, table, verdict
 from components.ui.controls import control
-from components.ui.glossary import explained
-from components.ui.wording import percent, signed
+from components.ui.tabbed import assumptions, said, with_job
 from model.analyses.barents.ecosystem import COD_ID, LINKS, STRENGTHS
 from model.analyses.barents.simulate import (
     LIMITS,
@@ -75,33 +74,42 @@ def limit_index(value: object) -> int:
 
 
 def layout(context: RequestContext) -> list[Component | None]:
+    runs = columns(
+        chart("barents-catch-chart", "The catch in one run"),
+        chart("barents-ssb-chart", "Spawning biomass in one run"),
+    )
+    cone = "Above the dashed cone of influence, the ends of the series distort the picture."
     return [
         verdict("barents-verdict"),
-        job_status("barents"),
-        card(
-            "How strong is the food web?",
+        with_job("barents", runs),
+        fold(
+            "limits",
+            "Looser and tighter limits",
+            columns(
+                chart("barents-change-chart", "What a catch limit changes"),
+                chart("barents-risk-chart", "Risk against the catch limit"),
+            ),
+        ),
+        fold(
+            "food-web",
+            "What if the food web is stronger?",
             columns(*(control(one, [(1, "fitted")]) for one in _STRENGTHS), class_name="knobs"),
             columns(
-                chart("gain-chart", "Where a catch limit pays"), chart("cycles-chart", "Where cod cycle")
+                chart("gain-chart", "Where a catch limit pays"),
+                chart("cycles-chart", "Where cod cycle"),
+            ),
+            is_open=any(one.name in context.link_values for one in _STRENGTHS),
+        ),
+        fold(
+            "cycles",
+            "The cycles, by wavelets",
+            columns(
+                chart("wavelet-chart", "Cycles in SSB", note=cone),
+                chart("cross-wavelet-chart", "Cycles that SSB and F share", note=cone),
             ),
         ),
-        columns(
-            chart("barents-ssb-chart", "One run: spawning biomass", size="short"),
-            chart("barents-catch-chart", "The same run: catch", size="short"),
-        ),
-        columns(
-            chart("barents-change-chart", "What a limit changes"),
-            chart("barents-risk-chart", "Risk against the limit"),
-        ),
-        columns(
-            chart(
-                "wavelet-chart",
-                "Cycles in SSB (Morlet wavelet power)",
-                note="Above the dashed cone of influence, the ends of the series distort the picture.",
-            ),
-            chart("cross-wavelet-chart", "Cycles that SSB and F share (cross-wavelet power)"),
-        ),
-        columns(card("Beside the paper", slot("barents-comparison")), model_card()),
+        fold("paper", "Beside the paper", slot("barents-comparison")),
+        assumptions(*model_parts()),
     ]
 
 
@@ -128,16 +136,8 @@ def _render(context: RequestContext) -> Updates:
     chosen, limit = runs[context.options["set_up"]], limit_index(context.options["limit"])
     ssb, fbar = (chosen.examples[name][:, limit] for name in ("ssb_t", "fbar"))
     own, shared, blim = spectrum(ssb), spectrum(ssb, fbar), load_stock(COD_ID).limits.blim_t
-    sentence = (
-        f"A limit of {LIMIT_LABELS[limit]} changes the mean catch by "
-        f"{signed(chosen.catch_change_percent[limit], '%')}, "
-        f"and the risk of being under Blim from {percent(chosen.risk[0])} to {percent(chosen.risk[limit])}."
-        if limit
-        else f"With no limit, the catch changes by {percent(chosen.catch_variability[0])} in a typical year, "
-        f"and the risk of being under Blim is {percent(chosen.risk[0])}."
-    )
     return {
-        "barents-verdict": explained(sentence),
+        "barents-verdict": said(limit_sentence(chosen, limit)),
         "barents-ssb-chart": trajectory_figure(chosen, limit, "ssb_t", blim),
         "barents-catch-chart": trajectory_figure(chosen, limit, "catch_t", blim),
         "barents-change-chart": change_figure(chosen),
@@ -147,8 +147,8 @@ def _render(context: RequestContext) -> Updates:
         ),
         "cross-wavelet-chart": wavelet_figure(
             shared,
-            f"The strongest shared cycle lasts {shared.period:.0f} years, with F {shared.lag:.1f} "
-            "years behind SSB.",
+            f"The strongest shared cycle lasts {shared.period:.0f} years, with F {abs(shared.lag):.1f} "
+            f"years {'behind' if shared.lag >= 0 else 'ahead of'} SSB.",
         ),
         "barents-comparison": table(
             "Under tight limits (20 to 5 %), in this ecosystem",
@@ -173,5 +173,7 @@ VIEWS = (
         slow=True,
         tab="barents",
     ),
-    View("barents-maps", _maps, _READS, charts=("cycles-chart", "gain-chart"), tab="barents"),
+    View(
+        "barents-maps", _maps, _READS, charts=("cycles-chart", "gain-chart"), tab="barents", on_release=True
+    ),
 )

@@ -1,14 +1,33 @@
 """The reduced Barents Sea model beside the paper."""
 
-from components.ui.wording import signed, span
+from components.ui.wording import percent, risk_percent, signed, span
 from model.analyses.barents.simulate import LIMITS, BarentsRuns
 from model.analyses.barents.wavelets import spectrum
 from model.analyses.comparison.published import BARENTS
 
 CREDIT = {
+    "subject": "Barents Sea cod",
     "model": "Barents Sea food web, after Goto et al. 2021",
     "source": "Cod: ICES 2021; capelin: ICES 2018; temperature: the Kola section",
 }
+
+
+def limit_sentence(runs: BarentsRuns, limit: int) -> str:
+    """`limit` is an index of `LIMITS`."""
+    before, after = risk_percent(runs.risk[0]), risk_percent(runs.risk[limit])
+    if not limit:
+        under = f"is under Blim in {before} of years" if runs.risk[0] else "is never under Blim"
+        return (
+            f"With no limit, the catch of Barents Sea cod changes by {percent(runs.catch_variability[0])} in "
+            f"a typical year, and the stock {under}."
+        )
+    gain = round(runs.catch_change_percent[limit])
+    catch = f"{'raises' if gain > 0 else 'lowers'} its mean by {abs(gain)} %" if gain else "keeps its mean"
+    risk = f"go from {before} to {after}" if before != after else f"stay at {before}"
+    return (
+        f"Letting the catch of Barents Sea cod change by at most {LIMITS[limit]} % a year {catch}. Years "
+        f"under Blim {risk}."
+    )
 
 
 def barents_comparison(runs: BarentsRuns) -> list[list[str]]:
@@ -19,8 +38,8 @@ def barents_comparison(runs: BarentsRuns) -> list[list[str]]:
     ours = {
         "catch": ("Mean catch", span([signed(change, "%") for change in catch])),
         "risk": (
-            "Risk of SSB under Blim",
-            f"from {100 * runs.risk[0]:.1f} % to {100 * runs.risk[tight].max():.1f} %",
+            "Risk of SSB under Blim, from no limit",
+            span([f"{100 * risk:.1f} %" for risk in (runs.risk[0], runs.risk[tight].max())]),
         ),
         "swings": ("CV of SSB, under 10 %", f"{runs.ssb_cv[LIMITS.index(10)]:.2f}"),
         "cycle": (

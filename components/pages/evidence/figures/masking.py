@@ -12,7 +12,11 @@ from components.ui.wording import percent
 from model.analyses.evidence.masking import CVS, SIGNIFICANCE, Masking
 from model.core.arrays import Array
 
-_CREDIT = {"model": "Masking, after Zimmermann, Enberg and Mangel 2021", "source": "Simulated"}
+_CREDIT = {
+    "subject": "A simulated stock",
+    "model": "Masking, after Zimmermann, Enberg and Mangel 2021",
+    "source": "Simulated",
+}
 
 
 def scatter_figure(masking: Masking) -> Figure:
@@ -33,7 +37,7 @@ def scatter_figure(masking: Masking) -> Figure:
         traces,
         axis("Spawning biomass (no unit)", 0, grid[-1]),
         y,
-        f"In this typical run the relation is {fate} ({p}).",
+        f"In this typical run the link is {fate} ({p}).",
         meta=_CREDIT,
     )
 
@@ -52,7 +56,7 @@ def overlooking_figure(shares: Mapping[str, Array], slider: float) -> Figure:
     return figure(
         traces,
         axis("CV of mortality", 0, CVS[-1]),
-        axis("Relation overlooked (% of runs)", -2, 104),
+        axis("Link overlooked (% of runs)", -2, 104),
         summary,
         marks,
         meta=_CREDIT,
@@ -77,8 +81,9 @@ def surface_figure(shares: Array, cv1: float, cv2: float) -> Figure:
         points("Your CVs", [cv1], [cv2], theme.INK, 11, "x", cliponaxis=False),
     ]
     summary = (
-        f"From no variation to a CV of {CVS[-1]:g}, the share goes from {percent(shares[0, 0])} to "
-        f"{percent(shares[0, -1])} along m1, and to {percent(shares[-1, 0])} along m2."
+        f"With no variation it is overlooked in {percent(shares[0, 0])} of runs. At a CV of {CVS[-1]:g} "
+        f"that is {percent(shares[0, -1])} if m1 varies, and {percent(shares[-1, 0])} if m2 does. The cross "
+        "is your CVs."
     )
     return figure(
         traces,
