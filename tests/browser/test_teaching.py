@@ -1,3 +1,5 @@
+from xml.etree import ElementTree
+
 from playwright.sync_api import expect
 
 from components.pages.learn.lessons import LESSONS
@@ -5,6 +7,7 @@ from model.scenario.link import parse_link
 from tests.support.browser import (
     OVERLAPPING_LABELS,
     click_point,
+    downloaded,
     plotted,
     press,
     settle,
@@ -88,11 +91,11 @@ def test_presentation_mode_has_large_type_and_no_clutter_and_follows_the_lesson(
 
 def test_a_click_on_a_risk_map_sets_the_sliders(page, server):
     visit(page, f"{server.address}{TEACHING}&show=risk&replicates=50&fishing=0.8")
-    assert {"10 %", "50 %", "90 %"} <= set(plotted(page, "collapse-p")[0])
+    assert {"10 % chance", "50 % chance", "90 % chance"} <= set(plotted(page, "collapse-p")[0])
     click_point(page, "collapse-p", 1.5, 0.7)
     settle(page)
     assert [slider(page, name).input_value() for name in ("SST rise", "Fishing pressure")] == ["1.5", "0.7"]
-    assert "At +1.5 °C, over 50 years, relying on a moratorium" in page.locator("#map-limits").inner_text()
+    assert page.locator("#collapse-limit").inner_text().startswith("With +1.5")
     click_point(page, "recovery-p", 2.4, 12)
     settle(page)
     assert (parse_link(page.url)["sst_rise"], parse_link(page.url)["delay"]) == ("2.4", "12")
@@ -123,6 +126,7 @@ def test_the_experiment_plays_pauses_and_scrubs(page, server):
     slider(page, "Year of the experiment").fill("750")
     assert page.locator("output").inner_text().startswith("Year 150:")
     page.wait_for_function("document.querySelector('#sweep-chart .js-plotly-plot').data[2].x.length === 51")
+    page.get_by_text("Could a hatchery restart it?").click()
     type_value(page, "Restocking", 90)
     assert plotted(page, "restocking-chart")[0]["Your release"]["customdata"][-1] > 100_000
 
@@ -138,6 +142,30 @@ def test_the_bifurcation_diagram_follows_the_sliders(page, server):
     )
     press(page, "SST rise", "radio")
     assert "+2.6" in page.locator("#fate").inner_text()
+
+
+def test_a_flat_map_gives_way_to_its_sentence_and_comes_back(page, server):
+    visit(page, f"{server.address}{TEACHING}&show=risk&replicates=40&grid=3&fishing=0")
+    plot = page.locator(".plot:has(#recovery-p)")
+    assert plot.bounding_box()["height"] < 60 and "recovery" in plot.get_attribute("data-empty")
+    assert not page.locator("#collapse-difference .js-plotly-plot .hm").count()
+    type_value(page, "Fishing pressure", 1)
+    assert plot.bounding_box()["height"] > 200 and plotted(page, "recovery-p")[1]["height"] > 200
+
+
+def test_a_picture_of_a_map_says_what_it_is_and_a_lessons_states_no_idle_setting(page, server):
+    def words(chart_id):
+        svg = downloaded(page, page.locator(f".chart:has(#{chart_id}) [data-format=svg]"))
+        return "".join(ElementTree.fromstring(svg).itertext())
+
+    visit(page, f"{server.address}{TEACHING}&show=risk&replicates=40&grid=3")
+    page.get_by_text("What the Allee effect changes").click()
+    picture = words("collapse-p_without_allee")
+    for part in ("Chance of collapse, without the Allee effect", "Chance of collapse (%)", "The ring is"):
+        assert part in picture
+    visit(page, server.address + "learn?lesson=stable-catches&reveal=true")
+    picture = words("lesson-barents-catch")
+    assert "Barents Sea cod" in picture and "change in catch: 10 %" in picture and "Moratorium" not in picture
 
 
 def test_a_game_is_played_to_its_end_and_its_link_shows_the_same_result(new_page, server):

@@ -16,8 +16,8 @@ LESSON = Lesson(
             "get steadier?",
             {"set_up": "m4", "limit": "none"},
             {"limit": "10"},
-            "Only for a while. The catch creeps up until the stock falls under Bpa, where the limit is "
-            "lifted and the catch drops at once. Over all runs the mean yearly change is {after[swing]}, "
+            "Only for a while. The catch creeps up, and then cannot come down fast enough. Under Bpa the "
+            "limit is lifted, and it drops at once. Over all runs the mean yearly change is {after[swing]}, "
             "against {before[swing]} with no limit.",
             ("barents-catch", "barents-ssb"),
             ("limit",),

@@ -30,7 +30,7 @@ LESSON = Lesson(
             {"weight_exponent": None},
             "The chance of collapse goes from {before[collapse]} to {after[collapse]}. Spawners now weigh "
             "{after[weight]} of their long-term mean, and with the fitted exponent they make only "
-            "{after[young]} of the recruits.",
+            "{after[young]} of the recruits while they are few.",
             ("ssb", "per-spawner"),
             ("weight_exponent",),
         ),
