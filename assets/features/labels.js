@@ -1,8 +1,10 @@
-// Places the labels of components/ui/charts/marks.py so that none overlaps another or leaves the chart.
+// Places the labels of components/ui/charts/marks.py so that none overlaps another or leaves the chart,
+// and, where there is room, none covers a line.
 import { textWidth, unescaped } from "../core/dom.js";
 import { on } from "../core/hooks.js";
+import { crosses, segmentsOf, share, toPixels } from "../core/lines.js";
 
-/** @typedef {{left: number, width: number, middle: number, height: number}} Box */
+/** @typedef {import("../core/lines.js").Box} Box */
 
 const ROOM_FOR_MARGIN_LABELS = 38; // chart width, in font sizes
 const MOST_LABELS_INSIDE = 4; // more would hide a narrow chart's data
@@ -10,8 +12,6 @@ const NEAREST_LINES_PX = 3;
 const LEADER_PX = 9;
 const BACKING = "rgba(255,255,255,0.82)";
 
-/** @param {number} value @param {number[]} range */
-const share = (value, [low, high]) => (value - low) / (high - low);
 /** @param {Box} a @param {Box} b */
 const overlap = (a, b) =>
   a.left < b.left + b.width && b.left < a.left + a.width && Math.abs(a.middle - b.middle) < a.height - 0.5;
@@ -48,15 +48,28 @@ function thinOut(layout, along, length) {
   const drawn = [];
   layout.shapes = layout.shapes.filter((/** @type {Loose} */ shape) => {
     if (!axis.range || shape.type !== "line" || !shape.name || shape[`${across}ref`] !== "paper") return true;
-    const value = shape[`${along}0`];
-    const at = length * share(axis.type === "log" ? Math.log10(value) : value, axis.range);
+    const at = toPixels(shape[`${along}0`], axis, length);
     const isClear = !drawn.some((other) => Math.abs(other - at) < NEAREST_LINES_PX);
     if (isClear) drawn.push(at);
     return isClear;
   });
 }
 
-on("figure", ({ layout }, { width: outerWidth, height: outerHeight }) => {
+/**
+ * Other places for a level's label: over or under its line, from its own end to the other.
+ * @param {Box & {at: number}} box @param {number} width @returns {Box[]}
+ */
+const alongLine = (box, width) =>
+  [0, 1, 0.25, 0.75, 0.5].flatMap((moved) =>
+    [1, -1].map((side) => ({
+      ...box,
+      left: Math.abs(box.left - moved * (width - box.width)),
+      middle: box.at + side * (box.height / 2 + 1),
+    })),
+  );
+
+on("figure", (figure, { width: outerWidth, height: outerHeight }) => {
+  const { layout } = figure;
   const { size, family } = layout.font;
   const line = 1.35 * size;
   const widthOf = (/** @type {Loose} */ label) =>
@@ -83,8 +96,12 @@ on("figure", ({ layout }, { width: outerWidth, height: outerHeight }) => {
   thinOut(layout, "x", width);
   thinOut(layout, "y", height);
 
+  const segments = segmentsOf(figure, width, height);
+  const isClear = (/** @type {Box} */ box) => !segments.some((segment) => crosses(segment, box));
+  const isWithin = (/** @type {Box} */ box) => box.middle > line / 2 - 1 && box.middle < height;
+
   // Where a narrow chart has no margin for them, labels cover its start rather than its outcome.
-  const startsLeft = !inMargin && [undefined, false, "left"].includes(layout.meta.labelsInside);
+  const startsLeft = !inMargin && !layout.meta.labelsInside;
   const stacked = levels.map((label) => {
     const atLeft = startsLeft && label.align !== "right";
     const at = share(label.y, layout.yaxis.range) * height;
@@ -102,11 +119,17 @@ on("figure", ({ layout }, { width: outerWidth, height: outerHeight }) => {
     const own = stacked.filter(({ atLeft }) => atLeft === side);
     spread(own, height);
   }
-  for (const { label, at, atLeft, middle } of stacked) {
+  const [alone] = stacked;
+  if (!inMargin && stacked.length === 1 && alone.label.align !== "right") {
+    const underTopLabels = (/** @type {Box} */ box) => box.middle < height - 2.5 * line;
+    const places = alongLine(alone, width).filter((box) => isWithin(box) && isClear(box));
+    Object.assign(alone, places.find(underTopLabels) ?? places[0]);
+  }
+  for (const { label, at, left, middle } of stacked) {
     Object.assign(label, {
-      x: atLeft ? 0 : 1,
-      xanchor: inMargin || atLeft ? "left" : "right",
-      xshift: inMargin ? LEADER_PX + 1 : atLeft ? 3 : 0,
+      x: inMargin ? 1 : 0,
+      xanchor: "left",
+      xshift: inMargin ? LEADER_PX + 1 : left + 3,
       yanchor: "middle",
       yshift: middle - at,
       borderpad: 0,
@@ -139,9 +162,10 @@ on("figure", ({ layout }, { width: outerWidth, height: outerHeight }) => {
         middle: y + row * line,
       })),
     );
-    const fits = (/** @type {Box} */ box) =>
-      box.middle > line / 2 - 1 && box.middle < height && !taken.some((other) => overlap(box, other));
-    const box = boxes.find(fits) ?? boxes[0];
+    const free = boxes.filter((box) => isWithin(box) && !taken.some((other) => overlap(box, other)));
+    // Any farther away, a point's label would no longer be read as the point's.
+    const near = upright ? [] : free.filter((box) => Math.abs(box.middle - y) < 2 * line);
+    const box = near.find(isClear) ?? free[0] ?? boxes[0];
     taken.push(box);
     Object.assign(label, {
       xanchor: "left",

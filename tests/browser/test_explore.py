@@ -64,6 +64,24 @@ def test_the_switch_keeps_what_was_changed_and_lets_the_rest_follow_the_edition(
     assert not page.locator("#edition-notice").count()
 
 
+LABELS_OVER_CURVES = """plot => [...plot.querySelectorAll('.annotation-text')].filter(text => {
+  const box = text.getBoundingClientRect();
+  return [...plot.querySelectorAll('.js-line')].some(path => {
+    for (let along = 0; along < path.getTotalLength(); along += 2) {
+      const { x, y } = path.getPointAtLength(along).matrixTransform(path.getScreenCTM());
+      if (box.left < x && x < box.right && box.top + 2 < y && y < box.bottom - 2) return true;
+    }
+    return false;
+  });
+}).map(text => text.textContent)"""
+
+
+@pytest.mark.parametrize("stock_id", ["faroe-plateau", "icelandic", "irish-sea", "st-pierre-bank"])
+def test_the_recruits_charts_labels_keep_off_its_curves(page, server, stock_id):
+    plot = visit(page, f"{server.address}?stock={stock_id}").locator("#per-spawner-chart .js-plotly-plot")
+    assert plot.locator(".annotation-text").count() == 4 and not plot.evaluate(LABELS_OVER_CURVES)
+
+
 def test_the_introduction_is_dismissed_for_good(page, server):
     visit(page, server.address)
     assert page.locator(".welcome").get_by_role("link").count() == 3

@@ -100,7 +100,7 @@ def test_the_allee_zone_has_room_and_a_curve_that_dips_in_it(stock_id):
     curve = traces(figure)["With an Allee effect"]
     inside = [y for x, y in zip(curve["x"], curve["y"], strict=True) if x < zone["x1"]]
     assert len(inside) > 0.3 * len(curve["x"]) and inside[0] < inside[-1] > curve["y"][-1]
-    assert "among the twenty curved members" in figure["layout"]["meta"]["summary"]
+    assert "% of the curves that allow it" in figure["layout"]["meta"]["summary"]
 
 
 @pytest.mark.parametrize(

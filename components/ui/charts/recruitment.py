@@ -8,9 +8,9 @@ from components.ui.charts import theme
 from components.ui.charts.marks import callout, level, top_label, upright, zone
 from components.ui.charts.series import log_axis
 from components.ui.charts.theme import Figure, Mark, Style, Trace, axis, empty_figure, figure
-from components.ui.charts.thresholds import Marker, allee_chance, allee_marker, markers_of, marks_in_full
+from components.ui.charts.thresholds import Marker, allee_marker, markers_of, marks_in_full
 from components.ui.charts.traces import band, line, points
-from components.ui.wording import signed, tonnes
+from components.ui.wording import percent, signed, tonnes
 from model.core.arrays import Array, quantiles
 from model.core.cache import cached
 from model.equilibrium.curves import RecruitsPerSpawner, TemperatureCurve, recruits_per_spawner
@@ -54,18 +54,8 @@ def per_spawner_figure(projection: Projection, all_markers: bool = False) -> Fig
         at = len(ssb) // 3
         marks.append(callout("Unchanged", math.log10(ssb[at]), math.log10(view.today[at]), theme.MUTED))
     x = log_axis("Spawning biomass (t, log scale)", ssb[0], ssb[-1])
-    y, summary = log_axis(f"{PER_SPAWNER} (log scale)", low, high), _per_spawner_words(projection, marker)
-    return figure(traces, x, y, summary, marks, meta={"labelsInside": _freer_side(view, low, high)})
-
-
-def _freer_side(view: RecruitsPerSpawner, low: float, high: float) -> str:
-    """For the replacement line's label, which stands just over it and is a third of the chart wide."""
-    label, third = np.log(view.replacement / low) / np.log(high / low) + 0.03, len(view.ssb_t) // 3
-    curves = np.array([one for one in (view.scenario, view.with_allee) if one is not None])
-    apart = np.abs(np.log(curves / low) / np.log(high / low) - label)
-    left, right = apart[:, :third].min(), apart[:, -third:].min()
-    is_taken = label > 0.8 or (view.now_ssb_t < view.ssb_t[third + 3] and left < 0.04)
-    return "right" if is_taken or left < min(right, 0.04) else "left"
+    y, summary = log_axis(f"{PER_SPAWNER} (log scale)", low, high), _per_spawner_words(marker)
+    return figure(traces, x, y, summary, marks, meta={"labelsInside": True})
 
 
 def _curve(name: str, x: Array, y: Array, colour: str, dash: str = "solid", width: float = 2.6) -> Trace:
@@ -97,14 +87,14 @@ def _allee_zone(marker: Marker | None, start_t: float) -> list[Mark | None]:
     ]
 
 
-def _per_spawner_words(projection: Projection, marker: Marker | None) -> str:
+def _per_spawner_words(marker: Marker | None) -> str:
     grows = "The stock grows where the curve is above the replacement line."
     if not marker:
         return f"{grows} This model has no Allee threshold here."
     zone_words = f"Under {tonnes(marker.ssb_t)}, fewer spawners"
     if marker.spread:
-        chance = allee_chance(marker.spread, projection.stock.fits[projection.scenario.model])
-        return f"{zone_words} may mean fewer young each: the chance is {chance}. {grows}"
+        share = f"{percent(marker.spread.share_of_members)} of the curves that allow it"
+        return f"{zone_words} may mean fewer young each, as in {share}. {grows}"
     whose = " in the paper's model, but not in this one" * (marker.style == theme.PAPER_ALLEE)
     return f"{zone_words} mean fewer young each{whose}. {grows}"
 
