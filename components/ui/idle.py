@@ -34,6 +34,9 @@ IDLE = {
     "catch_limit": Idle(
         "A quota keeps the catch steady already, until a rule cuts it.", "quota_t", ("none",), True
     ),
+    "catch_floor_t": Idle(
+        "Under a larger quota, it acts only when a rule cuts that.", "quota_t", ("none",), True
+    ),
     "trigger": Idle(
         "With no moratorium, it only sets what counts as recovery.", "rule", ("moratorium",), True
     ),
