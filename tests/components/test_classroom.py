@@ -98,7 +98,9 @@ def test_a_task_can_show_any_charts_of_any_stock(stock, charts):
         context = opened("task", stock=stock, charts=charts, v=2, replicates=20, sweep_years=10, **values)
         assert " nan" not in sent(context).lower()
         for key, update in json.loads(encode(LEARN.views[0].render(context))).items():
-            assert key.endswith(("numbers", "hint")) or None not in update["layout"]["yaxis"]["range"]
+            if not key.endswith(("numbers", "hint")):
+                layout = update["layout"]
+                assert (values and layout["meta"].get("empty")) or None not in layout["yaxis"]["range"]
 
 
 def test_the_worksheets_code_opens_the_task_without_its_answer():

@@ -126,7 +126,10 @@ def test_the_readable_projection_says_where_the_stock_stands_and_who_says_so():
     result = projected("northern", v=2)
     printed = " ".join(codscope("project", result.link).out.split())
     status = result.status
-    assert f"in {status.year}, over Blim" in printed and f"Source: {status.source}." in printed
+    assert (
+        f"in {status.year}, over Blim" in printed
+        and f"Source: {status.source}; earlier years from 2016." in printed
+    )
     assert all(caveat in printed for caveat in status.caveats) and status.caveats
     assert f"at or over Blim) {result.rebuild_year}" in printed and "(later record)" in printed
 
