@@ -2,7 +2,7 @@ PYTHON ?= python3
 SHARED ?= ../shared
 BIN := .venv/bin
 
-.PHONY: run test lint data skill validation benchmarks browser
+.PHONY: run test lint data skill validation glossary benchmarks browser
 
 run: .venv/run-installed
 	$(BIN)/codscope serve $(ARGS)
@@ -37,6 +37,9 @@ skill: .venv/run-installed
 
 validation: .venv/run-installed
 	$(BIN)/codscope validation $(SHARED)/series/six-stocks.csv >docs/validation.md
+
+glossary: .venv/run-installed
+	$(BIN)/python -c "from components.ui.glossary import as_markdown; print(as_markdown())" >docs/glossary.md
 
 benchmarks: browser
 	$(BIN)/python -m benchmarks $(ARGS)

@@ -10,13 +10,14 @@ import pytest
 import model
 from components.cli.commands import codscope as group
 from components.pages.menu import PAGES
+from components.ui.glossary import as_markdown
 from model.importing.answers import ANSWERS
 from model.scenario.parameters import PARAMETERS
 from tests.support.commands import codscope
 from tests.support.data import ROOT
 from tests.support.files import AT_AGE, YEARLY, native
 
-MANUAL = [ROOT / "README.md", *sorted((ROOT / "docs").glob("*.md"))]
+MANUAL = [ROOT / "README.md", ROOT / "CONTRIBUTING.md", *sorted((ROOT / "docs").glob("*.md"))]
 LAST_ASSESSED = 2004  # too short for forecast tests, so that a fit is quick
 
 
@@ -115,9 +116,7 @@ def test_the_table_of_parameters_has_the_real_ranges_and_choices():
             assert not row.choices or re.findall(r"`(.*?)`", values) == list(row.choices), name
 
 
-@pytest.mark.parametrize(
-    "page", [ROOT / "README.md", *sorted((ROOT / "docs").glob("*.md"))], ids=lambda path: path.name
-)
+@pytest.mark.parametrize("page", MANUAL, ids=lambda path: path.name)
 def test_links_between_pages_lead_somewhere(page):
     for target, heading in re.findall(r"\]\((?!http)([^)#]+)#?([^)]*)\)", page.read_text(encoding="utf-8")):
         assert (page.parent / target).is_file()
@@ -126,6 +125,10 @@ def test_links_between_pages_lead_somewhere(page):
             or f"# {heading.replace('-', ' ')}\n"
             in (page.parent / target).read_text(encoding="utf-8").lower()
         )
+
+
+def test_the_glossary_is_the_pages_own():
+    assert doc("glossary.md") == as_markdown() + "\n"
 
 
 def test_the_validation_page_is_what_its_command_prints(shared):

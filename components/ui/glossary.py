@@ -72,3 +72,10 @@ def explained(text: str, known: Iterable[str] = ()) -> list[Component | str]:
         parts.append(term(piece, _BY_LOWER_CASE[piece.lower()]) if is_new_term else piece)
         seen.add(piece.lower())
     return [part for part in parts if not isinstance(part, str) or part]
+
+
+def as_markdown() -> str:
+    """docs/glossary.md"""
+    rows = (f"| {name[0].upper()}{name[1:]} | {GLOSSARY[name]} |" for name in sorted(GLOSSARY, key=str.lower))
+    about = "The pages explain these terms on hover or tap. `make glossary` writes this list from theirs."
+    return "\n".join(["# Glossary", "", about, "", "| Term | Meaning |", "|---|---|", *rows])
