@@ -21,7 +21,7 @@ from model.core.progress import Progress, no_progress, part_of
 from model.projection.cost import MOST_RUN_YEARS
 
 _INTERVALS = (40, 20, 10, 4, 2)  # of a slider, from the finest that is tried
-_MOST_SETTINGS = 1500
+_MOST_SETTINGS = 3000
 _PRINTED = "file-settings"  # a printout has no sidebar, so this says where its controls stood
 _LEAST_SHARE = 0.4  # of an answer's packed size that it adds to those before it
 
