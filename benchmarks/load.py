@@ -24,7 +24,7 @@ from model.scenario.parameters import PARAMETERS
 _CLASS, _MOST = 60, 140
 _CHARTS_SECONDS, _REST_SECONDS, _MOST_MEGABYTES = 0.25, 2.0, 250
 _TARGET = f"charts {duration(_CHARTS_SECONDS)} at the 95th percentile, the rest {_REST_SECONDS:g} s"
-_FLAT, _MOST_CPU = 1.05, 1.15
+_FLAT, _MOST_CPU, _LEAST_GAIN = 1.05, 1.15, 1.3
 _FEW = 6  # people whom any host serves without putting a view off
 _SLIDER_STEP_C = PARAMETERS["sst_rise"].step
 _seeds = itertools.count(2)
@@ -71,13 +71,13 @@ class _Hall:
     def megabytes(self) -> float:
         return float(max(worker.memory_info().rss for worker in self.server.worker_processes()) / 1e6)
 
-    def highest(self, at_class: _Result, seconds: int) -> str:
-        """Halves the range above the class, or below it, four times."""
+    def highest(self, at_class: _Result, seconds: int) -> int:
+        """Halves the range above the class, or below it, five times."""
         low, high = (_CLASS, _MOST) if at_class.holds else (0, _CLASS)
-        for _ in range(4):
+        for _ in range(5):
             people = (low + high) // 2
             low, high = (people, high) if self.fill(people, seconds).holds else (low, people)
-        return f"{low} people" + " or more" * (high == _MOST) if low else f"under {high} people"
+        return low
 
 
 def _judged(crowd: Sequence[Person]) -> _Result:
@@ -154,8 +154,10 @@ def compare(trees: Sequence[Tree], quick: bool) -> None:
         early = [(hall.megabytes(), hall.moves) for hall in halls]
         old, new = (result.words for result in results)
         row(f"{_CLASS} people, a full move each a second", old, new, _TARGET, results[1].holds)
-        old, new = (hall.highest(result, short) for hall, result in zip(halls, results, strict=True))
-        row("Highest load at which everything arrives in time", old, new)
+        held = [hall.highest(result, short) for hall, result in zip(halls, results, strict=True)]
+        gain, (old, new) = held[1] / max(held[0], 1), (f"{people} people" for people in held)
+        target = f"at least ×{_LEAST_GAIN} (×{gain:.2f})"
+        row("Highest load at which everything arrives in time", old, new, target, gain >= _LEAST_GAIN)
         old, new = (
             f"{size:.0f} MB after {moves:,} moves, {hall.megabytes():.0f} MB after {hall.moves:,}"
             for hall, (size, moves) in zip(halls, early, strict=True)
