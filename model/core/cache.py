@@ -14,7 +14,7 @@ import numpy as np
 BUDGET_BYTES = 80_000_000
 """Room for the settled and the dragged runs of every bundled stock at once."""
 _LARGEST_ENTRY_BYTES = BUDGET_BYTES // 16
-_ENTRY_OVERHEAD_BYTES = 500
+_ENTRY_OVERHEAD_BYTES, _NUMBER_BYTES = 500, 28
 
 _Arguments = ParamSpec("_Arguments")
 _Result = TypeVar("_Result")
@@ -99,7 +99,8 @@ class _ReadOnlyDict(dict[Any, Any]):
         return dict, (dict(self),)
 
 
-_ATOMS = {int, float, bool, str, bytes, type(None), weakref.ref}
+_NUMBERS = {int, float, bool}
+_ATOMS = {*_NUMBERS, str, bytes, type(None), weakref.ref}
 
 
 def _read_only(value: Any) -> Any:
@@ -108,6 +109,8 @@ def _read_only(value: Any) -> Any:
 
 def _freeze(value: Any, seen: set[int]) -> int:
     """Freezes in place, and gives the bytes that the value keeps alive beyond those `seen`."""
+    if type(value) in _NUMBERS:
+        return _NUMBER_BYTES
     if id(value) in seen:
         return 0
     seen.add(id(value))

@@ -49,12 +49,20 @@ class AnnualState(NamedTuple):
     def catch_at(self, fbar: Value) -> Array:
         return self.caught(*self._fished(fbar))
 
+    def next_ssb_at(self, fbar: Value) -> Array:
+        """Next year's SSB (t), if this Fbar holds in both years."""
+        following, fishing = self._following(fbar)
+        return following.spawners(fishing)[0]
+
     def next_year_at(self, fbar: Value) -> "AnnualState":
         """The next 1 January, if these rates and this year's recruits go on: a short-term forecast."""
-        numbers, _, surviving = self._fished(fbar)
+        return self._following(fbar)[0]
+
+    def _following(self, fbar: Value) -> tuple["AnnualState", Array]:
+        numbers, fishing, surviving = self._fished(fbar)
         older = population.step(numbers, surviving, self.life.plus_group)
         older[0] = numbers[0]
-        return AnnualState(self.life, older, self.natural, self.weight_factor)
+        return AnnualState(self.life, older, self.natural, self.weight_factor), fishing
 
     def _fished(self, fbar: Value) -> tuple[Array, Array, Array]:
         fishing = self.fishing(fbar)

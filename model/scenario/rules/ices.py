@@ -63,7 +63,7 @@ def rebuilding_fbar(management: Management, assessed: Assessed, fbar: Array, und
         return np.full(under.shape, np.inf)
 
     def above_blim(tried: Value) -> Array:
-        next_ssb = assessed.error * assessed.state.next_year_at(tried).ssb_at(tried)
+        next_ssb = assessed.error * assessed.state.next_ssb_at(tried)
         return np.log(np.maximum(next_ssb, 1e-300) / blim)
 
     unfished = above_blim(0.0)

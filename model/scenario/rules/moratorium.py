@@ -17,10 +17,11 @@ def _start(management: Management) -> Decision:
         if management.reopen:
             recovered = (closes_in <= year - 2) & (np.minimum(last, before) > reopens_above)
             closes_in = np.where(recovered, np.inf, closes_in)
-        called = np.maximum(last, before) < management.trigger_t
-        closes_in = np.minimum(closes_in, np.where(called, year + management.delay, np.inf))
+        called = (closes_in == np.inf) & (np.maximum(last, before) < management.trigger_t)
+        closes_in = np.where(called, year + management.delay, closes_in)
         closed = np.asarray(closes_in <= year)
-        return np.where(closed, np.minimum(management.residual_fishing, wanted), wanted), closed
+        # np.where is slow where the choice differs from run to run.
+        return np.maximum(np.minimum(management.residual_fishing, wanted), wanted * ~closed), closed
 
     return decide
 
