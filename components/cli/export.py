@@ -45,8 +45,8 @@ def export(link: str | None, output: Path, still: bool, **given: str | None) -> 
         raise InputError("A lesson is saved whole and at its own settings, so it takes no flag but --v.")
     own = stock_or_file(given["stock"]) if given["stock"] is not None else None
     context = PAGES[path].read({"v": _EDITION} | values, (lambda _: own) if own else find_stock)
-    if context.notices:  # a page works around a bad value, and a command refuses it
-        raise InputError(context.notices[0].rpartition(", so ")[0] + ".")
+    if context.problems:  # a page works around a bad value, and a command refuses it
+        raise context.problems[0].error
     with progress_bar() as progress:
         content = offline_file(PAGES[path], context, site_for_others(site), progress, still).content
     write_atomically(output, content)

@@ -10,7 +10,7 @@ from components.framework.services import find_stock
 from model.core.progress import Progress, no_progress
 from model.scenario.editions import LATEST
 from model.scenario.link import link_values
-from model.scenario.parameter import Parameter, as_text, read_all
+from model.scenario.parameter import Parameter, Problem, as_text, read_all
 from model.scenario.parameters import PARAMETERS
 from model.scenario.parameters import REGIME as REGIME
 from model.scenario.resolve import read_scenario
@@ -46,6 +46,8 @@ class RequestContext:
     parameters: Mapping[str, Parameter]
     """The scenario's and the page's, with the defaults that apply here."""
     notices: tuple[str, ...]
+    problems: tuple[Problem, ...] = ()
+    """The bad values that those notices are about."""
     preset: tuple[str, ...] = ()
     """Names that the page presets. They stay in the link even at their defaults."""
     reads: frozenset[str] = frozenset(PARAMETERS)
@@ -145,6 +147,7 @@ class Page:
             parameters=parameters,
             preset=tuple(preset),
             notices=tuple(problem.notice(parameters[problem.name]) for problem in problems),
+            problems=tuple(problems),
         )
         results = [view for view in self.views_for(context) if view.is_result]
         return replace(context, reads=frozenset(name for view in results for name in view.names_read))
