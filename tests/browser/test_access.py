@@ -29,4 +29,5 @@ def test_every_view_passes_axe_light_and_dark_describes_its_charts_and_fits_a_ph
     assert not page.evaluate(UNREACHABLE) and not page.locator("#notices").inner_text()
     for chart in page.locator(".chart:visible").all():
         assert len(chart.locator(".plot").get_attribute("aria-label")) > 20
-        assert chart.get_by_role("button", name="download CSV").is_visible()
+        is_drawn = not chart.locator(".plot").get_attribute("data-empty")
+        assert chart.get_by_role("button", name="download CSV").is_visible() == is_drawn

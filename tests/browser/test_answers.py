@@ -106,6 +106,8 @@ def test_the_browsers_own_print_leaves_out_what_is_due_and_says_so(page, server)
 def test_results_fade_while_their_job_runs_and_go_when_it_is_cancelled(page, server):
     verdict = visit(page, server.address + "evidence?show=barents").locator("#barents-verdict")
     before = verdict.inner_text()
+    page.locator("#food-web > summary").click()
+    settle(page)
     page.route("**/_job/*", lambda route: None)
     page.get_by_label("Largest yearly change in catch").select_option("30")
     expect(verdict).to_have_css("opacity", "0.35")

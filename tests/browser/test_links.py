@@ -73,6 +73,7 @@ def test_the_pin_and_the_edition_outlive_a_tour_and_a_reset(page, server):
     visit(page, f"{server.address}?stock=north-sea&v=1&replicates=30&sst_rise=1")
     press(page, "Pin scenario")
     pinned = plotted(page, "ssb-chart")[0]["Pinned median"]["y"]
+    page.locator("#equations > summary").click()
     press(page, "See the tests", "link")
     press(page, "All stocks", "link")
     press(page, "Beside the paper", "radio")

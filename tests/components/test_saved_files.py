@@ -46,7 +46,7 @@ def test_a_slider_stops_at_round_values_its_ends_and_its_marks():
 @pytest.mark.parametrize("stock_id", ["north-sea", "northern", "flemish-cap", "north-sea-teaching"])
 def test_every_setting_of_explore_holds_the_models_own_numbers(monkeypatch, stock_id, v):
     monkeypatch.setattr(answers, "_INTERVALS", (2,))
-    (screen,) = screens_in(explore(stock=stock_id, v=v, rule="ices", seed="7"))
+    (screen,) = screens_in(explore(stock=stock_id, v=v, rule="ices", seed="7", axis="linear"))
     stock = model.load_stock(stock_id)
     assert {"sst_rise", "fishing", "weight_exponent", "delay", "series"} == screen["start"].keys()
     assert len(screen["states"]) > 30

@@ -48,7 +48,7 @@ def test_what_was_stored_before_is_cleaned_as_it_opens(client, is_escaped):
 
 
 def test_a_tasks_texts_are_cleaned():
-    assert QUESTION.read(f"Why{ODD}\r\nso?") == ("Why so?", None)
+    assert QUESTION.read(f"Why{ODD}\r\nso?") == ("Why\nso?", None)
     assert unsealed(ANSWER.read(f"So{ODD}.")[0]) == "So."
 
 
