@@ -30,7 +30,10 @@ app = Dash(
     include_assets_files=False,  # they come joined, as these three
     external_stylesheets=[prefix + STYLES.path],
     external_scripts=[prefix + SCRIPT.path, {"src": prefix + PLOTLY_SCRIPT.path, "defer": "defer"}],
-    hooks={"callback_resolved": "window.codscope.callbackResolved"},
+    hooks={
+        "request_pre": "window.codscope.beforeRequest",
+        "callback_resolved": "window.codscope.callbackResolved",
+    },
     add_log_handler=False,
     shared_storage=None,
     enable_mcp=False,

@@ -24,6 +24,7 @@
   /** @param {string} address */
   async function retry(address) {
     fetching++;
+    document.documentElement.dataset.incomplete = "";
     if (!(await isServed(address))) return offerReload();
     await wait(DELAYS_MS[1]); // or a rate limit would refuse the document itself
     if (--fetching) return;

@@ -93,12 +93,20 @@ export function post(route, body, signal) {
   return fetch(BASE + route, { method: "POST", headers, body, signal });
 }
 
+/** A script has failed to load, and assets/loader.js will load the page again. */
+const isIncomplete = () => "incomplete" in document.documentElement.dataset;
+
+/** The renderer's `request_pre` hook. Without a component's script, Dash would ask for the page without end. */
+window.codscope.beforeRequest = () => {
+  if (isIncomplete()) throw new Error("The page is waiting for a script.");
+};
+
 /**
  * The renderer's `callback_resolved` hook, the only place where a refused or lost callback shows.
  * @param {Loose} callback @param {{error?: unknown}} result
  */
 window.codscope.callbackResolved = (callback, { error }) => {
-  if (callback.clientside_function) return;
+  if (callback.clientside_function || isIncomplete()) return;
   if (!error) return succeeded();
   const inputs = callback.inputs.map((/** @type {Loose} */ input) => input.id);
   emit("failed", inputs, recovery(error instanceof Response ? error : null));

@@ -19,7 +19,7 @@ from components.server.limits import limit_requests
 from components.server.memory import tune_memory
 from model.catalogue.bundled import load_stock, stock_ids
 
-_YEAR_SECONDS = 365 * 86400
+_YEAR_SECONDS, _BRIEFLY_SECONDS = 365 * 86400, 120
 
 _log = logging.getLogger("codscope")
 
@@ -127,6 +127,9 @@ def _secure(app: Dash, settings: Settings) -> None:
                 response.headers["Cache-Control"] = "max-age=86400"
         elif response.mimetype == "text/html":
             response.headers["Cache-Control"] = "no-cache"
+        elif response.mimetype.endswith("javascript") and not response.cache_control.max_age:
+            # dcc.Graph's script has no version in its address, but must outlast a reload under a rate limit.
+            response.cache_control.max_age = _BRIEFLY_SECONDS
         response.headers["X-Content-Type-Options"] = "nosniff"
         response.headers["Referrer-Policy"] = "no-referrer"
         response.headers["Permissions-Policy"] = "camera=(), microphone=(), geolocation=()"

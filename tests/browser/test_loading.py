@@ -75,6 +75,17 @@ def test_a_file_that_never_arrives_ends_in_an_offer_to_reload(new_page, server):
     assert median(page) and slider(page, "SST rise").input_value() == "1.5"
 
 
+def test_a_page_whose_graph_script_is_missing_does_not_ask_for_itself_without_end(browser, server):
+    page = browser.new_page()
+    page.route("**/async-graph*", lambda route: route.fulfill(status=503))
+    asked = requests_of(page)
+    page.goto(server.address)
+    for _ in range(2):  # the loader's second and third tries, which come seconds later
+        page.wait_for_event("request", lambda one: one.resource_type == "fetch" and "async-graph" in one.url)
+    assert sum(one.method == "POST" for one in asked) == 1
+    page.close()
+
+
 def test_a_request_that_is_refused_is_not_sent_again_for_ever(new_page, server):
     page = visit(new_page(expect_network_errors=True), server.address)
     page.route("**/_dash-update-component*", lambda route: route.fulfill(status=400))
