@@ -7,7 +7,7 @@ from dash.development.base_component import Component
 
 from components.ui.blocks import bullets, card, prose, table
 from components.ui.citation import source_lines
-from components.ui.wording import listed, rounded, tonnes, year_span
+from components.ui.wording import listed, plain_warnings, rounded, tonnes, year_span
 from model.equilibrium.strength import emergent_strength, inherent_strength
 from model.recruitment.fit import Fit
 from model.recruitment.forms import MODELS
@@ -58,7 +58,7 @@ def source_parts(stock: Stock) -> list[Component | None]:
     groups = {
         "The later record": newer,
         "The assessment by age" if newer else "The assessment": own,
-        "How the data were read": list(dict.fromkeys(data_notes(stock))),
+        "How the data were read": plain_warnings(data_notes(stock)),
     }
     copies = dict.fromkeys(via for one in (stock, later) if one for via in one.description.source.via)
     references = source_lines(stock) + ([f"Through copies in {listed(copies)}."] if copies else [])

@@ -15,7 +15,7 @@ from components.ui.idle import idle_on
 from components.ui.links import link
 from components.ui.sharing import sharing
 from components.ui.sidebar import alone, with_sidebar
-from components.ui.wording import unbroken
+from components.ui.wording import plain_warnings, unbroken
 from model.scenario.parameter import Parameter
 from model.scenario.parameters import SLIDERS
 
@@ -93,4 +93,4 @@ def assumptions(*children: Component | None) -> Component:
 
 
 def assumed(warnings: Iterable[str]) -> Component | None:
-    return bullets(dict.fromkeys(warnings))
+    return bullets(plain_warnings(warnings))

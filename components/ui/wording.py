@@ -82,3 +82,13 @@ def year_span(first: int, last: int) -> str:
     if first == last:
         return str(first)
     return f"{first}–{last % 100:02d}" if first // 100 == last // 100 else f"{first}–{last}"
+
+
+def plain_warnings(warnings: Iterable[str]) -> list[str]:
+    """Each once, with a column that leads it, such as `catch_weight_kg`, in words."""
+    return [
+        re.sub(
+            r"^([a-z_]+?)(?:_kg|_thousands)?:", lambda name: f"{name[1].replace('_', ' ').capitalize()}:", one
+        )
+        for one in dict.fromkeys(warnings)
+    ]

@@ -58,7 +58,7 @@ class Parameter:
         """The value, or the nearest usable one and what was wrong."""
         text = as_text(raw).strip().replace("−", "-")
         word = text.lower()
-        if raw is None or (self.default_word and word == self.default_word):
+        if raw is None or (self.default_word and word == self.default_word.lower()):
             return self.default, None
         if word in self.words:
             return self.words[word], None

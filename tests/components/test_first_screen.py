@@ -190,7 +190,8 @@ def test_only_warnings_that_bear_on_the_answer_are_shown_and_the_rest_are_with_t
         shown = words("warnings", stock=stock_id, replicates=9)
         sources = text(json.loads(encode(source_parts(result.stock))))
         assert not re.search(r"[a-z]_[a-z]|missing|\.csv|electivity", shown), stock_id
-        assert all(warning in shown or warning in sources for warning in result.warnings), stock_id
+        assert all(one.rpartition(": ")[2] in shown + sources for one in result.warnings), stock_id
+        assert "_kg" not in sources and ("Catch weight: " in sources or stock_id != "northern")
 
 
 def test_a_forecast_that_rests_on_a_weak_point_says_how_much():

@@ -5,7 +5,7 @@ from collections.abc import Iterable
 from dash.development.base_component import Component
 
 from components.ui.blocks import bullets, fold, slot
-from components.ui.wording import counted, signed, tonnes
+from components.ui.wording import counted, plain_warnings, signed, tonnes
 from model.scenario.rules import RULES
 from model.scenario.scenario import Scenario
 from model.stock.stock import Stock
@@ -39,7 +39,7 @@ def assumptions_fold(view: str) -> Component:
 
 
 def warning_list(warnings: Iterable[str]) -> Component | str:
-    return bullets(dict.fromkeys(warnings)) or "Nothing beyond the settings shown."
+    return bullets(plain_warnings(warnings)) or "Nothing beyond the settings shown."
 
 
 def is_index(stock: Stock) -> bool:

@@ -28,7 +28,7 @@ from model.stock.stock import Stock
 
 SWEEP_YEARS = Parameter(
     "sweep_years",
-    "Years each way",
+    "Time each way",
     "How long F takes to rise, and again to fall.",
     100,
     10,

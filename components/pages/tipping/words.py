@@ -24,8 +24,9 @@ def safe_sentence(limits: SafeSpace, stock: Stock, scenario: Scenario) -> str:
             f"within {accepted} in every year to {safe.until}."
         )
     if safe.first_unsafe_year is None:
-        return f"No fishing is safe: any at all takes {chance} over {accepted} by {safe.until}."
-    return f"No fishing is safe: even with none, {chance} is over {accepted} in {safe.first_unsafe_year}."
+        return f"No level of fishing is safe: any at all takes {chance} over {accepted} by {safe.until}."
+    year = safe.first_unsafe_year
+    return f"No level of fishing is safe: even with none, {chance} is over {accepted} in {year}."
 
 
 def _under_rule(scenario: Scenario) -> str:

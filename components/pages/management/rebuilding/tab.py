@@ -14,7 +14,7 @@ from components.ui.blocks import bullets, chart, columns, figures, slot, table, 
 from components.ui.controls import control
 from components.ui.glossary import explained
 from components.ui.links import setter
-from components.ui.wording import unbroken
+from components.ui.wording import plain_warnings, unbroken
 from model.analyses.rebuilding.plan import LONGEST_YEARS, OPTIONS, RebuildingPlan, rebuilding_plan
 from model.analyses.rebuilding.standards import STANDARDS, standard_of
 from model.scenario.parameter import Parameter
@@ -68,7 +68,7 @@ def _render(context: RequestContext) -> Updates:
             *([html.H3("What would hold it back"), setbacks] if setbacks else []),
             html.P(f"The standard: {STANDARDS[plan.standard].meaning}", className="note"),
         ],
-        "plan-cautions": bullets(plan.warnings[:3], "note"),
+        "plan-cautions": bullets(plain_warnings(plan.warnings[:3]), "note"),
         "plan-assumptions": assumptions(plan.stock, plan.scenario),
         "plan-warnings": warning_list(plan.warnings),
     }

@@ -47,7 +47,7 @@ def plan_sentence(plan: RebuildingPlan) -> str:
 def _is_there(plan: RebuildingPlan) -> str:
     if plan.stock.ages.start.ssb_t[-1] >= plan.target_t:
         return f"The stock is over {target_words(plan)} already"
-    return f"By {plan.stock.first_year} the stock should be over {target_words(plan)}"
+    return f"The stock is expected to be over {target_words(plan)} by {plan.stock.first_year}"
 
 
 def _without_a_plan(plan: RebuildingPlan) -> str:

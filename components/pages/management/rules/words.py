@@ -42,7 +42,7 @@ def ranking_sentence(result: Strategies) -> str:
     opening = (
         "Of these strategies, only no fishing is safe in all five futures."
         if best.safe
-        else "Not even no fishing is safe in all five futures."
+        else "No strategy is safe in all five futures, not even a closure."
     )
     if len(risks := {percent(_worst(result, one)[1]) for one in fishing}) == 1:
         each = f"each has {risks.pop()} {risk_words(result)} at worst"
