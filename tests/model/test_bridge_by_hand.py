@@ -158,6 +158,18 @@ def test_the_tables_bridge_takes_the_f_then_the_catch_and_moves_evenly_across_a_
     assert ours == pytest.approx((lasting, *survivors, catch), rel=1e-4)
 
 
+def test_the_tables_bridge_starts_from_the_records_revision_of_the_last_assessed_years():
+    stock, (first, second, last) = stock_of(), unlike.PAST_SSB
+    revised = np.array([900.0, *(0.7 * np.array(unlike.NUMBERS[1:]))])
+    known = {1998: 1.2 * second, 1999: 0.7 * last, 2000: year_of(stock.ages.life_history, revised, 0.3)[0]}
+    scaled = Scaled(known, {2000: 900.0}, {2000: 0.3}, {}, 1.0, False, OfficialPoints(), ())
+    bridge = build_bridge(stock, scaled, stock.fits["beverton-holt"])
+    (year,) = bridge.years
+    assert (bridge.revision, year.loss, *year.numbers) == pytest.approx((0.7, 0, *revised), abs=1e-3)
+    assert bridge.start.ssb_t[:3] == pytest.approx([first, 1.2 * second, 0.7 * last])
+    assert bridge.start.ssb_n_t[:3] == pytest.approx(np.array(unlike.PAST_SSB_N) * [1, 1.2, 0.7])
+
+
 @pytest.mark.parametrize("published", [False, True])
 def test_an_ssb_or_a_catch_that_is_out_of_reach_is_imposed_or_capped_and_said(published):
     stock = stock_of()

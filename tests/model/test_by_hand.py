@@ -107,7 +107,7 @@ OWN_RULE = {"rule": "custom", "rule_lower_t": 900, "rule_upper_t": 1950}
         (simple_ices, {"rule": "ices", "delay": 2}),
         (dfo, {"rule": "dfo", "delay": 1}),
         (dfo, {"rule": "dfo", "delay": 2, "official_rules": True}),
-        (own_rule, OWN_RULE | {"delay": 1}),
+        (own_rule, OWN_RULE | {"delay": 3}),
         (own_rule, OWN_RULE | {"delay": 2, "official_rules": True}),
         (own_rule, OWN_RULE | {"delay": 0, "catch_limit": 12, "catch_floor_t": 640}),
         (moratorium, {"rule": "moratorium", "delay": 2, "years": 40}),
