@@ -26,14 +26,14 @@ def greeting(host: str, port: int, settings: Settings) -> str:
         return f"{own}\nStudents open {settings.public_url}"
     if host not in _EVERY_INTERFACE:
         return own
-    if any(mark.exists() for mark in _CONTAINER_MARKS):
-        return f"{own}\nStudents open the address of this container's host. Name it in CODSCOPE_PUBLIC_URL."
     if not (found := _network_addresses(socket.AF_INET6 if ":" in host else socket.AF_INET)):
         return f"{own}\nThis computer is on no network, so students cannot reach it yet."
-    return (
-        f"{own}\nStudents open {' or '.join(map(address, found))}\n"
-        "Open that address yourself too, so that the links you copy work for them."
+    advice = (
+        "This is a container: if that fails, put its host's address in CODSCOPE_PUBLIC_URL."
+        if any(mark.exists() for mark in _CONTAINER_MARKS)
+        else "Open that address yourself too, so that the links you copy work for them."
     )
+    return f"{own}\nStudents open {' or '.join(map(address, found))}\n{advice}"
 
 
 def _network_addresses(family: socket.AddressFamily) -> list[str]:

@@ -20,6 +20,7 @@ import pytest
 from components.cli import addresses
 from components.framework.services import settings
 from tests.support.commands import codscope
+from tests.support.data import ROOT
 from tests.support.files import AT_AGE, YEARLY, native
 from tests.support.server import COMMAND, Server, fetch, job_answer, wait_until
 
@@ -162,6 +163,8 @@ def test_opened_to_the_network_it_names_the_address_for_students(monkeypatch):
         "Students open http://192.168.1.23:8123/cod/",
     ]
     assert len(lines("127.0.0.1")) == 1
+    monkeypatch.setattr(addresses, "_CONTAINER_MARKS", (ROOT,))
+    assert lines("0.0.0.0")[1] == "Students open http://192.168.1.23:8123/" and "container" in lines("")[2]
     assert lines("0.0.0.0", public_url="https://school.example/")[1:] == [
         "Students open https://school.example/"
     ]
