@@ -7,8 +7,11 @@ import pytest
 
 import model
 from model.core.draws import productivity_scores
+from model.projection import deviations
+from model.projection.annual_errors import true_over_assessed
 from model.projection.deviations import productivity_of
 from model.projection.plan import plan_run
+from model.projection.projector import simulate
 from model.recruitment.residuals import median_residuals
 from model.scenario.biology import biology_of
 from model.stock.agency import Agency, OfficialFigure
@@ -142,6 +145,20 @@ def test_the_tables_last_year_takes_its_reported_catch_at_the_records_ssb():
     assert (*year.numbers, year.loss) == pytest.approx((*following, 0.19), rel=2e-3)
 
 
+def test_the_published_bridge_lets_the_last_assessed_weights_fade():
+    stock, numbers = stock_of(), np.array([1320.0, 710.0, 330.0, 150.0, 71.0])
+    life = stock.ages.life_history
+    light = 0.5 * life.stock_weight_kg
+    latest = LatestYear(numbers, life.natural_mortality, life.maturity, light, life.catch_weight_kg, 0.0)
+    stock = replace(stock, age_structure=replace(stock.ages, latest=latest))
+    ssb, *_, survivors = year_of(life, numbers, 0.47)
+    following = np.array([900.0, *survivors[1:]])
+    known = {1999: 0.5 * ssb, 2000: (1 - 0.5 * 0.7) * year_of(life, following, 0.33)[0]}
+    scaled = Scaled(known, {2000: 900.0}, {1999: 0.47, 2000: 0.33}, {}, 1.0, False, OfficialPoints(), ())
+    (year,) = build_published_bridge(stock, scaled, stock.fits["beverton-holt"], stock.ages.start, 0.9).years
+    assert (year.loss, *year.numbers) == pytest.approx((0, *following), rel=1e-4, abs=1e-4)
+
+
 @pytest.mark.parametrize("before", [{}, {1999: 0.74}])
 def test_the_tables_bridge_takes_the_f_then_the_catch_and_moves_evenly_across_a_gap(before):
     stock, first = stock_of(spawns_late=True), before.get(1999, LAST_FBAR)
@@ -200,6 +217,36 @@ def test_the_years_up_to_today_lead_into_the_projection_without_a_seam(lag):
     for name in ("ssb_t", "recruits_thousands", "catch_t", "fbar"):
         joined = np.append(getattr(later.interim, name).p50, getattr(later, name).p50)
         assert joined == pytest.approx(getattr(whole, name).p50, rel=1e-5), name
+
+
+@pytest.mark.parametrize("noise", [False, True])
+def test_the_outlooks_drift_and_errors_run_on_through_today(noise, monkeypatch):
+    """On the same draws, and however many years are drawn at once."""
+    stock = model.load_stock("faroe-plateau")
+    stock = replace(stock, later=None, later_outlook=None, published_outlook=None, agency=Agency())
+    unknown = 2027 - stock.last_year - 1
+    values = {"v": 3, "noise": noise, "rule": "none", "replicates": 7, "seed": 4}
+    today = biology_of(stock, model.make_scenario(stock, **values, years=10))
+    later = plan_run(today)
+    from_today = list(simulate(later))
+
+    values |= {"start": "assessed", "years": unknown + 10, "fishing": today.stock.ages.recent_fbar}
+    whole = replace(
+        plan_run(biology_of(stock, model.make_scenario(stock, **values))),
+        first_draw=-unknown,
+        sst_c=later.sst_c,
+        fishing=lambda index: today.scenario.fishing if index >= unknown else values["fishing"],
+    )
+    if noise:
+        whole = replace(whole, start_factor=true_over_assessed(later.observation_error, 4, unknown, 7))
+    monkeypatch.setattr(deviations, "_VALUES_AT_ONCE", 3 * 7)
+    years = list(simulate(whole))
+    assert unknown == 7 and len({*from_today[0].ssb_t}) > 3
+    for ours, theirs in zip(from_today, years[unknown:], strict=True):
+        assert (*ours.ssb_t, *ours.perceived_ssb_t) == pytest.approx(
+            (*theirs.ssb_t, *theirs.perceived_ssb_t), rel=1e-4
+        )
+    assert later.perceived_ssb_t[-1] == pytest.approx(years[unknown - 1].perceived_ssb_t, rel=1e-4)
 
 
 @pytest.mark.parametrize("unknown_years", [0, 2])
