@@ -242,9 +242,10 @@ def test_the_outlooks_drift_and_errors_run_on_through_today(noise, monkeypatch):
     monkeypatch.setattr(deviations, "_VALUES_AT_ONCE", 3 * 7)
     years = list(simulate(whole))
     assert unknown == 7 and len({*from_today[0].ssb_t}) > 3
+    # Not exactly: the skew of the noise in M follows the M of each run's own first year.
     for ours, theirs in zip(from_today, years[unknown:], strict=True):
         assert (*ours.ssb_t, *ours.perceived_ssb_t) == pytest.approx(
-            (*theirs.ssb_t, *theirs.perceived_ssb_t), rel=1e-4
+            (*theirs.ssb_t, *theirs.perceived_ssb_t), rel=1e-3
         )
     assert later.perceived_ssb_t[-1] == pytest.approx(years[unknown - 1].perceived_ssb_t, rel=1e-4)
 
