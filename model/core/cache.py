@@ -11,7 +11,7 @@ from typing import Any, NoReturn, ParamSpec, TypeVar
 
 import numpy as np
 
-BUDGET_BYTES = 80_000_000
+BUDGET_BYTES = 72_000_000
 """Room for the settled and the dragged runs of every bundled stock at once."""
 _LARGEST_ENTRY_BYTES = BUDGET_BYTES // 16
 _ENTRY_OVERHEAD_BYTES, _NUMBER_BYTES = 500, 28
