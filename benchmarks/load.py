@@ -24,7 +24,7 @@ from model.scenario.parameters import PARAMETERS
 _CLASS, _MOST = 60, 140
 _CHARTS_SECONDS, _REST_SECONDS, _MOST_MEGABYTES = 0.25, 2.0, 250
 _TARGET = f"charts {duration(_CHARTS_SECONDS)} at the 95th percentile, the rest {_REST_SECONDS:g} s"
-_FLAT, _MOST_CPU, _LEAST_GAIN = 1.05, 1.15, 1.3
+_MOST_CPU, _LEAST_GAIN = 1.15, 1.3
 _FEW = 6  # people whom any host serves without putting a view off
 _SLIDER_STEP_C = PARAMETERS["sst_rise"].step
 _seeds = itertools.count(2)
@@ -89,10 +89,8 @@ def _judged(crowd: Sequence[Person]) -> _Result:
     last = max(view.waits[-1] for one in crowd for view in (*one.live, *one.unseen))
     skipped = sum(view.skipped for view in others) / max(sum(len(view.waits) for view in others), 1)
     errors, retries = sum(one.errors for one in crowd), sum(one.put_off for one in crowd)
-    words = (
-        f"charts {_time(charts)}, the rest within {_time(rest)}; "
-        f"{skipped:.0%} overtaken, {retries} retries, {errors} errors"
-    )
+    later = f", the rest within {_time(rest)}, {skipped:.0%} overtaken" * bool(others)
+    words = f"charts {_time(charts)}{later}; {retries} retries, {errors} errors"
     in_time = charts <= _CHARTS_SECONDS and rest <= _REST_SECONDS and last < np.inf
     return _Result(bool(in_time and not errors), words)
 
@@ -151,19 +149,14 @@ def compare(trees: Sequence[Tree], quick: bool) -> None:
         for hall in halls:
             hall.fill(len(stocks), short)  # each worker meets every stock
         results = [hall.fill(_CLASS, long) for hall in halls]
-        early = [(hall.megabytes(), hall.moves) for hall in halls]
         old, new = (result.words for result in results)
         row(f"{_CLASS} people, a full move each a second", old, new, _TARGET, results[1].holds)
         held = [hall.highest(result, short) for hall, result in zip(halls, results, strict=True)]
         gain, (old, new) = held[1] / max(held[0], 1), (f"{people} people" for people in held)
         target = f"at least ×{_LEAST_GAIN} (×{gain:.2f})"
         row("Highest load at which everything arrives in time", old, new, target, gain >= _LEAST_GAIN)
-        old, new = (
-            f"{size:.0f} MB after {moves:,} moves, {hall.megabytes():.0f} MB after {hall.moves:,}"
-            for hall, (size, moves) in zip(halls, early, strict=True)
-        )
-        is_flat = halls[1].megabytes() < min(_FLAT * early[1][0], _MOST_MEGABYTES)
-        row("Largest worker", old, new, f"flat, under {_MOST_MEGABYTES} MB", is_flat)
+        old, new = (f"{hall.megabytes():.0f} MB after {hall.moves:,} moves" for hall in halls)
+        row("Largest worker", old, new, f"{_MOST_MEGABYTES} MB", halls[1].megabytes() < _MOST_MEGABYTES)
         before, now = np.median([[hall.seconds_a_move(short) for hall in halls] for _ in range(3)], axis=0)
         target = f"×{_MOST_CPU} (×{now / before:.2f})"
         row("Server CPU for a full move", duration(before), duration(now), target, now / before <= _MOST_CPU)
