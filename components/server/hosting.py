@@ -127,7 +127,9 @@ def _secure(app: Dash, settings: Settings) -> None:
                 response.headers["Cache-Control"] = "max-age=86400"
         elif response.mimetype == "text/html":
             response.headers["Cache-Control"] = "no-cache"
-        elif response.mimetype.endswith("javascript") and not response.cache_control.max_age:
+        elif (
+            request.path.endswith(".js") and response.status_code < 400 and not response.cache_control.max_age
+        ):
             # dcc.Graph's script has no version in its address, but must outlast a reload under a rate limit.
             response.cache_control.max_age = _BRIEFLY_SECONDS
         response.headers["X-Content-Type-Options"] = "nosniff"
