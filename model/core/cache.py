@@ -99,6 +99,7 @@ class _ReadOnlyDict(dict[Any, Any]):
         return dict, (dict(self),)
 
 
+_SEQUENCES = tuple, list, frozenset
 _NUMBERS = {int, float, bool}
 _ATOMS = {*_NUMBERS, str, bytes, type(None), weakref.ref}
 
@@ -109,8 +110,6 @@ def _read_only(value: Any) -> Any:
 
 def _freeze(value: Any, seen: set[int]) -> int:
     """Freezes in place, and gives the bytes that the value keeps alive beyond those `seen`."""
-    if type(value) in _NUMBERS:
-        return _NUMBER_BYTES
     if id(value) in seen:
         return 0
     seen.add(id(value))
@@ -120,8 +119,8 @@ def _freeze(value: Any, seen: set[int]) -> int:
     parts: Any = ()
     if isinstance(value, np.ndarray):
         value.flags.writeable = False
-        parts = () if value.base is None else (value.base,)
-    elif isinstance(value, tuple | list | frozenset):
+        return size if value.base is None else size + _freeze(value.base, seen)
+    if isinstance(value, _SEQUENCES):
         parts = value
     elif isinstance(value, dict):
         parts = tuple(value.values())
@@ -131,4 +130,6 @@ def _freeze(value: Any, seen: set[int]) -> int:
         fields = vars(value)
         fields.update({name: _ReadOnlyDict(one) for name, one in tuple(fields.items()) if type(one) is dict})
         parts = (fields,)
-    return size + sum([_freeze(part, seen) for part in parts])
+    for part in parts:
+        size += _NUMBER_BYTES if type(part) in _NUMBERS else _freeze(part, seen)
+    return size

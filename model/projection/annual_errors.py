@@ -1,8 +1,8 @@
 """Process error in survival and weight, and observation error in assessments: three AR(1) series."""
 
 from collections.abc import Iterator
-from itertools import islice
-from typing import NamedTuple
+from itertools import islice, repeat
+from typing import Any, NamedTuple
 
 import numpy as np
 
@@ -38,38 +38,45 @@ def annual_errors_of(run: Run, lowest_mortality: float) -> Iterator[AnnualErrors
     process, since, replicates = run.process_error, run.years_since_assessed, run.batch[-1]
     if not (run.noise and (process or run.observation_error)):
         return iter([AnnualErrors()] * run.years)
-    is_small = run.years * replicates <= _MOST_CACHED and not np.ndim(process.survival_sd)
-    errors = (_cached_errors if is_small else _errors)(
-        run.seed,
-        range(run.first_draw - 1 - since, run.first_draw + run.years),
-        replicates,
+    years = range(run.first_draw - 1 - since, run.first_draw + run.years)
+    sizes = _Sizes(
         max(lowest_mortality, 1e-6) if process else None,
         process.survival_sd,
         process.weight_sd,
         run.observation_error,
     )
-    return islice(errors, since, None)
+    if run.years * replicates > _MOST_CACHED or np.ndim(process.survival_sd):
+        return map(sizes.errors, islice(_scores(run.seed, years, replicates), since, None))
+    series = _all_at_once(run.seed, years, replicates, *sizes)
+    return map(AnnualErrors, *(repeat(None, run.years) if one is None else one[since:] for one in series))
 
 
-def _errors(
-    seed: int,
-    years: range,
-    replicates: int,
-    lowest_mortality: float | None,
-    survival_sd: Value,
-    weight_sd: Value,
-    observation: ObservationError | None,
-) -> Iterator[AnnualErrors]:
+class _Sizes(NamedTuple):
+    lowest_mortality: float | None
+    """None with no process error."""
+    survival_sd: Value
+    weight_sd: Value
+    observation: ObservationError | None
+
+    def errors(self, scores: Array) -> AnnualErrors:
+        """From standard normal scores, with the three series along the first axis."""
+        survival, weight, observed = clipped(scores)
+        seen = self.observation.assessed_over_true(observed) if self.observation else None
+        if self.lowest_mortality is None:
+            return AnnualErrors(assessed_over_true=seen)
+        variance = np.log1p(np.square(self.survival_sd / self.lowest_mortality))
+        extra = self.lowest_mortality * np.expm1(np.sqrt(variance) * survival - variance / 2)
+        return AnnualErrors(extra, np.exp(self.weight_sd * weight), seen)
+
+
+def _scores(seed: int, years: range, replicates: int) -> Iterator[Array]:
     """For all `years` but the first, which is the last assessed one and starts the series."""
-    scores = ar1((normal_scores(seed, year, replicates, ANNUAL_ERRORS) for year in years), _RHO)
-    variance = np.log1p(np.square(survival_sd / (lowest_mortality or 1.0)))
-    for survival, weight, observed in map(clipped, islice(scores, 1, None)):
-        seen = observation.assessed_over_true(observed) if observation else None
-        if lowest_mortality is None:
-            yield AnnualErrors(assessed_over_true=seen)
-        else:
-            extra = lowest_mortality * np.expm1(np.sqrt(variance) * survival - variance / 2)
-            yield AnnualErrors(extra, np.exp(weight_sd * weight), seen)
+    return islice(
+        ar1((normal_scores(seed, year, replicates, ANNUAL_ERRORS) for year in years), _RHO), 1, None
+    )
 
 
-_cached_errors = cached(lambda *settings: tuple(_errors(*settings)))
+@cached
+def _all_at_once(seed: int, years: range, replicates: int, *sizes: Any) -> AnnualErrors:
+    """Each series is years × replicates."""
+    return _Sizes(*sizes).errors(np.stack(list(_scores(seed, years, replicates)), axis=1))
