@@ -116,7 +116,10 @@ def _merged(old: LaterRecord, series: dict[str, ByYear], rows: LaterRecord, tabl
         told = replace(rows.description, name=old.description.name, source=source)
     else:
         told = _with_both_sources(old, rows)
-    credits = {old.last_year: old.description.source.credit} | tables.agency.credits | old.credits
+    # The joined record's source names both, so each kept year needs its own.
+    credits = (
+        dict.fromkeys(series["ssb"], old.description.source.credit) | tables.agency.credits | old.credits
+    )
     joined = {name: series[name] | new[name] for name in _SERIES}
     years = sorted(set().union(*joined.values()))
     columns: dict[str, Any] = {

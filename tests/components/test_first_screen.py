@@ -24,6 +24,7 @@ from model.scenario.resolve import stock_in
 from model.stock.description import Source
 from model.stock.skill import as_run_scores
 from tests.support.data import projected
+from tests.support.files import read_later
 from tests.support.views import answer, text
 
 
@@ -140,6 +141,20 @@ def test_an_upload_is_not_called_cod():
 def test_each_figure_is_credited_to_the_source_that_holds_it(stock_id, edition, credit):
     stock = model.load_stock(stock_id)
     assert record_credit(stock_in(stock, model.make_scenario(stock, v=edition))) == credit
+
+
+@pytest.mark.parametrize(
+    ("stock_id", "year", "credit"),
+    [
+        ("irish-sea", 2025, "a user's figures; earlier years from ICES 2025"),
+        ("icelandic", 2027, "a user's figures; earlier years from MFRI 2026 and ICES 2023"),
+    ],
+)
+def test_an_added_year_leaves_the_earlier_ones_with_their_own_sources(stock_id, year, credit):
+    stock = model.load_stock(stock_id)
+    rows = read_later({"new.csv": f"year,ssb_t\n{year},{1.04 * stock.later.last_ssb:.0f}\n"})
+    stock = model.update_stock(stock, rows)
+    assert record_credit(stock_in(stock, model.make_scenario(stock, v=3))) == credit
 
 
 def test_the_figures_lead_with_the_tenth_year_and_name_the_limit_truly():
