@@ -7,6 +7,7 @@ import numpy as np
 import pytest
 
 import model
+from components.pages.management.advice.cost_words import warming_sentence
 from components.ui.wording import tonnes
 from model.catalogue.bundled import assessed_ids
 from tests.support.views import answer, text
@@ -54,12 +55,24 @@ def test_an_older_edition_still_leads_with_its_safe_catch():
     )
 
 
-def test_the_cost_of_waiting_names_its_fishing_and_owns_up_to_a_delay_that_is_not_the_scenarios():
+def test_the_cost_of_waiting_names_its_fishing_and_no_delay_but_the_scenarios():
     waiting, at_once = (
         text(answer("advice", stock="celtic-sea", delay=one, **FEW)["delay-verdict"]) for one in (3, 0)
     )
     assert waiting.startswith("Fishing at F 1.08, waiting 3 years")
-    assert at_once.startswith("This scenario has no delay. Fishing at F 1.08, waiting 5 years")
+    assert at_once.startswith(
+        "This scenario has no delay. Fishing at F 1.08, waiting to close the fishery would"
+    )
+    assert "for each year" in at_once and "5 years" not in at_once
+
+
+def test_a_stock_with_no_response_to_warming_is_not_said_to_bear_it_well():
+    stock = model.load_stock("north-sea")
+    none, faint = (
+        warming_sentence(model.advice(stock, model.make_scenario(stock, sst_effect=effect, **FEW)))
+        for effect in (0, -0.5)
+    )
+    assert "no response to warming" in none and "hardly changes the stock" in faint
 
 
 def test_a_stock_that_its_rule_saves_is_not_said_to_be_lost():

@@ -5,6 +5,7 @@ from collections.abc import Iterable
 from dash.development.base_component import Component
 
 from components.ui.blocks import bullets, fold, slot
+from components.ui.outcome_words import RULE_NAMES
 from components.ui.wording import counted, plain_warnings, signed, tonnes
 from model.scenario.rules import RULES
 from model.scenario.scenario import Scenario
@@ -24,6 +25,7 @@ def strategy_words(scenario: Scenario) -> str:
     """The fishing comes first, so that nobody reads a moratorium as a closure now."""
     wait = f" after {counted(scenario.delay, 'year')}" if scenario.delay else ""
     rules = {"none": "no rule", "moratorium": f"moratorium{wait} if the stock is low"}
+    rules |= {name: RULE_NAMES[name] + wait for name in ("official", "custom")}
     words = [
         fishing_words(scenario),
         rules.get(scenario.rule, RULES[scenario.rule].label + wait),

@@ -8,7 +8,7 @@ from model.analyses.management.advice import Advice
 from model.analyses.management.delay import NOTICED_CATCH, NOTICED_RISK, Delay, acting_rule
 from model.today.status import status_of
 
-_USUAL_WAIT_YEARS = 5
+_USUAL_WAIT_YEARS = 5  # over which a year's cost is averaged, where the scenario has no delay
 _NOTICED_SSB = 0.03  # a smaller share is within the runs' own noise
 _ACTIONS = {
     "moratorium": "to close the fishery",
@@ -26,39 +26,66 @@ def rule_cannot_cut(advice: Advice) -> bool:
 
 
 def delay_sentence(advice: Advice) -> str:
-    scenario = advice.scenario
-    wait, by_delay = scenario.delay or _USUAL_WAIT_YEARS, {one.delay: one for one in advice.cost_of_delay}
-    fishing = f"{'Fishing at' if scenario.quota_t is None else 'Taking'} {fishing_words(scenario)}"
-    opening = f"waiting {counted(wait, 'year')} {_ACTIONS[acting_rule(scenario)]}"
-    opening = (
-        f"{fishing}, {opening}" if scenario.delay else f"This scenario has no delay. {fishing}, {opening}"
-    )
+    scenario, action = advice.scenario, _ACTIONS[acting_rule(advice.scenario)]
     if acting_rule(scenario) == "moratorium" and not status_of(advice.stock).is_under:
-        opening += " once the stock is low"
+        action += " once the stock is low"
+    fishing = f"{'Fishing at' if scenario.quota_t is None else 'Taking'} {fishing_words(scenario)}"
+    wait = counted(scenario.delay, "year") + " " if scenario.delay else ""
+    opening = f"{fishing}, waiting {wait}{action}"
     if rule_cannot_cut(advice):
         return (
             f"{opening} changes nothing: fishing is already as light as the bycatch that is assumed to go on "
             "regardless."
         )
-    now, late = by_delay[0], by_delay[wait]
-    effects, yearly = _rebuilding_effect(advice, now, late), []
-    if now.rebuild_year and late.rebuild_year and late.rebuild_year > now.rebuild_year:
-        yearly.append(f"{rounded((late.rebuild_year - now.rebuild_year) / wait, 2)} years of rebuilding")
-    if abs(lost := now.total_catch_t - late.total_catch_t) > NOTICED_CATCH * now.total_catch_t:
+    by_delay = {one.delay: one for one in advice.cost_of_delay}
+    now, late = by_delay[0], by_delay[scenario.delay or _USUAL_WAIT_YEARS]
+    effects = (_effects if scenario.delay else _harms)(advice, now, late)
+    if not effects:
+        why = "the stock is seldom low" if now.years_under_blim < 1 else "acting sooner hardly helps"
+        return f"{opening} costs next to nothing: {why}."
+    if not scenario.delay:
+        return f"This scenario has no delay. {opening} would {listed(effects)}."
+    yearly = _yearly_cost(now, late)
+    each = f" Each year of waiting costs about {yearly}." * bool(yearly and scenario.delay > 1)
+    return f"{opening} {listed(effects)}.{each}"
+
+
+def _catch_lost_t(now: Delay, late: Delay) -> float:
+    """0 where it is within the runs' own noise."""
+    lost = now.total_catch_t - late.total_catch_t
+    return lost if abs(lost) > NOTICED_CATCH * now.total_catch_t else 0.0
+
+
+def _effects(advice: Advice, now: Delay, late: Delay) -> list[str]:
+    effects = _rebuilding_effect(advice, now, late)
+    if lost := _catch_lost_t(now, late):
         effects.append(
             f"{'loses' if lost > 0 else 'gains'} {rounded(abs(lost), 2)} t of catch by {last_year(advice)}"
         )
-        yearly += [f"{rounded(lost / wait, 2)} t of catch"] * (lost > 0)
     if abs(rise := late.p_collapse - now.p_collapse) >= NOTICED_RISK:
         effects.append(
             f"{'raises' if rise > 0 else 'lowers'} the chance of collapse from {percent(now.p_collapse)} to "
             f"{percent(late.p_collapse)}"
         )
-    if not effects:
-        why = "the stock is seldom low" if now.years_under_blim < 1 else "acting sooner hardly helps"
-        return f"{opening} costs next to nothing: {why}."
-    each = f" Each year of waiting costs about {' and '.join(yearly)}." * bool(yearly and wait > 1)
-    return f"{opening} {listed(effects)}.{each}".replace(" 1 years", " 1 year")
+    return effects
+
+
+def _harms(advice: Advice, now: Delay, late: Delay) -> list[str]:
+    """The effects of a wait of no stated length."""
+    harms = ["keep the stock low for longer"] * bool(_rebuilding_effect(advice, now, late))
+    harms += ["raise the chance of collapse"] * (late.p_collapse - now.p_collapse >= NOTICED_RISK)
+    yearly = _yearly_cost(now, late)
+    return harms + [f"cost about {yearly} for each year"] * bool(yearly)
+
+
+def _yearly_cost(now: Delay, late: Delay) -> str:
+    costs = []
+    if now.rebuild_year and late.rebuild_year and late.rebuild_year > now.rebuild_year:
+        years = rounded((late.rebuild_year - now.rebuild_year) / late.delay, 2)
+        costs.append(f"{years} year{'s' * (years != '1')} of rebuilding")
+    if (lost := _catch_lost_t(now, late)) > 0:
+        costs.append(f"{rounded(lost / late.delay, 2)} t of catch")
+    return " and ".join(costs)
 
 
 def _rebuilding_effect(advice: Advice, now: Delay, late: Delay) -> list[str]:
@@ -71,6 +98,8 @@ def _rebuilding_effect(advice: Advice, now: Delay, late: Delay) -> list[str]:
 
 def warming_sentence(advice: Advice) -> str:
     cost, scenario = advice.cost_of_warming, advice.scenario
+    if not (cost.share_lost or cost.fifth_lost_by):
+        return "This model gives the stock no response to warming, so it cannot say what warming costs."
     whose = "" if scenario.sst_rise > 0 else ", as under high emissions," if advice.stock.climate else ""
     ramp = counted(scenario.sst_ramp, "year")
     opening = f"At F {cost.fbar:g}, a sea that warms by {cost.sst_rise:g} °C in {ramp}{whose}"

@@ -129,7 +129,7 @@ def _warming(context: RequestContext) -> Updates:
     pressures = {"Fmsy": "fmsy", "Fp05": "f_p05", "Fp05 with Btrigger": "f_p05_with_btrigger"}
     return {
         "warmed-f-chart": warming_figure(steps, pressures, "Fishing pressure (per year)"),
-        "warmed-yield-chart": warming_figure(steps, {"MSY, a year": "msy_t", "Bmsy": "bmsy_t"}, "Tonnes"),
+        "warmed-yield-chart": warming_figure(steps, {"MSY": "msy_t", "Bmsy": "bmsy_t"}, "Tonnes"),
     }
 
 
