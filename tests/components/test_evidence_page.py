@@ -13,8 +13,10 @@ from components.pages.evidence.page import EVIDENCE
 from components.pages.evidence.skill_words import reliability_sentence
 from components.server.views import encode
 from components.ui.elements import by_id
+from model.analyses.evidence.report import later_record_words
 from model.analyses.evidence.verdict import OutlookChance, Verdict
 from model.catalogue.bundled import assessed_ids
+from model.scenario.resolve import stock_in
 from model.stock.skill import Reliability, Scores
 from model.stock.warming import load_warming
 from tests.support.commands import codscope
@@ -155,3 +157,10 @@ def test_a_released_tab_has_its_place_among_four(show):
 def test_arctic_cod_that_die_out_yield_nothing():
     words = text(answer("arctic", show="arctic", response="ricker")["arctic-verdict"])
     assert "die out if fished as before. With the best F and mesh they last, and yield 14 %" in words
+
+
+def test_a_later_records_year_classes_are_not_credited_to_the_source_of_its_last_figure():
+    stock = model.load_stock("icelandic")
+    assert "a later record (ICES 2023)" in later_record_words(
+        stock_in(stock, model.make_scenario(stock, v=3))
+    )

@@ -13,7 +13,6 @@ from model.scenario.resolve import make_scenario, stock_in
 from model.stock.stock import Stock
 from model.today.present import bridge_of
 from model.today.started import is_on_published_scale
-from model.today.status import status_of
 
 if TYPE_CHECKING:
     from pandas import DataFrame
@@ -54,17 +53,17 @@ class EvidenceReport:
 
 def later_record_words(stock: Stock) -> str:
     """Empty unless the stock runs through a later record."""
-    if not bridge_of(stock):
+    if not (bridge_of(stock) and stock.later):
         return ""
-    status = status_of(stock)
+    told = stock.later.description
     scale = (
         "whose scale all years are on"
         if is_on_published_scale(stock)
         else "put on the older assessment's scale"
     )
     return (
-        f"Where it has them, the latest year classes come from a later record ({status.source}), {scale}. "
-        f"{' '.join(status.caveats)}"
+        f"Where it has them, the latest year classes come from a later record ({told.source.credit}), "
+        f"{scale}. {' '.join(told.caveats)}"
     ).strip()
 
 
