@@ -182,7 +182,7 @@ def _delay_hint(projection: Projection) -> Hint | None:
     if not rule_cuts_fishing(scenario):
         harder = round(0.3 + scenario.residual_fishing * (scenario.rule != "ices"), 2)
         reason = "No effect: fishing is too light for the rule to cut."
-        return Hint(reason, f"Fish at {harder}", {"fishing": harder})
+        return Hint(reason, f"Raise fishing to {harder}", {"fishing": harder})
     limit = {"moratorium": projection.trigger_t, "ices": stock.limits.btrigger_t}.get(
         scenario.rule, stock.limits.upper_reference_t
     )
@@ -193,7 +193,7 @@ def _delay_hint(projection: Projection) -> Hint | None:
         return _all_lags_critical(projection)
     can_fish_harder = scenario.fishing < 2 and scenario.quota_t is None
     reason = "Little effect: the stock seldom sets off the rule."
-    return Hint(reason, "Fish at 2", {"fishing": 2}) if can_fish_harder else Hint(reason)
+    return Hint(reason, "Raise fishing to 2", {"fishing": 2}) if can_fish_harder else Hint(reason)
 
 
 def _all_lags_critical(projection: Projection) -> Hint | None:

@@ -28,7 +28,7 @@ def leftovers(findings: Findings) -> list[str]:
     of_columns += f"; and {len(unknown) - _MOST_COLUMNS} more" * (len(unknown) > _MOST_COLUMNS)
     others = [one for one in over if one.reason]
     # A reason is given where the user may want to act on it.
-    names = [quoted(one.source.key) + f" ({one.reason[:200]})" * one.is_suspect for one in others]
+    names = [quoted(one.source.key, 120) + f" ({one.reason[:200]})" * one.is_suspect for one in others]
     of_others = f"{_listed(names)} are not used."
     if len(others) == 1:
         of_others = f"{others[0].source} is not used ({others[0].reason[:200]})."
