@@ -40,14 +40,18 @@ function shorten(label, size) {
 
 /**
  * Of lines that would overprint, only the first is drawn; the others' labels then stand by that one.
+ * A chart with just two keeps both, since their dashes and colours still tell them apart.
  * @param {Loose} layout @param {"x" | "y"} along @param {number} length The axis's, in pixels.
  */
 function thinOut(layout, along, length) {
   const [axis, across] = [layout[`${along}axis`], along === "x" ? "y" : "x"];
+  const isAcross = (/** @type {Loose} */ shape) =>
+    shape.type === "line" && shape.name && shape[`${across}ref`] === "paper";
+  if (!axis.range || layout.shapes.filter(isAcross).length <= 2) return;
   /** @type {number[]} */
   const drawn = [];
   layout.shapes = layout.shapes.filter((/** @type {Loose} */ shape) => {
-    if (!axis.range || shape.type !== "line" || !shape.name || shape[`${across}ref`] !== "paper") return true;
+    if (!isAcross(shape)) return true;
     const at = toPixels(shape[`${along}0`], axis, length);
     const isClear = !drawn.some((other) => Math.abs(other - at) < NEAREST_LINES_PX);
     if (isClear) drawn.push(at);

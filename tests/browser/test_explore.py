@@ -156,6 +156,12 @@ def test_threshold_lines_do_not_overprint(page, server):
     assert min(upper - lower for lower, upper in pairwise(heights)) > 0.009
 
 
+def test_the_first_chart_draws_its_allee_threshold_though_it_lies_on_the_limit(page, server):
+    _, layout = plotted(visit(page, server.address + "?stock=faroe-plateau&blim_t=19000"), "ssb-chart")
+    levels = {one["name"]: one["y0"] for one in layout["shapes"] if one.get("name") and one.get("xref")}
+    assert levels == pytest.approx({"Your limit": 19000, "Allee threshold": 19000}, rel=0.01)
+
+
 def test_charts_repaint_during_a_drag_while_axes_hold_still_and_back_undoes_it(page, server):
     visit(page, server.address)
     entries, start_range = page.evaluate("history.length"), plotted(page, "ssb-chart")[1]["yaxis"]["range"]

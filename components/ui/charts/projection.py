@@ -118,7 +118,7 @@ def _marker_words(projection: Projection, all_markers: bool) -> str:
 
 
 def _level_marks(projection: Projection, log: bool, all_markers: bool) -> list[Mark | None]:
-    """In order of rank: of two lines that would overprint, the first is drawn."""
+    """In order of rank: of many lines, those that would overprint an earlier one are left out."""
     stock, markers = projection.stock, markers_of(projection)
     limit = level(limit_style(stock), stock.limits.blim_t, log)
     if all_markers:
