@@ -10,6 +10,7 @@ from dash.development.base_component import Component
 from components.ui.controls import action
 from components.ui.elements import NativeInput, wildcards
 from components.ui.glossary import explained
+from components.ui.wording import unbroken
 from model.scenario.parameter import Parameter
 
 SORT = Parameter(
@@ -90,7 +91,9 @@ def figures(*items: tuple[str, str] | tuple[str, str, str]) -> Component:
     """Headline numbers: a label, a value and perhaps a remark for each."""
     return html.Dl(
         [
-            html.Div([html.Dt(explained(label)), html.Dd([value, *(html.Small(one) for one in remark)])])
+            html.Div(
+                [html.Dt(explained(label)), html.Dd([value, *(html.Small(unbroken(one)) for one in remark)])]
+            )
             for label, value, *remark in items
         ],
         className="figures",
