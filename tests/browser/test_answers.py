@@ -118,7 +118,8 @@ def test_results_fade_while_their_job_runs_and_go_when_it_is_cancelled(page, ser
     expect(page.locator("#notices")).to_contain_text("Nothing was downloaded")
     page.unroute("**/_job/*")
     press(page, "Run again")
-    assert "30 %" in verdict.inner_text() != before and page.locator("#barents-ssb-chart").is_visible()
+    assert "at most 30\N{NO-BREAK SPACE}%" in verdict.inner_text() != before
+    assert page.locator("#barents-ssb-chart").is_visible()
 
 
 def test_everything_that_is_due_fades_while_the_server_does_not_answer(page, server):

@@ -13,6 +13,7 @@ from axe_playwright_python.sync_playwright import Axe
 from playwright.sync_api import expect
 
 import model
+from components.ui.wording import plain_warnings
 from model.scenario.link import parse_link
 from tests.support.browser import downloaded, plotted, press, type_value, visit
 from tests.support.commands import codscope
@@ -132,7 +133,8 @@ def test_an_exported_page_opens_with_no_network_and_holds_its_numbers_and_its_da
     text = page.locator("body").inner_text()
     assert NASTY in text and NASTY in page.title() and "secret" not in text
     assert "https://example.org/cod" + result.link in text and "Regular et al. 2026" in text
-    assert all(caveat in text for caveat in (*result.status.caveats, *result.warnings))
+    assert all(caveat in text for caveat in (*result.status.caveats, *plain_warnings(result.warnings)))
+    assert "Catch weight: 20 missing values" in text
     ground = page.evaluate("getComputedStyle(document.body).backgroundColor")
     assert min(map(int, re.findall(r"\d+", ground))) > 230
     assert not Axe().run(page).response["violations"]

@@ -100,7 +100,10 @@ def test_a_task_can_show_any_charts_of_any_stock(stock, charts):
         for key, update in json.loads(encode(LEARN.views[0].render(context))).items():
             if not key.endswith(("numbers", "hint")):
                 layout = update["layout"]
-                assert (values and layout["meta"].get("empty")) or None not in layout["yaxis"]["range"]
+                if layout["meta"].get("empty"):  # in edition 2, Georges Bank cannot last even unfished
+                    assert (values or stock == "georges-bank") and "empty sea" in layout["meta"]["summary"]
+                else:
+                    assert None not in layout["yaxis"]["range"]
 
 
 def test_the_worksheets_code_opens_the_task_without_its_answer():

@@ -131,7 +131,7 @@ def test_the_readable_projection_says_where_the_stock_stands_and_who_says_so():
         and f"Source: {status.source}; earlier years from 2016." in printed
     )
     assert all(caveat in printed for caveat in status.caveats) and status.caveats
-    assert f"at or over Blim) {result.rebuild_year}" in printed and "(later record)" in printed
+    assert f"at or over Blim {result.rebuild_year}" in printed and "(later record)" in printed
 
 
 def test_a_name_stays_text_in_spreadsheets_and_file_names():
