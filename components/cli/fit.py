@@ -22,6 +22,7 @@ from model.importing.answers import FIT_ANSWERS, Unanswered, flag
 from model.scenario.editions import EDITIONS, LATEST
 from model.scenario.parameter import read_strictly
 from model.scenario.parameters import PARAMETERS
+from model.stock.history import year_ranges
 from model.stock.later import LaterRecord
 from model.stock.profile import read_profile, to_profile
 from model.stock.skill import BASELINE, as_run_scores
@@ -71,6 +72,12 @@ def fit(
         for one in [[folder] for folder in folders] or [list(paths)]:
             click.echo(f"{one[0].name}\n" if folders else "", nl=False)
             warn(read(understand, one, answers, check)[0].notes)
+            if later and (not folders or (later / one[0].resolve().name).is_dir()):
+                record = _later_record(_record_path(later, one[0]))
+                click.echo(
+                    f"The later record has SSB for {year_ranges(record.years[record.ssb > 0].tolist())}."
+                )
+                warn(_record_warnings(record))
         return
     require_output((*paths, *filter(None, [later])), output, as_json)
     fitting = _Fitting(answers, fixed_seed, {}, output if keep_fits else None)
@@ -85,8 +92,7 @@ def fit(
         targets = [output and output / f"{stock.id}.json" for stock in stocks]
     else:
         assessment, show = read(understand, paths, answers, check)
-        own = later and later / paths[0].resolve().name
-        record = _later_record(own if own and own.is_dir() else later) if later else None
+        record = _later_record(_record_path(later, paths[0])) if later else None
         with progress_bar() as progress:
 
             def report(share: float, activity: str) -> None:
@@ -97,9 +103,7 @@ def fit(
         show()
         targets = [_target(output, stocks[0])]
     for stock, target in zip(stocks, targets, strict=True):
-        # What was cut or assumed in reading the later record is among its caveats.
-        caveats = stock.later.description.caveats if stock.later else ()
-        warnings = dict.fromkeys([*stock.warnings, *(f"The later record: {one}" for one in caveats)])
+        warnings = dict.fromkeys([*stock.warnings, *_record_warnings(stock.later)])
         warn(f"{stock.name}: {warning}" if folders else warning for warning in warnings)
         if target:
             model.write_profile(stock, target)
@@ -130,6 +134,17 @@ class _Fitting:
 
 def _target(output: Path | None, stock: Stock) -> Path | None:
     return output / f"{stock.id}.json" if output and output.is_dir() else output
+
+
+def _record_path(later: Path, assessment: Path) -> Path:
+    """In a folder of records, the one with the assessment's name."""
+    own = later / assessment.resolve().name
+    return own if own.is_dir() else later
+
+
+def _record_warnings(record: LaterRecord | None) -> list[str]:
+    """What was cut or assumed in reading it is among its caveats."""
+    return [f"The later record: {one}" for one in (record.description.caveats if record else ())]
 
 
 def _later_record(path: Path) -> LaterRecord:

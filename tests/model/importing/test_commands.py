@@ -74,6 +74,10 @@ def test_later_records_are_matched_to_assessments_by_folder_name(tmp_path):
     assert "no later record for 'north'" in result.err and "in 2026" in result.out
     assert "2262 are left out: they lie in the future" in result.err
 
+    checked = codscope("fit", tmp_path / "stocks", "--later", tmp_path / "later", "--check")
+    assert checked.out.count("The later record has SSB for") == 1 and "-2026." in checked.out
+    assert "2262 are left out: they lie in the future" in checked.err
+
     again = (
         "fit",
         tmp_path / "stocks" / "south",
