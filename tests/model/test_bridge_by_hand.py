@@ -17,6 +17,7 @@ from model.scenario.biology import biology_of
 from model.stock.agency import Agency, OfficialFigure
 from model.stock.description import OfficialPoints
 from model.stock.stock import LatestYear
+from model.today.bridge import _typical_share
 from model.today.published_bridge import build_published_bridge
 from model.today.scale import Scaled
 from model.today.tables_bridge import build_bridge
@@ -130,7 +131,27 @@ def test_on_the_published_scale_half_of_a_gain_goes_on_and_no_loss():
     assert bridge.start.numbers_thousands == pytest.approx(rows[2006][4], rel=1e-4)
 
 
-def test_the_tables_last_year_takes_its_reported_catch_at_the_records_ssb():
+@pytest.mark.parametrize(("indices", "years"), [((), 5), (("recruits",), 5), (("ssb",), 7)])
+def test_the_loss_that_lasts_is_the_last_five_years_but_an_indexs_whole_records(indices, years):
+    stock, fbars = stock_of(), dict.fromkeys(YEARS, 0.44)
+    stock = replace(stock, later=replace(model.load_stock("kattegat").later, indices=indices))
+    rows = truth(stock, fbars, LOSSES, {year: LOSSES.get(year + 1, 0) for year in YEARS})
+    bridge = build_published_bridge(
+        stock, record(rows, fbars, ()), stock.fits["beverton-holt"], stock.ages.start, 0.1
+    )
+    assert bridge.recent_loss == pytest.approx(np.mean([*LOSSES.values()][-years:]), rel=1e-4)
+
+
+def test_a_year_with_no_figure_of_fishing_keeps_the_published_f_before_it():
+    """Though that year itself took its catch, at another F."""
+    stock = stock_of()
+    scaled = Scaled({2001: 1500.0}, {}, {2000: 0.83}, {2000: 90.0}, 1.0, False, OfficialPoints(), ())
+    bridge = build_published_bridge(stock, scaled, stock.fits["beverton-holt"], stock.ages.start, 0.5)
+    assert bridge.years[0].fbar < 0.2 and bridge.years[1].fbar == 0.83
+
+
+@pytest.mark.parametrize("in_record", [True, False])
+def test_the_tables_last_year_takes_its_reported_catch_at_the_records_ssb_or_else_its_own(in_record):
     stock, numbers = stock_of(), np.array([1320.0, 710.0, 330.0, 150.0, 71.0])
     life = stock.ages.life_history
     latest = LatestYear(
@@ -139,9 +160,13 @@ def test_the_tables_last_year_takes_its_reported_catch_at_the_records_ssb():
     stock = replace(stock, age_structure=replace(stock.ages, latest=latest))
     ssb, _, catch, survivors = year_of(life, numbers, 0.47, extra_m=0.19)
     following = np.array([900.0, *survivors[1:]])
-    known = {1999: ssb, 2000: year_of(life, following, 0.33)[0]}
+    known, start = {2000: year_of(life, following, 0.33)[0]}, stock.ages.start
+    if in_record:
+        known[1999] = ssb
+    else:
+        start = replace(start, ssb_t=np.array([*unlike.PAST_SSB[:-1], ssb]))
     scaled = Scaled(known, {2000: 900.0}, {2000: 0.33}, {1999: catch}, 1.0, True, OfficialPoints(), ())
-    (year,) = build_published_bridge(stock, scaled, stock.fits["beverton-holt"], stock.ages.start, 0.9).years
+    (year,) = build_published_bridge(stock, scaled, stock.fits["beverton-holt"], start, 0.9).years
     assert (*year.numbers, year.loss) == pytest.approx((*following, 0.19), rel=2e-3)
 
 
@@ -157,6 +182,13 @@ def test_the_published_bridge_lets_the_last_assessed_weights_fade():
     scaled = Scaled(known, {2000: 900.0}, {1999: 0.47, 2000: 0.33}, {}, 1.0, False, OfficialPoints(), ())
     (year,) = build_published_bridge(stock, scaled, stock.fits["beverton-holt"], stock.ages.start, 0.9).years
     assert (year.loss, *year.numbers) == pytest.approx((0, *following), rel=1e-4, abs=1e-4)
+
+
+def test_each_members_typical_recruits_follow_its_own_spread():
+    sigma, rho = np.array([0.4, 0.9]), np.array([0.6, 0.1])
+    assert _typical_share(sigma, rho, 1) == pytest.approx(np.exp(-(sigma**2) / 2))
+    two_years = (np.exp(sigma**2) + np.exp(rho * sigma**2)) / 2
+    assert _typical_share(sigma, rho, 2) == pytest.approx(two_years**-0.5)
 
 
 @pytest.mark.parametrize("before", [{}, {1999: 0.74}])
