@@ -73,11 +73,7 @@ def fit(
             click.echo(f"{one[0].name}\n" if folders else "", nl=False)
             warn(read(understand, one, answers, check)[0].notes)
             if later and (not folders or (later / one[0].resolve().name).is_dir()):
-                record = _later_record(_record_path(later, one[0]))
-                click.echo(
-                    f"The later record has SSB for {year_ranges(record.years[record.ssb > 0].tolist())}."
-                )
-                warn(_record_warnings(record))
+                _show_record(_later_record(_record_path(later, one[0])))
         return
     require_output((*paths, *filter(None, [later])), output, as_json)
     fitting = _Fitting(answers, fixed_seed, {}, output if keep_fits else None)
@@ -145,6 +141,11 @@ def _record_path(later: Path, assessment: Path) -> Path:
 def _record_warnings(record: LaterRecord | None) -> list[str]:
     """What was cut or assumed in reading it is among its caveats."""
     return [f"The later record: {one}" for one in (record.description.caveats if record else ())]
+
+
+def _show_record(record: LaterRecord) -> None:
+    click.echo(f"The later record has SSB for {year_ranges(record.years[record.ssb > 0].tolist())}.")
+    warn(_record_warnings(record))
 
 
 def _later_record(path: Path) -> LaterRecord:
