@@ -144,7 +144,7 @@ def _record_warnings(record: LaterRecord | None) -> list[str]:
 
 
 def _show_record(record: LaterRecord) -> None:
-    click.echo(f"The later record has SSB for {year_ranges(record.years[record.ssb > 0].tolist())}.")
+    click.echo(f"The later record has SSB for {year_ranges(record.ssb_years.tolist())}.")
     warn(_record_warnings(record))
 
 

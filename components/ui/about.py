@@ -26,7 +26,7 @@ def credits_by_year(stock: Stock) -> list[tuple[str, int, int]]:
     held = {}
     if later:
         first = 0 if is_on_published_scale(stock) else stock.stored.last_year + 1
-        years = (year for year in later.years[later.ssb > 0].tolist() if year >= first)
+        years = (year for year in later.ssb_years.tolist() if year >= first)
         held = {year: later.credits.get(year, later.description.source.credit) for year in years}
     stretches = groupby(stock.history.years.tolist(), lambda year: held.get(year, own))
     return [(credit, (ends := list(years))[0], ends[-1]) for credit, years in stretches]

@@ -50,10 +50,15 @@ class LaterRecord:
         """A stock's record always has. New rows for one may hold only a catch or an F."""
         return bool((self.ssb > 0).any())
 
+    @property
+    def ssb_years(self) -> Years:
+        """Those that have an SSB."""
+        return self.years[self.ssb > 0]
+
     @cached_property
     def last_year(self) -> int:
         """The last with an SSB, if any has one."""
-        return int((self.years[self.ssb > 0] if self.has_ssb else self.years)[-1])
+        return int((self.ssb_years if self.has_ssb else self.years)[-1])
 
     @property
     def last_ssb(self) -> float:

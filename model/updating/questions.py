@@ -51,7 +51,7 @@ def _why_older(old: LaterRecord, rows: LaterRecord) -> str:
     was, made = (one.description.source.assessment_year for one in (old, rows))
     if was and made and made < was:
         return f"The rows seem to be out of date: they are of {made}, and the record is of {was}."
-    if rows.last_year < old.last_year and (rows.ssb > 0).sum() > UNSETTLED_YEARS:
+    if rows.last_year < old.last_year and len(rows.ssb_years) > UNSETTLED_YEARS:
         ends = f"they end in {rows.last_year}, and the record in {old.last_year}"
         return f"The rows seem to be out of date: {ends}."
     return ""

@@ -102,5 +102,5 @@ def stock_update(rows: LaterRecord, change: Update, findings: Findings) -> Updat
     notes = bullets(_unsaid(change.warnings, findings), "warnings")
     return {
         "understood": [html.H3(change.stock.name), columns(headline, _rows_as_read(rows)), notes],
-        "preview-ssb": update_figure(change.before, change.after, rows.years[rows.ssb > 0]),
+        "preview-ssb": update_figure(change.before, change.after, rows.ssb_years),
     }
