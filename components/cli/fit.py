@@ -72,8 +72,8 @@ def fit(
         for one in [[folder] for folder in folders] or [list(paths)]:
             click.echo(f"{one[0].name}\n" if folders else "", nl=False)
             warn(read(understand, one, answers, check)[0].notes)
-            if later and (not folders or (later / one[0].resolve().name).is_dir()):
-                _show_record(_later_record(_record_path(later, one[0])))
+            if later and ((own := _own_record(later, one[0])) or not folders):
+                _show_record(_later_record(own or later))
         return
     require_output((*paths, *filter(None, [later])), output, as_json)
     fitting = _Fitting(answers, fixed_seed, {}, output if keep_fits else None)
@@ -88,7 +88,7 @@ def fit(
         targets = [output and output / f"{stock.id}.json" for stock in stocks]
     else:
         assessment, show = read(understand, paths, answers, check)
-        record = _later_record(_record_path(later, paths[0])) if later else None
+        record = _later_record(_own_record(later, paths[0]) or later) if later else None
         with progress_bar() as progress:
 
             def report(share: float, activity: str) -> None:
@@ -132,10 +132,10 @@ def _target(output: Path | None, stock: Stock) -> Path | None:
     return output / f"{stock.id}.json" if output and output.is_dir() else output
 
 
-def _record_path(later: Path, assessment: Path) -> Path:
+def _own_record(later: Path, assessment: Path) -> Path | None:
     """In a folder of records, the one with the assessment's name."""
     own = later / assessment.resolve().name
-    return own if own.is_dir() else later
+    return own if own.is_dir() else None
 
 
 def _record_warnings(record: LaterRecord | None) -> list[str]:
@@ -165,13 +165,13 @@ def _later_record(path: Path) -> LaterRecord:
 
 def _later_by_folder(later: Path, folders: list[Path]) -> dict[str, LaterRecord]:
     """All are read before any fit, so that a fault in one costs no waiting."""
-    names = [folder.resolve().name for folder in folders]
-    records = {name: _later_record(later / name) for name in names if (later / name).is_dir()}
+    paths = {folder.resolve().name: _own_record(later, folder) for folder in folders}
+    records = {name: _later_record(path) for name, path in paths.items() if path}
     if not records:
         raise InputError(f"--later {quoted(later, 200)} has no folder with the name of any of these stocks.")
     warn(
         f"{quoted(later, 200)} has no later record for {quoted(name)}."
-        for name in names
+        for name in paths
         if name not in records
     )
     return records
