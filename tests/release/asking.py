@@ -12,8 +12,15 @@ from pathlib import Path
 from unittest.mock import patch
 
 HERE = Path(__file__).resolve().parent
-FORMAT_1, FORMAT_2 = (HERE.parent / "model" / "stored" / f"format-{n}.json" for n in (1, 2))
-UPLOAD_IDS = {FORMAT_1: "u-" + "0123456789abcdef" * 2, FORMAT_2: "u-" + "fedcba9876543210" * 2}
+FORMAT_1, FORMAT_2, FORMAT_3 = (HERE.parent / "model" / "stored" / f"format-{n}.json" for n in (1, 2, 3))
+# As release 3.0 wrote it: the sample of format 3 with the rows of `edition_3.LATER`.
+UPDATED_3 = HERE / "edition-3" / "updated-profile.json"
+UPLOAD_IDS = {
+    FORMAT_1: "u-" + "0123456789abcdef" * 2,
+    FORMAT_2: "u-" + "fedcba9876543210" * 2,
+    FORMAT_3: "u-" + "0f1e2d3c4b5a6978" * 2,
+    UPDATED_3: "u-" + "8796a5b4c3d2e1f0" * 2,
+}
 _STOCKS = """celtic-sea faroe-plateau flemish-cap georges-bank gulf-of-maine icelandic irish-sea kattegat
 north-sea northeast-arctic northern northern-gulf norwegian-coastal southern-grand-bank southern-gulf
 st-pierre-bank west-of-scotland western-baltic north-sea-teaching"""

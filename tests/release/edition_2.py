@@ -82,7 +82,7 @@ _LATER = "year,ssb_t,fbar,catch_t\n" + "".join(
 )
 
 
-def _routes_described():
+def routes_described():
     return dict.fromkeys(get("/api/v1/openapi.json").json["paths"], True)
 
 
@@ -106,7 +106,7 @@ def _updated():
         }
 
 
-def _signatures():
+def signatures():
     import model
 
     def arguments(function):
@@ -129,14 +129,14 @@ def _signatures():
     }
 
 
-def _attributes(value, depth):
+def attributes(value, depth):
     """The public names of a result, and of the results within it."""
     if isinstance(value, tuple | list | dict) and value:
         value = next(iter(value.values() if isinstance(value, dict) else value))
     if not (depth and dataclasses.is_dataclass(value)):
         return {}
     names = [name for name in dir(value) if not name.startswith("_")]
-    return {name: _attributes(getattr(value, name), depth - 1) for name in names}
+    return {name: attributes(getattr(value, name), depth - 1) for name in names}
 
 
 def _results():
@@ -155,13 +155,13 @@ def _results():
     }
     return {
         "stock_ids": list(model.stock_ids()),
-        "load_stock": _attributes(stock, 2),
+        "load_stock": attributes(stock, 2),
         "started": [results["project"].stock.first_year, float(results["project"].stock.history.ssb_t[-1])],
         **{
             name: {
                 "json": result.to_json(),
                 "columns": dict.fromkeys(result.to_frame().columns, True),
-                "attributes": _attributes(result, 2),
+                "attributes": attributes(result, 2),
             }
             for name, result in results.items()
         },
@@ -192,8 +192,8 @@ CASES = {
     | {f"{name} TEMPLATE": partial(on_the_template, name) for name in ("fit", "skill")}
     | {f"project {flag}": partial(_written, flag) for flag in ("--by-age", "--runs")}
     | {"update": _updated},
-    "routes": {path: partial(route, path) for path in ROUTES} | {"described": _routes_described},
-    "python": {"signatures": _signatures, "results": _results, "own data": _own_data},
+    "routes": {path: partial(route, path) for path in ROUTES} | {"described": routes_described},
+    "python": {"signatures": signatures, "results": _results, "own data": _own_data},
     "stored": {
         "profile file": partial(command, "project", "--stock", FORMAT_2, "--sst-rise", 1, "--v", 2),
         **{

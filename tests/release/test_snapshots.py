@@ -4,10 +4,10 @@ import json
 
 import pytest
 
-from tests.release import edition_1, edition_2
+from tests.release import edition_1, edition_2, edition_3
 from tests.release.asking import HERE, compact
 
-CASES = {1: edition_1.CASES, 2: edition_2.CASES}
+CASES = {1: edition_1.CASES, 2: edition_2.CASES, 3: edition_3.CASES}
 RECORDED = {
     (edition, group, name): answer
     for edition, groups in CASES.items()
