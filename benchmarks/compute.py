@@ -112,7 +112,7 @@ def _compare(one: Comparison, timers: Sequence[_Timer], repeats: int) -> None:
     typical = [median(times) for times in zip(*by_stock, strict=True)]
     slowest = [max(times) for times in zip(*by_stock, strict=True)]
     cells = [
-        duration(a) + f" (slowest {duration(b)})" * (len(by_stock) > 1)
+        duration(a) + (f" (slowest {duration(b)})" if len(by_stock) > 1 else "")
         for a, b in zip(typical, slowest, strict=True)
     ]
     ratio = typical[1] / typical[0]

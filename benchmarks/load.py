@@ -89,7 +89,7 @@ def _judged(crowd: Sequence[Person]) -> _Result:
     last = max(view.waits[-1] for one in crowd for view in (*one.live, *one.unseen))
     skipped = sum(view.skipped for view in others) / max(sum(len(view.waits) for view in others), 1)
     errors, retries = sum(one.errors for one in crowd), sum(one.put_off for one in crowd)
-    later = f", the rest within {_time(rest)}, {skipped:.0%} overtaken" * bool(others)
+    later = f", the rest within {_time(rest)}, {skipped:.0%} overtaken" if others else ""
     words = f"charts {_time(charts)}{later}; {retries} retries, {errors} errors"
     in_time = charts <= _CHARTS_SECONDS and rest <= _REST_SECONDS and last < np.inf
     return _Result(bool(in_time and not errors), words)
@@ -114,7 +114,7 @@ def _long_jobs(server: Server, finished: list[str]) -> Iterator[None]:
                 {"query": f"seed={next(_seeds)}&v=2", "private": upload if name == "preview" else {}},
             ) as lines:
                 for line in itertools.takewhile(lambda _: not stop.is_set(), lines):
-                    finished.extend([name] * line.startswith(b'{"updates"'))
+                    finished.extend([name] if line.startswith(b'{"updates"') else [])
             stop.wait(2)
 
     with ThreadPoolExecutor(8) as pool:

@@ -24,7 +24,7 @@ def rebuild(link: str | None, as_json: bool, **given: str | None) -> None:
         print_json(plan.to_json())
         return
     figures = [
-        f"{label}: {value}{f' ({remark})' * bool(remark)}."
+        f"{label}: {value}{f' ({remark})' if remark else ''}."
         for label, value, remark in words.plan_figures(plan)
     ]
     paragraphs = [

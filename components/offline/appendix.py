@@ -26,7 +26,7 @@ def appendix(screen: Screen, caption: Caption, site: str) -> Component:
     context = screen.context
     cited = caption.subject, context.scenario, caption.sources, caption.link, date.today()
     recipe = recipe_of(screen.page, context, caption.link)
-    settings = [*caption.settings.values(), *[f"Model: {caption.model}"] * bool(caption.model)]
+    settings = [*caption.settings.values(), *([f"Model: {caption.model}"] if caption.model else [])]
     rows = [[row.label, html.Code(name), _value(row, context), row.unit] for name, row in PARAMETERS.items()]
     is_lesson, moves = bool(screen.place), bool(screen.controls)
     made = card(

@@ -59,8 +59,8 @@ class Markup:
             return ""
         if name == "a" and not address and not (self.stops and "data-set" in given):
             return "" if "download" in given or "button" in classes else inside
-        return f"<{name}{self._attributes(name, given, address)}>" + f"{inside}</{name}>" * (
-            name not in _EMPTY
+        return f"<{name}{self._attributes(name, given, address)}>" + (
+            f"{inside}</{name}>" if name not in _EMPTY else ""
         )
 
     def _is_left_out(self, element: Component, name: str, classes: set[str]) -> bool:

@@ -63,7 +63,7 @@ def caption_of(page: Page, context: RequestContext, site: str) -> Caption:
         reads -= PARAMETERS.keys() - {"start"}
     chosen = MODELS[context.values["model"]].label if "model" in reads else ""
     # A task's editor shows its answer, so is passed on as the students' page.
-    left_out = (*(one.name for one in MODES), *("show", "reveal") * (tab == "edit"))
+    left_out = (*(one.name for one in MODES), *(("show", "reveal") if tab == "edit" else ()))
     linked = {key: value for key, value in context.link_values.items() if key not in left_out}
     return Caption(
         stock=name,

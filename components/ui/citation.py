@@ -94,6 +94,8 @@ def bibtex(subject: str, scenario: Scenario, sources: list[str], link: str, acce
 def _tex(text: str) -> str:
     """Braces become words, since BibTeX counts even those after a backslash."""
     return "".join(
-        f"\\{_TEX_WORDS[letter]}{{}}" if letter in _TEX_WORDS else "\\" * (letter in "&%$#_") + letter
+        f"\\{_TEX_WORDS[letter]}{{}}"
+        if letter in _TEX_WORDS
+        else ("\\" if letter in "&%$#_" else "") + letter
         for letter in one_line(text)
     )

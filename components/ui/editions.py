@@ -29,8 +29,10 @@ def edition_notice(context: RequestContext) -> Component | None:
     if edition_of(context.scenario.v) == LATEST or not can_start_today(context.stock, EDITIONS[LATEST].today):
         return None
     edition, latest = edition_of(context.scenario.v), str(LATEST)
-    start = f", which starts where the tables end in {context.stock.last_year}" * (
-        context.scenario.start == "assessed"
+    start = (
+        f", which starts where the tables end in {context.stock.last_year}"
+        if context.scenario.start == "assessed"
+        else ""
     )
     text = f"This is the first edition, as in the paper{start}. "
     if edition != FIRST:

@@ -95,7 +95,7 @@ def disagreement_words(outcomes: Sequence[ModelOutcome]) -> str:
     if not (kept := [one for one in outcomes if not one.implausible]):
         return "every result is implausibly high"
     dropped = len(outcomes) - len(kept)
-    left_out = f" (leaving out {counted(dropped, 'implausible result')})" * bool(dropped)
+    left_out = f" (leaving out {counted(dropped, 'implausible result')})" if dropped else ""
     return f"collapse is {risk_span(kept)} and the final SSB {size_span(kept)}{left_out}"
 
 

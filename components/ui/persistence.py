@@ -30,7 +30,7 @@ def cannot_persist_words(stock: Stock, scenario: Scenario) -> str:
         return ""
     if _average_would_do(stock, scenario):
         return "Under recent conditions this stock cannot sustain itself even unfished."
-    either = ", under recent or average conditions" * _has_recent_conditions(stock, scenario)
+    either = ", under recent or average conditions" if _has_recent_conditions(stock, scenario) else ""
     return f"In this scenario the stock cannot sustain itself even unfished{either}."
 
 

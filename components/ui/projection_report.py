@@ -61,7 +61,7 @@ def outcome_rows(projection: Projection) -> list[list[str]]:
     """The first row is the header."""
     last, tenth = projection.years[-1], forecast_index(projection)
     year, limit = projection.years[tenth], limit_name(projection.stock)
-    tested = ", as far as forecasts are tested" * bool(len(projection.stock.history.years))
+    tested = ", as far as forecasts are tested" if len(projection.stock.history.years) else ""
     return [
         ["Outcome", "Value"],
         [f"Median SSB in {year}{tested}", tonnes(projection.ssb_t.p50[tenth])],
@@ -80,7 +80,9 @@ def _threshold(projection: Projection, name: str) -> str:
     value, spread = getattr(projection.thresholds, name), getattr(projection.threshold_ranges, name, None)
     if not (spread and spread.share_of_members):
         return tonnes(value)
-    curved = "curved " * (spread.members < len(projection.stock.fits[projection.scenario.model].members))
+    curved = (
+        "curved " if spread.members < len(projection.stock.fits[projection.scenario.model].members) else ""
+    )
     share = f"in {percent(spread.share_of_members)} of the {spread.members} {curved}members"
     return f"only {share}" if value is None or spread.p50 is None else f"{tonnes(spread.p50)}, {share}"
 

@@ -71,7 +71,8 @@ def recipe_of(page: Page, context: RequestContext, link: str) -> Recipe:
     profile = "" if stock.id in stock_ids() else file_name(stock.name) + ".json"
     if refusal := why_not_exported(page, context):
         return Recipe(refusal=refusal)
-    export = f'codscope export "{link}"{f" --stock {profile}" * bool(profile)} --output codscope.html'
+    stock_flag = f" --stock {profile}" if profile else ""
+    export = f'codscope export "{link}"{stock_flag} --output codscope.html'
     if not (analysis := _BY_VIEW.get((page.path, context.options.get("show", "")))):
         return Recipe(export=export, profile=profile)
     values = {
@@ -81,7 +82,7 @@ def recipe_of(page: Page, context: RequestContext, link: str) -> Recipe:
     }
     options = {name: context.values[name] for name in analysis.options if name in context.link_values}
     flags = [
-        f"--{name.replace('_', '-')}" + f" {text}" * (name != "search")
+        f"--{name.replace('_', '-')}" + (f" {text}" if name != "search" else "")
         for name, text in (values | options).items()
     ]
     command = " ".join(["codscope", analysis.command, "--stock", profile or stock.id, *flags])
@@ -89,7 +90,7 @@ def recipe_of(page: Page, context: RequestContext, link: str) -> Recipe:
     lines = ["import model", "", f"stock = model.{load}"]
     if values:
         lines.append(_call("scenario = model.make_scenario", ["stock", *_keywords(values)]))
-    arguments = ["stock", *["scenario"] * bool(values), *_keywords(options)]
+    arguments = ["stock", *(["scenario"] if values else []), *_keywords(options)]
     lines += [_call(f"result = model.{analysis.function}", arguments), "print(result.to_frame())"]
     return Recipe("\n".join(lines), command, export, profile)
 

@@ -128,7 +128,8 @@ class Question:
             f" and {len(choices) - 12} more" if len(choices) > 12 else ""
         )
         others = "".join(
-            f", or with {flag(one.name)}{' accept if the figures are right' * (one.name == 'mismatch')}"
+            f", or with {flag(one.name)}"
+            + (" accept if the figures are right" if one.name == "mismatch" else "")
             for one in self.others
         )
         also = f" Also needed: {', '.join(map(flag, self.also))}." if self.also else ""

@@ -67,7 +67,7 @@ def _line(found: Found, findings: Findings) -> Line:
         quantity.label,
         "by age" if quantity.by_age else "yearly",
         _span(found.level("year")) or "all",
-        _span(found.level("age") or found.ages) + "+" * (found.plus_group and quantity.by_age),
+        _span(found.level("age") or found.ages) + ("+" if found.plus_group and quantity.by_age else ""),
         unit if answer or unit == "%" else "",
         answer,
         found.certainty == Certainty.TOLD,

@@ -89,7 +89,7 @@ def own_slope(pairs: Pairs, mean_sst_c: float, with_trend: bool = False) -> Slop
         np.ones(len(years)),
         sst - mean_sst_c,
         np.log(pairs.ssb_t[known]),
-        *[years - years[:1]] * with_trend,
+        *([years - years[:1]] if with_trend else []),
     ]
     design, apart = np.column_stack(columns), np.abs(np.subtract.outer(years, years))
     if len(years) < _FEWEST_YEARS or np.linalg.matrix_rank(design) < len(columns):

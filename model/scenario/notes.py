@@ -66,7 +66,7 @@ def data_notes(stock: Stock) -> tuple[str, ...]:
     """The warnings that tell how the data were read and joined. Pages keep them with the sources."""
     bridge = bridge_of(stock)
     of_ages = [one for one in stock.scenario_warnings if "selectivity" in one.lower() or "rebuilt" in one]
-    bpa = [_assumed("bpa_t", stock.limits.bpa_t)] * ("bpa_t" in stock.limits.assumed)
+    bpa = [_assumed("bpa_t", stock.limits.bpa_t)] if "bpa_t" in stock.limits.assumed else []
     return (*(bridge.notes if bridge else ()), *of_ages, *stock.data_notes, *bpa)
 
 
@@ -236,7 +236,11 @@ def _own_rule(stock: Stock) -> Iterator[str]:
 def _limits(biology: Biology, rule: bool) -> Iterator[str]:
     scenario, limits, used = biology.scenario, biology.stock.limits, {"blim_t"}
     if rule:
-        by_rule = {"moratorium": "bpa_t" * scenario.reopen, "ices": "btrigger_t", "dfo": "upper_reference_t"}
+        by_rule = {
+            "moratorium": "bpa_t" if scenario.reopen else "",
+            "ices": "btrigger_t",
+            "dfo": "upper_reference_t",
+        }
         used |= {by_rule.get(scenario.rule, ""), "bpa_t" if scenario.catch_limit else ""}
     if biology.stock.blim_kind == "stand-in":
         used.discard("blim_t")

@@ -50,7 +50,7 @@ def parameters_for(
 ) -> Mapping[str, Parameter]:
     """The table with this stock's models, and the defaults of this stock, edition, model and footing."""
     tables = stock.profile.at_version(EDITIONS[edition].profile_version)
-    models = list(dict.fromkeys([*tables.fits, *[OUTLOOK] * can_have_outlook(tables)]))
+    models = list(dict.fromkeys([*tables.fits, *([OUTLOOK] if can_have_outlook(tables) else [])]))
     # A stock with no assessed past has no today either, so it is the same in every edition.
     defaults = dict(EDITIONS[edition if len(stock.history.years) else FIRST].defaults)
     defaults |= {

@@ -52,7 +52,7 @@ def _assessed(root: Stock, tables: Stock, second_recipe: bool) -> Stock:
     fits = with_outlook(tables)
     if second_recipe and OUTLOOK in fits and not fits[OUTLOOK].second_recipe:
         fits = fits | {OUTLOOK: second_outlook_of(tables)}
-    kind = "stand-in" * bool(tables.agency.stand_in and tables is not root)
+    kind = "stand-in" if tables.agency.stand_in and tables is not root else ""
     return Started.of(tables, root=root, fits=fits, limit_kind=kind)
 
 

@@ -36,7 +36,7 @@ def carried_on(stock: Stock) -> Started:
             "history": history,
             "revised_history": _revised(history, stock, bridge),
             "fits": {name: replace(fit, hindcast_ssb_t=np.empty(0)) for name, fit in stock.fits.items()},
-            "limit_kind": "stand-in" * bool(is_rescaled or stock.agency.stand_in),
+            "limit_kind": "stand-in" if is_rescaled or stock.agency.stand_in else "",
         }
     ages = replace(
         stock.ages,

@@ -157,8 +157,10 @@ def _credit(rows: LaterRecord) -> str:
 def _with_both_sources(old: LaterRecord, rows: LaterRecord) -> Description:
     """So that no agency is credited with figures that are not its own."""
     before, given, credit = old.description.source, rows.description.source, _credit(rows)
-    credits = [before.credit] * bool(before.publisher) + [credit] * (credit not in before.credit)
-    citations = [before.citation, *[given.citation] * (given.citation not in before.citation)]
+    credits = [before.credit] if before.publisher else []
+    if credit not in before.credit:
+        credits.append(credit)
+    citations = [before.citation, *([given.citation] if given.citation not in before.citation else [])]
     source = Source(
         publisher=" and ".join(credits)[:LONGEST_NAME],
         citation="; ".join(filter(None, citations)),

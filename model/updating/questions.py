@@ -93,7 +93,8 @@ def remarks(old: LaterRecord, rows: LaterRecord, is_replaced: bool) -> Iterator[
         changes = {year: ssb / was["ssb"][year] - 1 for year, ssb in new["ssb"].items() if year in was["ssb"]}
         if revised := {year: change for year, change in changes.items() if abs(change) >= 0.005}:
             most = f"{100 * max(revised.values(), key=abs):+.0f} %".replace("-", "−")
-            yield f"SSB is revised for {year_ranges(revised)}, by {'up to ' * (len(revised) > 1)}{most}."
+            size = f"up to {most}" if len(revised) > 1 else most
+            yield f"SSB is revised for {year_ranges(revised)}, by {size}."
         yield from _jumps(old, rows)
     if was["catch_t"] and new["catch_t"]:
         (then, last), (year, catch) = max(was["catch_t"].items()), max(new["catch_t"].items())

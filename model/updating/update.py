@@ -107,7 +107,7 @@ def updated(stock: Stock, rows: LaterRecord, interview: Interview, seed: int = 1
     was_asked = is_replaced and "rows" in interview.asked and (is_stand_in or "blim" in interview.answers)
     if was_asked or (is_stand_in and limit_is_official(newest)):
         interview.ask(_NEW_LIMIT, assume=0)
-        notes = (*[_NEW_LIMIT.text] * is_stand_in, *notes)
+        notes = (*([_NEW_LIMIT.text] if is_stand_in else []), *notes)
     before, after = today(stock), today(result)
     known = _notes_on(before)
     warnings = dict.fromkeys([*notes, *(note for note in _notes_on(after) if note not in known)])

@@ -61,7 +61,7 @@ def tables_note(stock: Stock) -> Component | None:
         return None
     source = stock.stored.description.source
     whose = f"{source.publisher} {source.assessment_year or ''}".strip()
-    tables = f"the tables by age{f' ({whose})' * bool(whose)}"
+    tables = f"the tables by age{f' ({whose})' if whose else ''}"
     return html.P(
         f"These tonnes are those of {tables}, and differ from the later record's.", className="note"
     )

@@ -78,7 +78,7 @@ def _pool(name: str, skill: Skill, model: str) -> Component:
         reliability_sentence(own),
         long_run_sentence(later.folds, later.as_run, model),
     ]
-    chosen = ", on which its recipe was chosen" * (name == _COD and model in _TUNED)
+    chosen = ", on which its recipe was chosen" if name == _COD and model in _TUNED else ""
     heading = html.H3(f"{name}: {skill.folds} tests{chosen}")
     return stack(heading, bullets(map(unbroken, filter(None, sentences))))
 

@@ -27,7 +27,7 @@ def stock_parts(stock: Stock) -> list[Component]:
         values = {"rates": "stock", "cv1": rates.cv1, "cv2": rates.cv2, "correlation": rates.correlation}
         same = "over 2" if match.same_scatter_cv is None else setter(decimal(match.same_scatter_cv), values)
         rows.append([name, same, decimal(match.closest_run_cv)])
-    bound = " The data do not pin the curve down, so these sit on a bound." * found.on_bound
+    bound = " The data do not pin the curve down, so these sit on a bound." if found.on_bound else ""
     return [
         prose(
             f"With T = {DURATION:g}, m1 is {rounded(found.mortality.m1, 2)} and m2 is "
@@ -50,7 +50,7 @@ def stock_parts(stock: Stock) -> list[Component]:
 def case_rows(cases: dict[str, Resemblance]) -> list[list[str]]:
     return [
         [
-            paper.label + " *" * found.on_bound,
+            paper.label + (" *" if found.on_bound else ""),
             f"{rounded(found.mortality.m1, 2)} / {paper.m1:g}",
             f"{rounded(found.mortality.m2, 2)} / {paper.m2:g}",
             *(decimal(match.closest_run_cv) for match in found.matches.values()),

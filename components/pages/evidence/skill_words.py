@@ -22,7 +22,7 @@ def grade(own: Scores, baseline: Scores) -> str:
     excess = own.rmsle / baseline.rmsle - 1
     if abs(excess) < _ALIKE:
         return "about as well as"
-    return "a little " * (abs(excess) < 2 * _ALIKE) + ("worse than" if excess > 0 else "better than")
+    return ("a little " if abs(excess) < 2 * _ALIKE else "") + ("worse than" if excess > 0 else "better than")
 
 
 def band_words(scores: Scores) -> str:
@@ -52,14 +52,16 @@ def well_tried(scores: Scores) -> list[Reliability]:
 def reliability_sentence(scores: Scores) -> str:
     """Empty where the chance of being under the limit was not scored."""
     if len(classes := well_tried(scores)) < 2:
-        return "These years are too few to judge its chance of being under the limit." * bool(
-            scores.reliability
+        return (
+            "These years are too few to judge its chance of being under the limit."
+            if scores.reliability
+            else ""
         )
     worst = max(classes, key=lambda one: abs(one.observed - one.forecast))
     if abs(gap := worst.observed - worst.forecast) <= _OFF:
         return "Its chance of being under the limit came true about as often as it said."
     off = [one for one in classes if (one.observed - one.forecast) * gap > _OFF * abs(gap)]
-    where = " in the middle of the range" * all(one.low > 0 and one.high < 1 for one in off)
+    where = " in the middle of the range" if all(one.low > 0 and one.high < 1 for one in off) else ""
     return (
         f"Its chance of being under the limit is too {'hopeful' if gap > 0 else 'gloomy'}{where}: where it "
         f"said about {percent(worst.forecast)}, that happened in {percent(worst.observed)} of "

@@ -23,7 +23,7 @@ def interval_words(interval: Interval | None) -> str:
     if not interval:
         return "–"
     low, high = (rounded(end) if end >= 1 else "0" for end in (interval.p025, interval.p975))
-    return tonnes(interval.p50) + f" ({low} to {high})" * (low != high)
+    return tonnes(interval.p50) + (f" ({low} to {high})" if low != high else "")
 
 
 def evidence_rows(evidence: Evidence) -> list[list[str]]:
@@ -60,7 +60,7 @@ def reasons(verdict: Verdict) -> str:
 
 
 def _outlook_words(verdict: Verdict, outlook: OutlookChance) -> str:
-    among = f" among its {outlook.members} curved members" * outlook.curved_only
+    among = f" among its {outlook.members} curved members" if outlook.curved_only else ""
     moved = {1: "up from", -1: "down from", 0: "close to"}[outlook.shift]
     words = (
         f"The outlook gives {percent(outlook.share)}{among}, {moved} its prior of {percent(outlook.prior)}"

@@ -30,7 +30,7 @@ def disagreement_line(outcomes: Sequence[ModelOutcome], stock: Stock) -> str:
         return unbroken(f"The models disagree: they put the chance of collapse at {risk_span(kept)}.")
     if max(sizes) > _SIZES_APART * min(sizes):
         return unbroken(f"The models disagree on where the stock ends: {size_span(kept)}.")
-    roughly = " roughly" * (max(risks) - min(risks) > _CLOSE)
+    roughly = " roughly" if max(risks) - min(risks) > _CLOSE else ""
     return unbroken(f"The models{roughly} agree: they put the chance of collapse at {risk_span(kept)}.")
 
 

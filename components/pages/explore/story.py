@@ -75,11 +75,13 @@ def _rule(projection: Projection) -> str:
         return "with no rule to cut back"
     name = RULE_NAMES[scenario.rule]
     if scenario.rule == "official":
-        return f"until {name} takes over in {projection.years[0] + scenario.delay}" * bool(scenario.delay)
+        return f"until {name} takes over in {projection.years[0] + scenario.delay}" if scenario.delay else ""
     if not rule_cuts_fishing(scenario):
         return ""
     if scenario.rule != "moratorium":
-        return f"unless {name} cuts it" + f" ({counted(scenario.delay, 'year')} late)" * bool(scenario.delay)
+        return f"unless {name} cuts it" + (
+            f" ({counted(scenario.delay, 'year')} late)" if scenario.delay else ""
+        )
     if projection.p_closure > _NEARLY_ALL:
         return f"with a moratorium from about {projection.first_closure_year}"
     limit = "the limit" if projection.trigger_t == projection.stock.limits.blim_t else "the Allee threshold"

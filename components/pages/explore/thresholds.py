@@ -33,7 +33,7 @@ def threshold_table(biology: Biology) -> list[Component | None]:
         fixed = {theme.PAPER_ALLEE.name: paper} | fixed
     rows += [[label, tonnes(value), *[""] * (len(rows[0]) - 2)] for label, value in fixed.items()]
     header = ["Level", "Spawners", *(["Chance", "90 % range"] if ranges else [])]
-    chances = ": the chance that each exists, and where it lies if so" * bool(ranges)
+    chances = ": the chance that each exists, and where it lies if so" if ranges else ""
     cells = [[explained(label), *rest] for label, *rest in rows]
     note = _prior_note(ranges, biology.fit) if ranges else None
     return [table(f"At this fishing and warming{chances}", header, cells), note]
@@ -52,6 +52,6 @@ def _prior_note(ranges: ThresholdRanges, fit: Fit) -> Component | None:
     return prose(
         f"The chance of an Allee threshold is {allee_chance(ranges.allee_threshold_t, fit)}, against "
         f"{percent(fit.prior_allee_share)} assumed before seeing any data (the prior). Where the two are "
-        f"close, the data say little either way.{others * fit.second_recipe}",
+        f"close, the data say little either way.{others if fit.second_recipe else ''}",
         "note",
     )

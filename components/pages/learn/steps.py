@@ -89,7 +89,7 @@ def layout(context: RequestContext) -> Component:
     ]
     players = [player(f"lesson-{key}") for key in step.charts if CHARTS[key].plays]
     standing = "revealed" if revealed else "unrevealed"
-    standing += " traced" * any(CHARTS[key].traced for key in step.charts)
+    standing += " traced" if any(CHARTS[key].traced for key in step.charts) else ""
     text = [
         html.H1(step.title),
         prose(step.scene, "scene"),

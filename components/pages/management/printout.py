@@ -52,7 +52,7 @@ def printout(
     """The view of that name fills the slot `<view>-assumptions`."""
     stock = context.stock
     # A user's own stock may be of any species, and may have the word in its name.
-    name = stock.name + " cod" * bool(stock.id in stock_ids() and len(stock.history.years))
+    name = stock.name + (" cod" if stock.id in stock_ids() and len(stock.history.years) else "")
     title = [html.P(className="note", **wildcards(data_today="true")), html.H2(f"{name}: {subject}")]
     source: list[Component | str] = [
         f" {citation(stock, context.scenario)} ",

@@ -36,7 +36,7 @@ def _field(name: str, label: str, choices: Mapping[str, str], blank: str, place:
     return html.Div(
         [html.Label(label, htmlFor=attributes["id"]), entry],
         id=f"{place}-{name}-field",
-        className="control" + " when-fitted" * (name in TO_FIT),
+        className="control" + (" when-fitted" if name in TO_FIT else ""),
     )
 
 

@@ -39,9 +39,11 @@ def what_was_read(
             )
         rows.append([_source(line), _role(line, line.read_as), line.years, line.ages, unit])
     header = ["Source", "Read as", "Years", "Ages", "Unit"]
-    shown = [
-        table("What was read. Correct any role or unit that is wrong.", header, rows, wordy=True)
-    ] * bool(rows)
+    shown = (
+        [table("What was read. Correct any role or unit that is wrong.", header, rows, wordy=True)]
+        if rows
+        else []
+    )
     if passed_over:
         rows = [[_source(line), line.read_as, _role(line, "not used")] for line in passed_over[:_MOST_LISTED]]
         caption = "Not used" if len(rows) == len(passed_over) else f"The first {len(rows)}"

@@ -62,7 +62,9 @@ def new_stock(found: Assessment | Summary | Stock, findings: Findings) -> Update
         notes = _unsaid(found.notes, findings)
     if isinstance(found, Assessment):
         notes += structure_warnings(found, age_structure(found).life_history)
-        ages = f"{found.ages[0]} to {found.ages[-1]}{'+' * found.plus_group}{', rebuilt' * found.rebuilt}"
+        ages = f"{found.ages[0]} to {found.ages[-1]}{'+' if found.plus_group else ''}"
+        if found.rebuilt:
+            ages += ", rebuilt"
     if ages == "none":
         notes.insert(0, _CURVES_ONLY)
     years = found.history.years

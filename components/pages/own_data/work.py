@@ -74,7 +74,7 @@ def preview(context: RequestContext) -> Updates:
             shown, found = stock_update(rows, change, findings), change.stock
         else:
             found = _read(given, findings)
-            shown, kind = new_stock(found, findings), "profile" * isinstance(found, Stock)
+            shown, kind = new_stock(found, findings), "profile" if isinstance(found, Stock) else ""
         if "species" in findings.interview.answers or not found.description.species:
             findings.interview.asked["species"] = SPECIES
         stage = "ready"

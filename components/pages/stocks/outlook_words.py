@@ -30,7 +30,7 @@ def headline(found: Sequence[Prospect]) -> str:
     ahead = (
         f" {count or 'None'} of {among} {'are' if count > 1 else 'is'} likely to be over it {horizon(found)}."
     )
-    return f"{len(under)} of {len(found)} stocks were under their limit {when}.{ahead * bool(plausible)}"
+    return f"{len(under)} of {len(found)} stocks were under their limit {when}.{ahead if plausible else ''}"
 
 
 def _management(scenario: Scenario) -> str:
@@ -41,8 +41,8 @@ def _management(scenario: Scenario) -> str:
         when = f"{wait} after any fall" if scenario.delay else "if it falls"
         return f"with a moratorium {when} under its limit"
     if scenario.rule == "official":
-        return f"but follows its own rule{f' after {wait}' * bool(scenario.delay)} where we know one"
-    return f"under {RULE_NAMES[scenario.rule]}" + f" with a delay of {wait}" * bool(scenario.delay)
+        return f"but follows its own rule{f' after {wait}' if scenario.delay else ''} where we know one"
+    return f"under {RULE_NAMES[scenario.rule]}" + (f" with a delay of {wait}" if scenario.delay else "")
 
 
 def assumptions(found: Sequence[Prospect], adjustable: bool) -> list[Component | None]:
@@ -59,7 +59,7 @@ def assumptions(found: Sequence[Prospect], adjustable: bool) -> list[Component |
         f"{conditions.get(scenario.conditions, '')}. {sea}, collapse within {scenario.years} years is likely "
         f"for {counted(lost, 'stock') if lost else 'no stock'}. Likely means a better than even chance."
     )
-    words += f" That sea is outside anything observed for {counted(beyond, 'stock')}." * bool(beyond)
+    words += f" That sea is outside anything observed for {counted(beyond, 'stock')}." if beyond else ""
     return [prose(words), _past_saving(found, offer=adjustable and scenario.conditions == "recent")]
 
 

@@ -86,7 +86,9 @@ def _render(context: RequestContext) -> Updates:
     return {
         "stocks-verdict": explained(headline(found)),
         "stocks-assumptions": assumptions(found, adjustable=not is_released(context)),
-        "delay-hint": "No effect: there is no harvest rule to delay." * (context.values["rule"] == "none")
+        "delay-hint": (
+            "No effect: there is no harvest rule to delay." if context.values["rule"] == "none" else ""
+        )
         or None,
         "standings": status_table(found),
         "map-chart": map_figure([one.projection for one in found]),

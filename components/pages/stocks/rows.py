@@ -49,7 +49,7 @@ def _row(number: int, one: Prospect) -> list[Any]:
             style={"--share": f"{chance}%"},
         ),
         html.Span(signed(trend and 100 * trend), className=trend_word(trend or 0)),
-        html.Span(f"{status.ssb_t:,.0f}", className="scaled" * _is_scaled(status)),
+        html.Span(f"{status.ssb_t:,.0f}", className="scaled" if _is_scaled(status) else ""),
         rounded(round(100 * one.share_of_blim)),
         status.year,
         _whole_percent(projection.p_collapse),
@@ -70,7 +70,11 @@ def status_table(found: Sequence[Prospect]) -> list[Component | None]:
     released = {chance: f"Chance over Blim {when}", share: "SSB of Blim", collapse: "Collapse"}
     rows = [_row(number, one) for number, one in enumerate(found, start=1)]
     soaring = [one.projection.stock.name for one in found if one.projection.implausible]
-    notes = ["* Published as an index or on another scale."] * any(_is_scaled(one.status) for one in found)
+    notes = (
+        ["* Published as an index or on another scale."]
+        if any(_is_scaled(one.status) for one in found)
+        else []
+    )
     if soaring:
         notes.append(
             f"† Implausible: the run passes {IMPLAUSIBLE_MULTIPLE:g} times the record ({listed(soaring)})."

@@ -108,7 +108,7 @@ def other_models(context: RequestContext) -> Component | None:
         return None
     members = context.stock.fits[context.scenario.model].member_equations
     level = sum(isinstance(one.curve, HockeyStick) for one in members)
-    built = f": {level} of its {len(members)} curves have no Allee effect of their own" * bool(level)
+    built = f": {level} of its {len(members)} curves have no Allee effect of their own" if level else ""
     return html.P(
         [
             f"The answer depends on the model{built}. Try ",

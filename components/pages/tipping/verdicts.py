@@ -81,4 +81,4 @@ def _members_return(sweep: Sweep) -> str:
     }
     rest = ", or ".join(fate for fate, flags in others.items() if flags.any())
     trapped = f"is trapped under a tipping point in {share_words(sweep.trapped.mean())}"
-    return f"{opening}, and {trapped}." + f" In the rest it {rest}." * bool(rest)
+    return f"{opening}, and {trapped}." + (f" In the rest it {rest}." if rest else "")

@@ -60,13 +60,13 @@ def delay_sentence(recovery: RecoveryByDelay, stock: Stock, scenario: Scenario) 
     if recovery.too_few_fall:
         if not (count := int(recovery.judged.max())):
             return f"{opening}, runs fall {under} only near the end: too late to say what delay costs."
-        fall = f"only {count} of {recovery.runs:,} runs fall{'s' * (count == 1)}"
+        fall = f"only {count} of {recovery.runs:,} runs fall{'s' if count == 1 else ''}"
         return f"{opening}, {fall} {under} with time left to recover: too few to say what delay costs."
     if recovery.runs == 1:
         return f"{opening}, the one run falls {under}, and {_one_run(recovery.longest_affordable)}."
     last_judged = stock.first_year + max(scenario.years - YEARS_TO_RECOVER, 0) - 1
     are_late = (recovery.judged < recovery.fell).any()
-    fallen = f"of the runs that fall {under}{f' by {last_judged}' * bool(are_late)}"
+    fallen = f"of the runs that fall {under}{f' by {last_judged}' if are_late else ''}"
     return f"{opening}, {_recovering(recovery, fallen, scenario.rule)}."
 
 
@@ -85,7 +85,7 @@ def _recovering(recovery: RecoveryByDelay, fallen: str, rule: str) -> str:
     first, last, longest = known[0], known[-1], recovery.longest_affordable
     soon, late = (risk_percent(recovery.share[at], 100 * BEARABLE_RECOVERY) for at in (first, last))
     if (best := recovery.share[known].max()) < 0.02:
-        return f"{'next to ' * bool(best)}none {fallen} recovers, however soon managers act"
+        return f"{'next to ' if best else ''}none {fallen} recovers, however soon managers act"
     if rule == "none":
         return f"{soon} {fallen} recover. No rule acts, so delay makes no difference"
     if soon == late or abs(recovery.share[first] - recovery.share[last]) < 0.01:

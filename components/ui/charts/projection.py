@@ -88,7 +88,7 @@ def projection_figure(
 
 def _pinned_traces(pinned: Projection, bands: Bands, floor: float, model: str) -> list[Trace]:
     p25, p50, p75 = (np.maximum(values, floor) for values in (bands.p25, bands.p50, bands.p75))
-    other = f" ({MODELS[pinned.scenario.model].label})" * (pinned.scenario.model != model)
+    other = f" ({MODELS[pinned.scenario.model].label})" if pinned.scenario.model != model else ""
     return [
         band(f"Pinned{other}: 50 % of runs", pinned.years, p25, p75, _PINNED.colour, 0.14),
         line(_PINNED.name, pinned.years, p50, _PINNED.colour, _PINNED.dash, showlegend=False),
@@ -102,8 +102,8 @@ def _summary(projection: Projection, series: Series, bands: Bands) -> str:
     if series.unit != "t":
         first, median, last = (rounded(round(value, 3)) for value in (low, middle, high))
         median, between = f"{median} {series.unit}", f"{span([first, last])} {series.unit}"
-    spread = f"; 90 % of runs: {between}" * (between != median)
-    beyond = " Ten years are a forecast; the rest is a scenario." * (index < len(projection.years) - 1)
+    spread = f"; 90 % of runs: {between}" if between != median else ""
+    beyond = " Ten years are a forecast; the rest is a scenario." if index < len(projection.years) - 1 else ""
     return f"{series.title} in {projection.years[index]}: median {median}{spread}.{beyond}"
 
 
@@ -143,5 +143,5 @@ def _moratorium(projection: Projection) -> Mark | None:
     year, scenario = projection.first_closure_year, projection.scenario
     if scenario.rule != "moratorium" or not rule_cuts_fishing(scenario) or projection.p_closure < _HARDLY_ANY:
         return None
-    share = f" ({percent(projection.p_closure)} of runs)" * (projection.p_closure <= _NEARLY_ALL)
+    share = f" ({percent(projection.p_closure)} of runs)" if projection.p_closure <= _NEARLY_ALL else ""
     return upright(Style(f"Moratorium {year}{share}", theme.BLUE, "dot"), year)

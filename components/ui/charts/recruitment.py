@@ -79,7 +79,7 @@ def _allee_zone(marker: Marker | None, start_t: float) -> list[Mark | None]:
     if not marker:
         return []
     name = "Paper's Allee zone" if marker.style == theme.PAPER_ALLEE else "Allee zone"
-    lines = f"{'Possible ' * bool(marker.spread)}{name}:", "too few to breed well"
+    lines = f"{'Possible ' if marker.spread else ''}{name}:", "too few to breed well"
     labels = [top_label(words, math.log10(start_t) + 1e-6, theme.PURPLE).label or {} for words in lines]
     return [
         zone("x", start_t, marker.ssb_t, theme.PURPLE, opacity=0.1),
@@ -95,7 +95,7 @@ def _per_spawner_words(marker: Marker | None) -> str:
     if marker.spread:
         share = f"{percent(marker.spread.share_of_members)} of the curves that allow it"
         return f"{zone_words} may mean fewer young each, as in {share}. {grows}"
-    whose = " in the paper's model, but not in this one" * (marker.style == theme.PAPER_ALLEE)
+    whose = " in the paper's model, but not in this one" if marker.style == theme.PAPER_ALLEE else ""
     return f"{zone_words} mean fewer young each{whose}. {grows}"
 
 

@@ -68,7 +68,7 @@ def extent(
 
 
 def value_axis(series: Series, low: float, high: float, log: bool) -> dict[str, Any]:
-    title = f"{series.title} ({series.unit}{', log scale' * log})"
+    title = f"{series.title} ({series.unit}{', log scale' if log else ''})"
     if not log:
         return axis(
             title, low, high, **({"tickformat": ",~r" if high < 1e4 else "~s"} if high > 2000 else {})

@@ -88,6 +88,7 @@ def evidence_report(
         CAVEAT,
         later_record_words(stock),
         f"This is edition {scenario.v}, without the stock's later record: ask for v={LATEST} to add it."
-        * bool(newer),
+        if newer
+        else "",
     )
     return EvidenceReport(stock, found, steps, tuple(filter(None, notes)), verdict_of(stock, scenario, found))

@@ -30,7 +30,9 @@ def implausibility(
         "Bmsy is over three times the largest SSB on record": bmsy_t > implausible_level(stock),
     }
     found = " and ".join(reason for reason, holds in reasons.items() if holds)
-    return (f"{whose} reference points are implausible, since {found}. Set no catch by them.",) * bool(found)
+    return (
+        (f"{whose} reference points are implausible, since {found}. Set no catch by them.",) if found else ()
+    )
 
 
 def climate_warnings(biology: Biology, sst_rise: float) -> Iterator[str]:

@@ -97,7 +97,7 @@ def safe_fishing(stock: Stock, run: Run, scenario: Scenario) -> SafeFishing:
         f"{'on record' if highest < HIGHEST_F else 'tried'}, so the safe limit is only that bound."
     )
     fbar = at_quotas(replace(run, years=1), np.array([quota]), scenario)[0].fbar
-    return replace(none, fbar=fbar, quota_t=quota, warnings=(bound,) * bounded)
+    return replace(none, fbar=fbar, quota_t=quota, warnings=(bound,) if bounded else ())
 
 
 def _largest_safe(run: Run, best: Forecast, high: float, scenario: Scenario) -> Forecast:

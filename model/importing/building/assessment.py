@@ -43,7 +43,7 @@ def build_assessment(findings: Findings, stock_id: str, fallback_name: str) -> A
         )
     if len(no_estimates) == 1:
         interview.note(f"There is no {labels(no_estimates)}, so the other estimate at age cannot be used.")
-    unwanted = {*ESTIMATES * (not has_estimates), *["landings_t"] * ("catch_t" in offers)}
+    unwanted = {*ESTIMATES * (not has_estimates), *(["landings_t"] if "catch_t" in offers else [])}
     settle_all(offers, QUANTITIES.keys() - unwanted, findings)
     add_natural_mortality(findings, is_needed=has_estimates)
     no_life = [name for name in LIFE_HISTORY if name not in findings.series]

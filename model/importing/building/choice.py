@@ -93,7 +93,7 @@ def settle(offers: list[Found], findings: Findings, is_later: bool) -> Found:
         else:
             for one in (chosen, other):
                 _pass_over(one, f"one of two that give {label}", findings)
-            example = f", as in {quoted(other.source.key + '=ignore', 150)}" * findings.names_flags
+            example = f", as in {quoted(other.source.key + '=ignore', 150)}" if findings.names_flags else ""
             text = (
                 f"{chosen.source} and {other.source} both give {label}, and not the same. Give the files of "
                 f"one stock only, or leave one out{example}."

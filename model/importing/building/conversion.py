@@ -42,7 +42,7 @@ def _unit(found: Found, findings: Findings, is_later: bool) -> str:
     told = interview.answers.get(answer)
     words = found.unit
     if answer == "ssb_unit" and found.described_as:
-        words = f"{found.described_as} {found.unit * (not found.unit_is_custom)}".strip()
+        words = f"{found.described_as} {'' if found.unit_is_custom else found.unit}".strip()
     if is_later and answer in _MAY_BE_INDEX and is_index(words):
         return str(told or words)
     if (stated := unit_factor(words, dimension)) is not None:
@@ -51,7 +51,7 @@ def _unit(found: Found, findings: Findings, is_later: bool) -> str:
                 f"{source} gives {label} in {quoted(words)}, but {quoted(told)} is used, as you said."
             )
         return str(told or words)
-    or_index = ", or 'index' if it is relative" * (is_later and answer in _MAY_BE_INDEX)
+    or_index = ", or 'index' if it is relative" if is_later and answer in _MAY_BE_INDEX else ""
     if not words and is_later:
         text = f"{source} names no unit for {label}: which is it, such as '{usual}'{or_index}?"
         return str(interview.ask(Question(answer, text)))

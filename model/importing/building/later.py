@@ -42,8 +42,8 @@ def build_later(findings: Findings, fallback_name: str) -> LaterRecord:
     wanted = {name for name, one in QUANTITIES.items() if uses_ages or not one.by_age} - {"sst_c"}
     wanted -= {
         "catch_weight_kg",
-        *(["landings_t"] * ("catch_t" in offers)),
-        *(["harvest_rate"] * ("fbar" in offers)),
+        *(["landings_t"] if "catch_t" in offers else []),
+        *(["harvest_rate"] if "fbar" in offers else []),
     }
     settle_all(offers, wanted, findings, is_later=True)
     add_natural_mortality(findings, is_needed=uses_ages)

@@ -25,16 +25,18 @@ def leftovers(findings: Findings) -> list[str]:
     for source in unknown[:_MOST_COLUMNS]:
         columns.setdefault(source.table, []).append(quoted(source.parts[-1][1], 40))
     of_columns = "; ".join(f"{', '.join(names)} of {table}" for table, names in columns.items())
-    of_columns += f"; and {len(unknown) - _MOST_COLUMNS} more" * (len(unknown) > _MOST_COLUMNS)
+    of_columns += f"; and {len(unknown) - _MOST_COLUMNS} more" if len(unknown) > _MOST_COLUMNS else ""
     others = [one for one in over if one.reason]
     # A reason is given where the user may want to act on it.
-    names = [quoted(one.source.key, 120) + f" ({one.reason[:200]})" * one.is_suspect for one in others]
+    names = [
+        quoted(one.source.key, 120) + (f" ({one.reason[:200]})" if one.is_suspect else "") for one in others
+    ]
     of_others = f"{_listed(names)} are not used."
     if len(others) == 1:
         of_others = f"{others[0].source} is not used ({others[0].reason[:200]})."
     return [
-        *[f"These columns are not used: {of_columns}."] * bool(unknown),
-        *[of_others] * bool(others),
+        *([f"These columns are not used: {of_columns}."] if unknown else []),
+        *([of_others] if others else []),
     ]
 
 

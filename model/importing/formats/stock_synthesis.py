@@ -119,7 +119,7 @@ def _add_fishing(text: str, source: Origin, years: pd.Index, findings: Findings)
     if not is_smoothed and _MEAN_F.fullmatch(basis):
         findings.add(_found("fbar", fishing, place))
     elif not is_smoothed and re.search(r"Exploit|\)/\(", basis):
-        findings.add(_found("harvest_rate", fishing, place, words + ", a ratio" * (")/(" in basis)))
+        findings.add(_found("harvest_rate", fishing, place, words + (", a ratio" if ")/(" in basis else "")))
     else:
         why = f"a running mean of {quoted(words)}" if is_smoothed else quoted(words)
         findings.pass_over(place, "not a year's mean F over ages")

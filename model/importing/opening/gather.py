@@ -55,7 +55,9 @@ def read_paths(paths: Iterable[Path]) -> list[File]:
         try:
             inside = {given.name: given}
             if given.is_dir():
-                inside = {p.relative_to(given).as_posix() + "/" * p.is_dir(): p for p in _inside(given)}
+                inside = {
+                    p.relative_to(given).as_posix() + ("/" if p.is_dir() else ""): p for p in _inside(given)
+                }
             if all(name.endswith("/") for name in inside):
                 raise InputError(f"{quoted(given, 200)} holds no files.")
             for name, path in inside.items():

@@ -79,7 +79,8 @@ def checked_values(
             )
             if not is_code:
                 raise InputError(
-                    fault + " Put % in the header if it is a percentage." * (quantity.highest == 1 < value)
+                    fault
+                    + (" Put % in the header if it is a percentage." if quantity.highest == 1 < value else "")
                 )
             if quantity.optional:
                 interview.note(f"{quoted(as_label(cell))} is taken to mark a missing {quantity.label}.")

@@ -27,7 +27,7 @@ def _map(cells: Trace, chosen: tuple[float, float] | None, summary: str) -> Figu
         if chosen
         else None,
     ]
-    summary += " The map is for varying capelin, so your ecosystem is not on it." * (chosen is None)
+    summary += " The map is for varying capelin, so your ecosystem is not on it." if chosen is None else ""
     x = axis("Cannibalism (× fitted)", -0.25, STRENGTHS[-1] + 0.25)
     return figure(
         traces,

@@ -34,7 +34,7 @@ def curve_figures(stock: Stock, evidence: Evidence, curve: str) -> tuple[Figure,
     if threshold and chance < 1 - LIKELY:
         words = f"On the {CURVE_LABELS[curve]} curve an Allee threshold is unlikely, so none is marked."
     elif threshold:
-        name = f"Allee threshold{', if any' * (chance <= LIKELY)}"
+        name = f"Allee threshold{', if any' if chance <= LIKELY else ''}"
         marks += [
             zone("x", 0, threshold.p50, theme.PURPLE),
             range_bar("x", threshold.p025, threshold.p975, theme.PURPLE),
@@ -45,7 +45,7 @@ def curve_figures(stock: Stock, evidence: Evidence, curve: str) -> tuple[Figure,
             f"{interval_words(threshold)}. The bar is that 95 % interval."
         )
     shape = "With an Allee effect this curve rises at first; without one it only falls."
-    summaries = (words, shape + " The bar is the threshold's 95 % interval." * (len(marks) > 1))
+    summaries = (words, shape + (" The bar is the threshold's 95 % interval." if len(marks) > 1 else ""))
     drawn = []
     for per_spawner, summary in enumerate(summaries):
         over, observed = ssb**per_spawner, pairs.recruits_thousands / pairs.ssb_t**per_spawner

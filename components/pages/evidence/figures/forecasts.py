@@ -49,7 +49,7 @@ def trial_figure(stock: Stock, trial: Trial, model: str) -> Figure:
 
 def _credit(pools: Mapping[str, Skill]) -> dict[str, str]:
     """These charts are of no one stock."""
-    cod = f"{every_publisher()}; " * (len(pools) > 1)
+    cod = f"{every_publisher()}; " if len(pools) > 1 else ""
     return {"source": cod + OTHER_STOCKS_CREDIT, "subject": "Forecast tests"}
 
 
@@ -71,7 +71,7 @@ def coverage_figure(pools: Mapping[str, Skill], model: str) -> Figure:
         traces,
         axis("Years ahead", -0.4, count - 0.6, type="category"),
         axis("Years inside the band (%)", max(lowest, 0), 104),
-        " ".join(sentences) + " Few series are long enough for years 21 to 30." * (count > 4),
+        " ".join(sentences) + (" Few series are long enough for years 21 to 30." if count > 4 else ""),
         [level(Style("As promised", theme.MUTED, "dot"), 90)],
         meta=_credit(pools),
     )

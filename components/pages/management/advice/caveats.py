@@ -60,7 +60,7 @@ def _otherwise(advice: Advice) -> str:
     year = rebuild_year(safe.unfished.p_under_blim, stock.first_year)
     if safe.implausible:
         return ""
-    still = "still " * (not advice.safe.quota_t)
+    still = "still " if not advice.safe.quota_t else ""
     if year is None or year == stock.first_year:
         return f"{opening}, {still}no catch would be safe."
     return (

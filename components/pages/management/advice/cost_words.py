@@ -46,7 +46,7 @@ def delay_sentence(advice: Advice) -> str:
     if not scenario.delay:
         return f"This scenario has no delay. {opening} would {listed(effects)}."
     yearly = _yearly_cost(now, late)
-    each = f" Each year of waiting costs about {yearly}." * bool(yearly and scenario.delay > 1)
+    each = f" Each year of waiting costs about {yearly}." if yearly and scenario.delay > 1 else ""
     return f"{opening} {listed(effects)}.{each}"
 
 
@@ -72,17 +72,17 @@ def _effects(advice: Advice, now: Delay, late: Delay) -> list[str]:
 
 def _harms(advice: Advice, now: Delay, late: Delay) -> list[str]:
     """The effects of a wait of no stated length."""
-    harms = ["keep the stock low for longer"] * bool(_rebuilding_effect(advice, now, late))
-    harms += ["raise the chance of collapse"] * (late.p_collapse - now.p_collapse >= NOTICED_RISK)
+    harms = ["keep the stock low for longer"] if _rebuilding_effect(advice, now, late) else []
+    harms += ["raise the chance of collapse"] if late.p_collapse - now.p_collapse >= NOTICED_RISK else []
     yearly = _yearly_cost(now, late)
-    return harms + [f"cost about {yearly} for each year"] * bool(yearly)
+    return harms + ([f"cost about {yearly} for each year"] if yearly else [])
 
 
 def _yearly_cost(now: Delay, late: Delay) -> str:
     costs = []
     if now.rebuild_year and late.rebuild_year and late.rebuild_year > now.rebuild_year:
         years = rounded((late.rebuild_year - now.rebuild_year) / late.delay, 2)
-        costs.append(f"{years} year{'s' * (years != '1')} of rebuilding")
+        costs.append(f"{years} year{'s' if years != '1' else ''} of rebuilding")
     if (lost := _catch_lost_t(now, late)) > 0:
         costs.append(f"{rounded(lost / late.delay, 2)} t of catch")
     return " and ".join(costs)

@@ -96,7 +96,7 @@ def _figures(result: Advice) -> Component:
     ]
     if own and result.rule_advice:
         catch = tonnes(result.rule_advice.catch_t)
-        items.append((f"By its own rule, for {year}", catch, f"at F {rounded(own.fbar)}" * bool(own.fbar)))
+        items.append((f"By its own rule, for {year}", catch, f"at F {rounded(own.fbar)}" if own.fbar else ""))
     elif recent := result.option(RECENT):
         items.append(
             (f"At recent fishing, in {year}", tonnes(recent.catch_t), f"at F {rounded(recent.fbar)}")

@@ -82,7 +82,7 @@ def official_figure(advice: Advice) -> tuple[str, str, str] | None:
     if not (first := advised or tac):
         return None
     remarks = [f"TAC for {tac.year}: {tac.tac_t:,.0f} t" if advised and tac else first.source]
-    remarks += ["see the note below"] * any(one.note for one in (advised, tac) if one)
+    remarks += ["see the note below"] if any(one.note for one in (advised, tac) if one) else []
     label, size = ("Official advice", first.advice_t) if advised else ("TAC", first.tac_t)
     return f"{label} for {first.year}", f"{size:,.0f} t", "; ".join(remarks)
 

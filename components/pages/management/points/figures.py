@@ -32,11 +32,14 @@ def yield_figure(stock: Stock, ices: IcesPoints, free: EquilibriumPoints) -> Fig
     ]
     marks = [
         zone("x", ices.fmsy_lower or 0, ices.fmsy_upper, theme.BLUE, "Fmsy range", 0.1),
-        upright(Style("Fmsy" + " (implausible)" * ices.implausible, theme.BLUE, "dash"), ices.fmsy),
+        upright(
+            Style("Fmsy" + (" (implausible)" if ices.implausible else ""), theme.BLUE, "dash"), ices.fmsy
+        ),
         upright(Style("Official Fmsy", theme.GREEN, "dashdot"), official),
     ]
+    doubt = ", which is implausible" if ices.implausible else ""
     summary = (
-        f"The median catch peaks at {tonnes(ices.msy_t)} a year{', which is implausible' * ices.implausible}."
+        f"The median catch peaks at {tonnes(ices.msy_t)} a year{doubt}."
         if ices.msy_t
         else "In most runs the stock ends up collapsed, whatever the fishing, so next to no catch lasts."
     )
@@ -78,7 +81,7 @@ def warming_figure(steps: Mapping[float, IcesPoints], series: Mapping[str, str],
     ]
     if not np.nan_to_num(values).any():
         return empty_figure(f"At none of these temperatures is there a plausible {listed(series, 'or')}.")
-    summary = "Where a line is at 0, no F is safe or no catch lasts." * bool((values == 0).any())
+    summary = "Where a line is at 0, no F is safe or no catch lasts." if (values == 0).any() else ""
     if any(doubtful):
         at = listed(signed(rise, "°C") for rise, left_out in zip(rises, doubtful, strict=True) if left_out)
         summary += f" Implausible values are left out at {at}."

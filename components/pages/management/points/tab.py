@@ -95,7 +95,9 @@ def points_sentence(stock: Stock, points: IcesPoints) -> str:
     if points.implausible:
         return f"{safe} This model's Fmsy and MSY are implausible: set no catch by them."
     peak = f"Catch peaks at an Fmsy of {pressure(points.fmsy)}, with {tonnes(points.msy_t)} a year"
-    return f"{safe} {peak}{', but that F is not safe' * (points.fmsy > (points.f_p05 or points.fmsy))}."
+    return (
+        f"{safe} {peak}{', but that F is not safe' if points.fmsy > (points.f_p05 or points.fmsy) else ''}."
+    )
 
 
 def _points(context: RequestContext) -> Updates:

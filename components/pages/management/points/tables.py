@@ -20,7 +20,7 @@ def points_rows(stock: Stock, ices: IcesPoints, free: EquilibriumPoints) -> Tabl
     """The column on the chart's scale is there only where it differs from the published one."""
 
     def marked(text: str, points: IcesPoints | EquilibriumPoints) -> str:
-        return text + " (implausible)" * points.implausible
+        return text + (" (implausible)" if points.implausible else "")
 
     near_msy = (
         "none" if ices.fmsy_lower is None else span([pressure(ices.fmsy_lower), pressure(ices.fmsy_upper)])

@@ -108,7 +108,9 @@ def _setback(plan: RebuildingPlan, setback: Setback) -> str:
             else f"{cause} puts it off until after {plan.years[-1]}."
         )
     effect = f"{'adds' if years > 0 else 'saves'} {counted(abs(years), 'year')}" if years else "adds no years"
-    return f"{cause} {effect}{', which the earliest year has in it' * bool(setback.in_scenario and years)}."
+    return (
+        f"{cause} {effect}{', which the earliest year has in it' if setback.in_scenario and years else ''}."
+    )
 
 
 def remedy_sentence(plan: RebuildingPlan) -> str:
@@ -133,7 +135,7 @@ def remedy_words(remedy: Remedy) -> str:
 
 def plan_figures(plan: RebuildingPlan) -> list[tuple[str, str, str]]:
     earliest = str(plan.earliest_year or f"not by {plan.years[-1]}")
-    whose = "your own" if plan.options["by"] else "by the standard" * bool(plan.deadline_year)
+    whose = "your own" if plan.options["by"] else ("by the standard" if plan.deadline_year else "")
     fbar = "" if plan.f_rebuild is None else f"at F {plan.f_rebuild:.3g}"
     return [
         ("Earliest year", earliest, "with no fishing"),

@@ -48,7 +48,7 @@ def rule_figure(biology: Biology) -> Figure:
     top = 1.4 * max(0.05, *known, *(float(one.max()) for one in fbar.values()))
     summary = f"SSB is {tonnes(now)}: {standing_words(stock)}."
     for style, size in ((theme.ALLEE, found.allee_threshold_t), (theme.TIPPING, found.tipping_point_t)):
-        summary += f" {style.name}: {tonnes(size)}." * bool(size)
+        summary += f" {style.name}: {tonnes(size)}." if size else ""
     return figure(
         traces, ssb_axis(right), axis("Fishing pressure (per year)", -0.02 * top, top), summary, marks
     )
@@ -57,7 +57,7 @@ def rule_figure(biology: Biology) -> Figure:
 def _past(stock: Stock, ssb_t: float, fbar: float) -> list[Trace]:
     history, trail = stock.history, slice(-_TRAIL_YEARS, None)
     name = f"Stock in {stock.last_year}" if len(history.years) else "Stock at the start"
-    name += " (off the chart)" * bool(ssb_t < stock.ages.start.ssb_t[-1])
+    name += " (off the chart)" if ssb_t < stock.ages.start.ssb_t[-1] else ""
     last = points(name, [ssb_t], [fbar], theme.INK, 12, "diamond", cliponaxis=False)
     if not len(history.years):
         return [last]

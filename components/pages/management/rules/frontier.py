@@ -47,7 +47,7 @@ def section(context: RequestContext) -> Component:
             chart("frontier-chart", "More catch costs more risk: click a rule to adopt it", note=_METHOD),
             fold("frontier-rules", "These rules as a table", slot("frontier-table")),
         ]
-    classes = "card search" + " screen-only" * (not context.options[SEARCH.name])
+    classes = "card search" + (" screen-only" if not context.options[SEARCH.name] else "")
     return html.Section([html.H2("Search for a better rule"), *children], id="search", className=classes)
 
 

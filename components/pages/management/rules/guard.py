@@ -36,7 +36,7 @@ def blim_sentence(biology: Biology, check: BlimCheck) -> str:
     return (
         f"At a constant F of {biology.scenario.fishing:g}, with no rule to cut it, "
         + _at_constant_f(biology.stock, found, check)
-        + among * bool(share and found.tipping_point_t and found.equilibrium_t)
+        + (among if share and found.tipping_point_t and found.equilibrium_t else "")
         + _under_the_rule(biology, check)
     )
 

@@ -96,7 +96,7 @@ def _row(letter: str, one: Performance) -> list[str]:
     rebuild = one.years_to_rebuild
     return [
         f"{letter}: {strategy_words(one.scenario)}",
-        rounded(one.mean_catch_t) + " (implausible)" * one.implausible,
+        rounded(one.mean_catch_t) + (" (implausible)" if one.implausible else ""),
         percent(one.catch_variability),
         decimal(one.years_closed, 1),
         risk_percent(one.p_under_blim),

@@ -53,7 +53,7 @@ def layout(context: RequestContext) -> list[Component | None]:
             is_open=first == "side-by-side",
         ),
     }
-    order = dict.fromkeys([first, *["own"] * (first == "guard"), *sections])
+    order = dict.fromkeys([first, *(["own"] if first == "guard" else []), *sections])
     return [*(sections[name] for name in order), assumptions_fold("futures")]
 
 

@@ -69,7 +69,10 @@ def futures_rows(result: Strategies) -> Table:
     for strategy in result.ranked:
         future, risk = _worst(result, strategy)
         cells = [
-            tonnes(one.mean_catch_t) + BETWEEN + percent(getattr(one, result.risk_measure)) + " ✓" * one.safe
+            tonnes(one.mean_catch_t)
+            + BETWEEN
+            + percent(getattr(one, result.risk_measure))
+            + (" ✓" if one.safe else "")
             for one in strategy.by_future.values()
         ]
         rows.append([strategy.name, *cells, f"{future if risk else 'None'}{BETWEEN}{percent(risk)}"])

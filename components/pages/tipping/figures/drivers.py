@@ -13,12 +13,12 @@ _LABEL_ROOM = 150  # pixels
 def outcome_count(outcome: str, result: Regression) -> str:
     if not result.scenarios:
         return "No scenario falls, so none has to recover."
-    scenarios = f"{result.scenarios:,} scenarios{' that fall' * (outcome == 'recovery')}"
+    scenarios = f"{result.scenarios:,} scenarios{' that fall' if outcome == 'recovery' else ''}"
     if result.coefficients:
         return f"Of {scenarios}, {percent(result.happened / result.scenarios)} end in {outcome}."
     others, count = result.scenarios - result.happened, result.happened
     if count > others:
-        ending = f"all{f' but {others}' * bool(others)} end"
+        ending = f"all{f' but {others}' if others else ''} end"
     else:
         ending = {0: "none ends", 1: "only 1 ends"}.get(count, f"only {count} end")
     return f"Of {scenarios}, {ending} in {outcome}: too alike to tell the factors apart."

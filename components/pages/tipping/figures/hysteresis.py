@@ -42,7 +42,7 @@ def sweep_figure(sweep: Sweep, knee_t: float, plain: bool) -> Figure:
     summary = (
         f"{'Median ' if wide_up else ''}SSB starts at {tonnes(ssb[0])} and is {tonnes(ssb[turn])} when F "
         f"reaches {fbar[turn]:.2f}. Back at no fishing it is {tonnes(ssb[-1])}."
-    ) + " Bands hold the middle half of the curves." * bool(wide_up)
+    ) + (" Bands hold the middle half of the curves." if wide_up else "")
     x = axis("Fishing pressure F (per year)", -0.03 * fbar.max(), 1.02 * fbar.max())
     return figure(
         traces,

@@ -50,7 +50,7 @@ def _map(risk: RiskMap, traces: list[Trace], summary: str) -> Figure:
     x = axis("SST rise (°C)", *ends(risk.sst_rise))
     y = axis(f"{across.label} ({across.unit})", *ends(risk.values), showgrid=False)
     summary += " The ring is this scenario."
-    summary += " Blank: too few runs fall." * bool(np.isnan(traces[0]["z"]).any())
+    summary += " Blank: too few runs fall." if np.isnan(traces[0]["z"]).any() else ""
     return figure(traces, x, y, summary, meta={"sets": {"x": "sst_rise", "y": risk.across}})
 
 
@@ -69,7 +69,7 @@ def risk_figure(risk: RiskMap, without_allee: bool = False) -> Figure:
     cells = _cells(risk, p, f"Chance of {outcome} (%)", scale, 0, "%{z:.0f} %")
     contours = [_contour(cells, at, dash) for at, dash in _CONTOURS.items() if low < at / 100 < high]
     key = f" The line is a {contours[0]['name']}." if len(contours) == 1 else ""  # one entry gets no legend
-    late = ", counting falls that come too late to recover from" * (outcome == "recovery")
+    late = ", counting falls that come too late to recover from" if outcome == "recovery" else ""
     return _map(risk, [cells, *contours], f"The map goes from {percent(low)} to {percent(high)}{late}.{key}")
 
 
