@@ -1,4 +1,4 @@
-"""`codscope export`. It loads the pages only when run, so that no other command waits for them."""
+"""`codscope save` and `export`. They load the pages only when run, so no other command waits for them."""
 
 from pathlib import Path
 from urllib.parse import quote, urlsplit
@@ -18,14 +18,18 @@ from components.framework.services import find_stock, site_for_others
 from components.pages.moved import present_address
 from model.core.errors import InputError, quoted
 from model.core.files import write_atomically
+from model.scenario.editions import LATEST
 
-_EDITION = "2"
+_EXPORT_EDITION = 2  # the one that `export` was first released in
+_still_flag = click.option(
+    "--still", is_flag=True, help="Explore with no sliders, which is quicker and smaller."
+)
 
 
 @click.command(epilog=example('export "/?stock=northern&fishing=0.1&v=2" --output northern.html'))
 @scenario_flags
 @click.option("--output", required=True, type=OUTPUT_FILE, help="The HTML file to write.")
-@click.option("--still", is_flag=True, help="Explore with no sliders, which is quicker and smaller.")
+@_still_flag
 def export(link: str | None, output: Path, still: bool, **given: str | None) -> None:
     """Save the page at LINK as one HTML file that opens with no server and no network.
 
@@ -34,6 +38,24 @@ def export(link: str | None, output: Path, still: bool, **given: str | None) -> 
 
     Flags override the link. --stock also takes a profile file.
     """
+    _save_page(link, output, still, given, _EXPORT_EDITION)
+
+
+@click.command(epilog=example('save "/?stock=northern&fishing=0.1" --still --output northern.html'))
+@scenario_flags
+@click.option("--output", required=True, type=OUTPUT_FILE, help="The HTML file to write.")
+@_still_flag
+def save(link: str | None, output: Path, still: bool, **given: str | None) -> None:
+    """Save the page at LINK as one HTML file that opens with no server and no network.
+
+    It is in the newest edition, unless the link or --v names another. Flags override the link.
+    """
+    _save_page(link, output, still, given, LATEST)
+
+
+def _save_page(
+    link: str | None, output: Path, still: bool, given: dict[str, str | None], edition: int
+) -> None:
     from components.offline.document import offline_file
     from components.pages.menu import PAGES
 
@@ -44,7 +66,7 @@ def export(link: str | None, output: Path, still: bool, **given: str | None) -> 
     if path == "learn" and (still or any(text is not None for name, text in given.items() if name != "v")):
         raise InputError("A lesson is saved whole and at its own settings, so it takes no flag but --v.")
     own = stock_or_file(given["stock"]) if given["stock"] is not None else None
-    context = PAGES[path].read({"v": _EDITION} | values, (lambda _: own) if own else find_stock)
+    context = PAGES[path].read({"v": str(edition)} | values, (lambda _: own) if own else find_stock)
     if context.problems:  # a page works around a bad value, and a command refuses it
         raise context.problems[0].error
     with progress_bar() as progress:
