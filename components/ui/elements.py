@@ -5,6 +5,9 @@ from typing import Any
 
 from dash.development.base_component import Component
 
+SAVED = "data-saved"
+"""The attribute that tells components/offline/ what to do with an element. No style depends on it."""
+
 
 class NativeInput(Component):
     """A plain <input>, drawn by assets/core/dash.js.
@@ -40,3 +43,15 @@ def elements(content: Any) -> Iterator[Any]:
 
 def by_id(content: Any) -> dict[str, Any]:
     return {one.id: one for one in elements(content) if hasattr(one, "id")}
+
+
+def live_only(element: Component) -> Component:
+    """Marks an element that a saved file leaves out, because it needs a server or is only an aid to one."""
+    setattr(element, SAVED, "never")
+    return element
+
+
+def as_control(element: Component) -> Component:
+    """Marks a field with its label and notes. A saved file keeps them only if it can move that field."""
+    setattr(element, SAVED, "control")
+    return element
