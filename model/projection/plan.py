@@ -52,6 +52,8 @@ def management_of(biology: Biology) -> Management:
         catch_floor_t=scenario.catch_floor_t,
         agency=stock.agency,
         fmsy=stock.description.reference_points.fmsy,
+        first_catch_t=scenario.first_catch_t,
+        by_tac=scenario.implementation == "tac",
     )
 
 

@@ -37,6 +37,8 @@ class ProjectedYear:
     closed: Array | bool
     limited: Array | bool
     """The catch limit was in force."""
+    floored: Array | bool
+    """The catch floor raised Fbar."""
     fishing: Array
     """F by age, per year."""
     surviving: Array
@@ -72,7 +74,8 @@ def simulate(run: Run) -> Iterator[ProjectedYear]:
     past_perceived = Past(perceived, max(2, int(np.max(management.delay)) + 1), run.batch)
     numbers = np.empty((len(life.maturity), *run.batch))
     numbers[:] = over_batch(start.numbers_thousands, axes) * run.start_factor
-    decide = RULES[management.rule].start(management)
+    rule = RULES[management.rule]
+    decide, by_tac = rule.start(management), management.by_tac and rule.needs_tac(management)
     errors: Iterator[AnnualErrors] | None = None
     last_catch: Value = start.catch_t
 
@@ -90,18 +93,28 @@ def simulate(run: Run) -> Iterator[ProjectedYear]:
         state = AnnualState(life, numbers, natural, weight_factor, None if lag else forcing.recruits)
 
         error = 1.0 if assessed_over_true is None else assessed_over_true
+        # Without an error the assessed stock is the true one, and a TAC would give the same F back.
+        tac_error = assessed_over_true if by_tac else None
         quota = run.quota_t(index) if run.quota_t else None
+        if quota is not None and tac_error is not None:
+            quota = quota / tac_error  # managers see the F that takes it from the assessed stock
         wanted = run.fishing(index) if quota is None else fbar_for_catch(quota, state.catch_at)
         allowed, closed = decide(index, wanted, Assessed(past_perceived, state, error))
+        first_catch = management.first_catch_t if index == 0 else None
+        if first_catch is not None:
+            allowed, closed = fbar_for_catch(first_catch, state.catch_at), closed & np.equal(first_catch, 0)
+        elif tac_error is not None:
+            allowed = _fbar_under_tac(state, allowed, tac_error)
         fbar = asked = forcing.realised_fbar(allowed)
         limited: Array | bool = False
-        if management.catch_limit is not None:
+        floored: Array | bool = False
+        if management.catch_limit is not None and first_catch is None:
             seen = np.minimum(error * state.ssb_at(asked), past_perceived.ago(1))
             # After a year with no catch there is no percentage to limit.
             limited = (seen >= management.limits.bpa_t) & (last_catch > 0)
             fbar = _within_limit(state, asked, last_catch, management.catch_limit, limited)
         if management.catch_floor_t:
-            fbar = _at_least(state, fbar, management.catch_floor_t)
+            fbar, floored = _at_least(state, fbar, management.catch_floor_t)
 
         fishing = state.fishing(fbar)
         ssb, ssb_n = state.spawners(fishing)
@@ -110,12 +123,20 @@ def simulate(run: Run) -> Iterator[ProjectedYear]:
         if management.catch_limit is not None:
             last_catch = state.caught(numbers, fishing, surviving)
         yield ProjectedYear(
-            state, numbers, ssb, ssb_n, seen, fbar, asked, closed, limited, fishing, surviving
+            state, numbers, ssb, ssb_n, seen, fbar, asked, closed, limited, floored, fishing, surviving
         )
         past_ssb.add(ssb)
         past_ssb_n.add(ssb_n)
         past_perceived.add(seen)
         numbers = population.step(numbers, surviving, life.plus_group)
+
+
+def _fbar_under_tac(state: AnnualState, intended: Value, assessed_over_true: Array) -> Value:
+    """The Fbar that takes from the true stock what `intended` would take from the assessed one."""
+    if not np.any(intended):
+        return intended
+    catch = state.catch_at(intended)
+    return fbar_for_catch(assessed_over_true * catch, state.catch_at, intended, catch)
 
 
 def _within_limit(
@@ -130,7 +151,8 @@ def _within_limit(
     return np.where(binds, limited, fbar)
 
 
-def _at_least(state: AnnualState, fbar: Value, floor_t: float) -> Array:
-    """`fbar`, or the Fbar that takes the floor where it would take less."""
+def _at_least(state: AnnualState, fbar: Value, floor_t: float) -> tuple[Array, Array]:
+    """`fbar`, or the Fbar that takes the floor where it would take less; and where that is."""
     catch = state.catch_at(fbar)
-    return fbar_for_catch(np.maximum(catch, floor_t), state.catch_at, fbar, catch)
+    raised = fbar_for_catch(np.maximum(catch, floor_t), state.catch_at, fbar, catch)
+    return raised, catch < floor_t * (1 - 1e-6)

@@ -120,6 +120,50 @@ def test_runs_under_a_rule(decide, values):
     assert theirs[..., 3].min() < 0.5 < theirs[..., 3].max()
 
 
+def by_tac(rule):
+    """The rule's F takes tonnes from the assessed stock, and the true stock must give them."""
+
+    def start(scenario):
+        intend = rule(scenario)
+
+        def decide(year, f, error, seen):
+            if len(seen) == len(unlike.PAST_SSB) and scenario.first_catch_t is not None:
+                return year.f_for(scenario.first_catch_t)
+            wanted = f if scenario.quota_t is None else year.f_for(scenario.quota_t / error)
+            return year.f_for(error * year.catch(intend(year, wanted, error, seen)))
+
+        return decide
+
+    return start
+
+
+def constant_f(scenario):
+    return lambda year, f, error, seen: f
+
+
+@pytest.mark.parametrize("lag", [0, 2])
+@pytest.mark.parametrize(
+    ("decide", "values"),
+    [
+        (constant_f, {"rule": "constant-f", "fishing": 0.41}),
+        (constant_f, {"rule": "constant-f", "fishing": 0.41, "first_catch_t": 333}),
+        (simple_ices, {"rule": "ices", "delay": 1}),
+        (own_rule, OWN_RULE | {"delay": 0, "quota_t": 690}),
+        (own_rule, OWN_RULE | {"delay": 0, "catch_limit": 12, "catch_floor_t": 440}),
+    ],
+)
+def test_runs_under_a_tac(decide, values, lag):
+    ours, theirs = both(by_tac(decide), lag, **UNCERTAIN | values, implementation="tac")
+    assert ours == pytest.approx(theirs, rel=1e-6)
+    assert ours != pytest.approx(both(None, lag, **UNCERTAIN | values)[0], rel=0.05)
+
+
+@pytest.mark.parametrize(("decide", "rule"), [(None, "none"), (moratorium, "moratorium")])
+def test_the_slider_stays_the_true_f_under_a_tac(decide, rule):
+    ours, theirs = both(decide, **UNCERTAIN, rule=rule, delay=1, implementation="tac")
+    assert ours == pytest.approx(theirs, rel=1e-7)
+
+
 @pytest.mark.parametrize("lag", [0, 2])
 def test_runs_under_the_ices_rule_as_it_is_stated(lag):
     values = {"rule": "ices", "official_rules": True, "delay": 0, "sst_rise": 5, "fishing": 1.1, "years": 30}

@@ -12,4 +12,5 @@ RULES = {
     "dfo": dfo.DFO,
     "official": official.OFFICIAL,
     "custom": custom.CUSTOM,
+    "constant-f": none.CONSTANT_F,
 }

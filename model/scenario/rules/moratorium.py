@@ -30,4 +30,4 @@ def _steady_fbar(management: Management, wanted: Value, ssb: Array) -> Array:
     return np.where(ssb < management.trigger_t, np.minimum(management.residual_fishing, wanted), wanted)
 
 
-MORATORIUM = Rule("Moratorium", _start, _steady_fbar)
+MORATORIUM = Rule("Moratorium", _start, _steady_fbar, needs_tac=lambda management: False)

@@ -137,6 +137,8 @@ def _start(management: Management) -> Decision:
     def decide(year: int, wanted: Value, assessed: Assessed) -> tuple[Value, Array]:
         nonlocal last_tac
         fbar, tac = advised(management, assessed, last_tac)
+        if year == 0 and management.first_catch_t is not None:
+            tac = np.asarray(management.first_catch_t)
         last_tac, fbar = last_tac if tac is None else tac, lag.in_force(fbar)
         return np.where(np.isnan(fbar), wanted, fbar), fbar == 0
 
@@ -149,4 +151,9 @@ def _steady_fbar(management: Management, wanted: Value, ssb: Array) -> Array:
     return _stand_in(management).steady_fbar(management, wanted, ssb)
 
 
-OFFICIAL = Rule("The stock's own rule", _start, _steady_fbar)
+def _needs_tac(management: Management) -> bool:
+    found = _rule_and_target(management)
+    return found[0].tac_t is None if found else _stand_in(management).needs_tac(management)
+
+
+OFFICIAL = Rule("The stock's own rule", _start, _steady_fbar, _needs_tac)

@@ -37,6 +37,10 @@ class Management:
     """The official one."""
     last_tac_t: Value = 0.0
     """Of the year before the first."""
+    first_catch_t: Value | None = None
+    """Taken in the first year, whatever the rule."""
+    by_tac: bool = False
+    """A rule's F is applied to the assessed stock, and those tonnes are taken from the true one."""
 
 
 @dataclass(eq=False, slots=True)
@@ -63,6 +67,8 @@ class Rule:
     """A fresh decision maker for one run."""
     steady_fbar: Callable[[Management, Value, Array], Array]
     """Fbar once the stock has stood at an SSB for long enough: the rule as it is drawn."""
+    needs_tac: Callable[[Management], bool] = lambda management: True
+    """False where the Fbar that it allows is already that of the true stock."""
 
 
 class ImplementationLag:
