@@ -35,7 +35,7 @@ def compact(value):
         return {key: compact(one) for key, one in value.items() if key not in _PROSE}
     if isinstance(value, float):
         return float(f"{value:.9g}")
-    if not isinstance(value, list):
+    if not isinstance(value, list | tuple):
         return value
     if len(value) > 2 * _SAMPLES and all(one is None or isinstance(one, int | float) for one in value):
         some = [value[round(step * (len(value) - 1) / (_SAMPLES - 1))] for step in range(_SAMPLES)]
