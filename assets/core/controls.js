@@ -1,8 +1,8 @@
 // Ties every control with a data-param to the address.
 import { linkTo, recordMove, setValues } from "./address.js";
-import { listen } from "./dom.js";
+import { all, listen } from "./dom.js";
 import { emit, on } from "./hooks.js";
-import { showValues } from "./inputs.js";
+import { isBox, rangeOf, showValues, typedIn } from "./inputs.js";
 import { goTo } from "./navigation.js";
 import { state } from "./state.js";
 import { controlMoved } from "./views.js";
@@ -45,17 +45,21 @@ export const changePage = (changes, replace = false) => goTo(linkTo(changes), re
 /** @param {HTMLInputElement} input */
 function valueIn(input) {
   if (input.type === "checkbox") return String(input.checked);
-  if (input.type !== "number") return input.value;
-  if (input.validity.badInput) return "(not a number)";
-  return input.value === "" ? null : String(Number(input.value));
+  return isBox(input) ? typedIn(input) || null : input.value;
+}
+
+/** The nearest value that a box allows. @param {HTMLInputElement} box @param {number} number */
+function allowedIn(box, number) {
+  const [low, high] = rangeOf(box);
+  return String(Math.max(low, Math.min(box.dataset.whole ? Math.round(number) : number, high)));
 }
 
 /** The server will put back the value that it had, so Back has nothing to undo. @param {HTMLInputElement} input @param {string | null} value */
-function changesNothing({ type, min, max, dataset: { param = "" } }, value) {
-  const { values, defaults } = state.page;
-  if (type !== "number") return false;
+function changesNothing(input, value) {
+  const [{ values, defaults }, { param = "" }] = [state.page, input.dataset];
+  if (!isBox(input)) return false;
   if (value === null || Number.isNaN(Number(value))) return values[param] === defaults[param];
-  return String(Math.max(Number(min), Math.min(Number(value), Number(max)))) === values[param];
+  return allowedIn(input, Number(value)) === values[param];
 }
 
 /** @param {HTMLInputElement} input @param {Event} event */
@@ -64,7 +68,9 @@ function edited(input, event) {
   if (!state.page || (event.type === "input" && (input.type !== "range" || reload))) return;
   const value = valueIn(input);
   // The server names what is wrong with a typed value, just as it does for a link.
-  const needsServer = !input.validity.valid || value === null;
+  const needsServer =
+    value === null ||
+    (isBox(input) && (!Number.isFinite(Number(value)) || allowedIn(input, Number(value)) !== value));
   if (reload || needsServer) changePage({ [name]: value }, state.routing || changesNothing(input, value));
   // A slider's "input" events have already set its value, and the pointer's release ends a drag.
   else if (event.type === "input" || input.type !== "range" || value !== state.page.values[name]) {
@@ -74,6 +80,16 @@ function edited(input, event) {
 
 listen("input", "[data-param]", edited);
 listen("change", "[data-param]", edited);
+// The arrow keys step a box as they step its slider, or by one if it has none.
+listen("keydown", '[role="spinbutton"][data-param]', (box, event) => {
+  const direction = { ArrowUp: 1, ArrowDown: -1 }[event.key];
+  if (!direction || event.altKey || event.metaKey) return;
+  event.preventDefault();
+  const [slider] = all(`[type="range"][data-param="${box.dataset.param}"]`);
+  const stepped = (Number(typedIn(box)) || 0) + direction * Number(slider?.step ?? 1);
+  box.value = allowedIn(box, Number(stepped.toPrecision(12)));
+  edited(box, event);
+});
 document.addEventListener(
   "pointerdown",
   () => {
