@@ -3,9 +3,14 @@ import { all } from "./dom.js";
 import { emit, on } from "./hooks.js";
 import { BASE, SITE, state } from "./state.js";
 
-const RETRY_MS = 3500; // Safari allows 100 history writes in 30 seconds
+// Safari allows 100 history writes in 30 seconds. A held key may use some at once, and then one a second.
+const WRITES_COUNT_MS = 30000;
+const FREE_WRITES = 30;
+const RETRY_MS = 3500;
 const SAME_MOVE_MS = 1000; // key presses on one control this close together are one step for Back
 let retry = 0;
+/** When each recent write was. @type {number[]} */
+let writes = [];
 let lastMove = { by: /** @type {unknown} */ (null), at: 0 };
 
 /** @param {Values} values */
@@ -79,8 +84,10 @@ export function writeAddress(asStep = false) {
   clearTimeout(retry);
   const here = addressOf(state.page.path, state.page.link);
   try {
-    if (here !== location.pathname + location.search)
+    if (here !== location.pathname + location.search) {
       history[asStep ? "pushState" : "replaceState"](history.state, "", here + location.hash);
+      writes = [...writes.slice(1 - FREE_WRITES), performance.now()];
+    }
   } catch {
     retry = setTimeout(writeAddress, RETRY_MS, asStep);
   }
@@ -91,7 +98,11 @@ export function writeAddress(asStep = false) {
 export function recordMove(keyed) {
   const continues = keyed && keyed === lastMove.by && performance.now() - lastMove.at < SAME_MOVE_MS;
   lastMove = { by: keyed, at: performance.now() };
-  writeAddress(!continues);
+  const isSpent = writes.length === FREE_WRITES && lastMove.at - writes[0] < WRITES_COUNT_MS;
+  if (!(continues && isSpent)) return writeAddress(!continues);
+  clearTimeout(retry);
+  retry = setTimeout(writeAddress, writes[FREE_WRITES - 1] + SAME_MOVE_MS - lastMove.at);
+  emit("address");
 }
 
 /** So that a link can also be copied, or opened in another tab. */
