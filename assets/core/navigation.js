@@ -1,16 +1,47 @@
 // Moves between addresses. Dash's pages lay each one out (components/server/pages.py).
 import { addressOf, forgetPending, linkOf, valuesOf, writeAddress } from "./address.js";
 import { clientside, setProps } from "./dash.js";
-import { all, listen, pause } from "./dom.js";
+import { all, isFolded, listen, pause } from "./dom.js";
 import { emit, on, privateFor } from "./hooks.js";
 import { BASE, state, VERSION } from "./state.js";
 import { closeViews, openViews } from "./views.js";
 
+const CONTROLS = ".sidebar :is(a, button, input, select, summary)";
+
+/** @typedef {{id: string, text: string | null, index: number} | null} Focus */
 let navigations = 0;
 /** @type {string | undefined} */
 let shownPath;
 /** What to restore if the page is only laid out again. */
-let place = { samePage: false, focus: "", open: /** @type {string[]} */ ([]), scrolled: 0 };
+let place = {
+  samePage: false,
+  focus: /** @type {Focus} */ (null),
+  open: /** @type {string[]} */ ([]),
+  scrolled: 0,
+};
+
+/** Enough to find the focused element again once the page is laid out. @returns {Focus} */
+function focusNow() {
+  const element = document.activeElement;
+  if (!element || element === document.body) return null;
+  return {
+    id: element.id,
+    text: element.textContent,
+    index: all(CONTROLS).indexOf(/** @type {HTMLInputElement} */ (element)),
+  };
+}
+
+/** In the sidebar, a control with no id is known by its text, and one that has gone by its place. @param {Focus} focus */
+function focusedAgain(focus) {
+  const same = focus && document.getElementById(focus.id);
+  if (!focus || same || focus.index < 0) return same;
+  const [every, { text, index }] = [all(CONTROLS), focus];
+  const distance = (/** @type {HTMLInputElement} */ one) =>
+    Math.abs(every.indexOf(one) - index) + (one.textContent === text && text ? 0 : every.length);
+  return every
+    .filter((one) => one.offsetParent && !one.disabled && !isFolded(one))
+    .sort((a, b) => distance(a) - distance(b))[0];
+}
 
 /**
  * The routing callback's own input. Sliders change the address behind `dcc.Location`'s back, so it may see
@@ -26,7 +57,7 @@ async function nextNavigation() {
   if (state.page) Object.assign(state.page, { path, link: valuesOf(location.search) });
   place = {
     samePage,
-    focus: (samePage && document.activeElement?.id) || "",
+    focus: samePage ? focusNow() : null,
     open: samePage ? all("details[id][open]").map((details) => details.id) : [],
     scrolled: document.querySelector(".sidebar")?.scrollTop ?? 0,
   };
@@ -51,7 +82,11 @@ on("failed", async (inputs, recovered) => {
 /** Opens a link. Back returns, unless it replaces this one. @param {Link} link */
 export function goTo({ path, values }, replace = false) {
   if (!state.routing) writeAddress();
-  history[replace ? "replaceState" : "pushState"](history.state, "", addressOf(path, values));
+  try {
+    history[replace ? "replaceState" : "pushState"](history.state, "", addressOf(path, values));
+  } catch {
+    return location.assign(addressOf(path, values)); // Safari's limit on history writes is reached
+  }
   window.dispatchEvent(new PopStateEvent("popstate")); // as after Back, which `dcc.Location` listens for
 }
 
@@ -66,7 +101,7 @@ clientside("pageOpened", (/** @type {Page} */ page) => {
   emit("page");
   if (place.samePage) document.querySelector(".sidebar")?.scrollTo(0, place.scrolled);
   else if (!isFirst) window.scrollTo(0, 0);
-  const focus = document.getElementById(place.focus) ?? (isFirst ? null : document.getElementById("results"));
+  const focus = focusedAgain(place.focus) ?? (isFirst ? null : document.getElementById("results"));
   focus?.focus({ preventScroll: true });
   if (!state.routing) openViews();
   return true;
