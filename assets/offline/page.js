@@ -3,6 +3,7 @@ import { listen, one } from "../core/dom.js";
 import { action } from "../core/hooks.js";
 import "../features/labels.js";
 import "../features/legend.js";
+import "../features/lesson-step.js";
 import "../features/map-marker.js";
 import "../features/player.js";
 import "../features/stretch.js";

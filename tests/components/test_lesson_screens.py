@@ -65,9 +65,10 @@ class Screen:
         )
         updates = json.loads(encode(LEARN.views[0].render(self.context)))
         assert updates["lesson-moved"] is None
-        self.figures = [updates[f"lesson-{key}"] for key in self.step.charts]
-        self.readouts = " ".join(words_in(updates[f"lesson-{key}-numbers"]) for key in self.step.charts)
-        labels = [CHARTS[key].title for key in self.step.charts]
+        charts = self.step.charts_shown(revealed)
+        self.figures = [updates[f"lesson-{key}"] for key in charts]
+        self.readouts = " ".join(words_in(updates[f"lesson-{key}-numbers"]) for key in charts)
+        labels = [CHARTS[key].title for key in charts]
         for figure in self.figures:
             layout = figure["layout"]
             labels += [mark["text"] for mark in layout["annotations"] if in_view(layout, mark)]
@@ -129,6 +130,15 @@ def test_each_step_has_valid_settings_and_a_control_for_what_it_changes(name, nu
 def test_the_hysteresis_question_does_not_give_its_answer_away():
     asked, answered = (Screen("hysteresis", 1, revealed, LATEST) for revealed in (False, True))
     assert "fold" not in (asked.labels + asked.readouts).lower() and "fold: f = 0.65" in answered.labels
+
+
+@pytest.mark.parametrize(("name", "number"), sorted({step[:2] for step in STEPS}))
+def test_no_chart_with_the_answer_on_it_is_there_before_the_reveal(name, number):
+    """A chart that spans the changed control is the same before and after, so it holds the answer."""
+    asked, answered = (Screen(name, number, revealed, LATEST) for revealed in (False, True))
+    if asked.step.change:  # a step with no change hides its answer behind Play
+        spanning = [one for one in asked.figures if one in answered.figures]
+        assert not [one["layout"]["meta"]["summary"] for one in spanning]
 
 
 def test_the_number_of_fish_that_restocking_needs_is_the_number_released():

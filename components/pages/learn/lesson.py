@@ -20,6 +20,11 @@ class Step:
     charts: tuple[str, ...]
     """Keys of `charts.CHARTS`."""
     controls: tuple[str, ...]
+    telling: tuple[str, ...] = ()
+    """Those of its charts that would give the answer away, and so wait for the reveal."""
+
+    def charts_shown(self, revealed: bool) -> tuple[str, ...]:
+        return tuple(key for key in self.charts if revealed or key not in self.telling)
 
     def quotes(self, moment: str) -> list[str]:
         """The names of the numbers that the answer takes from `before` or `after` the change."""

@@ -87,9 +87,10 @@ def layout(context: RequestContext) -> Component:
         html.Ol(steps),
         html.P(context.stock.name, className="note"),
     ]
-    players = [player(f"lesson-{key}") for key in step.charts if CHARTS[key].plays]
+    charts = step.charts_shown(revealed)
+    players = [player(f"lesson-{key}") for key in charts if CHARTS[key].plays]
     standing = "revealed" if revealed else "unrevealed"
-    standing += " traced" if any(CHARTS[key].traced for key in step.charts) else ""
+    standing += " traced" if any(CHARTS[key].traced for key in charts) else ""
     text = [
         html.H1(step.title),
         prose(step.scene, "scene"),
@@ -109,7 +110,7 @@ def layout(context: RequestContext) -> Component:
         [
             html.Div(text, className=f"card step {standing}"),
             html.H2("Charts", className="unseen"),
-            columns(*(lesson_chart(key, CHARTS[key].title) for key in step.charts), class_name="stage"),
+            columns(*(lesson_chart(key, CHARTS[key].title) for key in charts), class_name="stage"),
         ],
     )
 
@@ -138,7 +139,8 @@ def render(context: RequestContext) -> Updates:
         charts = _drawn(step, context, before)
         back = setter("Go back to them", {}, keep=_PLACE)
         updates["lesson-moved"] = ["The text is for the step's own settings. ", back]
-    for key, shown in charts.items():
+    for key in step.charts_shown(revealed):
+        shown = charts[key]
         updates[f"lesson-{key}"] = for_the_room(shown.figure, CHARTS[key].ignores)
         was = earlier[key].numbers if revealed else None
         updates[f"lesson-{key}-numbers"] = readouts(_quoted(step, shown.numbers, was))

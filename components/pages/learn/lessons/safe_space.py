@@ -26,7 +26,7 @@ LESSON = Lesson(
         Step(
             "Two stresses at once",
             "Good and bad years push a stock around, so it can fall sooner than an average one would. Here "
-            "it is fished at 0.5, where the ring is on the map.",
+            "it is fished at 0.5.",
             "The sea warms by 2 °C. What is the chance of collapse within the century?",
             {"fishing": 0.5, "sst_rise": 0},
             {"sst_rise": 2},
@@ -34,6 +34,7 @@ LESSON = Lesson(
             "edge: every degree of warming must be paid for with less fishing.",
             ("ssb", "map"),
             ("sst_rise", "fishing"),
+            telling=("map",),
         ),
         Step(
             "A third stress",

@@ -32,6 +32,7 @@ LESSON = Lesson(
             "a shrinking stock. And the mean catch changes by {after[catch]}.",
             ("barents-ssb", "barents-risk"),
             ("limit",),
+            telling=("barents-risk",),
         ),
         Step(
             "Cod eat cod",
