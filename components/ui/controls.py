@@ -2,6 +2,7 @@
 
 import json
 from collections.abc import Sequence
+from typing import Any
 
 from dash import html
 from dash.development.base_component import Component
@@ -51,13 +52,24 @@ def _label(parameter: Parameter, target: str) -> Component:
     return html.Label(term(parameter.label, parameter.meaning, focusable=False), htmlFor=target)
 
 
+def number_box(parameter: Parameter, **attributes: Any) -> Component:
+    """A text box, since a number input drops a decimal comma. assets/core/inputs.js reads it."""
+    return NativeInput(
+        type="text",
+        role="spinbutton",
+        inputMode="decimal" if (parameter.low or 0) >= 0 else None,  # a phone's decimal keys have no minus
+        autoComplete="off",
+        aria_valuemin=parameter.low,
+        aria_valuemax=parameter.high,
+        data_whole="true" if parameter.is_whole else None,
+        **attributes,
+    )
+
+
 def _heading_with_box(parameter: Parameter, reload: bool, off: bool, name: str) -> Component:
-    box = NativeInput(
+    box = number_box(
+        parameter,
         id=f"{parameter.name}-value",
-        type="number",
-        min=parameter.low,
-        max=parameter.high,
-        step=1 if parameter.is_whole else "any",
         placeholder=parameter.default_word,
         disabled=off,
         aria_label=name,
