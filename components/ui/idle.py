@@ -40,12 +40,17 @@ IDLE = {
     "trigger": Idle(
         "With no moratorium, it only sets what counts as recovery.", "rule", ("moratorium",), True
     ),
-    "residual_fishing": Idle("This harvest rule has no residual fishing.", "rule", ("none", "ices")),
+    "residual_fishing": Idle(
+        "This harvest rule has no residual fishing.", "rule", ("none", "ices", "constant-f")
+    ),
     **dict.fromkeys(
         ("rule_lower_t", "rule_upper_t"), Idle("It is only for your own rule.", "rule", ("custom",), True)
     ),
     "reopen": Idle("Only a moratorium reopens.", "rule", ("moratorium",), True),
-    "official_rules": Idle("It is only for the ICES and DFO rules.", "rule", ("none", "moratorium")),
+    "official_rules": Idle(
+        "It is only for the ICES and DFO rules.", "rule", ("none", "moratorium", "constant-f")
+    ),
+    "implementation": Idle("It is only for rules that set an F.", "rule", ("none", "moratorium")),
     "replicates": Idle("With good and bad years off, runs of one curve are all alike.", "noise", ("false",)),
     "sst_noise": Idle("With good and bad years off, it only shapes the mean curve.", "noise", ("false",)),
     **dict.fromkeys(("assessment_error", "noise_memory", "fishing_noise", "seed", "fcv", "fphi"), _NO_NOISE),

@@ -17,6 +17,7 @@ RULE_NAMES = {
     "dfo": "DFO's rule",
     "official": "the stock's own rule",
     "custom": "your own rule",
+    "constant-f": "a constant F",
 }
 """Within a sentence."""
 _STEADY = 0.03  # change in SSB a year

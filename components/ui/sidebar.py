@@ -22,10 +22,10 @@ _MORE = {
     "Model": ("model", "conditions"),
     "Climate": ("sst_ramp", "sst_effect", "acidification"),
     "Fish": ("weight_change", "mortality_change", "allee_steepness", "allee_below_t"),
-    "Fishery": ("quota_t", "selectivity_shift", "catch_limit", "catch_floor_t"),
+    "Fishery": ("quota_t", "first_catch_t", "selectivity_shift", "catch_limit", "catch_floor_t"),
     "Harvest rule": (
         *("rule", "blim_t", "rule_lower_t", "rule_upper_t", "trigger", "residual_fishing", "reopen"),
-        *("assessment_error", "official_rules"),
+        *("assessment_error", "official_rules", "implementation"),
     ),
     "Simulation": (
         *("start", "years", "replicates", "noise", "noise_memory"),

@@ -16,6 +16,7 @@ from model.projection.overrides import Overrides
 from model.projection.plan import initial_state_of, plan_run, replicates_of
 from model.projection.projector import ProjectedYear, simulate
 from model.projection.result import Projection
+from model.projection.risk import risk_of
 from model.projection.run import Run
 from model.projection.warnings import projection_warnings
 from model.scenario.biology import biology_of
@@ -79,6 +80,7 @@ def project_without(stock: Stock, scenario: Scenario, unwanted: Collection[str])
         overrides.add(index, year)
 
     years = stock.first_year + np.arange(run.years)
+    p_under_blim = under_blim.mean(axis=1)
     outcomes, ever_closed = tally.outcomes(), closed.any(axis=0)
     first_closures = np.sort(closed.argmax(axis=0)[ever_closed])
     banded = dict.fromkeys(_VALUES, _NO_BANDS) | dict(zip(series, bands.bands(), strict=True))
@@ -104,7 +106,8 @@ def project_without(stock: Stock, scenario: Scenario, unwanted: Collection[str])
         if ever_closed.any()
         else None,
         interim=deepcopy(initial.interim),
-        p_under_blim=under_blim.mean(axis=1),
+        p_under_blim=p_under_blim,
+        risk=risk_of(p_under_blim, biology.scenario, stock.first_year),
     )
     return replace(
         projection,

@@ -11,6 +11,7 @@ from model.equilibrium.thresholds import Thresholds
 from model.projection.bands import Bands
 from model.projection.initial_state import Interim
 from model.projection.outcomes import implausible_level
+from model.projection.risk import Risk
 from model.projection.tables import SERIES, age_columns, run_columns
 from model.scenario.link import scenario_link
 from model.scenario.scenario import Scenario
@@ -80,6 +81,8 @@ class Projection:
     """The years between the last known one and the first of `years`."""
     p_under_blim: Array = field(default_factory=lambda: np.empty(0))
     """By year."""
+    risk: Risk | None = None
+    """The highest of those chances in the years that are judged, and the verdict on it."""
 
     @property
     def status(self) -> Status:
@@ -166,6 +169,8 @@ class Projection:
             "sst_c": self.sst_c.to_json() if self.sst_c else None,
             "share_closed": self.share_closed.tolist(),
             "p_under_blim": self.p_under_blim.tolist(),
+            "risk": self.risk and self.risk.p_under_blim,
+            "verdict": self.risk and self.risk.verdict,
             "thresholds": asdict(self.thresholds),
             "threshold_ranges": asdict(self.threshold_ranges) if self.threshold_ranges else None,
             **{name: getattr(self, name) for name in figures},

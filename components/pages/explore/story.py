@@ -39,7 +39,7 @@ def standing(stock: Stock) -> str:
 
 
 def what_follows(projection: Projection) -> str:
-    clauses = (_fishing(projection), _rule(projection), _climate(projection), _forecast(projection))
+    clauses = [part(projection) for part in (_fishing, _first_catch, _rule, _climate, _forecast)]
     return unbroken(f"{', '.join(filter(None, clauses))}.".replace(", until", " until"))
 
 
@@ -64,6 +64,11 @@ def _fishing(projection: Projection) -> str:
     return f"If fishing rises to {times(ratio)} its recent rate"
 
 
+def _first_catch(projection: Projection) -> str:
+    catch = projection.scenario.first_catch_t
+    return "" if catch is None else f"after a catch of {tonnes(catch)} in {projection.years[0]}"
+
+
 def _rule(projection: Projection) -> str:
     scenario = as_ruled(projection.stock, projection.scenario)
     if (
@@ -73,6 +78,8 @@ def _rule(projection: Projection) -> str:
         return ""
     if scenario.rule == "none":
         return "with no rule to cut back"
+    if scenario.rule == "constant-f":
+        return "with each year's catch set from the assessment"
     name = RULE_NAMES[scenario.rule]
     if scenario.rule == "official":
         return f"until {name} takes over in {projection.years[0] + scenario.delay}" if scenario.delay else ""

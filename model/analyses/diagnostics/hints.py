@@ -22,6 +22,7 @@ _RARE = 0.05
 _PROBE_C, _UNCLEAR = 2.0, 0.1  # the members' median changes recruits by less than this share for that rise
 _MOSTLY = 0.9
 _NORTH_SEA_EFFECT = -13.8  # % of recruits per °C (Winter 2021, thesis)
+_NEVER_CUT = ("none", "constant-f")
 _AT_CEILING = "Little effect: recruits are already at the model's ceiling."
 
 
@@ -62,7 +63,7 @@ def rule_cuts_fishing(scenario: Scenario) -> bool:
     if scenario.rule == "official":
         return True
     floor = 0.0 if scenario.rule == "ices" else scenario.residual_fishing
-    return scenario.rule != "none" and (scenario.quota_t is not None or scenario.fishing > floor)
+    return scenario.rule not in _NEVER_CUT and (scenario.quota_t is not None or scenario.fishing > floor)
 
 
 def _sst_effect(equation: Equation, sst_c: float) -> float:
@@ -173,10 +174,9 @@ def _weight_hint(projection: Projection, regime: Regime) -> Hint | None:
 
 def _delay_hint(projection: Projection) -> Hint | None:
     stock, scenario = projection.stock, as_ruled(projection.stock, projection.scenario)
-    if scenario.rule == "none":
-        return Hint(
-            "No effect: there is no harvest rule to delay.", "Add a moratorium", {"rule": "moratorium"}
-        )
+    if scenario.rule in _NEVER_CUT:
+        reason = "there is no harvest rule" if scenario.rule == "none" else "a constant F has no cut"
+        return Hint(f"No effect: {reason} to delay.", "Add a moratorium", {"rule": "moratorium"})
     if scenario.rule in ("official", "custom") and rule_cuts_fishing(scenario):
         return None
     if not rule_cuts_fishing(scenario):
