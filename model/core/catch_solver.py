@@ -10,6 +10,7 @@ HIGHEST_FBAR = 3.0
 _FIRST_GUESS = 0.3
 _MOST_STEPS = 30
 _TOLERANCE = 1e-9
+_LAST_STEP = 1e-5  # as a share of F; the error after such a step is under 1e-8
 
 
 def fbar_for_catch(
@@ -39,5 +40,27 @@ def fbar_for_catch(
             )
         earlier, caught_earlier = now, caught
         now = np.where(unsolved, np.clip(now + move, now / 8, HIGHEST_FBAR), now)
+        caught = catch_at(now)
+    return now
+
+
+def fbar_for_multiple(multiple: Array, fbar: Value, catch_at: Callable[[Value], Array]) -> Array:
+    """For each member of a batch, the Fbar that takes `multiple` times the catch of `fbar`.
+
+    A closed loop needs this every year. 1/catch is almost linear in 1/F, so the secant method on those
+    needs about half the catches that `fbar_for_catch` does. It too stops at `HIGHEST_FBAR`.
+    """
+    caught = catch_at(fbar)
+    target, now = multiple * caught, fbar + np.zeros_like(caught)
+    unsolved, earlier_x, earlier_y = caught > 0, np.zeros(()), np.zeros(())
+    for _ in range(_MOST_STEPS):
+        with np.errstate(all="ignore"):  # where nothing is caught, or the answer is found already
+            x, y = 1 / now, target / caught
+            tried = 1 / np.maximum(x + (1 - y) * (x - earlier_x) / (y - earlier_y), 1 / HIGHEST_FBAR)
+        tried = np.where(unsolved & np.isfinite(tried), tried, now)
+        unsolved = np.abs(tried - now) > _LAST_STEP * now
+        earlier_x, earlier_y, now = x, y, tried
+        if not unsolved.any():
+            break
         caught = catch_at(now)
     return now

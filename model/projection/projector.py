@@ -7,7 +7,7 @@ import numpy as np
 
 from model.core import population
 from model.core.arrays import Array, Value, over_batch
-from model.core.catch_solver import fbar_for_catch
+from model.core.catch_solver import fbar_for_catch, fbar_for_multiple
 from model.core.past import Past
 from model.projection.annual_errors import AnnualErrors, annual_errors_of
 from model.projection.forcing import forcing_of
@@ -103,8 +103,9 @@ def simulate(run: Run) -> Iterator[ProjectedYear]:
         first_catch = management.first_catch_t if index == 0 else None
         if first_catch is not None:
             allowed, closed = fbar_for_catch(first_catch, state.catch_at), closed & np.equal(first_catch, 0)
-        elif tac_error is not None:
-            allowed = _fbar_under_tac(state, allowed, tac_error)
+        elif tac_error is not None and np.any(allowed):
+            # The TAC is what that F would take from the assessed stock, and the true stock must give it.
+            allowed = fbar_for_multiple(tac_error, allowed, state.catch_at)
         fbar = asked = forcing.realised_fbar(allowed)
         limited: Array | bool = False
         floored: Array | bool = False
@@ -129,14 +130,6 @@ def simulate(run: Run) -> Iterator[ProjectedYear]:
         past_ssb_n.add(ssb_n)
         past_perceived.add(seen)
         numbers = population.step(numbers, surviving, life.plus_group)
-
-
-def _fbar_under_tac(state: AnnualState, intended: Value, assessed_over_true: Array) -> Value:
-    """The Fbar that takes from the true stock what `intended` would take from the assessed one."""
-    if not np.any(intended):
-        return intended
-    catch = state.catch_at(intended)
-    return fbar_for_catch(assessed_over_true * catch, state.catch_at, intended, catch)
 
 
 def _within_limit(

@@ -62,10 +62,8 @@ class Scenario:
     mortality_change: float = 0.0
     sst_effect: float | None = None
     quota_t: float | None = None
-    first_catch_t: float | None = None
     selectivity_shift: float = 0.0
     assessment_error: bool = False
-    implementation: str = "f"
     official_rules: bool = False
     noise_memory: bool = False
     allee_steepness: float = ALLEE_STEEPNESS
@@ -81,6 +79,8 @@ class Scenario:
     scale: str = "tables"
     recipe: str = "first"
     assessment_bias: bool = True
+    implementation: str = "f"
+    first_catch_t: float | None = None
 
     @property
     def edition(self) -> Edition:

@@ -6,6 +6,7 @@ import numpy as np
 import pytest
 
 from model import load_stock, make_scenario, project
+from model.core.catch_solver import fbar_for_multiple
 from model.projection.evaluation import OPTION_RUNS, as_option, evaluate, risks
 from model.projection.risk import risk_of, verdict_of
 from model.scenario.editions import LATEST
@@ -79,3 +80,11 @@ def test_a_catch_floor_that_acts_or_cannot_be_taken_is_said():
     short = result.years[result.catch_t.p50 < 1899][0]
     assert f"cannot give the catch floor (first in {short}); F is capped at 3" in words
     assert "cannot give the first year's catch" in _warnings(first_catch_t=1e6)[1]
+
+
+def test_a_multiple_of_a_catch_is_found_from_an_empty_sea_to_the_cap():
+    biomass = np.array([0.0, 1e-300, 80.0, 80.0, 80.0, 80.0, 80.0])
+    fbar, multiple = np.array([0.3, 0.3, 0.0, 0.02, 3.0, 1.1, 1.1]), np.array([2, 2, 2, 0.4, 0.5, 1, 2.2])
+    found = fbar_for_multiple(multiple, fbar, lambda f: -biomass * np.expm1(-f))
+    exact = -np.log1p(multiple[1:-1] * np.expm1(-fbar[1:-1]))
+    assert found == pytest.approx([0.3, *exact, 3.0], rel=1e-7)
