@@ -12,8 +12,9 @@ import model
 from components.pages.evidence.page import EVIDENCE
 from components.pages.evidence.skill_words import reliability_sentence
 from components.server.views import encode
+from components.ui.allee_evidence import evidence_words
 from components.ui.elements import by_id
-from model.analyses.evidence.report import later_record_words
+from model.analyses.evidence.report import evidence_report, later_record_words
 from model.analyses.evidence.verdict import OutlookChance, Verdict
 from model.catalogue.bundled import assessed_ids
 from model.scenario.resolve import stock_in
@@ -61,6 +62,24 @@ def test_north_seas_three_chances_make_one_verdict_on_the_page_and_in_the_comman
     assert "90 % and 94 %" in reasons and "outlook gives 23 %" in reasons and "harder to sway" in reasons
     printed = codscope("evidence", "--stock", "north-sea", "--v", 2).out
     assert verdict in printed and reasons in printed
+
+
+def test_a_verdict_for_an_allee_effect_says_what_weakens_it():
+    stock = model.load_stock("st-pierre-bank")
+    narrow, usual, wide = (evidence_report(stock, bounds, v=3).evidence.models for bounds in (1, 2, 10))
+    assert min(usual, key=lambda name: usual[name].waic) == "null"
+    ratio = wide["saila-lorda"].allee_threshold_t.p50 / narrow["saila-lorda"].allee_threshold_t.p50
+    said = text(answer("curves", stock=stock.id, v=3)["evidence-verdict"])
+    assert "predicts best has no Allee effect" in said and f"{ratio:.1f} times as high" in said and ratio > 2
+    assert "predicts best" not in text(answer("curves", stock="flemish-cap", v=3)["evidence-verdict"])
+    assert "However" not in text(answer("curves", stock="icelandic", v=3)["evidence-verdict"])
+
+
+@pytest.mark.parametrize("stock_id", ["st-pierre-bank", "gulf-of-maine", "irish-sea", "northern"])
+def test_the_verdict_in_a_few_words_is_the_pages_own(stock_id):
+    context = EVIDENCE.read({"stock": stock_id})
+    brief = evidence_words(context.stock, context.scenario, "an Allee effect").removeprefix("The data")
+    assert brief in text(answer("curves", stock=stock_id)["evidence-verdict"])
 
 
 def test_the_outlooks_chance_is_explores_and_is_left_out_of_a_replay():

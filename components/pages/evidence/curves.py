@@ -1,6 +1,5 @@
 """Is there an Allee effect? Bayesian curves, and their replay."""
 
-from collections.abc import Iterable
 from dataclasses import replace
 
 from dash.development.base_component import Component
@@ -17,7 +16,7 @@ from components.pages.evidence.words import (
 )
 from components.ui.blocks import chart, columns, fold, prose, slot, stack, table, verdict
 from components.ui.tabbed import assumed, assumptions, said, with_job
-from model.analyses.evidence.bayes import CURVES, DEPENSATORY, Evidence, replay, require_pairs, weigh_evidence
+from model.analyses.evidence.bayes import DEPENSATORY, Evidence, replay, require_pairs, weigh_evidence
 from model.analyses.evidence.options import LAST_YEAR
 from model.analyses.evidence.posterior import DEPENSATION_PRIOR, SIGMA_PRIOR
 from model.analyses.evidence.report import CAVEAT, later_record_words
@@ -67,15 +66,13 @@ def layout(context: RequestContext) -> list[Component | None]:
     ]
 
 
-def _weighed(context: RequestContext, models: Iterable[str]) -> Evidence:
+def _weighed(context: RequestContext) -> Evidence:
     options = context.options
-    return weigh_evidence(
-        context.stock, options["bounds"], options["last_year"], tuple(dict.fromkeys(models))
-    )
+    return weigh_evidence(context.stock, options["bounds"], options["last_year"])
 
 
 def _render(context: RequestContext) -> Updates:
-    evidence = _weighed(context, (*DEPENSATORY, context.options["curve"]))
+    evidence = _weighed(context)
     found = verdict_of(context.stock, context.scenario, evidence)
     recruits, per_spawner = curve_figures(context.stock, evidence, context.options["curve"])
     return {
@@ -87,7 +84,7 @@ def _render(context: RequestContext) -> Updates:
 
 
 def _five_curves(context: RequestContext) -> Updates:
-    evidence = _weighed(context, CURVES)
+    evidence = _weighed(context)
     caption = f"Year classes {evidence.years[0]} to {evidence.years[-1]}; thresholds with 95 % intervals"
     return {
         "depensation-chart": depensation_figure(evidence),

@@ -34,7 +34,7 @@ def layout(context: RequestContext) -> list[Component | None]:
         ]
     fit = context.stock.stored.fits[model]
     sentence = (
-        f"The paper's model follows this stock's past to within a factor of "
+        f"The Winter model, refitted by us, follows this stock's past to within a factor of "
         f"{hindcast_miss(context.stock.stored, fit):.2f} in a typical year, using "
         f"{VARIANT_LABELS.get(fit.variant or '', 'abundance')}."
     )
@@ -61,7 +61,7 @@ def tables_note(stock: Stock) -> Component | None:
         return None
     source = stock.stored.description.source
     whose = f"{source.publisher} {source.assessment_year or ''}".strip()
-    tables = f"the tables by age{f' ({whose})' if whose else ''}"
+    tables = f"the tables by age ({whose})" if whose else "the tables by age"
     return html.P(
         f"These tonnes are those of {tables}, and differ from the later record's.", className="note"
     )

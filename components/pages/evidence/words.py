@@ -1,19 +1,14 @@
 """What the data say about an Allee effect."""
 
-from components.ui.wording import decimal, percent, rounded, tonnes
+from components.ui.allee_evidence import FINDINGS
+from components.ui.wording import decimal, percent, rounded, times, tonnes
 from model.analyses.evidence.bayes import CURVES, DEPENSATORY, Evidence, Interval
 from model.analyses.evidence.posterior import PRIOR_P_DEPENSATION
-from model.analyses.evidence.verdict import OutlookChance, Verdict
+from model.analyses.evidence.verdict import TRIED_BOUNDS, OutlookChance, Verdict
 from model.recruitment.forms import MODELS
 
 CURVE_LABELS = {name: MODELS[name].label if name in MODELS else "Constant R/SSB" for name in CURVES}
 EVIDENCE_HEADER = ("Curve", "WAIC", "P(γ > 1)", "Allee threshold")
-_FINDINGS = {
-    "for": "point to an Allee effect, but do not prove it",
-    "leans": "lean toward an Allee effect",
-    "against": "speak against an Allee effect",
-    "open": "neither show nor rule out an Allee effect",
-}
 _CLEAR_WAIC_GAP = 2.0
 _FAR_APART = 0.25  # of two chances
 _NEVER_SMALL = 0.25  # of the largest SSB
@@ -23,7 +18,7 @@ def interval_words(interval: Interval | None) -> str:
     if not interval:
         return "–"
     low, high = (rounded(end) if end >= 1 else "0" for end in (interval.p025, interval.p975))
-    return tonnes(interval.p50) + (f" ({low} to {high})" if low != high else "")
+    return tonnes(interval.p50) if low == high else f"{tonnes(interval.p50)} ({low} to {high})"
 
 
 def evidence_rows(evidence: Evidence) -> list[list[str]]:
@@ -39,7 +34,13 @@ def evidence_rows(evidence: Evidence) -> list[list[str]]:
 
 
 def verdict_sentence(verdict: Verdict) -> str:
-    return f"The data up to {verdict.last_year} {_FINDINGS[verdict.finding]}."
+    """The finding, and whatever weakens it."""
+    words = f"The data up to {verdict.last_year} {FINDINGS[verdict.finding].format('an Allee effect')}."
+    doubts = ["the curve that predicts best has no Allee effect"] if verdict.best_without_allee else []
+    if verdict.thresholds_by_prior_t:
+        narrow, wide = verdict.thresholds_by_prior_t
+        doubts.append(f"the threshold is {times(wide / narrow)} as high with wide priors as with narrow ones")
+    return f"{words} However, {', and '.join(doubts)}." if doubts else words
 
 
 def reasons(verdict: Verdict) -> str:
@@ -51,6 +52,14 @@ def reasons(verdict: Verdict) -> str:
     ]
     if verdict.chances[1] - verdict.chances[0] > _FAR_APART:
         sentences.append("They differ in shape: only one lets recruits fall again in a large stock.")
+    if best := verdict.best_without_allee:
+        sentences.append(f"Of five curves, {CURVE_LABELS[best]} predicts best: it has the lowest WAIC.")
+    if verdict.thresholds_by_prior_t:
+        narrow, wide = map(tonnes, verdict.thresholds_by_prior_t)
+        sentences.append(
+            f"The {CURVE_LABELS[DEPENSATORY[0]]} threshold is {narrow} with prior bounds of "
+            f"{TRIED_BOUNDS[0]:g} × the observed values, and {wide} with {TRIED_BOUNDS[1]:g} ×."
+        )
     if verdict.outlook:
         sentences.append(_outlook_words(verdict, verdict.outlook))
     if verdict.smallest_share > _NEVER_SMALL:

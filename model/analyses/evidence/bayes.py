@@ -6,8 +6,9 @@ from typing import Any
 import numpy as np
 
 from model.analyses.evidence.options import BOUNDS
-from model.analyses.evidence.posterior import PRIOR_P_DEPENSATION, Posterior, posterior
+from model.analyses.evidence.posterior import PRIOR_P_DEPENSATION, Posterior, p_depensation, posterior
 from model.core.arrays import Array, Value
+from model.core.cache import cached
 from model.core.errors import InputError
 from model.core.progress import Progress, no_progress
 from model.recruitment.curve import Curve
@@ -72,6 +73,11 @@ class Evidence:
     """Spawning years."""
     models: dict[str, CurveEvidence]
 
+    @property
+    def best(self) -> str:
+        """The curve that predicts best: the one with the lowest WAIC."""
+        return min(self.models, key=lambda name: self.models[name].waic)
+
     def to_json(self) -> dict[str, Any]:
         return {
             "bounds": self.bounds,
@@ -114,16 +120,34 @@ def weigh_evidence(
     )
 
 
-def weigh_curve(name: str, ssb: Array, recruits: Array, bounds: float) -> CurveEvidence:
-    highest = (recruits / ssb if name == "null" else recruits).max()
-    found = posterior(CURVES[name], ssb, recruits, bounds * highest, bounds * ssb.max())
+def _prior_bounds(name: str, ssb: Array, recruits: Array, bounds: float) -> tuple[float, float]:
+    return bounds * (recruits / ssb if name == "null" else recruits).max(), bounds * ssb.max()
+
+
+def _threshold_interval(found: Posterior) -> Interval | None:
     depensatory = np.flatnonzero(found.draws.get("depensation", np.zeros(1)) > 1)
     draws = zip(*(values[depensatory].tolist() for values in found.draws.values()), strict=True)
     thresholds = [found.curve(*draw).allee_threshold() for draw in draws]
-    interval = (
-        Interval(*np.percentile(np.array(thresholds), [2.5, 50, 97.5]).tolist()) if thresholds else None
+    return Interval(*np.percentile(np.array(thresholds), [2.5, 50, 97.5]).tolist()) if thresholds else None
+
+
+def weigh_curve(name: str, ssb: Array, recruits: Array, bounds: float) -> CurveEvidence:
+    found = posterior(CURVES[name], ssb, recruits, *_prior_bounds(name, ssb, recruits, bounds))
+    return CurveEvidence(found, found.waic(ssb, recruits), _threshold_interval(found))
+
+
+@cached
+def depensation_chance(name: str, ssb: Array, recruits: Array, bounds: float) -> float:
+    """P(γ > 1) as `weigh_curve` gives it, from the SSB (t) and recruits (thousands) of each year class."""
+    return p_depensation(CURVES[name], ssb, recruits, *_prior_bounds(name, ssb, recruits, bounds)) or 0.0
+
+
+@cached
+def threshold_interval(name: str, ssb: Array, recruits: Array, bounds: float) -> Interval | None:
+    """The Allee threshold (t) as `weigh_curve` gives it."""
+    return _threshold_interval(
+        posterior(CURVES[name], ssb, recruits, *_prior_bounds(name, ssb, recruits, bounds))
     )
-    return CurveEvidence(found, found.waic(ssb, recruits), interval)
 
 
 def replay(

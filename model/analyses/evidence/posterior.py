@@ -41,9 +41,7 @@ class Posterior:
 
     @property
     def p_depensation(self) -> float | None:
-        if self.depensation_mass is None:
-            return None
-        return min(float(self.depensation_mass[LOG_DEPENSATION_EDGES[:-1] >= 0].sum()), 1.0)
+        return _mass_over_one(self.depensation_mass)
 
     def waic(self, ssb: Array, recruits: Array) -> float:
         """On the deviance scale, for the density of ln R."""
@@ -53,52 +51,87 @@ class Posterior:
         return float(-2 * (fit - log_density.var(axis=1)).sum())
 
 
+def _mass_over_one(mass: Array | None) -> float | None:
+    return None if mass is None else min(float(mass[LOG_DEPENSATION_EDGES[:-1] >= 0].sum()), 1.0)
+
+
 def _log_recruits(curve: type[Curve], parameters: dict[str, Array], ssb: Array) -> Array:
     return np.log(np.maximum(curve.from_keys(parameters).recruits(ssb[:, None]), 1e-300))
+
+
+class _Grid:
+    """The posterior's mass over the curve's shape and σ, with the height integrated out."""
+
+    def __init__(
+        self, curve: type[Curve], ssb: Array, recruits: Array, highest: float, largest_scale_t: float
+    ) -> None:
+        self._curve, self._ssb, self._recruits, self._log_highest = curve, ssb, recruits, np.log(highest)
+        self._height, *shape_names = curve.symbols()
+        axes = _SCALE_EDGES * largest_scale_t, LOG_DEPENSATION_EDGES
+        self._edges = dict(zip(shape_names, axes, strict=False))
+        self._cells = tuple(len(axis) - 1 for axis in self._edges.values())
+        years = len(ssb)
+        self._sigma = sigma = np.geomspace(*SIGMA_PRIOR, 2 * max(40, int(6 * np.sqrt(years))) + 1)[1::2]
+        every_cell = np.arange(np.prod(self._cells, dtype=int))
+        mean, variance = (one[:, None] for one in self._misfit(self._shape_at(every_cell, np.full(2, 0.5))))
+        centre, spread, log_kept = self._height_given(mean, sigma)
+        log_mass = (
+            centre
+            - spread**2 / 2
+            + log_kept
+            - (years - 1) * np.log(sigma)
+            - years * variance / (2 * sigma**2)
+        )
+        for axis, cell in zip(self._edges.values(), self._places(every_cell), strict=True):
+            log_mass += np.log(np.diff(axis))[cell, None]
+        self._mass = np.exp(log_mass - log_mass.max())
+        self._mass /= self._mass.sum()
+
+    @property
+    def depensation_mass(self) -> Array | None:
+        if "depensation" not in self._edges:
+            return None
+        return self._mass.reshape(*self._cells, len(self._sigma)).sum(axis=(0, 2))
+
+    def drawn(self) -> Posterior:
+        random = np.random.RandomState(0)
+        shares = (np.arange(_DRAWS) + random.uniform(0, 0.999, _DRAWS)) / _DRAWS
+        cell, level = np.divmod(np.searchsorted(self._mass.cumsum(), shares), len(self._sigma))
+        shape, sigma = self._shape_at(cell, random.uniform(1e-6, 1, (2, _DRAWS))), self._sigma[level]
+        centre, spread, log_kept = self._height_given(self._misfit(shape)[0], sigma)
+        heights = np.exp(centre + spread * ndtri_exp(log_kept + np.log(random.uniform(1e-12, 1, _DRAWS))))
+        return Posterior(self._curve, {self._height: heights, **shape}, sigma, self.depensation_mass)
+
+    def _places(self, index: Array) -> tuple[Array, ...]:
+        return np.unravel_index(index, self._cells) if self._cells else ()
+
+    def _shape_at(self, index: Array, within: Array) -> dict[str, Array]:
+        """Parameters at the given shares of the given cells."""
+        places = zip(self._edges.items(), self._places(index), within, strict=False)
+        values = {name: axis[cell] + share * np.diff(axis)[cell] for (name, axis), cell, share in places}
+        return {name: np.exp(value) if name == "depensation" else value for name, value in values.items()}
+
+    def _misfit(self, shape: dict[str, Array]) -> tuple[Array, Array]:
+        modelled = _log_recruits(self._curve, {self._height: np.ones(1), **shape}, self._ssb)
+        left_over = np.log(self._recruits)[:, None] - modelled
+        return left_over.mean(axis=0), left_over.var(axis=0)
+
+    def _height_given(self, mean: Array, sigma: Array) -> tuple[Array, Array, Array]:
+        """ln height is normal, cut off at its bound: its centre, spread, and ln of the share kept."""
+        years = len(self._ssb)
+        centre, spread = mean + sigma**2 / 2 + sigma**2 / years, sigma / np.sqrt(years)
+        return centre, spread, log_ndtr((self._log_highest - centre) / spread)
 
 
 def posterior(
     curve: type[Curve], ssb: Array, recruits: Array, highest: float, largest_scale_t: float
 ) -> Posterior:
     """The curve's height is uniform up to `highest`, and its SSB scale up to `largest_scale_t`."""
-    height, *shape_names = curve.symbols()
-    edges = dict(zip(shape_names, (_SCALE_EDGES * largest_scale_t, LOG_DEPENSATION_EDGES), strict=False))
-    cells = tuple(len(axis) - 1 for axis in edges.values())
-    years, log_highest = len(ssb), np.log(highest)
+    return _Grid(curve, ssb, recruits, highest, largest_scale_t).drawn()
 
-    def shape_at(index: Array, within: Array) -> dict[str, Array]:
-        """Parameters at the given shares of the given cells."""
-        places = zip(edges.items(), np.unravel_index(index, cells) if cells else (), within, strict=False)
-        values = {name: axis[cell] + share * np.diff(axis)[cell] for (name, axis), cell, share in places}
-        return {name: np.exp(value) if name == "depensation" else value for name, value in values.items()}
 
-    def misfit(shape: dict[str, Array]) -> tuple[Array, Array]:
-        left_over = np.log(recruits)[:, None] - _log_recruits(curve, {height: np.ones(1), **shape}, ssb)
-        return left_over.mean(axis=0), left_over.var(axis=0)
-
-    def height_given(mean: Array, sigma: Array) -> tuple[Array, Array, Array]:
-        """ln height is normal, cut off at its bound: its centre, spread, and ln of the share kept."""
-        centre, spread = mean + sigma**2 / 2 + sigma**2 / years, sigma / np.sqrt(years)
-        return centre, spread, log_ndtr((log_highest - centre) / spread)
-
-    count = max(40, int(6 * np.sqrt(years)))
-    sigma = np.geomspace(*SIGMA_PRIOR, 2 * count + 1)[1::2]
-    every_cell = np.arange(np.prod(cells, dtype=int))
-    mean, variance = (values[:, None] for values in misfit(shape_at(every_cell, np.full(2, 0.5))))
-    centre, spread, log_kept = height_given(mean, sigma)
-    log_mass = (
-        centre - spread**2 / 2 + log_kept - (years - 1) * np.log(sigma) - years * variance / (2 * sigma**2)
-    )
-    for axis, cell in zip(edges.values(), np.unravel_index(every_cell, cells) if cells else (), strict=True):
-        log_mass += np.log(np.diff(axis))[cell, None]
-    mass = np.exp(log_mass - log_mass.max())
-    mass /= mass.sum()
-
-    random = np.random.RandomState(0)
-    chosen = np.searchsorted(mass.cumsum(), (np.arange(_DRAWS) + random.uniform(0, 0.999, _DRAWS)) / _DRAWS)
-    cell, level = np.divmod(chosen, count)
-    shape = shape_at(cell, random.uniform(1e-6, 1, (2, _DRAWS)))
-    centre, spread, log_kept = height_given(misfit(shape)[0], sigma[level])
-    heights = np.exp(centre + spread * ndtri_exp(log_kept + np.log(random.uniform(1e-12, 1, _DRAWS))))
-    by_depensation = mass.reshape(*cells, count).sum(axis=(0, 2)) if "depensation" in edges else None
-    return Posterior(curve, {height: heights, **shape}, sigma[level], by_depensation)
+def p_depensation(
+    curve: type[Curve], ssb: Array, recruits: Array, highest: float, largest_scale_t: float
+) -> float | None:
+    """That of `posterior`, without the cost of its draws."""
+    return _mass_over_one(_Grid(curve, ssb, recruits, highest, largest_scale_t).depensation_mass)
