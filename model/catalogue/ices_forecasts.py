@@ -1,0 +1,36 @@
+"""ICES's own short-term forecasts, to set beside ours.
+
+They are from its Advice and Scenarios Database, for the advice of 2025, and are model-transcribed. Of each
+stock's catch scenarios, this is the one whose catch is nearest to the one that we assume.
+"""
+
+from dataclasses import dataclass
+
+
+@dataclass(frozen=True)
+class IcesForecast:
+    ssb_t: dict[int, float]
+    """By year."""
+    catch_year: int
+    catch_t: float
+    """The catch that the scenario takes in that year."""
+    basis: str
+    source: str
+
+
+_DATABASE = "https://asd.ices.dk/viewAdvice"
+ICES_FORECASTS = {
+    "celtic-sea": IcesForecast({2026: 368, 2027: 1158}, 2026, 236, "Fmsy", f"{_DATABASE}/3939"),
+    "irish-sea": IcesForecast({2026: 5387, 2027: 6830}, 2026, 0, "no fishing", f"{_DATABASE}/3882"),
+    "north-sea": IcesForecast(
+        {2026: 56_192, 2027: 65_825},
+        2026,
+        12_288,
+        "0.35 of the F of 2025, summed over the three substocks",
+        f"{_DATABASE}/3977",
+    ),
+    "norwegian-coastal": IcesForecast(
+        {2026: 82_221}, 2026, 46_818, "the F of 2024, with the SSB of October", f"{_DATABASE}/3911"
+    ),
+}
+"""By stock."""
