@@ -2,6 +2,7 @@
 
 import json
 import re
+from dataclasses import replace
 
 import numpy as np
 import pytest
@@ -132,3 +133,14 @@ def test_an_implausible_fmsy_is_marked_and_no_catch_is_offered_from_it():
     updates = answer("points", stock="northern", replicates=100, v=1)
     assert "implausible" in text(updates["points-table"])
     assert "Set no catch by them" in text(updates["points-warnings"])
+
+
+def test_the_warming_sentence_speaks_of_the_scenarios_own_sea_and_fishing():
+    stock = model.load_stock("north-sea")
+    scenario = model.make_scenario(stock, sst_rise=-1, quota_t=3000, rule="none", years=20, **FEW)
+    result = model.advice(stock, scenario)
+    assert warming_sentence(result).startswith("At 3,000 t a year, a sea that cools by 1 °C")
+    cooled, as_now = (
+        model.project(stock, one).ssb_t.p50[-1] for one in (scenario, replace(scenario, sst_rise=0))
+    )
+    assert result.cost_of_warming.share_lost == pytest.approx(1 - cooled / as_now)

@@ -7,7 +7,7 @@ import numpy as np
 from model.analyses.management.constant_f import paths_of, unruled_run
 from model.analyses.management.futures import high_emissions_c
 from model.projection.plan import warming
-from model.projection.run import column
+from model.projection.run import column, constant
 from model.scenario.biology import Biology
 
 LOST_SHARE = 0.2
@@ -16,7 +16,7 @@ _CUTS = np.linspace(0, 1, 6)
 
 @dataclass(frozen=True)
 class WarmingCost:
-    """Of the median SSB, at a constant F and with no harvest rule."""
+    """Of the median SSB, at a constant F or quota and with no harvest rule."""
 
     sst_rise: float
     """The scenario's; or where it has none, that of high emissions."""
@@ -29,17 +29,24 @@ class WarmingCost:
     share_lost: float
     """In the last year. It is negative where warming helps."""
     cut_in_the_end: float | None
+    quota_t: float | None = None
+    """The scenario's yearly quota. Where there is one, it is taken and cut in place of `fbar`."""
 
 
 def cost_of_warming(biology: Biology) -> WarmingCost:
     stock, scenario, base = biology.stock, biology.scenario, unruled_run(biology)
-    rise = scenario.sst_rise if scenario.sst_rise > 0 else high_emissions_c(stock, scenario)
+    rise = scenario.sst_rise or high_emissions_c(stock, scenario)
     run = replace(
         base,
         batch=(1 + len(_CUTS), base.batch[-1]),
         sst_c=warming(stock, column([0.0, *[rise] * len(_CUTS)]), scenario.sst_ramp),
     )
-    medians = paths_of(run.fished_at(scenario.fishing * column([1.0, *(1 - _CUTS)])))[0][:, 1]
+    kept = column([1.0, *(1 - _CUTS)])
+    if scenario.quota_t is None:
+        run = run.fished_at(scenario.fishing * kept)
+    else:
+        run = replace(run, quota_t=constant(scenario.quota_t * kept))
+    medians = paths_of(run)[0][:, 1]
     left = np.log(np.maximum(medians[1:], 1e-300) / np.maximum(medians[0], 1e-300))  # cuts × years
 
     def cut_in(year: int) -> float | None:
@@ -55,4 +62,5 @@ def cost_of_warming(biology: Biology) -> WarmingCost:
         last_year=stock.first_year + run.years - 1,
         share_lost=-float(np.expm1(left[0, -1])),
         cut_in_the_end=cut_in(-1),
+        quota_t=scenario.quota_t,
     )

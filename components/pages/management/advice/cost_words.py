@@ -6,6 +6,7 @@ from components.ui.limits import limit_name
 from components.ui.wording import counted, listed, percent, rounded
 from model.analyses.management.advice import Advice
 from model.analyses.management.delay import NOTICED_CATCH, NOTICED_RISK, Delay, acting_rule
+from model.analyses.management.warming_cost import WarmingCost
 from model.today.status import status_of
 
 _USUAL_WAIT_YEARS = 5  # over which a year's cost is averaged, where the scenario has no delay
@@ -100,27 +101,32 @@ def warming_sentence(advice: Advice) -> str:
     cost, scenario = advice.cost_of_warming, advice.scenario
     if not (cost.share_lost or cost.fifth_lost_by):
         return "This model gives the stock no response to warming, so it cannot say what warming costs."
-    whose = "" if scenario.sst_rise > 0 else ", as under high emissions," if advice.stock.climate else ""
-    ramp = counted(scenario.sst_ramp, "year")
-    opening = f"At F {cost.fbar:g}, a sea that warms by {cost.sst_rise:g} °C in {ramp}{whose}"
+    whose = ", as under high emissions," if advice.stock.climate and not scenario.sst_rise else ""
+    change = f"{'warms' if cost.sst_rise > 0 else 'cools'} by {abs(cost.sst_rise):g} °C"
+    opening = (
+        f"At {fishing_words(scenario)}, a sea that {change} in {counted(scenario.sst_ramp, 'year')}{whose}"
+    )
     if cost.fifth_lost_by:
-        offset = (
-            f"Cutting F by {percent(cost.cut_then)} from now would offset that"
-            if cost.cut_then is not None
-            else "No cut in F would offset that"
-        )
-        if cost.cut_then is not None and cost.fifth_lost_by < cost.last_year:
-            later = (
-                "no cut would"
-                if cost.cut_in_the_end is None
-                else f"it would take {percent(cost.cut_in_the_end)}"
-            )
-            offset += f"; by {cost.last_year} {later}"
-        return f"{opening} leaves the stock a fifth smaller by {cost.fifth_lost_by}. {offset}."
+        return f"{opening} leaves the stock a fifth smaller by {cost.fifth_lost_by}. {_early_offset(cost)}"
     if abs(cost.share_lost) < _NOTICED_SSB:
         return f"{opening} hardly changes the stock by {cost.last_year}."
     if cost.share_lost < 0:
         return f"{opening} leaves the stock {percent(-cost.share_lost)} larger by {cost.last_year}."
-    cut = f"Cutting F by {percent(cost.cut_in_the_end)}" if cost.cut_in_the_end is not None else "No cut in F"
     smaller = f"{percent(cost.share_lost)} smaller by {cost.last_year}"
-    return f"{opening} leaves the stock {smaller}. {cut} would offset that."
+    return f"{opening} leaves the stock {smaller}. {_offset(cost, cost.cut_in_the_end)}"
+
+
+def _offset(cost: WarmingCost, cut: float | None) -> str:
+    fishing = "F" if cost.quota_t is None else "the quota"
+    if cut is None:
+        return f"No cut in {fishing} would offset that."
+    return f"Cutting {fishing} by {percent(cut)} from now would offset that."
+
+
+def _early_offset(cost: WarmingCost) -> str:
+    then = _offset(cost, cost.cut_then)
+    if cost.cut_then is None or cost.fifth_lost_by == cost.last_year:
+        return then
+    if cost.cut_in_the_end is None:
+        return f"{then} By {cost.last_year}, no cut would be enough."
+    return f"{then} By {cost.last_year}, the cut would have to be {percent(cost.cut_in_the_end)}."
