@@ -25,9 +25,11 @@ def advice_figure(advice: Advice) -> Figure:
     traces, tops = [], [stock.limits.blim_t, *history.ssb_t[past]]
     if past.any():
         traces.append(line("Assessed", history.years[past], history.ssb_t[past], theme.INK, showlegend=False))
-        since = [*(interim.ssb_t.p50 if interim else ()), advice.options[0].ssb_bands_t[1, 0]]
-        between = np.arange(stock.last_year, stock.first_year + 1), [history.ssb_t[-1], *since]
-        traces.append(line("Simulated since", *between, theme.MUTED, "dot", showlegend=False))
+        # Where fishing comes before spawning, the first year's SSB already differs between options.
+        for option in shown:
+            since = [history.ssb_t[-1], *(interim.ssb_t.p50 if interim else ()), option.ssb_bands_t[1, 0]]
+            between = np.arange(stock.last_year, stock.first_year + 1)
+            traces.append(line("Simulated since", between, since, theme.MUTED, "dot", showlegend=False))
     ends, marks = [], [level(limit_style(stock), stock.limits.blim_t)]
     for option, (colour, dash) in zip(shown, _LINES, strict=False):
         low, median, high = option.ssb_bands_t[:, :_YEARS_AHEAD]
