@@ -144,3 +144,19 @@ def test_the_warming_sentence_speaks_of_the_scenarios_own_sea_and_fishing():
         model.project(stock, one).ssb_t.p50[-1] for one in (scenario, replace(scenario, sst_rise=0))
     )
     assert result.cost_of_warming.share_lost == pytest.approx(1 - cooled / as_now)
+
+
+def test_a_law_is_named_only_beside_its_own_goal():
+    lawful, own = (
+        json.dumps(answer("plan", stock="gulf-of-maine", replicates=20, v=3, **goal))
+        for goal in ({}, {"target_t": 3000})
+    )
+    assert "50 CFR" in lawful and "50 CFR" not in own and "not a legal standard" in own
+
+
+def test_the_chart_has_no_gap_before_the_first_projected_year():
+    traces = answer("advice", stock="icelandic", replicates=50, v=3)["advice-chart"]["data"]
+    joined = {one["y"][-1] for one in traces if one["name"] == "Simulated since"}
+    assert joined == {
+        one["y"][0] for one in traces if one["name"] in ("The stock's own rule", "Recent fishing")
+    }

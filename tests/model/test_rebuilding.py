@@ -142,3 +142,20 @@ def test_every_stock_gets_a_plan_or_a_remedy(stock_id):
 def test_a_bad_goal_is_refused_by_name(bad):
     with pytest.raises(model.InputError, match=f"^{next(iter(bad))}: "):
         model.rebuild(STOCK, SCENARIO, **bad)
+
+
+def test_a_floor_that_sets_the_catch_is_given_with_its_own_f():
+    floored = replace(SCENARIO, catch_floor_t=1.3 * plan().catch_t)
+    found = model.rebuild(STOCK, floored, target_t=TARGET, chance=CHANCE, by=FIRST + 19)
+    quota = model.project(STOCK, replace(SCENARIO, quota_t=floored.catch_floor_t))
+    assert found.floor_sets_catch and not plan().floor_sets_catch
+    assert found.first_fbar == pytest.approx(quota.fbar.p50[0]) and found.first_fbar > found.f_rebuild
+
+
+def test_remedies_are_worked_out_with_the_floor_taken():
+    goal = {"target_t": TARGET, "chance": CHANCE, "by": plan().deadline_year}
+    floored = replace(SCENARIO, catch_floor_t=20 * plan().catch_t)
+    found = model.rebuild(STOCK, floored, **goal)
+    assert found.f_rebuild is None and any("cannot give the catch floor" in one for one in found.warnings)
+    for remedy in found.remedies:
+        assert remedy.factor is None or not 0.8 < remedy.factor < 1.25

@@ -6,7 +6,7 @@ from dataclasses import dataclass, replace
 import numpy as np
 
 from model.analyses.management.futures import high_emissions_c, strong_allee_t
-from model.analyses.rebuilding.goal import Goal, path_of, rebuilding_run
+from model.analyses.rebuilding.goal import Goal, path_of, rebuilding_run, with_floor
 from model.core.arrays import Array
 from model.projection.run import Run
 from model.scenario.biology import Biology, biology_of
@@ -33,7 +33,7 @@ class Setback:
 
 @dataclass(frozen=True)
 class Remedy:
-    """Each is enough alone, with no fishing."""
+    """Each is enough alone, with no fishing but the catch floor."""
 
     change: str
     """`mortality`, `recruitment` or `average-conditions`."""
@@ -72,7 +72,7 @@ def remedies(biology: Biology, goal: Goal, last: int, has_deadline: bool) -> tup
     stock, run = biology.stock, rebuilding_run(biology, last + 1)
 
     def tried(change: str, factor: float | None, changed: Run) -> Remedy:
-        (path,) = path_of(changed, goal)
+        (path,) = path_of(with_floor(changed, biology), goal)
         years = (last if goal.is_met(path, -1) else None) if has_deadline else goal.years_to(path)
         chances = tuple(path.p_over_target.tolist())
         if years is None:

@@ -18,8 +18,9 @@ class Path:
 
     p_over_target: Array
     ssb_t: Array
-    """The median, as is the next."""
+    """The median, as are the next two."""
     first_catch_t: float
+    first_fbar: float
 
 
 @dataclass(frozen=True)
@@ -43,6 +44,11 @@ def rebuilding_run(biology: Biology, years: int) -> Run:
     return replace(run, years=years, batch=(1, run.batch[-1]))
 
 
+def with_floor(run: Run, biology: Biology) -> Run:
+    """The scenario's catch floor is taken, however low F is."""
+    return replace(run, management=replace(run.management, catch_floor_t=biology.scenario.catch_floor_t))
+
+
 def path_of(run: Run, goal: Goal, fbar: Sequence[float] | Array | None = None) -> list[Path]:
     """For each row of the run, or for each of these constant values of F."""
     if fbar is not None:
@@ -50,7 +56,7 @@ def path_of(run: Run, goal: Goal, fbar: Sequence[float] | Array | None = None) -
     over, median = np.empty((2, run.batch[0], run.years))
     for index, year in enumerate(simulate(run)):
         if not index:
-            catch = np.median(year.catch_t(), axis=-1)
+            first = [np.median(one + np.zeros(run.batch), axis=-1) for one in (year.catch_t(), year.fbar)]
         over[:, index] = (year.ssb_t >= goal.target_t).mean(axis=-1)
         median[:, index] = quantiles(year.ssb_t, [0.5])[:, 0]
-    return [Path(*row) for row in zip(over, median, catch.tolist(), strict=True)]
+    return [Path(*row) for row in zip(over, median, *(one.tolist() for one in first), strict=True)]

@@ -8,12 +8,14 @@ import numpy as np
 
 from model.analyses.management.safety import chance_warnings, highest_on_record, rounded_down
 from model.analyses.rebuilding.causes import Remedy, Setback, remedies, setbacks
-from model.analyses.rebuilding.goal import Goal, Path, path_of, rebuilding_run
+from model.analyses.rebuilding.goal import Goal, Path, path_of, rebuilding_run, with_floor
 from model.analyses.rebuilding.standards import STANDARDS, generation_years, standard_of
 from model.core.errors import InputError
 from model.projection.cost import Work, require_affordable
 from model.projection.outcomes import implausible_level
+from model.projection.overrides import Overrides
 from model.projection.plan import replicates_of
+from model.projection.projector import simulate
 from model.projection.run import Run
 from model.scenario.biology import Biology, biology_of
 from model.scenario.link import scenario_link
@@ -90,6 +92,16 @@ class RebuildingPlan:
         return self.earliest_year == self.stock.first_year
 
     @property
+    def first_fbar(self) -> float | None:
+        """The median in the first year. It is over `f_rebuild` where the catch floor sets the catch."""
+        return self.paths["plan"].first_fbar if "plan" in self.paths else None
+
+    @property
+    def floor_sets_catch(self) -> bool:
+        floor = self.scenario.catch_floor_t
+        return bool(floor and self.catch_t is not None and self.catch_t <= floor * (1 + 1e-6))
+
+    @property
     def link(self) -> str:
         given = "".join(
             f"&{name}={as_text(value)}" for name, value in self.options.items() if value is not None
@@ -108,6 +120,8 @@ class RebuildingPlan:
             "deadline_year",
             "f_rebuild",
             "catch_t",
+            "first_fbar",
+            "floor_sets_catch",
             "years",
         )
         return {
@@ -146,7 +160,7 @@ def rebuilding_plan(stock: Stock, scenario: Scenario, **given: object) -> Rebuil
     allowed = None if tmin is None else standard.years_allowed(tmin, generation) if tmin else TESTED_YEARS
     deadline = by - first if by else allowed and min(allowed, LONGEST_YEARS - 1)
     run = rebuilding_run(biology, max(horizon, (deadline or 0) + 1))
-    floored = replace(run, management=replace(run.management, catch_floor_t=scenario.catch_floor_t))
+    floored = with_floor(run, biology)
     fbar = (
         _highest_fbar(replace(floored, years=deadline + 1), goal, highest_on_record(stock))
         if deadline
@@ -180,7 +194,15 @@ def rebuilding_plan(stock: Stock, scenario: Scenario, **given: object) -> Rebuil
         if fbar is None
         else (),
     )
-    warnings = (*_warnings(plan, biology), *chance_warnings(biology), *scenario_warnings(biology, rule=False))
+    floor = _floor_warnings(
+        replace(floored, years=(deadline or horizon - 1) + 1).fished_at(fbar or 0.0), first
+    )
+    warnings = (
+        *floor,
+        *_warnings(plan, biology),
+        *chance_warnings(biology),
+        *scenario_warnings(biology, rule=False),
+    )
     return replace(plan, warnings=warnings)
 
 
@@ -205,6 +227,14 @@ def _milestones(path: Path, first_year: int, last: int) -> tuple[Milestone, ...]
     return tuple(
         Milestone(first_year + at, float(path.ssb_t[at]), float(path.p_over_target[at])) for at in steps
     )
+
+
+def _floor_warnings(run: Run, first_year: int) -> Iterator[str]:
+    if run.management.catch_floor_t:
+        overrides = Overrides(run)
+        for index, year in enumerate(simulate(run)):
+            overrides.add(index, year)
+        yield from overrides.warnings(first_year)
 
 
 def _warnings(plan: RebuildingPlan, biology: Biology) -> Iterator[str]:

@@ -11,6 +11,7 @@ from model.stock.stock import Stock
 from model.today.started import is_on_published_scale
 
 _US_YEARS = 10
+_TWICE_TMIN = "The deadline allows twice the time that an unfished stock needs."
 
 
 @dataclass(frozen=True)
@@ -21,7 +22,10 @@ class Standard:
     chance_percent: float
     years_allowed: Callable[[int, float], int]
     """From Tmin, the years that rebuilding takes with no fishing, and the generation time."""
-    meaning: str
+    goal_words: str
+    deadline_words: str
+    """Of `years_allowed`, with no law's name."""
+    basis: str
 
 
 def _bmsy_t(stock: Stock) -> float:
@@ -37,8 +41,11 @@ STANDARDS = {
         _bmsy_t,
         50,
         lambda tmin, generation: _US_YEARS if tmin <= _US_YEARS else round(tmin + generation),
-        "Bmsy, or twice the limit where none is known, with an even chance: in ten years if no fishing gets "
-        "there in ten, or else in that time plus a generation (50 CFR 600.310).",
+        "The target is Bmsy, or twice the limit where no Bmsy is known, with an even chance.",
+        "The deadline is in ten years if an unfished stock gets there in ten. Otherwise it is the time that "
+        "an unfished stock needs, plus one generation.",
+        "This is one of three deadlines that United States law allows (50 CFR 600.310, which we have not "
+        "checked).",
     ),
     "canada": Standard(
         "Canada",
@@ -46,8 +53,9 @@ STANDARDS = {
         lambda stock: stock.limits.blim_t,
         75,
         lambda tmin, generation: 2 * tmin,
-        "Over the limit with a 75 % chance, in twice the time that it takes with no fishing; up to three "
-        "times is allowed (DFO's guidelines for rebuilding plans).",
+        "The target is the limit, with a 75 % chance.",
+        _TWICE_TMIN,
+        "This follows DFO's guidelines for rebuilding plans, which allow up to three times as long.",
     ),
     "precautionary": Standard(
         "Precautionary level",
@@ -55,8 +63,9 @@ STANDARDS = {
         lambda stock: stock.limits.bpa_t,
         50,
         lambda tmin, generation: 2 * tmin,
-        "Bpa with an even chance, in twice the time that it takes with no fishing. That is our default, "
-        "and no law.",
+        "The target is the precautionary level, with an even chance.",
+        _TWICE_TMIN,
+        "This is our default. No law requires it.",
     ),
 }
 

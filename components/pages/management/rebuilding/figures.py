@@ -2,7 +2,7 @@
 
 import numpy as np
 
-from components.pages.management.rebuilding.words import fishing_name, remedy_words
+from components.pages.management.rebuilding.words import fishing_name, least_fishing_words, remedy_words
 from components.ui.charts import theme
 from components.ui.charts.marks import end_label, level, upright
 from components.ui.charts.theme import Figure, Style, axis, figure, ssb_axis
@@ -41,7 +41,10 @@ def plan_figure(plan: RebuildingPlan) -> Figure:
         traces.append(trace if of_ssb else trace | hover)
         marks.append(None if remedies else end_label(style, values[-1]))
     for remedy, dash in zip(remedies, ("solid", "longdash", "dot"), strict=False):
-        name, chances = f"Unfished, with {remedy_words(remedy)}", 100 * np.array(remedy.p_over_target[:shown])
+        name, chances = (
+            f"With {least_fishing_words(plan)} and {remedy_words(remedy)}",
+            100 * np.array(remedy.p_over_target[:shown]),
+        )
         traces.append(line(name, years[: len(chances)], chances, theme.BLUE, dash, 1.6))
     if of_ssb:
         marks.append(level(Style("Target", theme.INK, "solid"), plan.target_t))

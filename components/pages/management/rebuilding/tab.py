@@ -16,7 +16,7 @@ from components.ui.glossary import explained
 from components.ui.links import setter
 from components.ui.wording import plain_warnings, unbroken
 from model.analyses.rebuilding.plan import LONGEST_YEARS, OPTIONS, RebuildingPlan, rebuilding_plan
-from model.analyses.rebuilding.standards import STANDARDS, standard_of
+from model.analyses.rebuilding.standards import standard_of
 from model.scenario.parameter import Parameter
 from model.stock.stock import Stock
 
@@ -66,7 +66,7 @@ def _render(context: RequestContext) -> Updates:
         "plan-milestones": table(words.milestone_caption(plan), *words.milestone_rows(plan), download=True),
         "plan-setbacks": [
             *([html.H3("What would hold it back"), setbacks] if setbacks else []),
-            html.P(f"The standard: {STANDARDS[plan.standard].meaning}", className="note"),
+            html.P(words.standard_words(plan), className="note"),
         ],
         "plan-cautions": bullets(plain_warnings(plan.warnings[:3]), "note"),
         "plan-assumptions": assumptions(plan.stock, plan.scenario),

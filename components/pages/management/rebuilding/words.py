@@ -39,6 +39,11 @@ def plan_sentence(plan: RebuildingPlan) -> str:
         if plan.f_rebuild
         else "stop fishing"
     )
+    if plan.floor_sets_catch:
+        fishing = (
+            f"take only the least catch in {first}: {tonnes(plan.catch_t)}, which is F "
+            f"{plan.first_fbar:.3g}. Take more only once F {plan.f_rebuild:.3g} gives more"
+        )
     if plan.is_rebuilt:
         return f"{_is_there(plan)}. To have {chance} of that in {plan.deadline_year}, {fishing}."
     return f"To reach {target} by {plan.deadline_year} with {chance}, {fishing}."
@@ -121,7 +126,20 @@ def remedy_sentence(plan: RebuildingPlan) -> str:
     if not enough:
         return "Neither far fewer natural deaths nor far more young fish would be enough alone, in that time."
     these = "any one of these" if len(enough) > 1 else "this"
-    return f"With no fishing, {these} would do it: {listed(enough, 'or')}."
+    return f"With {least_fishing_words(plan)}, {these} would do it: {listed(enough, 'or')}."
+
+
+def least_fishing_words(plan: RebuildingPlan) -> str:
+    return "only the least catch" if plan.scenario.catch_floor_t else "no fishing"
+
+
+def standard_words(plan: RebuildingPlan) -> str:
+    """A law is named only for a goal that is wholly the law's."""
+    standard, given = STANDARDS[plan.standard], plan.options
+    if all(given[name] is None for name in ("target_t", "chance", "by")):
+        return f"{standard.goal_words} {standard.deadline_words} {standard.basis}"
+    deadline = "" if given["by"] else f" {standard.deadline_words}"
+    return f"This goal was set by the user, and is not a legal standard.{deadline}"
 
 
 def remedy_words(remedy: Remedy) -> str:
@@ -135,8 +153,8 @@ def remedy_words(remedy: Remedy) -> str:
 
 def plan_figures(plan: RebuildingPlan) -> list[tuple[str, str, str]]:
     earliest = str(plan.earliest_year or f"not by {plan.years[-1]}")
-    whose = "your own" if plan.options["by"] else ("by the standard" if plan.deadline_year else "")
-    fbar = "" if plan.f_rebuild is None else f"at F {plan.f_rebuild:.3g}"
+    whose = "your own" if plan.options["by"] else ""
+    fbar = "" if plan.f_rebuild is None else f"at F {plan.first_fbar:.3g}"
     return [
         ("Earliest year", earliest, "with no fishing"),
         ("Deadline", str(plan.deadline_year or "none"), whose),
