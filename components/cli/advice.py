@@ -10,7 +10,7 @@ from components.pages.management.advice.tables import official_rows, options_row
 from components.ui.limits import limit_name
 from components.ui.persistence import cannot_persist_words
 from components.ui.wording import decimal, percent, rounded
-from model.analyses.management.advice import advice
+from model.analyses.decision.advice import advice
 
 
 @click.command("advice", epilog=example("advice --stock icelandic --quota-t 200000 --replicates 100 --v 3"))

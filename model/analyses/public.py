@@ -4,8 +4,8 @@ are checked, and gives a result with `to_json()`, the same as the command's, and
 from dataclasses import replace
 from typing import TYPE_CHECKING
 
+from model.analyses.decision import advice as catch_advice
 from model.analyses.evidence.options import BOUNDS
-from model.analyses.management import advice as catch_advice
 from model.analyses.management import reference_points as points
 from model.analyses.management.advice_error import FCV, FPHI
 from model.analyses.rebuilding.plan import RebuildingPlan, rebuilding_plan

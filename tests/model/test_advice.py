@@ -6,7 +6,7 @@ from itertools import pairwise
 import pytest
 
 import model
-from model.analyses.management.advice import advice
+from model.analyses.decision.advice import advice
 from model.analyses.management.options import LARGEST_SAFE, NO_FISHING, YOUR_CATCH
 from model.analyses.tipping.risk import risk, safe_space
 from tests.support.data import toy_stock

@@ -7,7 +7,7 @@ from itertools import islice
 from components.pages.management.words import is_index
 from components.ui.persistence import cannot_persist_words
 from components.ui.wording import counted, percent, rounded, tonnes
-from model.analyses.management.advice import Advice
+from model.analyses.decision.advice import Advice
 from model.analyses.management.constant_f import rebuild_year, unruled_run
 from model.analyses.management.safety import safe_fishing
 from model.recruitment.forms import MODELS

@@ -4,9 +4,9 @@ from components.pages.management.advice.words import last_year
 from components.pages.management.words import fishing_words
 from components.ui.limits import limit_name
 from components.ui.wording import counted, listed, percent, rounded
-from model.analyses.management.advice import Advice
-from model.analyses.management.delay import NOTICED_CATCH, NOTICED_RISK, Delay, acting_rule
-from model.analyses.management.warming_cost import WarmingCost
+from model.analyses.decision.advice import Advice
+from model.analyses.decision.delay import NOTICED_CATCH, NOTICED_RISK, Delay, acting_rule
+from model.analyses.decision.warming_cost import WarmingCost
 from model.today.status import status_of
 
 _USUAL_WAIT_YEARS = 5  # over which a year's cost is averaged, where the scenario has no delay

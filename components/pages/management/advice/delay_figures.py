@@ -10,7 +10,7 @@ from components.ui.charts.theme import Figure, Style, axis, empty_figure, figure
 from components.ui.charts.traces import line
 from components.ui.limits import limit_name
 from components.ui.wording import decimal, percent, tonnes
-from model.analyses.management.delay import NOTICED_CATCH, NOTICED_RISK, Delay
+from model.analyses.decision.delay import NOTICED_CATCH, NOTICED_RISK, Delay
 from model.scenario.scenario import Scenario
 from model.stock.stock import Stock
 

@@ -9,7 +9,7 @@ from components.ui.charts.theme import Figure, Style, axis, figure, ssb_axis
 from components.ui.charts.traces import band, line
 from components.ui.limits import limit_style
 from components.ui.wording import tonnes
-from model.analyses.management.advice import Advice
+from model.analyses.decision.advice import Advice
 from model.analyses.management.options import LARGEST_SAFE, NO_FISHING, OWN_RULE, RECENT, YOUR_CATCH
 
 _YEARS_BACK, _YEARS_AHEAD = 25, 11

@@ -26,8 +26,8 @@ from components.ui.limits import standing_words
 from components.ui.links import setter
 from components.ui.persistence import cannot_persist
 from components.ui.wording import rounded, tonnes, unbroken
-from model.analyses.management.advice import Advice, advice
-from model.analyses.management.delay import acting_rule, cost_of_delay
+from model.analyses.decision.advice import Advice, advice
+from model.analyses.decision.delay import acting_rule, cost_of_delay
 from model.analyses.management.options import OWN_RULE, RECENT, YOUR_CATCH
 from model.scenario.biology import biology_of
 from model.scenario.parameters import PARAMETERS

@@ -12,7 +12,7 @@ from components.pages.management.advice.words import (
 from components.pages.management.words import Table
 from components.ui.limits import limit_name
 from components.ui.wording import decimal, percent, rounded, signed
-from model.analyses.management.advice import Advice
+from model.analyses.decision.advice import Advice
 from model.analyses.management.options import Option
 
 

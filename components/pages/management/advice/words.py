@@ -2,8 +2,8 @@
 
 from components.ui.limits import limit_name
 from components.ui.wording import counted, percent, risk_percent, tonnes
-from model.analyses.management.advice import Advice
-from model.analyses.management.delay import NOTICED_RISK
+from model.analyses.decision.advice import Advice
+from model.analyses.decision.delay import NOTICED_RISK
 from model.analyses.management.options import LAST_TAC, OWN_RULE, RECENT, YOUR_CATCH, Option, last_tac_t
 from model.analyses.management.rule_advice import OfficialYear
 from model.analyses.management.safety import SHORT_TERM_YEARS

@@ -7,8 +7,9 @@ from typing import TYPE_CHECKING, Any
 
 import numpy as np
 
+from model.analyses.decision.delay import Delay, acting_rule, cost_of_delay, delays_of
+from model.analyses.decision.warming_cost import WarmingCost, cost_of_warming
 from model.analyses.management.constant_f import Forecast, at_quotas, paths_of, rebuild_year, unruled_run
-from model.analyses.management.delay import Delay, acting_rule, cost_of_delay, delays_of
 from model.analyses.management.options import MOST_OPTIONS, YOUR_CATCH, Option, catch_options
 from model.analyses.management.rule_advice import OfficialYear, RuleAdvice, advised_catch_t, official_years
 from model.analyses.management.safety import (
@@ -20,7 +21,6 @@ from model.analyses.management.safety import (
     safe_fishing,
     search_work,
 )
-from model.analyses.management.warming_cost import WarmingCost, cost_of_warming
 from model.core.catch_solver import HIGHEST_FBAR
 from model.core.errors import InputError
 from model.equilibrium.ranges import share_persisting_unfished
