@@ -16,10 +16,10 @@ from components.ui.wording import decimal, tonnes
 from model.catalogue.checks import require_usable
 from model.core.errors import InputError, quoted
 from model.core.files import write_atomically
+from model.editions import EDITIONS, LATEST
 from model.fitting.keep import keeping_fits
 from model.fitting.update import with_later_record
 from model.importing.answers import FIT_ANSWERS, Unanswered, flag
-from model.scenario.editions import EDITIONS, LATEST
 from model.scenario.parameter import read_strictly
 from model.scenario.parameters import PARAMETERS
 from model.stock.history import year_ranges

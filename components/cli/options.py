@@ -10,7 +10,7 @@ from components.framework.services import find_stock
 from model.catalogue.bundled import stock_ids
 from model.catalogue.checks import require_usable
 from model.core.errors import InputError, quoted
-from model.scenario.editions import EDITIONS, FIRST
+from model.editions import EDITIONS, FIRST
 from model.scenario.link import parse_link
 from model.scenario.parameter import Parameter, as_text
 from model.scenario.parameters import PARAMETERS

@@ -8,7 +8,7 @@ from dash.development.base_component import Component
 
 from components.framework.services import find_stock
 from model.core.progress import Progress, no_progress
-from model.scenario.editions import LATEST
+from model.editions import LATEST
 from model.scenario.link import link_values
 from model.scenario.parameter import Parameter, Problem, as_text, read_all
 from model.scenario.parameters import PARAMETERS

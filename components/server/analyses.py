@@ -12,8 +12,8 @@ from model.analyses.evidence.options import BOUNDS, LAST_YEAR
 from model.analyses.rebuilding.plan import OPTIONS as PLAN_OPTIONS
 from model.analyses.robustness.strategies import SEARCH
 from model.analyses.tipping.risk import GRID
+from model.editions import FIRST
 from model.projection.project import project
-from model.scenario.editions import FIRST
 from model.scenario.parameter import Parameter, read_strictly
 from model.scenario.parameters import PARAMETERS
 

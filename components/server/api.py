@@ -12,9 +12,9 @@ from components.server.views import encode
 from components.ui.spreadsheet import file_name, projection_csv
 from components.ui.stock_list import stock_list
 from components.ui.wording import listed
+from model.editions import LATEST
 from model.projection.cost import Work, require_affordable
 from model.projection.project import project
-from model.scenario.editions import LATEST
 from model.scenario.link import parse_link
 from model.scenario.parameters import PARAMETERS
 from model.scenario.resolve import read_scenario

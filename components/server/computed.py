@@ -17,7 +17,7 @@ from components.server.tasks import Busy, Stopped
 from components.server.views import encode
 from model.core.errors import InputError
 from model.core.progress import Progress, no_progress
-from model.scenario.editions import FIRST
+from model.editions import FIRST
 from model.scenario.link import parse_link
 from model.scenario.resolve import read_scenario
 from model.scenario.scenario import Scenario

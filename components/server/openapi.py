@@ -7,7 +7,7 @@ from components.pages.own_data.page import TEMPLATES
 from components.server.analyses import ANALYSES
 from components.server.shapes import SHAPES
 from model import __version__
-from model.scenario.editions import EDITIONS, FIRST
+from model.editions import EDITIONS, FIRST
 from model.scenario.parameter import Parameter, as_text
 from model.scenario.parameters import PARAMETERS
 

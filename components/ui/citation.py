@@ -4,7 +4,7 @@ import re
 from datetime import date
 
 from model import __version__
-from model.scenario.editions import edition_of
+from model.editions import edition_of
 from model.scenario.scenario import Scenario
 from model.stock.description import Source
 from model.stock.stock import Stock

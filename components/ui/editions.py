@@ -6,7 +6,7 @@ from dash.development.base_component import Component
 from components.framework.page import RequestContext
 from components.ui.controls import action
 from components.ui.elements import wildcards
-from model.scenario.editions import EDITIONS, FIRST, LATEST, edition_of
+from model.editions import EDITIONS, FIRST, LATEST, edition_of
 from model.today.present import can_start_today
 
 _NAMES = {LATEST: "Today's outlook", FIRST: "As in the paper"}

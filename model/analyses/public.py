@@ -13,7 +13,7 @@ from model.analyses.robustness import strategies as robustness
 from model.analyses.skill import Skill, stored_skill, tests_second_recipe
 from model.analyses.tipping import risk as maps
 from model.core.progress import Progress, no_progress
-from model.scenario.editions import FIRST, Implied
+from model.editions import FIRST, Implied
 from model.scenario.parameter import read_strictly
 from model.scenario.resolve import make_scenario, stock_in
 from model.scenario.scenario import Scenario

@@ -4,7 +4,7 @@ from dataclasses import asdict, dataclass
 from typing import TYPE_CHECKING, Any
 
 from model.core.errors import InputError
-from model.scenario.editions import EDITIONS, edition_of
+from model.editions import EDITIONS, edition_of
 from model.scenario.parameter import read_strictly
 from model.scenario.parameters import PARAMETERS
 from model.stock.skill import Forecasts, Scores, Trial, as_run_scores, mean_coverage, mean_rmsle

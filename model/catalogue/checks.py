@@ -3,8 +3,8 @@
 import numpy as np
 
 from model.core.errors import InputError
+from model.editions import LATEST
 from model.projection.project import project
-from model.scenario.editions import LATEST
 from model.scenario.resolve import make_scenario
 from model.stock.stock import Stock
 

@@ -3,12 +3,12 @@
 from dataclasses import replace
 
 from model.core.errors import InputError
+from model.legacy.tables_start import carried_on
 from model.stock.later import LaterRecord
 from model.stock.stock import MOST_YEARS, Stock
 from model.today.outlook import OUTLOOK
 from model.today.outlooks import can_have_outlook, outlook_of, second_outlook_of, with_outlook
 from model.today.published_start import as_published
-from model.today.tables_start import carried_on
 
 
 def require_past(stock: Stock) -> Stock:

@@ -2,7 +2,7 @@
 
 from urllib.parse import parse_qsl, urlencode
 
-from model.scenario.editions import edition_of
+from model.editions import edition_of
 from model.scenario.parameter import as_text
 from model.scenario.parameters import SLIDERS
 from model.scenario.resolve import parameters_of

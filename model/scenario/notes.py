@@ -4,10 +4,10 @@ from collections.abc import Iterator
 
 import numpy as np
 
+from model.editions import LATEST, Implied
 from model.recruitment.curves.ricker_allee import ALLEE_STEEPNESS, RickerAllee
 from model.recruitment.forms import MODELS
 from model.scenario.biology import Biology
-from model.scenario.editions import LATEST, Implied
 from model.scenario.parameters import PARAMETERS
 from model.scenario.resolve import breakpoints_of, parameters_of
 from model.scenario.rules import Management

@@ -1,8 +1,8 @@
 """The table of scenario parameters."""
 
+from model.editions import FIRST, LATEST
 from model.recruitment.curves.ricker_allee import ALLEE_STEEPNESS
 from model.recruitment.forms import MODELS
-from model.scenario.editions import FIRST, LATEST
 from model.scenario.parameter import Parameter
 from model.scenario.rules import RULES
 

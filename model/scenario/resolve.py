@@ -5,8 +5,8 @@ from dataclasses import dataclass, replace
 
 from model.core.cache import cached
 from model.core.errors import DamagedStock, InputError, quoted
+from model.editions import EDITIONS, FIRST, Implied, edition_of
 from model.recruitment.forms import MODELS
-from model.scenario.editions import EDITIONS, FIRST, Implied, edition_of
 from model.scenario.parameter import Parameter, Problem, read_all
 from model.scenario.parameters import FOOTING, PARAMETERS
 from model.scenario.scenario import Scenario

@@ -2,8 +2,8 @@
 
 from dataclasses import dataclass
 
+from model.editions import EDITIONS, Edition, edition_of
 from model.recruitment.curves.ricker_allee import ALLEE_STEEPNESS
-from model.scenario.editions import EDITIONS, Edition, edition_of
 from model.today.present import Footing
 
 

@@ -3,6 +3,7 @@
 from dataclasses import dataclass, replace
 
 from model.core.cache import cached
+from model.legacy.tables_start import carried_on
 from model.recruitment.fit import Fit
 from model.stock.stock import Stock
 from model.today.outlook import OUTLOOK
@@ -10,7 +11,6 @@ from model.today.outlooks import can_have_outlook, outlook_of, second_outlook_of
 from model.today.published_start import as_published
 from model.today.started import Started
 from model.today.started import bridge_of as bridge_of
-from model.today.tables_start import carried_on
 
 LONGEST_INTERIM_YEARS = 60
 

@@ -4,9 +4,9 @@ from dataclasses import dataclass, replace
 from typing import Literal
 
 from model.core.errors import InputError
+from model.editions import EDITIONS, LATEST
 from model.fitting.update import require_past, with_later_record
 from model.importing.answers import Interview, Question
-from model.scenario.editions import EDITIONS, LATEST
 from model.stock.later import LaterRecord
 from model.stock.stock import Stock
 from model.today.present import bridge_of, started

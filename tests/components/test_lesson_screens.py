@@ -13,7 +13,7 @@ from components.pages.learn.lessons import LESSONS
 from components.pages.learn.page import LEARN
 from components.pages.learn.steps import answer_text
 from components.server.views import encode
-from model.scenario.editions import EDITIONS, LATEST
+from model.editions import EDITIONS, LATEST
 
 STEPS = [
     (name, number, edition)

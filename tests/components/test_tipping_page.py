@@ -10,9 +10,9 @@ import pytest
 import model
 from components.pages.tipping.page import TIPPING
 from components.server.views import encode
+from model.editions import EDITIONS
 from model.equilibrium.ranges import share_persisting_unfished
 from model.scenario.biology import biology_of
-from model.scenario.editions import EDITIONS
 from model.scenario.parameters import PARAMETERS, SLIDERS
 from tests.support.commands import codscope
 from tests.support.views import text

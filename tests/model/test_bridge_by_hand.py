@@ -7,6 +7,7 @@ import pytest
 
 import model
 from model.core.draws import productivity_scores
+from model.legacy.tables_bridge import build_bridge
 from model.projection import deviations
 from model.projection.annual_errors import true_over_assessed
 from model.projection.deviations import productivity_of
@@ -20,7 +21,6 @@ from model.stock.stock import LatestYear
 from model.today.bridge import _typical_share
 from model.today.published_bridge import build_published_bridge
 from model.today.scale import Scaled
-from model.today.tables_bridge import build_bridge
 from tests.support import unlike
 from tests.support.data import example_stock, projected
 from tests.support.unlike import unlike_stock

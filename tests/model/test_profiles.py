@@ -15,10 +15,10 @@ from model.fitting.hindcast import prepare_hindcast
 from model.fitting.selectivity_notes import selectivity_notes
 from model.fitting.update import with_later_record
 from model.importing.reader import read_later_record
+from model.legacy.tables_start import carried_on
 from model.recruitment.residuals import residual_noise
 from model.stock.profile import parse_profile, profile_text, to_profile
 from model.today.outlooks import outlook_of
-from model.today.tables_start import carried_on
 from tests.support.data import ROOT, assessment
 
 each_stock = pytest.mark.parametrize("stock_id", assessed_ids())

@@ -9,11 +9,11 @@ from hypothesis import strategies as st
 from model import load_stock, make_scenario, project, stock_ids
 from model.analyses.diagnostics.disagreement import compare_models, outcome_of, under_model
 from model.analyses.diagnostics.hints import slider_hints
+from model.editions import edition_of
 from model.projection.bands import BandTally
 from model.projection.outcomes import OutcomeTally, historical_recovery_years
 from model.projection.plan import plan_run
 from model.scenario.biology import biology_of
-from model.scenario.editions import edition_of
 from model.scenario.link import parse_link
 from model.scenario.parameters import PARAMETERS
 from model.scenario.resolve import read_scenario

@@ -13,9 +13,9 @@ from components.ui.links import setter
 from components.ui.outcome_words import long_run_caution
 from components.ui.wording import percent, rounded, signed, tonnes
 from model.core.cache import cached
+from model.editions import LATEST
 from model.projection.project import project
 from model.projection.result import Projection
-from model.scenario.editions import LATEST
 from model.scenario.link import parse_link
 from model.scenario.parameter import Parameter, as_text
 from model.scenario.parameters import PARAMETERS

@@ -13,7 +13,7 @@ from components.pages.learn.lessons import LESSONS
 from components.pages.learn.task import options as task
 from components.pages.tipping.experiment import SWEEP_YEARS, restock_option
 from model.catalogue.teaching import TEACHING_ID
-from model.scenario.editions import LATEST
+from model.editions import LATEST
 from model.scenario.parameter import Parameter, as_text, read_all
 
 GAME, TASK = "manager", "task"

@@ -25,7 +25,7 @@ from components.ui.links import setter
 from components.ui.sharing import sharing
 from components.ui.sidebar import beside
 from model.core.cache import cached
-from model.scenario.editions import edition_of
+from model.editions import edition_of
 
 _PLACE = ("lesson", "step", "reveal")
 

@@ -12,7 +12,7 @@ from components.pages.management.rules import side_by_side
 from components.pages.management.rules import tab as rules
 from components.ui.hints import hints_view
 from components.ui.tabbed import Tab, show_option, tabbed
-from model.scenario.editions import FIRST, LATEST, edition_of
+from model.editions import FIRST, LATEST, edition_of
 from model.scenario.parameters import PARAMETERS, SLIDERS
 
 _TABS = {

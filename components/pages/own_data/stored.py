@@ -12,7 +12,7 @@ from components.ui.controls import action
 from components.ui.links import link
 from components.ui.picker import damaged_ids, own_stocks
 from components.ui.wording import unbroken
-from model.scenario.editions import EDITIONS, LATEST
+from model.editions import EDITIONS, LATEST
 from model.stock.later import LaterRecord
 from model.stock.stock import Stock
 from model.today.published import record_of

@@ -15,7 +15,7 @@ from components.ui.glossary import explained
 from components.ui.outcome_words import long_run_caution
 from model.analyses.comparison.prospects import prospects
 from model.catalogue.bundled import load_stock
-from model.scenario.editions import FIRST, edition_of
+from model.editions import FIRST, edition_of
 from model.scenario.parameter import Parameter
 from model.scenario.parameters import PARAMETERS
 from model.scenario.resolve import parameters_for, read_scenario

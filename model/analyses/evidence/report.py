@@ -7,7 +7,7 @@ from model.analyses.evidence import bayes
 from model.analyses.evidence.options import BOUNDS, LAST_YEAR
 from model.analyses.evidence.verdict import Verdict, verdict_of
 from model.core.progress import Progress, no_progress
-from model.scenario.editions import LATEST, Implied
+from model.editions import LATEST, Implied
 from model.scenario.parameter import read_strictly
 from model.scenario.resolve import make_scenario, stock_in
 from model.stock.stock import Stock

@@ -1,7 +1,7 @@
 """Lighter spawners, on a real Canadian stock."""
 
 from components.pages.learn.lesson import Lesson, Step
-from model.scenario.editions import EDITIONS, FIRST
+from model.editions import EDITIONS, FIRST
 
 LESSON = Lesson(
     "Lighter spawners",

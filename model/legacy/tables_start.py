@@ -5,6 +5,7 @@ from typing import Any
 
 import numpy as np
 
+from model.legacy.tables_bridge import build_bridge
 from model.stock.history import Climate, History, latest_climate
 from model.stock.stock import Stock
 from model.today.bridge import Bridge
@@ -12,7 +13,6 @@ from model.today.outlook import OUTLOOK
 from model.today.outlooks import with_outlook
 from model.today.scale import NOT_COMPARABLE, UNSETTLED_YEARS, on_base_scale
 from model.today.started import Started
-from model.today.tables_bridge import build_bridge
 
 _STATUS_QUO_YEARS = 3
 
