@@ -14,7 +14,6 @@ from model.recruitment.forms import MODELS
 from model.scenario.notes import data_notes
 from model.stock.stock import Stock
 from model.today.scale import NOT_COMPARABLE
-from model.today.started import bridge_of, is_on_published_scale
 from model.today.status import status_of
 
 _NOT_GIVEN = "not given"
@@ -22,10 +21,10 @@ _NOT_GIVEN = "not given"
 
 def credits_by_year(stock: Stock) -> list[tuple[str, int, int]]:
     """Who published the record's SSB: a credit, and the first and last year of each stretch it holds."""
-    own, later = stock.description.source.credit, stock.later if bridge_of(stock) else None
+    own, later = stock.description.source.credit, stock.later if stock.bridge else None
     held = {}
     if later:
-        first = 0 if is_on_published_scale(stock) else stock.stored.last_year + 1
+        first = 0 if stock.on_published_scale else stock.stored.last_year + 1
         years = (year for year in later.ssb_years.tolist() if year >= first)
         held = {year: later.credits.get(year, later.description.source.credit) for year in years}
     stretches = groupby(stock.history.years.tolist(), lambda year: held.get(year, own))
@@ -38,7 +37,7 @@ def record_credit(stock: Stock) -> str:
     if not credits:
         return ""
     latest, *earlier = dict.fromkeys(credits)
-    bridge, published = bridge_of(stock), status_of(stock).published_ssb_t
+    bridge, published = stock.bridge, status_of(stock).published_ssb_t
     publisher = latest.rpartition(" ")[0]
     earlier = [one.removeprefix(f"{publisher} ") if publisher else one for one in earlier]
     if bridge and published is None:
@@ -49,7 +48,7 @@ def record_credit(stock: Stock) -> str:
 
 
 def source_parts(stock: Stock) -> list[Component | None]:
-    years, later = stock.stored.history.years, stock.later if bridge_of(stock) else None
+    years, later = stock.stored.history.years, stock.later if stock.bridge else None
     tables = f"tables by age for {year_span(years[0], years[-1])}" if len(years) else ""
     facts = ", ".join(filter(None, (stock.name, stock.description.area, tables)))
     stretches = [f"{year_span(first, last)} from {credit}" for credit, first, last in credits_by_year(stock)]

@@ -8,7 +8,6 @@ from model.editions import edition_of
 from model.scenario.scenario import Scenario
 from model.stock.description import Source
 from model.stock.stock import Stock
-from model.today.present import bridge_of
 
 TITLE = "Codscope: why Atlantic cod stocks collapse and fail to recover"
 AUTHOR = "The Codscope developers"
@@ -30,7 +29,7 @@ def one_line(text: str) -> str:
 
 def _sources(stock: Stock) -> dict[str, Source]:
     """Those that the stock, as a scenario starts it, rests on. A later record counts only once it is used."""
-    later = {"later record": stock.later.description.source} if stock.later and bridge_of(stock) else {}
+    later = {"later record": stock.later.description.source} if stock.later and stock.bridge else {}
     return {"assessment": stock.description.source} | later
 
 

@@ -12,7 +12,6 @@ from model.recruitment.forms import MODELS
 from model.scenario.emissions import PATHWAYS, emission_presets
 from model.scenario.notes import PUBLISHED_ACIDIFICATION
 from model.stock.stock import Stock
-from model.today.started import is_on_published_scale
 from model.today.status import baseline_years
 
 _PUBLISHED_SST_EFFECT = {"North Sea": NORTH_SEA_SST_EFFECT, "Arctic": ARCTIC_SST_EFFECT}
@@ -68,10 +67,6 @@ def _fishing_marks(stock: Stock) -> Marks:
     """Fmsy, and the last year's F where the default is not already the latest that is known."""
     history, fmsy = stock.history, stock.description.reference_points.fmsy
     marks = [(round(fmsy, 3), "Fmsy")] if fmsy else []
-    if (
-        len(history.years)
-        and stock.first_year == stock.stored.last_year + 1
-        and not is_on_published_scale(stock)
-    ):
+    if len(history.years) and stock.first_year == stock.stored.last_year + 1 and not stock.on_published_scale:
         marks.append((round(float(history.fbar[-1]), 3), str(stock.last_year)))
     return marks

@@ -9,20 +9,19 @@ from model.core.arrays import Array
 from model.core.catch_solver import fbar_for_catch
 from model.recruitment.fit import Fit
 from model.stock.annual_state import AnnualState
+from model.stock.bridge import Bridge, BridgedYear, Scaled
 from model.stock.history import year_ranges
 from model.stock.life_history import LifeHistory, Start
 from model.stock.stock import Stock
 from model.today.bridge import (
-    Bridge,
     BridgedRecruits,
-    BridgedYear,
     crossing_notes,
     known_years,
     mean_loss,
     solve_loss,
 )
 from model.today.latest import LEAST_MORTALITY_SHARE, with_loss
-from model.today.scale import UNSETTLED_YEARS, Scaled
+from model.today.scale import UNSETTLED_YEARS
 
 
 def build_bridge(stock: Stock, scaled: Scaled, fit: Fit) -> Bridge:

@@ -6,44 +6,42 @@ from typing import Any
 import numpy as np
 
 from model.legacy.tables_bridge import build_bridge
+from model.stock.bridge import Bridge
 from model.stock.history import Climate, History, latest_climate
-from model.stock.stock import Stock
-from model.today.bridge import Bridge
+from model.stock.stock import Origin, Stock
 from model.today.outlook import OUTLOOK
 from model.today.outlooks import with_outlook
 from model.today.scale import NOT_COMPARABLE, UNSETTLED_YEARS, on_base_scale
-from model.today.started import Started
 
 _STATUS_QUO_YEARS = 3
 
 
-def carried_on(stock: Stock) -> Started:
+def carried_on(stock: Stock) -> Stock:
     """Its models are still as they were fitted to the assessment."""
-    climate, fbar, bridge = latest_climate(stock.climate), stock.history.fbar.tolist(), None
-    values: dict[str, Any] = {}
+    climate, fbar = latest_climate(stock.climate), stock.history.fbar.tolist()
+    today, start = replace(stock, climate=climate, origin=Origin(stock, stock)), stock.ages.start
     if stock.later:
         fits = with_outlook(stock)
         fit = stock.later_outlook or fits.get(OUTLOOK) or next(iter(fits.values()))
         bridge = build_bridge(replace(stock, climate=climate), on_base_scale(stock, stock.later), fit)
-        history = _through(stock, bridge, climate)
+        history, start = _through(stock, bridge, climate), bridge.start
         overlap = [value for year, value in sorted(bridge.scaled.fbar.items()) if year <= stock.last_year]
         fbar = overlap + [year.fbar for year in bridge.years if year.fishing_known] or fbar
         is_rescaled = "ssb" in stock.later.indices or abs(bridge.scaled.ssb_scale - 1) > NOT_COMPARABLE
-        values = {
-            "description": replace(stock.description, reference_points=bridge.scaled.points),
-            "last_year": int(history.years[-1]),
-            "largest_ssb_t": max(stock.largest_ssb_t, float(history.ssb_t.max())),
-            "history": history,
-            "revised_history": _revised(history, stock, bridge),
-            "fits": {name: replace(fit, hindcast_ssb_t=np.empty(0)) for name, fit in stock.fits.items()},
-            "limit_kind": "stand-in" if is_rescaled or stock.agency.stand_in else "",
-        }
-    ages = replace(
-        stock.ages,
-        start=bridge.start if bridge else stock.ages.start,
-        recent_fbar=float(np.nan_to_num(np.mean(fbar[-_STATUS_QUO_YEARS:]), nan=stock.ages.recent_fbar)),
-    )
-    return Started.of(stock, **values, climate=climate, age_structure=ages, bridge=bridge)
+        today = replace(
+            today,
+            description=replace(stock.description, reference_points=bridge.scaled.points),
+            last_year=int(history.years[-1]),
+            largest_ssb_t=max(stock.largest_ssb_t, float(history.ssb_t.max())),
+            history=history,
+            fits={name: replace(fit, hindcast_ssb_t=np.empty(0)) for name, fit in stock.fits.items()},
+        ).with_origin(
+            bridge=bridge,
+            revised_history=_revised(history, stock, bridge),
+            limit_kind="stand-in" if is_rescaled or stock.agency.stand_in else "",
+        )
+    recent = float(np.nan_to_num(np.mean(fbar[-_STATUS_QUO_YEARS:]), nan=stock.ages.recent_fbar))
+    return replace(today, age_structure=replace(stock.ages, start=start, recent_fbar=recent))
 
 
 def _revised(history: History, base: Stock, bridge: Bridge) -> History:

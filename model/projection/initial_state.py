@@ -29,7 +29,6 @@ from model.scenario.scenario import Scenario
 from model.scenario.uncertainty import ObservationError, observation_error_of, process_error_of
 from model.stock.life_history import Start
 from model.stock.stock import Stock
-from model.today.started import Started
 
 _LONGEST_LAG = 31  # of a harvest rule, years
 
@@ -92,10 +91,10 @@ def initial_state(stock: Stock, settings: InitialSettings) -> InitialState:
     if not run.years:
         return InitialState(run.start, run.start_factor, None, run.last_recruit_score, None)
     tally, spawners = BandTally(4, run.years, run.batch[-1]), []
-    fbar, catch_t = [stock.ages.recent_fbar], dict[int, float]()
-    if isinstance(stock, Started):
-        catch_t = {year - stock.last_year - 1: catch for year, catch in stock.interim_catch_t.items()}
-    published = stock.interim_fbar if isinstance(stock, Started) else {}
+    fbar, origin = [stock.ages.recent_fbar], stock.origin
+    assert origin
+    catch_t = {year - stock.last_year - 1: catch for year, catch in origin.interim_catch_t.items()}
+    published = origin.interim_fbar
     run = replace(
         run, quota_t=catch_t.get, fishing=lambda index: published.get(stock.last_year + 1 + index, fbar[-1])
     )

@@ -18,7 +18,6 @@ from model.scenario.uncertainty import observation_error_of, process_error_of
 from model.stock.description import UPPER_REFERENCE_OVER_BLIM
 from model.stock.life_history import LifeHistory, Start
 from model.stock.stock import Stock
-from model.today.started import is_on_published_scale
 
 ACIDIFICATION_YEAR = 2100
 
@@ -104,7 +103,7 @@ def plan_run(biology: Biology, initial: InitialState | None = None) -> Run:
         observation_error=observation_error_of(scenario),
     )
     run = (initial or initial_state_of(biology)).applied(run)
-    quotas = stock.agency.quotas_t if is_on_published_scale(stock) else {}
+    quotas = stock.agency.quotas_t if stock.on_published_scale else {}
     last_tac = quotas.get(stock.first_year - 1, run.start.catch_t)
     run = replace(run, management=replace(run.management, last_tac_t=last_tac))
     if not (easing := biology.easing):

@@ -12,7 +12,6 @@ from model.recruitment.residuals import median_residuals
 from model.stock.life_history import LifeHistory
 from model.stock.stock import Stock
 from model.today.latest import FADED_YEARS, faded_anomaly, life_after, with_loss
-from model.today.present import bridge_of
 
 EASING_HALF_LIFE_YEARS = 7.0
 DRIFT_YEARS, _DRIFT = 10, -0.02
@@ -20,7 +19,7 @@ DRIFT_YEARS, _DRIFT = 10, -0.02
 
 def recent_mortality(stock: Stock, factor: float = 1.0) -> Array:
     """By age, per year: `factor` times the recent M, and the unexplained loss."""
-    bridge = bridge_of(stock)
+    bridge = stock.bridge
     return with_loss(
         factor * stock.ages.life_history.natural_mortality, bridge.recent_loss if bridge else 0.0
     )
@@ -36,7 +35,7 @@ def recruit_drift(fit: Fit, conditions: str = "recent") -> float:
 def early_life(stock: Stock, second_recipe: bool, factor: float = 1.0) -> tuple[LifeHistory, ...]:
     """The life history of each year after the last known one, until it is the recent one. M is `factor` times
     the tables', with the unexplained loss."""
-    bridge, since_tables = bridge_of(stock), stock.last_year - stock.stored.last_year
+    bridge, since_tables = stock.bridge, stock.last_year - stock.stored.last_year
     loss, gain = (bridge.recent_loss, bridge.fading_gain) if bridge else (0.0, 0.0)
     follows_latest = second_recipe and stock.ages.latest
     lives = []

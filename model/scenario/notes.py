@@ -17,7 +17,7 @@ from model.stock.fit_notes import fit_notes
 from model.stock.life_history import HIGHEST_SELECTIVITY
 from model.stock.stock import STARTS_WITH_A_JUMP, Stock
 from model.today.outlook import FEWEST_PAIRS
-from model.today.present import LONGEST_INTERIM_YEARS, bridge_of, can_start_today
+from model.today.present import LONGEST_INTERIM_YEARS, can_start_today
 
 PUBLISHED_ACIDIFICATION = {"northeast-arctic": 0.17, "western-baltic": 0.04}
 """Share of recruits surviving in 2100 (Winter 2021, thesis)."""
@@ -64,7 +64,7 @@ def stand_in_words(stock: Stock) -> str:
 
 def data_notes(stock: Stock) -> tuple[str, ...]:
     """The warnings that tell how the data were read and joined. Pages keep them with the sources."""
-    bridge = bridge_of(stock)
+    bridge = stock.bridge
     of_ages = [one for one in stock.scenario_warnings if "selectivity" in one.lower() or "rebuilt" in one]
     bpa = [_assumed("bpa_t", stock.limits.bpa_t)] if "bpa_t" in stock.limits.assumed else []
     return (*(bridge.notes if bridge else ()), *of_ages, *stock.data_notes, *bpa)
@@ -72,7 +72,7 @@ def data_notes(stock: Stock) -> tuple[str, ...]:
 
 def loss_note(stock: Stock, conditions: str) -> str:
     """Empty where the unexplained loss is small, or is not carried on."""
-    bridge = bridge_of(stock)
+    bridge = stock.bridge
     if not bridge or abs(bridge.recent_loss) < _NOTABLE_LOSS or conditions == "average":
         return ""
     share, fate = (
@@ -126,7 +126,7 @@ def _start(biology: Biology) -> Iterator[str]:
             f"The data end more than {LONGEST_INTERIM_YEARS} years ago, so the projection starts in "
             f"{stock.first_year} and not today."
         )
-    if bridge := bridge_of(stock):
+    if bridge := stock.bridge:
         yield from bridge.notes
         if bridge.fading_gain >= _NOTABLE_LOSS and scenario.conditions != "average":
             yield "Lately the stock has grown faster than the data explain. That is taken to fade."
@@ -145,7 +145,7 @@ def _tables(biology: Biology) -> Iterator[str]:
     stock, life = biology.stock, biology.stock.ages.life_history
     for note in (*stock.scenario_warnings, *stock.data_notes):
         # The bridge meets the record's SSB, so no jump is left from the switch to five-year means.
-        if not ((bridge_of(stock) or biology.early_life) and STARTS_WITH_A_JUMP in note):
+        if not ((stock.bridge or biology.early_life) and STARTS_WITH_A_JUMP in note):
             yield note
     if life.selectivity.max() == HIGHEST_SELECTIVITY and not len(stock.ages.average_mortality):
         yield f"Selectivity is capped at {HIGHEST_SELECTIVITY:g} times Fbar; a new fit says how it matters."

@@ -9,7 +9,6 @@ from model.recruitment.forms import MODELS
 from model.scenario.scenario import Scenario
 from model.stock.history import RECENT_YEARS
 from model.stock.stock import Stock
-from model.today.present import bridge_of
 
 WEIGHT_SD = 0.1
 _LEAST_SURVIVAL_SD = 0.03
@@ -61,7 +60,7 @@ def observation_error_of(scenario: Scenario) -> ObservationError | None:
 
 def survival_sd(stock: Stock) -> float:
     """Half the standard deviation, over the years, of the stock's own M plus its unexplained loss."""
-    assessed, bridge = stock.ages.yearly_mortality, bridge_of(stock)
+    assessed, bridge = stock.ages.yearly_mortality, stock.bridge
     if not len(assessed):
         assessed = np.zeros(max(len(stock.stored.history.years), 1))
     later = assessed[-RECENT_YEARS:].mean() + np.array([year.loss for year in bridge.years] if bridge else [])

@@ -1,11 +1,11 @@
 """A stock: everything a projection or a chart needs, with no assessment at hand."""
 
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 from functools import cached_property
-from typing import Annotated
+from typing import Annotated, Any
 
 import numpy as np
-from pydantic import Field
+from pydantic import Field, GetPydanticSchema
 
 from model.core.cache import frozen
 from model.core.errors import InputError
@@ -14,6 +14,7 @@ from model.recruitment.fit import Fit
 from model.recruitment.forms import MODELS
 from model.recruitment.pairs import Pairs
 from model.stock.agency import Agency
+from model.stock.bridge import Bridge
 from model.stock.description import Description, Limits, fill_limits
 from model.stock.fit_notes import bound_note
 from model.stock.history import Climate, History, pair_by_year
@@ -54,8 +55,32 @@ class AgeStructure:
 
 
 @dataclass(frozen=True, eq=False)
+class Origin:
+    """Where a started stock comes from, and how it was brought to a scenario's first year."""
+
+    profile: "Stock"
+    tables: "Stock"
+    """Those of the profile that the edition uses."""
+    bridge: Bridge | None = None
+    interim_years: int = 0
+    """Years between the last known and the first projected."""
+    interim_catch_t: dict[int, float] = field(default_factory=dict)
+    """By year: those of them that take a reported catch or a TAC."""
+    interim_fbar: dict[int, float] = field(default_factory=dict)
+    """By year: those that take a published F. The others keep the last F."""
+    revised_history: History | None = None
+    """What the stock-recruit pairs come from, where that is not the history as it is shown."""
+    on_published_scale: bool = False
+    limit_kind: str = ""
+    """Where it is not what the reference points alone say."""
+
+
+_NEVER_STORED = GetPydanticSchema(lambda _, schema_of: schema_of(None))
+
+
+@dataclass(frozen=True, eq=False)
 class Stock:
-    """A stock's data and fitted models, as its profile stores them.
+    """A stock's data and fitted models: as its profile stores them, or as a scenario starts it.
 
     Attributes
     ----------
@@ -116,6 +141,8 @@ class Stock:
     """The second recipe's and the baseline's, of years 11 to 30."""
     successor: "Stock | None" = None
     """The same stock from newer tables by age, at a higher `version`."""
+    origin: Annotated[Origin | None, _NEVER_STORED, Field(exclude=True)] = field(default=None, kw_only=True)
+    """None for a profile."""
 
     def __post_init__(self) -> None:
         years, ages = (
@@ -152,12 +179,33 @@ class Stock:
     @property
     def profile(self) -> "Stock":
         """The stock as `load_stock` or `read_profile` gave it, which serves every edition."""
-        return self
+        return self.origin.profile if self.origin else self
 
     @property
     def stored(self) -> "Stock":
         """The tables of the profile that this stock rests on, where it may have been carried on to today."""
-        return self
+        return self.origin.tables if self.origin else self
+
+    base = stored  # as release 2.0 named it
+
+    @property
+    def bridge(self) -> Bridge | None:
+        """None unless the stock has been carried through a later record."""
+        return self.origin.bridge if self.origin else None
+
+    @property
+    def interim_years(self) -> int:
+        """Between the last known year and the first projected one."""
+        return self.origin.interim_years if self.origin else 0
+
+    @property
+    def on_published_scale(self) -> bool:
+        """Whether its tonnes are those of the newest record, and not those of the tables by age."""
+        return bool(self.origin and self.origin.on_published_scale)
+
+    def with_origin(self, **changes: Any) -> "Stock":
+        """The same stock, with these fields of its `Origin` set."""
+        return replace(self, origin=replace(self.origin or Origin(self, self), **changes))
 
     def at_version(self, version: int) -> "Stock":
         newer = self.successor
@@ -166,7 +214,7 @@ class Stock:
     @property
     def first_year(self) -> int:
         """The first projected year."""
-        return self.last_year + 1
+        return self.last_year + 1 + self.interim_years
 
     @property
     def name(self) -> str:
@@ -192,11 +240,14 @@ class Stock:
     @property
     def blim_kind(self) -> str:
         """`official` where Blim is published on the stock's scale; else `stand-in`, or the user's `own`."""
+        if self.origin and self.origin.limit_kind:
+            return self.origin.limit_kind
         return "stand-in" if "blim_t" in self.limits.assumed else "official"
 
     @cached_property
     def pairs(self) -> Pairs:
-        return frozen(pair_by_year(self.history, self.recruitment_age))
+        revised = self.origin and self.origin.revised_history
+        return frozen(pair_by_year(revised or self.history, self.recruitment_age))
 
     def trials_of(self, second_recipe: bool) -> tuple[Trial, ...]:
         return self.second_trials if second_recipe else self.trials

@@ -1,7 +1,6 @@
 """A bridge carries an assessment's numbers at age through a later record. This is what both kinds share."""
 
 from collections.abc import Callable, Iterator, Mapping, Sequence
-from dataclasses import dataclass
 
 import numpy as np
 
@@ -10,43 +9,13 @@ from model.core.catch_solver import HIGHEST_FBAR
 from model.core.errors import InputError
 from model.recruitment.fit import Fit
 from model.recruitment.mixture import mixture
+from model.stock.bridge import BridgedYear, Scaled
 from model.stock.history import RECENT_YEARS, year_ranges
-from model.stock.life_history import Start
 from model.stock.stock import Stock
-from model.today.scale import Scaled
 
 _LOSS_RANGE = (-1.5, 3.0)  # per year
 _LOSS_STEPS, _LOSS_TOLERANCE = 20, 1e-8
 _LONGEST_YEARS = 60
-
-
-@dataclass(frozen=True, eq=False)
-class BridgedYear:
-    year: int
-    numbers: Array
-    """Thousands by age on 1 January."""
-    fbar: float
-    fishing_known: bool
-    """The record gives this year's F or its catch."""
-    ssb_t: float
-    ssb_n_t: float
-    loss: float
-    """Unexplained loss since the year before, as a yearly rate like M. It is what it takes to meet the
-    record's SSB, and no measure of deaths: it trades off against the scale of recruits."""
-
-
-@dataclass(frozen=True, eq=False)
-class Bridge:
-    scaled: Scaled
-    revision: float
-    """The record's SSB over the base's, in the base's last year."""
-    years: tuple[BridgedYear, ...]
-    recent_loss: float
-    """What is carried on: the mean of the last five years, among which assessed ones count as 0."""
-    start: Start
-    notes: tuple[str, ...]
-    fading_gain: float = 0.0
-    """On the published scale, a negative loss is not carried on: it is this anomaly in ln survival."""
 
 
 def known_years(stock: Stock, scaled: Scaled) -> list[int]:

@@ -5,12 +5,10 @@ from dataclasses import dataclass, replace
 from model.core.cache import cached
 from model.legacy.tables_start import carried_on
 from model.recruitment.fit import Fit
-from model.stock.stock import Stock
+from model.stock.stock import Origin, Stock
 from model.today.outlook import OUTLOOK
 from model.today.outlooks import can_have_outlook, outlook_of, second_outlook_of, with_outlook
 from model.today.published_start import as_published
-from model.today.started import Started
-from model.today.started import bridge_of as bridge_of
 
 LONGEST_INTERIM_YEARS = 60
 
@@ -53,7 +51,7 @@ def _assessed(root: Stock, tables: Stock, second_recipe: bool) -> Stock:
     if second_recipe and OUTLOOK in fits and not fits[OUTLOOK].second_recipe:
         fits = fits | {OUTLOOK: second_outlook_of(tables)}
     kind = "stand-in" if tables.agency.stand_in and tables is not root else ""
-    return Started.of(tables, root=root, fits=fits, limit_kind=kind)
+    return replace(tables, fits=fits, origin=Origin(root, tables, limit_kind=kind))
 
 
 @cached
@@ -67,7 +65,7 @@ def _today(root: Stock, tables: Stock, footing: Footing) -> Stock:
     today = as_published(tables, outlook) if footing.published_scale else carried_on(tables)
     if not footing.published_scale and can_have_outlook(tables):
         today = replace(today, fits=today.fits | {OUTLOOK: outlook(today)})
-    return replace(today, root=root, interim_years=max((footing.today or 0) - 1 - today.last_year, 0))
+    return today.with_origin(profile=root, interim_years=max((footing.today or 0) - 1 - today.last_year, 0))
 
 
 @cached
@@ -77,4 +75,4 @@ def _with_own_limit(stock: Stock, blim_t: float) -> Stock:
     higher = ("bpa_t", "btrigger_t", "upper_reference_t")
     passed = {name: None for name in higher if (getattr(points, name) or 0) <= blim_t}
     description = replace(stock.description, reference_points=replace(points, blim_t=blim_t, **passed))
-    return Started.of(stock, description=description, limit_kind="own")
+    return replace(stock.with_origin(limit_kind="own"), description=description)

@@ -5,12 +5,13 @@ from dataclasses import fields, replace
 import numpy as np
 
 from model.core.arrays import Array
+from model.stock.bridge import Scaled
 from model.stock.description import OfficialPoints
 from model.stock.history import History
 from model.stock.later import LaterRecord
 from model.stock.life_history import Start
 from model.stock.stock import Stock
-from model.today.scale import NOT_COMPARABLE, Scaled, by_year, on_base_scale, significant
+from model.today.scale import NOT_COMPARABLE, by_year, on_base_scale, significant
 
 
 def record_of(stock: Stock) -> LaterRecord:

@@ -10,19 +10,17 @@ from model.core.arrays import Array
 from model.core.catch_solver import fbar_for_catch
 from model.recruitment.fit import Fit
 from model.stock.annual_state import AnnualState
+from model.stock.bridge import Bridge, BridgedYear, Scaled
 from model.stock.life_history import Start
 from model.stock.stock import Stock
 from model.today.bridge import (
-    Bridge,
     BridgedRecruits,
-    BridgedYear,
     crossing_notes,
     known_years,
     mean_loss,
     solve_loss,
 )
 from model.today.latest import faded_anomaly, life_after
-from model.today.scale import Scaled
 
 _MATCHING_PASSES = 4  # where fishing comes before spawning, SSB and F depend on each other
 

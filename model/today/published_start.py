@@ -6,35 +6,31 @@ from dataclasses import replace
 import numpy as np
 
 from model.recruitment.fit import Fit
+from model.stock.bridge import Bridge, Scaled
 from model.stock.history import History, latest_climate
-from model.stock.stock import Stock
-from model.today.bridge import Bridge
+from model.stock.stock import Origin, Stock
 from model.today.outlook import OUTLOOK
 from model.today.outlooks import can_have_outlook
 from model.today.published import limit_is_official, on_published_scale, published_history, revised_start
 from model.today.published_bridge import build_published_bridge, stated_fishing
-from model.today.scale import Scaled
-from model.today.started import Started
 
 _LARGE_MISFIT = 0.25  # of the catch at a published F, against the reported one
 _MOST_RESCALING = 10.0  # of F at age; beyond it the two figures are not about the same fishery
 
 
-def as_published(stock: Stock, outlook: Callable[[Stock], Fit]) -> Started:
+def as_published(stock: Stock, outlook: Callable[[Stock], Fit]) -> Stock:
     """`outlook` gives that model's fit for the stock with its published history."""
     tables, scaled = on_published_scale(replace(stock, climate=latest_climate(stock.climate)))
     history = published_history(tables, scaled)
-    shown = Started.of(
+    limit_kind = "official" if limit_is_official(stock) else "stand-in"
+    shown = replace(
         tables,
-        root=stock,
-        base=stock,
         description=replace(stock.description, reference_points=scaled.points),
         later=stock.later and replace(stock.later, credits=stock.agency.credits | stock.later.credits),
         last_year=int(history.years[-1]),
         largest_ssb_t=float(history.ssb_t.max()),
         history=history,
-        on_published_scale=True,
-        limit_kind="official" if limit_is_official(stock) else "stand-in",
+        origin=Origin(stock, stock, on_published_scale=True, limit_kind=limit_kind),
     )
     fits = tables.fits | ({OUTLOOK: outlook(shown)} if can_have_outlook(stock) else {})
     fit = fits.get(OUTLOOK) or next(iter(fits.values()))
@@ -60,6 +56,7 @@ def as_published(stock: Stock, outlook: Callable[[Stock], Fit]) -> Started:
         history=history,
         fits=fits,
         age_structure=replace(tables.ages, start=bridge.start, recent_fbar=recent),
+    ).with_origin(
         bridge=bridge if stock.later else None,
         interim_catch_t={year: catch for year, (catch, _) in ahead.items() if catch is not None},
         interim_fbar={year: fbar for year, (_, fbar) in ahead.items() if fbar is not None},

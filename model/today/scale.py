@@ -1,11 +1,12 @@
 """A later record on the scale of the base assessment."""
 
-from dataclasses import dataclass, replace
+from dataclasses import replace
 
 import numpy as np
 
 from model.core.arrays import Array
 from model.core.errors import InputError
+from model.stock.bridge import Scaled
 from model.stock.description import OfficialPoints
 from model.stock.later import LaterRecord
 from model.stock.stock import Stock
@@ -17,23 +18,6 @@ NOT_COMPARABLE = 0.2
 _SETTLED_YEARS = 10
 _OTHER_FISHERY = 2.0  # F on scales this far apart does not measure the same thing
 _OTHER_UNIT = 30.0
-
-
-@dataclass(frozen=True, eq=False)
-class Scaled:
-    """Series by year, with only the years that the record has. Each is the record's times its scale."""
-
-    ssb_t: dict[int, float]
-    recruits_thousands: dict[int, float]
-    """By the year in which the base would count that year class."""
-    fbar: dict[int, float]
-    catch_t: dict[int, float]
-    ssb_scale: float
-    """Base tonnes for each of the record's tonnes or index points."""
-    catch_guides_fishing: bool
-    """The record's F is of another kind, so its catch says more about the fishery."""
-    points: OfficialPoints
-    notes: tuple[str, ...]
 
 
 def on_base_scale(stock: Stock, record: LaterRecord) -> Scaled:

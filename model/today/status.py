@@ -10,7 +10,6 @@ from model.core.cache import cached
 from model.stock.description import UPPER_REFERENCE_OVER_BLIM
 from model.stock.history import BASELINE_YEARS, RECENT_YEARS
 from model.stock.stock import Stock
-from model.today.started import bridge_of, is_on_published_scale
 
 _TURN = 2  # steps in a row against the trend, after which they are the trend
 
@@ -56,14 +55,12 @@ def status_of(stock: Stock) -> Status:
     ssb, limits, history = float(stock.ages.start.ssb_t[-1]), stock.limits, stock.history
     description, published = stock.description, history.published_ssb_t[-1] if len(history.years) else np.nan
     source = description.source.credit
-    if bridge_of(stock) and (record := stock.later):
+    if stock.bridge and (record := stock.later):
         description = record.description
         source = record.credits.get(record.last_year, description.source.credit)
         published = np.nan if "ssb" in record.indices else record.ssb[record.years == record.last_year][0]
     zone = "critical" if ssb < limits.blim_t else "cautious" if ssb < healthy_ssb_t(stock) else "healthy"
-    has_zones = stock.blim_kind == "official" or not (
-        stock.blim_kind == "own" or is_on_published_scale(stock)
-    )
+    has_zones = stock.blim_kind == "official" or not (stock.blim_kind == "own" or stock.on_published_scale)
     return Status(
         year=stock.last_year,
         ssb_t=ssb,
@@ -83,7 +80,7 @@ def _trend(stock: Stock) -> float | None:
     history = stock.history
     count = max(int((history.years >= stock.last_year - RECENT_YEARS).sum()), 2)
     years, ssb = history.years[-count:], history.ssb_t[-count:].copy()
-    if bridge := bridge_of(stock):
+    if bridge := stock.bridge:
         ssb = np.array([bridge.scaled.ssb_t.get(year, own) for year, own in zip(years, ssb, strict=True)])
     if len(years) < 2:
         return None

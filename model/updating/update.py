@@ -9,7 +9,7 @@ from model.fitting.update import require_past, with_later_record
 from model.importing.answers import Interview, Question
 from model.stock.later import LaterRecord
 from model.stock.stock import Stock
-from model.today.present import bridge_of, started
+from model.today.present import started
 from model.today.published import limit_is_official, record_of
 from model.today.scale import UNSETTLED_YEARS, on_base_scale
 from model.updating.limits import in_unit, notes_beside, with_limits
@@ -115,7 +115,7 @@ def updated(stock: Stock, rows: LaterRecord, interview: Interview, seed: int = 1
 
 
 def _notes_on(stock: Stock) -> tuple[str, ...]:
-    bridge = bridge_of(stock)
+    bridge = stock.bridge
     caveats = stock.later.description.caveats if stock.later else ()
     return (*(one for one in caveats if not one.startswith(BY_A_USER)), *(bridge.notes if bridge else ()))
 

@@ -11,7 +11,7 @@ from model.catalogue.bundled import assessed_ids
 from model.scenario.resolve import stock_in
 from model.stock.description import Description, OfficialPoints
 from model.stock.later import LaterRecord
-from model.today.present import Footing, bridge_of, started
+from model.today.present import Footing, started
 from model.updating.update import update_stock
 from tests.support.data import example_stock, projected
 
@@ -61,7 +61,7 @@ def today(later):
 @pytest.mark.parametrize("without", [(), ("fbar",), ("catch_t",)])
 def test_the_truth_is_recovered_through_a_gap_and_another_scale(without):
     stock = today(record(gap=range(2012, 2018), without=without))
-    bridge = bridge_of(stock)
+    bridge = stock.bridge
     assert bridge.scaled.ssb_scale == pytest.approx(1 / SCALE)
     assert [year.year for year in bridge.years] == list(truth())
     for year in bridge.years:
@@ -86,7 +86,7 @@ def test_ssb_alone_still_lands_on_the_record_and_says_what_was_filled_in():
 def test_recruits_are_matched_by_year_class():
     usual = record()
     older = replace(usual, recruitment_age=3, recruits=np.append([np.nan] * 2, usual.recruits[:-2]) / 2)
-    recruits = {year.year: year.numbers[0] for year in bridge_of(today(older)).years}
+    recruits = {year.year: year.numbers[0] for year in today(older).bridge.years}
     assert recruits[2010] == pytest.approx(truth()[2010][1])
 
 
@@ -97,7 +97,7 @@ def test_a_revision_scales_the_numbers_and_is_no_loss():
         ssb=np.where(usual.years >= 2004, 0.5, 1) * usual.ssb,
         recruits=np.where(usual.years > 2004, 0.5, 1) * usual.recruits,
     )
-    bridge = bridge_of(today(revised))
+    bridge = today(revised).bridge
     assert bridge.revision == pytest.approx(0.5)
     assert [year.loss for year in bridge.years] == pytest.approx([LOSS] * 20, rel=1e-4)
 
@@ -164,7 +164,7 @@ def test_every_bundled_stock_starts_today_near_its_record_and_stays_plausible(st
 )
 def test_scales_agree_with_an_independent_prototype(stock_id, scale, ssb_t):
     stock = started(model.load_stock(stock_id), Footing(1, 2027))
-    assert bridge_of(stock).scaled.ssb_scale == pytest.approx(scale, abs=0.006)
+    assert stock.bridge.scaled.ssb_scale == pytest.approx(scale, abs=0.006)
     assert stock.history.ssb_t[-1] == pytest.approx(ssb_t, rel=0.01)
 
 

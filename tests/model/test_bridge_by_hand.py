@@ -16,11 +16,11 @@ from model.projection.projector import simulate
 from model.recruitment.residuals import median_residuals
 from model.scenario.biology import biology_of
 from model.stock.agency import Agency, OfficialFigure
+from model.stock.bridge import Scaled
 from model.stock.description import OfficialPoints
 from model.stock.stock import LatestYear
 from model.today.bridge import _typical_share
 from model.today.published_bridge import build_published_bridge
-from model.today.scale import Scaled
 from tests.support import unlike
 from tests.support.data import example_stock, projected
 from tests.support.unlike import unlike_stock

@@ -11,7 +11,6 @@ import model
 from model.catalogue.bundled import assessed_ids
 from model.stock.stock import LatestYear
 from model.today.latest import life_after
-from model.today.started import bridge_of
 from tests.support import unlike
 from tests.support.data import example, projected
 
@@ -53,7 +52,7 @@ def test_the_record_is_shown_as_it_is_published(shared, stock_id):
 @each_stock
 def test_each_bridged_year_takes_its_reported_catch(stock_id):
     stock = unruled(stock_id).stock
-    bridge = bridge_of(stock)
+    bridge = stock.bridge
     for year, following in zip(bridge.years, bridge.years[1:], strict=False):
         if reported := bridge.scaled.catch_t.get(year.year):
             life = life_after(stock.ages, year.year - stock.stored.last_year)
@@ -69,14 +68,14 @@ def test_each_bridged_year_takes_its_reported_catch(stock_id):
 def test_known_tacs_are_taken_up_to_the_first_projected_year():
     interim = unruled("north-sea").interim
     assert (interim.years[-1], interim.catch_t.p50[-1]) == (2026, pytest.approx(14_034))
-    assert bridge_of(unruled("northeast-arctic").stock).start.catch_t == pytest.approx(285_000)
+    assert unruled("northeast-arctic").stock.bridge.start.catch_t == pytest.approx(285_000)
 
 
 @each_stock
 def test_the_first_year_and_its_catch_follow_from_the_record(stock_id):
     result = unruled(stock_id)
     assert 0.5 <= result.ssb_t.p50[0] / result.status.ssb_t <= 1.6
-    catches = bridge_of(result.stock).scaled.catch_t
+    catches = result.stock.bridge.scaled.catch_t
     if max(catches, default=0) >= 2023:
         assert 0.55 <= result.catch_t.p50[0] / catches[max(catches)] <= 1.6
 

@@ -10,7 +10,6 @@ from components.ui.wording import counted, plain_warnings, signed, tonnes
 from model.scenario.rules import RULES
 from model.scenario.scenario import Scenario
 from model.stock.stock import Stock
-from model.today.present import bridge_of
 from model.today.scale import NOT_COMPARABLE
 from model.today.status import status_of
 
@@ -46,12 +45,12 @@ def warning_list(warnings: Iterable[str]) -> Component | str:
 
 def is_index(stock: Stock) -> bool:
     """The newest figures have no unit."""
-    return bool(bridge_of(stock) and stock.later and "ssb" in stock.later.indices)
+    return bool(stock.bridge and stock.later and "ssb" in stock.later.indices)
 
 
 def published_ssb_words(stock: Stock, before: str = "") -> str:
     """Empty where the chart's tonnes are comparable with the source's."""
-    bridge, published = bridge_of(stock), status_of(stock).published_ssb_t
+    bridge, published = stock.bridge, status_of(stock).published_ssb_t
     if is_index(stock):
         return f"{before}published only as an index"
     differs = bridge and abs(bridge.scaled.ssb_scale - 1) > NOT_COMPARABLE

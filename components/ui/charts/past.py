@@ -9,7 +9,6 @@ from model.core.arrays import Array
 from model.core.cache import cached
 from model.projection.result import Projection
 from model.stock.stock import Stock
-from model.today.started import bridge_of
 
 _RESCALED = 0.02
 
@@ -39,7 +38,7 @@ def record_trace(stock: Stock, name: str) -> Trace | None:
 
 def record_label(stock: Stock, name: str, last_year: int) -> str:
     """A later record's recruits are put on the scale of the tables by age, which may be far from its own."""
-    bridge, later = bridge_of(stock), stock.later
+    bridge, later = stock.bridge, stock.later
     if name == "recruits_thousands" and bridge and later and bridge.scaled.recruits_thousands:
         shown, published = max(bridge.scaled.recruits_thousands.values()), np.nanmax(later.recruits)
         if abs(shown / published - 1) > _RESCALED:

@@ -13,7 +13,6 @@ from model.scenario.scenario import Scenario
 from model.stock.life_history import LifeHistory
 from model.stock.skill import TESTED_YEARS
 from model.stock.stock import Stock
-from model.today.present import bridge_of
 
 
 @cached
@@ -21,7 +20,7 @@ def unfished_risks(stock: Stock, at_rest: Scenario) -> tuple[float, float]:
     """The chance of being under the limit in the tenth year with no fishing: as the unexplained loss goes on,
     and if it stopped when the projection starts."""
     run = plan_run(biology_of(stock, replace(at_rest, fishing=0.0, years=TESTED_YEARS)))
-    loss = bridge.recent_loss if (bridge := bridge_of(stock)) else 0.0
+    loss = bridge.recent_loss if (bridge := stock.bridge) else 0.0
 
     def life_in(year: int, numbers: Array) -> LifeHistory:
         life = run.life_in(year, numbers) if run.life_in else run.life

@@ -11,8 +11,6 @@ from model.editions import LATEST, Implied
 from model.scenario.parameter import read_strictly
 from model.scenario.resolve import make_scenario, stock_in
 from model.stock.stock import Stock
-from model.today.present import bridge_of
-from model.today.started import is_on_published_scale
 
 if TYPE_CHECKING:
     from pandas import DataFrame
@@ -53,13 +51,11 @@ class EvidenceReport:
 
 def later_record_words(stock: Stock) -> str:
     """Empty unless the stock runs through a later record."""
-    if not (bridge_of(stock) and stock.later):
+    if not (stock.bridge and stock.later):
         return ""
     told = stock.later.description
     scale = (
-        "whose scale all years are on"
-        if is_on_published_scale(stock)
-        else "put on the older assessment's scale"
+        "whose scale all years are on" if stock.on_published_scale else "put on the older assessment's scale"
     )
     return (
         f"Where it has them, the latest year classes come from a later record ({told.source.credit}), "
@@ -83,7 +79,7 @@ def evidence_report(
     stock = stock_in(stock, scenario)
     found = bayes.weigh_evidence(stock, **options)
     steps = bayes.replay(stock, found.bounds, progress, last_year=options["last_year"]) if replay else None
-    newer = isinstance(scenario.v, Implied) and stock.later and not bridge_of(stock)
+    newer = isinstance(scenario.v, Implied) and stock.later and not stock.bridge
     notes = (
         CAVEAT,
         later_record_words(stock),

@@ -18,8 +18,6 @@ from model.scenario.resolve import make_scenario
 from model.scenario.scenario import Scenario
 from model.stock.description import OfficialPoints
 from model.stock.stock import Stock
-from model.today.present import bridge_of
-from model.today.started import is_on_published_scale
 
 if TYPE_CHECKING:
     import pandas as pd
@@ -105,12 +103,12 @@ def published_points(stock: Stock) -> OfficialPoints:
 
     Those of a record that is an index are in its points, not tonnes.
     """
-    if is_on_published_scale(stock):
+    if stock.on_published_scale:
         points = stock.description.reference_points
         limits = stock.agency.index_points or (points if stock.blim_kind == "official" else OfficialPoints())
         return replace(limits, fmsy=points.fmsy)
     base = stock.stored.description.reference_points
-    if not (bridge_of(stock) and stock.later):
+    if not (stock.bridge and stock.later):
         return base
     newer = stock.later.description.reference_points
     kept = replace(newer, fmsy=None) if newer.blim_t else base

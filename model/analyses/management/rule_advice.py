@@ -14,7 +14,6 @@ from model.scenario.rules.official import advised, rule_words
 from model.scenario.rules.rule import Assessed
 from model.stock.annual_state import AnnualState
 from model.today.latest import life_after, with_loss
-from model.today.started import bridge_of, is_on_published_scale
 
 
 @dataclass(frozen=True)
@@ -78,7 +77,7 @@ _LABELS = {"catch_advice": "Advice", "tac": "TAC"}
 
 def _in_a_bridged_year(biology: Biology, year: int) -> float | None:
     stock, management = biology.stock, management_of(biology)
-    bridge = bridge_of(stock) if is_on_published_scale(stock) and rule_words(management) else None
+    bridge = stock.bridge if stock.on_published_scale and rule_words(management) else None
     known = next((one for one in bridge.years if one.year == year), None) if bridge else None
     if not (bridge and known):
         return None

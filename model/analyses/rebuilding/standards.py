@@ -8,7 +8,6 @@ import numpy as np
 from model.equilibrium.per_recruit import per_recruit
 from model.stock.life_history import LifeHistory
 from model.stock.stock import Stock
-from model.today.started import is_on_published_scale
 
 _US_YEARS = 10
 _TWICE_TMIN = "The deadline allows twice the time that an unfished stock needs."
@@ -30,7 +29,7 @@ class Standard:
 
 def _bmsy_t(stock: Stock) -> float:
     """The agency's holds only on its own scale, and beside its own limit."""
-    holds = is_on_published_scale(stock) and stock.blim_kind == "official"
+    holds = stock.on_published_scale and stock.blim_kind == "official"
     return stock.agency.bmsy_t if holds and stock.agency.bmsy_t else 2 * stock.limits.blim_t
 
 

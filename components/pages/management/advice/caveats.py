@@ -13,7 +13,6 @@ from model.analyses.management.safety import safe_fishing
 from model.recruitment.forms import MODELS
 from model.scenario.biology import biology_of
 from model.scenario.notes import stand_in_words
-from model.today.present import bridge_of
 from model.today.scale import NOT_COMPARABLE
 from model.today.status import status_of
 
@@ -77,7 +76,7 @@ def _by_weight(advice: Advice) -> Iterator[str]:
         yield "In this model the stock grows to over three times its record, which is not plausible."
     if lost := cannot_persist_words(stock, scenario):
         yield f"{lost} {_otherwise(advice)}".strip()
-    bridge = bridge_of(stock)
+    bridge = stock.bridge
     if is_index(stock):
         yield (
             "The newest assessment gives only an index, with no unit. Tonnes here are scaled from an older "

@@ -31,7 +31,6 @@ from model.analyses.decision.delay import acting_rule, cost_of_delay
 from model.analyses.management.options import OWN_RULE, RECENT, YOUR_CATCH
 from model.scenario.biology import biology_of
 from model.scenario.parameters import PARAMETERS
-from model.today.started import is_on_published_scale
 from model.today.status import status_of
 
 _LIVE = wildcards(aria_live="polite")
@@ -63,9 +62,7 @@ def layout(context: RequestContext) -> list[Component | None]:
         chart("delay-risk-chart", "Risk", size="short"),
         class_name="three",
     )
-    has_official = is_on_published_scale(stock) and any(
-        one.quantity != "catch" for one in stock.agency.figures
-    )
+    has_official = stock.on_published_scale and any(one.quantity != "catch" for one in stock.agency.figures)
     return [
         printout(context, "advice", f"the catch for {stock.first_year}", "Print a brief", brief),
         fold("official", "Official advice and TACs", slot("official-figures")) if has_official else None,

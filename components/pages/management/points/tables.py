@@ -6,7 +6,6 @@ from model.analyses.management.equilibrium_points import HIGHEST_CRASH, Equilibr
 from model.analyses.management.ices_points import IcesPoints
 from model.analyses.management.reference_points import published_points
 from model.stock.stock import Stock
-from model.today.started import is_on_published_scale
 
 _LIMITS = {"blim_t": "Blim", "bpa_t": "Bpa", "btrigger_t": "Btrigger", "upper_reference_t": "Upper reference"}
 
@@ -36,7 +35,7 @@ def points_rows(stock: Stock, ices: IcesPoints, free: EquilibriumPoints) -> Tabl
         "F crash": ("–", crash),
     }
     published, scaled = (_official(stock, as_published) for as_published in (True, False))
-    if is_on_published_scale(stock) and stock.blim_kind != "official":
+    if stock.on_published_scale and stock.blim_kind != "official":
         scaled = {name: text for name, text in scaled.items() if name == "Fmsy"}
     official = {"Official, as published": published} | (
         {} if scaled == published else {"Official, on this scale": scaled}
