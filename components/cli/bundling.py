@@ -1,6 +1,6 @@
-"""The commands with which `make data` adds what edition 3 needs to the bundled profiles."""
+"""The commands with which `make data` adds the later editions' data to the bundled profiles."""
 
-from dataclasses import replace
+from functools import partial
 from pathlib import Path
 
 import click
@@ -8,12 +8,11 @@ import click
 import model
 from components.cli.batch import assessment_folders, for_each_folder
 from components.cli.reading import PATH
+from model.core.errors import InputError
 from model.core.files import write_atomically
-from model.fitting.keep import keeping_fits
-from model.fitting.update import with_later_record, with_published_outlook
+from model.editions import EDITIONS
+from model.fitting.update import with_later_record
 from model.stock.stock import Stock
-
-_VERSION = 3
 
 
 @click.command("fit-warming", hidden=True)
@@ -34,42 +33,36 @@ def fit_warming(assessments: Path, newest: Path, pathways: Path, output: Path) -
     write_atomically(output, warming_json(warming.fit_warming(tables, pathways)))
 
 
-def _successor(folder: Path) -> Stock:
-    """The yearly table may run a year past the tables by age, so it is their later record too."""
-    return with_later_record(
-        model.fit_stock(model.read_assessment(folder, species="cod")), model.read_later_record(folder)
-    )
-
-
 @click.command("fit-newest", hidden=True)
 @click.argument("newest", type=PATH)
 @click.option("--output", type=PATH, required=True, help="The folder of profiles to add to.")
-def fit_newest(newest: Path, output: Path) -> None:
-    """Add the NEWEST tables by age, and the official figures beside them, to each profile."""
-    from model.catalogue.agencies import agency_of
+@click.option("--v", type=int, help="Add only this edition's data. By default, that of every edition.")
+def fit_newest(newest: Path, output: Path, v: int | None) -> None:
+    """Add each edition's assessments and official figures, from the folder NEWEST, to the profiles."""
+    from model.editions.agencies import agency_of
+    from model.fitting.vintages import with_agency, with_tables
 
-    successors = {stock.id: stock for stock in for_each_folder(_successor, assessment_folders([newest]))}
-    for path in sorted(output.glob("*.json")):
-        stock = model.read_profile(path)
-        agency = agency_of(stock.id, newest / "official.csv")
-        if successor := successors.get(stock.id):
-            successor = _under_its_old_name(successor, stock)
-            if stock.successor:
-                successor = keeping_fits(successor, stock.successor)
-            stock = replace(stock, successor=with_published_outlook(replace(successor, agency=agency)))
-            # What the agency says of its limit is about the newer tables.
-            agency = replace(
-                agency, stand_in="" if successor.description.reference_points.blim_t else agency.stand_in
-            )
-        model.write_profile(with_published_outlook(replace(stock, agency=agency)), path)
+    if v is not None and v not in EDITIONS:
+        raise InputError(f"v: there is no edition {v}.")
+    for edition in EDITIONS.values() if v is None else [EDITIONS[v]]:
+        parent = newest / edition.new_assessments if edition.new_assessments else None
+        folders = sorted(path.parent for path in parent.glob("*/yearly.csv")) if parent else []
+        fitted = for_each_folder(partial(_vintage, output, edition.number), folders) if folders else []
+        newer = {tables.id: tables for tables in fitted}
+        for path in sorted(output.glob("*.json")):
+            stock = model.read_profile(path)
+            if stock.id in newer:
+                stock = with_tables(stock, newer[stock.id], edition.number)
+            if edition.official_figures:
+                stock = with_agency(stock, agency_of(stock.id, edition, newest), edition.number)
+            model.write_profile(stock, path)
 
 
-def _under_its_old_name(successor: Stock, stock: Stock) -> Stock:
-    """People look for a stock under the name that they know."""
-    told = successor.description
-    if told.name != stock.name:
-        told = replace(
-            told, name=stock.name, caveats=(f"It is now assessed as {told.name} cod.", *told.caveats)
-        )
-    later = successor.later and replace(successor.later, description=told)
-    return replace(successor, description=told, later=later, version=_VERSION)
+def _vintage(profiles: Path, edition: int, folder: Path) -> Stock:
+    """A yearly table alone is a new later record for the tables so far. Beside tables by age it may run a
+    year past them, so it is their later record too."""
+    if (folder / "at_age.csv").exists():
+        tables = model.fit_stock(model.read_assessment(folder, species="cod"))
+    else:
+        tables = model.read_profile(profiles / f"{folder.name}.json").at_version(edition - 1)
+    return with_later_record(tables, model.read_later_record(folder))

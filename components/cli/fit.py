@@ -16,7 +16,7 @@ from components.ui.wording import decimal, tonnes
 from model.catalogue.checks import require_usable
 from model.core.errors import InputError, quoted
 from model.core.files import write_atomically
-from model.editions import EDITIONS, LATEST
+from model.editions import EDITIONS, LATEST, starting_point
 from model.fitting.keep import keeping_fits
 from model.fitting.update import with_later_record
 from model.importing.answers import FIT_ANSWERS, Unanswered, flag
@@ -180,8 +180,11 @@ def _later_by_folder(later: Path, folders: list[Path]) -> dict[str, LaterRecord]
 def _report(stocks: list[Stock], targets: list[Path | None]) -> None:
     rows = []
     for stock, target in zip(stocks, targets, strict=True):
-        years, skill = stock.history.years, as_run_scores(stock.second_trials or stock.trials)
-        today = started(stock, EDITIONS[LATEST].footing({})) if stock.age_structure else stock
+        years, skill = (
+            stock.history.years,
+            as_run_scores(stock.tests[EDITIONS[LATEST].recipe.key].trials or stock.trials),
+        )
+        today = started(stock, starting_point(LATEST)) if stock.age_structure else stock
         status = status_of(today) if stock.age_structure else None
         outlook, baseline = skill.get("outlook"), skill.get(BASELINE)
         rows.append(

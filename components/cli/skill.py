@@ -3,7 +3,6 @@
 from dataclasses import replace
 from functools import partial
 from pathlib import Path
-from typing import TYPE_CHECKING
 
 import click
 
@@ -13,21 +12,19 @@ from components.cli.options import example, flags, json_flag, stock_or_file
 from components.cli.output import print_json, print_table
 from components.pages.evidence.skill_words import horizon_words, long_run_sentence, reliability_sentence
 from components.ui.wording import counted, decimal, percent, signed
-from model.analyses.skill import NEEDS, Skill, tests_second_recipe
+from model.analyses.skill import NEEDS, Skill, tested_recipe
 from model.catalogue.bundled import assessed_ids, load_stock
 from model.core.errors import InputError, quoted
 from model.scenario.parameter import read_strictly
 from model.scenario.parameters import PARAMETERS
-from model.stock.skill import BASELINE, Scores, as_run_scores
+from model.stock.skill import BASELINE, ForecastTests, Scores, as_run_scores
+from model.today.method import Recipe
 from model.today.outlook import OUTLOOK
-
-if TYPE_CHECKING:
-    from model.fitting.trials import Trials
 
 _FEWEST_FOLDS = 10
 
 
-def _trials(seed: int, folder: Path) -> "Trials | None":
+def _trials(seed: int, folder: Path) -> dict[str, ForecastTests] | None:
     from model.assessment.assessment import Assessment
     from model.fitting.trials import forecast_trials
     from model.importing.reader import read_assessment
@@ -41,16 +38,14 @@ def _trials(seed: int, folder: Path) -> "Trials | None":
     return forecast_trials(assessment, seed)
 
 
-def _tested(folder: Path, seed: int, second_recipe: bool) -> Skill:
+def _tested(folder: Path, seed: int, recipe: Recipe) -> Skill:
     folders = assessment_folders([folder]) or [folder]
     results = zip(folders, for_each_folder(partial(_trials, seed), folders), strict=True)
     tested = [(path.resolve().name, own) for path, own in results if own]
-    folds = tuple(
-        (name, trial) for name, own in tested for trial in (own.second if second_recipe else own.first)
-    )
+    folds = tuple((name, trial) for name, own in tested for trial in own[recipe.key].trials)
     if not folds:
         raise InputError(f"{quoted(folder, 200)} has no assessment by age with {NEEDS}.")
-    return Skill(folds, tuple(fold for _, own in tested for fold in own.long if second_recipe))
+    return Skill(folds, tuple(fold for _, own in tested for fold in own[recipe.key].long_forecasts))
 
 
 @click.command(epilog=example("skill --stock faroe-plateau --v 3"))
@@ -64,7 +59,7 @@ def skill(folder: Path | None, stock: str | None, seed: str | None, v: str | Non
     """Test every model's forecasts on hidden years, for one assessment or a FOLDER of them."""
     if folder is not None and stock is None:
         result = _tested(
-            folder, read_strictly([PARAMETERS["seed"]], {"seed": seed})["seed"], tests_second_recipe(v)
+            folder, read_strictly([PARAMETERS["seed"]], {"seed": seed})["seed"], tested_recipe(v)
         )
     elif stock is not None and folder is None and seed is None:
         result = model.skill(stock_or_file(stock), v=v)

@@ -8,11 +8,12 @@ from dash.development.base_component import Component
 from components.ui.blocks import bullets, card, prose, table
 from components.ui.citation import source_lines
 from components.ui.wording import listed, plain_warnings, rounded, tonnes, year_span
+from model.editions import recipe_of
 from model.equilibrium.strength import emergent_strength, inherent_strength
-from model.recruitment.fit import Fit
 from model.recruitment.forms import MODELS
 from model.scenario.notes import data_notes
 from model.stock.stock import Stock
+from model.today.outlook import OUTLOOK
 from model.today.scale import NOT_COMPARABLE
 from model.today.status import status_of
 
@@ -87,7 +88,7 @@ def model_parts(stock: Stock, model: str) -> list[Component | None]:
         drawn = "The recruits chart draws the members' geometric mean. The most typical curved member is:"
     felt = "that year" if fit.shape.temperature.in_spawning_year else "the year the recruits are counted"
     return [
-        prose(_second_recipe_words(fit) if fit.second_recipe else name.summary),
+        prose(recipe_of(fit).describe(fit) if model == OUTLOOK else name.summary),
         prose(drawn) if fit.members else None,
         html.Div([html.Code(line) for line in fit.shape.lines], className="equation"),
         prose(
@@ -99,20 +100,6 @@ def model_parts(stock: Stock, model: str) -> list[Component | None]:
         table("Fitted values", ["Symbol", "Value", "Unit", "Meaning"], rows, wordy=True),
         None if name.pools_members else _strength(stock.stored, model),
     ]
-
-
-def _second_recipe_words(fit: Fit) -> str:
-    """docs/outlook.md has it in full."""
-    warming = "Recruits ignore SST, unless you state the effect of warming."
-    if fit.parameters["q"]:
-        warming = "All respond to SST as cod stocks do together, updated by this stock's own record."
-    return (
-        "Sixty members, each levelled to recent recruitment. In forty, recruits stay level unless spawners "
-        "fall under half their lowest on record. Twenty are curved: draws of Winter's equation, which may "
-        f"have an Allee effect. {warming} Under recent conditions, recruits drift down by 2 % a year for "
-        "ten years. Weights, maturity and survival move from their latest values to their five-year means. "
-        "Every run follows one member, so the bands carry doubt about the model as well as chance."
-    )
 
 
 def _strength(stock: Stock, model: str) -> Component | None:

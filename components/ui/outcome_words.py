@@ -9,6 +9,7 @@ from model.projection.result import Projection
 from model.stock.history import RECENT_YEARS
 from model.stock.skill import BASELINE, TESTED_YEARS, as_run_scores, mean_rmsle
 from model.stock.stock import Stock
+from model.today.method import Recipe
 from model.today.status import Status, status_of
 
 RULE_NAMES = {
@@ -100,11 +101,11 @@ def disagreement_words(outcomes: Sequence[ModelOutcome]) -> str:
     return f"collapse is {risk_span(kept)} and the final SSB {size_span(kept)}{left_out}"
 
 
-def skill_sentence(stock: Stock, model: str, second_recipe: bool = False) -> str:
+def skill_sentence(stock: Stock, model: str, recipe: Recipe) -> str:
     """As the page runs the model. An RMSLE is given as the factor by which a typical year is missed."""
     if not stock.trials:
         return "Forecasts are untested for this stock: it has too few assessed years to hide any."
-    trials = stock.trials_of(second_recipe)
+    trials = stock.tests[recipe.key].trials
     as_run = as_run_scores(trials)
     errors = {name: one.rmsle for name, one in as_run.items()} or mean_rmsle(trials)
     if not errors.keys() >= {model, BASELINE}:

@@ -6,7 +6,7 @@ from components.ui.wording import decimal, percent, signed
 from components.validation.markdown import table
 from model.analyses.evidence.skill import OTHER_STOCKS_CREDIT, Skill, cod_skill, other_stocks_skill
 from model.stock.skill import BASELINE
-from model.today.outlook import OUTLOOK
+from model.today.outlook import OUTLOOK, POOLED_WARMING
 
 _LEAST_CRPS_GAIN, _COVERAGE = 0.07, (0.85, 0.93)
 
@@ -79,7 +79,7 @@ def _calibration(sets: dict[str, Skill]) -> Iterator[str]:
 
 
 def forecast_skill() -> Iterator[str]:
-    cod, others = cod_skill(second_recipe=True), other_stocks_skill(second_recipe=True)
+    cod, others = cod_skill(POOLED_WARMING), other_stocks_skill(POOLED_WARMING)
     yield "## Forecast skill, as run"
     yield (
         "Ten hidden years, forecast as the pages do it, with only their Fbar and SST known. "

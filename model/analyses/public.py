@@ -10,7 +10,7 @@ from model.analyses.management import reference_points as points
 from model.analyses.management.advice_error import FCV, FPHI
 from model.analyses.rebuilding.plan import RebuildingPlan, rebuilding_plan
 from model.analyses.robustness import strategies as robustness
-from model.analyses.skill import Skill, stored_skill, tests_second_recipe
+from model.analyses.skill import Skill, stored_skill, tested_recipe
 from model.analyses.tipping import risk as maps
 from model.core.progress import Progress, no_progress
 from model.editions import FIRST, Implied
@@ -294,4 +294,4 @@ def skill(stock: Stock, *others: Stock, v: int | str | None = None) -> Skill:
     stocks = (
         stock_in(one, make_scenario(one, v=v, start="assessed", recipe="first")) for one in (stock, *others)
     )
-    return stored_skill(*stocks, second_recipe=tests_second_recipe(v))
+    return stored_skill(*stocks, recipe=tested_recipe(v))

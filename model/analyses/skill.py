@@ -9,6 +9,7 @@ from model.scenario.parameter import read_strictly
 from model.scenario.parameters import PARAMETERS
 from model.stock.skill import Forecasts, Scores, Trial, as_run_scores, mean_coverage, mean_rmsle
 from model.stock.stock import Stock
+from model.today.method import Recipe
 
 if TYPE_CHECKING:
     from pandas import DataFrame
@@ -78,19 +79,19 @@ def _as_json(scores: dict[str, Scores]) -> dict[str, Any]:
     }
 
 
-def stored_skill(*stocks: Stock, second_recipe: bool = False) -> Skill:
+def stored_skill(*stocks: Stock, recipe: Recipe) -> Skill:
     """The tests that were run when these stocks were fitted."""
     tables = [stock.stored for stock in stocks]
-    folds = tuple((one.id, trial) for one in tables for trial in one.trials_of(second_recipe))
+    folds = tuple((one.id, trial) for one in tables for trial in one.tests[recipe.key].trials)
     if not folds and any(one.trials for one in tables):
         raise InputError("This profile has no tests of edition 3: fit it again, or give v=2.")
     if not folds:
         subject = f"{stocks[0].name} has no" if len(stocks) == 1 else "None of these stocks has an"
         raise InputError(f"{subject} assessment by age with {NEEDS}.")
-    return Skill(folds, tuple(fold for one in tables for fold in one.long_forecasts if second_recipe))
+    return Skill(folds, tuple(fold for one in tables for fold in one.tests[recipe.key].long_forecasts))
 
 
-def tests_second_recipe(v: object) -> bool:
+def tested_recipe(v: object) -> Recipe:
     """Edition 1, and a call with no `v`, get the tests of edition 2."""
     edition = read_strictly([PARAMETERS["v"]], {"v": v})["v"]
-    return EDITIONS[edition_of(edition)].footing({}).second_recipe
+    return EDITIONS[edition_of(edition)].recipe

@@ -6,6 +6,7 @@ import numpy as np
 
 from model.core.arrays import Array, quantiles
 from model.core.cache import cached
+from model.editions import allee_candidates
 from model.equilibrium.regime import Regime, regime_of
 from model.equilibrium.thresholds import Thresholds, allee_threshold
 from model.recruitment.forms import MODELS
@@ -15,7 +16,6 @@ from model.scenario.parameters import PARAMETERS
 from model.scenario.resolve import at_rest, make_scenario, stock_in
 from model.scenario.scenario import Scenario
 from model.stock.stock import Stock
-from model.today.outlook import allee_candidates
 
 _PAPER_MODEL = "winter"
 _POINTS = 72

@@ -7,6 +7,7 @@ import numpy as np
 
 from model.core.arrays import Array, quantiles
 from model.core.cache import cached
+from model.editions import allee_candidates
 from model.equilibrium.equilibria import ROUGH, USUAL, find_equilibria, persists
 from model.equilibrium.regime import Regime, regime_of
 from model.equilibrium.thresholds import Thresholds, recent_weight_ratio, thresholds
@@ -14,7 +15,6 @@ from model.recruitment.forms import MODELS
 from model.recruitment.mixture import mixture
 from model.scenario.biology import Biology
 from model.scenario.parameters import REGIME
-from model.today.outlook import allee_candidates
 
 LEAST_SHARE = 0.1
 """Of a pooled model's members must have a threshold for their median to count as the model's."""

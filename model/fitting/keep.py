@@ -41,5 +41,6 @@ def keeping_fits(fresh: Stock, earlier: Stock) -> Stock:
         later=earlier.later,
         later_outlook=earlier.later_outlook,
         agency=earlier.agency,
+        agency_updates=earlier.agency_updates,
         successor=earlier.successor,
     )

@@ -7,6 +7,8 @@ import numpy as np
 from model.assessment.assessment import Assessment
 from model.core.errors import InputError
 from model.core.progress import Progress, no_progress
+from model.editions.edition_2 import EDITION_2
+from model.fitting.assembly import stock_with
 from model.fitting.curves import fit_classic_curves
 from model.fitting.ensemble import fit_ensemble
 from model.fitting.hindcast import prepare_hindcast
@@ -15,7 +17,7 @@ from model.recruitment.fit import Fit
 from model.recruitment.forms import FORMS, MODELS
 from model.recruitment.model import ToHistory
 from model.stock.history import Climate, History, pair_by_year
-from model.today.outlook import FEWEST_PAIRS, OUTLOOK, fit_outlook
+from model.today.outlook import FEWEST_PAIRS, OUTLOOK
 
 _LOWER_BOUND_SCORE = 1.96  # an assessment's bounds on SSB are a 95 % interval
 
@@ -40,16 +42,11 @@ def fit_models(assessment: Assessment, seed: int = 1, progress: Progress = no_pr
         fits[name] = fit_winter(name, assessment, hindcast, seed)
     for name, fit in classic.items():
         fits[name] = replace(fit, hindcast_ssb_t=hindcast.single_ssb(fit.mean_recruits))
-    for name, fit in (("ensemble", ensemble_of(assessment, seed)), (OUTLOOK, _outlook(assessment, seed))):
+    outlook = EDITION_2.recipe.fit(stock_with(assessment, classic), seed)  # `fits` holds that edition's
+    for name, fit in (("ensemble", ensemble_of(assessment, seed)), (OUTLOOK, outlook)):
         paths = [hindcast.single_ssb(member.mean_recruits) for member in fit.members]
         fits[name] = replace(fit, hindcast_ssb_t=np.median(paths, axis=0))
     return {name: fits[name] for name in MODELS if name in fits}
-
-
-def _outlook(assessment: Assessment, seed: int) -> Fit:
-    history, climate = assessment.history, assessment.climate
-    pairs = pair_by_year(history, assessment.recruitment_age)
-    return fit_outlook(pairs, float(history.ssb_n_t.max()), climate.mean_c if climate else None, seed)
 
 
 def ensemble_of(assessment: Assessment, seed: int = 1) -> Fit:

@@ -62,10 +62,7 @@ def _fit(assessment: Assessment | Summary, seed: int, progress: Progress) -> Sto
     stock = stock_with(assessment, fit_models(assessment, seed, part_of(progress, 0.0, 0.3)))
     trials = forecast_trials(assessment, seed, part_of(progress, 0.3, 1.0))
     return replace(
-        with_published_outlook(stock, seed),
-        trials=trials.first,
-        second_trials=trials.second,
-        long_forecasts=trials.long,
+        with_published_outlook(stock, seed).with_tests(trials),
         scenario_warnings=(
             *structure_warnings(assessment, stock.ages.life_history),
             *selectivity_notes(assessment, stock),

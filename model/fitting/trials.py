@@ -2,23 +2,23 @@
 
 from contextlib import suppress
 from dataclasses import replace
-from typing import NamedTuple
 
 import numpy as np
 
 from model.assessment.assessment import Assessment
 from model.core.errors import InputError
 from model.core.progress import Progress, no_progress
+from model.editions.edition_2 import EDITION_2
+from model.editions.edition_3 import EDITION_3
 from model.fitting.as_run import baseline_as_run, forecast_as_run
 from model.fitting.assembly import stock_with
 from model.fitting.forecast import LONG_HIDDEN_YEARS, Fold, folds_of
 from model.fitting.models import fit_models
 from model.recruitment.fit import Fit
-from model.stock.skill import BASELINE, TESTED_YEARS, Forecasts, Trial
+from model.stock.skill import BASELINE, TESTED_YEARS, Forecasts, ForecastTests, Trial
 from model.stock.stock import Stock
 from model.stock.warming import cod_line
-from model.today.outlook import OUTLOOK
-from model.today.outlooks import can_have_outlook, second_outlook_of
+from model.today.outlook import OUTLOOK, can_have_outlook, fit_outlook
 
 _BASELINE_YEARS = 10
 
@@ -31,16 +31,8 @@ def recent_mean(training: Assessment) -> Fit:
     return Fit("hockey-stick", level, float(latest.std(ddof=1)), 0.0)
 
 
-class Trials(NamedTuple):
-    first: tuple[Trial, ...]
-    """Under edition 2's defaults."""
-    second: tuple[Trial, ...]
-    """Under edition 3's, as is `long`."""
-    long: tuple[Forecasts, ...]
-
-
 def try_fold(fold: Fold, seed: int = 1) -> tuple[Trial, Trial]:
-    """Under the outlook's first recipe and its second."""
+    """Under the recipe of edition 2, and that of edition 3."""
     stock, baseline = stock_with(fold.training, fit_models(fold.training, seed)), recent_mean(fold.training)
     forecasts = {name: fold.forecast(fit.members or [fit]) for name, fit in stock.fits.items()}
     forecasts[BASELINE] = fold.forecast([baseline])
@@ -54,12 +46,12 @@ def try_fold(fold: Fold, seed: int = 1) -> tuple[Trial, Trial]:
             fold.years, fold.assessed_ssb_t, given, low, high, as_run=as_run, blim_t=stock.limits.blim_t
         )
 
-    return trial(stock, 2), trial(_with_second_outlook(stock, seed), 3)
+    return trial(stock, EDITION_2.number), trial(_with_pooled_warming(stock, seed), EDITION_3.number)
 
 
-def _with_second_outlook(stock: Stock, seed: int) -> Stock:
+def _with_pooled_warming(stock: Stock, seed: int) -> Stock:
     """The pooled response to warming is fitted without this stock, whose hidden years it would else know."""
-    return replace(stock, fits=stock.fits | {OUTLOOK: second_outlook_of(stock, seed, cod_line(stock.id))})
+    return replace(stock, fits=stock.fits | {OUTLOOK: fit_outlook(stock, seed, cod_line(stock.id))})
 
 
 def _beyond_ten_years(fold: Fold, seed: int) -> Forecasts:
@@ -68,17 +60,19 @@ def _beyond_ten_years(fold: Fold, seed: int) -> Forecasts:
     stock = stock_with(fold.training, {baseline.form: baseline})
     if not can_have_outlook(stock):
         raise InputError("Too few years have both spawners and recruits.")
-    stock = _with_second_outlook(stock, seed)
+    stock = _with_pooled_warming(stock, seed)
     as_run = {
-        OUTLOOK: forecast_as_run(fold, stock, seed, first, model=OUTLOOK, v=3),
-        BASELINE: baseline_as_run(fold, stock, baseline, seed, 3, first),
+        OUTLOOK: forecast_as_run(fold, stock, seed, first, model=OUTLOOK, v=EDITION_3.number),
+        BASELINE: baseline_as_run(fold, stock, baseline, seed, EDITION_3.number, first),
     }
     years, ssb = fold.years[TESTED_YEARS:], fold.assessed_ssb_t[TESTED_YEARS:]
     return Forecasts(years, ssb, as_run=as_run, blim_t=stock.limits.blim_t, first_horizon=first)
 
 
-def forecast_trials(assessment: Assessment, seed: int = 1, progress: Progress = no_progress) -> Trials:
-    """A fold is left out where its training years cannot be fitted, as when too few of them had recruits."""
+def forecast_trials(
+    assessment: Assessment, seed: int = 1, progress: Progress = no_progress
+) -> dict[str, ForecastTests]:
+    """By recipe. A fold is left out where its training years cannot be fitted, as when few had recruits."""
     folds, pairs, long = folds_of(assessment), [], []
     for done, fold in enumerate(folds):
         progress(done / len(folds), f"Testing forecasts from {fold.last_training_year}")
@@ -87,4 +81,7 @@ def forecast_trials(assessment: Assessment, seed: int = 1, progress: Progress = 
     for fold in folds_of(assessment, LONG_HIDDEN_YEARS):
         with suppress(InputError):
             long.append(_beyond_ten_years(fold, seed))
-    return Trials(tuple(pair[0] for pair in pairs), tuple(pair[1] for pair in pairs), tuple(long))
+    return {
+        EDITION_2.recipe.key: ForecastTests(tuple(pair[0] for pair in pairs)),
+        EDITION_3.recipe.key: ForecastTests(tuple(pair[1] for pair in pairs), tuple(long)),
+    }

@@ -3,12 +3,12 @@
 from dataclasses import replace
 
 from model.core.errors import InputError
-from model.legacy.tables_start import carried_on
+from model.editions import Edition
+from model.editions.edition_2 import EDITION_2
+from model.editions.edition_3 import EDITION_3
 from model.stock.later import LaterRecord
 from model.stock.stock import MOST_YEARS, Stock
-from model.today.outlook import OUTLOOK
-from model.today.outlooks import can_have_outlook, outlook_of, second_outlook_of, with_outlook
-from model.today.published_start import as_published
+from model.today.outlook import OUTLOOK, can_have_outlook
 
 
 def require_past(stock: Stock) -> Stock:
@@ -25,12 +25,12 @@ def with_later_record(stock: Stock, record: LaterRecord, seed: int = 1) -> Stock
         raise InputError("The later record has no SSB.")
     if max(len(record.years), record.last_year - years[0] + 1) > MOST_YEARS:
         raise InputError(f"With the later record, the stock would span more than {MOST_YEARS} years.")
-    fits = with_outlook(stock)
+    if can_have_outlook(stock) and OUTLOOK not in stock.fits:  # as in a profile of format 1
+        stock = replace(stock, fits=stock.fits | {OUTLOOK: EDITION_2.recipe.fit(stock, 1)})
     kept = stock.later_outlook if stock.later and record.has_figures_of(stock.later) else None
-    stock = replace(stock, fits=fits, later=record, later_outlook=kept)
-    if can_have_outlook(stock) and not kept:
-        stock = replace(stock, later_outlook=outlook_of(carried_on(stock), seed))
-    bridge = carried_on(stock).bridge
+    stock = replace(stock, later=record, later_outlook=kept)
+    stock = replace(stock, later_outlook=_today(stock, EDITION_2, seed).fits.get(OUTLOOK))
+    bridge = _today(stock, EDITION_2, seed).bridge
     return with_published_outlook(replace(stock, later_notes=bridge.notes if bridge else ()), seed)
 
 
@@ -38,5 +38,10 @@ def with_published_outlook(stock: Stock, seed: int = 1) -> Stock:
     """Call this after any change to a stock's record or species."""
     if not (can_have_outlook(stock) and len(stock.history.years)):
         return stock
-    today = as_published(stock, lambda shown: second_outlook_of(shown, seed))
+    today = _today(replace(stock, published_outlook=None), EDITION_3, seed)
     return replace(stock, published_outlook=today.fits[OUTLOOK])
+
+
+def _today(stock: Stock, edition: Edition, seed: int) -> Stock:
+    """By the method of the edition that brought the stored outlook in."""
+    return edition.scale.start(stock, edition.recipe, seed)

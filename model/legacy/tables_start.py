@@ -5,15 +5,27 @@ from typing import Any
 
 import numpy as np
 
+from model.legacy.own_optimum import OWN_OPTIMUM
 from model.legacy.tables_bridge import build_bridge
 from model.stock.bridge import Bridge
 from model.stock.history import Climate, History, latest_climate
 from model.stock.stock import Origin, Stock
-from model.today.outlook import OUTLOOK
-from model.today.outlooks import with_outlook
+from model.today.method import OUTLOOK, Recipe, Scale
+from model.today.outlook import can_have_outlook
 from model.today.scale import NOT_COMPARABLE, UNSETTLED_YEARS, on_base_scale
 
 _STATUS_QUO_YEARS = 3
+
+
+def _start(stock: Stock, recipe: Recipe, seed: int) -> Stock:
+    today = carried_on(stock)
+    if not can_have_outlook(stock):
+        return today
+    stored = stock.later_outlook if stock.later else stock.fits.get(OUTLOOK)
+    return replace(today, fits=today.fits | {OUTLOOK: recipe.outlook_of(today, stored, seed)})
+
+
+TABLES_SCALE = Scale(key="tables", label="The older tables'", start=_start)
 
 
 def carried_on(stock: Stock) -> Stock:
@@ -21,8 +33,10 @@ def carried_on(stock: Stock) -> Stock:
     climate, fbar = latest_climate(stock.climate), stock.history.fbar.tolist()
     today, start = replace(stock, climate=climate, origin=Origin(stock, stock)), stock.ages.start
     if stock.later:
-        fits = with_outlook(stock)
-        fit = stock.later_outlook or fits.get(OUTLOOK) or next(iter(fits.values()))
+        fit = stock.later_outlook or stock.fits.get(OUTLOOK)
+        fit = fit or (
+            OWN_OPTIMUM.fit(stock, 1) if can_have_outlook(stock) else next(iter(stock.fits.values()))
+        )
         bridge = build_bridge(replace(stock, climate=climate), on_base_scale(stock, stock.later), fit)
         history, start = _through(stock, bridge, climate), bridge.start
         overlap = [value for year, value in sorted(bridge.scaled.fbar.items()) if year <= stock.last_year]

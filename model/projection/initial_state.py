@@ -29,6 +29,7 @@ from model.scenario.scenario import Scenario
 from model.scenario.uncertainty import ObservationError, observation_error_of, process_error_of
 from model.stock.life_history import Start
 from model.stock.stock import Stock
+from model.today.method import Recipe
 
 _LONGEST_LAG = 31  # of a harvest rule, years
 
@@ -42,14 +43,14 @@ class InitialSettings:
     seed: int
     noise: bool
     noise_memory: bool
-    second_recipe: bool
+    recipe: Recipe
     observation_error: ObservationError | None
 
     @classmethod
     def of(cls, scenario: Scenario, replicates: int) -> "InitialSettings":
         noise = scenario.seed, scenario.noise, scenario.noise_memory
         return cls(
-            scenario.model, replicates, *noise, scenario.recipe == "second", observation_error_of(scenario)
+            scenario.model, replicates, *noise, scenario.starting_point.recipe, observation_error_of(scenario)
         )
 
 
@@ -126,7 +127,7 @@ def _interim_run(stock: Stock, settings: InitialSettings) -> Run:
     life = replace(stock.ages.life_history, natural_mortality=recent_mortality(stock))
     return Run(
         life=life,
-        life_in=first_years_of(early_life(stock, settings.second_recipe), life),
+        life_in=first_years_of(early_life(stock, settings.recipe), life),
         recruit_drift=recruit_drift(fit),
         start=stock.ages.start,
         start_factor=start_factor,

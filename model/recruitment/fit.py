@@ -59,7 +59,7 @@ class Fit:
     prior_allee_share: Annotated[float, Field(ge=0, le=1)] | None = None
     """The share of the members that would have an Allee threshold if there were no data."""
     second_recipe: bool = False
-    """An outlook by the second recipe. Its shares with an Allee threshold are of its curved members alone."""
+    """A released key of the profile; code reads `recipe`."""
 
     def __post_init__(self) -> None:
         if self.form not in FORMS:
@@ -68,6 +68,11 @@ class Fit:
             raise ValueError(f"lacks the parameter {missing[0]}")
         if any(member.members for member in self.members):
             raise ValueError("should have no members within members")
+
+    @property
+    def recipe(self) -> str:
+        """The key of the `Recipe` that made an outlook. Every other model runs as the oldest recipe has it."""
+        return "second" if self.second_recipe else "first"
 
     @property
     def shape(self) -> RecruitmentModel:

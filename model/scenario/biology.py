@@ -81,7 +81,7 @@ def biology_of(stock: Stock, scenario: Scenario) -> Biology:
         mortality = more_deaths * average_mortality(stock)
     life = replace(stock.ages.life_history, natural_mortality=mortality)
     interim = stock.first_year - stock.last_year - 1
-    early = early_life(stock, scenario.recipe == "second", more_deaths)[interim:]
+    early = early_life(stock, scenario.starting_point.recipe, more_deaths)[interim:]
     if scenario.conditions != "recent":
         early = tuple(replace(one, natural_mortality=mortality) for one in early)
     life, *early_lives = (

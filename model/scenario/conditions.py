@@ -6,15 +6,17 @@ import numpy as np
 
 from model.core.arrays import Array
 from model.core.cache import cached
+from model.editions import recipe_of
 from model.recruitment.equation import Equation
 from model.recruitment.fit import Fit
 from model.recruitment.residuals import median_residuals
 from model.stock.life_history import LifeHistory
 from model.stock.stock import Stock
 from model.today.latest import FADED_YEARS, faded_anomaly, life_after, with_loss
+from model.today.method import Recipe
 
 EASING_HALF_LIFE_YEARS = 7.0
-DRIFT_YEARS, _DRIFT = 10, -0.02
+DRIFT_YEARS = 10
 
 
 def recent_mortality(stock: Stock, factor: float = 1.0) -> Array:
@@ -26,18 +28,17 @@ def recent_mortality(stock: Stock, factor: float = 1.0) -> Array:
 
 
 def recruit_drift(fit: Fit, conditions: str = "recent") -> float:
-    """Added to ln recruits in each of the `DRIFT_YEARS` after the last known one: levelled to the latest
-    year classes, forecasts have tended to run high."""
-    return _DRIFT if fit.second_recipe and conditions == "recent" else 0.0
+    """Added to ln recruits in each of the `DRIFT_YEARS` after the last known one."""
+    return recipe_of(fit).recruit_drift if conditions == "recent" else 0.0
 
 
 @cached
-def early_life(stock: Stock, second_recipe: bool, factor: float = 1.0) -> tuple[LifeHistory, ...]:
+def early_life(stock: Stock, recipe: Recipe, factor: float = 1.0) -> tuple[LifeHistory, ...]:
     """The life history of each year after the last known one, until it is the recent one. M is `factor` times
     the tables', with the unexplained loss."""
     bridge, since_tables = stock.bridge, stock.last_year - stock.stored.last_year
     loss, gain = (bridge.recent_loss, bridge.fading_gain) if bridge else (0.0, 0.0)
-    follows_latest = second_recipe and stock.ages.latest
+    follows_latest = recipe.starts_from_latest_biology and stock.ages.latest
     lives = []
     for years in range(1, FADED_YEARS if gain else FADED_YEARS - since_tables if follows_latest else 0):
         life = life_after(stock.ages, since_tables + years) if follows_latest else stock.ages.life_history

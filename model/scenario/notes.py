@@ -4,7 +4,7 @@ from collections.abc import Iterator
 
 import numpy as np
 
-from model.editions import LATEST, Implied
+from model.editions import LATEST, Implied, recipe_of
 from model.recruitment.curves.ricker_allee import ALLEE_STEEPNESS, RickerAllee
 from model.recruitment.forms import MODELS
 from model.scenario.biology import Biology
@@ -168,7 +168,7 @@ def _fish(biology: Biology) -> Iterator[str]:
     if (
         scenario.sst_rise
         and stock.climate
-        and biology.fit.second_recipe
+        and recipe_of(biology.fit).pools_warming
         and not stock.description.is_cod
         and scenario.sst_effect is None
     ):

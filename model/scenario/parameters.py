@@ -1,6 +1,6 @@
 """The table of scenario parameters."""
 
-from model.editions import FIRST, LATEST
+from model.editions import FIRST, LATEST, RECIPES, SCALES
 from model.recruitment.curves.ricker_allee import ALLEE_STEEPNESS
 from model.recruitment.forms import MODELS
 from model.scenario.parameter import Parameter
@@ -103,15 +103,15 @@ _TABLE = (
               None, 1, 100_000_000, fractions=True, unit="t", default_word="none"),
     Parameter("scale", "Scale",
               "Whose tonnes count where the newest record and the older tables by age differ.",
-              "tables", choices={"published": "The newest record's", "tables": "The older tables'"}),
+              "tables", choices={key: scale.label for key, scale in SCALES.items()}),
     Parameter("recipe", "Outlook's recipe",
-              "The second has more level members, biology that starts from its latest values, and one "
-              "response to warming for all cod.",
-              "first", choices={"second": "Second", "first": "First"}),
+              "How the outlook is fitted. Under every model it also decides whether weights, maturity and "
+              "mortality start from their latest values.",
+              "first", choices={key: recipe.label for key, recipe in RECIPES.items()}),
     Parameter("assessment_bias", "Assessments run high",
               "Take the true stock to be an eighth smaller than assessed, as revisions have tended to show.",
               True),
-    Parameter("v", "Edition", "The edition of the defaults and the data. The latest is 3.",
+    Parameter("v", "Edition", f"The edition of the defaults and the data. The latest is {LATEST}.",
               FIRST, 0, 9999, default_word="current", words={"latest": LATEST}),
 )
 # fmt: on
@@ -119,7 +119,7 @@ _TABLE = (
 PARAMETERS = {parameter.name: parameter for parameter in _TABLE}
 """With the first edition's defaults."""
 SLIDERS = ("sst_rise", "fishing", "weight_exponent", "delay")
-FOOTING = ("start", "scale", "recipe", "blim_t", "v")
+STARTING_POINT = ("start", "scale", "recipe", "blim_t", "v")
 """The parameters that choose which stock a scenario starts from."""
 REGIME = (
     *(
@@ -139,6 +139,6 @@ REGIME = (
         "allee_steepness",
         "allee_below_t",
     ),
-    *FOOTING,
+    *STARTING_POINT,
 )
 """The parameters that equilibria depend on."""

@@ -5,15 +5,14 @@ from dataclasses import dataclass, replace
 
 from model.core.cache import cached
 from model.core.errors import DamagedStock, InputError, quoted
-from model.editions import EDITIONS, FIRST, Implied, edition_of
+from model.editions import EDITIONS, FIRST, Implied, edition_of, starting_point
 from model.recruitment.forms import MODELS
 from model.scenario.parameter import Parameter, Problem, read_all
-from model.scenario.parameters import FOOTING, PARAMETERS
+from model.scenario.parameters import PARAMETERS, STARTING_POINT
 from model.scenario.scenario import Scenario
 from model.stock.stock import Stock
-from model.today.outlook import OUTLOOK
-from model.today.outlooks import can_have_outlook
-from model.today.present import Footing, started
+from model.today.outlook import OUTLOOK, can_have_outlook
+from model.today.present import StartingPoint, started
 
 
 @dataclass(frozen=True)
@@ -36,20 +35,20 @@ class Reading:
 
 def stock_in(stock: Stock, scenario: Scenario) -> Stock:
     """The stock as this scenario starts it."""
-    return started(stock, scenario.footing, scenario.model)
+    return started(stock, scenario.starting_point, scenario.model)
 
 
 def parameters_of(stock: Stock, scenario: Scenario) -> Mapping[str, Parameter]:
     """The parameter table with the defaults that apply to this scenario."""
-    return parameters_for(stock.profile, scenario.model, edition_of(scenario.v), scenario.footing)
+    return parameters_for(stock.profile, scenario.model, edition_of(scenario.v), scenario.starting_point)
 
 
 @cached
 def parameters_for(
-    stock: Stock, model: str | None = None, edition: int = FIRST, footing: Footing | None = None
+    stock: Stock, model: str | None = None, edition: int = FIRST, point: StartingPoint | None = None
 ) -> Mapping[str, Parameter]:
-    """The table with this stock's models, and the defaults of this stock, edition, model and footing."""
-    tables = stock.profile.at_version(EDITIONS[edition].profile_version)
+    """The table with this stock's models, and the defaults of this stock, edition, model and start."""
+    tables = stock.profile.at_version(edition)
     models = list(dict.fromkeys([*tables.fits, *([OUTLOOK] if can_have_outlook(tables) else [])]))
     # A stock with no assessed past has no today either, so it is the same in every edition.
     defaults = dict(EDITIONS[edition if len(stock.history.years) else FIRST].defaults)
@@ -59,7 +58,7 @@ def parameters_for(
     if defaults["model"] not in models:
         defaults["model"] = models[0]
     model = model or str(defaults["model"])
-    stock = started(stock, footing or EDITIONS[edition].footing(defaults), model)
+    stock = started(stock, point or starting_point(edition, defaults), model)
     recent = stock.age_structure.recent_fbar if stock.age_structure else 0.0
     defaults |= {
         "stock": stock.id,
@@ -90,8 +89,8 @@ def read_scenario(
         raise InputError(f"stock: {quoted(stock_id)} is not a stock that this Codscope has.") from None
     v, bad_v = PARAMETERS["v"].with_default(Implied(edition)).read(given.get("v"))
     first = parameters_for(stock, None, edition_of(v))
-    chosen = {name: first[name].read(given.get(name))[0] for name in ("model", *FOOTING)}
-    table = parameters_for(stock, chosen["model"], edition_of(v), EDITIONS[edition_of(v)].footing(chosen))
+    chosen = {name: first[name].read(given.get(name))[0] for name in ("model", *STARTING_POINT)}
+    table = parameters_for(stock, chosen["model"], edition_of(v), starting_point(v, chosen))
     values, bad = read_all(table.values(), {**given, "stock": stock.id, "v": None})
     scenario = Scenario(**values | {"v": v})
     return Reading(stock_in(stock, scenario), scenario, (*bad, *filter(None, [bad_v])))
@@ -138,7 +137,7 @@ def in_edition(stock: Stock, scenario: Scenario, edition: int) -> Scenario:
 def at_rest(stock: Stock, scenario: Scenario) -> Scenario:
     """The same stock, model and start, with no slider or other setting moved."""
     defaults = {name: row.default for name, row in parameters_of(stock, scenario).items()}
-    return Scenario(**defaults | {name: getattr(scenario, name) for name in ("model", *FOOTING)})
+    return Scenario(**defaults | {name: getattr(scenario, name) for name in ("model", *STARTING_POINT)})
 
 
 def breakpoints_of(stock: Stock, scenario: Scenario) -> tuple[float, float]:

@@ -2,9 +2,9 @@
 
 from dataclasses import dataclass
 
-from model.editions import EDITIONS, Edition, edition_of
+from model.editions import EDITIONS, Edition, edition_of, starting_point
 from model.recruitment.curves.ricker_allee import ALLEE_STEEPNESS
-from model.today.present import Footing
+from model.today.present import StartingPoint
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -87,5 +87,5 @@ class Scenario:
         return EDITIONS[edition_of(self.v)]
 
     @property
-    def footing(self) -> Footing:
-        return self.edition.footing(vars(self))
+    def starting_point(self) -> StartingPoint:
+        return starting_point(self.v, vars(self))

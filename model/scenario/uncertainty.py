@@ -5,6 +5,7 @@ from dataclasses import dataclass
 import numpy as np
 
 from model.core.arrays import Array, Value
+from model.editions import recipe_of
 from model.recruitment.forms import MODELS
 from model.scenario.scenario import Scenario
 from model.stock.history import RECENT_YEARS
@@ -12,7 +13,6 @@ from model.stock.stock import Stock
 
 WEIGHT_SD = 0.1
 _LEAST_SURVIVAL_SD = 0.03
-_LARGEST_SURVIVAL_SD, _PRODUCTIVITY_SD = 0.1, 0.4  # in the second recipe
 
 
 @dataclass(frozen=True, eq=False)
@@ -47,9 +47,10 @@ class ObservationError:
 def process_error_of(stock: Stock, model: str) -> ProcessError:
     if not MODELS[model].has_process_error:
         return ProcessError()
-    if stock.fits[model].second_recipe:
-        return ProcessError(min(survival_sd(stock), _LARGEST_SURVIVAL_SD), WEIGHT_SD, _PRODUCTIVITY_SD)
-    return ProcessError(survival_sd(stock), WEIGHT_SD)
+    recipe = recipe_of(stock.fits[model])
+    return ProcessError(
+        min(survival_sd(stock), recipe.largest_survival_sd), WEIGHT_SD, recipe.productivity_sd
+    )
 
 
 def observation_error_of(scenario: Scenario) -> ObservationError | None:

@@ -15,7 +15,7 @@ from model.core.text import clean_texts
 from model.stock.skill import as_run_scores, mean_rmsle
 from model.stock.stock import Stock
 
-FORMAT = 3
+FORMAT = 4
 """Each format only adds fields, so an older profile opens as it is."""
 
 

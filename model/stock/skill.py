@@ -3,6 +3,7 @@
 from collections.abc import Sequence
 from dataclasses import dataclass, field
 from itertools import pairwise
+from typing import NamedTuple
 
 import numpy as np
 
@@ -110,6 +111,14 @@ class Trial(Forecasts):
         """The share of the years that lie inside the ensemble's 90 % band."""
         inside = (self.ensemble_p05_t <= self.assessed_ssb_t) & (self.assessed_ssb_t <= self.ensemble_p95_t)
         return float(inside.mean())
+
+
+class ForecastTests(NamedTuple):
+    """A stock's, under one recipe of the outlook."""
+
+    trials: tuple[Trial, ...]
+    long_forecasts: tuple[Forecasts, ...] = ()
+    """Of years 11 to 30."""
 
 
 def mean_coverage(trials: Sequence[Trial]) -> float:

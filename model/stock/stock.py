@@ -20,7 +20,7 @@ from model.stock.fit_notes import bound_note
 from model.stock.history import Climate, History, pair_by_year
 from model.stock.later import LaterRecord
 from model.stock.life_history import LatestYear, LifeHistory, Start
-from model.stock.skill import Forecasts, Trial
+from model.stock.skill import Forecasts, ForecastTests, Trial
 
 MOST_YEARS, MOST_AGES = 300, 100
 _MOST_MEMBERS = 200
@@ -126,7 +126,7 @@ class Stock:
     defaults: dict[str, float] = field(default_factory=dict)
     """Scenario defaults that differ from the parameter table's."""
     version: Annotated[int, Field(ge=0, le=9999)] = 1
-    """Each edition names the newest version that it uses."""
+    """The first edition that uses these tables."""
     later: LaterRecord | None = None
     later_outlook: Fit | None = None
     """The outlook fitted through the later record, where `fits` has it fitted to the assessment alone."""
@@ -134,13 +134,15 @@ class Stock:
     """What was assumed in joining the later record to the assessment."""
     agency: Agency = field(default_factory=Agency)
     published_outlook: Fit | None = None
-    """The outlook's second recipe, fitted on the published scale. If absent, it is fitted when needed."""
+    """The outlook with pooled warming, on the published scale. If absent, it is fitted when needed."""
     second_trials: tuple[Trial, ...] = ()
-    """As `trials`, under the second recipe and with no bias in the start."""
+    """As `trials`, with pooled warming and no bias in the start."""
     long_forecasts: tuple[Forecasts, ...] = ()
-    """The second recipe's and the baseline's, of years 11 to 30."""
+    """That outlook's and the baseline's, of years 11 to 30."""
     successor: "Stock | None" = None
     """The same stock from newer tables by age, at a higher `version`."""
+    agency_updates: dict[int, Agency] = field(default_factory=dict)
+    """What replaces `agency`, by the first edition that it holds for."""
     origin: Annotated[Origin | None, _NEVER_STORED, Field(exclude=True)] = field(default=None, kw_only=True)
     """None for a profile."""
 
@@ -208,8 +210,14 @@ class Stock:
         return replace(self, origin=replace(self.origin or Origin(self, self), **changes))
 
     def at_version(self, version: int) -> "Stock":
+        """The tables that this edition uses."""
         newer = self.successor
         return newer.at_version(version) if newer and newer.version <= version else self
+
+    def agency_at(self, edition: int) -> Agency:
+        """What these tables' managers had stated by that edition."""
+        known = [since for since in self.agency_updates if since <= edition]
+        return self.agency_updates[max(known)] if known else self.agency
 
     @property
     def first_year(self) -> int:
@@ -249,8 +257,18 @@ class Stock:
         revised = self.origin and self.origin.revised_history
         return frozen(pair_by_year(revised or self.history, self.recruitment_age))
 
-    def trials_of(self, second_recipe: bool) -> tuple[Trial, ...]:
-        return self.second_trials if second_recipe else self.trials
+    @cached_property
+    def tests(self) -> dict[str, ForecastTests]:
+        """By the key of the outlook's recipe."""
+        return {
+            "first": ForecastTests(self.trials),
+            "second": ForecastTests(self.second_trials, self.long_forecasts),
+        }
+
+    def with_tests(self, tests: dict[str, ForecastTests]) -> "Stock":
+        """Stores them under the profile's released keys."""
+        (first, _), (second, long) = tests["first"], tests["second"]
+        return replace(self, trials=first, second_trials=second, long_forecasts=long)
 
     def sst_lag(self, model: str) -> int:
         """Years from the SST that this model's recruits feel to the year in which they are counted."""

@@ -23,13 +23,16 @@ from model.recruitment.residuals import (
     residual_noise,
     years_per_independent_one,
 )
-from model.recruitment.thermal import Slope
+from model.recruitment.thermal import PooledLine, Slope, own_slope
+from model.stock.stock import Stock
+from model.stock.warming import cod_line
+from model.today.method import OUTLOOK as OUTLOOK
+from model.today.method import Recipe
 
-OUTLOOK = "outlook"
 FEWEST_PAIRS = 8
-_MEMBERS = 60
-_FIRST_CURVED, _SECOND_CURVED = 40, 20
-_LARGEST_SIGMA = 1.0  # in the second recipe
+MEMBERS = 60
+_CURVED = 20
+_LARGEST_SIGMA = 1.0
 _CANDIDATES, _PRIOR_DRAWS = 8192, 400
 _CAP_YEAR_CLASSES = 5
 _HALF_SHARE = NormalDist(np.log(0.2), 1.0)  # ln(abundance at half the plateau / the largest observed)
@@ -40,56 +43,32 @@ _BEST_OFFSET_C = NormalDist(0.0, 2.0)  # T0 - mean SST
 _HIGHEST_BEND = 10.0
 
 
-def fit_outlook(pairs: Pairs, largest_abundance_t: float, mean_sst_c: float | None, seed: int = 1) -> Fit:
-    """The first recipe: two thirds curved, each with a best temperature of its own."""
-    random = seeded(seed)
-    prior = _prior(random, largest_abundance_t, mean_sst_c)
-    shapes, ceiling = _posterior("winter", prior, pairs, _FIRST_CURVED), _ceiling(pairs)
-    members = []
-    for shape, score in zip(shapes, random.permutation(even_scores(_FIRST_CURVED)), strict=True):
-        median, sigma, rho = recent_level(_uncapped("winter", shape), pairs, score)
-        values = {**shape, "L": median * np.exp(sigma**2 / 2), "Rcap": ceiling}
-        members.append(member("winter", values, sigma, rho))
-    level = {
-        "Rlevel": 1.0,
-        "Sbreak": pairs.ssb_t.min(),
-        "c": shapes[0]["c"],
-        "d": 0.0,
-        "Tmean": mean_sst_c or 0.0,
-    }
-    for score in even_scores(_MEMBERS - _FIRST_CURVED):
-        median, sigma, rho = recent_level(_uncapped("hockey-stick", level), pairs, score)
-        height = min(median, ceiling / np.exp(sigma**2 / 2))
-        members.append(member("hockey-stick", level | {"Rlevel": height}, sigma, rho))
-    share = _prior_allee_share(prior) * _FIRST_CURVED / _MEMBERS
-    return _outlook(members, _FIRST_CURVED, pairs, share)
+def can_have_outlook(stock: Stock) -> bool:
+    """It takes tables by age, and enough years with both spawners and recruits."""
+    return bool(stock.age_structure) and len(stock.stored.pairs.ssb_t) >= FEWEST_PAIRS
 
 
-def fit_second_outlook(
-    pairs: Pairs, largest_abundance_t: float, slope: Slope, curvature: float, seed: int = 1
-) -> Fit:
-    """The second recipe: two thirds level down to half the lowest SSB, and one thermal response in all.
+def fit_outlook(stock: Stock, seed: int = 1, line: PooledLine | None = None) -> Fit:
+    """Forty members that stay level down to half the lowest SSB, after twenty curved ones.
 
-    Each member draws its own `slope` on SST. `curvature` is the response's, per °C².
+    Each draws its own slope on SST, from `line` (by default that of all cod) and the stock's own record.
     """
-    random, ceiling = seeded(seed), _ceiling(pairs)
-    prior = _prior(random, largest_abundance_t, None)
+    pairs, (slope, curvature) = stock.pairs, _thermal_response(stock, line)
+    random, ceiling = seeded(seed), ceiling_of(pairs)
+    prior = draw_prior(random, float(stock.history.ssb_n_t.max()), None)
     thermal = {"s": slope.slope, "q": curvature, "Tm": slope.mean_sst_c}
     candidates = {key: values for key, values in prior.items() if key not in ("b", "T0")}
     candidates |= {key: np.full(len(prior["L"]), value) for key, value in thermal.items()}
-    curved = _posterior("winter-thermal", candidates, pairs, _SECOND_CURVED)
+    curved = draw_posterior("winter-thermal", candidates, pairs, _CURVED)
     level = {"Rlevel": 1.0, "Sbreak": pairs.ssb_t.min() / 2, "c": curved[0]["c"], **thermal}
     members = []
-    for form, shapes in (
-        ("winter-thermal", curved),
-        ("hockey-stick-thermal", [level] * (_MEMBERS - len(curved))),
-    ):
+    for form, shapes in (("winter-thermal", curved), ("hockey-stick-thermal", [level] * (MEMBERS - _CURVED))):
         scores = even_scores(len(shapes))
         for shape, warmth, height in zip(
             shapes, random.permutation(scores), random.permutation(scores), strict=True
         ):
             values = shape | {"s": slope.slope + slope.error * warmth}
-            median, sigma, rho = recent_level(equation := _uncapped(form, values), pairs, height)
+            median, sigma, rho = recent_level(equation := uncapped(form, values), pairs, height)
             sigma = min(sigma, _LARGEST_SIGMA)
             highest_median = ceiling / np.exp(sigma**2 / 2)
             if FORMS[form].capped:
@@ -100,20 +79,53 @@ def fit_second_outlook(
                 )
                 values |= {"Rlevel": min(median, highest_median / float(lately))}
             members.append(member(form, values, sigma, rho))
-    return replace(_outlook(members, _SECOND_CURVED, pairs, _prior_allee_share(prior)), second_recipe=True)
+    return replace(as_one_fit(members, _CURVED, pairs, prior_allee_share(prior)), second_recipe=True)
 
 
-def allee_candidates(fit: Fit) -> int:
-    """How many members a chance of an Allee threshold is counted among. They come first."""
-    return _SECOND_CURVED if fit.second_recipe else len(fit.members)
+def _thermal_response(stock: Stock, line: PooledLine | None) -> tuple[Slope, float]:
+    """The slope of ln recruits on SST, and its curvature per °C². Only cod have a pooled response."""
+    climate = stock.stored.climate
+    if not (climate and stock.description.is_cod):
+        return Slope(0.0, 0.0, 0.0), 0.0
+    line = line or cod_line()
+    return line.updated(climate.mean_c, own_slope(stock.stored.pairs, climate.mean_c)), -line.gradient / 2
 
 
-def _ceiling(pairs: Pairs) -> float:
+def _describe(fit: Fit) -> str:
+    warming = "Recruits ignore SST, unless you state the effect of warming."
+    if fit.parameters["q"]:
+        warming = "All respond to SST as cod stocks do together, updated by this stock's own record."
+    return (
+        "The outlook has sixty members, each levelled to recent recruitment. In forty, recruits stay level "
+        "unless spawners fall under half their lowest on record. Twenty are curved: they are draws of "
+        f"Winter's equation, and may have an Allee effect. {warming} Under recent conditions, recruits drift "
+        "down by 2 % a year for ten years. Weights, maturity and survival move from their latest values to "
+        "their five-year means. Every run follows one member, so the bands carry doubt about the model as "
+        "well as chance."
+    )
+
+
+POOLED_WARMING = Recipe(
+    key="second",
+    label="One response to warming for all cod",
+    fit=fit_outlook,
+    describe=_describe,
+    allee_candidates=_CURVED,
+    other_stocks_scores="other-stocks-skill-3.json",
+    pools_warming=True,
+    starts_from_latest_biology=True,
+    recruit_drift=-0.02,
+    largest_survival_sd=0.1,
+    productivity_sd=0.4,
+)
+
+
+def ceiling_of(pairs: Pairs) -> float:
     """No member expects more recruits than the mean of the five largest year classes."""
     return float(np.sort(pairs.recruits_thousands)[-_CAP_YEAR_CLASSES:].mean())
 
 
-def _prior(random: np.random.RandomState, largest_t: float, mean_sst_c: float | None) -> dict[str, Array]:
+def draw_prior(random: np.random.RandomState, largest_t: float, mean_sst_c: float | None) -> dict[str, Array]:
     """Candidates by the profile's keys. Draws outside the equation's guards are left out."""
     priors = (_HALF_SHARE, _BEND, _WEIGHT_EXPONENT, _NARROWNESS, _BEST_OFFSET_C)
     half, bend, exponent, narrowness, offset = (
@@ -136,14 +148,14 @@ def _prior(random: np.random.RandomState, largest_t: float, mean_sst_c: float | 
     return {key: values[allowed] for key, values in candidates.items()}
 
 
-def _posterior(form: str, prior: dict[str, Array], pairs: Pairs, count: int) -> list[dict[str, float]]:
+def draw_posterior(form: str, prior: dict[str, Array], pairs: Pairs, count: int) -> list[dict[str, float]]:
     """Draws from it, in which autocorrelated years count as fewer independent ones.
 
     All share the posterior median of c, so that one slider can set it.
     """
-    everyone = _uncapped(form, {key: values[:, None] for key, values in prior.items()})
+    everyone = uncapped(form, {key: values[:, None] for key, values in prior.items()})
     misfit = np.log(np.maximum(log_residuals(everyone, pairs).var(axis=1), 1e-12))
-    _, rho = residual_noise(_uncapped(form, _candidate(prior, int(misfit.argmin()))), pairs)
+    _, rho = residual_noise(uncapped(form, _candidate(prior, int(misfit.argmin()))), pairs)
     independent_years = len(pairs.ssb_t) / years_per_independent_one(rho)
     drawn = evenly_drawn(-independent_years / 2 * misfit, prior["k"] * prior["S0"], count)
     return [
@@ -151,8 +163,9 @@ def _posterior(form: str, prior: dict[str, Array], pairs: Pairs, count: int) -> 
     ]
 
 
-def _prior_allee_share(prior: dict[str, Array]) -> float:
-    curves = (_uncapped("winter", _candidate(prior, index)).curve for index in range(_PRIOR_DRAWS))
+def prior_allee_share(prior: dict[str, Array]) -> float:
+    """The share of the prior's curves that have an Allee threshold."""
+    curves = (uncapped("winter", _candidate(prior, index)).curve for index in range(_PRIOR_DRAWS))
     return sum(bool(curve.allee_threshold()) for curve in curves) / _PRIOR_DRAWS
 
 
@@ -160,12 +173,13 @@ def _candidate(prior: dict[str, Array], index: int) -> dict[str, float]:
     return {key: float(values[index]) for key, values in prior.items()}
 
 
-def _uncapped(form: str, values: Mapping[str, Value]) -> Equation:
+def uncapped(form: str, values: Mapping[str, Value]) -> Equation:
+    """The form's equation with these parameters and no ceiling on recruits."""
     return FORMS[form].with_values({**values, "Rcap": None})
 
 
-def _outlook(members: list[Fit], curved: int, pairs: Pairs, prior_allee_share: float) -> Fit:
+def as_one_fit(members: list[Fit], curved: int, pairs: Pairs, allee_share: float) -> Fit:
     """The curved member nearest the median stands for all; it is judged down to low SSB too."""
     ssb = np.geomspace(pairs.ssb_t.min() / 4, pairs.ssb_t.max(), 20)
     typical = members[int(distances_from_median(members, pairs, ssb)[:curved].argmin())]
-    return replace(typical, members=tuple(members), prior_allee_share=round(prior_allee_share, 2))
+    return replace(typical, members=tuple(members), prior_allee_share=round(allee_share, 2))

@@ -3,69 +3,71 @@
 from dataclasses import dataclass, replace
 
 from model.core.cache import cached
-from model.legacy.tables_start import carried_on
-from model.recruitment.fit import Fit
 from model.stock.stock import Origin, Stock
-from model.today.outlook import OUTLOOK
-from model.today.outlooks import can_have_outlook, outlook_of, second_outlook_of, with_outlook
-from model.today.published_start import as_published
+from model.today.method import OUTLOOK, Recipe, Scale
+from model.today.outlook import can_have_outlook
 
 LONGEST_INTERIM_YEARS = 60
 
 
 @dataclass(frozen=True)
-class Footing:
+class StartingPoint:
     """All that a scenario and its edition say about which stock it starts from."""
 
-    profile_version: int
-    today: int | None
+    edition: int
+    """Chooses the vintage of the tables and of the agency's figures."""
+    first_year: int | None
     """The first projected year; None starts where the tables end."""
-    published_scale: bool = False
-    second_recipe: bool = False
+    scale: Scale
+    recipe: Recipe
     blim_t: float | None = None
     """The user's own."""
 
 
-def can_start_today(stock: Stock, today: int) -> bool:
+def can_start_today(stock: Stock, first_year: int) -> bool:
+    """It takes a past by age that ends not too long before that year."""
     stock = stock.stored
     last_known = stock.later.last_year if stock.later else stock.last_year
     has_past = bool(stock.age_structure and len(stock.history.years))
-    return has_past and today - last_known <= LONGEST_INTERIM_YEARS
+    return has_past and first_year - last_known <= LONGEST_INTERIM_YEARS
 
 
-def started(stock: Stock, footing: Footing, model: str = OUTLOOK) -> Stock:
-    """The stock that a scenario with this footing and model works on. `stock` may itself be one."""
-    root = stock.profile
-    if footing.blim_t:
-        return _with_own_limit(started(root, replace(footing, blim_t=None), model), footing.blim_t)
-    tables = root.at_version(footing.profile_version)
-    if footing.today and can_start_today(tables, footing.today):
-        return _today(root, tables, footing)
-    is_whole = not can_have_outlook(root) or (model in root.fits and not footing.second_recipe)
-    return root if tables is root and is_whole else _assessed(root, tables, footing.second_recipe)
+def started(stock: Stock, point: StartingPoint, model: str = OUTLOOK) -> Stock:
+    """The stock that a scenario with this starting point and model works on. `stock` may itself be one."""
+    profile = stock.profile
+    if point.blim_t:
+        return _with_own_limit(started(profile, replace(point, blim_t=None), model), point.blim_t)
+    tables = profile.at_version(point.edition)
+    if point.first_year and can_start_today(tables, point.first_year):
+        return _today(profile, point)
+    stored = profile.fits.get(model) and profile.fits.get(OUTLOOK, profile.fits[model])
+    has_its_fit = not can_have_outlook(profile) or (stored and stored.recipe == point.recipe.key)
+    if tables is profile and has_its_fit and profile.agency_at(point.edition) is profile.agency:
+        return profile
+    return _assessed(profile, point.edition, point.recipe)
+
+
+def _tables_of(profile: Stock, edition: int) -> Stock:
+    tables = profile.at_version(edition)
+    agency = tables.agency_at(edition)
+    return tables if agency is tables.agency else replace(tables, agency=agency)
 
 
 @cached
-def _assessed(root: Stock, tables: Stock, second_recipe: bool) -> Stock:
-    fits = with_outlook(tables)
-    if second_recipe and OUTLOOK in fits and not fits[OUTLOOK].second_recipe:
-        fits = fits | {OUTLOOK: second_outlook_of(tables)}
-    kind = "stand-in" if tables.agency.stand_in and tables is not root else ""
-    return replace(tables, fits=fits, origin=Origin(root, tables, limit_kind=kind))
+def _assessed(profile: Stock, edition: int, recipe: Recipe) -> Stock:
+    tables = _tables_of(profile, edition)
+    fits = dict(tables.fits)
+    if can_have_outlook(tables):  # a profile of format 1 has none
+        fits[OUTLOOK] = recipe.outlook_of(tables, fits.get(OUTLOOK))
+    kind = "stand-in" if tables.agency.stand_in and tables.version != profile.version else ""
+    return replace(tables, fits=fits, origin=Origin(profile, tables, limit_kind=kind))
 
 
 @cached
-def _today(root: Stock, tables: Stock, footing: Footing) -> Stock:
-    def outlook(stock: Stock) -> Fit:
-        if footing.second_recipe:
-            return (footing.published_scale and tables.published_outlook) or second_outlook_of(stock)
-        stored = tables.later_outlook if tables.later else tables.fits.get(OUTLOOK)
-        return (not footing.published_scale and stored) or outlook_of(stock)
-
-    today = as_published(tables, outlook) if footing.published_scale else carried_on(tables)
-    if not footing.published_scale and can_have_outlook(tables):
-        today = replace(today, fits=today.fits | {OUTLOOK: outlook(today)})
-    return today.with_origin(profile=root, interim_years=max((footing.today or 0) - 1 - today.last_year, 0))
+def _today(profile: Stock, point: StartingPoint) -> Stock:
+    assert point.first_year
+    today = point.scale.start(_tables_of(profile, point.edition), point.recipe, 1)
+    return today.with_origin(profile=profile, interim_years=max(point.first_year - 1 - today.last_year, 0))
 
 
 @cached

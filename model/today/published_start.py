@@ -1,6 +1,5 @@
 """A stock in its last known year under `scale=published`."""
 
-from collections.abc import Callable
 from dataclasses import replace
 
 import numpy as np
@@ -9,8 +8,8 @@ from model.recruitment.fit import Fit
 from model.stock.bridge import Bridge, Scaled
 from model.stock.history import History, latest_climate
 from model.stock.stock import Origin, Stock
-from model.today.outlook import OUTLOOK
-from model.today.outlooks import can_have_outlook
+from model.today.method import OUTLOOK, Recipe, Scale
+from model.today.outlook import can_have_outlook
 from model.today.published import limit_is_official, on_published_scale, published_history, revised_start
 from model.today.published_bridge import build_published_bridge, stated_fishing
 
@@ -18,8 +17,7 @@ _LARGE_MISFIT = 0.25  # of the catch at a published F, against the reported one
 _MOST_RESCALING = 10.0  # of F at age; beyond it the two figures are not about the same fishery
 
 
-def as_published(stock: Stock, outlook: Callable[[Stock], Fit]) -> Stock:
-    """`outlook` gives that model's fit for the stock with its published history."""
+def _start(stock: Stock, recipe: Recipe, seed: int) -> Stock:
     tables, scaled = on_published_scale(replace(stock, climate=latest_climate(stock.climate)))
     history = published_history(tables, scaled)
     limit_kind = "official" if limit_is_official(stock) else "stand-in"
@@ -32,7 +30,9 @@ def as_published(stock: Stock, outlook: Callable[[Stock], Fit]) -> Stock:
         history=history,
         origin=Origin(stock, stock, on_published_scale=True, limit_kind=limit_kind),
     )
-    fits = tables.fits | ({OUTLOOK: outlook(shown)} if can_have_outlook(stock) else {})
+    fits = dict(tables.fits)
+    if can_have_outlook(stock):
+        fits[OUTLOOK] = recipe.outlook_of(shown, stock.published_outlook, seed)
     fit = fits.get(OUTLOOK) or next(iter(fits.values()))
     tables, bridge, catchability = _bridged(tables, scaled, fit, history)
     fbar = {year.year: year.fbar for year in bridge.years if year.fishing_known} | scaled.fbar
@@ -61,6 +61,9 @@ def as_published(stock: Stock, outlook: Callable[[Stock], Fit]) -> Stock:
         interim_catch_t={year: catch for year, (catch, _) in ahead.items() if catch is not None},
         interim_fbar={year: fbar for year, (_, fbar) in ahead.items() if fbar is not None},
     )
+
+
+PUBLISHED_SCALE = Scale(key="published", label="The newest record's", start=_start)
 
 
 def _bridged(tables: Stock, scaled: Scaled, fit: Fit, history: History) -> tuple[Stock, Bridge, float]:

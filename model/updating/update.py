@@ -4,7 +4,7 @@ from dataclasses import dataclass, replace
 from typing import Literal
 
 from model.core.errors import InputError
-from model.editions import EDITIONS, LATEST
+from model.editions import LATEST, starting_point
 from model.fitting.update import require_past, with_later_record
 from model.importing.answers import Interview, Question
 from model.stock.later import LaterRecord
@@ -80,11 +80,11 @@ def update_stock(
 
 
 def newest_tables(stock: Stock) -> Stock:
-    return stock.profile.at_version(EDITIONS[LATEST].profile_version)
+    return stock.profile.at_version(LATEST)
 
 
 def today(stock: Stock) -> Stock:
-    return started(stock, EDITIONS[LATEST].footing({}))
+    return started(stock, starting_point(LATEST))
 
 
 def updated(stock: Stock, rows: LaterRecord, interview: Interview, seed: int = 1) -> Update:

@@ -23,7 +23,7 @@ from model.analyses.evidence.report import CAVEAT, later_record_words
 from model.analyses.evidence.verdict import verdict_of
 from model.core.errors import InputError
 from model.scenario.parameter import Parameter
-from model.scenario.parameters import FOOTING
+from model.scenario.parameters import STARTING_POINT
 from model.stock.stock import Stock
 
 CURVE = Parameter("curve", "Curve", "The curve that is drawn.", DEPENSATORY[0], choices=CURVE_LABELS)
@@ -104,7 +104,7 @@ VIEWS = (
     View(
         "curves",
         _render,
-        (*FOOTING, "bounds", "last_year", "curve"),
+        (*STARTING_POINT, "bounds", "last_year", "curve"),
         charts=("recruits-chart", "ratio-chart"),
         slots=("evidence-verdict", "evidence-reasons"),
         tab="curves",
@@ -112,7 +112,7 @@ VIEWS = (
     View(
         "five-curves",
         _five_curves,
-        (*FOOTING, "bounds", "last_year"),
+        (*STARTING_POINT, "bounds", "last_year"),
         charts=("depensation-chart",),
         slots=("evidence-table",),
         tab="curves",
@@ -121,7 +121,7 @@ VIEWS = (
     View(
         "replay",
         _replay,
-        (*FOOTING, "bounds"),
+        (*STARTING_POINT, "bounds"),
         charts=("accrual-chart", "threshold-chart"),
         slow=True,
         tab="curves",

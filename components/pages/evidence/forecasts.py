@@ -36,18 +36,15 @@ _METHOD = (
 )
 
 
-def _is_second(context: RequestContext) -> bool:
-    return context.scenario.recipe == "second"
-
-
 def _trials(context: RequestContext) -> tuple[Trial, ...]:
-    return context.stock.trials_of(_is_second(context))
+    return context.stock.tests[context.scenario.recipe].trials
 
 
 def _pools(context: RequestContext) -> dict[str, Skill]:
     """By name, the tests of many stocks that bear on this one, the nearest first."""
-    cod = {_COD: cod_skill(_is_second(context))} if context.stock.description.is_cod else {}
-    return cod | {_OTHERS: other_stocks_skill(_is_second(context))}
+    recipe = context.scenario.starting_point.recipe
+    cod = {_COD: cod_skill(recipe)} if context.stock.description.is_cod else {}
+    return cod | {_OTHERS: other_stocks_skill(recipe)}
 
 
 def _own_words(context: RequestContext) -> tuple[str, str]:

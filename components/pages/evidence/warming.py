@@ -16,7 +16,7 @@ from components.ui.tabbed import assumptions, said
 from components.ui.wording import decimal, signed
 from model.analyses.evidence.warming import Z_90, Response, first_recipes_recruits, response_of, slope_of
 from model.recruitment.thermal import WARMEST_C
-from model.scenario.parameters import FOOTING
+from model.scenario.parameters import STARTING_POINT
 from model.stock.stock import Stock
 from model.stock.warming import load_warming
 
@@ -131,7 +131,7 @@ VIEWS = (
     View(
         "thermal",
         _render,
-        FOOTING,
+        STARTING_POINT,
         charts=("response-chart", "thermal-chart"),
         slots=("warming-verdict", "warming-reasons"),
         tab="warming",

@@ -97,7 +97,7 @@ def _first_screen(context: RequestContext) -> Component:
 def _folds(context: RequestContext) -> Component:
     stock, model = context.stock, context.scenario.model
     tests = link("See the tests", "evidence", {"show": "forecasts"}, "screen-only") if stock.trials else None
-    skill = html.P([skill_sentence(stock, model, context.scenario.recipe == "second"), " ", tests])
+    skill = html.P([skill_sentence(stock, model, context.scenario.starting_point.recipe), " ", tests])
     summary, *workings = model_parts(stock, model)
     folds = [
         fold("long-run-fold", "The long run: collapse and recovery", slot("long-run", "stack")),

@@ -8,6 +8,7 @@ from components.ui.charts.thresholds import allee_chance
 from components.ui.glossary import explained
 from components.ui.limits import limit_label
 from components.ui.wording import percent, tonnes, tonnes_between
+from model.editions import allee_candidates
 from model.equilibrium.curves import paper_allee_threshold
 from model.equilibrium.ranges import Range, ThresholdRanges, scenario_thresholds
 from model.projection.outcomes import collapse_level
@@ -52,6 +53,6 @@ def _prior_note(ranges: ThresholdRanges, fit: Fit) -> Component | None:
     return prose(
         f"The chance of an Allee threshold is {allee_chance(ranges.allee_threshold_t, fit)}, against "
         f"{percent(fit.prior_allee_share)} assumed before seeing any data (the prior). Where the two are "
-        f"close, the data say little either way.{others if fit.second_recipe else ''}",
+        f"close, the data say little either way.{others if allee_candidates(fit) < len(fit.members) else ''}",
         "note",
     )

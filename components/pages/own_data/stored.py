@@ -12,7 +12,7 @@ from components.ui.controls import action
 from components.ui.links import link
 from components.ui.picker import damaged_ids, own_stocks
 from components.ui.wording import unbroken
-from model.editions import EDITIONS, LATEST
+from model.editions import LATEST
 from model.stock.later import LaterRecord
 from model.stock.stock import Stock
 from model.today.published import record_of
@@ -20,7 +20,7 @@ from model.today.published import record_of
 
 def newest_record(stock: Stock) -> LaterRecord | None:
     """What the latest edition shows as published. None for a stock with no history."""
-    tables = stock.profile.at_version(EDITIONS[LATEST].profile_version)
+    tables = stock.profile.at_version(LATEST)
     return record_of(tables) if (tables.history.ssb_t > 0).any() else None
 
 

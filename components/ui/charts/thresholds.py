@@ -6,6 +6,7 @@ from components.ui.charts import theme
 from components.ui.charts.marks import level, range_bar, upright
 from components.ui.charts.theme import Mark, Style
 from components.ui.wording import percent
+from model.editions import allee_candidates
 from model.equilibrium.curves import paper_allee_threshold
 from model.equilibrium.ranges import LEAST_SHARE, Range
 from model.projection.result import Projection
@@ -54,5 +55,9 @@ def marks_in_full(along: str, markers: list[Marker], log: bool) -> list[Mark | N
 
 def allee_chance(spread: Range, fit: Fit) -> str:
     """As in "65 % among the twenty curved members"."""
-    members = "twenty curved members" if fit.second_recipe else f"model's {spread.members} members"
+    members = (
+        "twenty curved members"
+        if allee_candidates(fit) < len(fit.members)
+        else f"model's {spread.members} members"
+    )
     return f"{percent(spread.share_of_members)} among the {members}"

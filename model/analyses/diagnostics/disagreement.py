@@ -43,7 +43,9 @@ class ModelOutcome:
 
 def under_model(stock: Stock, scenario: Scenario, model: str) -> Scenario:
     """An exponent left at its fitted value follows the model; one that the user chose stays."""
-    own, other = (started(stock, scenario.footing, name).fits[name] for name in (scenario.model, model))
+    own, other = (
+        started(stock, scenario.starting_point, name).fits[name] for name in (scenario.model, model)
+    )
     untouched = scenario.weight_exponent == own.default_weight_exponent
     exponent = other.default_weight_exponent if untouched else scenario.weight_exponent
     return replace(scenario, model=model, weight_exponent=exponent)

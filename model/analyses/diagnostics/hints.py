@@ -6,6 +6,7 @@ from dataclasses import dataclass, field, replace
 import numpy as np
 
 from model.core.cache import cached
+from model.editions import recipe_of
 from model.equilibrium.regime import Regime, regime_of
 from model.projection.result import Projection
 from model.recruitment.equation import Equation
@@ -127,9 +128,9 @@ def _pooled_sst_hint(stock: Stock, model: str) -> Hint | None:
     today, warmer = np.array([one.temperature.factor(sst) for one in stock.fits[model].member_equations]).T
     if abs(np.median(warmer / today) - 1) >= _UNCLEAR:
         return None
-    if stock.fits[model].second_recipe and not stock.description.is_cod:
+    if recipe_of(stock.fits[model]).pools_warming and not stock.description.is_cod:
         return _stating(stock, "No effect: the outlook knows no response to warming for this species.")
-    if stock.fits[model].second_recipe:
+    if recipe_of(stock.fits[model]).pools_warming:
         return Hint("Little effect: this sea is near the best temperature for cod.")
     return _stating(stock, "Little effect: these data show no clear response to warming.")
 

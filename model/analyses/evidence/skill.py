@@ -8,6 +8,7 @@ from model.analyses.skill import stored_skill
 from model.catalogue.bundled import PROFILES, assessed_ids, load_stock
 from model.core.cache import cached
 from model.stock.skill import Scores, as_run_scores
+from model.today.method import Recipe
 
 OTHER_STOCKS_CREDIT = "other ICES stocks (ICES 2021, via ices-eg/WKREF1)"
 
@@ -30,13 +31,13 @@ class Skill:
 
 
 @cached
-def cod_skill(second_recipe: bool) -> Skill:
+def cod_skill(recipe: Recipe) -> Skill:
     """On each stock's first tables by age, so that both recipes meet the same folds."""
-    tests = stored_skill(*map(load_stock, assessed_ids()), second_recipe=second_recipe)
+    tests = stored_skill(*map(load_stock, assessed_ids()), recipe=recipe)
     long_run = LongRun(len(tests.long_forecasts), as_run_scores(tests.long_forecasts))
     return Skill(len(tests.folds), tests.as_run, tests.mean_rmsle, long_run)
 
 
-def other_stocks_skill(second_recipe: bool) -> Skill:
-    path = PROFILES / "papers" / f"other-stocks-skill-{3 if second_recipe else 2}.json"
+def other_stocks_skill(recipe: Recipe) -> Skill:
+    path = PROFILES / "papers" / recipe.other_stocks_scores
     return TypeAdapter(Skill).validate_json(path.read_bytes())

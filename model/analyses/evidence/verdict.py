@@ -12,9 +12,10 @@ from model.analyses.evidence.bayes import (
     threshold_interval,
 )
 from model.analyses.evidence.options import BOUNDS
+from model.editions import allee_candidates
 from model.scenario.scenario import Scenario
 from model.stock.stock import Stock
-from model.today.outlook import OUTLOOK, allee_candidates
+from model.today.outlook import OUTLOOK
 from model.today.present import started
 
 SURE, LIKELY = 0.95, 0.8
@@ -74,7 +75,7 @@ class Verdict:
 
 
 def outlook_chance(stock: Stock, scenario: Scenario) -> OutlookChance | None:
-    outlook = started(stock, scenario.footing).fits.get(OUTLOOK)
+    outlook = started(stock, scenario.starting_point).fits.get(OUTLOOK)
     if not outlook or outlook.prior_allee_share is None:
         return None
     count, curves = allee_candidates(outlook), [one.curve for one in outlook.member_equations]
@@ -111,7 +112,7 @@ def allee_finding(stock: Stock, scenario: Scenario) -> str | None:
 
     It skips the posterior's draws and is kept, so a page may ask for it on every move.
     """
-    stock = started(stock, scenario.footing, scenario.model)
+    stock = started(stock, scenario.starting_point, scenario.model)
     pairs = stock.pairs
     if len(pairs.ssb_t) < FEWEST_PAIRS:
         return None

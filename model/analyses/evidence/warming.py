@@ -7,6 +7,7 @@ import numpy as np
 
 from model.core.arrays import Array, Value
 from model.core.cache import cached
+from model.editions import recipe_of
 from model.recruitment.thermal import PooledLine, Slope, Thermal, own_slope, pooled_line
 from model.stock.stock import Stock
 from model.stock.warming import cod_line, load_warming
@@ -53,7 +54,7 @@ def response_of(stock: Stock, with_trend: bool = False) -> Response | None:
 
 def first_recipes_recruits(stock: Stock, rise_c: float) -> float | None:
     """As `Response.recruits`, in the median member of an outlook that does not use the pooled line."""
-    if not ((outlook := stock.fits.get(OUTLOOK)) and stock.climate) or outlook.second_recipe:
+    if not ((outlook := stock.fits.get(OUTLOOK)) and stock.climate) or recipe_of(outlook).pools_warming:
         return None
     today, effects = stock.baseline_sst_c, [one.temperature for one in outlook.member_equations]
     return float(np.median([one.factor(today + rise_c) / one.factor(today) for one in effects]))
