@@ -18,7 +18,7 @@ from components.framework.services import find_stock, site_for_others
 from components.pages.moved import present_address
 from model.core.errors import InputError, quoted
 from model.core.files import write_atomically
-from model.scenario.editions import LATEST
+from model.editions import LATEST
 
 _EXPORT_EDITION = 2  # the one that `export` was first released in
 _still_flag = click.option(

@@ -1,4 +1,4 @@
-"""Edition 3, released: the published figures, one response to warming for all cod, and the agencies' rules."""
+"""Edition 3, released: the published figures, a pooled response to warming, and the agencies' rules."""
 
 from dataclasses import replace
 
@@ -40,6 +40,7 @@ _AGENCIES = {
 EDITION_3 = Edition(
     number=3,
     today=2027,
+    opening_stock="faroe-plateau",
     recipe=POOLED_WARMING,
     scale=PUBLISHED_SCALE,
     settings={
@@ -51,6 +52,8 @@ EDITION_3 = Edition(
         "assessment_bias": False,
         "sst_ramp": 50,
         "risk_years": 10,
+        "sampling": "independent",
+        "implementation": "f",
     },
     agencies=_AGENCIES,
     official_figures=("official.csv",),

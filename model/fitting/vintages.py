@@ -33,12 +33,10 @@ def _under_its_old_name(tables: Stock, stock: Stock) -> Stock:
         told = replace(
             told, name=stock.name, caveats=(f"It is now assessed as {told.name} cod.", *told.caveats)
         )
-    is_own = tables.later and tables.later.description.source == told.source
-    return replace(
-        tables,
-        description=told,
-        later=replace(tables.later, description=told) if tables.later and is_own else tables.later,
-    )
+    later = tables.later
+    if later and later.description.source == told.source:  # the record of these very tables
+        later = replace(later, description=told)
+    return replace(tables, description=told, later=later)
 
 
 def with_agency(stock: Stock, agency: Agency, edition: int) -> Stock:

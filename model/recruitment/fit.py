@@ -71,7 +71,7 @@ class Fit:
 
     @property
     def recipe(self) -> str:
-        """The key of the `Recipe` that made an outlook. Every other model runs as the oldest recipe has it."""
+        """The key of the `Recipe` that made an outlook. Other models run as under the oldest recipe."""
         return "second" if self.second_recipe else "first"
 
     @property

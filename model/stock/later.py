@@ -1,6 +1,6 @@
 """A later record: yearly figures from a newer assessment, as published."""
 
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 from functools import cached_property
 from typing import Annotated, Literal
 
@@ -63,6 +63,15 @@ class LaterRecord:
     @property
     def last_ssb(self) -> float:
         return float(self.ssb[self.years == self.last_year][0])
+
+    def before(self, year: int) -> "LaterRecord | None":
+        """Its years before this one; None if they have no SSB."""
+        kept = self.years < year
+        if not (self.ssb[kept] > 0).any():
+            return None
+        return replace(
+            self, **{name: one[kept] for name, one in vars(self).items() if isinstance(one, np.ndarray)}
+        )
 
     def has_figures_of(self, other: "LaterRecord") -> bool:
         """Whether the two differ at most in what is said about them."""

@@ -265,6 +265,10 @@ class Stock:
             "second": ForecastTests(self.second_trials, self.long_forecasts),
         }
 
+    def trials_of(self, second_recipe: bool) -> tuple[Trial, ...]:
+        """For programs written against release 3.0; `tests` replaces it."""
+        return self.second_trials if second_recipe else self.trials
+
     def with_tests(self, tests: dict[str, ForecastTests]) -> "Stock":
         """Stores them under the profile's released keys."""
         (first, _), (second, long) = tests["first"], tests["second"]

@@ -8,10 +8,11 @@ import pytest
 
 import model
 from model.catalogue.bundled import assessed_ids
+from model.editions import starting_point
 from model.scenario.resolve import stock_in
 from model.stock.description import Description, OfficialPoints
 from model.stock.later import LaterRecord
-from model.today.present import Footing, started
+from model.today.present import started
 from model.updating.update import update_stock
 from tests.support.data import example_stock, projected
 
@@ -55,7 +56,7 @@ def record(first=1990, gap=(), without=(), scale=SCALE, **more):
 
 
 def today(later):
-    return started(update_stock(example_stock(), later), Footing(1, 2027))
+    return started(update_stock(example_stock(), later), starting_point(2))
 
 
 @pytest.mark.parametrize("without", [(), ("fbar",), ("catch_t",)])
@@ -163,7 +164,7 @@ def test_every_bundled_stock_starts_today_near_its_record_and_stays_plausible(st
     [("georges-bank", 1.28, 3400), ("irish-sea", 0.16, 790), ("northern", 0.95, 500_000)],
 )
 def test_scales_agree_with_an_independent_prototype(stock_id, scale, ssb_t):
-    stock = started(model.load_stock(stock_id), Footing(1, 2027))
+    stock = started(model.load_stock(stock_id), starting_point(2))
     assert stock.bridge.scaled.ssb_scale == pytest.approx(scale, abs=0.006)
     assert stock.history.ssb_t[-1] == pytest.approx(ssb_t, rel=0.01)
 

@@ -9,6 +9,7 @@ import pytest
 
 import model
 from model.catalogue.bundled import PROFILES, assessed_ids
+from model.editions import EDITIONS
 from model.fitting.age_structure import age_structure, structure_warnings
 from model.fitting.curves import fit_classic_curves
 from model.fitting.hindcast import prepare_hindcast
@@ -18,7 +19,6 @@ from model.importing.reader import read_later_record
 from model.legacy.tables_start import carried_on
 from model.recruitment.residuals import residual_noise
 from model.stock.profile import parse_profile, profile_text, to_profile
-from model.today.outlooks import outlook_of
 from tests.support.data import ROOT, assessment
 
 each_stock = pytest.mark.parametrize("stock_id", assessed_ids())
@@ -61,7 +61,7 @@ def test_no_profile_is_stale(shared, stock_id):
     assert flat(to_profile(stock)) == expected
 
     for stored, base in ((stock.fits["outlook"], stock), (stock.later_outlook, carried_on(stock))):
-        levels = [[one.sigma for one in fit.members] for fit in (stored, outlook_of(base))]
+        levels = [[one.sigma for one in fit.members] for fit in (stored, EDITIONS[2].recipe.fit(base, 1))]
         assert np.median(levels[0]) == pytest.approx(np.median(levels[1]), rel=0.02)
 
     hindcast = prepare_hindcast(data)

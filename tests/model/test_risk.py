@@ -7,9 +7,9 @@ import pytest
 
 from model import load_stock, make_scenario, project
 from model.core.catch_solver import fbar_for_multiple
+from model.editions import LATEST
 from model.projection.evaluation import OPTION_RUNS, as_option, evaluate, risks
 from model.projection.risk import risk_of, verdict_of
-from model.scenario.editions import LATEST
 from model.scenario.link import parse_link
 from model.scenario.resolve import read_scenario
 from tests.support.unlike import unlike_stock
