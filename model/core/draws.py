@@ -12,6 +12,7 @@ DEVIATIONS, ANNUAL_ERRORS = 0, 2
 """Independent streams: for recruits, SST and fishing; and for M, weight and assessments."""
 _MEMBERS, _PRODUCTIVITY = 1, 3
 _BLOCK_YEARS = 64
+_GOLDEN_RATIO = (1 + 5**0.5) / 2
 _BEFORE_THE_START = 10  # added to a stream's number for negative years
 _MOST_CACHED_REPLICATES = 1000
 
@@ -37,29 +38,46 @@ def ar1(innovations: Iterable[Array], rho: Value, last: Value | None = None) -> 
         yield score
 
 
-def normal_scores(seed: int, year: int, replicates: int, stream: int = DEVIATIONS) -> Array:
-    """Standard normal scores for one year, 0 being the first projected: 3 × replicates."""
+def normal_scores(
+    seed: int, year: int, replicates: int, stream: int = DEVIATIONS, paired: bool = False
+) -> Array:
+    """Standard normal scores for one year, 0 being the first projected: 3 × replicates.
+
+    With `paired`, every second replicate mirrors the one before it, here and in the functions below.
+    """
     draw = _cached_draw if replicates <= _MOST_CACHED_REPLICATES else _draw
-    return draw(stream, seed, year, replicates)
+    return draw(stream, seed, year, replicates, paired)
 
 
-def _draw(stream: int, seed: int, year: int, replicates: int) -> Array:
+def _draw(stream: int, seed: int, year: int, replicates: int, paired: bool) -> Array:
     key = (stream, seed, year) if year >= 0 else (stream + _BEFORE_THE_START, seed, -year)
-    return seeded(*key).standard_normal((replicates, 3)).T.copy()
+    return _scores(seeded(*key), replicates, 3, paired).T.copy()
 
 
 _cached_draw = cached(_draw)
 
 
-def member_choices(seed: int, replicates: int, members: int) -> Array:
-    """Which member of an ensemble each replicate follows."""
-    return (seeded(_MEMBERS, seed).random_sample(replicates) * members).astype(int)
+def _scores(random: np.random.RandomState, replicates: int, each: int, paired: bool) -> Array:
+    if not paired:
+        return random.standard_normal((replicates, each))
+    half = random.standard_normal(((replicates + 1) // 2, each))
+    return np.stack([half, -half], axis=1).reshape(-1, each)[:replicates]
 
 
-def productivity_scores(seed: int, years: int, replicates: int) -> Array:
+def member_choices(seed: int, replicates: int, members: int, paired: bool = False) -> Array:
+    """Which member of an ensemble each replicate follows. Pairs are dealt to the members in turn."""
+    random = seeded(_MEMBERS, seed)
+    if not paired:
+        return (random.random_sample(replicates) * members).astype(int)
+    # In this order a last, unfinished round is still spread evenly over the kinds of member.
+    turns = np.argsort((random.random_sample() + _GOLDEN_RATIO * np.arange(members)) % 1)
+    return turns[np.arange(replicates) // 2 % members]
+
+
+def productivity_scores(seed: int, years: int, replicates: int, paired: bool = False) -> Array:
     """Standard normal scores for the first years after the last known one: years × replicates."""
     blocks = range(-(-years // _BLOCK_YEARS))
     drawn = [
-        seeded(_PRODUCTIVITY, seed, block).standard_normal((replicates, _BLOCK_YEARS)) for block in blocks
+        _scores(seeded(_PRODUCTIVITY, seed, block), replicates, _BLOCK_YEARS, paired) for block in blocks
     ]
     return np.hstack(drawn).T[:years]

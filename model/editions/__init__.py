@@ -8,11 +8,12 @@ from model.editions.edition import Edition as Edition
 from model.editions.edition_1 import EDITION_1
 from model.editions.edition_2 import EDITION_2
 from model.editions.edition_3 import EDITION_3
+from model.editions.edition_4 import EDITION_4
 from model.recruitment.fit import Fit
 from model.today.method import Recipe
 from model.today.present import StartingPoint
 
-EDITIONS = frozen({one.number: one for one in (EDITION_1, EDITION_2, EDITION_3)})
+EDITIONS = frozen({one.number: one for one in (EDITION_1, EDITION_2, EDITION_3, EDITION_4)})
 FIRST, LATEST = min(EDITIONS), max(EDITIONS)
 RECIPES = {one.recipe.key: one.recipe for one in reversed(EDITIONS.values())}
 SCALES = {one.scale.key: one.scale for one in reversed(EDITIONS.values())}
@@ -31,9 +32,12 @@ def starting_point(v: int, values: Mapping[str, Any] | None = None) -> StartingP
     """`values` are a scenario's; those left out take the edition's defaults."""
     edition = EDITIONS[edition_of(v)]
     given = {**edition.defaults, **(values or {})}
+    is_today = given["start"] == "today"
+    chosen = given.get("first_year") if is_today else None
     return StartingPoint(
         edition.number,
-        first_year=edition.today if given["start"] == "today" else None,
+        first_year=chosen or (edition.today if is_today else None),
+        year_is_chosen=bool(chosen),
         scale=SCALES[given["scale"]],
         recipe=RECIPES[given["recipe"]],
         blim_t=given.get("blim_t"),

@@ -15,6 +15,8 @@ class Edition:
     """It uses the newest of a stock's tables, and of its agency's figures, whose version is at most this."""
     today: int
     """The first projected year of `start=today`. It is not the clock's, so a link's numbers never move."""
+    opening_stock: str
+    """The id of the stock in a link that names none."""
     recipe: Recipe
     scale: Scale
     settings: Mapping[str, object]
@@ -29,6 +31,10 @@ class Edition:
     """Models that came after it. They can be asked for, but take no part in its comparisons."""
     marks_papers_threshold: bool = True
     """Charts of other models also mark the Allee threshold of the refitted paper's model."""
+    shows_allee_curve: bool = False
+    """Pages draw the Allee curve and its tipping point, in place of the members' markers."""
+    closed_loop: bool = False
+    """Options, plans and strategies are links, each judged by the one risk of model/projection/risk.py."""
 
     @cached_property
     def defaults(self) -> Mapping[str, object]:

@@ -7,6 +7,7 @@ from model.legacy.tables_start import TABLES_SCALE
 EDITION_1 = Edition(
     number=1,
     today=2027,
+    opening_stock="faroe-plateau",
     recipe=OWN_OPTIMUM,
     scale=TABLES_SCALE,
     settings={
@@ -18,6 +19,8 @@ EDITION_1 = Edition(
         "assessment_bias": True,
         "sst_ramp": 30,
         "risk_years": None,
+        "sampling": "independent",
+        "implementation": "f",
     },
     marks_papers_threshold=False,
     later_models=("outlook", "hockey-stick", "ricker-quadratic", "ricker-allee-quadratic"),

@@ -7,6 +7,7 @@ from model.legacy.tables_start import TABLES_SCALE
 EDITION_2 = Edition(
     number=2,
     today=2027,
+    opening_stock="faroe-plateau",
     recipe=OWN_OPTIMUM,
     scale=TABLES_SCALE,
     settings={
@@ -18,5 +19,7 @@ EDITION_2 = Edition(
         "assessment_bias": True,
         "sst_ramp": 30,
         "risk_years": None,
+        "sampling": "independent",
+        "implementation": "f",
     },
 )

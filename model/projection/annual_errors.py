@@ -26,10 +26,10 @@ class AnnualErrors(NamedTuple):
 
 
 def true_over_assessed(
-    error: ObservationError, seed: int, years_since_assessed: int, replicates: int
+    error: ObservationError, seed: int, years_since_assessed: int, replicates: int, paired: bool = False
 ) -> Array:
     """For each replicate, the true stock of the last assessed year over the assessed one."""
-    score = normal_scores(seed, -1 - years_since_assessed, replicates, ANNUAL_ERRORS)[2]
+    score = normal_scores(seed, -1 - years_since_assessed, replicates, ANNUAL_ERRORS, paired)[2]
     return 1 / error.assessed_over_true(clipped(score))
 
 
@@ -46,8 +46,8 @@ def annual_errors_of(run: Run, lowest_mortality: float) -> Iterator[AnnualErrors
         run.observation_error,
     )
     if run.years * replicates > _MOST_CACHED or np.ndim(process.survival_sd):
-        return map(sizes.errors, islice(_scores(run.seed, years, replicates), since, None))
-    series = _all_at_once(run.seed, years, replicates, *sizes)
+        return map(sizes.errors, islice(_scores(run.seed, years, replicates, run.paired), since, None))
+    series = _all_at_once(run.seed, years, replicates, run.paired, *sizes)
     return map(AnnualErrors, *(repeat(None, run.years) if one is None else one[since:] for one in series))
 
 
@@ -69,14 +69,14 @@ class _Sizes(NamedTuple):
         return AnnualErrors(extra, np.exp(self.weight_sd * weight), seen)
 
 
-def _scores(seed: int, years: range, replicates: int) -> Iterator[Array]:
+def _scores(seed: int, years: range, replicates: int, paired: bool) -> Iterator[Array]:
     """For all `years` but the first, which is the last assessed one and starts the series."""
     return islice(
-        ar1((normal_scores(seed, year, replicates, ANNUAL_ERRORS) for year in years), _RHO), 1, None
+        ar1((normal_scores(seed, year, replicates, ANNUAL_ERRORS, paired) for year in years), _RHO), 1, None
     )
 
 
 @cached
-def _all_at_once(seed: int, years: range, replicates: int, *sizes: Any) -> AnnualErrors:
+def _all_at_once(seed: int, years: range, replicates: int, paired: bool, *sizes: Any) -> AnnualErrors:
     """Each series is years × replicates."""
-    return _Sizes(*sizes).errors(np.stack(list(_scores(seed, years, replicates)), axis=1))
+    return _Sizes(*sizes).errors(np.stack(list(_scores(seed, years, replicates, paired)), axis=1))

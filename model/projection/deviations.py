@@ -36,13 +36,14 @@ def deviations_of(run: Run) -> Iterator[tuple[range, Deviations]]:
     for first in range(0, run.years, step):
         years = range(first, min(first + step, run.years))
         drawn = range(run.first_draw + years.start, run.first_draw + years.stop)
-        block = draw(run.seed, drawn, run.batch, sigma, rho, run.fishing_noise, last)
+        block = draw(run.seed, run.paired, drawn, run.batch, sigma, rho, run.fishing_noise, last)
         yield years, block
         last = block.last_recruit_score
 
 
 def _deviations(
     seed: int,
+    paired: bool,
     years: range,
     batch: tuple[int, ...],
     sigma: Value,
@@ -50,7 +51,7 @@ def _deviations(
     fishing_sd: Value,
     last_score: Value | None,
 ) -> Deviations:
-    draws = [normal_scores(seed, year, batch[-1]) for year in years]
+    draws = [normal_scores(seed, year, batch[-1], paired=paired) for year in years]
     innovations, sst, fishing = (over_batch(np.array(one), len(batch)) for one in zip(*draws, strict=True))
     innovations = innovations + np.zeros(np.shape(rho))  # or a stationary first year would lack its axes
     scores = np.array(list(ar1(innovations, rho, last_score)))
@@ -69,13 +70,12 @@ def productivity_of(run: Run) -> Array | None:
     """The slow term in ln recruits, in its stationary standard deviations: the run's years × replicates."""
     if not np.any(run.process_error.productivity_sd):
         return None
-    return _productivity(run.seed, run.years_since_assessed + run.years, run.batch[-1])[
-        run.years_since_assessed :
-    ]
+    since = run.years_since_assessed
+    return _productivity(run.seed, since + run.years, run.batch[-1], run.paired)[since:]
 
 
 @cached
-def _productivity(seed: int, years: int, replicates: int) -> Array:
+def _productivity(seed: int, years: int, replicates: int, paired: bool) -> Array:
     return clipped(
-        np.array(list(ar1(productivity_scores(seed, years, replicates), _PRODUCTIVITY_RHO, last=0.0)))
+        np.array(list(ar1(productivity_scores(seed, years, replicates, paired), _PRODUCTIVITY_RHO, last=0.0)))
     )

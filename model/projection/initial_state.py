@@ -41,6 +41,7 @@ class InitialSettings:
     model: str
     replicates: int
     seed: int
+    paired: bool
     noise: bool
     noise_memory: bool
     recipe: Recipe
@@ -48,7 +49,7 @@ class InitialSettings:
 
     @classmethod
     def of(cls, scenario: Scenario, replicates: int) -> "InitialSettings":
-        noise = scenario.seed, scenario.noise, scenario.noise_memory
+        noise = scenario.seed, scenario.is_paired, scenario.noise, scenario.noise_memory
         return cls(
             scenario.model, replicates, *noise, scenario.starting_point.recipe, observation_error_of(scenario)
         )
@@ -119,10 +120,10 @@ def initial_state(stock: Stock, settings: InitialSettings) -> InitialState:
 def _interim_run(stock: Stock, settings: InitialSettings) -> Run:
     fit, years = stock.fits[settings.model], stock.first_year - stock.last_year - 1
     equation = replace(fit.equation, weight_exponent=fit.default_weight_exponent)
-    choices = member_choices(settings.seed, settings.replicates, len(fit.members) or 1)
+    choices = member_choices(settings.seed, settings.replicates, len(fit.members) or 1, settings.paired)
     start_factor: Value = start_factors(fit.members, choices) if fit.members else 1.0
     if settings.noise and (error := settings.observation_error):
-        start_factor = true_over_assessed(error, settings.seed, years, settings.replicates)
+        start_factor = true_over_assessed(error, settings.seed, years, settings.replicates, settings.paired)
     remembers = settings.noise and settings.noise_memory and len(stock.pairs.ssb_t) and not fit.members
     life = replace(stock.ages.life_history, natural_mortality=recent_mortality(stock))
     return Run(
@@ -143,6 +144,7 @@ def _interim_run(stock: Stock, settings: InitialSettings) -> Run:
         sst_spread_c=stock.sst_spread_c,
         noise=settings.noise,
         seed=settings.seed,
+        paired=settings.paired,
         process_error=process_error_of(stock, settings.model),
         observation_error=settings.observation_error,
         last_recruit_score=_last_deviation(stock, fit, equation) if remembers else None,

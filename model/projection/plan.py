@@ -58,7 +58,9 @@ def management_of(biology: Biology) -> Management:
 
 def choices_of(biology: Biology, replicates: int) -> Array:
     """The member that each replicate follows; 0 for a single model."""
-    return member_choices(biology.scenario.seed, replicates, len(biology.members) or 1)
+    return member_choices(
+        biology.scenario.seed, replicates, len(biology.members) or 1, biology.scenario.is_paired
+    )
 
 
 def recruitment_of(biology: Biology, replicates: int) -> Equation:
@@ -98,6 +100,7 @@ def plan_run(biology: Biology, initial: InitialState | None = None) -> Run:
         acidification=lambda year: 1 - (1 - scenario.acidification) * min(1.0, (year + 1) / years_to_go),
         noise=scenario.noise,
         seed=scenario.seed,
+        paired=scenario.is_paired,
         fishing_noise=scenario.fishing_noise,
         process_error=process_error_of(stock, scenario.model),
         observation_error=observation_error_of(scenario),

@@ -40,6 +40,8 @@ class Run:
     """Share of recruits surviving."""
     noise: bool = False
     seed: int = 1
+    paired: bool = False
+    """Every second replicate mirrors the draws of the one before it."""
     fishing_noise: Value = 0.0
     stocking: Schedule | None = None
     """Recruits added, thousands."""

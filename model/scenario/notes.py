@@ -121,11 +121,15 @@ def _start(biology: Biology) -> Iterator[str]:
         if scenario.start == "today":
             yield f"This stock has no past to carry on to today, so it starts in {stock.first_year}."
         return
-    if scenario.start == "today" and not can_start_today(stock, scenario.edition.today):
+    if scenario.start == "today" and not can_start_today(
+        stock, scenario.first_year or scenario.edition.today
+    ):
         yield (
             f"The data end more than {LONGEST_INTERIM_YEARS} years ago, so the projection starts in "
             f"{stock.first_year} and not today."
         )
+    if scenario.first_year and scenario.start != "today":
+        yield f"This run starts where the tables end, in {stock.first_year}, so the advice year is not used."
     if bridge := stock.bridge:
         yield from bridge.notes
         if bridge.fading_gain >= _NOTABLE_LOSS and scenario.conditions != "average":

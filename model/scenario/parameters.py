@@ -1,6 +1,6 @@
 """The table of scenario parameters."""
 
-from model.editions import FIRST, LATEST, RECIPES, SCALES
+from model.editions import EDITIONS, FIRST, LATEST, RECIPES, SCALES
 from model.recruitment.curves.ricker_allee import ALLEE_STEEPNESS
 from model.recruitment.forms import MODELS
 from model.scenario.parameter import Parameter
@@ -8,7 +8,8 @@ from model.scenario.rules import RULES
 
 # fmt: off
 _TABLE = (
-    Parameter("stock", "Stock", "The stock's id, as `codscope stocks` lists it.", "faroe-plateau"),
+    Parameter("stock", "Stock", "The stock's id, as `codscope stocks` lists it.",
+              EDITIONS[FIRST].opening_stock),
     Parameter("sst_rise", "SST rise",
               "Warming of the sea surface over the mean of its last ten known years.",
               0.0, -2, 5, 0.05, unit="°C"),
@@ -111,6 +112,17 @@ _TABLE = (
     Parameter("assessment_bias", "Assessments run high",
               "Take the true stock to be an eighth smaller than assessed, as revisions have tended to show.",
               True),
+    Parameter("sampling", "Sampling",
+              "Paired runs mirror each other's good and bad years, so results vary less with the seed.",
+              "independent", choices={"paired": "Mirrored pairs", "independent": "Independent runs"}),
+    Parameter("allee_strength", "Allee strength",
+              "How far recruits per spawner fall from their peak as spawners vanish, on the Allee curve.",
+              0.8, 0.1, 0.97, 0.01),
+    Parameter("allee_at_t", "Allee threshold", "The SSB at which the Allee curve bends.",
+              None, 1, 100_000_000, fractions=True, unit="t", default_word="fitted"),
+    Parameter("first_year", "Advice year",
+              "The first projected year. By default it is the edition's, or the year after a later record.",
+              None, 1, 2060, default_word="automatic", words={"none": None}),
     Parameter("v", "Edition", f"The edition of the defaults and the data. The latest is {LATEST}.",
               FIRST, 0, 9999, default_word="current", words={"latest": LATEST}),
 )
@@ -119,7 +131,7 @@ _TABLE = (
 PARAMETERS = {parameter.name: parameter for parameter in _TABLE}
 """With the first edition's defaults."""
 SLIDERS = ("sst_rise", "fishing", "weight_exponent", "delay")
-STARTING_POINT = ("start", "scale", "recipe", "blim_t", "v")
+STARTING_POINT = ("start", "scale", "recipe", "blim_t", "first_year", "v")
 """The parameters that choose which stock a scenario starts from."""
 REGIME = (
     *(
@@ -138,6 +150,8 @@ REGIME = (
         "selectivity_shift",
         "allee_steepness",
         "allee_below_t",
+        "allee_strength",
+        "allee_at_t",
     ),
     *STARTING_POINT,
 )

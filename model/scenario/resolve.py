@@ -69,6 +69,8 @@ def parameters_for(
     }
     table = PARAMETERS | {name: PARAMETERS[name].with_default(value) for name, value in defaults.items()}
     table["model"] = replace(table["model"], choices={name: MODELS[name].label for name in models})
+    latest = max(PARAMETERS["first_year"].high or 0, tables.last_year + 1)
+    table["first_year"] = replace(table["first_year"], low=tables.last_year + 1, high=latest)
     return table
 
 
@@ -80,14 +82,16 @@ def read_scenario(
 
     `edition` applies where `given` has no `v`: the one that the caller was first released in.
     """
-    stock_id, _ = PARAMETERS["stock"].read(given.get("stock"))
+    v, bad_v = PARAMETERS["v"].with_default(Implied(edition)).read(given.get("v"))
+    stock_id, _ = (
+        PARAMETERS["stock"].with_default(EDITIONS[edition_of(v)].opening_stock).read(given.get("stock"))
+    )
     try:
         stock = find_stock(stock_id).profile
     except DamagedStock:
         raise
     except InputError:
         raise InputError(f"stock: {quoted(stock_id)} is not a stock that this Codscope has.") from None
-    v, bad_v = PARAMETERS["v"].with_default(Implied(edition)).read(given.get("v"))
     first = parameters_for(stock, None, edition_of(v))
     chosen = {name: first[name].read(given.get(name))[0] for name in ("model", *STARTING_POINT)}
     table = parameters_for(stock, chosen["model"], edition_of(v), starting_point(v, chosen))

@@ -79,8 +79,12 @@ class Scenario:
     scale: str = "tables"
     recipe: str = "first"
     assessment_bias: bool = True
-    implementation: str = "f"
     first_catch_t: float | None = None
+    implementation: str = "f"
+    sampling: str = "independent"
+    allee_strength: float = 0.8
+    allee_at_t: float | None = None
+    first_year: int | None = None
 
     @property
     def edition(self) -> Edition:
@@ -89,3 +93,9 @@ class Scenario:
     @property
     def starting_point(self) -> StartingPoint:
         return starting_point(self.v, vars(self))
+
+    footing = starting_point  # as release 3.0 named it
+
+    @property
+    def is_paired(self) -> bool:
+        return self.sampling == "paired"

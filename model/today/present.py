@@ -22,6 +22,8 @@ class StartingPoint:
     recipe: Recipe
     blim_t: float | None = None
     """The user's own."""
+    year_is_chosen: bool = False
+    """The user chose `first_year`, so a record that runs into it does not move it."""
 
 
 def can_start_today(stock: Stock, first_year: int) -> bool:
@@ -66,7 +68,11 @@ def _assessed(profile: Stock, edition: int, recipe: Recipe) -> Stock:
 @cached
 def _today(profile: Stock, point: StartingPoint) -> Stock:
     assert point.first_year
-    today = point.scale.start(_tables_of(profile, point.edition), point.recipe, 1)
+    tables = _tables_of(profile, point.edition)
+    if point.year_is_chosen and tables.later and tables.later.last_year >= point.first_year:
+        earlier = tables.later.before(point.first_year)
+        tables = replace(tables, later=earlier, later_outlook=None, published_outlook=None)
+    today = point.scale.start(tables, point.recipe, 1)
     return today.with_origin(profile=profile, interim_years=max(point.first_year - 1 - today.last_year, 0))
 
 

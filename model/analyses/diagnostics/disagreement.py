@@ -118,7 +118,7 @@ def _stacked_state(starts: tuple[tuple[Stock, InitialSettings], ...]) -> Initial
     factors, scores = np.array([one.start_factor + each_run for one in states]), None
     if any(one.last_recruit_score is not None for one in states):
         # A row that starts stationary is given a random year before its first, which comes to the same.
-        stationary = normal_scores(settings.seed, -1, settings.replicates)[0]
+        stationary = normal_scores(settings.seed, -1, settings.replicates, paired=settings.paired)[0]
         lasts = (stationary if one.last_recruit_score is None else one.last_recruit_score for one in states)
         scores = np.array([last + each_run for last in lasts])
     if not states[0].interim:

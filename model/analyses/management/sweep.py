@@ -128,6 +128,7 @@ def _draws(biology: Biology, mixed: Mixture, fcv: float, fphi: float) -> Iterato
         recruitment=mixed,
         noise=scenario.noise,
         seed=scenario.seed,
+        paired=scenario.is_paired,
         process_error=process_error_of(stock, scenario.model),
     )
     errors = annual_errors_of(run, float(natural.min()))
