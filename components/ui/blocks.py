@@ -8,7 +8,7 @@ from dash import dcc, html
 from dash.development.base_component import Component
 
 from components.ui.controls import action
-from components.ui.elements import NativeInput, wildcards
+from components.ui.elements import NativeInput, live_only, wildcards
 from components.ui.glossary import explained
 from components.ui.wording import unbroken
 from model.scenario.parameter import Parameter
@@ -71,7 +71,7 @@ def chart(
     ]
     return html.Figure(
         [
-            html.Figcaption([html.H3(title), html.Div(downloads, className="downloads")]),
+            html.Figcaption([html.H3(title), live_only(html.Div(downloads, className="downloads"))]),
             html.Div(list(controls), className="chart-controls") if controls else None,
             html.Div(className="legend", **wildcards(aria_hidden="true")),
             html.Div(_graph(chart_id), className=f"plot {size}"),
@@ -156,15 +156,17 @@ def bullets(items: Iterable[str], class_name: str = "") -> Component | None:
 def job_status(view_name: str, start_label: str = "Run again", *, automatic: bool = False) -> Component:
     """Progress, cancel and restart for a slow view; assets/core/jobs.js drives it. `automatic` hides
     the buttons."""
-    return html.Div(
-        [
-            action(start_label, "start", "primary", data_view=view_name),
-            html.Progress(max="1", **wildcards(aria_label="Progress")),
-            html.Span(role="status"),
-            action("Cancel", "cancel", data_view=view_name),
-        ],
-        id=f"{view_name}-job",
-        className="job automatic" if automatic else "job",
+    return live_only(
+        html.Div(
+            [
+                action(start_label, "start", "primary", data_view=view_name),
+                html.Progress(max="1", **wildcards(aria_label="Progress")),
+                html.Span(role="status"),
+                action("Cancel", "cancel", data_view=view_name),
+            ],
+            id=f"{view_name}-job",
+            className="job automatic" if automatic else "job",
+        )
     )
 
 

@@ -7,7 +7,7 @@ from typing import Any
 from dash import html
 from dash.development.base_component import Component
 
-from components.ui.elements import NativeInput, wildcards
+from components.ui.elements import NativeInput, as_control, wildcards
 from components.ui.glossary import term
 from components.ui.idle import Idle
 from components.ui.links import setter
@@ -40,7 +40,9 @@ def _bare(parameter: Parameter, marks: Marks, reload: bool, off: bool) -> Compon
     if may_be_empty or (parameter.high or 0) - (parameter.low or 0) > 1000 * parameter.step:
         box = _heading_with_box(parameter, reload, off, parameter.label)
         offers = [setter(label, {parameter.name: value}) for value, label in marks]
-        return html.Div([box, html.Div(offers, className="offers") if offers else None], className="control")
+        return as_control(
+            html.Div([box, html.Div(offers, className="offers") if offers else None], className="control")
+        )
     return _slider(parameter, marks, reload, off)
 
 
@@ -93,14 +95,16 @@ def _slider(parameter: Parameter, marks: Marks, reload: bool, off: bool) -> Comp
         data_unit=parameter.unit,
         **_binding(parameter, reload),
     )
-    return html.Div(
-        [
-            _heading_with_box(parameter, reload, off, f"{parameter.label}, typed value"),
-            slider,
-            _marks(parameter, marks),
-            html.Div(id=f"{parameter.name}-hint", className="hint"),
-        ],
-        className="control",
+    return as_control(
+        html.Div(
+            [
+                _heading_with_box(parameter, reload, off, f"{parameter.label}, typed value"),
+                slider,
+                _marks(parameter, marks),
+                html.Div(id=f"{parameter.name}-hint", className="hint"),
+            ],
+            className="control",
+        )
     )
 
 
@@ -135,12 +139,16 @@ def _select(parameter: Parameter, reload: bool) -> Component:
 
 def select(parameter: Parameter, options: Sequence[Component], reload: bool) -> Component:
     field = html.Select(options, id=f"{parameter.name}-choice", **wildcards(**_binding(parameter, reload)))
-    return html.Div([_label(parameter, f"{parameter.name}-choice"), field], className="control choice")
+    return as_control(
+        html.Div([_label(parameter, f"{parameter.name}-choice"), field], className="control choice")
+    )
 
 
 def _switch(parameter: Parameter, reload: bool) -> Component:
     box = NativeInput(id=f"{parameter.name}-switch", type="checkbox", **_binding(parameter, reload))
-    return html.Div([box, _label(parameter, f"{parameter.name}-switch")], className="control switch")
+    return as_control(
+        html.Div([box, _label(parameter, f"{parameter.name}-switch")], className="control switch")
+    )
 
 
 def tabs(parameter: Parameter, *, reload: bool = False) -> Component:
@@ -160,12 +168,14 @@ def tabs(parameter: Parameter, *, reload: bool = False) -> Component:
         )
         for value, label in parameter.choices.items()
     ]
-    return html.Div(options, className="tabs", role="radiogroup", **wildcards(aria_label=parameter.label))
+    return as_control(
+        html.Div(options, className="tabs", role="radiogroup", **wildcards(aria_label=parameter.label))
+    )
 
 
 def labelled_tabs(parameter: Parameter) -> Component:
     name = term(parameter.label, parameter.meaning)
-    return html.Div([html.B(name), tabs(parameter)], className="control inline")
+    return as_control(html.Div([html.B(name), tabs(parameter)], className="control inline"))
 
 
 def action(label: str, name: str, class_name: str = "", **attributes: str | None) -> Component:

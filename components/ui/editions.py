@@ -5,7 +5,7 @@ from dash.development.base_component import Component
 
 from components.framework.page import RequestContext
 from components.ui.controls import action
-from components.ui.elements import wildcards
+from components.ui.elements import live_only, wildcards
 from model.editions import EDITIONS, FIRST, LATEST, edition_of
 from model.today.present import can_start_today
 
@@ -21,7 +21,9 @@ def edition_switch(context: RequestContext) -> Component | None:
         action(name, "edition", id=f"edition-{v}", data_v=str(v), aria_pressed=str(v == current).lower())
         for v, name in _NAMES.items()
     ]
-    return html.Div(buttons, className="tabs editions", role="group", **wildcards(aria_label="Edition"))
+    return live_only(
+        html.Div(buttons, className="tabs editions", role="group", **wildcards(aria_label="Edition"))
+    )
 
 
 def edition_notice(context: RequestContext) -> Component | None:

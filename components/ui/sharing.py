@@ -6,7 +6,7 @@ from dash import html
 from dash.development.base_component import Component
 
 from components.ui.controls import action
-from components.ui.elements import NativeInput, wildcards
+from components.ui.elements import NativeInput, live_only, wildcards
 from components.ui.links import setter
 
 RESET_KEEPS = ("stock", "show")
@@ -27,7 +27,7 @@ def sharing(reset_keeps: Sequence[str] | None = RESET_KEEPS, *, download: str = 
         action(download, "save-file", aria_haspopup="dialog") if download else None,
         html.Span(id="copied", role="status"),
     ]
-    return html.Div([html.Div(buttons, className="buttons"), _panel()], className="sharing")
+    return live_only(html.Div([html.Div(buttons, className="buttons"), _panel()], className="sharing"))
 
 
 def _panel() -> Component:
@@ -78,7 +78,10 @@ def _file() -> Component:
         html.Span(role="status"),
         action("Cancel", "cancel-file"),
     ]
-    parts = [html.Div(job, id="file-job", className="job"), html.P(_FILE, id="file-words", className="note")]
+    parts = [
+        live_only(html.Div(job, id="file-job", className="job")),
+        html.P(_FILE, id="file-words", className="note"),
+    ]
     return html.Div([*parts, html.P(id="file-refusal", hidden=True)], className="share-file")
 
 

@@ -9,7 +9,7 @@ from dash.development.base_component import Component
 from components.framework.page import RequestContext
 from components.ui.blocks import bullets, fold, job_status
 from components.ui.controls import control, tabs
-from components.ui.elements import wildcards
+from components.ui.elements import live_only, wildcards
 from components.ui.glossary import explained
 from components.ui.idle import idle_on
 from components.ui.links import link
@@ -59,7 +59,9 @@ def _group(page_tabs: Mapping[str, Tab], shown: Tab) -> Component | None:
         for name, tab in page_tabs.items()
         if tab.group == shown.group
     ]
-    return html.Div(links, className="subtabs screen-only", role="group", **wildcards(aria_label=shown.group))
+    return live_only(
+        html.Div(links, className="subtabs screen-only", role="group", **wildcards(aria_label=shown.group))
+    )
 
 
 def tabbed(context: RequestContext, title: str, page_tabs: Mapping[str, Tab]) -> Component:

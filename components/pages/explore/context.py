@@ -5,7 +5,7 @@ from dash.development.base_component import Component
 
 from components.ui.about import record_credit
 from components.ui.controls import action
-from components.ui.elements import wildcards
+from components.ui.elements import live_only, wildcards
 from components.ui.links import link
 from model.stock.stock import Stock
 
@@ -18,7 +18,9 @@ def welcome() -> Component:
     ways = [link(label, path) for path, label in _WAYS_IN.items()]
     close = action("×", "welcomed", "close", aria_label="Dismiss this introduction")
     parts = [html.P(words), html.Div(ways, className="ways"), close]
-    return html.Section(parts, className="welcome screen-only", **wildcards(aria_label="Introduction"))
+    return live_only(
+        html.Section(parts, className="welcome screen-only", **wildcards(aria_label="Introduction"))
+    )
 
 
 def source_line(stock: Stock) -> Component:

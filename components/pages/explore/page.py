@@ -18,7 +18,7 @@ from components.ui.charts.recruitment import per_spawner_figure, temperature_fig
 from components.ui.charts.series import SERIES, needs_log_axis
 from components.ui.controls import action, control, tabs
 from components.ui.editions import edition_switch
-from components.ui.elements import wildcards
+from components.ui.elements import live_only, wildcards
 from components.ui.glossary import explained
 from components.ui.hints import HINTS, hint_updates
 from components.ui.links import link
@@ -76,7 +76,7 @@ def _first_screen(context: RequestContext) -> Component:
         tabs(context.parameters["axis"]),
         control(context.parameters["markers"]),
         action("Pin scenario", "pin", "link"),
-        slot("pin-bar", "pin-bar screen-only"),
+        live_only(slot("pin-bar", "pin-bar screen-only")),
         size="main",
         csv="api/v1/projection.csv",
     )
@@ -96,7 +96,11 @@ def _first_screen(context: RequestContext) -> Component:
 
 def _folds(context: RequestContext) -> Component:
     stock, model = context.stock, context.scenario.model
-    tests = link("See the tests", "evidence", {"show": "forecasts"}, "screen-only") if stock.trials else None
+    tests = (
+        live_only(link("See the tests", "evidence", {"show": "forecasts"}, "screen-only"))
+        if stock.trials
+        else None
+    )
     skill = html.P([skill_sentence(stock, model, context.scenario.starting_point.recipe), " ", tests])
     summary, *workings = model_parts(stock, model)
     folds = [

@@ -11,6 +11,7 @@ from components.pages.tipping.standing import model_remark
 from components.pages.tipping.words import collapse_sentence, delay_sentence, safe_sentence
 from components.ui.blocks import chart, columns, fold, prose, slot, verdict
 from components.ui.controls import control
+from components.ui.elements import live_only
 from components.ui.persistence import cannot_persist
 from components.ui.tabbed import assumed, assumptions, said, with_job
 from model.analyses.tipping.recovery import FEWEST_FALLEN, YEARS_TO_RECOVER
@@ -43,7 +44,7 @@ def layout(context: RequestContext) -> list[Component | None]:
         with_job("safe-space", verdict("safe-space")),
         slot("maps-persistence"),
         columns(*map(_lead, _MAPS.values())),
-        prose("Click a cell to move the sliders there.", "note screen-only"),
+        live_only(prose("Click a cell to move the sliders there.", "note screen-only")),
         fold(
             "without-allee",
             "What the Allee effect changes",

@@ -7,6 +7,7 @@ from dash import html
 from dash.development.base_component import Component
 
 from components.framework.page import RequestContext
+from components.ui.elements import live_only
 from components.ui.links import setter
 from components.ui.persistence import cannot_persist_words
 from components.ui.tabbed import assumed
@@ -109,15 +110,17 @@ def other_models(context: RequestContext) -> Component | None:
     members = context.stock.fits[context.scenario.model].member_equations
     level = sum(isinstance(one.curve, HockeyStick) for one in members)
     built = f": {level} of its {len(members)} curves have no Allee effect of their own" if level else ""
-    return html.P(
-        [
-            f"The answer depends on the model{built}. Try ",
-            setter("the paper's fit", {"model": "winter"}),
-            ", or ",
-            setter("a strong Allee effect by hypothesis", {"model": "ricker-allee"}),
-            ".",
-        ],
-        className="note screen-only",
+    return live_only(
+        html.P(
+            [
+                f"The answer depends on the model{built}. Try ",
+                setter("the paper's fit", {"model": "winter"}),
+                ", or ",
+                setter("a strong Allee effect by hypothesis", {"model": "ricker-allee"}),
+                ".",
+            ],
+            className="note screen-only",
+        )
     )
 
 

@@ -20,7 +20,7 @@ from components.pages.management.words import (
     warning_list,
 )
 from components.ui.blocks import chart, columns, figures, fold, slot, table, verdict
-from components.ui.elements import NativeInput, wildcards
+from components.ui.elements import NativeInput, live_only, wildcards
 from components.ui.glossary import explained
 from components.ui.limits import standing_words
 from components.ui.links import setter
@@ -44,7 +44,7 @@ def layout(context: RequestContext) -> list[Component | None]:
         slot("advice-figures"),
         html.P(id="advice-rule", className="note"),
         html.P(id="advice-status", className="print-only"),
-        slot("advice-persistence", "screen-only"),
+        live_only(slot("advice-persistence", "screen-only")),
         options,
         html.P(id="advice-ceiling", **_LIVE),
         html.P(id="quota-verdict", **_LIVE),
@@ -78,7 +78,9 @@ def _try_catch() -> Component:
         id="try-catch", type="number", min=0, max=PARAMETERS["quota_t"].high, step="any", data_param="quota_t"
     )
     label = html.Label("Try any catch, in tonnes", htmlFor="try-catch")
-    return html.Div([label, box, setter("Clear", {"quota_t": None})], className="try-catch screen-only")
+    return live_only(
+        html.Div([label, box, setter("Clear", {"quota_t": None})], className="try-catch screen-only")
+    )
 
 
 def _figures(result: Advice) -> Component:
@@ -123,7 +125,11 @@ def _options(result: Advice) -> Component:
 def _render(context: RequestContext) -> Updates:
     result = advice(context.stock, context.scenario)
     stop = rule_cannot_cut(result) and result.scenario.fishing
-    offer = [" ", setter("Stop the bycatch too", {"residual_fishing": 0}, "link screen-only")] if stop else []
+    offer = (
+        [" ", live_only(setter("Stop the bycatch too", {"residual_fishing": 0}, "link screen-only"))]
+        if stop
+        else []
+    )
     ceiling = [
         words.bottom_line(result) if words.leading_option(result) else "",
         words.added_risk_sentence(result),

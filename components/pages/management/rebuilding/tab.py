@@ -12,6 +12,7 @@ from components.pages.management.rebuilding.figures import plan_figure
 from components.pages.management.words import assumptions_fold, warning_list
 from components.ui.blocks import bullets, chart, columns, figures, slot, table, verdict
 from components.ui.controls import control
+from components.ui.elements import live_only
 from components.ui.glossary import explained
 from components.ui.links import setter
 from components.ui.wording import plain_warnings, unbroken
@@ -34,7 +35,9 @@ def fitted_options(stock: Stock) -> tuple[Parameter, ...]:
 
 
 def layout(context: RequestContext) -> list[Component | None]:
-    goal = html.Div([control(context.parameters[row.name]) for row in OPTIONS], className="goal screen-only")
+    goal = live_only(
+        html.Div([control(context.parameters[row.name]) for row in OPTIONS], className="goal screen-only")
+    )
     plan = [
         verdict("plan-verdict"),
         html.P(id="plan-remedy"),
@@ -49,7 +52,11 @@ def layout(context: RequestContext) -> list[Component | None]:
 
 def _remedy(plan: RebuildingPlan) -> list[Component | str | None]:
     helps = any(one.change == "average-conditions" and one.year for one in plan.remedies)
-    offer = setter("Try average conditions", {"conditions": "average"}, "link screen-only") if helps else None
+    offer = (
+        live_only(setter("Try average conditions", {"conditions": "average"}, "link screen-only"))
+        if helps
+        else None
+    )
     return [f"{words.recent_sentence(plan)} {words.remedy_sentence(plan)} ".lstrip(), offer]
 
 

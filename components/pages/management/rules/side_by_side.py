@@ -16,6 +16,7 @@ from components.pages.management.rules.side_by_side_figures import (
 from components.pages.management.words import strategy_words
 from components.ui.blocks import bullets, chart, columns, slot, table
 from components.ui.controls import control
+from components.ui.elements import live_only
 from components.ui.glossary import explained
 from components.ui.idle import Idle
 from components.ui.limits import limit_name
@@ -80,7 +81,7 @@ def layout(context: RequestContext) -> list[Component]:
     return [
         html.P(id="strategies-verdict"),
         slot("strategies"),
-        html.H3("Strategy A is your scenario. Set the others here", className="screen-only"),
+        live_only(html.H3("Strategy A is your scenario. Set the others here", className="screen-only")),
         columns(*editors, class_name="knobs"),
         columns(
             chart("trade-off-chart", "Catch against risk"),
