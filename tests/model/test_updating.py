@@ -11,7 +11,7 @@ from model.catalogue.checks import require_usable
 from model.importing.answers import Interview, Unanswered
 from model.stock.profile import parse_profile, profile_text
 from model.today.scale import by_year
-from model.updating.identity import other_stock
+from model.updating.questions import other_stock
 from model.updating.told import as_told
 from model.updating.typed import typed_table
 from model.updating.update import newest_tables, today, updated

@@ -9,7 +9,7 @@ import numpy as np
 import model
 from model.assessment.assemble import assemble
 from model.assessment.settings import Settings
-from model.importing.example import simulated_tables
+from model.importing.templates import simulated_tables
 from model.projection.projector import simulate
 from model.recruitment.fit import Fit
 from model.stock.life_history import LifeHistory, Start

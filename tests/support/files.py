@@ -10,10 +10,10 @@ import pytest
 
 import model
 from model.importing.answers import Interview, Unanswered
-from model.importing.example import simulated_tables
 from model.importing.files import File
 from model.importing.findings import Findings
 from model.importing.reader import understand, understand_later
+from model.importing.templates import simulated_tables
 from tests.support.data import example
 
 CASES = Path(__file__).parents[1] / "model" / "importing" / "cases"

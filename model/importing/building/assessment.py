@@ -11,12 +11,11 @@ from model.assessment.settings import Settings
 from model.assessment.summary import Summary, summarise
 from model.core.errors import InputError
 from model.importing.answers import Question
-from model.importing.building.age_table import age_table
+from model.importing.building.age_table import age_table, one_plus_group
 from model.importing.building.choice import shortlist
 from model.importing.building.description import described
 from model.importing.building.forecasts import assumed_recruit_years
 from model.importing.building.leftovers import note_leftovers, refusal
-from model.importing.building.plus_group import one_plus_group
 from model.importing.building.series import add_natural_mortality, settle_all
 from model.importing.building.settings import with_age_settings, with_yearly_shares
 from model.importing.building.yearly_table import yearly_table

@@ -1,17 +1,17 @@
-"""Finds a sheet's header under any titles, and tells what kind of table it heads."""
+"""Finds a sheet's header, of one row or several, under any titles, and tells what kind of table it heads."""
 
 import re
+from collections.abc import Collection
 from dataclasses import dataclass, replace
-from itertools import pairwise
+from itertools import islice, pairwise, zip_longest
 from typing import Literal
 
 from model.importing.findings import Certainty
 from model.importing.opening.limits import Allowance
 from model.importing.opening.sheets import HEADER_WITHIN, Cell, Sheet
 from model.importing.tables.headers import Header, bound_of, has_key_word, read_label, squeezed
-from model.importing.tables.names import FACTS, GROUPS, VALUE, VARIABLE
+from model.importing.tables.names import CENTRAL, FACTS, GROUPS, VALUE, VARIABLE
 from model.importing.tables.numbers import as_label, is_blank, is_number, read_age, read_year
-from model.importing.tables.subheaders import MOST_COLUMNS, with_subheaders
 from model.importing.tables.titles import named_by, titles_of
 
 _MOST_LABELS = 3000
@@ -19,6 +19,9 @@ _SLOW_LABEL = 30  # working out what a label means takes this many times as long
 _PLUS_WORDS = re.compile(
     r"x?(age)?(gp|pg|plusgroup|plusgrp|plusgp|olderages|plussgruppe)|.*plus|\D*(older|andover|andup)"
 )
+_MOST_COLUMNS = 1000
+_MOST_SUBHEADERS = 5
+_NO_FIGURE = re.compile(r"'?1?000|(2\.5|5|50|95|97\.5) ?%|10\^.")
 
 
 @dataclass(frozen=True)
@@ -61,7 +64,7 @@ def _find_layout(sheet: Sheet, titles: tuple[str, ...], allowance: Allowance) ->
     """`titles` may name the quantity of a table that does not."""
     unknown, seen = None, 0
     for index, (_, cells) in enumerate(sheet.rows[:HEADER_WITHIN]):
-        labels = [as_label(cell) for cell in cells[:MOST_COLUMNS]]
+        labels = [as_label(cell) for cell in cells[:_MOST_COLUMNS]]
         following = [row for _, row in sheet.rows[index + 1 : index + 13]]
         if not following or (seen := seen + len(labels) - labels.count("")) > _MOST_LABELS:
             break
@@ -90,7 +93,7 @@ def _long_table(
         keys["year"] = 0
     if not keys:
         return None
-    labels, under = with_subheaders(labels, following, keys.values())
+    labels, under = _with_subheaders(labels, following, keys.values())
     first = following[under]
     if len(keys) > 1 and "age" in keys and as_label((first[keys["age"] :] or [""])[0]) == "all":
         keys = keys if any(squeezed(label) in VARIABLE for label in labels) else {"year": keys.get("year", 0)}
@@ -105,7 +108,7 @@ def _long_table(
         column < len(first) and (read_year(first[column]) or read_age(first[column]))
         for column in keys.values()
     )
-    has_numbers = any(is_number(cell) for row in following[:3] for cell in row[:MOST_COLUMNS])
+    has_numbers = any(is_number(cell) for row in following[:3] for cell in row[:_MOST_COLUMNS])
     return layout if has_rows or (layout.columns and has_numbers) else None
 
 
@@ -192,3 +195,58 @@ def _prefixed_ages(labels: list[str]) -> tuple[Header | None, dict[int, tuple[in
     if len(names) != 1 or len(split) < 3 or not (header := read_label(names.pop(), "by age")):
         return None, {}
     return header, {column: age for column, (_, age) in split.items()}
+
+
+def _with_subheaders(
+    labels: list[str], following: list[list[Cell]], keys: Collection[int]
+) -> tuple[list[str], int]:
+    """One label for each column, and how many of the following rows went into them."""
+    rows, under = list[list[Cell]](), 0
+    for count, cells in enumerate(following[:-1][:_MOST_SUBHEADERS], start=1):
+        if not _is_text(cells, keys):
+            break
+        # A title or a remark may stand between two rows of the header.
+        filled = [at for at, cell in enumerate(cells[:_MOST_COLUMNS]) if cell != ""]
+        if len(filled) > 1 or any(at not in (0, *keys) and at < len(labels) for at in filled):
+            rows, under = [*rows, cells], count
+    return _joined(labels, rows) if rows else labels, under
+
+
+def _is_text(cells: list[Cell], keys: Collection[int]) -> bool:
+    """One age may be among it: that of the recruits."""
+    texts = map(as_label, cells[:_MOST_COLUMNS])
+    figures = [
+        text for text in texts if (is_number(text) or read_age(text)) and not _NO_FIGURE.fullmatch(text)
+    ]
+    has_key = any(read_year(cells[at]) or read_age(cells[at]) for at in keys if at < len(cells))
+    return not has_key and (not figures or (len(figures) == 1 and figures[0].lower().startswith("age")))
+
+
+def _joined(labels: list[str], rows: list[list[Cell]]) -> list[str]:
+    """A merged head gives its name, ages and unit only once, over the first of its columns."""
+    joined: list[str] = []
+    head, shared = "", list[str]()
+    for top, *cells in islice(zip_longest(labels, *rows, fillvalue=""), _MOST_COLUMNS):
+        head = as_label(top) or head
+        below = [text for cell in cells if (text := as_label(cell).strip("()[]")) and text != top]
+        bounds = [text for text in below if bound_of(text)]
+        rest = [text for text in below if text not in bounds and squeezed(text) not in CENTRAL]
+        is_part = bool(top) or len(rest) < len(below)
+        name, above = head, read_label(head, "yearly")
+        if text := next((text for text in rest if read_label(text, "yearly")), ""):
+            named, at = read_label(text, "yearly"), rest.index(text)
+            if above and named and named.quantity == above.quantity:  # SSB under Stock size
+                rest[at : at + 1] = _details(named)
+            elif not above or above.quantity != "fbar":  # Landings under Catches, but not F's share of them
+                name, head = text, head if top else text
+                rest[at : at + 1] = _details(above) if top and above and len(rest) == 1 else []
+            is_part = True
+        own = rest if top or rest or name != head else shared
+        shared = [text for text in own if not read_label(text, "yearly")] if is_part else shared
+        joined.append(" ".join([name, *(f"({text})" for text in (*own, *bounds))]) if is_part else "")
+    return joined
+
+
+def _details(header: Header) -> list[str]:
+    ages = f"age {'-'.join(map(str, header.ages))}" if header.ages else ""
+    return [text for text in (ages, header.unit) if text]

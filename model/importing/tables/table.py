@@ -15,10 +15,9 @@ from model.importing.tables.cells import checked_values, choose_style, column_st
 from model.importing.tables.constants import as_meant, is_constant, read_constants, unless_too_large_for_f
 from model.importing.tables.headers import Header, squeezed
 from model.importing.tables.layout import Layout
-from model.importing.tables.marks import assumed_recruits, first_forecast_year
 from model.importing.tables.names import GROUPS
 from model.importing.tables.numbers import is_number, read_number
-from model.importing.tables.rows import Rows, data_rows
+from model.importing.tables.rows import Rows, assumed_recruits, data_rows, first_forecast_year
 from model.importing.tables.titles import title_unit, titles_of
 
 UNNAMED = "a year × age table that does not say of what"
