@@ -3,34 +3,24 @@
 from model.importing.answers import Question
 from model.importing.files import File
 from model.importing.findings import Findings
-from model.importing.opening.encodings import decode
-
-_BINARY = (b"PK\x03\x04", b"\xd0\xcf\x11\xe0", b"%PDF", b"\x1f\x8b", b"BZh", b"\xfd7zXZ", b"\x89PNG")
 
 
-def plain_text(file: File, encoding: str | None = None) -> tuple[str, str | None]:
-    """With plain newlines, and empty for what is no text; and the encoding, where it had to be guessed."""
-    if file.content.startswith(_BINARY):
-        return "", None
-    text, guessed = decode(file.content, encoding)
+def _plain(text: str) -> str:
+    """With plain newlines, and empty for what is no text."""
     text = text.replace("\ufeff", "").rstrip("\x00\x1a")
-    if "\x00" in text:
-        return "", None
-    return text.replace("\r\r\n", "\n").replace("\r\n", "\n").replace("\r", "\n"), guessed
+    return "" if "\x00" in text else text.replace("\r\r\n", "\n").replace("\r\n", "\n").replace("\r", "\n")
 
 
 def top_of(file: File, size: int = 4000) -> str:
     """Enough of the text to tell its format by."""
-    return plain_text(File(file.name, file.content[:size]))[0]
+    return _plain(file.decoded[0][:size])
 
 
 def text_of(file: File, findings: Findings) -> str:
-    """For a file that is going to be used. A guess at its encoding is reported."""
-    text, assumed = plain_text(file, findings.interview.answers.get("encoding"))
-    if assumed:
-        doubt = (
-            f"{file.source} is not clean UTF-8; {assumed} is assumed, which can garble names but no number."
-        )
-        findings.interview.ask(Question("encoding", doubt), assume=assumed)
-    findings.allowance.spend("lines", text.count("\n"))
+    """For a file that is going to be used. A code page is only a guess, so the user may name another."""
+    text, encoding = file.decoded
+    if encoding.startswith(("cp", "mac")):
+        doubt = f"{file.source} is not UTF-8; {encoding} is assumed, which can garble names but no number."
+        text = file.content.decode(findings.interview.ask(Question("encoding", doubt), encoding), "replace")
+    findings.allowance.spend("lines", (text := _plain(text)).count("\n"))
     return text
