@@ -12,7 +12,7 @@ from model.importing.formats.asap import is_asap, read_asap
 from model.importing.formats.flr import is_flstock, read_flstock, unit_of
 from model.importing.formats.sam import is_sam, read_sam
 from model.importing.opening.limits import OverLimit
-from model.importing.opening.r_binary import r_objects
+from model.importing.opening.r_binary import OTHER_LAYOUT, ZSTD, r_objects
 from model.importing.opening.r_text import parse_r_text
 from model.importing.opening.r_values import RValue
 from model.importing.opening.sheets import Cell, Sheet, filled
@@ -27,9 +27,13 @@ _STOCKS: dict[Callable[[RValue], bool], Callable[[RValue, Origin, Findings], Non
     is_asap: read_asap,
     is_sam: read_sam,
 }
-_BINARY = (b"\x1f\x8b", b"BZh", b"\xfd7zXZ", b"RDX2\n", b"RDX3\n", b"X\n\0\0\0")
-_TEXT = re.compile(r"(?:\s+|#[^\n]*)*+(?:[\w.`]+\s*<-\s*)?(?:structure|list|new)\s*\(")
+_BINARY = (b"\x1f\x8b", b"BZh", b"\xfd7zXZ", b"RDX2\n", b"RDX3\n", b"X\n\0\0\0", ZSTD)
+_TEXT = re.compile(r"(?:\s+|#[^\n]*)*+(?:[\w.`\"]+\s*(?:<-|=)\s*)?(?:structure|list|new|data\.frame|c)\s*\(")
 _DEEPEST_LIST = 4
+_WHAM = (
+    "it is a WHAM fit, which is not read; save one stock's rep$NAA, rep$FAA (summed over fleets), rep$MAA, "
+    "and input$data's waa and mature as year × age CSV files named N, F, M, weight and maturity"
+)
 
 
 def read_r_text(file: File, findings: Findings) -> bool:
@@ -40,7 +44,7 @@ def read_r_text(file: File, findings: Findings) -> bool:
 
 
 def read_r_binary(file: File, findings: Findings) -> bool:
-    if not file.content.startswith(_BINARY):
+    if not file.content.startswith(_BINARY) and not OTHER_LAYOUT.match(file.content):
         return False
     others = {one.name for one in findings.files if not one.content.startswith(_BINARY)}
     if {*ESTIMATES, *LIFE_HISTORY} <= {one.quantity for one in findings.offers if one.source.file in others}:
@@ -68,6 +72,8 @@ def _read(parse: Callable[[], dict[str, RValue] | None], file: File, findings: F
     for path, value in inside.items():
         if path == chosen:
             stocks[path](value, sources[path], findings)
+        elif _is_wham(value):
+            findings.pass_over(sources[path], _WHAM, is_suspect=True)
         elif not stocks and (grid := _grid(value)):
             name = re.split(r"\$", path)[-1] or file.path.stem
             title = f"{name} ({unit})" if (unit := unit_of(value)) not in ("", "f", "m") else name
@@ -82,13 +88,20 @@ def _read(parse: Callable[[], dict[str, RValue] | None], file: File, findings: F
             findings.pass_over(sources[path], reason)
 
 
+def _is_wham(value: RValue) -> bool:
+    """Its arrays have no labels, and their axes differ from version to version."""
+    report = value["rep"] if value["rep"].items else value
+    is_bare = {"NAA", "FAA"} <= report.named.keys() and not report["NAA"].attribute("dimnames").items
+    return is_bare or "wham_version" in value.named
+
+
 def _walk(path: str, value: RValue, depth: int) -> Iterator[tuple[str, RValue]]:
     """Lists, such as FLStocks, are opened. Their items are named as in R: runs$base."""
     if (
         not value.items
         or depth == _DEEPEST_LIST
         or value.is_a("data.frame")
-        or any(fits(value) for fits in _STOCKS)
+        or any(fits(value) for fits in (*_STOCKS, _is_wham))
     ):
         yield path, value
         return

@@ -94,8 +94,6 @@ def _why_not(file: File) -> str:
         return "a picture, a document, a program or a working file"
     if file.is_json:
         return "JSON, not an assessment's tables; a stock profile needs no fitting"
-    if file.content.startswith((b"RDA2", b"RDA3")):
-        return "an R workspace saved as ASCII; save it again without that option"
     if not file.content.strip():
         return "empty"
     return NO_TABLE if top_of(file) else "not text, a zip, an xlsx workbook or an R file"

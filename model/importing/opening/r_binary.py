@@ -8,6 +8,7 @@ import bz2
 import gzip
 import io
 import lzma
+import re
 import struct
 import zlib
 from dataclasses import replace
@@ -20,17 +21,8 @@ from model.importing.opening.limits import LZMA_MEMORY, Allowance, OverLimit
 from model.importing.opening.r_values import NULL, RValue
 from model.importing.tables.numbers import as_label
 
-_SYMBOL, _PAIRLIST, _ENVIRONMENT, _CALL, _TEXTS, _BYTECODE, _POINTER, _WEAK, _S4 = (
-    1,
-    2,
-    4,
-    6,
-    16,
-    21,
-    22,
-    23,
-    25,
-)
+_SYMBOL, _PAIRLIST, _ENVIRONMENT, _CALL, _TEXTS = 1, 2, 4, 6, 16
+_BYTECODE, _POINTER, _WEAK, _S4 = 21, 22, 23, 25
 _ALTREP, _REPEATED, _TO_REPEAT, _REFERENCE = 238, 243, 244, 255
 _CHAINS = (_PAIRLIST, 3, 5, _CALL, 17)  # with functions, promises and dots
 _CALLS_WITH_ATTRIBUTES = (239, 240)
@@ -40,14 +32,31 @@ _NUMBERS = {10: ">i4", 13: ">i4", 14: ">f8"}
 _OTHER_WIDTHS = {7: 1, 8: 1, 9: 1, 15: 16, 24: 1}  # built-in functions, strings, complex and raw vectors
 _HAS_ATTRIBUTES, _HAS_TAG, _IS_LATIN1 = 1 << 9, 1 << 10, 1 << 14
 _NA = -(2**31)
+_DAMAGE = (
+    ValueError,
+    LookupError,
+    OverflowError,
+    OSError,
+    EOFError,
+    struct.error,
+    zlib.error,
+    lzma.LZMAError,
+)
 _INTEGER = struct.Struct(">i")
+ZSTD = b"\x28\xb5\x2f\xfd"
+OTHER_LAYOUT = re.compile(rb"(RD[AB][23]\r?\n)?(A\r?\n[23]\r?\n[0-9]|B\n[\2\3]\0\0\0)")
 
 
 def r_objects(file: File, allowance: Allowance) -> dict[str, RValue] | None:
     """By name; the one object of an .rds has none. None for a compressed file that is not R's."""
     advice = "save only the one stock, fit or table that is needed, with saveRDS()"
+    again = "In R, save it again with saveRDS() and its default settings."
+    if file.content.startswith(ZSTD):
+        raise InputError(f"{file.source} is compressed with zstd, which is not read. {again}")
     try:
         content = _unpacked(file.content, allowance)
+        if OTHER_LAYOUT.match(content):
+            raise InputError(f"{file.source} is an R file saved as ASCII or with xdr = FALSE. {again}")
         is_workspace = content.startswith((b"RDX2\n", b"RDX3\n"))
         if not content.startswith(b"X\n", start := 5 * is_workspace):
             return None
@@ -55,18 +64,11 @@ def r_objects(file: File, allowance: Allowance) -> dict[str, RValue] | None:
             top = _Reader(content, start + 2, allowance).whole()
     except OverLimit as error:
         raise OverLimit(f"{file.source} is too large. {error} In R, {advice}.") from None
+    except InputError:
+        raise
     except RecursionError:
         raise OverLimit(f"{file.source} has lists nested too deeply; {advice}.") from None
-    except (
-        ValueError,
-        LookupError,
-        OverflowError,
-        OSError,
-        EOFError,
-        struct.error,
-        zlib.error,
-        lzma.LZMAError,
-    ):
+    except _DAMAGE:
         raise InputError(f"{file.source} is damaged or cut short; save or copy it again.") from None
     return top.named if is_workspace else {"": top}
 
@@ -129,8 +131,11 @@ class _Reader:
             return self.seen[-1]
         if kind == _ALTREP:
             return self.compact(self.value().items[0].texts[0], self.value(), self.value().named)
-        value = self.body(kind)
-        return replace(value, attributes=self.value().named) if flags & _HAS_ATTRIBUTES else value
+        start, value = self.at + 4, self.body(kind)
+        value = replace(value, attributes=self.value().named) if flags & _HAS_ATTRIBUTES else value
+        if _NUMBERS.get(kind) == ">f8" and value.is_a("integer64"):
+            return value.with_integers(np.frombuffer(self.content, ">i8", len(value.numbers), start))
+        return value
 
     def body(self, kind: int) -> RValue:
         if kind in _NUMBERS:

@@ -15,11 +15,13 @@ _TOKEN = re.compile(
     r"(?:\s+|#[^\n]*)*+(?:"
     r"(?P<numbers>c\([-+0-9.eE,\sNAL]*+\))"  # most of a file, so taken in one step
     r"""|(?P<text>"(?:[^"\\]|\\.)*+"|'(?:[^'\\]|\\.)*+'|`[^`]*+`)"""
-    rf"|(?P<missing>-?1\.#\w+|-(?i:inf|nan(?:\(ind\))?))|(?P<number>{_NUMBER})L?"
+    # What is no figure: a pointer, as in every data.table; a raw byte; an overflow.
+    rf"|(?P<missing><\w[^<>\n]{{0,80}}>|0x\w+|-?1\.#\w+|-(?i:inf|nan(?:\(ind\))?))|(?P<number>{_NUMBER})L?"
     r"|(?P<name>[A-Za-z.][\w.]*+)|(?P<mark><-|[(),=:])|(?P<end>\Z))"
 )
 _OLD_NAMES = {".Names": "names", ".Dim": "dim", ".Dimnames": "dimnames", ".Label": "levels"}
 _CONSTANTS = {"TRUE": 1.0, "FALSE": 0.0}
+_FRAME_OPTIONS = ("stringsAsFactors", "check.names", "row.names")
 _DEEPEST = 40
 
 
@@ -40,7 +42,12 @@ class _Parser:
 
     def fault(self) -> InputError:
         line = self.text.count("\n", 0, self.at) + 1
-        return InputError(f"{self.source}, line {line}: this is not a list of values as R's dput writes it.")
+        if self.kind == "end" or self.text.count("(") > self.text.count(")"):
+            return InputError(f"{self.source} is R's dput text, but is cut short; save or copy it again.")
+        return InputError(
+            f"{self.source}, line {line}: this is not a plain value as R's dput writes it. Code, such as a "
+            "function or a formula, is not read from text: in R, save the object with saveRDS() instead."
+        )
 
     def take(self) -> tuple[str, str]:
         """The current token, as its kind and its text; the next becomes current."""
@@ -104,6 +111,10 @@ def _called(function: str, arguments: list[tuple[str, RValue]]) -> RValue:
     attributes = {_OLD_NAMES.get(name, name): value for name, value in arguments[1:] if name}
     if function == "list":
         return RValue(items=tuple(values), attributes=names)
+    if function == "data.frame":
+        columns = {name: value for name, value in arguments if name not in _FRAME_OPTIONS}
+        frame = {"names": RValue(texts=tuple(columns)), "class": RValue(texts=(function,))}
+        return RValue(items=tuple(columns.values()), attributes=frame)
     if function == "c" and any(value.texts for value in values):
         return RValue(
             texts=tuple(value.texts[0] if value.texts else "" for value in values), attributes=names
@@ -111,7 +122,11 @@ def _called(function: str, arguments: list[tuple[str, RValue]]) -> RValue:
     if function == "c":
         return RValue(np.concatenate([np.empty(0), *(value.numbers for value in values)]), attributes=names)
     if function == "structure" and values:
-        return replace(values[0], attributes=values[0].attributes | attributes)
+        value = replace(values[0], attributes=values[0].attributes | attributes)
+        if value.is_a("integer64"):  # dput writes its NA as 0
+            bits = np.where(value.numbers > 0, value.numbers, -0.0).view(np.int64)
+            return value.with_integers(bits)
+        return value
     if function == "new" and values:  # an S4 object, whose array has the slot .Data
         data = next((value for name, value in arguments[1:] if name in ("", ".Data")), NULL)
         return replace(data, attributes=data.attributes | attributes | {"class": values[0]})

@@ -1,6 +1,6 @@
 """R's values as plain data, whichever kind of file they came from."""
 
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 
 import numpy as np
 
@@ -37,6 +37,10 @@ class RValue:
 
     def is_a(self, *classes: str) -> bool:
         return bool(set(classes) & set(self.attribute("class").texts))
+
+    def with_integers(self, bits: Array) -> "RValue":
+        """An `integer64` keeps whole numbers in the bytes of doubles, and the lowest of them means NA."""
+        return replace(self, numbers=np.where(bits == np.iinfo(np.int64).min, np.nan, bits))
 
     @property
     def number(self) -> float | None:

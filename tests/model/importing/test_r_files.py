@@ -123,3 +123,42 @@ def test_sam_with_two_fleets_and_estimated_weights():
 def test_a_sam_fit_that_cannot_be_trusted_says_why(content, words):
     with pytest.raises(model.InputError, match=words):
         read({"fit.rds": rds(content)})
+
+
+def test_integer64_columns_are_whole_numbers_in_binary_and_in_text():
+    counts = YEARLY["recruits_thousands"].round().to_numpy(dtype=np.int64)
+    counts[3] = np.iinfo(np.int64).min  # NA
+    columns = {name: YEARLY[name].to_numpy() for name in ("year", "ssb_t")}
+    frame = columns | {"recruits_thousands": (counts.view(float), {"class": ["integer64"]})}
+    year, ssb, bits = (
+        ", ".join(f"{one:.15g}" for one in values) for values in (*columns.values(), counts.view(float))
+    )
+    text = (
+        f"structure(list(year = c({year}), ssb_t = c({ssb}), recruits_thousands = structure(c({bits}), "
+        'class = "integer64")), class = c("data.table", "data.frame"), .internal.selfref = <pointer: 0x55d0>)'
+    )
+    for files in ({"a.rds": rds(r_bytes(frame, **{"class": ["data.frame"]}))}, {"a.txt": text}):
+        found = read(files, recruitment_age=1).history.recruits_thousands
+        np.testing.assert_array_equal(found, np.where(counts < 0, np.nan, counts))
+
+
+ASCII = b"A\n3\n262915\n197888\n5\nUTF-8\n14\n1\n2.5\n"
+
+
+@pytest.mark.parametrize(
+    ("content", "words"),
+    [
+        (b"\x28\xb5\x2f\xfd" + bytes(40), "compressed with zstd.*saveRDS"),
+        (ASCII, "saved as ASCII.*saveRDS"),
+        (gzip.compress(ASCII), "saved as ASCII.*saveRDS"),
+        (b"RDA3\n" + ASCII, "saved as ASCII.*saveRDS"),
+        (b"list(ssb = c(1, 2), fn = function (x) {x + 1})", "such as a function.*saveRDS"),
+        (b"list(ssb = c(1, 2), year = c(2001, 20", "cut short"),
+        ((CASES / "wham-fit" / "fit.txt").read_bytes(), r"WHAM fit.*rep\$NAA.*CSV"),
+        (rds(r_bytes({"rep": {"NAA": np.ones(4), "FAA": np.ones(4)}})), "WHAM fit"),
+    ],
+    ids=["zstd", "ascii", "packed ascii", "ascii workspace", "code", "cut short", "wham", "older wham"],
+)
+def test_an_r_file_that_is_not_read_gets_its_true_cause(content, words):
+    with pytest.raises(model.InputError, match=words):
+        read({"fit.rds": content})
