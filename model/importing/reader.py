@@ -14,7 +14,7 @@ from model.core.errors import InputError
 from model.importing.answers import ANSWERS, FIT_ANSWERS, Interview, Question
 from model.importing.building.assessment import build_assessment
 from model.importing.building.later import build_later
-from model.importing.checks.agreement import require_agreement
+from model.importing.checks.agreement import fbar_warnings, require_agreement
 from model.importing.checks.growth import frozen_weight_warnings
 from model.importing.checks.units import require_plausible_units
 from model.importing.files import File
@@ -121,7 +121,8 @@ def understand(files: list[File], findings: Findings, fallback_name: str) -> Ass
         findings.draft = assessment.history
         require_plausible_units(assessment, findings)
         doubts = require_agreement(assessment, findings)
-        doubts += frozen_weight_warnings(assessment) if isinstance(assessment, Assessment) else []
+        if isinstance(assessment, Assessment):
+            doubts += fbar_warnings(assessment) + frozen_weight_warnings(assessment)
     return replace(assessment, notes=(*_assumptions(findings), *assessment.notes, *doubts))
 
 

@@ -123,7 +123,7 @@ def _names(stock: Stock) -> frozenset[str]:
     told = [one.description for one in (stock, stock.later) if one]
     names = [re.sub(r"\w*…$", "", one.name) for one in told] + [one.area for one in told]
     names += re.findall(r"cod\.27\.[\w.-]+", " ".join(one.source.citation for one in told))
-    names += [stock.id] * (stock.id in assessed_ids())
+    names += [stock.id] if stock.id in assessed_ids() else []
     return frozenset(words for name in names if not _NO_NAME.fullmatch(words := _words(name)))
 
 

@@ -30,12 +30,12 @@ def leave_out_forecast(findings: Findings) -> None:
         )
     ):
         return
-    repeated, is_marked = [], False
+    copied, repeated, is_marked = _copied_years(findings), [], False
     if recruits := series.get("recruits_thousands") or series.get("numbers_thousands"):
-        repeated = _repeated_recruits(recruits)
+        repeated = _repeated_recruits(recruits, copied)
         is_marked = set(repeated) <= set(recruits.assumed)
-        series[recruits.quantity] = replace(recruits, assumed=tuple({*recruits.assumed, *repeated}))
-    if (last := _last_assessed(findings, years, repeated, is_marked)) >= years[-1]:
+        series[recruits.quantity] = replace(recruits, assumed=tuple({*recruits.assumed, *repeated, *copied}))
+    if (last := _last_assessed(findings, years, copied, repeated, is_marked)) >= years[-1]:
         return
     for name, found in series.items():
         if name != "sst_c" and "year" in found.values.index.names:
@@ -45,11 +45,27 @@ def leave_out_forecast(findings: Findings) -> None:
             series[name] = replace(found, values=kept)
 
 
-def _last_assessed(findings: Findings, years: list[int], repeated: list[int], is_marked: bool) -> int:
+def _last_assessed(
+    findings: Findings, years: list[int], copied: list[int], repeated: list[int], is_marked: bool
+) -> int:
     def ask(text: str, assume: int | None = None) -> int:
         return int(findings.interview.ask(Question("last_year", text), assume))
 
-    if signs := [sign for sign in _signs(findings, years, repeated) if sign[0] < years[-1]]:
+    # Up to a year that the files state, a repeated recruitment is only an assumption.
+    facts = findings.facts
+    stated = facts.assessment_year or (facts.first_forecast_year or 1) - 1
+    caught = max(_years(findings, *_CATCH), default=years[-1])
+    signs = [sign for sign in _signs(findings, years, repeated, caught, stated) if sign[0] < years[-1]]
+    signs += [(year - 1, f"are a copy of those for {year - 1}") for year in copied[:1]]
+    end = min(signs)[0] if signs else years[-1]
+    # One year of F with no catch is usual: that of the assessment, which its surveys inform.
+    known = max(caught, stated, _cited_year(findings))
+    if len(uncaught := [year for year in _years(findings, *_FISHING) if known < year <= end]) > 1:
+        return ask(
+            f"{year_ranges(uncaught)} have an F but no catch, as a forecast does: which year was last "
+            f"assessed? It is {known} if they are a forecast."
+        )
+    if signs:
         last, why = min(signs)
         ahead = year_ranges(year for year in years if year > last)
         if last < years[0]:
@@ -58,7 +74,7 @@ def _last_assessed(findings: Findings, years: list[int], repeated: list[int], is
                 "was last assessed?"
             )
         return ask(f"The figures for {ahead} are left out: they {why}.", last)
-    if len(repeated) >= _LONG_RUN and not is_marked and not findings.facts.assessment_year:
+    if len(repeated) >= _LONG_RUN and not is_marked and not stated:
         return ask(
             f"{year_ranges(repeated)} repeat one recruitment, as in a forecast: which year was last assessed?"
         )
@@ -71,7 +87,16 @@ def _last_assessed(findings: Findings, years: list[int], repeated: list[int], is
     return int(findings.interview.answers.get("last_year", years[-1]))
 
 
-def _signs(findings: Findings, years: list[int], repeated: list[int]) -> Iterator[tuple[int, str]]:
+def _cited_year(findings: Findings) -> int:
+    """That of the assessment that stock.toml cites, which has not been checked yet."""
+    source = findings.facts.description.get("source")
+    year = source.get("assessment_year") if isinstance(source, dict) else None
+    return year if isinstance(year, int) else 0
+
+
+def _signs(
+    findings: Findings, years: list[int], repeated: list[int], caught: int, stated: int
+) -> Iterator[tuple[int, str]]:
     """Each sign of a forecast: the last year before it, and what is true of the figures after that."""
     # An assessment gives the SSB of its survivors for the year ahead, but no F or catch.
     now = this_year()
@@ -79,18 +104,17 @@ def _signs(findings: Findings, years: list[int], repeated: list[int]) -> Iterato
         yield now, "lie in the future"
     if first := findings.facts.first_forecast_year:
         yield first - 1, "are marked as a forecast"
-    # Up to the year of the assessment, a repeated recruitment is only an assumption.
-    if made := findings.facts.assessment_year or 0:
+    if made := findings.facts.assessment_year:
         yield made + 1, f"lie beyond what an assessment of {made} can know"
     fishing = next((findings.series[name] for name in _FISHING if name in findings.series), None)
     is_yearly = fishing and "year" in fishing.values.index.names
     steady = _last_run(fishing.values.groupby("year").mean().dropna()) if fishing and is_yearly else []
-    caught = max(_years(findings, *_CATCH), default=years[-1])
     for run, fewest, what in ((repeated, 2, "recruitment"), (steady, _LONG_RUN, "F")):
         if len(uncaught := [year for year in run if year > caught]) >= fewest:
-            yield max(uncaught[0] - 1, made), f"have no catch and repeat one {what}, as a forecast does"
+            last = caught if uncaught[0] - caught <= _LONG_RUN else uncaught[0] - 1
+            yield max(last, stated), f"have no catch and end by repeating one {what}, as forecasts do"
     if len(repeated) >= _LONG_RUN and steady and abs(steady[0] - repeated[0]) <= 1:
-        yield max(repeated[0] - 1, made), "repeat one recruitment and one F, as a forecast does"
+        yield max(repeated[0] - 1, stated), "repeat one recruitment and one F, as a forecast does"
 
 
 def _years(findings: Findings, *names: str) -> set[int]:
@@ -106,16 +130,40 @@ def _last_run(values: pd.Series) -> list[int]:
     return run if len(run) > 1 else []
 
 
-def _repeated_recruits(found: Found) -> list[int]:
+def _digits(values: pd.Series) -> float:
+    """How many significant digits the values usually have."""
+    return float(
+        np.median([len(f"{one:.6e}".partition("e")[0].replace(".", "").rstrip("0")) for one in values])
+    )
+
+
+def _copied_years(findings: Findings) -> list[int]:
+    """The last years, where numbers at every age, or else SSB and recruits, are those of the year before."""
+    series = findings.series
+    if (numbers := series.get("numbers_thousands")) and numbers.level("year"):
+        table = numbers.values.unstack()
+    elif "ssb_t" in series:
+        names = [name for name in ("ssb_t", "recruits_thousands") if name in series]
+        table = pd.DataFrame({name: series[name].values for name in names}).dropna(subset="ssb_t")
+    else:
+        return []
+    table = table.dropna(how="all")
+    last = table.iloc[-1].dropna()
+    if _digits(last) * len(last) <= _FEWEST_DIGITS:  # so few may be the same by chance
+        return []
+    return min((_last_run(table[column].dropna()) for column in last.index[last > 0]), key=len, default=[])[
+        1:
+    ]
+
+
+def _repeated_recruits(found: Found, copied: list[int]) -> list[int]:
     values = found.values.dropna()
     if "year" not in values.index.names:
         return []
+    values = values[~values.index.get_level_values("year").isin(copied)]
     values = values.xs(min(found.level("age")), level="age") if "age" in values.index.names else values
-    digits = np.median(
-        [len(f"{value:.6e}".partition("e")[0].replace(".", "").rstrip("0")) for value in values]
-    )
-    run = _last_run(values)
-    return run if digits >= _FEWEST_DIGITS or len(run) >= _LONG_RUN else []
+    run = _last_run(values) if len(values) else []
+    return run if not run or _digits(values) >= _FEWEST_DIGITS or len(run) >= _LONG_RUN else []
 
 
 def assumed_recruit_years(findings: Findings, yearly: pd.DataFrame) -> tuple[int, ...]:

@@ -13,12 +13,13 @@ from model.importing.answers import Question
 from model.importing.checks.units import open_units
 from model.importing.findings import Findings
 from model.stock.description import OfficialPoints
-from model.stock.history import year_ranges
+from model.stock.history import RECENT_YEARS, year_ranges
 from model.stock.later import LaterRecord
 
 GAP = 2.0
 _UNIT_SLIP = 30.0
 """For figures that are only loosely tied, such as landings and catch: a factor that only a unit explains."""
+_RECENT_FBAR_GAP, _FBAR_GAP, _ROUNDED_FBAR = 0.05, 0.2, 0.005
 _FEWEST_YEARS = 3
 """One odd year is a warning. A run of them is a change of unit or of source."""
 _LIMIT_UNDER_LARGEST_SSB = 100.0
@@ -133,6 +134,24 @@ def _in_age_tables(assessment: Assessment, findings: Findings) -> Iterator[Gap]:
             "The reported catch is {} times what the age tables give {}".format(*found),
             ("catch_t", "landings_t", counted, "stock_weight_kg"),
         )
+
+
+def fbar_warnings(assessment: Assessment) -> list[str]:
+    """Ours is a plain mean over ages. A reported one may be weighted by numbers, or be of other ages."""
+    ours, reported = assessment.history.fbar, assessment.published.fbar
+    known = np.flatnonzero((ours > 0) & (reported > 0))
+    if assessment.rebuilt or not len(known):
+        return []
+    for years, allowed in ((known[-RECENT_YEARS:], _RECENT_FBAR_GAP), (known, _FBAR_GAP)):
+        ratio = float(np.median(ours[years] / reported[years]))
+        if abs(ratio - 1) > allowed + _ROUNDED_FBAR / np.median(reported[years]):
+            (first, last), when = assessment.fbar_ages, year_ranges(assessment.years[years].tolist())
+            return [
+                f"Fbar here is the plain mean of F at ages {first}-{last}, and is {ratio:.2f} times the "
+                f"reported Fbar in {when}. The reported one may be weighted by numbers, or be of other ages, "
+                "so an official Fmsy does not carry over unless you give its Fbar ages."
+            ]
+    return []
 
 
 def _recruits(assessment: Assessment, findings: Findings) -> tuple[str, str] | None:

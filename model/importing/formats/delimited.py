@@ -5,7 +5,7 @@ import re
 from model.importing.files import File
 from model.importing.findings import Findings
 from model.importing.formats.stock_smart import is_stock_smart, read_stock_smart
-from model.importing.opening.sheets import DELIMITERS, text_sheet
+from model.importing.opening.sheets import delimiters_in, text_sheet
 from model.importing.opening.text import text_of, top_of
 from model.importing.tables.blocks import blocks
 from model.importing.tables.layout import locate
@@ -23,7 +23,7 @@ def read_delimited(file: File, findings: Findings) -> bool:
     if file.is_json:
         return False
     top, chosen = top_of(file, _TOP_BYTES), None
-    for delimiter in (one for one in DELIMITERS if one in top and _MAY_BE_TABLE.search(top)):
+    for delimiter in delimiters_in(top) if _MAY_BE_TABLE.search(top) else ():
         sheet = text_sheet(file, top, delimiter, None)
         findings.allowance.spend("cells", sum(len(cells) for _, cells in sheet.rows))
         if is_stock_smart(sheet):

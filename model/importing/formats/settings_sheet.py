@@ -6,7 +6,7 @@ from model.core.errors import InputError
 from model.importing.answers import ANSWERS, Interview
 from model.importing.files import File
 from model.importing.findings import Findings, Point
-from model.importing.opening.sheets import DELIMITERS, Cell, Sheet, text_sheet
+from model.importing.opening.sheets import Cell, Sheet, delimiters_in, text_sheet
 from model.importing.opening.text import text_of, top_of
 from model.importing.tables.cells import choose_style
 from model.importing.tables.headers import read_header, squeezed
@@ -38,7 +38,7 @@ def is_settings(sheet: Sheet) -> bool:
 
 def read_settings_file(file: File, findings: Findings) -> bool:
     top = top_of(file, _LARGEST) if len(file.content) < _LARGEST else ""
-    for delimiter in (one for one in DELIMITERS if one != " " and one in top):
+    for delimiter in (one for one in delimiters_in(top) if one != " "):
         if is_settings(sheet := text_sheet(file, top, delimiter, None)) and not locate(
             sheet, findings.allowance
         ):

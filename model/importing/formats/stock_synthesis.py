@@ -22,7 +22,8 @@ _AS_WEIGHT = {"/kg_slope": [1, 0], "_exp_wt": [1, 1], "_slope_wt": [0, 1]}
 """By the name of its second parameter: the values at which a fecundity option gives 1 × weight."""
 _MEAN_F = re.compile(r"_?abs_F;_with_F=Z-M(;_for_ages_\w+)?")
 _OUTPUT = "spawning output"
-_ROUNDING = 0.01
+_ROUNDING, _LIKE_MATURE = 0.01, 0.25
+_SHARE_OF_STOCK = (0.06, 1.5)  # of total biomass, where spawning output is the mass of the spawners
 
 
 def _is_report(file: File) -> bool:
@@ -67,12 +68,14 @@ def _read_report(text: str, source: Origin, findings: Findings) -> None:
         return values, place.within("column", column)
 
     is_read = bool(re.search(r"^(Maturity: [45]|Empirical_wt_at_age\S*: 1)", text, re.M))
-    is_unsure = is_read or _counts_eggs(text)
+    is_unsure = is_read or _counts_eggs(text) or _is_no_mass(rows)
     # Where fecundity is read from a table, mature_bio is no more than a copy of the spawning output.
     if is_unsure and not is_read and "mature_bio" in rows:
-        ssb, is_unsure = yearly("mature_bio", "mature_bio", ["Yr"]), False
+        ssb = yearly("mature_bio", "mature_bio", ["Yr"])
+        is_unsure = bool(np.allclose(rows["mature_bio"], rows["SpawnBio"]))
     else:
         ssb = yearly("SpawnBio", "SSB", ["Yr", "Area"])
+    findings.facts.first_forecast_year = int(rows["Yr"].max()) + 1
     has_ages = add_ages(text, source, ssb[0], is_unsure, findings)
     findings.add(_found("ssb_t", *ssb, _OUTPUT * (is_unsure and not has_ages)))
     findings.add(_found("recruits_thousands", *yearly("Recruit_0", "Recr", ["Yr", "Area"])))
@@ -83,6 +86,14 @@ def _read_report(text: str, source: Origin, findings: Findings) -> None:
     if re.search(r"^N_sexes: 2", text, re.M) or any("SX:2" in str(name) for name in rows):
         findings.interview.note("SSB is that of females alone, as Stock Synthesis gives it.")
     findings.interview.note(f"{source}: the unfished, initial and forecast years are left out.")
+
+
+def _is_no_mass(rows: pd.DataFrame) -> bool:
+    """Whether the report's own biomasses show that SpawnBio is not what the spawners weigh."""
+    peaks = rows.groupby("Yr").sum().max()
+    output, mature, whole = (peaks.get(name, 0) for name in ("SpawnBio", "mature_bio", "Bio_all"))
+    is_unlike = mature > 0 and not np.isclose(rows["mature_bio"].max(), output, rtol=_LIKE_MATURE)
+    return bool(is_unlike or (whole > 0 and not _SHARE_OF_STOCK[0] < output / whole < _SHARE_OF_STOCK[1]))
 
 
 def _counts_eggs(text: str) -> bool:
@@ -133,6 +144,7 @@ def _read_summary(text: str, source: Origin, findings: Findings) -> None:
     ahead = [int(year) for year in re.findall(r"^ForeRecr_([12][0-9]{3})", text, re.M)]
     years = _derived(text, "SSB").index
     years = years[years < min(ahead, default=3000)]
+    findings.facts.first_forecast_year = min(ahead, default=None)
     for name, label in _DERIVED.items():
         if not (values := _derived(text, label).reindex(years).dropna()).empty:
             doubt = _OUTPUT * (name == "ssb_t" and _counts_eggs(text))

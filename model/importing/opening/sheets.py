@@ -18,7 +18,7 @@ Cell: TypeAlias = str | float
 Row: TypeAlias = tuple[int, list[Cell]]
 """With its number in the file."""
 
-DELIMITERS = ("\t", ";", ",", "|", " ")
+_DELIMITERS = ("\t", ";", ",", "|", " ")
 HEADER_WITHIN = 60
 """Rows of titles and notes that may come before a header."""
 _MOST_ROWS, _MOST_TURNED_CELLS, _WIDEST = 100_000, 200_000, 16_384
@@ -78,6 +78,13 @@ def filled(rows: Iterable[tuple[int, Iterable[Cell]]], source: Origin, allowance
     return kept
 
 
+def delimiters_in(text: str) -> list[str]:
+    """The likeliest first. Tabs that stand beside commas, semicolons or bars only line the columns up."""
+    beside = len(re.findall(r"[,;|] ?\t|\t[,;|]", text))
+    is_padded = 2 * beside > len(re.findall(r"[^\t\n]\t", text))
+    return [one for one in _DELIMITERS[is_padded:] if one in text]
+
+
 def text_sheet(file: File, text: str, delimiter: str, allowance: Allowance | None) -> Sheet:
     """A space stands for any run of white space. With no allowance, only the top is read."""
     whole = allowance is not None
@@ -107,6 +114,7 @@ def _trimmed(line: str, delimiter: str, source: Origin) -> str:
             return f'"{line}"'  # a title such as "F at age" is one cell, and no header
     elif len(line) > 1000 and len(line) - len(bare := line.rstrip(f"{delimiter}\n")) > 1000:
         line = f"{bare}{delimiter * 100}\n"
+    line = line if delimiter == "\t" else line.replace("\t", " ")
     if len(line) > _WIDEST and line.count(delimiter) > _WIDEST:
         raise InputError(f"{source} has over {_WIDEST:,} columns, which is the limit.")
     return line

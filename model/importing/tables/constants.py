@@ -19,7 +19,11 @@ from model.importing.tables.titles import titles_of, units_in_notes
 from model.importing.tables.units import is_index, unit_factor
 
 _SPAWNERS = re.compile(r"\bssb\b|spawn|\bmature", re.I)
-_NOT_BIOMASS = re.compile(r"/|egg|output|larva|number|abundance", re.I)
+_OUTPUT = (
+    r"\begg|gonad|\bovar|\broe\b|fecund|larva|\bpups?\b|(spawning|reproductive|stock) (output|potential)"
+)
+_NOT_BIOMASS = re.compile(rf"{_OUTPUT}|/|output|potential|product|meat|gutted|dressed|number|abundance", re.I)
+_SSB_AS_OUTPUT = re.compile(rf"(ssb|spawn)[^.;]{{0,60}}({_OUTPUT})|spawning output|gonad", re.I)
 _PLAIN_F = re.compile(r"(f|fbar|meanf|fishingmortality|fishingpressure)(ages?)?[0-9]*")
 _NOT_F = re.compile(r"rel|ratio|msy|harvest|exploit|%|catch ?/|spr|^catch|^landing", re.I)
 
@@ -49,6 +53,8 @@ def read_constants(
     notes = units_in_notes([*titles, *rows.notes], layout.kind)
     said = {QUANTITIES[name].unit_answer: unit for name, unit in notes.items() if name in QUANTITIES}
     said.pop("", None)
+    remarks = (line[:200] for line in (*titles, *rows.notes) if not read_label(line.partition(" ")[0], "key"))
+    said["ssb_remark"] = next((line for line in remarks if _SSB_AS_OUTPUT.search(line)), "")
     for column, label in enumerate(layout.labels):
         if column in layout.columns or not (name := fact_named(label)):
             continue
@@ -131,6 +137,8 @@ def as_meant(found: Found, label: str, layout: Layout, said: dict[str, str]) -> 
     found = replace(found, unit=found.unit or said.get(answer, "") or _bare_unit(answer, layout, said))
     if name.startswith("ssb") and (kind := said.get("ssb_kind")) and not is_spawning_biomass(kind):
         return replace(found, described_as=kind)
+    if name.startswith("ssb") and said["ssb_remark"]:
+        return replace(found, described_as=said["ssb_remark"])
     if name == "recruits_thousands":
         if not found.unit and is_index(said.get("recruits_kind", "")):
             found = replace(found, unit=said["recruits_kind"])

@@ -6,7 +6,7 @@ from dataclasses import replace
 
 from model.importing.findings import Certainty
 from model.importing.opening.sheets import HEADER_WITHIN, Sheet
-from model.importing.tables.headers import Header, plain, read_header, read_label
+from model.importing.tables.headers import Header, plain, read_header, read_label, squeezed
 from model.importing.tables.names import AT_AGE
 from model.importing.tables.numbers import as_label, is_number
 from model.importing.tables.units import is_unit_word, unit_words
@@ -23,6 +23,9 @@ _TITLE_WORDS = {
     "fishing_mortality": r"fishing mort",
     "numbers_thousands": r"numbers|number at age|stock number|abundance",
 }
+_KIND_OF_TABLE = r"matri(?:x|ces)|table|tab|tbl|array|data|df|estimates?|est|output|out|final|results?|fit"
+_WRAPPED = re.compile(rf"(?:{_KIND_OF_TABLE})*(\w+?)(?:{_KIND_OF_TABLE}|(?<=[nfm])(?:mat|hat))*")
+"""A quantity's name with words for the table around it, as in Nmatrix, F_mat or estN."""
 _NO_UNIT = ("in", "of", "number", "n", "x", "per", "no", "fish", "k", "en", "de", "d", "recruit")
 # In brackets after a title, a remark is likelier than a unit; but these are units that we cannot be sure of.
 _LIKE_A_UNIT = re.compile(
@@ -74,9 +77,13 @@ def read_title(text: str) -> Header | None:
         return replace(found, unit="") if is_dated else found
     if named := mentions(text):
         return Header(named[0], title_unit(text), certainty=Certainty.LIKELY)
+    wrapped = _WRAPPED.fullmatch(re.sub(r"^mat(?=[nfm]$)", "", squeezed(text.partition("(")[0])[:40]))
+    if wrapped and wrapped[1] in AT_AGE:
+        return Header(AT_AGE[wrapped[1]], title_unit(text), certainty=Certainty.LIKELY)
     # As in cod_2024_M.csv, wstock_full.csv or "Table 4: N at age".
     words = re.split(r"[ _-]", plain(text))
-    parts = (words[-1], re.split(r"[:.] ", text)[-1], *(word for word in words[:8] if len(word) > 3))
+    last = bare[1] if (bare := _WRAPPED.fullmatch(words[-1][:40])) else ""
+    parts = (words[-1], last, re.split(r"[:.] ", text)[-1], *(word for word in words[:8] if len(word) > 3))
     found = next(filter(None, (read_header(part, AT_AGE) for part in parts)), None)
     return found and Header(found.quantity, title_unit(text), certainty=Certainty.LIKELY)
 

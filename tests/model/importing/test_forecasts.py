@@ -68,14 +68,22 @@ def test_a_mark_in_one_table_cuts_the_others_too():
     "files",
     [
         summary(**from_year(2024, "catch_t", np.nan), **from_year(2024, "fbar", np.nan)),
-        summary(**from_year(2018, "catch_t", np.nan)),
+        summary(**from_year(2024, "catch_t", np.nan)),
+        summary(AssessmentYear=2024, **from_year(2018, "catch_t", np.nan)),
         summary(**from_year(2020, "catch_t", 0), **from_year(2020, "fbar", 0)),
         summary(kind="predicted"),
         summary(
             recruits_thousands=(YEARLY["recruits_thousands"] / 10_000).round().where(YEAR < 2023, 2) * 10_000
         ),
     ],
-    ids=["the intermediate year", "catches that stop", "a closure", "all rows alike", "rounding"],
+    ids=[
+        "the intermediate year",
+        "one F with no catch",
+        "catches that stop in a dated assessment",
+        "a closure",
+        "all rows alike",
+        "rounding",
+    ],
 )
 def test_what_only_resembles_a_forecast_is_kept(files):
     history = read(files, **AGE).history
@@ -87,6 +95,34 @@ def test_weaker_signs_are_asked_about_or_named():
         read(summary(**from_year(2021, "recruits_thousands", 20_123)), **AGE)
     found = read(summary(**from_year(2022, "catch_t", np.nan), **from_year(2022, "fbar", np.nan)), **AGE)
     assert found.history.years[-1] == 2024 and noted(found, "no F or catch after 2021")
+
+
+def test_years_with_an_f_but_no_catch_are_cut_where_they_end_as_a_forecast_and_else_asked_about():
+    found = model.read_assessment(CASES / "forecast-with-f")
+    assert found.years[-1] == 2020 and noted(found, "2021-2025 are left out")
+    by_year(found, "ssb_t", {2020: 45_453})
+    files = native(yearly=YEARLY.assign(**from_year(2022, "catch_t", np.nan)))
+    for reader in (read, read_later):
+        with pytest.raises(model.InputError, match=r"2022-2024 have an F but no catch.*It is 2021"):
+            reader(files)
+    assert [read(files, last_year=year).years[-1] for year in (2021, 2024)] == [2021, 2024]
+
+
+@pytest.mark.parametrize("answers", [{}, {"last_year": 2024}])
+def test_a_copied_last_year_is_left_out_and_the_recruits_that_it_copies_stay(answers):
+    found = model.read_assessment(CASES / "copied-last-year", **answers)
+    assert found.years[-1] == 2024 and (answers or noted(found, "2025", "a copy of those for 2024"))
+    by_year(found, "recruits_thousands", {2024: 7924})
+
+
+@pytest.mark.parametrize("copies", [1, 3])
+def test_copied_rows_of_a_yearly_table_are_left_out_though_their_f_differs(copies):
+    last = YEARLY[YEAR == 2020]
+    rows = [last.assign(year=2021 + at, fbar=0.2 + at / 10) for at in range(copies)]
+    files = {"y.csv": pd.concat([YEARLY[YEAR <= 2020], *rows]).to_csv(index=False)}
+    history = read(files, **AGE).history
+    assert history.years[-1] == read_later(files).last_year == 2020
+    assert history.recruits_thousands[-1] == last["recruits_thousands"].item()
 
 
 def test_up_to_the_stated_year_of_assessment_repeated_recruits_are_only_assumptions():

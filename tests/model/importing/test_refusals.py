@@ -81,3 +81,46 @@ def test_a_hint_for_a_table_by_age(tmp_path):
     files["table3.csv"] = files.pop("mat.csv")
     message = refusal(tmp_path, files)
     assert "'table3.csv'" in message and message.endswith("--roles 'TABLE=maturity'.")
+
+
+@pytest.mark.parametrize("between", [",\t", ";\t", "\t,", ",\t\t", " |\t"])
+def test_a_tab_beside_a_separator_only_lines_the_columns_up(between):
+    text = (CASES / "comma-and-tab" / "summary.csv").read_text().replace(",\t", between)
+    found = read({"summary.csv": text}, recruitment_age=1)
+    by_year(found, "ssb_t", {2024: 11_101})
+    by_year(found, "fbar", {2024: 0.8})
+
+
+@pytest.mark.parametrize(
+    "pattern", ["{}matrix", "{}_mat", "mat{}", "est{}", "{}.table", "cod_{}matrix", "{} array"]
+)
+def test_a_matrix_is_named_by_its_letter_among_words_for_a_table(pattern):
+    folder = CASES / "matrix-names"
+    files = {path.name: path.read_text() for path in folder.iterdir()}
+    for letter in "NF":
+        files[pattern.format(letter) + ".csv"] = files.pop(f"{letter}matrix.csv")
+    by_year(read(files), "ssb_t", {2024: 10_236})
+
+
+def test_a_reported_fbar_that_is_not_ours_is_named():
+    assert noted(
+        model.read_assessment(CASES / "weighted-fbar"), "1.66 times the reported Fbar", "Fmsy does not"
+    )
+    other_ages = native(yearly=YEARLY.assign(fbar=YEARLY["fbar"] / 0.8))
+    assert noted(read(other_ages), "ages 3-6", "0.80 times") and not noted(read(native()), "reported Fbar")
+
+
+@pytest.mark.parametrize(
+    "text",
+    [
+        YEARLY.assign(StockSizeDescription="Spawning biomass (gonad weight)").to_csv(index=False),
+        YEARLY.assign(StockSizeDescription="Spawning potential").to_csv(index=False),
+        YEARLY.rename(columns={"ssb_t": "SSB (t of eggs)"}).to_csv(index=False),
+        YEARLY.to_csv(index=False) + "SSB is the weight of the females' ovaries.\n",
+        "Spawning output and recruits\n" + YEARLY.to_csv(index=False),
+    ],
+    ids=["gonads", "potential", "header", "note", "title"],
+)
+def test_spawning_output_that_is_not_the_spawners_own_mass_is_asked_about(text):
+    with pytest.raises(model.InputError, match="--ssb-unit"):
+        read({"y.csv": text}, recruitment_age=1)

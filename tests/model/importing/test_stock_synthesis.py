@@ -67,6 +67,20 @@ def test_an_f_that_is_no_fbar_is_passed_over_and_named(text):
     assert np.isnan(found.history.fbar).all() and noted(found, "not used as Fbar")
 
 
+def test_spawning_output_that_the_reports_own_biomass_belies_is_asked_about():
+    gonads = re.sub(
+        r"(TIME 1 \d+ \d+) (\d+)", lambda m: f"{m[1]} {int(m[2]) // 12}", report("ss3-end-year-asked")
+    )
+    with pytest.raises(model.InputError, match="not plainly a spawning biomass"):
+        read({"Report.sso": gonads})
+
+
+def test_the_reports_own_last_year_is_not_asked_for():
+    found = model.read_assessment(CASES / "ss3-end-year-asked")
+    assert found.history.years[-1] == 2024 and noted(found, "recruits of 2022-2024 look assumed")
+    by_year(found, "ssb_t", {2024: 11_101})
+
+
 OLDER = report("ss3-older-ages")
 
 
