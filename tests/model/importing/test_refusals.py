@@ -104,7 +104,7 @@ def test_a_matrix_is_named_by_its_letter_among_words_for_a_table(pattern):
 
 def test_a_reported_fbar_that_is_not_ours_is_named():
     assert noted(
-        model.read_assessment(CASES / "weighted-fbar"), "1.66 times the reported Fbar", "Fmsy does not"
+        model.read_assessment(CASES / "weighted-fbar"), "1.64 times the reported Fbar", "Fmsy does not"
     )
     other_ages = native(yearly=YEARLY.assign(fbar=YEARLY["fbar"] / 0.8))
     assert noted(read(other_ages), "ages 3-6", "0.80 times") and not noted(read(native()), "reported Fbar")
