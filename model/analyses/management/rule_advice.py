@@ -6,13 +6,16 @@ import numpy as np
 
 from model.core.arrays import over_batch
 from model.core.past import Past
+from model.projection.evaluation import as_option
 from model.projection.plan import management_of, plan_run
 from model.projection.projector import simulate
-from model.scenario.biology import Biology
+from model.scenario.biology import Biology, biology_of
 from model.scenario.rules import Management
 from model.scenario.rules.official import advised, rule_words
 from model.scenario.rules.rule import Assessed
+from model.scenario.scenario import Scenario
 from model.stock.annual_state import AnnualState
+from model.stock.stock import Stock
 from model.today.latest import life_after, with_loss
 
 
@@ -48,6 +51,15 @@ def advised_catch_t(biology: Biology) -> float | None:
     run = plan_run(replace(biology, scenario=replace(biology.scenario, assessment_error=False)))
     state = next(simulate(replace(run, management=Management("none", run.management.limits)))).state
     return _catch_t(run.management, state)
+
+
+def own_rule(stock: Stock, scenario: Scenario) -> Scenario | None:
+    """The stock's own rule as an option: the advised catch in the first year, and the rule after it.
+
+    None where no rule that gives a catch is known.
+    """
+    advised_t = advised_catch_t(biology_of(stock, scenario))
+    return None if advised_t is None else as_option(stock, scenario, rule="official", first_catch_t=advised_t)
 
 
 def official_years(biology: Biology) -> tuple[OfficialYear, ...]:
