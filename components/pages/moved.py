@@ -8,9 +8,13 @@ _MOVED = {
     ("management", "strategies"): ("management", {"show": "rules", "first": "side-by-side"}),
     ("management", "barents"): ("evidence", {}),
     ("management", "arctic"): ("evidence", {}),
+    ("all-stocks", "table"): ("all-stocks", {"show": "paper", "first": "table"}),
 }
 
 
 def present_address(path: str, given: Mapping[str, str]) -> tuple[str, dict[str, str]]:
-    new_path, changes = _MOVED.get((path, given.get("show", "").strip().lower()), (path, {}))
+    tab = given.get("show", "").strip().lower()
+    if (path, tab) == ("all-stocks", "patterns") and "colour" in given:  # only the coloured chart has moved
+        return path, {name: value for name, value in given.items() if name != "colour"} | {"show": "paper"}
+    new_path, changes = _MOVED.get((path, tab), (path, {}))
     return new_path, {**given, **changes}
