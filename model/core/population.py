@@ -9,6 +9,7 @@ import numpy as np
 from model.core.arrays import Array, weighted_sum
 
 _NO_MORTALITY = 1e-12  # keeps F/Z defined where nothing dies
+_LEAST_MORTALITY = 1e-6  # an immortal plus group would grow without end
 
 
 def survival(fishing: Array, natural: Array) -> Array:
@@ -25,6 +26,15 @@ def step(numbers: Array, surviving: Array, plus_group: bool) -> Array:
     if plus_group:
         older[-1] += numbers[-1] * surviving[-1]
     return older
+
+
+def settled_numbers(surviving: Array, plus_group: bool) -> Array:
+    """The fixed point of the population step with one recruit a year."""
+    numbers = np.ones_like(surviving)
+    numbers[1:] = np.cumprod(surviving[:-1], axis=0)
+    if plus_group:
+        numbers[-1] /= np.maximum(1 - surviving[-1], _LEAST_MORTALITY)
+    return numbers
 
 
 def alive_at_spawning(fishing: Array, natural: Array, f_before: Array, m_before: Array) -> Array:

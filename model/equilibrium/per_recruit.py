@@ -6,9 +6,8 @@ import numpy as np
 
 from model.core import population
 from model.core.arrays import Array, Value
+from model.core.population import settled_numbers as settled_numbers
 from model.stock.life_history import LifeHistory
-
-_LEAST_MORTALITY = 1e-6  # an immortal plus group would grow without end
 
 
 @dataclass(frozen=True, eq=False)
@@ -26,16 +25,8 @@ class PerRecruit:
         return self.ssb / self.ssb_n
 
 
-def settled_numbers(surviving: Array, plus_group: bool) -> Array:
-    """The fixed point of the population step with one recruit a year."""
-    numbers = np.ones_like(surviving)
-    numbers[1:] = np.cumprod(surviving[:-1], axis=0)
-    if plus_group:
-        numbers[-1] /= np.maximum(1 - surviving[-1], _LEAST_MORTALITY)
-    return numbers
-
-
 def per_recruit(life: LifeHistory, fbar: Value) -> PerRecruit:
+    """At a constant Fbar (per year): one number, or an array whose shape the results take."""
     fishing, natural = life.rates(fbar, np.ndim(fbar))
     surviving = population.survival(fishing, natural)
     numbers = settled_numbers(surviving, life.plus_group)

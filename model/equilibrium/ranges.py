@@ -15,6 +15,7 @@ from model.recruitment.forms import MODELS
 from model.recruitment.mixture import mixture
 from model.scenario.biology import Biology
 from model.scenario.parameters import REGIME
+from model.scenario.resolve import fitted_model
 
 LEAST_SHARE = 0.1
 """Of a pooled model's members must have a threshold for their median to count as the model's."""
@@ -49,7 +50,7 @@ def threshold_ranges(biology: Biology, regime: Regime) -> ThresholdRanges | None
     """None for a single model."""
     if not (members := biology.members):
         return None
-    search = ROUGH if MODELS[biology.scenario.model].pools_members else USUAL
+    search = ROUGH if MODELS[fitted_model(biology.scenario.model)].pools_members else USUAL
     found = [
         find_equilibria(one, biology.stock.largest_ssb_t, search) for one in member_regimes(biology, regime)
     ]

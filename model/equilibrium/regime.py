@@ -23,7 +23,7 @@ class Regime:
     fbar: Value
     sst_c: Value
     sst_spread_c: float
-    acidification: float = 1.0
+    acidification: Value = 1.0
     stated_warming: StatedWarming | None = None
     productivity: float = 1.0
     """Multiplies recruits: where their drift ends."""

@@ -5,6 +5,7 @@ from dataclasses import dataclass
 import numpy as np
 
 from model.core.arrays import Array, Value
+from model.recruitment.curves.winter import PublishedWinter
 from model.recruitment.fit import Fit
 from model.stock.stock import Stock
 
@@ -49,15 +50,27 @@ def direct_fit(ssb_n_t: Array, recruits: Array) -> AlleeStrength:
     The threshold is the curve's midpoint, where that lies within the data. Recruits per spawner may
     rise again near zero, so the strength is their deepest dip below a later value.
     """
+    _, midpoint, steepness = _best_logistic(ssb_n_t, recruits)
+    return AlleeStrength(
+        midpoint if ssb_n_t.min() <= midpoint <= ssb_n_t.max() else None,
+        logistic_strength(ssb_n_t, midpoint, steepness),
+    )
+
+
+def direct_curve(ssb_n_t: Array, recruits: Array) -> PublishedWinter:
+    """The curve that `direct_fit` measures. SSB_N (t) and recruits (thousands) are by year class."""
+    height, midpoint, steepness = _best_logistic(ssb_n_t, recruits)
+    return PublishedWinter(height, steepness / midpoint, midpoint)
+
+
+def _best_logistic(ssb_n_t: Array, recruits: Array) -> tuple[float, float, float]:
+    """Its height (thousands), midpoint (t) and k·S0, by least squares on recruits per spawner."""
     midpoints, steepness = (grid.reshape(-1, 1) for grid in np.meshgrid(_MIDPOINTS, _STEEPNESSES))
     midpoints = midpoints * ssb_n_t.mean()
     shapes = _logistic_per_spawner(ssb_n_t, midpoints, steepness)
-    best = (np.square(shapes @ (recruits / ssb_n_t)) / np.square(shapes).sum(axis=1)).argmax()
-    midpoint = float(midpoints[best, 0])
-    return AlleeStrength(
-        midpoint if ssb_n_t.min() <= midpoint <= ssb_n_t.max() else None,
-        logistic_strength(ssb_n_t, midpoint, float(steepness[best, 0])),
-    )
+    moments, squares = shapes @ (recruits / ssb_n_t), np.square(shapes).sum(axis=1)
+    best = (np.square(moments) / squares).argmax()
+    return float(moments[best] / squares[best]), float(midpoints[best, 0]), float(steepness[best, 0])
 
 
 def logistic_strength(ssb_n_t: Array, midpoint_t: float, steepness: float) -> float:

@@ -7,8 +7,9 @@ from statistics import NormalDist
 
 import numpy as np
 
-from model.core.arrays import Value
+from model.core.arrays import Array, Value
 from model.equilibrium.ranges import scenario_thresholds
+from model.projection.allee import YearlyConditions
 from model.projection.bands import Bands, BandTally
 from model.projection.cost import Work, require_affordable
 from model.projection.outcomes import OutcomeTally
@@ -71,11 +72,13 @@ def project_without(stock: Stock, scenario: Scenario, unwanted: Collection[str])
     run = plan_run(biology, initial)
     tally, bands = OutcomeTally(stock, run), BandTally(len(series), run.years, run.batch[-1])
     closed, under_blim = np.empty((2, run.years, *run.batch), dtype=bool)
+    fbar = np.empty((run.years, *run.batch))
     overrides, blim = Overrides(run), stock.limits.blim_t
     for index, year in enumerate(simulate(run)):
         tally.add(index, year.ssb_t)
         bands.add(index, *[_VALUES[name](year) for name in series])
         closed[index] = year.closed
+        fbar[index] = year.fbar
         np.less(year.ssb_t, blim, out=under_blim[index])
         overrides.add(index, year)
 
@@ -84,6 +87,7 @@ def project_without(stock: Stock, scenario: Scenario, unwanted: Collection[str])
     outcomes, ever_closed = tally.outcomes(), closed.any(axis=0)
     first_closures = np.sort(closed.argmax(axis=0)[ever_closed])
     banded = dict.fromkeys(_VALUES, _NO_BANDS) | dict(zip(series, bands.bands(), strict=True))
+    sst, acidification = (np.array([*map(one, range(run.years))]) for one in (run.sst_c, run.acidification))
     found, ranges = scenario_thresholds(biology)
     projection = Projection(
         stock=stock,
@@ -93,7 +97,7 @@ def project_without(stock: Stock, scenario: Scenario, unwanted: Collection[str])
         recruits_thousands=banded["recruits_thousands"],
         catch_t=banded["catch_t"],
         fbar=banded["fbar"],
-        sst_c=_sst_bands(run) if stock.climate else None,
+        sst_c=_sst_bands(run, sst) if stock.climate else None,
         thresholds=found,
         threshold_ranges=ranges,
         trigger_t=float(run.management.trigger_t),
@@ -108,6 +112,7 @@ def project_without(stock: Stock, scenario: Scenario, unwanted: Collection[str])
         interim=deepcopy(initial.interim),
         p_under_blim=p_under_blim,
         risk=risk_of(p_under_blim, biology.scenario, stock.first_year),
+        yearly_conditions=YearlyConditions(fbar.mean(axis=1), sst, acidification),
     )
     return replace(
         projection,
@@ -115,8 +120,7 @@ def project_without(stock: Stock, scenario: Scenario, unwanted: Collection[str])
     )
 
 
-def _sst_bands(run: Run) -> Bands:
+def _sst_bands(run: Run, path: Array) -> Bands:
     """SST is normal around its path, so its percentiles are exact."""
-    path = np.array([run.sst_c(year) for year in range(run.years)])
     spread = run.sst_spread_c if run.noise else 0.0
     return Bands(*(path + spread * NormalDist().inv_cdf(share) for share in (0.05, 0.25, 0.5, 0.75, 0.95)))

@@ -1,6 +1,7 @@
 """The result of projecting one scenario."""
 
 from dataclasses import asdict, dataclass, field
+from functools import cached_property
 from typing import TYPE_CHECKING, Any
 
 import numpy as np
@@ -8,11 +9,14 @@ import numpy as np
 from model.core.arrays import Array
 from model.equilibrium.ranges import ThresholdRanges
 from model.equilibrium.thresholds import Thresholds
+from model.projection.allee import Allee, Twin, YearlyConditions, allee_of, twin_of
 from model.projection.bands import Bands
 from model.projection.initial_state import Interim
 from model.projection.outcomes import implausible_level
 from model.projection.risk import Risk
 from model.projection.tables import SERIES, age_columns, run_columns
+from model.recruitment.curves.supposed import ALLEE_MODEL
+from model.scenario.biology import biology_of
 from model.scenario.link import scenario_link
 from model.scenario.scenario import Scenario
 from model.stock.stock import Stock
@@ -39,6 +43,10 @@ class Projection:
         The Allee threshold, the tipping point and the equilibrium, in t of SSB; None where there is none.
     p_collapse, p_under_blim : float, ndarray
         Shares of the runs.
+    allee : Allee or None
+        If the stock has an Allee effect: its `threshold_t`, `state` and `tipping_point_t`, in any model.
+    without_allee : Twin or None
+        Under `outlook-allee`: `ssb_t` and `p_collapse` of the same runs without the Allee effect.
     warnings : tuple of str
     link : str
         Opens the same state on any Codscope server.
@@ -83,6 +91,15 @@ class Projection:
     """By year."""
     risk: Risk | None = None
     """The highest of those chances in the years that are judged, and the verdict on it."""
+    yearly_conditions: YearlyConditions | None = None
+
+    @cached_property
+    def allee(self) -> Allee | None:
+        return allee_of(self.stock, self.scenario, self.yearly_conditions)
+
+    @cached_property
+    def without_allee(self) -> Twin | None:
+        return twin_of(biology_of(self.stock, self.scenario)) if self.scenario.model == ALLEE_MODEL else None
 
     @property
     def status(self) -> Status:
@@ -173,6 +190,8 @@ class Projection:
             "verdict": self.risk and self.risk.verdict,
             "thresholds": asdict(self.thresholds),
             "threshold_ranges": asdict(self.threshold_ranges) if self.threshold_ranges else None,
+            "allee": self.allee and self.allee.to_json(),
+            "without_allee": self.without_allee and self.without_allee.to_json(),
             **{name: getattr(self, name) for name in figures},
             "warnings": list(self.warnings),
         }

@@ -1,6 +1,7 @@
 """What every stock-recruitment curve has in common. The curves themselves are in curves/."""
 
 from dataclasses import dataclass, fields, replace
+from functools import cached_property
 from typing import ClassVar, Self
 
 import numpy as np
@@ -50,8 +51,12 @@ class HeldAtPeak(Curve):
 
     def recruits(self, spawners: Array) -> Array:
         recruits = self.curve.recruits(spawners)
-        held = self.curve.recruits(np.asarray(self.peak_t)) * (spawners / self.peak_t)
+        held = self._at_peak * (spawners / self.peak_t)
         return np.where(spawners < self.peak_t, np.maximum(recruits, held), recruits)
+
+    @cached_property
+    def _at_peak(self) -> Array:
+        return self.curve.recruits(np.asarray(self.peak_t))
 
 
 @dataclass(frozen=True, eq=False)

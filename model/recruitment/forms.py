@@ -11,6 +11,7 @@ from model.recruitment.curves import (
     ricker_quadratic,
     saila_lorda,
     sigmoidal_beverton_holt,
+    supposed,
     winter,
 )
 from model.recruitment.model import RecruitmentModel
@@ -38,6 +39,12 @@ MODELS: dict[str, RecruitmentModel] = {
         has_process_error=True,
         pools_members=True,
     ),
+    supposed.ALLEE_MODEL: RecruitmentModel(
+        "Outlook with an Allee effect",
+        "A supposition: what the data say if the stock has an Allee effect of the chosen strength. Every run "
+        "follows one of twenty curves of that shape, which differ in height and in their response to SST.",
+        has_process_error=True,
+    ),
     "ricker-humped": ricker.RICKER_HUMPED,
     "ricker-allee-humped": ricker_allee.RICKER_ALLEE_HUMPED,
     "ricker-quadratic": ricker_quadratic.RICKER_QUADRATIC,
@@ -48,4 +55,7 @@ FORMS = {name: model for name, model in MODELS.items() if model.curve is not Cur
     "winter-thermal": replace(winter.WINTER, fit=None, temperature=Thermal),
     "hockey-stick-thermal": replace(hockey_stick.HOCKEY_STICK, fit=None, temperature=Thermal),
 }
-"""The functional forms: the models that are one equation, and two that only the outlook's members have."""
+"""The functional forms: the models that are one equation, and those that only members have."""
+SUPPOSED_FORMS = {name: f"{name}-supposed" for name in ("winter", "winter-thermal")}
+"""The Allee curve's form, by that of the outlook's curved members."""
+FORMS |= {own: replace(FORMS[name], curve=supposed.SupposedWinter) for name, own in SUPPOSED_FORMS.items()}

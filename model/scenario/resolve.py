@@ -6,7 +6,9 @@ from dataclasses import dataclass, replace
 from model.core.cache import cached
 from model.core.errors import DamagedStock, InputError, quoted
 from model.editions import EDITIONS, FIRST, Implied, edition_of, starting_point
+from model.recruitment.curves.supposed import ALLEE_MODEL
 from model.recruitment.forms import MODELS
+from model.scenario.allee_curve import with_allee_curve
 from model.scenario.parameter import Parameter, Problem, read_all
 from model.scenario.parameters import PARAMETERS, STARTING_POINT
 from model.scenario.scenario import Scenario
@@ -34,8 +36,21 @@ class Reading:
 
 
 def stock_in(stock: Stock, scenario: Scenario) -> Stock:
-    """The stock as this scenario starts it."""
-    return started(stock, scenario.starting_point, scenario.model)
+    """The stock as this scenario starts it, with a fit of the scenario's model."""
+    begun = started(stock, scenario.starting_point, fitted_model(scenario.model))
+    if scenario.model != ALLEE_MODEL:
+        return begun
+    return with_allee_curve(begun, scenario.allee_strength, scenario.allee_at_t)
+
+
+def fitted_model(model: str) -> str:
+    """The model whose fit this one rests on. Only the Allee curve has none of its own in a profile."""
+    return OUTLOOK if model == ALLEE_MODEL else model
+
+
+def can_suppose(stock: Stock, scenario: Scenario) -> bool:
+    """Whether the stock has an Allee curve, which takes an outlook."""
+    return ALLEE_MODEL in parameters_of(stock, scenario)["model"].choices
 
 
 def parameters_of(stock: Stock, scenario: Scenario) -> Mapping[str, Parameter]:
@@ -49,7 +64,9 @@ def parameters_for(
 ) -> Mapping[str, Parameter]:
     """The table with this stock's models, and the defaults of this stock, edition, model and start."""
     tables = stock.profile.at_version(edition)
-    models = list(dict.fromkeys([*tables.fits, *([OUTLOOK] if can_have_outlook(tables) else [])]))
+    models = list(
+        dict.fromkeys([*tables.fits, *([OUTLOOK, ALLEE_MODEL] if can_have_outlook(tables) else [])])
+    )
     # A stock with no assessed past has no today either, so it is the same in every edition.
     defaults = dict(EDITIONS[edition if len(stock.history.years) else FIRST].defaults)
     defaults |= {
@@ -57,7 +74,7 @@ def parameters_for(
     }
     if defaults["model"] not in models:
         defaults["model"] = models[0]
-    model = model or str(defaults["model"])
+    model = fitted_model(model or str(defaults["model"]))
     stock = started(stock, point or starting_point(edition, defaults), model)
     recent = stock.age_structure.recent_fbar if stock.age_structure else 0.0
     defaults |= {
@@ -139,9 +156,10 @@ def in_edition(stock: Stock, scenario: Scenario, edition: int) -> Scenario:
 
 
 def at_rest(stock: Stock, scenario: Scenario) -> Scenario:
-    """The same stock, model and start, with no slider or other setting moved."""
+    """The same stock, model, Allee curve and start, with no slider or other setting moved."""
     defaults = {name: row.default for name, row in parameters_of(stock, scenario).items()}
-    return Scenario(**defaults | {name: getattr(scenario, name) for name in ("model", *STARTING_POINT)})
+    kept = ("model", "allee_strength", "allee_at_t", *STARTING_POINT)
+    return Scenario(**defaults | {name: getattr(scenario, name) for name in kept})
 
 
 def breakpoints_of(stock: Stock, scenario: Scenario) -> tuple[float, float]:

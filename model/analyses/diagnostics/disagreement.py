@@ -20,7 +20,7 @@ from model.projection.run import Run, column
 from model.recruitment.equation import Equation
 from model.recruitment.mixture import mixture
 from model.scenario.biology import Biology, biology_of
-from model.scenario.resolve import stock_in
+from model.scenario.resolve import fitted_model, stock_in
 from model.scenario.scenario import Scenario
 from model.scenario.uncertainty import ProcessError, process_error_of
 from model.stock.life_history import Start
@@ -43,9 +43,8 @@ class ModelOutcome:
 
 def under_model(stock: Stock, scenario: Scenario, model: str) -> Scenario:
     """An exponent left at its fitted value follows the model; one that the user chose stays."""
-    own, other = (
-        started(stock, scenario.starting_point, name).fits[name] for name in (scenario.model, model)
-    )
+    names = map(fitted_model, (scenario.model, model))
+    own, other = (started(stock, scenario.starting_point, name).fits[name] for name in names)
     untouched = scenario.weight_exponent == own.default_weight_exponent
     exponent = other.default_weight_exponent if untouched else scenario.weight_exponent
     return replace(scenario, model=model, weight_exponent=exponent)
