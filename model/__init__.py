@@ -1,4 +1,7 @@
-"""The science of Codscope, in numpy and scipy. Only the names in `__all__` are its public API."""
+"""The science of Codscope, in numpy and scipy. Only the names in `__all__` are its public API.
+
+`codscope` has the same names, with the newest edition as their default. Here each keeps its first edition.
+"""
 
 from importlib import import_module
 from typing import TYPE_CHECKING, Any
@@ -18,7 +21,7 @@ if TYPE_CHECKING:
     from model.importing.reader import read_assessment, read_later_record
     from model.updating.update import update_stock
 
-__version__ = "3.0.0"
+__version__ = "4.0.0"
 
 __all__ = [
     "InputError",
