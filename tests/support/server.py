@@ -46,7 +46,7 @@ def job_answer(server, name, message):
 
 def copy_of_the_code(folder):
     """As it would be installed, for a test to change."""
-    for name in ("assets", "components", "data", "model"):
+    for name in ("assets", "codscope", "components", "data", "model"):
         shutil.copytree(ROOT / name, folder / name)
     shutil.copy(ROOT / "app.py", folder)
     return folder
