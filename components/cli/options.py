@@ -30,12 +30,27 @@ def example(arguments: str) -> str:
     return f"\b\nExample:\n  codscope {arguments}"
 
 
-def _default_words(row: Parameter) -> str:
+def _default_words(row: Parameter, edition: int | None) -> str:
     if row.name == "v":
-        return f"{FIRST} in project, risk, reference-points and evidence, 3 in rebuild and strategies, else 2"
-    if row.name in EDITIONS[FIRST].defaults:
-        return ", ".join(f"{as_text(one.defaults[row.name])} with --v {v}" for v, one in EDITIONS.items())
+        return str(edition or "the edition that this command was released in")
+    by_edition = {
+        v: as_text(one.defaults[row.name]) for v, one in EDITIONS.items() if row.name in one.defaults
+    }
+    if edition in by_edition:
+        return by_edition[edition]
+    if by_edition:
+        return ", ".join(f"{default} with --v {v}" for v, default in by_edition.items())
     return row.default_word or ("" if row.default is None else as_text(row.default))
+
+
+def flag_help(row: Parameter, edition: int | None = None) -> str:
+    """With its default in that edition, or else in each."""
+    default = _default_words(row, edition)
+    remarks = [
+        *([] if row.allowed == "text" else [row.allowed]),
+        *([f"default: {default}"] if default else []),
+    ]
+    return f"{row.meaning} [{'; '.join(remarks)}]" if remarks else row.meaning
 
 
 def flags(parameters: Iterable[Parameter]) -> Decorator:
@@ -43,16 +58,8 @@ def flags(parameters: Iterable[Parameter]) -> Decorator:
 
     def decorate(command: Callable[..., None]) -> Callable[..., None]:
         for row in reversed(list(parameters)):
-            default = _default_words(row)
-            remarks = "; ".join(
-                filter(
-                    None, ["" if row.allowed == "text" else row.allowed, default and f"default: {default}"]
-                )
-            )
-            help_text = f"{row.meaning} [{remarks}]" if remarks else row.meaning
-            command = click.option(f"--{row.name.replace('_', '-')}", metavar="VALUE", help=help_text)(
-                command
-            )
+            flag = click.option(f"--{row.name.replace('_', '-')}", metavar="VALUE", help=flag_help(row))
+            command = flag(command)
         return command
 
     return decorate
