@@ -1,8 +1,10 @@
 """The `codscope` command: how it starts, and how it ends when something goes wrong."""
 
+import codecs
 import errno
 import os
 import sys
+import unicodedata
 from contextlib import suppress
 from typing import NoReturn, TextIO
 
@@ -10,12 +12,23 @@ import click
 
 _WRITE_ERRORS = (errno.ENOSPC, errno.EDQUOT, errno.EFBIG, errno.EIO, errno.EBADF)
 _CLOSED_PIPE = errno.EINVAL if sys.platform == "win32" else errno.EPIPE
+_PLAIN_SIGNS = {
+    "−": "-",
+    "–": "-",
+    "‐": "-",
+    "‑": "-",
+    "≥": ">=",
+    "≤": "<=",
+    "→": "->",
+    "×": "x",
+    "°": "deg ",
+}
 
 
 def main() -> None:
     """Bad input, or output that cannot be written, is one sentence on standard error and exit status 2."""
     try:
-        _run(sys.argv[1:])
+        _run()
     except click.ClickException as error:
         _refuse(error.format_message())
     except (click.Abort, KeyboardInterrupt):
@@ -28,22 +41,32 @@ def main() -> None:
             _refuse(f"Codscope could not finish: {error}.")
 
 
-def _run(arguments: list[str]) -> None:
+def _run() -> None:
     # Loading takes a second or two, in which Ctrl-C must be as quiet as later.
     from components.cli.commands import codscope
     from model.core.errors import InputError
 
-    if not arguments or (arguments[0].startswith("-") and arguments[0] not in ("-h", "--help", "--version")):
-        arguments.insert(0, "serve")
-    if sys.stdout is None and arguments[0] != "serve":
-        raise OSError(errno.EBADF, "standard output is closed")
+    codecs.register_error("plain", _plain_signs)
     for stream in (sys.stdout, sys.stderr):
         if hasattr(stream, "reconfigure"):
-            stream.reconfigure(errors="replace")  # a legacy console lacks γ and −
+            stream.reconfigure(errors="plain")
     try:
-        codscope.main(arguments, "codscope", standalone_mode=False)
+        # On Windows click expands wildcards, but only in arguments that it reads for itself.
+        codscope.main(prog_name="codscope", standalone_mode=False)
     except InputError as error:
         _refuse(str(error))
+
+
+def _plain_signs(error: UnicodeError) -> tuple[str, int]:
+    """For output in a code page that lacks a sign, as Windows's 1252 lacks − and γ."""
+    assert isinstance(error, UnicodeEncodeError)
+    sign = error.object[error.start]
+    if (name := unicodedata.name(sign, "")).startswith("GREEK"):
+        return name.split()[-1].lower(), error.start + 1
+    nearest = unicodedata.normalize("NFKD", sign).encode("ascii", "ignore").decode()
+    if name.startswith("SUPERSCRIPT"):
+        nearest = f"^{nearest}"
+    return _PLAIN_SIGNS.get(sign) or nearest or "?", error.start + 1
 
 
 def _refuse(sentence: str) -> NoReturn:

@@ -14,6 +14,7 @@ from http.client import HTTPConnection
 from pathlib import Path
 from types import SimpleNamespace
 
+import click
 import psutil
 import pytest
 
@@ -178,6 +179,29 @@ def test_output_that_cannot_be_written_is_one_sentence(arguments):
         run = subprocess.run([*COMMAND, *arguments], stdout=full, stderr=subprocess.PIPE, text=True)
     said = [line for line in run.stderr.splitlines() if not line.startswith("Warning")]
     assert (run.returncode, said) == (2, ["Cannot write the output: No space left on device."])
+
+
+def test_output_in_code_page_1252_keeps_its_signs():
+    def printed(encoding):
+        arguments = [*COMMAND, "show", "skill", "--stock", "faroe-plateau", "--v", "3"]
+        run = subprocess.run(arguments, capture_output=True, env=os.environ | {"PYTHONIOENCODING": encoding})
+        return run.stdout.decode(encoding)
+
+    assert "−" in (whole := printed("utf-8"))
+    assert printed("cp1252") == whole.replace("−", "-")
+    codscope("--version")  # which registers the handler
+    assert (
+        "P(γ ≥ 1), 10⁶ t at 2 °C".encode("cp1252", "plain").decode("cp1252")
+        == "P(gamma >= 1), 10^6 t at 2 °C"
+    )
+
+
+def test_on_windows_a_wildcard_names_its_files(monkeypatch, tmp_path):
+    for name, text in native(AT_AGE, YEARLY).items():
+        (tmp_path / name).write_text(text, encoding="utf-8")
+    assert codscope("fit", tmp_path / "*.csv", "--check").refusal
+    monkeypatch.setattr(click.core, "os", SimpleNamespace(**vars(os) | {"name": "nt"}))
+    assert "at_age.csv" in codscope("fit", tmp_path / "*", "--check").out
 
 
 @pytest.mark.parametrize("moment", ["loading", "starting its processes", "fitting"])
