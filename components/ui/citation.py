@@ -3,6 +3,7 @@
 import re
 from datetime import date
 
+from components.ui.wording import year_span
 from model import __version__
 from model.editions import edition_of
 from model.scenario.scenario import Scenario
@@ -37,9 +38,18 @@ def _publisher(source: Source) -> str:
     return one_line(f"{source.publisher or 'publisher not given'} {source.assessment_year or ''}")
 
 
+def _newer_figures(stock: Stock) -> dict[str, str]:
+    """Single years of SSB that come from other assessments than the later record's, by their credit."""
+    years: dict[str, list[int]] = {}
+    for year, credit in sorted(stock.later.credits.items()) if stock.later and bridge_of(stock) else ():
+        years.setdefault(one_line(credit), []).append(year)
+    return {credit: f"SSB in {year_span(held[0], held[-1])}" for credit, held in years.items()}
+
+
 def data_credit(stock: Stock) -> str:
     """As in "ICES 2020 (assessment); ICES 2022 (later record); NOAA ERSST v5 (SST)"."""
     parts = [f"{_publisher(source)} ({role})" for role, source in _sources(stock).items()]
+    parts += [f"{credit} ({figures})" for credit, figures in _newer_figures(stock).items()]
     if sst := one_line(stock.description.source.sst.partition(" (")[0]):
         parts.append(f"{sst} (SST)")
     return "; ".join(parts)
@@ -51,6 +61,7 @@ def source_lines(stock: Stock) -> list[str]:
         f"{role.capitalize()}: {_publisher(source)}. {source.citation}"
         for role, source in _sources(stock).items()
     ]
+    lines += [f"{figures}: {credit}" for credit, figures in _newer_figures(stock).items()]
     if sst := stock.description.source.sst:
         lines.append(f"SST: {sst}")
     return [one_line(line).removesuffix(".") + "." for line in lines]

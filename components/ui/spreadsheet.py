@@ -7,6 +7,7 @@ import numpy as np
 
 from components.ui.citation import one_line, software, source_lines
 from model.projection.result import Projection
+from model.today.started import is_on_published_scale
 
 _BEFORE_FORMULA = re.compile(r"""(^|[;\t\r\n])(?=[\s"]*[=+\-@＝＋－＠])""")
 """A spreadsheet that splits on semicolons or tabs starts a cell at each, even within our quotes."""
@@ -67,9 +68,16 @@ def _notes(projection: Projection, site: str, pinned: Projection | None) -> Iter
     )
     yield "columns", "p05 to p95 are percentiles over the runs; p50 is the median, or a known year's value"
     yield "source", " ".join(source_lines(stock))
-    status = [f"Assessed to {stock.stored.last_year}"]
+    status = [f"Assessed to {stock.stored.last_year} in tables by age"]
     if stock.last_year > stock.stored.last_year:
-        status.append(f"later-record years, to {stock.last_year}, are put on that assessment's scale")
+        status.append(
+            f"the later record runs to {stock.last_year}, and "
+            + (
+                "earlier years are put on the later record's scale"
+                if is_on_published_scale(stock)
+                else "is put on the scale of those tables"
+            )
+        )
     if projection.interim:
         status.append("interim years are simulated at the recent F")
     yield "status", "; ".join([*status, "projected years are a scenario, not official advice"])
