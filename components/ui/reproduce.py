@@ -11,37 +11,63 @@ from components.framework.page import Page, RequestContext
 from components.ui.spreadsheet import file_name
 from model.catalogue.bundled import stock_ids
 from model.scenario.link import link_values
+from model.stock.skill import TESTED_YEARS
 
 
 @dataclass(frozen=True)
 class _Analysis:
     function: str
     command: str
+    prints: tuple[str, ...]
+    """The lines of Python that print its headline figures."""
     options: tuple[str, ...] = ()
     """The page's parameters that it takes."""
     scenario: tuple[str, ...] | None = None
     """The scenario's parameters that it takes. None means all."""
 
 
-_PROJECTION = _Analysis("project", "project")
+def _fields(*names: str) -> tuple[str, ...]:
+    return "figures = result.to_json()", *(f'print("{name}", figures["{name}"])' for name in names)
+
+
+_TABLE = ("print(result.to_frame().to_string())",)
+_EXPLORE = (
+    "year, ssb = result.years[i], result.ssb_t.p50[i]",
+    'print(f"Spawners in {year}: {ssb:,.0f} t")',
+    'print(f"Under the limit then: {result.p_under_blim[i]:.0%}")',
+    'print(f"Chance of collapse: {result.p_collapse:.0%}")',
+)
+_SKILL = (
+    'for name, score in result.to_json()["as_run"].items():',
+    '    print(name, score["rmsle"], score["coverage_90"])',
+)
+_ADVICE = _Analysis("advice", "advice", (*_fields("rule_advice", "largest_safe_quota_t"), *_TABLE))
 _BY_VIEW = {
-    ("", ""): _PROJECTION,
-    ("tipping-points", "risk"): _Analysis("risk", "risk", ("grid",)),
-    ("management", "points"): _Analysis("reference_points", "reference-points"),
-    ("management", "advice"): _Analysis("advice", "advice"),
-    ("management", "rebuilding"): _Analysis("rebuild", "rebuild", ("standard", "target_t", "chance", "by")),
-    ("management", "rules"): _Analysis("strategies", "strategies", ("search",)),
-    ("evidence", "curves"): _Analysis("evidence", "evidence", ("bounds", "last_year"), ("start", "v")),
-    ("evidence", "forecasts"): _Analysis("skill", "skill", ("v",), ()),
+    ("", ""): _Analysis("project", "projection", _EXPLORE),
+    ("tipping-points", "risk"): _Analysis(
+        "risk", "risk", _fields("highest_safe_fbar", "longest_affordable_delay"), ("grid",)
+    ),
+    ("management", "points"): _Analysis("reference_points", "reference-points", _TABLE),
+    ("management", "decision"): _ADVICE,
+    ("management", "advice"): _ADVICE,
+    ("management", "rebuilding"): _Analysis(
+        "rebuild",
+        "rebuild",
+        _fields("earliest_year", "deadline_year", "f_rebuild", "catch_t"),
+        ("standard", "target_t", "chance", "by"),
+    ),
+    ("management", "rules"): _Analysis(
+        "strategies", "strategies", (*_fields("ranking"), *_TABLE), ("search",)
+    ),
+    ("evidence", "curves"): _Analysis(
+        "evidence", "evidence", _TABLE, ("bounds", "last_year"), ("start", "v")
+    ),
+    ("evidence", "forecasts"): _Analysis("skill", "skill", _SKILL, ("v",), ()),
 }
 _NOT_EXPORTED = {
     ("your-data", None): "Your data cannot be saved as a file, since reading and fitting need a server.",
     ("learn", None): "The list of lessons cannot be saved as a file, but each lesson can: open one first.",
     ("learn", "manager"): "The game cannot be saved as a file, since the model must run after each choice.",
-    (
-        "learn",
-        "task",
-    ): "A task cannot be saved as a file. Print its worksheet, or save Explore at its scenario.",
 }
 """By page and lesson."""
 _WIDTH = 62
@@ -72,7 +98,7 @@ def recipe_of(page: Page, context: RequestContext, link: str) -> Recipe:
     if refusal := why_not_exported(page, context):
         return Recipe(refusal=refusal)
     stock_flag = f" --stock {profile}" if profile else ""
-    export = f'codscope export "{link}"{stock_flag} --output codscope.html'
+    export = f'codscope save "{link}"{stock_flag} --output codscope.html'
     if not (analysis := _BY_VIEW.get((page.path, context.options.get("show", "")))):
         return Recipe(export=export, profile=profile)
     values = {
@@ -85,13 +111,16 @@ def recipe_of(page: Page, context: RequestContext, link: str) -> Recipe:
         f"--{name.replace('_', '-')}" + (f" {text}" if name != "search" else "")
         for name, text in (values | options).items()
     ]
-    command = " ".join(["codscope", analysis.command, "--stock", profile or stock.id, *flags])
+    command = " ".join(["codscope show", analysis.command, "--stock", profile or stock.id, *flags])
     load = f'read_profile("{profile}")' if profile else f'load_stock("{stock.id}")'
-    lines = ["import model", "", f"stock = model.{load}"]
+    lines = ["import codscope", "", f"stock = codscope.{load}"]
     if values:
-        lines.append(_call("scenario = model.make_scenario", ["stock", *_keywords(values)]))
+        lines.append(_call("scenario = codscope.make_scenario", ["stock", *_keywords(values)]))
     arguments = ["stock", *(["scenario"] if values else []), *_keywords(options)]
-    lines += [_call(f"result = model.{analysis.function}", arguments), "print(result.to_frame())"]
+    lines.append(_call(f"result = codscope.{analysis.function}", arguments))
+    if analysis.prints is _EXPLORE:  # it leads with the last year that forecasts are tested for
+        lines.append(f"i = {TESTED_YEARS - 1 if len(stock.history.years) else -1}")
+    lines += analysis.prints
     return Recipe("\n".join(lines), command, export, profile)
 
 

@@ -12,8 +12,8 @@ from components.ui.links import setter
 RESET_KEEPS = ("stock", "show")
 _ONLY_HERE = "Codscope is running on this computer, so these links work only here."
 _FILE = (
-    "Under 8 MB, for a browser with no server and no network. A lesson keeps every step, and Explore its "
-    "four sliders around this scenario, which takes a minute or two. Other pages are saved as they are."
+    "One file under 8 MB, which opens with no server and no network. A lesson keeps every step, a task its "
+    "free controls, and Explore its sliders. Other pages are saved as they are."
 )
 
 
@@ -78,7 +78,9 @@ def _file() -> Component:
         html.Span(role="status"),
         action("Cancel", "cancel-file"),
     ]
+    answer = [NativeInput(id="file-answer", type="checkbox"), " Leave the task's answer out"]
     parts = [
+        html.Label(answer, id="file-answer-choice", hidden=True),
         live_only(html.Div(job, id="file-job", className="job")),
         html.P(_FILE, id="file-words", className="note"),
     ]

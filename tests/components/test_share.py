@@ -82,6 +82,19 @@ def test_the_python_and_the_command_give_the_same_numbers_as_the_link(client, vi
     assert from_command(offered["command"]) == expected
 
 
+@pytest.mark.parametrize("stock", ["northern", "north-sea-teaching"])
+def test_the_python_prints_the_headline_figures(client, capsys, stock):
+    query = f"stock={stock}&replicates=50&years=30&fishing=0.5&v=3"
+    expected = client.get(f"/api/v1/projection?{query}").json
+    exec(about(client, f"?{query}")["python"], {})
+    at = expected["years"].index(2036) if stock == "northern" else 29
+    assert capsys.readouterr().out.splitlines() == [
+        f"Spawners in {expected['years'][at]}: {expected['ssb_t']['p50'][at]:,.0f} t",
+        f"Under the limit then: {expected['p_under_blim'][at]:.0%}",
+        f"Chance of collapse: {expected['p_collapse']:.0%}",
+    ]
+
+
 def test_every_view_can_be_cited_and_saved(client):
     for address in every_view():
         offered = about(client, address)
@@ -104,6 +117,31 @@ def test_a_later_record_is_credited_only_where_it_is_used(client):
         assert base in released and later not in released and "edition 1" in released
     scenario = model.make_scenario(stock, v=2)
     assert "Canada 2025 (later record)" in citation(stock_in(stock, scenario), scenario)
+
+
+@pytest.mark.parametrize(
+    ("stock", "newest"), [("icelandic", "MFRI 2026"), ("faroe-plateau", "2025 assessment")]
+)
+def test_the_assessment_that_a_run_starts_from_is_credited(client, stock, newest):
+    def texts(v):
+        offered = about(client, f"?stock={stock}&v={v}")
+        notes = client.get(f"/api/v1/projection.csv?stock={stock}&{SMALL}&v={v}").text
+        return [
+            *(offered[name] for name in ("citation", "bibtex", "credit")),
+            re.search("# source.*", notes)[0],
+        ]
+
+    assert all(newest in text for text in texts(3))
+    assert not any(newest in text for text in texts(2))
+
+
+def test_the_csv_says_whose_scale_its_tonnes_are_on(client):
+    published, older = (
+        client.get(f"/api/v1/projection.csv?stock=northern&{SMALL}&v={v}").text for v in (3, 2)
+    )
+    assert re.search(r"^2025,later-record,,,524000,", published, re.M)  # as DFO published it
+    assert "earlier years are put on the later record's scale" in published
+    assert ",524000," not in older and "is put on the scale of those tables" in older
 
 
 def test_the_settings_are_those_that_bear_on_the_view(client):
