@@ -27,7 +27,7 @@ _require_our_model()
 
 import model  # noqa: E402
 from model import __version__ as __version__  # noqa: E402
-from model.scenario.editions import LATEST  # noqa: E402
+from model.editions import LATEST  # noqa: E402
 
 if TYPE_CHECKING:
     from model import *  # noqa: F403

@@ -12,7 +12,7 @@ from components.cli.bundling import fit_newest, fit_warming
 from components.cli.evidence import evidence
 from components.cli.export import export, save
 from components.cli.fit import fit, fit_barents
-from components.cli.options import example, flag_help, given_values
+from components.cli.options import example, flag_help, given_values, opening_stock
 from components.cli.project import project, stocks
 from components.cli.rebuild import rebuild
 from components.cli.reference_points import reference_points_command
@@ -23,7 +23,8 @@ from components.cli.strategies import strategies_command
 from components.cli.update import update
 from components.cli.validation import fit_papers, map_barents, validation
 from model import __version__
-from model.scenario.editions import EDITIONS, LATEST, edition_of
+from model.editions import LATEST
+from model.scenario.parameter import read_strictly
 from model.scenario.parameters import PARAMETERS
 
 _ANALYSES = {
@@ -61,11 +62,10 @@ def _in_newest_edition(name: str, older: click.Command, example_flags: str) -> c
     """The older command's own code, given the newest edition unless a flag or the link names another."""
 
     def run(**given: Any) -> None:
-        given["v"] = given_values(given.get("link"), {"v": given["v"]}).get("v", str(LATEST))
+        named = given_values(given.get("link"), {"v": given["v"]})
+        given["v"] = str(read_strictly([PARAMETERS["v"].with_default(LATEST)], named)["v"])
         if "link" not in given and given["stock"] is None and given.get("folder") is None:
-            given["stock"] = EDITIONS[edition_of(PARAMETERS["v"].read(given["v"])[0])].defaults.get(
-                "stock", "faroe-plateau"
-            )
+            given["stock"] = opening_stock(given["v"])
         click.get_current_context().invoke(older, **given)
 
     epilog = example(f"show {name} {example_flags}")

@@ -6,11 +6,12 @@ from pathlib import Path
 
 import click
 
+from components.framework.address import defaults_by_edition
 from components.framework.services import find_stock
 from model.catalogue.bundled import stock_ids
 from model.catalogue.checks import require_usable
 from model.core.errors import InputError, quoted
-from model.editions import EDITIONS, FIRST
+from model.editions import EDITIONS, FIRST, edition_of
 from model.scenario.link import parse_link
 from model.scenario.parameter import Parameter, as_text
 from model.scenario.parameters import PARAMETERS
@@ -33,9 +34,7 @@ def example(arguments: str) -> str:
 def _default_words(row: Parameter, edition: int | None) -> str:
     if row.name == "v":
         return str(edition or "the edition that this command was released in")
-    by_edition = {
-        v: as_text(one.defaults[row.name]) for v, one in EDITIONS.items() if row.name in one.defaults
-    }
+    by_edition = defaults_by_edition(row)
     if edition in by_edition:
         return by_edition[edition]
     if by_edition:
@@ -67,6 +66,11 @@ def flags(parameters: Iterable[Parameter]) -> Decorator:
 
 def scenario_flags(command: Callable[..., None]) -> Callable[..., None]:
     return click.argument("link", required=False)(flags(PARAMETERS.values())(command))
+
+
+def opening_stock(v: str | None) -> str:
+    """For a command that takes no link. A bad `v` is refused later, with the command's other values."""
+    return EDITIONS[edition_of(PARAMETERS["v"].read(v)[0])].opening_stock
 
 
 def stock_or_file(name: str) -> Stock:

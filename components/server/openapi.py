@@ -3,11 +3,12 @@
 from collections.abc import Iterable
 from typing import Any
 
+from components.framework.address import defaults_by_edition
 from components.pages.own_data.page import TEMPLATES
 from components.server.analyses import ANALYSES
 from components.server.shapes import SHAPES
 from model import __version__
-from model.editions import EDITIONS, FIRST
+from model.editions import FIRST
 from model.scenario.parameter import Parameter, as_text
 from model.scenario.parameters import PARAMETERS
 
@@ -80,9 +81,8 @@ def _computing(
 def _parameter(row: Parameter) -> dict[str, Any]:
     """A default that follows the edition or the stock is in words, so that no client sends it."""
     schema, words = _schema(row), [row.meaning, *([f"Unit: {row.unit}."] if row.unit else [])]
-    if row.name in EDITIONS[FIRST].defaults:
-        by_edition = (f"{as_text(one.defaults[row.name])} in edition {v}" for v, one in EDITIONS.items())
-        words.append(f"Default: {', '.join(by_edition)}.")
+    if by_edition := defaults_by_edition(row):
+        words.append(f"Default: {', '.join(f'{one} in edition {v}' for v, one in by_edition.items())}.")
     elif row.default is not None and row.name not in _SET_BY_THE_STOCK:
         schema["default"] = row.default
     elif default := row.default_word or (row.default is not None and as_text(row.default)):

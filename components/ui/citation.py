@@ -41,7 +41,7 @@ def _publisher(source: Source) -> str:
 def _newer_figures(stock: Stock) -> dict[str, str]:
     """Single years of SSB that come from other assessments than the later record's, by their credit."""
     years: dict[str, list[int]] = {}
-    for year, credit in sorted(stock.later.credits.items()) if stock.later and bridge_of(stock) else ():
+    for year, credit in sorted(stock.later.credits.items()) if stock.later and stock.bridge else ():
         years.setdefault(one_line(credit), []).append(year)
     return {credit: f"SSB in {year_span(held[0], held[-1])}" for credit, held in years.items()}
 

@@ -7,7 +7,6 @@ import numpy as np
 
 from components.ui.citation import one_line, software, source_lines
 from model.projection.result import Projection
-from model.today.started import is_on_published_scale
 
 _BEFORE_FORMULA = re.compile(r"""(^|[;\t\r\n])(?=[\s"]*[=+\-@＝＋－＠])""")
 """A spreadsheet that splits on semicolons or tabs starts a cell at each, even within our quotes."""
@@ -74,7 +73,7 @@ def _notes(projection: Projection, site: str, pinned: Projection | None) -> Iter
             f"the later record runs to {stock.last_year}, and "
             + (
                 "earlier years are put on the later record's scale"
-                if is_on_published_scale(stock)
+                if stock.on_published_scale
                 else "is put on the scale of those tables"
             )
         )

@@ -10,7 +10,7 @@ import pytest
 import codscope as package
 import model
 from components.server.analyses import ANALYSES
-from model.scenario.editions import LATEST
+from model.editions import LATEST
 from tests.support.commands import codscope
 from tests.support.data import ROOT
 

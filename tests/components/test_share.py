@@ -11,6 +11,7 @@ import pytest
 import model
 from components.framework.services import uploads
 from components.ui.citation import bibtex, citation
+from model.editions import LATEST
 from model.scenario.parameters import PARAMETERS
 from model.scenario.resolve import stock_in
 from tests.support.browser import every_view
@@ -26,6 +27,7 @@ EVERYTHING = (
     "mortality_change=10&sst_effect=-20&quota_t=30000&selectivity_shift=0.5&assessment_error=false&"
     "blim_t=50000&rule_lower_t=30000&rule_upper_t=90000&catch_floor_t=700&risk_percent=10&risk_years=4&fcv=0.3&"
     "fphi=0.2&allee_below_t=20000&scale=published&recipe=second&assessment_bias=false&"
+    "first_catch_t=12000&implementation=tac&sampling=paired&allee_strength=0.6&allee_at_t=40000&first_year=2030&"
     f"official_rules=false&noise_memory=false&allee_steepness=30&v=2&{SMALL}"
 )
 NASTY = '"; import os # $(x) `y` %} \\input{z} <script>&\n=1'
@@ -69,9 +71,13 @@ def test_the_link_of_everything_leaves_no_parameter_out():
         (
             "management?show=rebuilding&",
             "rebuild",
-            f"stock=north-sea&by=2035&chance=60&standard=canada&{SMALL}",
+            f"stock=north-sea&by=2035&chance=60&standard=canada&v=3&{SMALL}",
         ),
-        ("management?show=rules&", "strategies", f"stock=north-sea&search=true&rule_lower_t=40000&{SMALL}"),
+        (
+            "management?show=rules&",
+            "strategies",
+            f"stock=north-sea&search=true&rule_lower_t=40000&v=4&{SMALL}",
+        ),
         ("evidence?", "evidence", "stock=kattegat&last_year=2005&start=assessed&v=2"),
     ],
 )
@@ -98,11 +104,14 @@ def test_the_python_prints_the_headline_figures(client, capsys, stock):
 def test_every_view_can_be_cited_and_saved(client):
     for address in every_view():
         offered = about(client, address)
-        assert offered["link"].startswith(SITE + address.partition("?")[0] + "?") and "v=3" in offered["link"]
-        assert offered["link"] in offered["citation"] and "edition 3" in offered["citation"], address
+        assert (
+            offered["link"].startswith(SITE + address.partition("?")[0] + "?")
+            and f"v={LATEST}" in offered["link"]
+        )
+        assert offered["link"] in offered["citation"] and f"edition {LATEST}" in offered["citation"], address
         assert offered["credit"]
         assert (offered["link"] in offered["export"]) != bool(offered["refusal"])
-        assert bool(offered["refusal"]) == address.startswith(("learn?show", "your-data"))
+        assert bool(offered["refusal"]) == address.startswith(("learn?show=task", "your-data"))
     assert "Goto" in about(client, "evidence?show=barents&stock=northern")["model"]
     assert "Canada" not in about(client, "evidence?show=barents&stock=northern")["citation"]
     assert "NAFO" in about(client, "all-stocks?stock=north-sea")["citation"]
