@@ -4,9 +4,9 @@ import click
 
 from components.cli.options import example, json_flag, scenario_flags, scenario_from
 from components.cli.output import print_json, print_table, warn
-from components.pages.management.advice import words
-from components.pages.management.advice.cost_words import delay_sentence, warming_sentence
-from components.pages.management.advice.tables import official_rows, options_rows
+from components.pages.management.decision import words
+from components.pages.management.decision.cost_words import delay_sentence, warming_sentence
+from components.pages.management.decision.tables import official_rows, options_rows
 from components.ui.limits import limit_name
 from components.ui.persistence import cannot_persist_words
 from components.ui.wording import decimal, percent, rounded

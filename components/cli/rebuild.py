@@ -4,7 +4,7 @@ import click
 
 from components.cli.options import example, flags, given_values, json_flag, scenario_flags, scenario_from
 from components.cli.output import print_json, print_paragraphs, print_table, warn
-from components.pages.management.rebuilding import words
+from components.pages.management.decision import plan_words as words
 from model.analyses.public import LATER_EDITION
 from model.analyses.rebuilding.plan import OPTIONS, rebuilding_plan
 

@@ -8,7 +8,7 @@ import numpy as np
 import pytest
 
 import model
-from components.pages.management.advice.cost_words import warming_sentence
+from components.pages.management.decision.cost_words import warming_sentence
 from components.ui.wording import tonnes
 from model.catalogue.bundled import assessed_ids
 from tests.support.views import answer, text

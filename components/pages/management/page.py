@@ -5,9 +5,9 @@ from collections.abc import Mapping
 from dash.development.base_component import Component
 
 from components.framework.page import Page, RequestContext
-from components.pages.management.advice import tab as advice
+from components.pages.management.decision import plan as rebuilding
+from components.pages.management.decision import tab as advice
 from components.pages.management.points import tab as points
-from components.pages.management.rebuilding import tab as rebuilding
 from components.pages.management.rules import side_by_side
 from components.pages.management.rules import tab as rules
 from components.ui.hints import hints_view

@@ -2,7 +2,7 @@
 
 from collections.abc import Callable
 
-from components.pages.management.advice.words import (
+from components.pages.management.decision.words import (
     is_never_safe,
     needs_rebuilding,
     option_name,

@@ -2,7 +2,7 @@
 
 import numpy as np
 
-from components.pages.management.advice.words import leading_option
+from components.pages.management.decision.words import leading_option
 from components.ui.charts import theme
 from components.ui.charts.marks import end_label, level
 from components.ui.charts.theme import Figure, Style, axis, figure, ssb_axis

@@ -6,9 +6,9 @@ from dash import html
 from dash.development.base_component import Component
 
 from components.framework.page import RequestContext, Updates, View, scenario_but
-from components.pages.management.printout import assumptions, printout
-from components.pages.management.rebuilding import words
-from components.pages.management.rebuilding.figures import plan_figure
+from components.pages.management.decision import plan_words as words
+from components.pages.management.decision.plan_figure import plan_figure
+from components.pages.management.decision.printout import assumptions, printout
 from components.pages.management.words import assumptions_fold, warning_list
 from components.ui.blocks import bullets, chart, columns, figures, slot, table, verdict
 from components.ui.controls import control

@@ -6,13 +6,17 @@ from dash import html
 from dash.development.base_component import Component
 
 from components.framework.page import RequestContext, Updates, View, scenario_but
-from components.pages.management.advice import words
-from components.pages.management.advice.caveats import caveats, status_words
-from components.pages.management.advice.cost_words import delay_sentence, rule_cannot_cut, warming_sentence
-from components.pages.management.advice.delay_figures import catch_figure, collapse_figure, rebuilding_figure
-from components.pages.management.advice.figures import advice_figure
-from components.pages.management.advice.tables import official_rows, options_rows
-from components.pages.management.printout import assumptions, printout
+from components.pages.management.decision import words
+from components.pages.management.decision.caveats import caveats, status_words
+from components.pages.management.decision.cost_words import delay_sentence, rule_cannot_cut, warming_sentence
+from components.pages.management.decision.delay_figures import (
+    catch_figure,
+    collapse_figure,
+    rebuilding_figure,
+)
+from components.pages.management.decision.figures import advice_figure
+from components.pages.management.decision.printout import assumptions, printout
+from components.pages.management.decision.tables import official_rows, options_rows
 from components.pages.management.words import (
     assumptions_fold,
     published_ssb_words,

@@ -2,7 +2,7 @@
 
 import numpy as np
 
-from components.pages.management.rebuilding.words import fishing_name, least_fishing_words, remedy_words
+from components.pages.management.decision.plan_words import fishing_name, least_fishing_words, remedy_words
 from components.ui.charts import theme
 from components.ui.charts.marks import end_label, level, upright
 from components.ui.charts.theme import Figure, Style, axis, figure, ssb_axis
