@@ -13,7 +13,6 @@ from scipy.special import expit
 from model.assessment.assessment import Assessment
 from model.core import population
 from model.core.arrays import Array
-from model.equilibrium.per_recruit import settled_numbers
 from model.stock.life_history import spawning_share
 
 # Each penalty is in units of SSB log error: 0.1 lets the multiplier move by 10 % to remove a 1 % error.
@@ -67,7 +66,9 @@ def _run_forward(
         surviving = population.survival(fishing, natural)
         if year == 0:
             typical = published.recruits_thousands[:5].mean()
-            numbers = settled_numbers(surviving, assessment.plus_group) * typical * np.exp(batch[2])
+            numbers = (
+                population.settled_numbers(surviving, assessment.plus_group) * typical * np.exp(batch[2])
+            )
         numbers[0] = recruits
         ssb.append(
             mature_weight[:, year] @ (numbers * population.alive_at_spawning(fishing, natural, *before))

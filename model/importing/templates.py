@@ -9,7 +9,6 @@ import numpy as np
 import pandas as pd
 
 from model.core import population
-from model.equilibrium.per_recruit import settled_numbers
 
 _MATRIX_SHEETS = {
     "numbers_thousands": "N (thousands)",
@@ -85,7 +84,9 @@ def simulated_tables() -> tuple[pd.DataFrame, pd.DataFrame]:
     selectivity = np.array([0.1, 0.6, 1, 1, 1, 1, 1, 1])
     fbar = np.interp(years, [1985, 2003, 2012, 2024], [0.3, 0.95, 0.5, 0.3]).round(3)
     sst = (9 + 0.02 * (years - years[0]) + random.normal(0, 0.3, len(years))).round(2)
-    numbers = 25_000 * settled_numbers(population.survival(fbar[0] * selectivity, natural), plus_group=True)
+    numbers = 25_000 * population.settled_numbers(
+        population.survival(fbar[0] * selectivity, natural), plus_group=True
+    )
     at_age, yearly = [], []
     for year, year_fbar, year_sst in zip(years, fbar, sst, strict=True):
         fishing = (year_fbar * selectivity).round(4)

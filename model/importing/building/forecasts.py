@@ -2,11 +2,11 @@
 
 from collections.abc import Iterator
 from dataclasses import replace
-from datetime import date
 
 import numpy as np
 import pandas as pd
 
+from model.core.clock import this_year
 from model.core.errors import InputError
 from model.importing.answers import Question
 from model.importing.findings import Findings, Found
@@ -15,10 +15,6 @@ from model.stock.history import year_ranges
 _FISHING, _CATCH = ("fishing_mortality", "fbar", "harvest_rate"), ("catch_t", "landings_t")
 _FEWEST_DIGITS = 3  # with fewer, two estimates in a row may well be the same by chance
 _LONG_RUN = 3
-
-
-def this_year() -> int:
-    return date.today().year
 
 
 def leave_out_forecast(findings: Findings) -> None:
