@@ -36,6 +36,7 @@ skill: .venv/run-installed
 	done
 
 validation: .venv/run-installed
+	$(BIN)/codscope score-outlook $(SHARED)/other-stocks $(SHARED)/real-time --output data/papers/track-record.json
 	$(BIN)/codscope validation $(SHARED)/series/six-stocks.csv >docs/validation.md
 
 glossary: .venv/run-installed

@@ -21,7 +21,7 @@ from components.cli.serve import serve
 from components.cli.skill import skill
 from components.cli.strategies import strategies_command
 from components.cli.update import update
-from components.cli.validation import fit_papers, map_barents, validation
+from components.cli.validation import fit_papers, map_barents, score_outlook, validation
 from model import __version__
 from model.editions import LATEST
 from model.scenario.parameter import read_strictly
@@ -98,7 +98,7 @@ class _ServesByDefault(click.Group):
     cls=_ServesByDefault,
     commands=[
         *(serve, stocks, show, save, fit, update, *_OLDER),
-        *(fit_warming, fit_newest, fit_barents, fit_papers, map_barents, validation),
+        *(fit_warming, fit_newest, fit_barents, fit_papers, map_barents, score_outlook, validation),
     ],
     epilog=_OLDER_WORDS,
     context_settings={"help_option_names": ["-h", "--help"]},

@@ -57,3 +57,14 @@ def map_barents(output: Path) -> None:
 
     with progress_bar() as progress:
         write_atomically(output, regimes_json(progress))
+
+
+@click.command("score-outlook", hidden=True)
+@click.argument("other_stocks", type=click.Path(path_type=Path))
+@click.argument("real_time", type=click.Path(path_type=Path))
+@click.option("--output", type=click.Path(path_type=Path), required=True)
+def score_outlook(other_stocks: Path, real_time: Path, output: Path) -> None:
+    """Score the outlook on the bundled cod, on OTHER_STOCKS, and on the REAL_TIME assessments."""
+    from model.analyses.evidence.scoring import score_track_record
+
+    write_atomically(output, score_track_record(other_stocks, real_time).to_json())

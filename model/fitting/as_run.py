@@ -35,14 +35,19 @@ def forecast_as_run(fold: Fold, stock: Stock, seed: int, first_horizon: int = 1,
         sst_c=fold.sst_c,
         sst_spread_c=0.0,
     )
-    scored = slice(first_horizon - 1, None)
-    ssb = np.maximum([year.ssb_t for year in simulate(run)], 1e-300)[scored]
+    ssb = np.array([year.ssb_t for year in simulate(run)])[first_horizon - 1 :]
+    return scored(ssb, fold.assessed_ssb_t[first_horizon - 1 :], stock.limits.blim_t)
+
+
+def scored(ssb_t: Array, assessed_ssb_t: Array, blim_t: float) -> AsRun:
+    """A forecast's bands and scores, from its SSB by year and run, and the assessed one by year."""
+    ssb = np.maximum(ssb_t, 1e-300)
     low, median, high = (
         np.array([float(f"{value:.{_DIGITS}g}") for value in band])
         for band in np.percentile(ssb, [5, 50, 95], axis=1)
     )
-    score = round(float(crps(np.log(ssb), np.log(fold.assessed_ssb_t[scored])).mean()), 5)
-    return AsRun(low, median, high, score, (ssb < stock.limits.blim_t).mean(axis=1))
+    score = round(float(crps(np.log(ssb), np.log(assessed_ssb_t)).mean()), 5)
+    return AsRun(low, median, high, score, (ssb < blim_t).mean(axis=1))
 
 
 def baseline_as_run(

@@ -54,19 +54,24 @@ def _with_pooled_warming(stock: Stock, seed: int) -> Stock:
     return replace(stock, fits=stock.fits | {OUTLOOK: fit_outlook(stock, seed, cod_line(stock.id))})
 
 
-def _beyond_ten_years(fold: Fold, seed: int) -> Forecasts:
-    fold = replace(fold, length=int(fold.whole.years[-1]) - fold.last_training_year)
-    baseline, first = recent_mean(fold.training), TESTED_YEARS + 1
-    stock = stock_with(fold.training, {baseline.form: baseline})
+def outlook_alone(training: Assessment, seed: int = 1) -> Stock:
+    """A stock with only the outlook fitted, which takes a moment where all models take seconds."""
+    baseline = recent_mean(training)
+    stock = stock_with(training, {baseline.form: baseline})
     if not can_have_outlook(stock):
         raise InputError("Too few years have both spawners and recruits.")
-    stock = _with_pooled_warming(stock, seed)
+    return _with_pooled_warming(stock, seed)
+
+
+def try_outlook(fold: Fold, seed: int = 1, first_horizon: int = 1) -> Forecasts:
+    """The outlook's and the baseline's forecasts of the fold's years, from so many years ahead on."""
+    stock, baseline, v = outlook_alone(fold.training, seed), recent_mean(fold.training), EDITION_3.number
     as_run = {
-        OUTLOOK: forecast_as_run(fold, stock, seed, first, model=OUTLOOK, v=EDITION_3.number),
-        BASELINE: baseline_as_run(fold, stock, baseline, seed, EDITION_3.number, first),
+        OUTLOOK: forecast_as_run(fold, stock, seed, first_horizon, model=OUTLOOK, v=v),
+        BASELINE: baseline_as_run(fold, stock, baseline, seed, v, first_horizon),
     }
-    years, ssb = fold.years[TESTED_YEARS:], fold.assessed_ssb_t[TESTED_YEARS:]
-    return Forecasts(years, ssb, as_run=as_run, blim_t=stock.limits.blim_t, first_horizon=first)
+    years, ssb = fold.years[first_horizon - 1 :], fold.assessed_ssb_t[first_horizon - 1 :]
+    return Forecasts(years, ssb, as_run=as_run, blim_t=stock.limits.blim_t, first_horizon=first_horizon)
 
 
 def forecast_trials(
@@ -80,7 +85,8 @@ def forecast_trials(
             pairs.append(try_fold(fold, seed))
     for fold in folds_of(assessment, LONG_HIDDEN_YEARS):
         with suppress(InputError):
-            long.append(_beyond_ten_years(fold, seed))
+            to_the_end = replace(fold, length=int(fold.whole.years[-1]) - fold.last_training_year)
+            long.append(try_outlook(to_the_end, seed, TESTED_YEARS + 1))
     return {
         EDITION_2.recipe.key: ForecastTests(tuple(pair[0] for pair in pairs)),
         EDITION_3.recipe.key: ForecastTests(tuple(pair[1] for pair in pairs), tuple(long)),
