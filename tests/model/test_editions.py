@@ -8,6 +8,7 @@ import pytest
 import model
 from model.analyses.diagnostics.disagreement import compare_models, outcome_of
 from model.catalogue.bundled import assessed_ids
+from model.core.draws import member_choices, normal_scores, productivity_scores
 from model.equilibrium.ranges import share_persisting_unfished
 from model.projection.plan import plan_run
 from model.projection.projector import simulate
@@ -26,14 +27,16 @@ def run_of(stock, **values):
     return plan_run(biology_of(stock, model.make_scenario(stock, **values)))
 
 
-@pytest.mark.parametrize(("v", "edition"), [(None, 1), (0, 1), (1, 1), (2, 2), (3, 3), ("latest", 3), (7, 3)])
+@pytest.mark.parametrize(
+    ("v", "edition"), [(None, 1), (0, 1), (1, 1), (2, 2), (3, 3), (4, 4), ("latest", 4), (7, 4)]
+)
 def test_each_v_gets_its_edition(v, edition):
     result = projected(NORTH_SEA, v=v, years=10)
     assert (result.scenario.model, result.years[0]) == (
         ("winter", 2021) if edition == 1 else ("outlook", 2027)
     )
     assert parse_link(result.link)["v"] == str(edition)
-    assert any("v=3" in warning for warning in result.warnings) == (v is None)
+    assert any("v=4" in warning for warning in result.warnings) == (v is None)
 
 
 def test_old_behaviour_is_reachable_through_ordinary_parameters():
@@ -217,3 +220,26 @@ def test_every_member_of_the_outlook_keeps_to_the_guards(stock_id):
     for one in fit.members:
         none, most = one.mean_recruits(ssb, ssb, stock.baseline_sst_c)
         assert none == 0 and 0 < most <= ceiling * 1.0001
+
+
+def test_paired_runs_mirror_each_other_and_share_a_member():
+    scores, slow = normal_scores(7, 3, 11, paired=True), productivity_scores(7, 70, 11, paired=True)
+    for drawn in (scores, slow):
+        assert (drawn[:, 1::2] == -drawn[:, :-1:2]).all() and len(np.unique(np.abs(drawn[0]))) == 6
+    assert (normal_scores(7, 3, 500, paired=True)[:, :11] == scores).all()
+    for seed in range(5):
+        members = member_choices(seed, 500, 60, paired=True)
+        assert (members[::2] == members[1::2]).all() and set(np.bincount(members)) == {8, 10}
+        assert (members < 20).mean() == pytest.approx(1 / 3, abs=0.01)
+
+
+def test_paired_runs_make_the_median_depend_less_on_the_seed():
+    stock = model.load_stock("gulf-of-maine")
+
+    def spread(sampling):
+        scenarios = (
+            model.make_scenario(stock, v=4, years=10, seed=seed, sampling=sampling) for seed in range(12)
+        )
+        return np.std([np.log(model.project(stock, one).ssb_t.p50[-1]) for one in scenarios])
+
+    assert spread("paired") < 0.7 * spread("independent")
