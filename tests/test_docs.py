@@ -54,7 +54,7 @@ def run(arguments):
         group.commands["serve"].make_context("serve", arguments[1:])
         return
     command = group.commands.get(arguments[0])
-    if command and any(option.name == "v" for option in command.params):
+    if command and command.hidden and any(option.name == "v" for option in command.params):
         assert "--v" in arguments or any(re.search(r"[?&]v=", one) for one in arguments), arguments
     finished = codscope(*arguments)
     assert finished.status == 0 and finished.out, (arguments, finished.err)
@@ -67,25 +67,29 @@ def test_a_pages_examples_run_and_name_their_edition(page, scratch):
         if isinstance(example, list):
             run(example)
         else:
-            assert all("v=" in call for call in re.findall(r"make_scenario\([^)]*\)", example))
+            assert all("v=" in call for call in re.findall(r"model\.make_scenario\([^)]*\)", example))
             exec(example, names)
 
 
-@pytest.mark.parametrize("name", [name for name, command in group.commands.items() if command.epilog])
+COMMANDS = group.commands | {f"show {name}": one for name, one in group.commands["show"].commands.items()}
+
+
+@pytest.mark.parametrize("name", [name for name, one in COMMANDS.items() if one.epilog])
 def test_the_example_in_a_commands_help_runs(name, scratch):
-    (arguments,) = commands_in(codscope(name, "--help").out.partition("Example:")[2])
+    (arguments,) = commands_in(codscope(*name.split(), "--help").out.partition("Example:")[2])
     run(arguments)
 
 
 def test_every_command_that_takes_an_edition_has_an_example():
-    assert all(one.epilog for one in group.commands.values() if "v" in (option.name for option in one.params))
+    taught = (one for one in COMMANDS.values() if not one.hidden)
+    assert all(one.epilog for one in taught if "v" in (option.name for option in one.params))
 
 
 @pytest.mark.parametrize("page", MANUAL, ids=lambda path: path.name)
 def test_commands_named_in_passing_exist_with_their_flags(page):
     for line in re.findall(r"`codscope ([^`]+)`", page.read_text(encoding="utf-8")):
         name = line.split()[0].strip("[]")
-        command = group if name.startswith("-") else group.commands[name]
+        command = group if name.startswith("-") else COMMANDS.get(" ".join(line.split()[:2]), COMMANDS[name])
         known = {"--help", *(flag for option in command.params for flag in option.opts)}
         assert set(re.findall(r"--[a-z-]+", line)) <= known, line
 
