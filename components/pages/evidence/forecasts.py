@@ -20,9 +20,18 @@ from components.pages.evidence.skill_words import (
 from components.ui.blocks import bullets, card, chart, columns, fold, prose, stack, table
 from components.ui.links import setter
 from components.ui.tabbed import assumptions, said
+from components.ui.track_record import (
+    change_with_interval,
+    compared,
+    has_track_record,
+    small_risks_words,
+    track_record_words,
+)
 from components.ui.wording import counted, decimal, percent, unbroken
 from model.analyses.evidence.skill import OTHER_STOCKS_CREDIT, Skill, cod_skill, other_stocks_skill
+from model.analyses.evidence.track_record import load_track_record
 from model.recruitment.forms import MODELS
+from model.scenario.scenario import Scenario
 from model.stock.skill import BASELINE, Trial, as_run_scores
 
 _CHARTS = ("trial-0", "trial-1", "trial-2")  # one for each number of hidden years
@@ -67,12 +76,19 @@ def _own_words(context: RequestContext) -> tuple[str, str]:
     )
 
 
-def _pool(name: str, skill: Skill, model: str) -> Component:
-    own, baseline, later = skill.as_run[model], skill.as_run[BASELINE], skill.beyond_ten_years
+def _pool(name: str, skill: Skill, scenario: Scenario) -> Component:
+    model, later = scenario.model, skill.beyond_ten_years
+    own, baseline = skill.as_run[model], skill.as_run[BASELINE]
+    verdict, change, reliability = grade(own, baseline), "", reliability_sentence(own)
+    if has_track_record(scenario):
+        record = load_track_record().cod if name == _COD else load_track_record().others
+        verdict = compared(record)
+        change = f" With its 95 % interval, its error differs by {change_with_interval(record.error)}."
+        reliability = small_risks_words() if name == _COD else reliability
     sentences = [
-        f"It did {grade(own, baseline)} assuming that recruits stay as before: a typical miss of "
-        f"{miss(own.rmsle)}, against {miss(baseline.rmsle)}. Its {band_words(own)}.",
-        reliability_sentence(own),
+        f"It did {verdict} assuming that recruits stay as before: a typical miss of {miss(own.rmsle)}, "
+        f"against {miss(baseline.rmsle)}.{change} Its {band_words(own)}.",
+        reliability,
         long_run_sentence(later.folds, later.as_run, model),
     ]
     chosen = ", on which its recipe was chosen" if name == _COD and model in _TUNED else ""
@@ -81,12 +97,13 @@ def _pool(name: str, skill: Skill, model: str) -> Component:
 
 
 def _many_stocks(context: RequestContext) -> Component:
-    pools = (_pool(name, one, context.scenario.model) for name, one in _pools(context).items())
+    pools = (_pool(name, one, context.scenario) for name, one in _pools(context).items())
     charts = columns(
         chart("coverage-chart", "Years that the 90 % band held", size="short"),
         chart("reliability-chart", "The chance of being under the limit", size="short"),
     )
-    return card("Over many stocks", columns(*pools), charts)
+    record = prose(track_record_words(context.scenario)) if has_track_record(context.scenario) else None
+    return card("Over many stocks", record, columns(*pools), charts)
 
 
 def _name(context: RequestContext, model: str) -> Any:
