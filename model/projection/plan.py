@@ -2,8 +2,11 @@
 
 from dataclasses import replace
 
-from model.core.arrays import Array, Value
+import numpy as np
+
+from model.core.arrays import Array, Value, over_batch
 from model.core.draws import member_choices
+from model.core.past import Past
 from model.equilibrium.ranges import scenario_thresholds
 from model.equilibrium.regime import Regime
 from model.projection.initial_state import InitialSettings, InitialState, initial_state
@@ -12,12 +15,17 @@ from model.recruitment.equation import Equation
 from model.recruitment.mixture import mixture
 from model.scenario.biology import Biology
 from model.scenario.conditions import EASING_HALF_LIFE_YEARS
-from model.scenario.resolve import breakpoints_of
+from model.scenario.resolve import breakpoints_of, stock_in
 from model.scenario.rules import Management
+from model.scenario.rules.official import advised_tac_t
+from model.scenario.rules.rule import Assessed
+from model.scenario.scenario import Scenario
 from model.scenario.uncertainty import observation_error_of, process_error_of
-from model.stock.description import UPPER_REFERENCE_OVER_BLIM
+from model.stock.annual_state import AnnualState
+from model.stock.description import UPPER_REFERENCE_OVER_BLIM, Limits
 from model.stock.life_history import LifeHistory, Start
 from model.stock.stock import Stock
+from model.today.latest import life_after, with_loss
 
 ACIDIFICATION_YEAR = 2100
 
@@ -34,13 +42,50 @@ def trigger_ssb(biology: Biology) -> float:
     return allee or biology.stock.limits.blim_t
 
 
+def _limits_of(stock: Stock, scenario: Scenario) -> Limits:
+    if scenario.official_rules and "upper_reference_t" in stock.limits.assumed:
+        return replace(stock.limits, upper_reference_t=UPPER_REFERENCE_OVER_BLIM * stock.limits.blim_t)
+    return stock.limits
+
+
+def _agency_limits_of(stock: Stock, scenario: Scenario) -> Limits | None:
+    """A user's own limit changes the risk, but not the agency's rule."""
+    if not (scenario.blim_t and scenario.edition.closed_loop):
+        return None
+    return _limits_of(stock_in(stock, replace(scenario, blim_t=None)), scenario)
+
+
+def assessed_in(stock: Stock, year: int) -> tuple[Assessed, float | None] | None:
+    """A bridged year as its assessment saw it, and the TAC or catch (t) before it; None for another year."""
+    bridge = stock.bridge if stock.on_published_scale else None
+    known = next((one for one in bridge.years if one.year == year), None) if bridge else None
+    if not (bridge and known):
+        return None
+    life = life_after(stock.ages, year - stock.stored.last_year)
+    natural = over_batch(with_loss(life.natural_mortality, bridge.recent_loss), 1)
+    last_tac = stock.agency.quotas_t.get(year - 1, bridge.scaled.catch_t.get(year - 1))
+    return as_true(AnnualState(life, known.numbers[:, None], natural)), last_tac
+
+
+def as_true(state: AnnualState) -> Assessed:
+    """For the agencies' rules, which read only the present."""
+    return Assessed(Past(np.zeros(1), 1, state.numbers.shape[1:]), state)
+
+
+def _standing_tac_t(stock: Stock, management: Management) -> float | None:
+    if not (management.rule == "official" and stock.agency.reads_year_before):
+        return None
+    assessed, last_tac = assessed_in(stock, stock.first_year - 1) or (None, None)
+    return advised_tac_t(management, assessed, last_tac).item() if assessed and last_tac is not None else None
+
+
 def management_of(biology: Biology) -> Management:
-    stock, scenario, limits = biology.stock, biology.scenario, biology.stock.limits
-    if scenario.official_rules and "upper_reference_t" in limits.assumed:
-        limits = replace(limits, upper_reference_t=UPPER_REFERENCE_OVER_BLIM * limits.blim_t)
+    """The scenario's rule and its settings. `plan_run` adds the TACs that it starts from."""
+    stock, scenario = biology.stock, biology.scenario
     return Management(
         rule=scenario.rule,
-        limits=limits,
+        limits=_limits_of(stock, scenario),
+        agency_limits=_agency_limits_of(stock, scenario),
         trigger_t=trigger_ssb(biology),
         delay=scenario.delay,
         residual_fishing=scenario.residual_fishing,
@@ -108,7 +153,8 @@ def plan_run(biology: Biology, initial: InitialState | None = None) -> Run:
     run = (initial or initial_state_of(biology)).applied(run)
     quotas = stock.agency.quotas_t if stock.on_published_scale else {}
     last_tac = quotas.get(stock.first_year - 1, run.start.catch_t)
-    run = replace(run, management=replace(run.management, last_tac_t=last_tac))
+    standing = _standing_tac_t(stock, run.management)
+    run = replace(run, management=replace(run.management, last_tac_t=last_tac, standing_tac_t=standing))
     if not (easing := biology.easing):
         return run
     return eased(run, easing.mortality, easing.levels[choices_of(biology, replicates)])

@@ -12,6 +12,7 @@ from model.scenario.parameters import PARAMETERS
 from model.scenario.resolve import breakpoints_of, parameters_of
 from model.scenario.rules import Management
 from model.scenario.rules.official import rule_words
+from model.scenario.scenario import Scenario
 from model.stock.description import UPPER_REFERENCE_OVER_BLIM
 from model.stock.fit_notes import fit_notes
 from model.stock.life_history import HIGHEST_SELECTIVITY
@@ -66,7 +67,7 @@ def data_notes(stock: Stock) -> tuple[str, ...]:
     """The warnings that tell how the data were read and joined. Pages keep them with the sources."""
     bridge = stock.bridge
     of_ages = [one for one in stock.scenario_warnings if "selectivity" in one.lower() or "rebuilt" in one]
-    bpa = [_assumed("bpa_t", stock.limits.bpa_t)] if "bpa_t" in stock.limits.assumed else []
+    bpa = [assumed_words(stock, "bpa_t", stock.limits.bpa_t)] if "bpa_t" in stock.limits.assumed else []
     return (*(bridge.notes if bridge else ()), *of_ages, *stock.data_notes, *bpa)
 
 
@@ -217,6 +218,13 @@ def _overruled(biology: Biology, rule: bool) -> Iterator[str]:
         yield f"No rule raises fishing, so the residual F is cut to {scenario.fishing:g}."
     if scenario.rule == "official":
         yield from _own_rule(stock)
+        if scenario.blim_t and scenario.edition.closed_loop:
+            yield "Your own limit changes the risk only. The stock's own rule keeps its agency's limits."
+    if scenario.delay and _sets_tonnes(stock, scenario):
+        yield (
+            "The delay postpones the rule's F, not its tonnes: the catch that is taken is that F on the "
+            "stock of the later year."
+        )
     if (
         scenario.rule == "custom"
         and "rule_upper_t" in changed
@@ -229,10 +237,18 @@ def _overruled(biology: Biology, rule: bool) -> Iterator[str]:
         yield f"The delay is longer than the {known} known years, so the rule first reads the earliest SSB."
 
 
+def _sets_tonnes(stock: Stock, scenario: Scenario) -> bool:
+    """Whether a rule that a delay can hold back gives its advice as a TAC."""
+    if scenario.rule == "official" and stock.agency.rule in ("barents", "harvest-rate"):
+        return True
+    return scenario.implementation == "tac" and scenario.rule in ("ices", "dfo", "custom", "official")
+
+
 def _own_rule(stock: Stock) -> Iterator[str]:
     agency, fmsy = stock.agency, stock.description.reference_points.fmsy
     if agency.rule == "zones":
-        yield "We know no reference F for this stock, so its rule is DFO's zones, up to the F that you set."
+        zones = "NAFO's zones, with no fishing under the limit" if agency.closes_at_limit else "DFO's zones"
+        yield f"We know no reference F for this stock, so we apply {zones}, up to the F that you set."
     elif not rule_words(Management("official", stock.limits, agency=agency, fmsy=fmsy)):
         yield "We know no rule of this stock's own, which needs an official Fmsy, so no rule is applied."
 
@@ -249,11 +265,15 @@ def _limits(biology: Biology, rule: bool) -> Iterator[str]:
     if biology.stock.blim_kind == "stand-in":
         used.discard("blim_t")
         yield stand_in_words(biology.stock)
+        yield from filter(None, [biology.stock.agency.safety_caveat])
     for name in sorted(limits.assumed & used):
         doubled = name == "upper_reference_t" and scenario.official_rules
         value = UPPER_REFERENCE_OVER_BLIM * limits.blim_t if doubled else getattr(limits, name)
-        yield _assumed(name, value)
+        yield assumed_words(biology.stock, name, value)
 
 
-def _assumed(limit: str, value_t: float) -> str:
+def assumed_words(stock: Stock, limit: str, value_t: float) -> str:
+    """`limit` is a field of `Limits`."""
+    if stock.blim_kind == "own":
+        return f"With your own limit, the {_LIMIT_LABELS[limit]} that goes with it is {value_t:,.0f} t."
     return f"The assessment gives no {_LIMIT_LABELS[limit]}; {value_t:,.0f} t is assumed."

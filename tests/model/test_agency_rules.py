@@ -1,5 +1,7 @@
 """Each stock's own rule, against a separate calculation and against the advice that was published."""
 
+import csv
+import re
 from dataclasses import replace
 
 import numpy as np
@@ -7,6 +9,9 @@ import pytest
 from scipy.optimize import brentq
 
 import model
+from model.analyses.management.rule_advice import advised_catch_t, official_years, own_rule
+from model.scenario.biology import biology_of
+from model.scenario.notes import data_notes
 from model.stock.agency import Agency
 from tests.support import unlike
 from tests.support.data import projected
@@ -63,29 +68,35 @@ def test_the_ices_rule_cuts_wherever_the_stock_would_end_under_blim():
     assert ours == pytest.approx(theirs, rel=5e-3, abs=1e-3) and any(cuts_from_above)
 
 
-def test_icelands_rule_averages_the_last_tac_with_a_share_of_the_older_fish():
+@pytest.mark.parametrize("reads_year_before", [False, True])
+def test_icelands_rule_averages_the_last_tac_with_a_share_of_the_older_fish(reads_year_before):
     rate, trigger, sides = 0.58, 1250.0, set()
 
     def rule():
         tacs = [LAST_TAC]
 
-        def decide(year, wanted, error, seen):
+        def advise(year, error):
             tac = rate * error * np.dot(year.numbers(0)[3:], unlike.CATCH_WEIGHT[3:])  # ages 4 and 5
             share = error * year.spawners(-np.log(1 - rate))[0] / trigger
             sides.add(share >= 1)
             tacs.append((tac + tacs[-1]) / 2 if share >= 1 else tac * share)
-            return year.f_for(tacs[-1])
+
+        def decide(year, wanted, error, seen):
+            if reads_year_before and len(tacs) == 1:
+                advise(year, error)  # no assessment of the year before is known
+            advise(year, error)
+            return year.f_for(tacs[-2 if reads_year_before else -1])
 
         return decide
 
-    ours, theirs = both(
-        Agency(rule="harvest-rate", target=rate, trigger_t=trigger), rule, assessment_error=True
-    )
+    agency = Agency(rule="harvest-rate", target=rate, trigger_t=trigger, reads_year_before=reads_year_before)
+    ours, theirs = both(agency, rule, assessment_error=True, implementation="tac")
     assert ours == pytest.approx(theirs, rel=1e-6) and sides == {True, False}
 
 
-def test_the_barents_rule_takes_three_years_mean_catch_within_a_fifth_of_the_last_tac():
-    target, limited = 0.4, set()
+@pytest.mark.parametrize("least_f", [None, 0.37])
+def test_the_barents_rule_takes_three_years_mean_catch_within_a_fifth_of_the_last_tac(least_f):
+    target, limited, raised = 0.4, set(), set()
 
     def rule():
         tacs = [LAST_TAC]
@@ -102,12 +113,17 @@ def test_the_barents_rule_takes_three_years_mean_catch_within_a_fifth_of_the_las
             tac = error * np.mean(catches)
             tacs.append(min(max(tac, 0.8 * tacs[-1]), 1.2 * tacs[-1]) if size >= 1 else tac)
             limited.add(np.sign(tac - tacs[-1]))
+            if least_f and size >= 1 and tacs[-1] < error * year.catch(least_f):
+                tacs[-1] = error * year.catch(least_f)
+                raised.add(True)
             return year.f_for(tacs[-1])
 
         return decide
 
-    ours, theirs = both(Agency(rule="barents", target=target), rule, assessment_error=True, sst_rise=0)
-    assert ours == pytest.approx(theirs, rel=1e-6) and limited == {-1, 0, 1}
+    ours, theirs = both(
+        Agency(rule="barents", target=target, least_f=least_f), rule, assessment_error=True, sst_rise=0
+    )
+    assert ours == pytest.approx(theirs, rel=1e-6) and limited == {-1, 0, 1} and bool(raised) == bool(least_f)
 
 
 def advice_for(stock_id, **values):
@@ -195,3 +211,71 @@ def test_the_fishery_counts_as_closed_where_the_advice_is_no_catch():
     runs = result.runs()
     assert result.share_closed.tolist() == (runs.fbar == 0).groupby(runs.year).mean().tolist()
     assert result.share_closed[0] > 0.9 > result.share_closed[-1]
+
+
+def in_edition_4(stock_id, **values):
+    stock = model.load_stock(stock_id)
+    return biology_of(stock, model.make_scenario(stock, v=4, **values))
+
+
+@pytest.mark.parametrize(("stock_id", "official"), [("northeast-arctic", 269_440), ("icelandic", 203_822)])
+def test_the_rules_as_checked_come_within_a_tenth_of_the_official_advice(stock_id, official):
+    biology = in_edition_4(stock_id)
+    (ours,) = (one.our_advice_t for one in official_years(biology) if one.our_advice_t)
+    assert ours == pytest.approx(official, rel=0.1)
+    first_year = model.project(biology.stock, own_rule(biology.stock, replace(biology.scenario, years=10)))
+    assert first_year.catch_t.p50[0] == pytest.approx(advised_catch_t(biology))
+
+
+def test_icelands_first_tac_is_set_already_by_last_years_assessment():
+    catch = projected("icelandic", v=4, rule="official", delay=0, years=10, replicates=40).catch_t
+    assert catch.p05[0] == pytest.approx(catch.p95[0]) and catch.p05[1] < 0.95 * catch.p95[1]
+    assert catch.p50[0] == pytest.approx(advised_catch_t(in_edition_4("icelandic")), rel=0.005)
+
+
+@pytest.mark.parametrize("stock_id", ["northeast-arctic", "faroe-plateau", "north-sea", "flemish-cap"])
+def test_a_users_limit_changes_the_risk_but_not_the_agencys_rule(stock_id):
+    values = {"v": 4, "rule": "official", "delay": 0, "years": 12, "replicates": 40, "fishing": 0.3}
+    usual, own = (projected(stock_id, **values, **limit) for limit in ({}, {"blim_t": 500_000}))
+    assert own.catch_t.p50 == pytest.approx(usual.catch_t.p50)
+    assert own.risk.p_under_blim > usual.risk.p_under_blim
+    assert advised_catch_t(in_edition_4(stock_id, blim_t=500_000)) == advised_catch_t(in_edition_4(stock_id))
+    assert "gives no Bpa" not in " ".join((*own.warnings, *data_notes(own.stock)))
+
+
+def test_nafo_allows_no_fishing_under_the_limit():
+    values = {"rule": "official", "delay": 0, "fishing": 0.3, "years": 10, "replicates": 20}
+    then, now = (projected("southern-grand-bank", v=v, **values).fbar.p50[0] for v in (3, 4))
+    assert (then, now) == (0.1, 0)
+
+
+def test_western_baltic_has_no_rule_and_norwegian_coastal_warns_of_its_plans_bound():
+    assert advised_catch_t(in_edition_4("western-baltic")) is None
+    assert "77,195 t" in " ".join(projected("norwegian-coastal", v=4, years=10, replicates=5).warnings)
+
+
+def test_a_delay_is_said_to_postpone_a_rules_f_and_not_its_tonnes():
+    def says_so(stock_id, **values):
+        return "not its tonnes" in " ".join(projected(stock_id, years=10, replicates=2, **values).warnings)
+
+    assert says_so("northeast-arctic", rule="official", v=3) and says_so("north-sea", rule="ices", v=4)
+    assert not says_so("north-sea", rule="ices", v=4, delay=0) and not says_so("north-sea", v=4)
+
+
+def test_a_figure_is_official_only_if_we_have_it_from_its_publisher(shared):
+    # Newswire carries DFO's own press release.
+    sites = r"https://[^/]*(ices\.dk|ices-library|hafogvatn|hi\.no|dfo-mpo|newswire\.ca)"
+    rows = {}
+    for name in ("official.csv", "official-4.csv"):
+        with (shared / "newest" / name).open(encoding="utf-8") as file:
+            rows |= {(row["stock"], row["quantity"], int(row["year"])): row for row in csv.DictReader(file)}
+    grades = set()
+    for stock_id in {stock_id for stock_id, _, _ in rows}:
+        for figure in in_edition_4(stock_id).stock.agency.figures:
+            row, told = rows[stock_id, figure.quantity, figure.year], figure.provenance
+            expected = "official" if re.match(sites, row["via"]) else "reported"
+            assert told.grade == ("unconfirmed" if "AI-" in row["note"] else expected)
+            assert figure.tonnes == float(row["value"])
+            assert not re.search(r"[a-z]/[a-z]|game|AI-", told.credit + told.remark)
+            grades.add(told.grade)
+    assert len(grades) == 3

@@ -17,6 +17,7 @@ from model.projection.cost import Work, require_affordable
 from model.projection.outcomes import collapse_level
 from model.projection.plan import replicates_of
 from model.scenario.biology import Biology, biology_of
+from model.scenario.notes import assumed_words
 from model.scenario.scenario import Scenario
 from model.stock.stock import Stock
 
@@ -141,7 +142,7 @@ def _warnings(points: IcesPoints, biology: Biology, persists: bool) -> Iterator[
     if names := [name for name, holds in bounded.items() if holds]:
         yield f"These are only bounds, since no higher F was tried: {'; '.join(names)}."
     if points.f_p05 is not None and "btrigger_t" in limits.assumed:
-        yield f"The assessment gives no Btrigger; {limits.btrigger_t:,.0f} t is assumed."
+        yield assumed_words(biology.stock, "btrigger_t", limits.btrigger_t)
     if biology.scenario.fishing_noise and biology.scenario.noise:
         yield "In the ICES-style points, advice error takes the place of the scenario's fishing noise."
     if biology.easing:

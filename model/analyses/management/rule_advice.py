@@ -4,19 +4,16 @@ from dataclasses import dataclass, replace
 
 import numpy as np
 
-from model.core.arrays import over_batch
-from model.core.past import Past
 from model.projection.evaluation import as_option
-from model.projection.plan import management_of, plan_run
+from model.projection.plan import as_true, assessed_in, management_of, plan_run
 from model.projection.projector import simulate
 from model.scenario.biology import Biology, biology_of
 from model.scenario.rules import Management
 from model.scenario.rules.official import advised, rule_words
 from model.scenario.rules.rule import Assessed
 from model.scenario.scenario import Scenario
-from model.stock.annual_state import AnnualState
+from model.stock.agency import OfficialFigure, Provenance
 from model.stock.stock import Stock
-from model.today.latest import life_after, with_loss
 
 
 @dataclass(frozen=True)
@@ -42,15 +39,20 @@ class OfficialYear:
     note: str
     our_advice_t: float | None
     """What the rule gives here, for the last year of advice that the record reaches."""
+    advice_from: Provenance | None = None
+    tac_from: Provenance | None = None
 
 
 def advised_catch_t(biology: Biology) -> float | None:
     """For the first projected year: the median over runs that start from the stock as assessed."""
     if not rule_words(management_of(biology)):
         return None
-    run = plan_run(replace(biology, scenario=replace(biology.scenario, assessment_error=False)))
+    exact = replace(biology.scenario, rule="official", assessment_error=False)
+    run = plan_run(replace(biology, scenario=exact))
+    if run.management.standing_tac_t is not None:
+        return float(f"{run.management.standing_tac_t:.3g}")
     state = next(simulate(replace(run, management=Management("none", run.management.limits)))).state
-    return _catch_t(run.management, state)
+    return _catch_t(run.management, as_true(state))
 
 
 def own_rule(stock: Stock, scenario: Scenario) -> Scenario | None:
@@ -71,14 +73,18 @@ def official_years(biology: Biology) -> tuple[OfficialYear, ...]:
     )
     for year in sorted({one.year for one in stated}):
         own = [one for one in stated if one.year == year]
+        told = {one.quantity: one.provenance for one in own}
+        source, note = _source_and_note(own, as_stored=not biology.scenario.edition.closed_loop)
         found.append(
             OfficialYear(
                 year,
                 advice_t=agency.tonnes("catch_advice").get(year),
                 tac_t=agency.tonnes("tac").get(year),
-                source="; ".join(dict.fromkeys(one.publisher for one in own)),
-                note=" ".join(f"{_LABELS[one.quantity]}: {one.note}." for one in own if one.note),
+                source=source,
+                note=note,
                 our_advice_t=_in_a_bridged_year(biology, year) if year == compared else None,
+                advice_from=told.get("catch_advice"),
+                tac_from=told.get("tac"),
             )
         )
     return tuple(found)
@@ -87,22 +93,27 @@ def official_years(biology: Biology) -> tuple[OfficialYear, ...]:
 _LABELS = {"catch_advice": "Advice", "tac": "TAC"}
 
 
+def _source_and_note(figures: list[OfficialFigure], as_stored: bool) -> tuple[str, str]:
+    sources, notes = [], []
+    for one in figures:
+        source, note = (
+            (one.publisher, one.note) if as_stored else (one.provenance.credit, one.provenance.remark)
+        )
+        sources.append(source)
+        notes += [f"{_LABELS[one.quantity]}: {note}."] if note else []
+    return "; ".join(dict.fromkeys(sources)), " ".join(notes)
+
+
 def _in_a_bridged_year(biology: Biology, year: int) -> float | None:
     stock, management = biology.stock, management_of(biology)
-    bridge = stock.bridge if stock.on_published_scale and rule_words(management) else None
-    known = next((one for one in bridge.years if one.year == year), None) if bridge else None
-    if not (bridge and known):
+    if not (rule_words(management) and (known := assessed_in(stock, year))):
         return None
-    life = life_after(stock.ages, year - stock.stored.last_year)
-    natural = over_batch(with_loss(life.natural_mortality, bridge.recent_loss), 1)
-    last_tac = stock.agency.quotas_t.get(year - 1, bridge.scaled.catch_t.get(year - 1))
+    assessed, last_tac = known
     if last_tac is None and stock.agency.rule == "harvest-rate":
         return None
-    state = AnnualState(life, known.numbers[:, None], natural)
-    return _catch_t(replace(management, last_tac_t=last_tac or 0.0), state)
+    return _catch_t(replace(management, last_tac_t=last_tac or 0.0), assessed)
 
 
-def _catch_t(management: Management, state: AnnualState) -> float:
-    unread = Past(np.zeros(1), 1, state.numbers.shape[1:])  # these rules read only the present
-    fbar, _ = advised(management, Assessed(unread, state), management.last_tac_t)
-    return float(f"{np.median(state.catch_at(fbar)):.3g}")
+def _catch_t(management: Management, assessed: Assessed) -> float:
+    fbar, _ = advised(management, assessed, management.last_tac_t)
+    return float(f"{np.median(assessed.state.catch_at(fbar)):.3g}")

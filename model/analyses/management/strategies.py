@@ -13,7 +13,7 @@ from model.projection.overrides import Overrides
 from model.projection.plan import plan_run, replicates_of
 from model.projection.projector import simulate
 from model.scenario.biology import biology_of
-from model.scenario.notes import scenario_warnings
+from model.scenario.notes import assumed_words, scenario_warnings
 from model.scenario.scenario import Scenario
 from model.stock.stock import Stock
 
@@ -75,11 +75,7 @@ def performance(stock: Stock, scenario: Scenario) -> Performance:
             *overrides.warnings(stock.first_year),
             *chance_warnings(biology, from_start=False),
             *climate_warnings(biology, scenario.sst_rise),
-            *(
-                []
-                if "bpa_t" not in limits.assumed
-                else [f"The assessment gives no Bpa; {limits.bpa_t:,.0f} t is assumed."]
-            ),
+            *([assumed_words(stock, "bpa_t", limits.bpa_t)] if "bpa_t" in limits.assumed else []),
             *scenario_warnings(biology),
         ),
     )

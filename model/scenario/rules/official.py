@@ -1,7 +1,7 @@
 """Each stock's own rule, as its agency computes advice: from the assessed stock, as if it were true."""
 
 from collections.abc import Callable
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 
 import numpy as np
 
@@ -14,6 +14,7 @@ from model.scenario.rules.rule import Assessed, Decision, ImplementationLag, Man
 
 _BARENTS_RISE, _BARENTS_YEARS, _BARENTS_CHANGE = 1.5, 3, 0.2
 _REFERENCE_AGE = 4
+_UNITED_STATES = "the United States'"
 
 
 @dataclass(frozen=True)
@@ -47,6 +48,8 @@ def _barents_tac(management: Management, target: float, assessed: Assessed, last
         catches.append(state.catch_at(fbar))
     tac = assessed.error * np.mean(catches, axis=0)
     steadied = np.clip(tac, (1 - _BARENTS_CHANGE) * last_tac_t, (1 + _BARENTS_CHANGE) * last_tac_t)
+    if least_f := management.agency.least_f:
+        steadied = np.maximum(steadied, assessed.error * assessed.state.catch_at(least_f))
     return np.where((ssb >= management.limits.bpa_t) & (np.asarray(last_tac_t) > 0), steadied, tac)
 
 
@@ -92,7 +95,8 @@ _RULES = {
     ),
     "share-of-fmsy": AgencyRule(
         lambda management, target: (
-            f"the United States' rule, at {100 * (management.agency.target or 1):.3g} % of Fmsy"
+            f"{management.agency.owner or _UNITED_STATES} rule, at "
+            f"{100 * (management.agency.target or 1):.3g} % of Fmsy"
         ),
         _level,
         fbar=_constant,
@@ -114,14 +118,28 @@ def rule_words(management: Management) -> str | None:
 
 def advised(management: Management, assessed: Assessed, last_tac_t: Value) -> tuple[Array, Array | None]:
     """The Fbar that the advice comes to in the true stock, and the TAC (t) where the rule sets one."""
+    management = _as_stated(management)
     found = _rule_and_target(management)
     assert found
     rule, target = found
     if rule.fbar:
         return rule.fbar(management, target, assessed), None
-    assert rule.tac_t
-    tac = rule.tac_t(management, target, assessed, last_tac_t)
+    tac = advised_tac_t(management, assessed, last_tac_t)
     return fbar_for_catch(tac, assessed.state.catch_at), tac
+
+
+def advised_tac_t(management: Management, assessed: Assessed, last_tac_t: Value) -> Array:
+    """Only for a rule that sets a TAC."""
+    found = _rule_and_target(management)
+    assert found and found[0].tac_t
+    return found[0].tac_t(_as_stated(management), found[1], assessed, last_tac_t)
+
+
+def _as_stated(management: Management) -> Management:
+    """With the agency's own limits and, where it closes the fishery, no residual fishing."""
+    if management.agency_limits:
+        management = replace(management, limits=management.agency_limits, agency_limits=None)
+    return replace(management, residual_fishing=0.0) if management.agency.closes_at_limit else management
 
 
 def _stand_in(management: Management) -> Rule:
@@ -130,22 +148,31 @@ def _stand_in(management: Management) -> Rule:
 
 
 def _start(management: Management) -> Decision:
+    management = _as_stated(management)
     if not _rule_and_target(management):
         return _stand_in(management).start(management)
     lag, last_tac = ImplementationLag(management.delay, meanwhile=np.nan), management.last_tac_t
+    standing: Value | None = management.standing_tac_t
 
     def decide(year: int, wanted: Value, assessed: Assessed) -> tuple[Value, Array]:
-        nonlocal last_tac
-        fbar, tac = advised(management, assessed, last_tac)
+        nonlocal last_tac, standing
+        tac: Value | None
+        if standing is None:
+            fbar, tac = advised(management, assessed, last_tac)
+        else:
+            fbar, tac = fbar_for_catch(standing, assessed.state.catch_at), standing
         if year == 0 and management.first_catch_t is not None:
-            tac = np.asarray(management.first_catch_t)
+            tac = management.first_catch_t
         last_tac, fbar = last_tac if tac is None else tac, lag.in_force(fbar)
+        if management.agency.reads_year_before:
+            standing = advised_tac_t(management, assessed, last_tac)
         return np.where(np.isnan(fbar), wanted, fbar), fbar == 0
 
     return decide
 
 
 def _steady_fbar(management: Management, wanted: Value, ssb: Array) -> Array:
+    management = _as_stated(management)
     if found := _rule_and_target(management):
         return found[0].steady_fbar(management, found[1], ssb)
     return _stand_in(management).steady_fbar(management, wanted, ssb)

@@ -37,6 +37,10 @@ class Management:
     """The official one."""
     last_tac_t: Value = 0.0
     """Of the year before the first."""
+    standing_tac_t: float | None = None
+    """What an assessment of the year before the first has set already, under a rule that reads that year."""
+    agency_limits: Limits | None = None
+    """What the stock's own rule reads, where a user's limit has changed `limits`."""
     first_catch_t: Value | None = None
     """Taken in the first year, whatever the rule."""
     by_tac: bool = False
