@@ -4,6 +4,7 @@ import { makeSvg, textWidth } from "../core/dom.js";
 import { fitted } from "../core/fit.js";
 
 const [WIDTH, CHART_HEIGHT, MARGIN] = [1100, 560, 24];
+const [PANELS_IN_A_ROW, PANEL_ROW_HEIGHT, PANELS_MARGIN] = [5, 155, 70];
 const PNG_SCALE = 2;
 // A picture is light whatever the screen's theme.
 const [INK, MUTED, BLUE, RULE, PAPER] = ["#1d2b36", "#55626c", "#0068a5", "#dde3e8", "#fff"];
@@ -44,6 +45,12 @@ function write(parent, text, top, { size, colour, weight = 400, left = MARGIN })
   return top + 1.4 * size * lines.length;
 }
 
+/** @param {Figure} figure */
+function heightOf({ layout: { meta } }) {
+  if (!meta.panels) return CHART_HEIGHT;
+  return PANELS_MARGIN + PANEL_ROW_HEIGHT * Math.max(Math.ceil(meta.panels.count / PANELS_IN_A_ROW), 2);
+}
+
 /** Plotly's own SVG, with the legend that the page draws in HTML. @param {Figure} figure @param {Values} values */
 async function plotOf(figure, values) {
   const layout = structuredClone(figure.layout);
@@ -67,7 +74,7 @@ async function plotOf(figure, values) {
     b: layout.margin.b + 10,
   };
   if (layout.showlegend) layout.margin.t += 22 * Math.ceil(seen.size / 6);
-  const size = { width: WIDTH - MARGIN / 2, height: CHART_HEIGHT };
+  const size = { width: WIDTH - MARGIN / 2, height: heightOf(figure) };
   const drawn = fitted({ data, layout }, { id: null, ...size, purpose: "export", values });
   const svg = await window.Plotly.toImage(drawn, { format: "svg", imageDataOnly: true, ...size });
   return new DOMParser().parseFromString(svg, "image/svg+xml").documentElement;
@@ -86,7 +93,7 @@ export async function pictureOf(figure, values, title, words, notes, format) {
   let y = write(svg, title, MARGIN - 4, { size: 22, weight: 600, colour: INK });
   y = write(svg, words, y, { size: 14, colour: MUTED }) + 10;
   add(svg, "g", { transform: `translate(0 ${y})` }).append(await plotOf(figure, values));
-  y += CHART_HEIGHT + 6;
+  y += heightOf(figure) + 6;
   add(svg, "path", { d: `M${MARGIN} ${y}H${WIDTH - MARGIN}`, stroke: RULE });
   y += 8;
   for (const [label, text] of notes) {

@@ -3,7 +3,15 @@
 import pytest
 
 from model.scenario.link import parse_link
-from tests.support.browser import click_point, downloaded, plotted, press, type_value, visit
+from tests.support.browser import (
+    OVERLAPPING_LABELS,
+    click_point,
+    downloaded,
+    plotted,
+    press,
+    type_value,
+    visit,
+)
 from tests.support.commands import codscope
 
 
@@ -68,6 +76,32 @@ def test_the_table_sorts_by_number_and_downloads(page, server):
     )
     _, *stocks = (row for row in rows if not row.startswith("#"))
     assert len(stocks) == 18 and f",{column[0]:g}," in stocks[0]
+
+
+def test_old_links_land_on_the_table_and_on_the_coloured_year_classes(page, server):
+    assert (
+        visit(page, server.address + "all-stocks?show=table").locator("h3").first.inner_text()[:7]
+        == "Table 1"
+    )
+    visit(page, server.address + "all-stocks?show=patterns&colour=weight")
+    assert "c) By spawner weight" in page.locator("#crowding-chart").text_content()
+    assert not page.locator("#notices").inner_text()
+
+
+@pytest.mark.parametrize("width", [1366, 375])
+def test_the_panels_keep_apart_download_whole_and_open_their_stocks(page, server, width):
+    page.set_viewport_size({"width": width, "height": 768})
+    visit(page, server.address + "all-stocks?show=paper")
+    assert not page.evaluate(OVERLAPPING_LABELS) and page.evaluate("document.body.scrollWidth") <= width
+    picture = downloaded(page, page.locator(".chart:has(#history-panels) [data-format=svg]")).decode()
+    assert all(name in picture for name in ("Gulf of Maine", "Kattegat", "Northeast Arctic", "Vladimirov"))
+    heading = page.locator("#production-panels .annotation-text", has_text="Irish Sea")
+    heading.evaluate("one => one.scrollIntoView({block: 'center'})")
+    box = heading.bounding_box()
+    page.mouse.move(box["x"] + 90, box["y"] + 35, steps=3)
+    page.wait_for_function("document.querySelector('#production-panels .js-plotly-plot')._hoverdata?.length")
+    page.mouse.click(box["x"] + 90, box["y"] + 35)
+    page.wait_for_url("**/?*stock=irish-sea*")
 
 
 def test_the_year_slider_replays_the_evidence(page, server):

@@ -4,6 +4,7 @@ import json
 import re
 from dataclasses import replace
 
+import numpy as np
 import pytest
 
 import model
@@ -15,7 +16,8 @@ from components.pages.stocks.overview import shared_values
 from components.pages.stocks.rows import status_table, tonnes_table
 from components.server.views import encode
 from model.analyses.comparison.prospects import prospects
-from tests.support.views import text
+from model.analyses.comparison.published import WINTER
+from tests.support.views import answer, text
 
 STOCKS = [model.load_stock(name) for name in ("icelandic", "southern-gulf", "north-sea")]
 
@@ -69,3 +71,41 @@ def test_a_forecast_chart_shows_the_run_as_scored_or_what_an_older_profile_holds
     drawn = trial_figure(STOCKS[0], trial if as_run else replace(trial, as_run={}), "ricker")
     traces = {trace["name"]: trace["y"] for trace in drawn["data"]}
     assert traces["Forecast"] == pytest.approx(expected, rel=1e-4) and ("90 % band" in traces) == as_run
+
+
+@pytest.mark.parametrize("chart", ["history-panels", "production-panels"])
+def test_each_of_the_papers_stocks_has_one_panel_that_opens_it(chart):
+    drawn = [one for one in answer("source-paper", show="paper")[chart]["data"] if "xaxis" in one]
+    opened = {(one["xaxis"], query) for one in drawn for query in one["customdata"]}
+    assert sorted(query for _, query in opened) == sorted(f"stock={name}" for name in WINTER)
+    assert len({axis for axis, _ in opened}) == 17
+
+
+def test_a_panel_shows_the_assessment_and_the_fit_as_the_equation_gives_it():
+    updates, stock = answer("source-paper", show="paper"), model.load_stock("faroe-plateau")
+    history, production = (
+        {
+            one["name"].removeprefix("Faroe Plateau: "): one
+            for one in updates[chart]["data"]
+            if "Faroe" in one["name"]
+        }
+        for chart in ("history-panels", "production-panels")
+    )
+    marked = history["Depleted and fished hard"]
+    assert marked["y"] and max(marked["y"]) < 0.2 * stock.history.ssb_t.max()
+    assert sorted(marked["x"] + history["Assessed SSB"]["x"]) == stock.history.years.tolist()
+    assert history["Fitted SSB"]["y"] == pytest.approx(stock.fits["winter"].hindcast_ssb_t, rel=1e-4)
+
+    p, pairs = stock.fits["winter"].parameters, stock.pairs
+
+    def per_spawner(spawners, weight, sst):
+        rise = 1 / (1 + np.exp(-p["k"] * (spawners - p["S0"]))) - 1 / (1 + np.exp(p["k"] * p["S0"]))
+        recruits = p["L"] * rise * weight ** p["c"] / (1 + (p["b"] * (sst - p["T0"])) ** 2)
+        return np.minimum(recruits, p["Rcap"]) / spawners
+
+    inherent, modelled = production["Inherent curve"], production["Modelled, with weight and SST"]
+    assert inherent["y"] == pytest.approx(
+        per_spawner(np.array(inherent["x"]), 1, stock.climate.mean_c), rel=1e-3
+    )
+    expected = per_spawner(pairs.ssb_n_t, pairs.ssb_t / pairs.ssb_n_t, pairs.sst_c)
+    assert modelled["y"] == pytest.approx(expected, rel=1e-3)

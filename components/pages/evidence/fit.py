@@ -5,12 +5,13 @@ from dash import html
 from dash.development.base_component import Component
 
 from components.framework.page import RequestContext, Updates, View
-from components.pages.evidence.figures.fit import hindcast_figure, hindcast_miss, residual_figure
+from components.pages.evidence.figures.fit import hindcast_figure, residual_figure
 from components.ui.about import model_card
 from components.ui.blocks import chart, columns, fold, prose, table
 from components.ui.links import setter
 from components.ui.tabbed import said
 from components.ui.wording import decimal
+from model.analyses.comparison.traits import hindcast_miss
 from model.recruitment.curves.winter import VARIANT_LABELS
 from model.recruitment.fit import Fit
 from model.recruitment.residuals import log_residuals

@@ -5,14 +5,14 @@ from dataclasses import replace
 from dash.development.base_component import Component
 
 from components.framework.page import Page, RequestContext
-from components.pages.stocks import comparison, overview, patterns
+from components.pages.stocks import overview, paper, patterns
 from components.ui.blocks import SORT
 from components.ui.tabbed import Tab, show_option, tabbed
 
 _TABS = {
     "overview": Tab("Status", overview.layout, ("sst_rise", "conditions", "rule", "delay"), any_stock=False),
-    "table": Tab("Beside the paper", comparison.table_layout, (), any_stock=False),
-    "patterns": Tab("Patterns", patterns.layout, (), any_stock=False),
+    "paper": Tab("The source paper", paper.layout, (), any_stock=False),
+    "patterns": Tab("Pooled breakpoint", patterns.layout, (), any_stock=False),
 }
 _RELEASED_TABS = _TABS | {"overview": replace(_TABS["overview"], sliders=(), options=("sst_rise", "model"))}
 
@@ -27,7 +27,7 @@ ALL_STOCKS = Page(
     "all-stocks",
     "All stocks",
     _layout,
-    (*overview.VIEWS, *patterns.VIEWS),
-    (show_option(_TABS), SORT, *patterns.OPTIONS),
+    (*overview.VIEWS, *paper.VIEWS, *patterns.VIEWS),
+    (show_option(_TABS), SORT, paper.FIRST),
     fitted_options=overview.shared_options,
 )

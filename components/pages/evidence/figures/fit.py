@@ -6,6 +6,7 @@ from components.ui.charts import theme
 from components.ui.charts.theme import Figure, axis, figure, ssb_axis
 from components.ui.charts.traces import band, line
 from components.ui.wording import decimal
+from model.analyses.comparison.traits import hindcast_miss, log_misses
 from model.core.arrays import Array
 from model.recruitment.fit import Fit
 from model.stock.stock import Stock
@@ -30,17 +31,8 @@ def hindcast_figure(stock: Stock, fit: Fit) -> Figure:
     return figure(traces, axis("Year", history.years[0], history.years[-1]), ssb_axis(top), summary)
 
 
-def hindcast_miss(stock: Stock, fit: Fit) -> float:
-    """The factor by which a typical year's SSB is missed."""
-    return float(np.exp(np.sqrt(np.square(_log_misses(stock, fit)).mean())))
-
-
-def _log_misses(stock: Stock, fit: Fit) -> Array:
-    return np.log(stock.history.ssb_t / np.maximum(fit.hindcast_ssb_t, 1e-9))
-
-
 def residual_figure(stock: Stock, fit: Fit, recruit_residuals: Array) -> Figure:
-    years, misses = stock.history.years, _log_misses(stock, fit)
+    years, misses = stock.history.years, log_misses(stock, fit)
     traces = [
         line(
             "Recruits, by spawning year",

@@ -1,40 +1,47 @@
-"""Figures 1 and 4 of Winter, Vasilyeva and Vladimirov, drawn from our assessments."""
+"""Our counterparts of Figures 1 and 4 of Winter, Vasilyeva and Vladimirov."""
 
 from collections.abc import Sequence
 
 import numpy as np
 
-from components.pages.stocks.words import ASSESSMENTS
+from components.pages.stocks.figures.panels import CREDIT, Panel, panel_axis, panel_figure
 from components.ui.charts import theme
 from components.ui.charts.marks import callout
-from components.ui.charts.theme import Figure, axis, figure, plain
+from components.ui.charts.theme import Figure, Trace, axis, figure, plain
 from components.ui.charts.traces import colour_bar, compact, line, points
 from components.ui.wording import decimal, signed
 from model.analyses.comparison.crowding import ABUNDANCES, RATIOS, Crowding
 from model.analyses.comparison.traits import lowest_share, traits
+from model.core.arrays import Array
 from model.stock.stock import Stock
 
-COLOURINGS = {
-    "sst": ("SST", "SST over the stock's mean (°C)"),
-    "weight": ("Weight", "Spawner weight over its mean (%)"),
-}
 _FEW_SPAWNERS = 0.5  # of the stock's mean
 _SURE_UP_TO = 2.0  # of that mean: beyond it the year classes are too few to have a most probable value
 _THINNING = 5  # the contours need fewer rows than the ridge
-_CREDIT = {"model": "All stocks, after Winter, Vasilyeva and Vladimirov", "source": ASSESSMENTS}
 _OUTLINE = {"color": theme.MUTED, "width": 0.4}
 
 
-def crowding_figure(found: Crowding, colouring: str) -> Figure:
-    values = found.sst_anomaly_c if colouring == "sst" else found.weight_anomaly_percent
-    reach, sure = float(np.percentile(np.abs(values), 95)), ABUNDANCES <= _SURE_UP_TO
-    scale = {
-        "colorscale": theme.DIVERGING_SCALE,
-        "cmin": -reach,
-        "cmax": reach,
-        "colorbar": colour_bar(COLOURINGS[colouring][1]),
-        "line": _OUTLINE,
-    }
+def _coloured(found: Crowding, name: str, values: Array, unit: str) -> Trace:
+    reach = float(np.percentile(np.abs(values), 95))
+    scale = {"colorscale": theme.DIVERGING_SCALE, "cmin": -reach, "cmax": reach, "line": _OUTLINE}
+    marker = scale | {"colorbar": colour_bar(f"{name} over the stock's mean ({unit})")}
+    notes = [
+        f"{plain(label)}, {signed(one, unit, 1)}" for label, one in zip(found.labels, values, strict=True)
+    ]
+    return points(
+        "Year classes",
+        found.abundance,
+        found.ratio,
+        values.round(2),
+        4.5,
+        marker=marker,
+        text=notes,
+        showlegend=False,
+    )
+
+
+def crowding_figure(found: Crowding) -> Figure:
+    sure = ABUNDANCES <= _SURE_UP_TO
     density = {
         "type": "contour",
         "name": "Density",
@@ -47,13 +54,16 @@ def crowding_figure(found: Crowding, colouring: str) -> Figure:
         "showlegend": False,
         "hoverinfo": "skip",
     }
-    traces = [
-        density,
-        points(
-            "Year classes", found.abundance, found.ratio, values.round(2), 5, marker=scale, text=found.labels
-        ),
-        line("Most probable", ABUNDANCES[sure], found.most_probable[sure], theme.INK, width=2.6),
-    ]
+    ridge = line("Most probable", ABUNDANCES[sure], found.most_probable[sure], theme.INK, width=2.4)
+    labels = [plain(label) for label in found.labels]
+    dots = points("Year classes", found.abundance, found.ratio, theme.tint(theme.BLUE, 0.6), 2.5, text=labels)
+    layers = {
+        "a) Density of year classes": [density, dots],
+        "b) By SST": [_coloured(found, "SST", found.sst_anomaly_c, "°C")],
+        "c) By spawner weight": [_coloured(found, "Weight", found.weight_anomaly_percent, "%")],
+    }
+    x, y = panel_axis(0, ABUNDANCES[-1]), panel_axis(0, RATIOS[-1])
+    panels = [Panel(title, [*traces, ridge], x, y) for title, traces in layers.items()]
     few = found.abundance < _FEW_SPAWNERS
     beyond = ((found.abundance > ABUNDANCES[-1]) | (found.ratio > RATIOS[-1])).sum()
     summary = (
@@ -62,10 +72,8 @@ def crowding_figure(found: Crowding, colouring: str) -> Figure:
         f"{signed(found.weight_anomaly_percent[few].mean(), '%')}. {beyond} of {len(few)} year classes lie "
         "off the chart."
     )
-    x = axis("Spawner abundance (× the stock's mean)", 0, ABUNDANCES[-1])
-    return figure(
-        traces, x, axis("Recruits per spawner (× the stock's mean)", 0, RATIOS[-1]), summary, meta=_CREDIT
-    )
+    titles = ("Spawner abundance (× the stock's mean)", "Recruits per spawner (× the stock's mean)")
+    return panel_figure(panels, titles, summary)
 
 
 def recovery_figure(stocks: Sequence[Stock]) -> Figure:
@@ -90,6 +98,7 @@ def recovery_figure(stocks: Sequence[Stock]) -> Figure:
                 f"{plain(one.name)}, {name.lower()} {value}"
                 for one, value in zip(stocks, strengths, strict=True)
             ],
+            customdata=[f"stock={one.id}" for one in stocks],
             showlegend=False,
         )
         for name, (symbol, strengths) in halves.items()
@@ -112,5 +121,10 @@ def recovery_figure(stocks: Sequence[Stock]) -> Figure:
         tickvals=[1, 2, 5, 10, 20, 50],
     )
     return figure(
-        traces, x, axis("Recovery time (years)", -1.5, 1.12 * max(years)), summary, marks, meta=_CREDIT
+        traces,
+        x,
+        axis("Recovery time (years)", -1.5, 1.12 * max(years)),
+        summary,
+        marks,
+        meta=CREDIT | {"links": {"path": ""}},
     )
