@@ -3,10 +3,9 @@ import pandas as pd
 import pytest
 
 from model.analyses.barents.ecosystem import LINKS, STRENGTHS, load_ecosystem
-from model.analyses.barents.fit import fit_ecosystem, read_series
+from model.analyses.barents.fit import fit_ecosystem, rate_response, read_series
 from model.analyses.barents.food_web import kola_spells
 from model.analyses.barents.regimes import cell_at, regime_grid
-from model.analyses.barents.regressions import rate_response
 from model.analyses.barents.simulate import LIMITS, SET_UPS, run_barents, simulate_barents
 from model.analyses.barents.wavelets import PERIODS, spectrum
 from tests.support.data import assessment

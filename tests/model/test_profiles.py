@@ -13,7 +13,7 @@ from model.editions import EDITIONS
 from model.fitting.age_structure import age_structure, structure_warnings
 from model.fitting.curves import fit_classic_curves
 from model.fitting.hindcast import prepare_hindcast
-from model.fitting.selectivity_notes import selectivity_notes
+from model.fitting.stock import selectivity_notes
 from model.fitting.update import with_later_record
 from model.importing.reader import read_later_record
 from model.legacy.tables_start import carried_on

@@ -10,7 +10,7 @@ import pytest
 import model
 from model.fitting.assembly import stock_with
 from model.fitting.models import fit_to_pairs
-from model.fitting.selectivity_notes import selectivity_notes
+from model.fitting.stock import selectivity_notes
 from tests.release.asking import FORMAT_1
 from tests.support.data import ROOT, life_history, projected, toy_stock
 
