@@ -7,9 +7,10 @@ import { crosses, segmentsOf, share, toPixels } from "../core/lines.js";
 /** @typedef {import("../core/lines.js").Box} Box */
 
 const ROOM_FOR_MARGIN_LABELS = 38; // chart width, in font sizes
-const MOST_LABELS_INSIDE = 4; // more would hide a narrow chart's data
+const MOST_LABELS_INSIDE = 2; // more would hide a narrow chart's data
 const NEAREST_LINES_PX = 3;
 const LEADER_PX = 9;
+const SPOT_PX = 14;
 const BACKING = "rgba(255,255,255,0.82)";
 
 /** @param {Box} a @param {Box} b */
@@ -104,6 +105,15 @@ on("figure", (figure, { width: outerWidth, height: outerHeight }) => {
   const isClear = (/** @type {Box} */ box) => !segments.some((segment) => crosses(segment, box));
   const isWithin = (/** @type {Box} */ box) => box.middle > line / 2 - 1 && box.middle < height;
 
+  // No label may hide a point that has a label of its own.
+  const spots = named("callout").map((label) => ({
+    left: share(label.x, layout.xaxis.range) * width - SPOT_PX / 2,
+    middle: share(label.y, layout.yaxis.range) * height,
+    width: SPOT_PX,
+    height: 0.8 * line,
+  }));
+  const hidesSpot = (/** @type {Box} */ box) => spots.some((spot) => overlap(spot, box));
+
   // Where a narrow chart has no margin for them, labels cover its start rather than its outcome.
   const startsLeft = !inMargin && !layout.meta.labelsInside;
   const stacked = levels.map((label) => {
@@ -112,23 +122,24 @@ on("figure", (figure, { width: outerWidth, height: outerHeight }) => {
     return {
       label,
       at,
-      atLeft,
       middle: at + (inMargin ? 0 : line / 2 + 1),
       left: atLeft ? 0 : width - (inMargin ? 0 : widthOf(label)),
       width: widthOf(label),
       height: line,
     };
   });
-  for (const side of [true, false]) {
-    const own = stacked.filter(({ atLeft }) => atLeft === side);
-    spread(own, height);
-  }
-  const [alone] = stacked;
-  if (!inMargin && stacked.length === 1 && alone.label.align !== "right") {
-    const underTopLabels = (/** @type {Box} */ box) => box.middle < height - 2.5 * line;
-    const places = alongLine(alone, width).filter((box) => isWithin(box) && isClear(box));
-    Object.assign(alone, places.find(underTopLabels) ?? places[0]);
-  }
+  if (inMargin) spread(stacked, height);
+  // Inside the chart a label stays on its own line, and slides along it to where it covers nothing.
+  else
+    for (const [i, own] of stacked.entries()) {
+      const isFree = (/** @type {Box} */ box) => !stacked.slice(0, i).some((other) => overlap(box, other));
+      const underTopLabels = (/** @type {Box} */ box) => box.middle < height - 2.5 * line;
+      // A curve's name belongs at its end, the first two places.
+      const along = alongLine(own, width).slice(0, own.label.align === "right" ? 2 : undefined);
+      const free = along.filter((box) => isWithin(box) && isFree(box) && !hidesSpot(box));
+      const clear = free.filter(isClear);
+      Object.assign(own, clear.find(underTopLabels) ?? clear[0] ?? free[0]);
+    }
   for (const { label, at, left, middle } of stacked) {
     Object.assign(label, {
       x: inMargin ? 1 : 0,
@@ -169,7 +180,8 @@ on("figure", (figure, { width: outerWidth, height: outerHeight }) => {
     const free = boxes.filter((box) => isWithin(box) && !taken.some((other) => overlap(box, other)));
     // Any farther away, a point's label would no longer be read as the point's.
     const near = upright ? [] : free.filter((box) => Math.abs(box.middle - y) < 2 * line);
-    const box = near.find(isClear) ?? free[0] ?? boxes[0];
+    const open = near.filter((box) => !hidesSpot(box));
+    const box = open.find(isClear) ?? open[0] ?? free[0] ?? boxes[0];
     taken.push(box);
     Object.assign(label, {
       xanchor: "left",

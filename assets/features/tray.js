@@ -9,13 +9,14 @@ function announce() {
     button.setAttribute("aria-expanded", String(classList.contains("tray-open")));
 }
 
-/** Scrolls the first chart on the screen clear of the tray, so that a slider's effect can be seen. */
+/** Scrolls the first chart on the screen clear of the tray and of the pinned figures, to show a slider's effect. */
 function keepChartInView() {
   const edge = one(".sidebar").getBoundingClientRect().top;
   const box = all(".plot")
     .map((plot) => plot.getBoundingClientRect())
     .find(({ top, width }) => width > 0 && top >= 0 && top < window.innerHeight);
-  if (box && box.bottom > edge) window.scrollBy(0, Math.min(box.bottom - edge, box.top));
+  const [pinned = 0] = all(".headline").map((figures) => figures.offsetHeight);
+  if (box && box.bottom > edge) window.scrollBy(0, Math.min(box.bottom - edge, box.top - pinned));
 }
 
 action("tray", () => {
