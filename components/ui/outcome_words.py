@@ -6,6 +6,7 @@ from collections.abc import Sequence
 from components.ui.wording import counted, percent, rounded, span, tonnes
 from model.analyses.diagnostics.disagreement import ModelOutcome
 from model.projection.result import Projection
+from model.scenario.scenario import Scenario
 from model.stock.history import RECENT_YEARS
 from model.stock.skill import BASELINE, TESTED_YEARS, as_run_scores, mean_rmsle
 from model.stock.stock import Stock
@@ -28,6 +29,12 @@ def forecast_index(projection: Projection) -> int:
     """Of the year that results lead with: the last as far as forecasts are tested. A stock with no past makes
     no forecast, and leads with its last."""
     return TESTED_YEARS - 1 if len(projection.stock.history.years) else len(projection.years) - 1
+
+
+def run_digits(scenario: Scenario) -> int:
+    """Significant digits for tonnes that come from random runs. Another seed changes the third, which the
+    editions from before the closed loop still print."""
+    return 2 if scenario.noise and scenario.edition.closed_loop else 3
 
 
 def last_size(status: Status) -> str:

@@ -10,17 +10,17 @@ def rounded(value: float, digits: int = 3) -> str:
     return (f"{short:,.0f}" if abs(short) >= 10 ** (digits - 1) else f"{short:,g}").replace("-", "−")
 
 
-def tonnes(value: float | None, absent: str = "none") -> str:
+def tonnes(value: float | None, absent: str = "none", digits: int = 3) -> str:
     if value is None:
         return absent
-    return "under 1 t" if 0 < value < 1 else f"{rounded(value)} t"
+    return "under 1 t" if 0 < value < 1 else f"{rounded(value, digits)} t"
 
 
-def tonnes_between(low: float, high: float) -> str:
+def tonnes_between(low: float, high: float, digits: int = 3) -> str:
     """As in "410 to 1,200 t"."""
     if low < 1 <= high:
-        return f"up to {tonnes(high)}"
-    return span([tonnes(low), tonnes(high)]).replace(" t to ", " to ")
+        return f"up to {tonnes(high, digits=digits)}"
+    return span([tonnes(end, digits=digits) for end in (low, high)]).replace(" t to ", " to ")
 
 
 def times(ratio: float) -> str:

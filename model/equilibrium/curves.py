@@ -7,10 +7,14 @@ import numpy as np
 from model.core.arrays import Array, quantiles
 from model.core.cache import cached
 from model.editions import allee_candidates
+from model.equilibrium.ranges import marked_allee_threshold
 from model.equilibrium.regime import Regime, regime_of
 from model.equilibrium.thresholds import Thresholds, allee_threshold
+from model.recruitment.curves.supposed import ALLEE_MODEL
 from model.recruitment.forms import MODELS
 from model.recruitment.mixture import mixture
+from model.recruitment.without_allee import without_allee
+from model.scenario.allee_curve import shows_allee_curve
 from model.scenario.biology import Biology, biology_of
 from model.scenario.parameters import PARAMETERS
 from model.scenario.resolve import at_rest, make_scenario, stock_in
@@ -28,7 +32,8 @@ class RecruitsPerSpawner:
 
     ssb_t: Array
     """Evenly spaced in its logarithm, so that low SSB has room."""
-    today: Array
+    today: Array | None
+    """With no slider moved. None beside the Allee curve."""
     scenario: Array
     """Of a pooled model, its members' geometric mean: their median has a kink wherever two cross."""
     replacement: float
@@ -38,33 +43,47 @@ class RecruitsPerSpawner:
     spread: tuple[Array, Array] | None = None
     """The 5th and 95th percentiles over a pooled model's members."""
     with_allee: Array | None = None
-    """Like `scenario`, of only those members that have an Allee threshold."""
+    """Beside the outlook: the Allee curve, or in older editions the members that have an Allee threshold."""
+    without_allee: Array | None = None
+    """Beside the Allee curve: its twin."""
 
 
 def recruits_per_spawner(stock: Stock, scenario: Scenario, found: Thresholds) -> RecruitsPerSpawner:
+    """The scenario's curves over 72 values of SSB, at the slider's F and the full SST rise."""
     biology = biology_of(stock, scenario)
     stock, regime = biology.stock, regime_of(biology)
-    now, ends = float(stock.ages.start.ssb_t[-1]), _reach(stock, scenario, found)
+    threshold = marked_allee_threshold(biology) or paper_allee_threshold(stock, scenario)
+    now, ends = float(stock.ages.start.ssb_t[-1]), _reach(stock, threshold, found)
     ssb = np.geomspace(*ends, _POINTS)
     curves, has_allee = _per_spawner(biology, regime, np.append(ssb, now))
     middle, is_pooled = _geometric_mean(curves), len(has_allee) > 1
     low, high = quantiles(curves[:-1], [0.05, 0.95]).T
-    return RecruitsPerSpawner(
+    view = RecruitsPerSpawner(
         ssb_t=ssb,
-        today=_per_spawner_at_rest(stock, at_rest(stock, scenario), *ends),
+        today=None,
         scenario=middle[:-1],
         replacement=1 / float(regime.per_recruit.ssb),
         now_ssb_t=now,
         now=float(middle[-1]),
         spread=(low, high) if is_pooled else None,
+    )
+    if scenario.model == ALLEE_MODEL:
+        twin = replace(regime, equation=without_allee(regime.equation, stock.largest_ssb_t))
+        return replace(view, without_allee=twin.recruits(ssb) / ssb)
+    if shows_allee_curve(scenario):
+        supposed = regime_of(biology_of(stock, replace(scenario, model=ALLEE_MODEL)))
+        return replace(view, with_allee=supposed.recruits(ssb) / ssb)
+    return replace(
+        view,
+        today=_per_spawner_at_rest(stock, at_rest(stock, scenario), *ends),
         with_allee=_geometric_mean(curves[:-1, has_allee]) if is_pooled and found.allee_threshold_t else None,
     )
 
 
-def _reach(stock: Stock, scenario: Scenario, found: Thresholds) -> tuple[float, float]:
+def _reach(stock: Stock, threshold_t: float | None, found: Thresholds) -> tuple[float, float]:
     """From well under the Allee threshold, the data and today's stock, to just past the record."""
     now, largest = float(stock.ages.start.ssb_t[-1]), stock.largest_ssb_t
-    allee = found.allee_threshold_t or paper_allee_threshold(stock, scenario) or largest
+    allee = threshold_t or largest
     markers = [allee, found.peak_recruits_per_spawner_t or 0]
     # With no observed years to span, the chart reaches to where the stock settles.
     settles = 0 if len(stock.history.years) else min(found.equilibrium_t or 0, 3 * largest)
@@ -74,12 +93,13 @@ def _reach(stock: Stock, scenario: Scenario, found: Thresholds) -> tuple[float, 
 
 
 def paper_allee_threshold(stock: Stock, scenario: Scenario) -> float | None:
-    """The Winter fit's, in tonnes, as the first edition shows it but on the stock's scale.
+    """Of our refit of the paper's model, in tonnes: as the first edition shows it, on the stock's scale.
 
     None for any species but cod, and where that fit is the scenario's own.
     """
     is_own = (
-        scenario.model in (_PAPER_MODEL, "winter-published") or not scenario.edition.marks_papers_threshold
+        scenario.model in (_PAPER_MODEL, "winter-published", ALLEE_MODEL)
+        or not scenario.edition.marks_papers_threshold
     )
     if (
         is_own

@@ -10,10 +10,12 @@ from model.core.cache import cached
 from model.editions import allee_candidates
 from model.equilibrium.equilibria import ROUGH, USUAL, find_equilibria, persists
 from model.equilibrium.regime import Regime, regime_of
-from model.equilibrium.thresholds import Thresholds, recent_weight_ratio, thresholds
+from model.equilibrium.thresholds import Thresholds, allee_threshold, recent_weight_ratio, thresholds
+from model.recruitment.curves.supposed import ALLEE_MODEL
 from model.recruitment.forms import MODELS
 from model.recruitment.mixture import mixture
-from model.scenario.biology import Biology
+from model.scenario.allee_curve import shows_allee_curve
+from model.scenario.biology import Biology, biology_of
 from model.scenario.parameters import REGIME
 from model.scenario.resolve import fitted_model
 
@@ -82,6 +84,14 @@ def scenario_thresholds(biology: Biology) -> tuple[Thresholds, ThresholdRanges |
     allee, peak, tipping = (one.p50 if one.share_of_members >= LEAST_SHARE else None for one in markers)
     settled = ranges.equilibrium_t.p50 if ranges.equilibrium_t.share_of_members >= 0.5 else None
     return Thresholds(allee, peak, tipping, settled, cycles=False), ranges
+
+
+def marked_allee_threshold(biology: Biology) -> float | None:
+    """The one that the scenario's charts show, in tonnes of SSB."""
+    if not shows_allee_curve(biology.scenario):
+        return scenario_thresholds(biology)[0].allee_threshold_t
+    supposed = biology_of(biology.stock, replace(biology.scenario, model=ALLEE_MODEL))
+    return allee_threshold(supposed.stock, regime_of(supposed))
 
 
 def share_persisting_unfished(biology: Biology) -> float:

@@ -5,8 +5,10 @@ from dataclasses import replace
 
 import numpy as np
 
+from model.equilibrium.ranges import marked_allee_threshold
 from model.equilibrium.regime import regime_of
 from model.projection.result import Projection
+from model.recruitment.curves.supposed import ALLEE_MODEL
 from model.scenario.biology import Biology
 from model.scenario.notes import scenario_warnings
 
@@ -66,9 +68,10 @@ def _guards(projection: Projection, biology: Biology) -> Iterator[str]:
 def _thresholds(projection: Projection, biology: Biology) -> Iterator[str]:
     found = projection.thresholds
     allee, peak = found.allee_threshold_t, found.peak_recruits_per_spawner_t
-    if projection.scenario.trigger == "allee" and allee is None:
+    if projection.scenario.trigger == "allee" and marked_allee_threshold(biology) is None:
         yield "This model has no Allee threshold for this stock, so the limit is the trigger."
-    if allee and peak and peak < 0.95 * allee and biology.fit.shape.capped and not biology.members:
+    has_one_shape = not biology.members or projection.scenario.model == ALLEE_MODEL
+    if allee and peak and peak < 0.95 * allee and biology.fit.shape.capped and has_one_shape:
         yield (
             "Recruits reach the model's ceiling below its Allee threshold, so recruits per spawner "
             "fall with the stock only below their peak."

@@ -20,14 +20,18 @@ from model.recruitment.members import even_scores, member
 from model.recruitment.pairs import Pairs
 from model.recruitment.residuals import log_residuals, recent_level
 from model.scenario.conditions import recent_mortality
+from model.scenario.scenario import Scenario
 from model.stock.stock import Stock
 from model.today.outlook import OUTLOOK
 
-FITTED_BETWEEN = 0.05, 0.5
-"""Where S0 is looked for, as shares of the largest observed abundance."""
-_SHARES = np.geomspace(*FITTED_BETWEEN, 240)  # in steps of 1 %
+_SHARES = np.geomspace(0.05, 0.5, 240)  # of the largest observed abundance: where S0 is looked for
 _MEMBERS = 20
 _LARGEST_SIGMA = 1.0  # as in the outlook
+
+
+def shows_allee_curve(scenario: Scenario) -> bool:
+    """Whether the scenario's Allee threshold and tipping point are this curve's, and not its own model's."""
+    return scenario.model == ALLEE_MODEL or (scenario.model == OUTLOOK and scenario.edition.shows_allee_curve)
 
 
 @cached

@@ -4,15 +4,17 @@ import math
 
 import numpy as np
 
+from components.ui.allee import is_supposing, state_words
 from components.ui.charts import theme
+from components.ui.charts.allee import TWIN, tipping_labels, tipping_traces
 from components.ui.charts.marks import callout, end_label, level, top_label, upright, zone
 from components.ui.charts.past import interim_traces, record_label, record_trace
 from components.ui.charts.series import SERIES, Series, extent, value_axis
 from components.ui.charts.theme import Figure, Mark, Style, Trace, axis, empty_figure, figure
-from components.ui.charts.thresholds import allee_chance, allee_marker, markers_of, marks_in_full
+from components.ui.charts.thresholds import allee_chance, allee_marker, allee_shown, markers_of, marks_in_full
 from components.ui.charts.traces import band, fan, line
 from components.ui.limits import limit_style
-from components.ui.outcome_words import forecast_index
+from components.ui.outcome_words import forecast_index, run_digits
 from components.ui.wording import percent, rounded, span, tonnes, tonnes_between
 from model.analyses.diagnostics.hints import rule_cuts_fishing
 from model.projection.bands import Bands
@@ -31,7 +33,7 @@ def projection_figure(
     pinned: Projection | None = None,
     all_markers: bool = True,
 ) -> Figure:
-    """Without `all_markers`, SSB has only its limit and one Allee threshold."""
+    """Without `all_markers`, SSB has only its limit, one Allee threshold and any yearly tipping point."""
     stock, series = projection.stock, SERIES[name]
     bands: Bands | None = getattr(projection, name)
     if bands is None:
@@ -40,7 +42,14 @@ def projection_figure(
     log = log and name != "sst_c"
     marks = _level_marks(projection, log, all_markers) if name == "ssb_t" else []
     levels = [mark.shape["y0"] for mark in marks if mark and mark.shape and mark.label]
-    low, high = extent(record["y"] if record else np.empty(0), bands, rival, levels, name == "sst_c", log)
+    allee, twin = (allee_shown(projection), projection.without_allee) if name == "ssb_t" else (None, None)
+    if allee:
+        levels += [ssb for ssb in allee.by_year_t[[0, -1]].tolist() if 0 < ssb < np.inf]
+    known, others = (
+        record["y"] if record else np.empty(0),
+        [one for one in (rival, twin and twin.ssb_t) if one],
+    )
+    low, high = extent(known, bands, others, levels, name == "sst_c", log)
     floor = low / 2 if log else -np.inf
 
     def height(value: float) -> float:
@@ -51,12 +60,21 @@ def projection_figure(
     is_single = not projection.scenario.noise and not fit.members
     outer, inner, median = fan(projection.years, bands, theme.BLUE, floor)
     median |= {"name": "Projection (mean recruits)"} if is_single else {"showlegend": False}
+    under, edge = tipping_traces(projection.years, allee, bool(twin), low, high) if allee else (None, None)
     traces = [
+        under,
         *interim_traces(projection, name, floor),
         *([] if is_single else [outer, inner]),
+        edge,
         record,
         median,
     ]
+    if allee:
+        marks += tipping_labels(projection.years, allee, low, high, log)
+    if twin:
+        without = np.maximum(twin.ssb_t.p50, floor)
+        traces.append(line(TWIN.name, projection.years, without, TWIN.colour, TWIN.dash, showlegend=False))
+        marks.append(end_label(TWIN, height(without[-1])))
     marks.append(None if is_single else end_label(_MEDIAN, height(bands.p50[-1])))
     if pinned and rival:
         traces += _pinned_traces(pinned, rival, floor, projection.scenario.model)
@@ -65,12 +83,12 @@ def projection_figure(
         traces.append(
             line("Hindcast", stock.history.years, np.maximum(hindcast, floor), theme.SKY, "dot", 1.8)
         )
-    if record and len(known := np.flatnonzero(~np.isnan(record["y"]))):
+    if record and len(counted := np.flatnonzero(~np.isnan(known))):
         # Over its highest point, on the side away from the projection if that is near.
         peak, years = int(np.nanargmax(record["y"])), record["x"].tolist()
         place = years[peak], height(record["y"][peak])
         marks.append(
-            callout(record_label(stock, name, years[known[-1]]), *place, theme.INK, peak > len(years) / 2)
+            callout(record_label(stock, name, years[counted[-1]]), *place, theme.INK, peak > len(years) / 2)
         )
     marks = [*_horizon_marks(projection), *marks, _moratorium(projection) if all_markers else None]
     if all_markers and name == "ssb_t" and not projection.threshold_ranges:
@@ -98,16 +116,24 @@ def _pinned_traces(pinned: Projection, bands: Bands, floor: float, model: str) -
 def _summary(projection: Projection, series: Series, bands: Bands) -> str:
     index = forecast_index(projection)
     low, middle, high = (float(value[index]) for value in (bands.p05, bands.p50, bands.p95))
-    median, between = tonnes(middle), tonnes_between(low, high)
+    digits = run_digits(projection.scenario)
+    median, between = tonnes(middle, digits=digits), tonnes_between(low, high, digits)
     if series.unit != "t":
-        first, median, last = (rounded(round(value, 3)) for value in (low, middle, high))
+        first, median, last = (
+            rounded(round(value, 3), 3 if series.unit == "°C" else digits) for value in (low, middle, high)
+        )
         median, between = f"{median} {series.unit}", f"{span([first, last])} {series.unit}"
     spread = f"; 90 % of runs: {between}" if between != median else ""
     beyond = " Ten years are a forecast; the rest is a scenario." if index < len(projection.years) - 1 else ""
+    if is_supposing(projection.scenario):
+        beyond = " This is a supposition, not a forecast."
     return f"{series.title} in {projection.years[index]}: median {median}{spread}.{beyond}"
 
 
 def _marker_words(projection: Projection, all_markers: bool) -> str:
+    if allee := allee_shown(projection):
+        condition = "With the supposed" if projection.without_allee else "If it has an"
+        return f" {condition} Allee effect, {state_words(allee, projection.status.ssb_t)}."
     marker, fit = allee_marker(markers_of(projection)), projection.stock.fits[projection.scenario.model]
     words = ""
     if marker and marker.spread:
@@ -128,7 +154,9 @@ def _level_marks(projection: Projection, log: bool, all_markers: bool) -> list[M
 
 
 def _horizon_marks(projection: Projection) -> list[Mark | None]:
-    """Where testing ends. What lies beyond is paler."""
+    """Where testing ends. What lies beyond is paler. A supposition has no tested part."""
+    if is_supposing(projection.scenario):
+        return [top_label("Supposition", int(projection.years[0]), theme.MUTED)]
     year, last = int(projection.years[forecast_index(projection)]), int(projection.years[-1])
     if not (veil := zone("x", year, last, "#ffffff", opacity=0.3)) or not veil.shape:
         return []

@@ -1,19 +1,24 @@
 """Recruits per spawner, and the temperature effect."""
 
 import math
+from dataclasses import replace
+from typing import Any, NamedTuple
 
 import numpy as np
 
+from components.ui.allee import threshold_words
 from components.ui.charts import theme
+from components.ui.charts.allee import SHRINKING, TWIN
 from components.ui.charts.marks import callout, level, top_label, upright, zone
 from components.ui.charts.series import log_axis
 from components.ui.charts.theme import Figure, Mark, Style, Trace, axis, empty_figure, figure
-from components.ui.charts.thresholds import Marker, allee_marker, markers_of, marks_in_full
+from components.ui.charts.thresholds import Marker, allee_marker, allee_shown, markers_of, marks_in_full
 from components.ui.charts.traces import band, line, points
 from components.ui.wording import percent, signed, tonnes
 from model.core.arrays import Array, quantiles
 from model.core.cache import cached
 from model.equilibrium.curves import RecruitsPerSpawner, TemperatureCurve, recruits_per_spawner
+from model.projection.allee import Allee
 from model.projection.result import Projection
 from model.stock.stock import Stock
 
@@ -22,40 +27,91 @@ _DEPTH = 3000.0  # the axis stops so many times under its top, or a curve that p
 _HEADROOM = 0.17  # of the axis, for the labels at its top
 PER_SPAWNER = "Recruits per kg of spawners"
 _REPLACEMENT = Style("Replacement line", theme.MUTED, "solid")
+_OUTLINED: dict[str, Any] = {"marker": {"line": {"color": "#fff", "width": 1.5}}, "showlegend": False}
 
 
 def per_spawner_figure(projection: Projection, all_markers: bool = False) -> Figure:
     """Both axes are logarithmic: an Allee effect acts at a small share of the stock's range."""
-    stock, found, markers = projection.stock, projection.thresholds, markers_of(projection)
-    view, marker = recruits_per_spawner(stock, projection.scenario, found), allee_marker(markers)
+    stock, allee = projection.stock, allee_shown(projection)
+    view = recruits_per_spawner(stock, projection.scenario, projection.thresholds)
     ssb, (low, high) = view.ssb_t, _extent(stock, view)
+    own = _allee_parts(allee, view) if allee else _model_parts(projection, view, all_markers)
     when = f"Stock in {stock.last_year}" if len(stock.history.years) else "Stock at the start"
-    diamond = {"marker": {"line": {"color": "#fff", "width": 1.5}}, "showlegend": False}
     traces = [
         band("90 % of curves", ssb, *view.spread, theme.BLUE, 0.12) if view.spread and all_markers else None,
         _observed(stock),
+        *own.traces,
+        points(when, [view.now_ssb_t], [view.now], theme.INK, 11, "diamond", **_OUTLINED),
+    ]
+    marks = [
+        *own.marks,
+        level(_REPLACEMENT, view.replacement, log=True),
+        callout(when, math.log10(view.now_ssb_t), math.log10(view.now), theme.INK),
+    ]
+    x = log_axis("Spawning biomass (t, log scale)", ssb[0], ssb[-1])
+    y = log_axis(f"{PER_SPAWNER} (log scale)", low, high)
+    return figure(traces, x, y, own.summary, marks, meta={"labelsInside": True})
+
+
+class _Parts(NamedTuple):
+    traces: list[Trace | None]
+    marks: list[Mark | None]
+    summary: str
+
+
+def _allee_parts(allee: Allee, view: RecruitsPerSpawner) -> _Parts:
+    """The Allee curve, beside the forecast's or beside its twin."""
+    ssb, tipping, colour = view.ssb_t, allee.tipping_point_t, theme.TIPPING.colour
+    if view.without_allee is None:
+        other = _curve("Forecast", ssb, view.scenario, theme.BLUE)
+    else:
+        other = _curve(TWIN.name, ssb, view.without_allee, TWIN.colour, TWIN.dash, 2)
+    name = "If it has an Allee effect" if view.without_allee is None else "With the Allee effect"
+    curve = _curve(name, ssb, view.scenario if view.with_allee is None else view.with_allee, theme.PURPLE)
+    # Off the chart where there is none, so that a drag neither adds nor removes a point.
+    crossing = points(
+        theme.TIPPING.name, [tipping or ssb[0] / 1e3], [view.replacement], colour, 11, **_OUTLINED
+    )
+    shade, opacity = SHRINKING
+    marks = [
+        zone("x", ssb[0], ssb[-1] if allee.state == "lost" else tipping, shade, opacity=opacity),
+        upright(theme.ALLEE, allee.threshold_t, log=True),
+        callout(theme.TIPPING.name, math.log10(tipping), math.log10(view.replacement), colour, before=True)
+        if tipping
+        else None,
+    ]
+    meaning = {
+        "none": "A small stock grows, since the purple curve starts above the replacement line.",
+        "tipping": "The stock shrinks where the purple curve is under the replacement line.",
+        "lost": "The purple curve stays under the replacement line, so any stock shrinks.",
+    }[allee.state]
+    return _Parts([other, curve, crossing], marks, f"{meaning} {threshold_words(allee)}")
+
+
+def _model_parts(projection: Projection, view: RecruitsPerSpawner, all_markers: bool) -> _Parts:
+    """The model's own curve and thresholds, beside that curve with no slider moved."""
+    ssb, markers = view.ssb_t, markers_of(projection)
+    today = view.scenario if view.today is None else view.today
+    # The members' median peak is not the peak of the curve that is drawn.
+    peak = None if projection.threshold_ranges else projection.thresholds.peak_recruits_per_spawner_t
+    if (marker := allee_marker(markers)) and marker.style == theme.ALLEE and peak:
+        # A ceiling on recruits can end their rise per spawner well under the threshold.
+        marker = replace(marker, ssb_t=min(marker.ssb_t, peak))
+    traces = [
         # Always there, if only under the scenario's, so that a drag adds no trace.
-        _curve("Unchanged", ssb, view.today, theme.MUTED, "dot", 1.6) | {"showlegend": False},
+        _curve("Unchanged", ssb, today, theme.MUTED, "dot", 1.6) | {"showlegend": False},
         _curve("Average curve" if view.spread else "Fitted curve", ssb, view.scenario, theme.BLUE),
         None
         if view.with_allee is None
         else _curve("With an Allee effect", ssb, view.with_allee, theme.PURPLE),
-        points(when, [view.now_ssb_t], [view.now], theme.INK, 11, "diamond", **diamond),
     ]
-    # The members' median peak is not the peak of the curve that is drawn.
-    peak = None if projection.threshold_ranges else found.peak_recruits_per_spawner_t
-    marks = [
-        *_allee_zone(marker, ssb[0]),
-        *([*marks_in_full("x", markers, True), upright(theme.PEAK, peak, log=True)] if all_markers else []),
-        level(_REPLACEMENT, view.replacement, log=True),
-        callout(when, math.log10(view.now_ssb_t), math.log10(view.now), theme.INK),
-    ]
-    if np.abs(view.scenario / view.today - 1).max() > _NOTABLE:
+    marks = _allee_zone(marker, ssb[0])
+    if all_markers:
+        marks += [*marks_in_full("x", markers, True), upright(theme.PEAK, peak, log=True)]
+    if np.abs(view.scenario / today - 1).max() > _NOTABLE:
         at = len(ssb) // 3
-        marks.append(callout("Unchanged", math.log10(ssb[at]), math.log10(view.today[at]), theme.MUTED))
-    x = log_axis("Spawning biomass (t, log scale)", ssb[0], ssb[-1])
-    y, summary = log_axis(f"{PER_SPAWNER} (log scale)", low, high), _per_spawner_words(marker)
-    return figure(traces, x, y, summary, marks, meta={"labelsInside": True})
+        marks.append(callout("Unchanged", math.log10(ssb[at]), math.log10(today[at]), theme.MUTED))
+    return _Parts(traces, marks, _per_spawner_words(marker))
 
 
 def _curve(name: str, x: Array, y: Array, colour: str, dash: str = "solid", width: float = 2.6) -> Trace:
@@ -68,7 +124,9 @@ def _extent(stock: Stock, view: RecruitsPerSpawner) -> tuple[float, float]:
     """The odd failed or bumper year class may leave the chart."""
     observed = stock.pairs.per_spawner
     usual = quantiles(observed, [0.02, 0.98]) if len(observed) else observed
-    curves = [one for one in (view.today, view.scenario, view.with_allee) if one is not None]
+    curves = [
+        one for one in (view.today, view.scenario, view.with_allee, view.without_allee) if one is not None
+    ]
     values = np.concatenate([*curves, usual, [view.replacement]])
     high = float(values[np.isfinite(values)].max())
     low = min(max(float(values.min()), high / _DEPTH), high / 3) / 1.4
@@ -78,7 +136,7 @@ def _extent(stock: Stock, view: RecruitsPerSpawner) -> tuple[float, float]:
 def _allee_zone(marker: Marker | None, start_t: float) -> list[Mark | None]:
     if not marker:
         return []
-    name = "Paper's Allee zone" if marker.style == theme.PAPER_ALLEE else "Allee zone"
+    name = "Refit's Allee zone" if marker.style == theme.PAPER_ALLEE else "Allee zone"
     lines = f"{'Possible ' if marker.spread else ''}{name}:", "too few to breed well"
     labels = [top_label(words, math.log10(start_t) + 1e-6, theme.PURPLE).label or {} for words in lines]
     return [
@@ -95,8 +153,10 @@ def _per_spawner_words(marker: Marker | None) -> str:
     if marker.spread:
         share = f"{percent(marker.spread.share_of_members)} of the curves that allow it"
         return f"{zone_words} may mean fewer young each, as in {share}. {grows}"
-    whose = " in the paper's model, but not in this one" if marker.style == theme.PAPER_ALLEE else ""
-    return f"{zone_words} mean fewer young each{whose}. {grows}"
+    if marker.style == theme.PAPER_ALLEE:
+        refit = f"Our refit of the paper's model has an Allee threshold at {tonnes(marker.ssb_t)}"
+        return f"{refit}, but this model has none. {grows}"
+    return f"{zone_words} mean fewer young each. {grows}"
 
 
 @cached

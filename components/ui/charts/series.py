@@ -46,13 +46,13 @@ def needs_log_axis(stock: Stock) -> bool:
 
 
 def extent(
-    known: Array, bands: Bands, rival: Bands | None, levels: list[float], floats: bool, log: bool
+    known: Array, bands: Bands, others: list[Bands], levels: list[float], floats: bool, log: bool
 ) -> tuple[float, float]:
     """The axis's ends. `floats` is for a quantity whose axis need not start at 0."""
     known = known[~np.isnan(known)]
     # A stock with no history starts unfished, far above all that follows: that fall may leave the chart.
     first = 0 if len(known) or log or floats else _FIRST_FALL_YEARS
-    central = np.concatenate([known, bands.p50[first:], rival.p50[first:] if rival else []])
+    central = np.concatenate([known, bands.p50[first:], *(one.p50[first:] for one in others)])
     if floats:
         return min(central.min(), bands.p05.min()) - 0.3, max(central.max(), bands.p95.max()) + 0.6
     highest = central.max() or 1.0

@@ -30,7 +30,7 @@ class Style:
 # A threshold has one name, one colour and one dash everywhere.
 BLIM = Style("Blim", RED, "dash")
 ALLEE = Style("Allee threshold", PURPLE, "dashdot")
-PAPER_ALLEE = Style("Paper's Allee threshold", PURPLE, "dot")
+PAPER_ALLEE = Style("Refit's Allee threshold", PURPLE, "dot")
 TIPPING = Style("Tipping point", ORANGE, "solid")
 PEAK = Style("Peak", GREEN, "dot")
 FIVE_PERCENT = Style("5 % risk", RED, "dash")

@@ -9,8 +9,10 @@ from components.ui.wording import percent
 from model.editions import allee_candidates
 from model.equilibrium.curves import paper_allee_threshold
 from model.equilibrium.ranges import LEAST_SHARE, Range
+from model.projection.allee import Allee
 from model.projection.result import Projection
 from model.recruitment.fit import Fit
+from model.scenario.allee_curve import shows_allee_curve
 
 
 @dataclass(frozen=True)
@@ -21,8 +23,18 @@ class Marker:
     """Over a model's members, whose median `ssb_t` then is."""
 
 
+def allee_shown(projection: Projection) -> Allee | None:
+    """The Allee curve, where the projection's charts and words take their thresholds from it."""
+    return projection.allee if shows_allee_curve(projection.scenario) else None
+
+
 def markers_of(projection: Projection) -> list[Marker]:
-    """The model's Allee threshold, the paper's and the tipping point: those that exist, in that order."""
+    """The model's Allee threshold, the refit's and the tipping point: those that exist, in that order.
+
+    The Allee curve has only its threshold here, since its tipping point is drawn year by year.
+    """
+    if allee := allee_shown(projection):
+        return [Marker(theme.ALLEE, allee.threshold_t)]
     found, ranges = projection.thresholds, projection.threshold_ranges
     candidates = (
         (theme.ALLEE, found.allee_threshold_t, ranges.allee_threshold_t if ranges else None),
@@ -37,7 +49,7 @@ def markers_of(projection: Projection) -> list[Marker]:
 
 
 def allee_marker(markers: list[Marker]) -> Marker | None:
-    """The one that a chart shows by default: the model's own, else the paper's."""
+    """The one that a chart shows by default: the model's own, else that of our refit of the paper's."""
     return next((one for one in markers if one.style != theme.TIPPING), None)
 
 
