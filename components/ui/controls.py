@@ -25,13 +25,17 @@ def control(
     reload: bool = False,
     off: bool = False,
     idle: Idle | None = None,
+    strip: Component | None = None,
 ) -> Component:
-    """The usual control for a parameter. `reload` lays the page out again, for a change that alters it."""
-    element = _bare(parameter, marks, reload, off)
+    """The usual control for a parameter. `reload` lays the page out again, for a change that alters it.
+
+    `strip` goes under a slider's marks.
+    """
+    element = _bare(parameter, marks, reload, off, strip)
     return html.Div([element, idle.note(parameter.name)]) if idle else element
 
 
-def _bare(parameter: Parameter, marks: Marks, reload: bool, off: bool) -> Component:
+def _bare(parameter: Parameter, marks: Marks, reload: bool, off: bool, strip: Component | None) -> Component:
     if parameter.is_switch:
         return _switch(parameter, reload)
     if parameter.choices:
@@ -43,7 +47,7 @@ def _bare(parameter: Parameter, marks: Marks, reload: bool, off: bool) -> Compon
         return as_control(
             html.Div([box, html.Div(offers, className="offers") if offers else None], className="control")
         )
-    return _slider(parameter, marks, reload, off)
+    return _slider(parameter, marks, reload, off, strip)
 
 
 def _binding(parameter: Parameter, reload: bool) -> dict[str, str | None]:
@@ -81,7 +85,9 @@ def _heading_with_box(parameter: Parameter, reload: bool, off: bool, name: str) 
     return html.Div([label, html.Span(parameter.unit, className="unit"), box], className="control-heading")
 
 
-def _slider(parameter: Parameter, marks: Marks, reload: bool, off: bool) -> Component:
+def _slider(
+    parameter: Parameter, marks: Marks, reload: bool, off: bool, strip: Component | None
+) -> Component:
     slider = NativeInput(
         id=f"{parameter.name}-slider",
         type="range",
@@ -101,6 +107,7 @@ def _slider(parameter: Parameter, marks: Marks, reload: bool, off: bool) -> Comp
                 _heading_with_box(parameter, reload, off, f"{parameter.label}, typed value"),
                 slider,
                 _marks(parameter, marks),
+                strip,
                 html.Div(id=f"{parameter.name}-hint", className="hint"),
             ],
             className="control",

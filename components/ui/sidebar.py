@@ -1,6 +1,6 @@
 """The scenario's controls, beside a page's results."""
 
-from collections.abc import Sequence
+from collections.abc import Mapping, Sequence
 from dataclasses import replace
 from typing import Any
 
@@ -8,18 +8,20 @@ from dash import html
 from dash.development.base_component import Component
 
 from components.framework.page import RequestContext
+from components.ui.allee import has_papers_threshold, is_supposing, mode_switch, paper_offer
 from components.ui.controls import action, control, labelled_tabs
 from components.ui.elements import wildcards
 from components.ui.idle import idle_on
 from components.ui.limits import limit_label
-from components.ui.picker import stock_picker
+from components.ui.picker import model_picker, stock_picker
 from components.ui.sharing import RESET_KEEPS, sharing
 from components.ui.slider_marks import NOTES, emission_offers, marks_of
 from model.recruitment.curves.ricker_allee import RickerAllee
+from model.scenario.allee_curve import shows_allee_curve
 from model.scenario.parameters import SLIDERS
 
 _MORE = {
-    "Model": ("model", "conditions"),
+    "Model": ("model", "conditions", "allee_strength", "allee_at_t"),
     "Climate": ("sst_ramp", "sst_effect", "acidification"),
     "Fish": ("weight_change", "mortality_change", "allee_steepness", "allee_below_t"),
     "Fishery": ("quota_t", "first_catch_t", "selectivity_shift", "catch_limit", "catch_floor_t"),
@@ -32,7 +34,7 @@ _MORE = {
         *("sst_noise", "fishing_noise", "seed"),
     ),
 }
-_ALTER_THE_PAGE = ("model", "start", "assessment_error", "blim_t", "sst_ramp")
+_ALTER_THE_PAGE = ("start", "assessment_error", "blim_t", "sst_ramp", "allee_at_t")
 
 
 def with_sidebar(
@@ -42,7 +44,7 @@ def with_sidebar(
     sliders: Sequence[str] = SLIDERS,
     extra: Sequence[Any] = (),
     picker: bool = True,
-    last: Component | None = None,
+    strips: Mapping[str, Component] | None = None,
     lean: bool = False,
     of_one_stock: bool = True,
     reset_keeps: Sequence[str] | None = RESET_KEEPS,
@@ -50,7 +52,8 @@ def with_sidebar(
     """Any of the four main sliders brings the conditions, the model and "More"; the delay brings the rule.
 
     Of those, it leaves out any that the results do not read. `lean` folds the conditions and the model
-    under More. Unless the results are `of_one_stock`, the SST slider has none of the chosen one's marks.
+    under More, and has the switch between the forecast and an Allee effect in their place. `strips` go under
+    sliders, by name. Unless the results are `of_one_stock`, no slider has the chosen one's marks.
     """
     is_scenario, names = bool(set(sliders) & set(SLIDERS)), list(sliders)
     if "delay" in names and "rule" in context.reads:
@@ -60,14 +63,19 @@ def with_sidebar(
         names.append("conditions")
     controls = [
         stock_picker(context) if picker else None,
-        *(scenario_control(context, name, of_one_stock) for name in names),
+        *(scenario_control(context, name, of_one_stock, (strips or {}).get(name)) for name in names),
         *extra,
     ]
     if is_scenario and not lean and "model" not in names:
         names.append("model")
         controls.append(scenario_control(context, "model"))
+    if is_scenario and lean:
+        controls.append(mode_switch(context))
+    if is_scenario and is_supposing(context.scenario) and "allee_strength" in context.reads - set(names):
+        names.append("allee_strength")
+        controls.append(scenario_control(context, "allee_strength", of_one_stock))
     if is_scenario:
-        controls += [last, _more(context, names)]
+        controls.append(_more(context, names))
     return beside([*controls, sharing(reset_keeps)], results)
 
 
@@ -87,10 +95,16 @@ def alone(results: Sequence[Any], class_name: str = "") -> Component:
     return html.Div(list(results), id="results", className=f"results alone {class_name}", tabIndex="-1")
 
 
-def scenario_control(context: RequestContext, name: str, of_one_stock: bool = True) -> Component:
+def scenario_control(
+    context: RequestContext, name: str, of_one_stock: bool = True, strip: Component | None = None
+) -> Component:
     parameter, stock = context.parameters[name], context.stock
     if name == "conditions":
         return labelled_tabs(parameter)
+    if name == "model":
+        return model_picker(parameter)
+    if name == "allee_strength" and not of_one_stock:
+        return control(parameter)
     if name == "trigger" and of_one_stock:
         parameter = replace(parameter, choices={**parameter.choices, "blim": limit_label(stock)})
     if name == "sst_rise" and not of_one_stock:
@@ -101,7 +115,10 @@ def scenario_control(context: RequestContext, name: str, of_one_stock: bool = Tr
     )
     reload = name in _ALTER_THE_PAGE or (name == "sst_effect" and stock.climate is None)
     off = unmeasured and stock.climate is None
-    element = control(parameter, marks_of(context, name), reload=reload, off=off, idle=idle_on(context, name))
+    marks, idle = marks_of(context, name), idle_on(context, name)
+    element = control(parameter, marks, reload=reload, off=off, idle=idle, strip=strip)
+    if name == "allee_strength" and is_supposing(context.scenario):
+        return html.Div([element, paper_offer(context)])
     if name == "sst_rise" and not off:
         return html.Div([element, emission_offers(context)])
     is_noted = name in NOTES and stock.description.is_cod
@@ -111,6 +128,10 @@ def scenario_control(context: RequestContext, name: str, of_one_stock: bool = Tr
 def _applies(context: RequestContext, name: str) -> bool:
     if name not in context.reads:
         return False
+    if name in ("allee_strength", "allee_at_t"):
+        # With the forecast they only move the Allee curve's marks, and show where a link has set them.
+        is_set = name in context.link_values and shows_allee_curve(context.scenario)
+        return is_supposing(context.scenario) or is_set
     if name == "allee_steepness":
         return context.stock.fits[context.scenario.model].shape.curve is RickerAllee
     if name == "noise_memory" and context.stock.fits[context.scenario.model].members:
@@ -126,8 +147,11 @@ def _more(context: RequestContext, shown: Sequence[str]) -> Component:
         title: [name for name in names if name not in shown and _applies(context, name)]
         for title, names in _MORE.items()
     }
+    told = ["seed"]
+    if is_supposing(context.scenario):  # the switch and the paper's offer show these outside More
+        told += ["model", "allee_at_t"] if has_papers_threshold(context) else ["model"]
     changed = any(
-        name in context.link_values and name != "seed" for names in folded.values() for name in names
+        name in context.link_values and name not in told for names in folded.values() for name in names
     )
     groups = [
         html.Fieldset([html.Legend(title), *(scenario_control(context, name) for name in names)])

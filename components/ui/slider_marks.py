@@ -8,9 +8,12 @@ from components.ui.controls import Marks
 from components.ui.links import setter
 from components.ui.wording import signed, year_span
 from model.analyses.comparison.published import ARCTIC_SST_EFFECT, NORTH_SEA_SST_EFFECT
+from model.analyses.paper_preset import paper_preset
 from model.recruitment.forms import MODELS
+from model.scenario.allee_curve import shows_allee_curve
 from model.scenario.emissions import PATHWAYS, emission_presets
 from model.scenario.notes import PUBLISHED_ACIDIFICATION
+from model.scenario.resolve import fitted_model
 from model.stock.stock import Stock
 from model.today.status import baseline_years
 
@@ -31,10 +34,11 @@ def marks_of(context: RequestContext, name: str) -> Marks:
     if name == "fishing":
         return [(default, "recent"), *_fishing_marks(stock)]
     if name == "weight_exponent":
-        is_fitted = (
-            stock.fits[context.scenario.model].variants or MODELS[context.scenario.model].pools_members
-        )
-        return [(default, "fitted" if is_fitted else "default")]
+        return _weight_marks(context)
+    if name == "allee_strength":
+        preset = paper_preset(stock)
+        paper = [(preset.values[name], "paper")] if preset and preset.has_allee_effect else []
+        return [(0.1, "weak"), (default, "default"), *paper]
     if name in NOTES and not stock.description.is_cod:
         return []
     if name == "acidification":
@@ -61,6 +65,15 @@ def emission_offers(context: RequestContext) -> Component | None:
         for name, rise in presets.rise_c.items()
     ]
     return html.Div([html.Span(f"Emissions to {presets.year}"), *offers], id="emissions")
+
+
+def _weight_marks(context: RequestContext) -> Marks:
+    stock, scenario = context.stock, context.scenario
+    is_fitted = stock.fits[scenario.model].variants or MODELS[fitted_model(scenario.model)].pools_members
+    marks = [(context.parameters["weight_exponent"].default, "fitted" if is_fitted else "default")]
+    if shows_allee_curve(scenario) and (preset := paper_preset(stock)):
+        marks.append((preset.weight_exponent, "paper"))
+    return marks
 
 
 def _fishing_marks(stock: Stock) -> Marks:

@@ -1,14 +1,18 @@
-"""What frames the results: a newcomer's orientation, and the line of source."""
+"""What frames the results: a newcomer's orientation, the way back to Management, and the line of source."""
 
 from dash import html
 from dash.development.base_component import Component
 
+from components.framework.page import RequestContext
 from components.ui.about import record_credit
 from components.ui.controls import action
 from components.ui.elements import live_only, wildcards
 from components.ui.links import link
+from model.scenario.link import parse_link
+from model.scenario.parameters import PARAMETERS
 from model.stock.stock import Stock
 
+_LONGEST_NAME = 80
 _WAYS_IN = {"management": "Manage a stock", "learn": "Teach or learn", "evidence": "See the evidence"}
 
 
@@ -23,9 +27,21 @@ def welcome() -> Component:
     )
 
 
-def source_line(stock: Stock) -> Component:
+def way_back(context: RequestContext) -> Component | None:
+    """For a scenario that was opened as one of Management's options."""
+    if not (back := parse_link(context.options["back"])):
+        return None
+    changes = {name: value or None for name, value in back.items() if name in (*PARAMETERS, "show")}
+    option = context.options["option"][:_LONGEST_NAME]
+    words = f"Opened from Management as “{option}”. " if option else ""
+    return live_only(html.P([words, link("Back to Management", "management", changes)], id="way-back"))
+
+
+def source_line(stock: Stock, supposed: bool) -> Component:
     words = "Scenarios, not official advice."
-    if len(stock.history.years):
+    if supposed:
+        words = "A supposition, not a forecast or official advice."
+    elif len(stock.history.years):
         words = "Ten years are a forecast; the rest is a scenario. Not official advice."
     credit = record_credit(stock)
     source = html.Span([html.A("Source", href="#sources"), f": {credit}. "], id="record-line")

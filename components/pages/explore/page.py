@@ -5,19 +5,21 @@ from dash.development.base_component import Component
 
 from components.framework.page import Page, RequestContext, Updates, View, scenario_but
 from components.pages.explore.cautions import caution_updates
-from components.pages.explore.context import source_line, welcome
+from components.pages.explore.context import source_line, way_back, welcome
 from components.pages.explore.outcome import headline_figures, long_run
 from components.pages.explore.pin import pin_bar, pin_card, pinned_projection
 from components.pages.explore.rivals import disagreement_line, disagreement_table
 from components.pages.explore.story import standing, what_follows
 from components.pages.explore.thresholds import threshold_table
 from components.ui.about import model_parts, source_parts
-from components.ui.blocks import chart, columns, fold, slot
+from components.ui.allee import fishing_states, is_supposing
+from components.ui.allee_evidence import evidence_link
+from components.ui.blocks import chart, columns, fold, prose, slot
 from components.ui.charts.projection import projection_figure
 from components.ui.charts.recruitment import per_spawner_figure, temperature_figure
 from components.ui.charts.series import SERIES, needs_log_axis
+from components.ui.charts.thresholds import allee_shown
 from components.ui.controls import action, control, tabs
-from components.ui.editions import edition_switch
 from components.ui.elements import live_only, wildcards
 from components.ui.glossary import explained
 from components.ui.hints import HINTS, hint_updates
@@ -29,15 +31,21 @@ from model.equilibrium.curves import temperature_curve
 from model.projection.project import project_without
 from model.projection.result import Projection
 from model.recruitment.forms import MODELS
+from model.scenario.allee_curve import shows_allee_curve
 from model.scenario.biology import biology_of
 from model.scenario.parameter import Parameter
-from model.scenario.parameters import REGIME
+from model.scenario.parameters import REGIME, STARTING_POINT
 from model.scenario.scenario import Scenario
 from model.stock.stock import Stock
 
 _AXIS = Parameter(
     "axis", "Axis", "The main chart's scale.", "linear", choices={"linear": "Linear", "log": "Log"}
 )
+_FROM_MANAGEMENT = (
+    Parameter("option", "Option", "The name of Management's option that the scenario was opened as.", ""),
+    Parameter("back", "Way back", "The query that leads back to Management.", ""),
+)
+"""They are among the fitted options so that they do not follow the user to another stock."""
 _OPTIONS = (
     Parameter(
         "series",
@@ -59,13 +67,14 @@ _UNSPOKEN = frozenset({"catch_t", "recruits_thousands"})
 
 
 def _fitted_options(stock: Stock, scenario: Scenario) -> tuple[Parameter, ...]:
-    return (_AXIS.with_default("log" if needs_log_axis(stock) else "linear"),)
+    return (_AXIS.with_default("log" if needs_log_axis(stock) else "linear"), *_FROM_MANAGEMENT)
 
 
 def _layout(context: RequestContext) -> Component:
     context.stock.require_ages()
     results = [_first_screen(context), slot("warnings"), slot("pinned"), _folds(context)]
-    return with_sidebar(context, results, last=edition_switch(context), lean=True)
+    strips = {"fishing": slot("fishing-states", "states")} if shows_allee_curve(context.scenario) else None
+    return with_sidebar(context, results, strips=strips, lean=True)
 
 
 def _first_screen(context: RequestContext) -> Component:
@@ -80,16 +89,19 @@ def _first_screen(context: RequestContext) -> Component:
         size="main",
         csv="api/v1/projection.csv",
     )
+    is_for_cod = context.stock.description.is_cod or not len(context.stock.history.years)
+    outcome = html.Span("Working it out…", id="outcome", **wildcards(aria_live="polite"))
+    evidence = html.Span(id="allee-evidence") if shows_allee_curve(context.scenario) else None
     parts = [
-        welcome() if context.stock.description.is_cod or not len(context.stock.history.years) else None,
+        way_back(context) or (welcome() if is_for_cod else None),
         html.H1(explained(standing(context.stock)), id="standing"),
-        html.P("Working it out…", id="outcome", className="story", **wildcards(aria_live="polite")),
+        html.P([outcome, " ", evidence], className="story"),
         slot("headline", "headline"),
         html.H2("Charts", className="unseen"),
         columns(
             main, chart("per-spawner-chart", "Recruits per spawner", size="beside-main"), class_name="lead"
         ),
-        source_line(context.stock),
+        source_line(context.stock, is_supposing(context.scenario)),
     ]
     return html.Div(parts, className="first-screen")
 
@@ -103,6 +115,8 @@ def _folds(context: RequestContext) -> Component:
     )
     skill = html.P([skill_sentence(stock, model, context.scenario.starting_point.recipe), " ", tests])
     summary, *workings = model_parts(stock, model)
+    if is_supposing(context.scenario):  # its fitted values follow the strength slider
+        summary, workings = prose(MODELS[model].summary), [slot("allee-workings", "stack")]
     folds = [
         fold("long-run-fold", "The long run: collapse and recovery", slot("long-run", "stack")),
         fold("thresholds-fold", "Thresholds", slot("thresholds", "stack")),
@@ -136,6 +150,7 @@ def _render(context: RequestContext) -> Updates:
         "per-spawner-chart": per_spawner_figure(projection, options["markers"]),
         "outcome": explained(what_follows(projection), known=["spawners"]),
         "headline": headline_figures(projection),
+        "fishing-states": fishing_states(allee_shown(projection), is_supposing(context.scenario)),
     }
     if context.dragging:
         return updates
@@ -161,6 +176,14 @@ def _thresholds(context: RequestContext) -> Updates:
     return {"thresholds": threshold_table(biology_of(context.stock, context.scenario))}
 
 
+def _evidence(context: RequestContext) -> Updates:
+    return {"allee-evidence": [evidence_link(context.stock, context.scenario, "the effect"), "."]}
+
+
+def _workings(context: RequestContext) -> Updates:
+    return {"allee-workings": model_parts(context.stock, context.scenario.model)[1:]}
+
+
 def _compare(context: RequestContext) -> Updates:
     stock, scenario = context.stock, context.scenario
     outcomes = compare_models(stock, scenario, outcome_of(_projected(context)))
@@ -174,14 +197,27 @@ def _temperature(context: RequestContext) -> Updates:
     return {"temperature-chart": temperature_figure(temperature_curve(context.stock, context.scenario))}
 
 
+_OF_THE_CURVE = ("model", "allee_strength", "allee_at_t", *STARTING_POINT)
 _VIEWS = (
     View(
         "explore",
         _render,
         charts=("ssb-chart", "per-spawner-chart"),
-        slots=("outcome", "headline", "pin-bar", "pinned", "warning-count", "warnings", *HINTS),
+        slots=(
+            "outcome",
+            "headline",
+            "fishing-states",
+            "pin-bar",
+            "pinned",
+            "warning-count",
+            "warnings",
+            *HINTS,
+        ),
         drag_runs=100,
     ),
+    # Apart, because the first weighing of a stock's evidence would hold up its charts.
+    View("allee-evidence", _evidence, STARTING_POINT, slots=("allee-evidence",), on_release=True),
+    View("allee-workings", _workings, _OF_THE_CURVE, slots=("allee-workings",), on_release=True),
     View("long-run", _long_run, scenario_but(), slots=("long-run",), on_release=True),
     View("thresholds", _thresholds, REGIME, slots=("thresholds",), on_release=True),
     View("models", _compare, scenario_but(), slots=("disagreement-line", "disagreement"), on_release=True),

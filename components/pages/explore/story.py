@@ -1,7 +1,16 @@
 """The headline and the sentence under it: where the stock stands, and what follows under which rule."""
 
+from components.ui.allee import state_words
+from components.ui.charts.thresholds import allee_shown
 from components.ui.limits import limit_name
-from components.ui.outcome_words import RULE_NAMES, forecast_index, last_size, recent_trend, trend_word
+from components.ui.outcome_words import (
+    RULE_NAMES,
+    forecast_index,
+    last_size,
+    recent_trend,
+    run_digits,
+    trend_word,
+)
 from components.ui.wording import counted, percent, times, tonnes, unbroken
 from model.analyses.diagnostics.hints import as_ruled, rule_cuts_fishing
 from model.catalogue.bundled import assessed_ids
@@ -40,7 +49,11 @@ def standing(stock: Stock) -> str:
 
 def what_follows(projection: Projection) -> str:
     clauses = [part(projection) for part in (_fishing, _first_catch, _rule, _climate, _forecast)]
-    return unbroken(f"{', '.join(filter(None, clauses))}.".replace(", until", " until"))
+    words = f"{', '.join(filter(None, clauses))}.".replace(", until", " until")
+    if allee := allee_shown(projection):
+        condition = "With that effect" if projection.without_allee else "If it has an Allee effect"
+        words += f" {condition}, {state_words(allee, projection.status.ssb_t)}."
+    return unbroken(words)
 
 
 def _fishing(projection: Projection) -> str:
@@ -116,6 +129,12 @@ def _forecast(projection: Projection) -> str:
     is_under = median < status.blim_t
     if not len(projection.stock.history.years):
         return f"the typical run ends {'under' if is_under else 'over'} the limit"
+    digits = run_digits(projection.scenario)
+    if twin := projection.without_allee:
+        own, without = (tonnes(ssb, digits=digits) for ssb in (median, float(twin.ssb_t.p50[index])))
+        if own == without:
+            return f"{year} has {own} of spawners, with or without the supposed Allee effect"
+        return f"the supposed Allee effect leaves {own} of spawners in {year}, not {without}"
     ratio = median / status.ssb_t
     if ratio < 0.01:
         return f"the forecast for {year} is almost no spawners"
@@ -124,7 +143,9 @@ def _forecast(projection: Projection) -> str:
     elif ratio >= 1.95:
         change = f"{times(ratio)} as many spawners"
     else:
-        change = f"{percent(abs(ratio - 1))} {'more' if ratio > 1 else 'fewer'} spawners"
+        step = 0.01 if digits > 2 or ratio < 0.1 else 0.05
+        share = step * round(abs(ratio - 1) / step)
+        change = f"{percent(share)} {'more' if ratio > 1 else 'fewer'} spawners"
     places = {
         (True, True): ", still under the limit",
         (True, False): ", back over the limit",
