@@ -73,7 +73,8 @@ def supposition_notice(context: RequestContext) -> Component | None:
     """For the top of a page whose results would otherwise pass for the forecast's."""
     if not is_supposing(scenario := context.scenario):
         return None
-    words = f"This supposes an Allee effect, and is not the forecast. {evidence_words(context.stock, scenario, 'such an effect')}. "
+    evidence = evidence_words(context.stock, scenario, "such an effect")
+    words = f"This supposes an Allee effect, and is not the forecast. {evidence}. "
     return html.P([words, setter("Use the forecast", {"model": OUTLOOK})], className="warnings supposition")
 
 

@@ -6,6 +6,7 @@ from dash import html
 from dash.development.base_component import Component
 
 from components.framework.page import Page, RequestContext
+from components.ui.advice_year import passed_year_notice
 from components.ui.blocks import columns
 from components.ui.editions import edition_notice
 from components.ui.elements import wildcards
@@ -56,6 +57,7 @@ def page_frame(
                 [
                     html.Div([html.P(one) for one in context.notices], id="notices", role="status"),
                     edition_notice(context),
+                    passed_year_notice(context) if page.path != "your-data" else None,
                     content,
                 ]
             ),

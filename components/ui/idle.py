@@ -53,7 +53,9 @@ IDLE = {
     "implementation": Idle("It is only for rules that set an F.", "rule", ("none", "moratorium")),
     "replicates": Idle("With good and bad years off, runs of one curve are all alike.", "noise", ("false",)),
     "sst_noise": Idle("With good and bad years off, it only shapes the mean curve.", "noise", ("false",)),
-    **dict.fromkeys(("assessment_error", "noise_memory", "fishing_noise", "seed", "fcv", "fphi"), _NO_NOISE),
+    **dict.fromkeys(
+        ("assessment_error", "noise_memory", "fishing_noise", "sampling", "seed", "fcv", "fphi"), _NO_NOISE
+    ),
 }
 """By control. Why one of the four main sliders does little depends on the runs: see hints.py."""
 

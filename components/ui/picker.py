@@ -20,7 +20,7 @@ _MOST_LISTED_UPLOADS = 100
 _LEADING_MODELS = {
     OUTLOOK: "Outlook (the forecast)",
     ALLEE_MODEL: MODELS[ALLEE_MODEL].label,
-    "winter": "Winter (the paper's model, refitted)",
+    "winter": "Winter et al., refitted",
 }
 
 

@@ -30,11 +30,11 @@ _MORE = {
         *("assessment_error", "official_rules", "implementation"),
     ),
     "Simulation": (
-        *("start", "years", "replicates", "noise", "noise_memory"),
-        *("sst_noise", "fishing_noise", "seed"),
+        *("start", "first_year", "years", "replicates", "noise", "noise_memory"),
+        *("sst_noise", "fishing_noise", "sampling", "seed"),
     ),
 }
-_ALTER_THE_PAGE = ("start", "assessment_error", "blim_t", "sst_ramp", "allee_at_t")
+_ALTER_THE_PAGE = ("start", "assessment_error", "blim_t", "sst_ramp", "allee_at_t", "first_year")
 
 
 def with_sidebar(
@@ -132,6 +132,8 @@ def _applies(context: RequestContext, name: str) -> bool:
         # With the forecast they only move the Allee curve's marks, and show where a link has set them.
         is_set = name in context.link_values and shows_allee_curve(context.scenario)
         return is_supposing(context.scenario) or is_set
+    if name == "first_year":
+        return context.scenario.start == "today" and bool(len(context.stock.history.years))
     if name == "allee_steepness":
         return context.stock.fits[context.scenario.model].shape.curve is RickerAllee
     if name == "noise_memory" and context.stock.fits[context.scenario.model].members:
