@@ -15,8 +15,11 @@ from components.pages.stocks.outlook_words import headline
 from components.pages.stocks.overview import shared_values
 from components.pages.stocks.rows import status_table, tonnes_table
 from components.server.views import encode
+from components.ui.elements import elements
 from model.analyses.comparison.prospects import prospects
 from model.analyses.comparison.published import WINTER
+from model.catalogue.bundled import assessed_ids
+from model.scenario.link import parse_link
 from tests.support.views import answer, text
 
 STOCKS = [model.load_stock(name) for name in ("icelandic", "southern-gulf", "north-sea")]
@@ -42,7 +45,7 @@ def test_a_row_gives_the_published_tonnes_and_a_zone_only_against_an_official_li
     said = text(json.loads(encode(status_table(found))))
     assert re.search(r"Icelandic\|Healthy\|.*?\|377,277\|302\|2026", said) and "Blim" not in said
     assert "North Sea|Over a stand-in|" in said and "Kattegat|Under a stand-in|" in said
-    key = map_figure([one.projection for one in found])["layout"]["meta"]["summary"]
+    key = map_figure(found)["layout"]["meta"]["summary"]
     assert text(key).startswith("1 Kattegat, 2 Southern Gulf of St. Lawrence, 3 North Sea, 4 Icelandic.")
 
 
@@ -109,3 +112,48 @@ def test_a_panel_shows_the_assessment_and_the_fit_as_the_equation_gives_it():
     )
     expected = per_spawner(pairs.ssb_n_t, pairs.ssb_t / pairs.ssb_n_t, pairs.sst_c)
     assert modelled["y"] == pytest.approx(expected, rel=1e-3)
+
+
+@pytest.mark.parametrize(("edition", "count"), [(1, 2), (2, 1), (3, 1), (4, 1)])
+def test_west_of_scotland_is_not_counted_once_north_sea_includes_it(edition, count):
+    pair = [model.load_stock(name) for name in ("north-sea", "west-of-scotland")]
+    found = prospects(pair, {"v": edition, "replicates": 6})
+    assert f" of {count} stock" in headline(found)
+    assert ("now assessed within North Sea" in text(json.loads(encode(status_table(found))))) == (count == 1)
+
+
+@pytest.mark.parametrize(
+    "given",
+    [
+        {},
+        {"stock": "icelandic", "fishing": "1.2", "years": "20", "blim_t": "300000", "first_catch_t": "9"},
+        {
+            "rule": "ices",
+            "sst_rise": "1.5",
+            "risk_percent": "20",
+            "risk_years": "4",
+            "model": "outlook-allee",
+        },
+    ],
+)
+def test_every_rows_risk_verdict_and_collapse_are_those_of_its_links_projection(given):
+    page = PAGES["all-stocks"]
+    updates = page.views[0].render(page.read({"v": "4", **given}))
+    rows = next(one for one in elements(updates["standings"]) if getattr(one, "id", "") == "standings-rows")
+    clicks = updates["map-chart"]["data"][1]["customdata"]
+    assert len(rows.children) == len(assessed_ids())
+    for row, click in zip(rows.children, clicks, strict=True):
+        anchor = row.children[0].children
+        values = parse_link(anchor.href)
+        assert getattr(anchor, "data-keep") == "" and parse_link(click) == values
+        stock = model.load_stock(values.pop("stock"))
+        run = model.project(stock, model.make_scenario(stock, **values))
+        *_, risk, verdict, _, collapse, _, _ = text(json.loads(encode(row))).split("|")
+        assert int(collapse) == pytest.approx(100 * run.p_collapse, abs=1)
+        if not run.implausible:
+            worst = run.p_under_blim[1 : 1 + run.scenario.risk_years].max()
+            assert float(risk.strip("<>")) == pytest.approx(100 * worst, abs=1)
+            assert verdict.split()[0] == run.to_json()["verdict"]
+    assert ("not the forecast" in text(json.loads(encode(updates["stocks-assumptions"])))) == (
+        "model" in given
+    )

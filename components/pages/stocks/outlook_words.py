@@ -10,6 +10,7 @@ from components.ui.links import setter
 from components.ui.outcome_words import RULE_NAMES
 from components.ui.wording import counted, listed
 from model.analyses.comparison.prospects import REBUILDING_YEARS, Prospect
+from model.recruitment.curves.supposed import ALLEE_MODEL
 from model.scenario.scenario import Scenario
 
 
@@ -20,7 +21,12 @@ def horizon(found: Sequence[Prospect], index: int = REBUILDING_YEARS - 1, prepos
     return f"{preposition} {years.pop()}" if len(years) == 1 else f"in {count} years"
 
 
+def _distinct(found: Sequence[Prospect]) -> list[Prospect]:
+    return [one for one in found if not one.part_of]
+
+
 def headline(found: Sequence[Prospect]) -> str:
+    found = _distinct(found)
     under = [one for one in found if one.status.is_under]
     plausible = [one for one in under if not one.projection.implausible]
     is_today = found[0].projection.scenario.start == "today"
@@ -37,6 +43,8 @@ def _management(scenario: Scenario) -> str:
     wait = counted(scenario.delay, "year")
     if scenario.rule == "none":
         return "with no harvest rule"
+    if scenario.rule == "constant-f":
+        return "through a yearly TAC"
     if scenario.rule == "moratorium":
         when = f"{wait} after any fall" if scenario.delay else "if it falls"
         return f"with a moratorium {when} under its limit"
@@ -47,7 +55,7 @@ def _management(scenario: Scenario) -> str:
 
 def assumptions(found: Sequence[Prospect], adjustable: bool) -> list[Component | None]:
     """What all runs assume, and which stocks that takes past the data or past saving."""
-    scenario = found[0].projection.scenario
+    found, scenario = _distinct(found), found[0].projection.scenario
     climates = [climate for one in found if (climate := one.projection.stock.climate)]
     beyond = sum(not one.covers(one.baseline_c + scenario.sst_rise) for one in climates)
     lost = sum(one.projection.p_collapse > 0.5 for one in found)
@@ -60,11 +68,25 @@ def assumptions(found: Sequence[Prospect], adjustable: bool) -> list[Component |
         f"for {counted(lost, 'stock') if lost else 'no stock'}. Likely means a better than even chance."
     )
     words += f" That sea is outside anything observed for {counted(beyond, 'stock')}." if beyond else ""
-    return [prose(words), _past_saving(found, offer=adjustable and scenario.conditions == "recent")]
+    return [
+        _supposition(scenario),
+        prose(words),
+        _past_saving(found, offer=adjustable and scenario.conditions == "recent"),
+    ]
+
+
+def _supposition(scenario: Scenario) -> Component | None:
+    if scenario.model != ALLEE_MODEL:
+        return None
+    words = (
+        f"This is not the forecast. It supposes that every stock has an Allee effect of strength "
+        f"{scenario.allee_strength:g}, whatever its own data say. "
+    )
+    return html.P([words, setter("Use the forecast", {"model": None})], className="warnings")
 
 
 def _past_saving(found: Sequence[Prospect], offer: bool) -> Component | None:
     if not (names := [one.projection.stock.name for one in found if not one.persists_unfished]):
         return None
-    words = f"Cannot last even unfished in this scenario: {listed(names)}. "
+    words = f"These stocks cannot last in this scenario, even unfished: {listed(names)}. "
     return html.P([words, setter("Try average conditions", {"conditions": "average"}) if offer else None])

@@ -34,6 +34,9 @@ _OF_ONE_STOCK = (
     "rule_upper_t",
     "catch_floor_t",
     "allee_below_t",
+    "allee_at_t",
+    "first_catch_t",
+    "first_year",
 )
 _SHARED = tuple(name for name in PARAMETERS if name not in _OF_ONE_STOCK)
 # The first release took only these from the scenario, and its links keep their numbers.
@@ -68,9 +71,10 @@ def of_any_stock(context: RequestContext) -> RequestContext:
 
 def layout(context: RequestContext) -> list[Component | None]:
     key = (
-        "The limit is Blim, or a stand-in limit that gives no zone. Critical: under Blim. Cautious: under "
-        "Bpa, or twice Blim where none is stated. The trend covers about five years. In the small charts, "
-        "grey is the record, blue the median and 90 % of runs, and the dashed line the limit."
+        "Stocks are numbered from the most depleted. The limit is Blim, or a stand-in that gives no zone. "
+        "Critical is under Blim, and cautious is under Bpa, or under twice Blim where none is stated. The "
+        "trend covers about five years. In the small charts, grey is the record, blue the median and 90 % of "
+        "runs, and the dashed line the limit."
     )
     return [
         verdict("stocks-verdict"),
@@ -91,7 +95,7 @@ def _render(context: RequestContext) -> Updates:
         )
         or None,
         "standings": status_table(found),
-        "map-chart": map_figure([one.projection for one in found]),
+        "map-chart": map_figure(found),
         "outcomes": [tonnes_table(found), prose(long_run_caution(is_cod=True), "note"), caveats(found)],
     }
 

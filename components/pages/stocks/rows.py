@@ -10,11 +10,14 @@ from components.pages.stocks.figures.sparkline import sparkline
 from components.pages.stocks.outlook_words import horizon
 from components.ui.blocks import prose, table
 from components.ui.elements import wildcards
+from components.ui.limits import limit_name
 from components.ui.links import link
 from components.ui.outcome_words import recent_trend, trend_word
+from components.ui.verdicts import judged, risk_definition, risk_figure
 from components.ui.wording import listed, rounded, signed, tonnes
 from model.analyses.comparison.prospects import REBUILDING_YEARS, Prospect
 from model.projection.outcomes import IMPLAUSIBLE_MULTIPLE
+from model.projection.result import Projection
 from model.today.scale import NOT_COMPARABLE
 from model.today.status import Status
 
@@ -35,13 +38,40 @@ def _standing(status: Status) -> Component:
     return html.Span(words, className=f"zone {name}" if name else "stand-in", **rank)
 
 
+def _has_risk(projection: Projection) -> bool:
+    return projection.scenario.edition.closed_loop
+
+
+def _risk_cells(projection: Projection) -> list[Component | str]:
+    """The one risk and its verdict, in the editions that have them."""
+    if not (_has_risk(projection) and (risk := projection.risk)):
+        return []
+    if projection.implausible:
+        return ["–", "–"]
+    figure = risk_figure(risk.p_under_blim, projection.scenario).removesuffix(" %")
+    rank = wildcards(data_rank=risk.p_under_blim)
+    doubt = " §" if risk.is_safe and projection.stock.agency.safety_caveat else ""
+    return [html.Span(figure, **rank), html.Span(judged(f"{risk.verdict}{doubt}", risk.verdict), **rank)]
+
+
+def _risk_notes(found: Sequence[Prospect]) -> list[str]:
+    runs = [one.projection for one in found]
+    doubted = [one.stock for one in runs if one.risk and one.risk.is_safe and one.stock.agency.safety_caveat]
+    return [
+        risk_definition(runs[0].stock, runs[0].scenario).replace(limit_name(runs[0].stock), "the limit"),
+        *(f"§ {stock.name}: {stock.agency.safety_caveat}" for stock in doubted),
+    ]
+
+
 def _row(number: int, one: Prospect) -> list[Any]:
     projection, status, stock = one.projection, one.status, one.projection.stock
     chance, trend = _whole_percent(one.p_over_blim), recent_trend(stock)
     words = f"SSB goes from {tonnes(status.ssb_t)} to a median of {tonnes(projection.ssb_t.p50[-1])}"
     words = "The run soars far past the record" if projection.implausible else words
     return [
-        link(stock.name, "", {"stock": stock.id}, data_number=str(number)),
+        link(
+            stock.name, "", one.link_values, "part" if one.part_of else "", keep=(), data_number=str(number)
+        ),
         _standing(status),
         html.Span(
             chance,
@@ -51,6 +81,7 @@ def _row(number: int, one: Prospect) -> list[Any]:
         html.Span(signed(trend and 100 * trend), className=trend_word(trend or 0)),
         html.Span(f"{status.ssb_t:,.0f}", className="scaled" if _is_scaled(status) else ""),
         rounded(round(100 * one.share_of_blim)),
+        *_risk_cells(projection),
         status.year,
         _whole_percent(projection.p_collapse),
         html.Img(src=sparkline(projection), alt=words, title=words),
@@ -64,7 +95,8 @@ def _is_scaled(status: Status) -> bool:
 def status_table(found: Sequence[Prospect]) -> list[Component | None]:
     chance, share = f"Chance over the limit {horizon(found)}, %", "SSB, % of the limit"
     collapse = f"Collapse {horizon(found, -1, 'by')}, %"
-    header = ["Stock", "Status", chance, "Trend, % a year", "SSB, t", share, "As of", collapse]
+    risk = ["Risk, %", "Verdict"] if _has_risk(found[0].projection) else []
+    header = ["Stock", "Status", chance, "Trend, % a year", "SSB, t", share, *risk, "As of", collapse]
     header.append("Record and outlook")
     when = horizon(found) if found[0].projection.scenario.start == "today" else f"{REBUILDING_YEARS} years on"
     released = {chance: f"Chance over Blim {when}", share: "SSB of Blim", collapse: "Collapse"}
@@ -79,7 +111,14 @@ def status_table(found: Sequence[Prospect]) -> list[Component | None]:
         notes.append(
             f"† Implausible: the run passes {IMPLAUSIBLE_MULTIPLE:g} times the record ({listed(soaring)})."
         )
-    caption = "All stocks, the most depleted first"
+    notes += [
+        f"‡ {one.projection.stock.name} is now assessed within {one.part_of}, so the counts above leave it "
+        "out."
+        for one in found
+        if one.part_of
+    ]
+    notes += _risk_notes(found) if risk else []
+    caption = "Status and outlook of each stock"
     return [
         table(caption, header, rows, download=True, sortable="standings-rows", sort_as=released),
         prose(" ".join(notes), "note") if notes else None,

@@ -4,6 +4,7 @@ import json
 from collections.abc import Sequence
 from functools import cache
 from typing import Any
+from urllib.parse import urlencode
 
 import numpy as np
 
@@ -12,8 +13,8 @@ from components.ui.charts import theme
 from components.ui.charts.theme import Figure, Trace, axis, figure, plain
 from components.ui.charts.traces import colour_bar, line, points
 from components.ui.wording import percent
+from model.analyses.comparison.prospects import Prospect
 from model.catalogue.bundled import PROFILES
-from model.projection.result import Projection
 from model.recruitment.forms import MODELS
 
 _LONGITUDES, _LATITUDES = (-78, 45), (37, 78)
@@ -36,12 +37,11 @@ def _land() -> Trace:
     return line("Land", outline[:, 0], outline[:, 1], "#b9c2b8", width=0.5, **fill)
 
 
-def map_figure(projections: Sequence[Projection]) -> Figure:
-    """Stocks are numbered in the order given. A click opens one in Explore."""
-    placed = {
-        n: (one, at) for n, one in enumerate(projections, start=1) if (at := one.stock.description.position)
-    }
-    shown, positions = zip(*placed.values(), strict=True)
+def map_figure(found: Sequence[Prospect]) -> Figure:
+    """Stocks are numbered in the order given. A click opens that very run in Explore."""
+    placed = {n: one for n, one in enumerate(found, start=1) if one.projection.stock.description.position}
+    shown = [one.projection for one in placed.values()]
+    positions = [one.stock.description.position or () for one in shown]
     scale = {
         "colorscale": theme.RISK_SCALE,
         "cmin": 0,
@@ -61,7 +61,7 @@ def map_figure(projections: Sequence[Projection]) -> Figure:
         marker=scale,
         textfont={"size": 11, "color": ["#fff" if one.p_collapse > 0.75 else theme.INK for one in shown]},
         hovertext=[f"{plain(one.stock.name)}: collapse {percent(one.p_collapse)}" for one in shown],
-        customdata=[f"stock={one.stock.id}" for one in shown],
+        customdata=[urlencode(one.link_values) for one in placed.values()],
     )
     hidden: dict[str, Any] = {"visible": False, "constrain": "domain"}
     # At 55° north, a degree of latitude is as long as 1.75 of longitude.
@@ -69,7 +69,9 @@ def map_figure(projections: Sequence[Projection]) -> Figure:
         axis("Longitude", *_LONGITUDES, **hidden),
         axis("Latitude", *_LATITUDES, scaleanchor="x", scaleratio=1.75, **hidden),
     )
-    key = ", ".join(f"{number}\N{NO-BREAK SPACE}{one.stock.name}" for number, (one, _) in placed.items())
+    key = ", ".join(
+        f"{number}\N{NO-BREAK SPACE}{one.stock.name}" for number, one in zip(placed, shown, strict=True)
+    )
     summary = f"{key}. Coastline: Natural Earth."
     return figure(
         [_land(), stocks],
@@ -77,7 +79,7 @@ def map_figure(projections: Sequence[Projection]) -> Figure:
         y,
         summary,
         meta={
-            "links": {"path": ""},
+            "links": {"path": "", "keep": []},
             "model": f"All stocks, {MODELS[shown[0].scenario.model].label}",
             "source": ASSESSMENTS,
         },
