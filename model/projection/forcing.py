@@ -74,4 +74,5 @@ def _climate(run: Run, year: int) -> tuple[Value, Value]:
 def _lagged_sst(run: Run, year: int) -> Value:
     if not isinstance(run.sst_lag, np.ndarray):
         return run.sst_c(year - run.sst_lag)
-    return np.reshape([run.sst_c(year - lag) for lag in run.sst_lag.ravel().tolist()], run.sst_lag.shape)
+    lags = np.unique(run.sst_lag).tolist()
+    return sum(np.where(run.sst_lag == lag, run.sst_c(year - lag), 0.0) for lag in lags)
