@@ -1,6 +1,6 @@
 // Downloads the page as one file, which the server makes as a job (components/offline/job.py).
 import { queryOf } from "../core/address.js";
-import { one, saveAs } from "../core/dom.js";
+import { all, one, saveAs } from "../core/dom.js";
 import { action, on } from "../core/hooks.js";
 import { answerTo, report } from "../core/jobs.js";
 import { SITE, state } from "../core/state.js";
@@ -11,11 +11,15 @@ const JOB = { name: "file" };
 let running = null;
 
 async function saveFile() {
-  if (!one("#share").hasAttribute("open")) open();
-  if (running) return;
+  const wasOpen = one("#share").hasAttribute("open");
+  if (!wasOpen) open();
+  // With a task's answer there is a choice to make first.
+  if (running || (!wasOpen && state.page.link.answer)) return;
   running = new AbortController();
   const { signal } = running;
-  const message = { path: state.page.path, query: queryOf(state.page.link), site: SITE };
+  const values = { ...state.page.link };
+  if (one("#file-answer").checked) delete values.answer;
+  const message = { path: state.page.path, query: queryOf(values), site: SITE };
   report(JOB, "running", "Starting");
   try {
     const { updates, error } = await answerTo(JOB, "_file", message, signal);
@@ -32,6 +36,9 @@ async function saveFile() {
   }
 }
 
+on("address", () => {
+  for (const choice of all("#file-answer-choice")) choice.hidden = !state.page.link.answer;
+});
 action("save-file", saveFile);
 action("cancel-file", () => running?.abort());
 on("page", () => running && report(JOB, "running", "Still making the last file"));

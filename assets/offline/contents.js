@@ -12,7 +12,10 @@ export async function readScreens() {
   const stream = new Blob([bytes]).stream().pipeThrough(new DecompressionStream("gzip"));
   const file = await new Response(stream).json();
   parts = file.parts;
-  return file.contents;
+  return file.contents.map((/** @type {SavedScreen} */ one) => ({
+    ...one,
+    opening: unpacked(one.page).values,
+  }));
 }
 
 /** A copy of its own, with each reference replaced by its part. @param {any} value @returns {any} */
@@ -44,4 +47,26 @@ export function settingAfter(screen, setting, changes) {
   const kept = Object.fromEntries(grid.map((name) => [name, setting[name]]));
   const candidates = [setting, { ...screen.start, ...kept }].map((one) => ({ ...one, ...changes }));
   return candidates.find((one) => keyOf(screen, one) in screen.states) ?? null;
+}
+
+/** @param {string} one @param {string} other */
+export const isSame = (one, other) => one === other || (one.trim() !== "" && Number(one) === Number(other));
+
+/**
+ * The setting that the screen holds nearest to these values. Where they move controls that do not combine, it
+ * keeps as many as it can.
+ * @param {SavedScreen} screen @param {Values} values @returns {Values}
+ */
+export function settingNear(screen, values) {
+  const { start, stops, grids } = screen;
+  const near = Object.keys(start).map((name) => {
+    const value = values[name] ?? "";
+    if (stops[name].includes(value)) return [name, value];
+    const isNumber = value.trim() !== "" && [value, start[name]].every((one) => Number.isFinite(Number(one)));
+    return [name, isNumber ? nearest(stops[name], Number(value)) : start[name]];
+  });
+  const moved = near.filter(([name, value]) => value !== start[name]);
+  const kept = grids.map((grid) => moved.filter(([name]) => grid.includes(name)));
+  const most = kept.reduce((best, one) => (one.length > best.length ? one : best), []);
+  return { ...start, ...Object.fromEntries(most) };
 }

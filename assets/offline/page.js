@@ -13,6 +13,7 @@ import { readScreens } from "./contents.js";
 import "./controls.js";
 import "./dash.js";
 import { openAddress } from "./places.js";
+import "./share.js";
 
 action("present", (button) => {
   const isOn = one(".frame").classList.toggle("present");

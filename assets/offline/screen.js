@@ -22,7 +22,7 @@ export const say = (words) => document.getElementById("file-moved")?.append(`${w
 function explain(sentBack) {
   const labels = sentBack.map((name) => one(`.control:has([data-param="${name}"]) label`).textContent);
   if (labels.length || !shown.isInMove) document.getElementById("file-moved")?.replaceChildren();
-  if (labels.length) say(`${labels.join(" and ")} went back to the start: this file lacks that combination.`);
+  if (labels.length) say(`${labels.join(" and ")} went back to the start: this page lacks that combination.`);
   shown.isInMove = state.sliding === "drag";
 }
 

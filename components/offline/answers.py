@@ -19,35 +19,52 @@ from components.ui.elements import by_id
 from model.core.errors import InputError
 from model.core.progress import Progress, no_progress, part_of
 from model.projection.cost import MOST_RUN_YEARS
+from model.projection.grid import on_a_grid
+from model.scenario.parameter import as_text
 
 _INTERVALS = (40, 20, 10, 4, 2)  # of a slider, from the finest that is tried
 _MOST_SETTINGS = 3000
+_SETTINGS_AT_ONCE = 24  # on Explore, a dozen scenarios with two series each
 _PRINTED = "file-settings"  # a printout has no sidebar, so this says where its controls stood
 _LEAST_SHARE = 0.4  # of an answer's packed size that it adds to those before it
 
 
 class Answers:
-    def __init__(self, screens: Sequence[Screen], markup: Markup) -> None:
+    def __init__(self, screens: Sequence[Screen], markup: Markup, finest_intervals: int) -> None:
         self._screens, self._markup = screens, markup
-        self._known: dict[object, Any] = {}
+        self._intervals = [one for one in _INTERVALS if one <= finest_intervals] or _INTERVALS[-1:]
+        self._parts, self._known = Parts(), dict[object, Any]()
         self.first: Updates = {}
         """The updates that the file opens with."""
 
     def packed(self, most_bytes: int, progress: Progress) -> tuple[str, Reach]:
         """With the finest stops that fit, and the first screen's reach. A still page has just one setting."""
         is_still = not self._screens[0].controls
-        sizes = [self._size_of(screen, progress if is_still else no_progress) for screen in self._screens]
-        for intervals in _INTERVALS:
-            reaches = [reach_of(screen, intervals) for screen in self._screens]
-            if intervals == _INTERVALS[-1] or self._may_fit(reaches, sizes, most_bytes):
-                packed = self._packed(reaches, no_progress if is_still else progress)
+        starts = [self._rendered(screen, progress if is_still else no_progress) for screen in self._screens]
+        self.first = starts[0]
+        sizes = [self._size_of(screen, start) for screen, start in zip(self._screens, starts, strict=True)]
+        for intervals in self._intervals:
+            reaches = [
+                reach_of(screen, intervals, _cells_in(start))
+                for screen, start in zip(self._screens, starts, strict=True)
+            ]
+            if is_still or intervals == self._intervals[-1] or self._may_fit(reaches, sizes, most_bytes):
+                packed = self._packed(reaches, starts, no_progress if is_still else progress)
                 if len(packed) <= most_bytes or is_still:
                     return packed, reaches[0]
         raise InputError("This scenario is too long to fit in one file: use fewer years.")
 
-    def _size_of(self, screen: Screen, progress: Progress) -> int:
+    def _rendered(self, screen: Screen, progress: Progress) -> Updates:
+        """At its start. It has every view, even those that wait for a button or a fold on the live page."""
+        updates: Updates = {}
+        for done, view in enumerate(screen.views):
+            share = part_of(progress, done / len(screen.views), (done + 1) / len(screen.views))
+            updates |= view.render(replace(screen.context, progress=share))
+        return updates
+
+    def _size_of(self, screen: Screen, updates: Updates) -> int:
         parts = Parts()
-        return len(parts.packed(parts.shared(self._answer(screen, screen.context, progress))))
+        return len(parts.packed([self._written(view, updates, screen, parts) for view in screen.views]))
 
     def _may_fit(self, reaches: Sequence[Reach], sizes: Sequence[int], most_bytes: int) -> bool:
         counts = [len(reach.settings) for reach in reaches]
@@ -56,25 +73,29 @@ class Answers:
         size = _LEAST_SHARE * sum(n * size for n, size in zip(counts, sizes, strict=True))
         return sum(counts) <= _MOST_SETTINGS and run_years <= MOST_RUN_YEARS and size <= most_bytes
 
-    def _packed(self, reaches: Sequence[Reach], progress: Progress) -> str:
-        parts, contents, done = Parts(), [], 0
+    def _packed(self, reaches: Sequence[Reach], starts: Sequence[Updates], progress: Progress) -> str:
+        self._parts, self._known = Parts(), {}
+        parts, contents, done = self._parts, [], 0
         total = sum(len(reach.settings) for reach in reaches)
-        for screen, reach in zip(self._screens, reaches, strict=True):
+        for screen, reach, start in zip(self._screens, reaches, starts, strict=True):
             layout, states = parts.shared(self._layout(screen, reach, screen.context)), {}
-            for setting in reach.settings:
-                progress(done / total, f"Running the model: {done + 1} of {total} settings")
-                done += 1
-                state = parts.shared(self._state(screen, reach, setting))
-                states[orjson.dumps(list(setting.values())).decode()] = state
+            for first in range(0, len(reach.settings), _SETTINGS_AT_ONCE):
+                batch = reach.settings[first : first + _SETTINGS_AT_ONCE]
+                with on_a_grid(_grid_points(screen, batch)):
+                    for setting in batch:
+                        progress(done / total, f"Running the model: {done + 1} of {total} settings")
+                        done += 1
+                        state = parts.shared(self._state(screen, reach, setting, start))
+                        states[orjson.dumps(list(setting.values())).decode()] = state
             page = parts.shared(orjson.loads(encode(described(screen.page, screen.context))))
             about = {"place": screen.place, "start": screen.start, "stops": reach.stops, "grids": reach.grids}
             contents.append(about | {"page": page, "layout": layout, "states": states})
         return parts.packed(contents)
 
-    def _state(self, screen: Screen, reach: Reach, setting: Setting) -> dict[str, Any]:
+    def _state(self, screen: Screen, reach: Reach, setting: Setting, start: Updates) -> dict[str, Any]:
         context = screen.context_at(setting)
         try:
-            state = self._answer(screen, context)
+            state = self._answer(screen, context, start if setting == screen.start else None)
         except InputError as error:
             state = {"figures": {}, "slots": {}, "error": str(error)}
         moving = (setting_words(context.parameters[name], text) for name, text in setting.items())
@@ -90,30 +111,46 @@ class Answers:
     def _layout(self, screen: Screen, reach: Reach, context: RequestContext) -> str:
         return replace(self._markup, stops=reach.stops).of(file_layout(screen, reach, context))
 
-    def _answer(
-        self, screen: Screen, context: RequestContext, progress: Progress = no_progress
-    ) -> dict[str, Any]:
-        """Of every view, even those that wait for a button or a fold on the live page."""
-        views = screen.views
+    def _answer(self, screen: Screen, context: RequestContext, updates: Updates | None) -> dict[str, Any]:
+        """A view is rendered once for each set of values that it reads, unless `updates` are given."""
         answer: dict[str, Any] = {"figures": {}, "slots": {}}
-        for done, view in enumerate(views):
-            values = (one for name, one in context.values.items() if view.reads is None or name in view.reads)
-            if (key := (view.name, *screen.place.values(), *values)) not in self._known:
-                share = part_of(progress, done / len(views), (done + 1) / len(views))
-                updates = view.render(replace(context, progress=share))
-                if context is self._screens[0].context:
-                    self.first |= updates
-                self._known[key] = encode(self._written(view, updates, screen))
-            for kind, written in orjson.loads(self._known[key]).items():
+        values = context.values
+        for view in screen.views:
+            read = (one for name, one in values.items() if view.reads is None or name in view.reads)
+            if (key := (view.name, *screen.place.values(), *read)) not in self._known:
+                self._known[key] = self._written(view, updates or view.render(context), screen, self._parts)
+            for kind, written in self._known[key].items():
                 answer[kind] |= written
         return answer
 
-    def _written(self, view: View, updates: Updates, screen: Screen) -> Mapping[str, Any]:
+    def _written(self, view: View, updates: Updates, screen: Screen, parts: Parts) -> Mapping[str, Any]:
         markup = replace(self._markup, stops=dict.fromkeys(screen.controls, ()))
+        figures = {name: orjson.loads(encode(updates[name])) for name in view.charts if updates.get(name)}
+        slots = {name: markup.of(updates.get(name)) for name in view.slots if name in screen.ids}
         return {
-            "figures": {name: updates[name] for name in view.charts if updates.get(name)},
-            "slots": {name: markup.of(updates.get(name)) for name in view.slots if name in screen.ids},
+            "figures": {name: parts.shared(one) for name, one in figures.items()},
+            "slots": {name: parts.shared(one) for name, one in slots.items()},
         }
+
+
+def _grid_points(screen: Screen, settings: Sequence[Setting]) -> list[tuple[float, float]]:
+    """The SST rise and Fbar of those that move either."""
+    values = screen.context.values
+    start, *points = (
+        (float(one.get("sst_rise", values["sst_rise"])), float(one.get("fishing", values["fishing"])))
+        for one in (screen.start, *settings)
+    )
+    return [point for point in points if point != start]
+
+
+def _cells_in(updates: Updates) -> dict[str, list[str]]:
+    """For each parameter that a map among these figures spans, the values of its cells."""
+    figures = (one for one in updates.values() if isinstance(one, dict))
+    return {
+        name: [as_text(float(value)) for value in figure["data"][0][axis]]
+        for figure in figures
+        for axis, name in figure["layout"]["meta"].get("sets", {}).items()
+    }
 
 
 def file_layout(screen: Screen, reach: Reach, context: RequestContext) -> Any:

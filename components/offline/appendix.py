@@ -10,6 +10,7 @@ from dash.development.base_component import Component
 from components.framework.page import RequestContext
 from components.offline.screens import Screen
 from components.pages.explore.pin import pinned_projection
+from components.pages.learn.lessons import LESSONS
 from components.ui.blocks import bullets, card, fold, table
 from components.ui.caption import Caption
 from components.ui.citation import bibtex, reference
@@ -28,9 +29,9 @@ def appendix(screen: Screen, caption: Caption, site: str) -> Component:
     recipe = recipe_of(screen.page, context, caption.link)
     settings = [*caption.settings.values(), *([f"Model: {caption.model}"] if caption.model else [])]
     rows = [[row.label, html.Code(name), _value(row, context), row.unit] for name, row in PARAMETERS.items()]
-    is_lesson, moves = bool(screen.place), bool(screen.controls)
+    is_lesson, moves = context.options.get("lesson") in LESSONS, bool(screen.controls)
     made = card(
-        "The scenario that this file opens with" if moves and not is_lesson else "How this was made",
+        "The scenario that this page opens with" if moves and not is_lesson else "How this was made",
         None if is_lesson else html.P(" · ".join(settings)),
         html.P(["Link: ", html.A(caption.link, href=caption.link)]),
         html.H3("Data"),
@@ -46,7 +47,7 @@ def appendix(screen: Screen, caption: Caption, site: str) -> Component:
     title = "That scenario in full" if moves else "The scenario in full"
     cards = html.Div([made, None if is_lesson else card(title, in_full)], className="appendix")
     return html.Div(
-        fold("about-file", "About this file", cards) if moves else cards, className="ending extra"
+        fold("about-file", "About this page", cards) if moves else cards, className="ending extra"
     )
 
 

@@ -1,7 +1,7 @@
 """What a file holds: its screens, and on each the settings that its controls can reach."""
 
 import json
-from collections.abc import Iterator, Mapping
+from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import dataclass
 from functools import cached_property
 from itertools import product
@@ -11,7 +11,10 @@ from dash.development.base_component import Component
 
 from components.framework.page import Page, RequestContext, View
 from components.offline.stops import stops_of
+from components.pages.learn.address import TASK
 from components.pages.learn.lessons import LESSONS
+from components.pages.learn.task.options import NOT_FOR_STUDENTS
+from components.pages.learn.task.screens import free_controls
 from components.ui.elements import NativeInput, by_id, elements
 from model.scenario.parameters import SLIDERS
 
@@ -19,6 +22,9 @@ TOGETHER = ("sst_rise", "fishing")
 """These move over a grid. Any other control moves alone, with the rest where they start."""
 _SERIES = {"series": ("ssb_t", "catch_t")}
 """Explore's main chart can show these at any setting, as well as the series that the link names."""
+ON_EXPLORE = (*SLIDERS, "allee_strength", *_SERIES)
+"""The controls that move there, where the layout has them."""
+_MOST_COMBINED = 3  # a task with no more free controls than this holds every combination of them
 
 Setting = dict[str, str]
 """A value for each control that moves, as a link holds it."""
@@ -26,7 +32,7 @@ Setting = dict[str, str]
 
 @dataclass(frozen=True)
 class Screen:
-    """One layout: a page, or a step of a lesson before or after its reveal."""
+    """One layout: a page, a mode of Explore, a worksheet, or a lesson's step before or after its reveal."""
 
     page: Page
     context: RequestContext
@@ -34,6 +40,7 @@ class Screen:
     """The parameters that tell it from the file's other screens."""
     moving: tuple[str, ...] | None
     """The controls that may move. None means all that the layout has."""
+    together: tuple[str, ...] = TOGETHER
 
     @cached_property
     def layout(self) -> Component:
@@ -96,39 +103,59 @@ class Reach:
         return list({tuple(one.values()): one for one in (self.start, *moved)}.values())
 
 
-def reach_of(screen: Screen, intervals: int) -> Reach:
-    """A slider that moves alone gets about so many steps, and one on a grid half as many."""
+def reach_of(screen: Screen, intervals: int, cells: Mapping[str, Sequence[str]]) -> Reach:
+    """A slider that moves alone gets about so many steps, and those on a grid share them.
+
+    `cells` has the values that a click on a map gives to each slider that it spans. Unless the stops must
+    be few, they take the place of the round ones.
+    """
     throughout = [name for name in screen.start if name in _SERIES]
-    together = [name for name in TOGETHER if name in screen.start]
+    together = [name for name in screen.together if name in screen.start]
     alone = [name for name in screen.start if name not in (*throughout, *together)]
-    stops = {
-        name: list(dict.fromkeys((*_SERIES[name], value)))
-        if name in throughout
-        else stops_of(
-            screen.context.parameters[name],
-            [value, *screen.marked(name)],
-            intervals // len(together) if name in together else intervals,
-        )
-        for name, value in screen.start.items()
-    }
+    sliders = [name for name in together if screen.context.parameters[name].low is not None]
+
+    def stops(name: str, start: str) -> list[str]:
+        if name in throughout:
+            return list(dict.fromkeys((*_SERIES[name], start)))
+        row, wanted = screen.context.parameters[name], [start, *screen.marked(name)]
+        if name in cells and intervals >= len(cells[name]):
+            return stops_of(row, [*wanted, *cells[name]], 1)
+        return stops_of(row, wanted, max(intervals // len(sliders), 1) if name in sliders else intervals)
+
     grids = [[*names, *throughout] for names in (together, *([name] for name in alone)) if names]
-    return Reach(stops, grids, screen.start)
+    return Reach({name: stops(name, start) for name, start in screen.start.items()}, grids, screen.start)
 
 
 def screens_of(page: Page, context: RequestContext, still: bool) -> list[Screen]:
     """A lesson is whole, at its own settings. Explore has its sliders, unless it is to be `still`."""
-    if (lesson := context.options.get("lesson")) in LESSONS:
+    if (lesson := context.options.get("lesson")) == TASK:
+        return _task_screens(page, context)
+    if lesson in LESSONS:
         places = [
             {"lesson": lesson, "step": str(step), "reveal": reveal}
             for step in range(1, len(LESSONS[lesson].steps) + 1)
             for reveal in ("false", "true")
         ]
         return [Screen(page, page.read(one | {"v": context.values["v"]}), one, None) for one in places]
-    return [Screen(page, context, {}, () if page.path or still else (*SLIDERS, *_SERIES))]
+    return [Screen(page, context, {}, () if page.path or still else ON_EXPLORE)]
+
+
+def _task_screens(page: Page, context: RequestContext) -> list[Screen]:
+    """The students' page, even from the editor, and its worksheet. It starts where its controls stand."""
+    values = {name: text for name, text in context.link_values.items() if name not in NOT_FOR_STUDENTS}
+    free = tuple(free_controls(context))
+    together = free if len(free) <= _MOST_COMBINED else TOGETHER
+    return [
+        Screen(page, page.read(values | place, lambda _: context.stock.stored), place, None, together)
+        for place in ({"show": "task"}, {"show": "sheet"})
+    ]
 
 
 def attributes_of(element: Component) -> dict[str, Any]:
-    return element.attributes if isinstance(element, NativeInput) else element.to_plotly_json()["props"]
+    """With its children. `to_plotly_json` would take ten times as long, since it tries every property."""
+    if isinstance(element, NativeInput):
+        return element.attributes
+    return {name: one for name, one in vars(element).items() if not name.startswith(("_", "available_"))}
 
 
 def parameters_in(content: Any) -> set[str]:

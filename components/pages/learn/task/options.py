@@ -101,6 +101,8 @@ ANSWER = SealedText(
 START = Parameter(
     "task_start", "Starting values", "The teacher's values of the controls that may be free, as a query.", ""
 )
+NOT_FOR_STUDENTS = ("reveal", "show", "present", "embed", "pin", START.name)
+"""What the teacher's own address may hold, and a task that is handed out does not."""
 OPTIONS = (
     START,
     TITLE,

@@ -86,7 +86,10 @@ def _players(context: RequestContext) -> list[Component]:
 def students_page(context: RequestContext) -> Component:
     answer = unsealed(context.options["answer"])
     hidden = html.Details(
-        [html.Summary("Show the answer"), html.P(answer, className="answer", dir="auto")],
+        [
+            html.Summary("Show the answer"),
+            html.P(answer, className="answer", dir="auto", **wildcards(data_answer="true")),
+        ],
         open=context.options["reveal"],
     )
     start = starting_values(context.options[START.name])
@@ -98,7 +101,7 @@ def students_page(context: RequestContext) -> Component:
         *controls_for(context, free_controls(context)),
     ]
     return beside(
-        [*sidebar, sharing(None)],
+        [*sidebar, sharing(None, download="Download this task")],
         [authored(context, hidden if answer else None, buttons), *charts_of(context)],
     )
 

@@ -7,7 +7,7 @@ from dash import html
 from dash.development.base_component import Component
 
 from components.framework.page import RequestContext, Updates, View
-from components.pages.learn.task.options import START
+from components.pages.learn.task.options import NOT_FOR_STUDENTS
 from components.pages.learn.task.screens import authored, charts_of, fixed_settings, free_controls
 from components.ui.blocks import job_status, slot, table
 from components.ui.controls import action
@@ -15,7 +15,7 @@ from components.ui.links import setter
 from components.ui.sidebar import alone
 from model.core.errors import InputError
 
-_LEFT_OUT = ("answer", "reveal", "show", "present", "embed", "pin", START.name)
+_LEFT_OUT = ("answer", *NOT_FOR_STUDENTS)
 _TRIALS = 4
 _OWN_COMPUTER = ("127.0.0.1", "localhost", "::1")
 
