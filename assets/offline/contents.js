@@ -1,4 +1,4 @@
-// What a saved file holds (components/offline/packing.py), and which of its settings a move leads to.
+// What a saved file holds (components/offline/answers.py), and which of its settings a move leads to.
 import { one } from "../core/dom.js";
 
 /** @type {unknown[]} */

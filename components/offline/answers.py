@@ -1,5 +1,7 @@
 """The views' answers for every setting that a file holds."""
 
+import base64
+import gzip
 from collections.abc import Mapping, Sequence
 from dataclasses import replace
 from typing import Any
@@ -10,7 +12,6 @@ from dash import html
 from components.framework.address import described
 from components.framework.page import RequestContext, Updates, View
 from components.offline.markup import Markup
-from components.offline.packing import Parts
 from components.offline.screens import Reach, Screen, Setting, reach_of
 from components.offline.sidebar import fit_sidebar
 from components.server.views import encode
@@ -21,6 +22,31 @@ from model.core.progress import Progress, no_progress, part_of
 from model.projection.cost import MOST_RUN_YEARS
 from model.projection.grid import on_a_grid
 from model.scenario.parameter import as_text
+
+_SMALLEST_PART = 64  # bytes; a reference to a shorter one would save nothing
+
+
+class Parts:
+    """Holds each value once. A part refers to an earlier one as `{"@": its index}`."""
+
+    def __init__(self) -> None:
+        self._indices: dict[bytes, int] = {}
+
+    def shared(self, value: Any) -> Any:
+        """What stands for a value of JSON's own types."""
+        if isinstance(value, dict):
+            value = {key: self.shared(one) for key, one in value.items()}
+        elif isinstance(value, list) and value and isinstance(value[0], dict | list):
+            value = [self.shared(one) for one in value]
+        if len(text := orjson.dumps(value)) < _SMALLEST_PART:
+            return value
+        return {"@": self._indices.setdefault(text, len(self._indices))}
+
+    def packed(self, contents: Any) -> str:
+        """The parts and the contents that refer to them, as gzip in base64."""
+        text = b'{"parts":[%b],"contents":%b}' % (b",".join(self._indices), orjson.dumps(contents))
+        return base64.b64encode(gzip.compress(text, 6, mtime=0)).decode()
+
 
 _INTERVALS = (40, 20, 10, 4, 2)  # of a slider, from the finest that is tried
 _MOST_SETTINGS = 3000

@@ -1,7 +1,8 @@
 """What a file holds: its screens, and on each the settings that its controls can reach."""
 
 import json
-from collections.abc import Iterator, Mapping, Sequence
+import math
+from collections.abc import Iterable, Iterator, Mapping, Sequence
 from dataclasses import dataclass
 from functools import cached_property
 from itertools import product
@@ -10,13 +11,42 @@ from typing import Any
 from dash.development.base_component import Component
 
 from components.framework.page import Page, RequestContext, View
-from components.offline.stops import stops_of
 from components.pages.learn.address import TASK
 from components.pages.learn.lessons import LESSONS
 from components.pages.learn.task.options import NOT_FOR_STUDENTS
 from components.pages.learn.task.screens import free_controls
 from components.ui.elements import NativeInput, by_id, elements
+from model.scenario.parameter import Parameter, as_text
 from model.scenario.parameters import SLIDERS
+
+_SPARSE_ABOVE = {"fishing": 1.0}  # few stocks last at a higher F, so the stops are better spent under it
+_ROUND_SPACINGS = sorted(digits * 10.0**power for digits in (1, 2, 2.5, 5) for power in range(-3, 9))
+
+
+def stops_of(parameter: Parameter, wanted: Iterable[str], intervals: int) -> list[str]:
+    """As a link holds them. A slider gets its ends, those `wanted`, and up to about so many round steps."""
+    if parameter.is_switch:
+        return ["false", "true"]
+    if parameter.low is None or parameter.high is None:
+        return list(parameter.choices)
+    knee = _SPARSE_ABOVE.get(parameter.name, parameter.high)
+    numbers = [
+        *_round_values(parameter, parameter.low, knee, intervals),
+        *_round_values(parameter, knee, parameter.high, intervals // 4 or 1),
+    ]
+    values = {parameter.read(one)[0] for one in (*numbers, *wanted)}
+    return [as_text(value) for value in sorted(values - {None})]
+
+
+def _round_values(parameter: Parameter, low: float, high: float, intervals: int) -> list[float]:
+    spacing = next(
+        one
+        for one in _ROUND_SPACINGS
+        if one * intervals >= (high - low) * (1 - 1e-9) and round(one / parameter.step, 6) % 1 == 0
+    )
+    inside = range(math.ceil(low / spacing), math.floor(high / spacing) + 1)
+    return [low, *(round(spacing * count, 6) for count in inside), high]
+
 
 TOGETHER = ("sst_rise", "fishing")
 """These move over a grid. Any other control moves alone, with the rest where they start."""

@@ -10,7 +10,7 @@ import pytest
 import model
 from components.offline import answers, document
 from components.offline.document import offline_file
-from components.offline.stops import stops_of
+from components.offline.screens import stops_of
 from components.pages.menu import PAGES
 from model.core.errors import InputError
 from model.scenario.parameters import PARAMETERS
