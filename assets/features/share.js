@@ -20,7 +20,7 @@ export async function fetched(address) {
   throw new Error(answer?.error ?? "The server did not answer. Try again in a moment.");
 }
 
-/** What components/server/share.py says of a link. @param {Link} link @returns {Promise<Loose>} */
+/** What components/server/api.py says of a link. @param {Link} link @returns {Promise<Loose>} */
 export async function aboutView({ path, values }) {
   const asked = { site: SITE, path, query: queryOf(values) };
   return (await fetched(`_share?${queryOf(asked)}`)).json();

@@ -1,14 +1,20 @@
-"""The HTTP API and downloads."""
+"""The HTTP API, downloads, and what Share offers."""
 
-from flask import Blueprint, Response, abort
+from dataclasses import asdict
+from datetime import date
+
+from flask import Blueprint, Response, abort, request
 
 from components.framework.services import settings
+from components.pages.menu import PAGES
 from components.pages.own_data.page import TEMPLATES
 from components.server.analyses import analyses
 from components.server.computed import Call, Download, computed
 from components.server.openapi import description
-from components.server.share import share
-from components.server.views import encode
+from components.server.views import encode, text_of, values_in
+from components.ui.caption import caption_of
+from components.ui.citation import bibtex, reference
+from components.ui.reproduce import recipe_of
 from components.ui.spreadsheet import file_name, projection_csv
 from components.ui.stock_list import stock_list
 from components.ui.wording import listed
@@ -23,7 +29,6 @@ from model.stock.profile import profile_text
 
 api = Blueprint("api", __name__)
 api.register_blueprint(analyses)
-api.register_blueprint(share)
 
 
 def json_response(body: bytes, status: int = 200) -> Response:
@@ -85,3 +90,22 @@ def _template(name: str) -> Response:
 @api.get("/api/<path:rest>")
 def _no_such_route(rest: str) -> Response:
     abort(404, "The API has no such route.")
+
+
+@api.get("/_share")
+def _share() -> Response:
+    """What Share and exported pictures say about a view. assets/features/share.js asks for it.
+
+    The browser names `site`, since with no public address only it knows the one that it used.
+    """
+    page = PAGES.get(text_of(request.args, "path"), PAGES[""])
+    context = page.read(values_in(request.args))
+    caption = caption_of(page, context, text_of(request.args, "site"))
+    cited = caption.subject, context.scenario, caption.sources, caption.link, date.today()
+    answer = {
+        **asdict(caption),
+        **asdict(recipe_of(page, context, caption.link)),
+        "citation": reference(*cited),
+        "bibtex": bibtex(*cited),
+    }
+    return json_response(encode(answer))

@@ -4,15 +4,18 @@ A task starts in the worker. If it states a cost over `CHEAP_RUN_YEARS` it is st
 queued for a job process: one for brief work, and one for long work.
 """
 
+import selectors
+import socket
+import ssl
 import threading
 from collections.abc import Iterator
 from contextlib import contextmanager
 from weakref import WeakValueDictionary
 
 import orjson
+from flask import has_request_context, request
 
 from components.framework.services import result_cache, settings
-from components.server.caller import has_hung_up
 from components.server.jobs import JobQueue
 from components.server.priority_lock import PriorityLock
 from components.server.tasks import Busy, Interrupted, Stopped, Task
@@ -86,7 +89,7 @@ def answer_from(queue: JobQueue, task: Task) -> bytes:
     """A caller who hangs up gives the job up."""
     with _seated(), queue.following(task) as job:
         for _ in queue.reports(job):
-            if has_hung_up():
+            if _has_hung_up():
                 raise Stopped("The caller closed the connection before the answer was ready.")
         return job.answer()
 
@@ -116,3 +119,19 @@ def _seated() -> Iterator[None]:
         yield
     finally:
         seats.release()
+
+
+def _has_hung_up() -> bool:
+    """WSGI has no word for it, so each server has its own. False where the server cannot tell."""
+    environ = request.environ if has_request_context() else {}
+    if is_disconnected := environ.get("waitress.client_disconnected"):
+        return bool(is_disconnected())
+    connection = environ.get("gunicorn.socket")
+    if connection is None or isinstance(connection, ssl.SSLSocket):  # which cannot be peeked at
+        return False
+    with selectors.DefaultSelector() as selector:
+        selector.register(connection, selectors.EVENT_READ)
+        try:
+            return bool(selector.select(0)) and not connection.recv(1, socket.MSG_PEEK)
+        except ConnectionError:
+            return True

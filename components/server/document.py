@@ -2,11 +2,38 @@
 
 import base64
 import hashlib
+from dataclasses import dataclass
+from functools import cached_property
 from urllib.parse import quote
+
+from flask import Flask, Response
 
 from components.framework.version import CODE_VERSION
 from components.server.bundle import ASSETS, PLOTLY, joined_script, joined_styles
-from components.server.static import StaticFile
+
+_MIMETYPES = {"js": "text/javascript", "css": "text/css"}
+
+
+@dataclass(frozen=True)
+class StaticFile:
+    """Made once as the server starts. It has its hash in its address, so browsers keep it."""
+
+    name: str
+    text: str
+
+    @cached_property
+    def path(self) -> str:
+        """From the site's root, with no leading slash."""
+        stem, _, suffix = self.name.rpartition(".")
+        return f"assets/{stem}.{hashlib.sha256(self.text.encode()).hexdigest()[:12]}.{suffix}"
+
+    def serve_from(self, server: Flask) -> None:
+        server.add_url_rule(f"/{self.path}", self.name, self._response)
+
+    def _response(self) -> Response:
+        headers = {"Cache-Control": "public, max-age=31536000, immutable"}
+        return Response(self.text, mimetype=_MIMETYPES[self.name.rpartition(".")[2]], headers=headers)
+
 
 # Chromium then compiles a script on another thread as it arrives: Plotly starts in half the time.
 _COMPILE_AHEAD = "//# allFunctionsCalledOnLoad\n"

@@ -1,6 +1,9 @@
 """What a public server needs: a sub-path, compression, size limits, security headers and a request log."""
 
+import ctypes
+import gc
 import logging
+import platform
 import time
 from collections.abc import Callable, Iterable
 from functools import cache
@@ -8,17 +11,19 @@ from typing import Any
 from urllib.parse import quote
 
 from dash import Dash
-from flask import Flask, Response, g, request
+from flask import Flask, Response, abort, g, request
 from flask_compress import Compress
 
 from components.framework.services import uploads
-from components.framework.settings import Settings
+from components.framework.settings import MEGABYTE, Settings
 from components.pages.menu import PAGES
 from components.server.document import LOADER_HASH
-from components.server.limits import limit_requests
-from components.server.memory import tune_memory
+from components.server.old_tabs import tell_old_tabs
 from model.catalogue.bundled import load_stock, stock_ids
 
+_LARGEST_REQUEST = MEGABYTE // 4
+_LARGEST_JOB_REQUEST = 28 * MEGABYTE  # an upload of 20 MB, in base64
+_M_ARENA_MAX = -8  # from glibc's malloc.h
 _YEAR_SECONDS, _BRIEFLY_SECONDS = 365 * 86400, 120
 
 _log = logging.getLogger("codscope")
@@ -30,14 +35,14 @@ def prepare_for_hosting(app: Dash, settings: Settings) -> None:
     _log_requests(server)
     if recovered := uploads().recover():
         _log.info("Recovered %d uploads from %s.", recovered, settings.stray_home)
-    limit_requests(app)
+    _limit_requests(app)
     _compress(server)
     _secure(app, settings)
     # Read once, before the workers fork, rather than by each one while its first visitor waits.
     for stock_id in stock_ids():
         load_stock(stock_id)
     PAGES[""].read({})
-    tune_memory()
+    _tune_memory()
 
 
 def _without_prefix(
@@ -136,3 +141,52 @@ def _secure(app: Dash, settings: Settings) -> None:
         response.headers["Referrer-Policy"] = "no-referrer"
         response.headers["Permissions-Policy"] = "camera=(), microphone=(), geolocation=()"
         return response
+
+
+def _tune_memory() -> None:
+    """Keeps a worker's memory flat. Call it when everything is loaded, and before any thread starts."""
+    # glibc gives each thread a heap of its own, and each would grow to hold a projection's arrays.
+    if platform.libc_ver()[0] == "glibc":
+        ctypes.CDLL(None).mallopt(_M_ARENA_MAX, 1)
+    # What is loaded stays for good. Passing over it would pause requests, and copy pages that workers share.
+    gc.freeze()
+
+
+def _limit_requests(app: Dash) -> None:
+    """Refuses those that are too large or malformed, before any work is done on them."""
+
+    @app.server.before_request
+    def refuse_early() -> None:
+        is_job = request.path.startswith("/_job/")
+        request.max_content_length = _LARGEST_JOB_REQUEST if is_job else _LARGEST_REQUEST
+        if (request.content_length or 0) > request.max_content_length:
+            abort(413, f"The request is larger than {'20 MB of files' if is_job else '250 kB'}.")
+
+    tell_old_tabs(app.server)
+
+    @app.server.before_request
+    def refuse_strange_callbacks() -> None:
+        # Of Dash's own routes, which are in no blueprint, only that of callbacks takes a POST.
+        if request.method == "POST" and request.url_rule and not request.blueprint and not _is_callback(app):
+            abort(400, "This is not a callback request that Codscope's pages send.")
+
+
+def _is_callback(app: Dash) -> bool:
+    """Dash answers a malformed request with a traceback in the log and status 500."""
+    body = request.get_json()
+    try:
+        expected = app.callback_map[body["output"]]
+        inputs, state = (
+            [{"id": one["id"], "property": one["property"]} for one in body.get(kind, [])]
+            for kind in ("inputs", "state")
+        )
+        changed = body.get("changedPropIds", [])
+        return (
+            (inputs, state) == (expected["inputs"], expected["state"])
+            and [one["id"] for one in body["outputs"]] == [one.component_id for one in expected["output"]]
+            and all(isinstance(one["property"], str) for one in body["outputs"])
+            and isinstance(changed, list)
+            and all(isinstance(name, str) for name in changed)
+        )
+    except (KeyError, TypeError, AttributeError):
+        return False

@@ -18,7 +18,7 @@ import click
 import psutil
 import pytest
 
-from components.cli import addresses
+from components.cli import serve
 from components.framework.services import settings
 from tests.support.commands import codscope
 from tests.support.data import ROOT
@@ -154,17 +154,17 @@ def test_opened_to_the_network_it_names_the_address_for_students(monkeypatch):
     states = {name: SimpleNamespace(isup=name != "Ethernet") for name in interfaces}
     monkeypatch.setattr(psutil, "net_if_addrs", lambda: listed)
     monkeypatch.setattr(psutil, "net_if_stats", lambda: states)
-    monkeypatch.setattr(addresses, "_CONTAINER_MARKS", ())
+    monkeypatch.setattr(serve, "_CONTAINER_MARKS", ())
 
     def lines(host, **changes):
-        return addresses.greeting(host, 8123, replace(settings(), **changes)).splitlines()
+        return serve.greeting(host, 8123, replace(settings(), **changes)).splitlines()
 
     assert lines("0.0.0.0", prefix="/cod/")[:2] == [
         "Codscope is at http://127.0.0.1:8123/cod/ (Ctrl-C stops it)",
         "Students open http://192.168.1.23:8123/cod/",
     ]
     assert len(lines("127.0.0.1")) == 1
-    monkeypatch.setattr(addresses, "_CONTAINER_MARKS", (ROOT,))
+    monkeypatch.setattr(serve, "_CONTAINER_MARKS", (ROOT,))
     assert lines("0.0.0.0")[1] == "Students open http://192.168.1.23:8123/" and "container" in lines("")[2]
     assert lines("0.0.0.0", public_url="https://school.example/")[1:] == [
         "Students open https://school.example/"
