@@ -6,7 +6,6 @@ from typing import Any
 from components.framework.address import defaults_by_edition
 from components.pages.own_data.page import TEMPLATES
 from components.server.analyses import ANALYSES
-from components.server.shapes import SHAPES
 from model import __version__
 from model.editions import FIRST
 from model.scenario.parameter import Parameter, as_text
@@ -22,6 +21,8 @@ _ABOUT = (
 
 def description(prefix: str) -> dict[str, Any]:
     """`prefix` is the server's sub-path, with a closing slash."""
+    from components.server.shapes import SHAPES  # made when first asked for, which spares every start
+
     paths = {
         f"/api/v1/{name}": _computing(
             one.summary, _json(name), [*(PARAMETERS[key] for key in one.scenario), *one.options], one.edition

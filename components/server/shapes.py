@@ -1,152 +1,143 @@
-"""The fields that each JSON answer is promised to hold. An answer may hold more."""
+"""The fields that each JSON answer is promised to hold. pydantic writes their schemas."""
 
-from typing import Any
+from types import GenericAlias
+from typing import Any, Literal
+
+from pydantic import RootModel, create_model
+from pydantic.json_schema import models_json_schema
 
 from model.projection.tables import SERIES
 
-_NUMBER, _WHOLE, _TEXT, _SWITCH = ({"type": kind} for kind in ("number", "integer", "string", "boolean"))
-Schema = dict[str, Any]
+
+def _shape(title: str, **fields: Any) -> Any:
+    """Every field is required, and an answer may hold more."""
+    required: dict[str, Any] = {name: (kind, ...) for name, kind in fields.items()}
+    return create_model(title, **required)
 
 
-def _or_null(schema: Schema) -> Schema:
-    return schema | {"type": [schema["type"], "null"]}
+def _rows(title: str, **fields: Any) -> Any:
+    return GenericAlias(list, _shape(title, **fields))
 
 
-def _list(schema: Schema) -> Schema:
-    return {"type": "array", "items": schema}
+def _by_model(title: str, **fields: Any) -> Any:
+    return GenericAlias(dict, (str, _shape(title, **fields)))
 
 
-def _object(**fields: Schema) -> Schema:
-    return {"type": "object", "properties": fields, "required": list(fields)}
+def _each(names: str, kind: Any) -> dict[str, Any]:
+    return dict.fromkeys(names.split(), kind)
 
 
-def _each(names: str, schema: Schema) -> dict[str, Schema]:
-    return dict.fromkeys(names.split(), schema)
-
-
-def _by_model(schema: Schema) -> Schema:
-    return {"type": "object", "additionalProperties": schema}
-
-
-_MAYBE, _MAYBE_WHOLE = _or_null(_NUMBER), _or_null(_WHOLE)
-_NUMBERS, _YEARS, _TEXTS = _list(_NUMBER), _list(_WHOLE), _list(_TEXT)
-_BANDS = _object(**_each("p05 p25 p50 p75 p95", _NUMBERS))
+_MAYBE = float | None
+_YEAR = int | None
+_LINKED = {"link": str, "warnings": list[str]}
+_BANDS = _shape("Bands", **_each("p05 p25 p50 p75 p95", list[float]))
 _SERIES = dict.fromkeys(SERIES, _BANDS)
-_MAPS = _each("p p_without_allee difference", _list(_list(_MAYBE)))
-_STATUS = _object(
-    year=_WHOLE,
-    **_each("ssb_t blim_t", _NUMBER),
+_STATUS = _shape(
+    "Status",
+    year=int,
+    **_each("ssb_t blim_t", float),
     **_each("published_ssb_t yearly_change", _MAYBE),
-    zone=_or_null(_TEXT) | {"enum": ["critical", "cautious", "healthy", None]},
-    blim_is_official=_SWITCH,
-    source=_TEXT,
-    caveats=_TEXTS,
+    zone=Literal["critical", "cautious", "healthy"] | None,
+    blim_is_official=bool,
+    source=str,
+    caveats=list[str],
 )
-_STRATEGIES = _list(
-    _object(
-        **_each("name link", _TEXT),
-        by_future=_list(
-            _object(future=_TEXT, **_each("p_under_blim mean_catch_t", _NUMBER), catch_change=_MAYBE)
-        ),
-    )
+_THRESHOLDS = _each("allee_threshold_t peak_recruits_per_spawner_t tipping_point_t equilibrium_t", _MAYBE)
+_MAPS = _each("p p_without_allee difference", list[list[_MAYBE]])
+_ALLEE = _shape(
+    "Allee",
+    strength=float,
+    **_each("threshold_t tipping_point_t", _MAYBE),
+    state=Literal["none", "tipping", "lost"],
+    tipping_point_by_year_t=list[_MAYBE],
 )
-_THRESHOLDS = "allee_threshold_t peak_recruits_per_spawner_t tipping_point_t equilibrium_t"
+_STOCKS = _rows(
+    "Stock", **_each("id name area region", str), last_year=int, later_record_to=_YEAR, models=list[str]
+)
+_RULE_ADVICE = _shape("RuleAdvice", rule=str, year=int, **_each("catch_t fbar p_under_blim", float))
+_OPTIONS = _rows(
+    "Option", name=str, **_each("fbar catch_t ssb_next_t p_under_blim", float), rebuild_year=_YEAR
+)
+_DELAYS = _rows("Delay", delay=int, rebuild_year=_YEAR, **_each("total_catch_t p_collapse", float))
+_FUTURES = _rows("Future", future=str, **_each("p_under_blim mean_catch_t", float), catch_change=_MAYBE)
+_STRATEGIES = _rows("Strategy", **_each("name link", str), by_future=_FUTURES)
+_INTERVAL = _shape("Interval", **_each("p025 p50 p975", float))
+_CURVES = _by_model("Curve", waic=float, p_depensation=_MAYBE, allee_threshold_t=_INTERVAL | None)
+_SCORES = _by_model("Scores", **_each("rmsle crps coverage_90", float))
+_FOLDS = _rows("Fold", stock=str, last_training_year=int)
 
-SHAPES = {
-    "error": _object(error=_TEXT),
-    "health": _object(status=_TEXT),
-    "stocks": _list(
-        _object(
-            **_each("id name area region", _TEXT),
-            last_year=_WHOLE,
-            later_record_to=_MAYBE_WHOLE,
-            models=_TEXTS,
-        )
+_ANSWERS = (
+    _shape("error", error=str),
+    _shape("health", status=str),
+    create_model("stocks", __base__=RootModel, root=(_STOCKS, ...)),
+    _shape(
+        "profile",
+        format=int,
+        history=_shape("Record", years=list[int], ssb_t=list[float], recruits_thousands=list[_MAYBE]),
+        fits=_by_model("Fit", parameters=dict[str, float]),
+        warnings=list[str],
     ),
-    "profile": _object(
-        format=_WHOLE,
-        history=_object(years=_YEARS, ssb_t=_NUMBERS, recruits_thousands=_list(_MAYBE)),
-        fits=_by_model(_object(parameters=_by_model(_NUMBER))),
-        warnings=_TEXTS,
-    ),
-    "projection": _object(
-        link=_TEXT,
-        scenario=_object(stock=_TEXT, v=_WHOLE),
+    _shape(
+        "projection",
+        **_LINKED,
+        scenario=_shape("Scenario", stock=str, v=int),
         status=_STATUS,
-        history=_object(years=_YEARS, ssb_t=_NUMBERS),
-        interim=_or_null(_object(years=_YEARS, **_SERIES)),
-        years=_YEARS,
+        history=_shape("History", years=list[int], ssb_t=list[float]),
+        interim=_shape("Interim", years=list[int], **_SERIES) | None,
+        years=list[int],
         **_SERIES,
-        sst_c=_or_null(_BANDS),
-        **_each("share_closed p_under_blim", _NUMBERS),
-        thresholds=_object(**_each(_THRESHOLDS, _MAYBE)),
-        **_each("trigger_t p_collapse p_fell p_closure", _NUMBER),
+        sst_c=_BANDS | None,
+        **_each("share_closed p_under_blim", list[float]),
+        thresholds=_shape("Thresholds", **_THRESHOLDS),
+        **_each("trigger_t p_collapse p_fell p_closure", float),
         p_recovery=_MAYBE,
-        **_each("first_closure_year rebuild_year", _MAYBE_WHOLE),
-        implausible=_SWITCH,
-        warnings=_TEXTS,
+        **_each("first_closure_year rebuild_year", _YEAR),
+        implausible=bool,
+        allee=_ALLEE | None,
+        without_allee=_shape("Twin", ssb_t=_BANDS, p_collapse=float) | None,
     ),
-    "advice": _object(
-        link=_TEXT,
+    _shape(
+        "advice",
+        **_LINKED,
         status=_STATUS,
-        rule_advice=_or_null(_object(rule=_TEXT, year=_WHOLE, **_each("catch_t fbar p_under_blim", _NUMBER))),
-        official=_list(_object(year=_WHOLE, **_each("advice_t tac_t", _MAYBE), source=_TEXT)),
-        options=_list(
-            _object(
-                name=_TEXT,
-                **_each("fbar catch_t ssb_next_t p_under_blim", _NUMBER),
-                rebuild_year=_MAYBE_WHOLE,
-            )
-        ),
+        rule_advice=_RULE_ADVICE | None,
+        official=_rows("Official", year=int, **_each("advice_t tac_t", _MAYBE), source=str),
+        options=_OPTIONS,
         largest_safe_quota_t=_MAYBE,
-        cost_of_delay=_list(
-            _object(delay=_WHOLE, rebuild_year=_MAYBE_WHOLE, **_each("total_catch_t p_collapse", _NUMBER))
-        ),
-        warnings=_TEXTS,
+        cost_of_delay=_DELAYS,
     ),
-    "rebuild": _object(
-        link=_TEXT,
-        **_each("target_t chance generation_years", _NUMBER),
-        **_each("earliest_year deadline_year", _MAYBE_WHOLE),
+    _shape(
+        "rebuild",
+        **_LINKED,
+        **_each("target_t chance generation_years", float),
+        **_each("earliest_year deadline_year", _YEAR),
         **_each("f_rebuild catch_t", _MAYBE),
-        milestones=_list(_object(year=_WHOLE, **_each("ssb_t p_over_target", _NUMBER))),
-        warnings=_TEXTS,
+        milestones=_rows("Milestone", year=int, **_each("ssb_t p_over_target", float)),
     ),
-    "strategies": _object(
-        link=_TEXT, futures=_TEXTS, strategies=_STRATEGIES, ranking=_TEXTS, warnings=_TEXTS
-    ),
-    "risk": _object(
-        link=_TEXT,
-        collapse=_object(**_each("sst_rise fishing", _NUMBERS), **_MAPS),
-        recovery=_object(**_each("sst_rise delay", _NUMBERS), **_MAPS),
+    _shape("strategies", **_LINKED, **_each("futures ranking", list[str]), strategies=_STRATEGIES),
+    _shape(
+        "risk",
+        **_LINKED,
+        collapse=_shape("CollapseMap", **_each("sst_rise fishing", list[float]), **_MAPS),
+        recovery=_shape("RecoveryMap", **_each("sst_rise delay", list[float]), **_MAPS),
         **_each("highest_safe_fbar fishing_short_of_collapse highest_safe_fishing", _MAYBE),
-        longest_affordable_delay=_MAYBE_WHOLE,
-        too_few_runs_fall=_SWITCH,
-        warnings=_TEXTS,
+        longest_affordable_delay=int | None,
+        too_few_runs_fall=bool,
     ),
-    "reference-points": _object(
-        link=_TEXT,
+    _shape(
+        "reference-points",
+        **_LINKED,
         **_each("fmsy bmsy_t msy_t f_crash f_p05", _MAYBE),
-        ices=_object(**_each("fmsy fmsy_lower fmsy_upper msy_t f_p05 f_p05_with_btrigger", _MAYBE)),
-        yield_curve=_object(**_each("fbar yield_t", _NUMBERS)),
-        warnings=_TEXTS,
-    ),
-    "evidence": _object(
-        stock=_TEXT,
-        **_each("first_year last_year pairs", _WHOLE),
-        models=_by_model(
-            _object(
-                waic=_NUMBER,
-                p_depensation=_MAYBE,
-                allee_threshold_t=_or_null(_object(**_each("p025 p50 p975", _NUMBER))),
-            )
+        ices=_shape(
+            "IcesPoints", **_each("fmsy fmsy_lower fmsy_upper msy_t f_p05 f_p05_with_btrigger", _MAYBE)
         ),
-        warnings=_TEXTS,
+        yield_curve=_shape("YieldCurve", **_each("fbar yield_t", list[float])),
     ),
-    "skill": _object(
-        folds=_WHOLE,
-        mean_rmsle=_by_model(_NUMBER),
-        as_run=_by_model(_object(**_each("rmsle crps coverage_90", _NUMBER))),
-        by_fold=_list(_object(stock=_TEXT, last_training_year=_WHOLE)),
+    _shape(
+        "evidence", stock=str, **_each("first_year last_year pairs", int), models=_CURVES, warnings=list[str]
     ),
-}
+    _shape("skill", folds=int, mean_rmsle=dict[str, float], as_run=_SCORES, by_fold=_FOLDS),
+)
+SHAPES = models_json_schema(
+    [(answer, "serialization") for answer in _ANSWERS], ref_template="#/components/schemas/{model}"
+)[1]["$defs"]
