@@ -22,7 +22,6 @@ _DRAG_RUN_YEARS = 50_000
 
 VIEWS = {view.name: (page, view) for page in PAGES.values() for view in page.views}
 
-_html_kinds: dict[type, dict[str, str]] = {}
 _log = logging.getLogger("codscope")
 
 
@@ -46,16 +45,7 @@ def encode(value: object) -> bytes:
 
 
 def _plain(value: Any) -> Any:
-    if isinstance(value, np.ndarray | np.generic):
-        return value.tolist()
-    if (kind := _html_kinds.get(type(value))) is None:
-        whole = value.to_plotly_json()
-        if whole["namespace"] == "dash_html_components":
-            _html_kinds[type(value)] = {"type": whole["type"], "namespace": whole["namespace"]}
-        return whole
-    # As `to_plotly_json`, which tries every property that the class allows: a twentieth of a move's time.
-    props = {name: one for name, one in vars(value).items() if not name.startswith(("_", "available_"))}
-    return {"props": props, **kind}
+    return value.tolist() if isinstance(value, np.ndarray | np.generic) else value.to_plotly_json()
 
 
 @dataclass(frozen=True)
