@@ -7,6 +7,8 @@ import platform
 import time
 from collections.abc import Callable, Iterable
 from functools import cache
+from pathlib import Path
+from tempfile import TemporaryFile
 from typing import Any
 from urllib.parse import quote
 
@@ -33,6 +35,8 @@ def prepare_for_hosting(app: Dash, settings: Settings) -> None:
     server = app.server
     server.wsgi_app = _without_prefix(server.wsgi_app, settings.prefix)
     _log_requests(server)
+    if settings.uploads:
+        _check_home(settings.home)
     if recovered := uploads().recover():
         _log.info("Recovered %d uploads from %s.", recovered, settings.stray_home)
     _limit_requests(app)
@@ -43,6 +47,20 @@ def prepare_for_hosting(app: Dash, settings: Settings) -> None:
         load_stock(stock_id)
     PAGES[""].read({})
     _tune_memory()
+
+
+def _check_home(home: Path) -> None:
+    """Or the host would learn of it only when a visitor's fit has finished."""
+    try:
+        home.mkdir(mode=0o700, parents=True, exist_ok=True)
+        TemporaryFile(dir=home / "uploads" if (home / "uploads").exists() else home).close()
+    except OSError as error:
+        _log.warning(
+            "Codscope cannot write in %s (%s), so it cannot store uploads or keep results. Let this user "
+            "write there, or name another folder in CODSCOPE_HOME.",
+            home,
+            error.strerror,
+        )
 
 
 def _without_prefix(
@@ -127,6 +145,9 @@ def _secure(app: Dash, settings: Settings) -> None:
     @app.server.after_request
     def add_headers(response: Response) -> Response:
         response.headers["Content-Security-Policy"] = policy()
+        if request.path.endswith(".js") and response.status_code == 200:
+            # Dash asks the system for the type, and Windows's registry often calls .js plain text.
+            response.mimetype = "text/javascript"
         if request.path.startswith("/assets/") and response.status_code < 400:
             if not response.cache_control.immutable:
                 response.headers["Cache-Control"] = "max-age=86400"

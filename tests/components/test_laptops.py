@@ -2,7 +2,9 @@
 
 import errno
 import json
+import mimetypes
 import os
+import re
 import signal
 import socket
 import subprocess
@@ -179,6 +181,21 @@ def test_output_that_cannot_be_written_is_one_sentence(arguments):
         run = subprocess.run([*COMMAND, *arguments], stdout=full, stderr=subprocess.PIPE, text=True)
     said = [line for line in run.stderr.splitlines() if not line.startswith("Warning")]
     assert (run.returncode, said) == (2, ["Cannot write the output: No space left on device."])
+
+
+def test_scripts_keep_their_type_where_the_registry_calls_them_plain_text(client, monkeypatch):
+    mimetypes.init()
+    monkeypatch.setitem(mimetypes.types_map, ".js", "text/plain")
+    scripts = re.findall(r'<script[^>]* src="([^"]+)"', client.get("/").text)
+    assert len(scripts) > 3 and {client.get(one).mimetype for one in scripts} == {"text/javascript"}
+
+
+def test_a_home_that_cannot_be_written_is_said_at_start(tmp_path):
+    (tmp_path / "file").touch()  # permissions do not bind root, but nobody can make a folder in a file
+    with Server(tmp_path / "home", CODSCOPE_HOME=str(tmp_path / "file" / "home")) as server:
+        (said,) = complaints(server)
+        assert str(tmp_path / "file" / "home") in said and "cannot store uploads" in said
+        assert server.json("api/v1/projection?replicates=5")["ssb_t"]
 
 
 def test_output_in_code_page_1252_keeps_its_signs():
