@@ -60,8 +60,9 @@ def source_parts(stock: Stock) -> list[Component | None]:
         "The assessment by age" if newer else "The assessment": own,
         "How the data were read": plain_warnings(data_notes(stock)),
     }
-    copies = dict.fromkeys(via for one in (stock, later) if one for via in one.description.source.via)
-    references = source_lines(stock) + ([f"Through copies in {listed(copies)}."] if copies else [])
+    references = source_lines(stock)
+    if any(one.description.source.via for one in (stock, later) if one):
+        references.append("The figures come through public copies, which the stock's profile lists.")
     return [
         html.P(f"{facts}." + (f" Spawners: {listed(stretches)}." if len(stretches) > 1 else "")),
         *(part for title, items in groups.items() if items for part in (html.H3(title), bullets(items))),

@@ -78,9 +78,9 @@ def _file() -> Component:
         html.Span(role="status"),
         action("Cancel", "cancel-file"),
     ]
-    answer = [NativeInput(id="file-answer", type="checkbox"), " Leave the task's answer out"]
+    box = NativeInput(id="file-answer", type="checkbox")
     parts = [
-        html.Label(answer, id="file-answer-choice", hidden=True),
+        html.Label([box, " Leave the task's answer out"], id="file-answer-choice", hidden=True),
         live_only(html.Div(job, id="file-job", className="job")),
         html.P(_FILE, id="file-words", className="note"),
     ]
