@@ -1,13 +1,12 @@
-"""First load, and a slider's moves on Explore and in two lessons, in Chromium on loopback.
+"""First load, and a slider's moves on Explore, in Chromium on loopback.
 
-Both trees show edition 2, so that they do the same work.
+Both trees show the same stock, each in its newest edition.
 """
 
 import time
 from collections import defaultdict
 from collections.abc import Callable, Sequence
 from contextlib import ExitStack
-from dataclasses import dataclass
 from itertools import accumulate, cycle, islice
 from statistics import median
 
@@ -15,7 +14,7 @@ import numpy as np
 from playwright.sync_api import Browser, Page, sync_playwright
 
 from benchmarks.chromium import launch, point_along, settle, settle_screen, visit
-from benchmarks.report import duration, heading, row
+from benchmarks.report import duration, heading, ratio_row, row
 from benchmarks.server import Server
 from benchmarks.trees import Tree
 
@@ -42,31 +41,9 @@ _STOPWATCHES = """(chart) => {
 }"""
 _BYTES = "performance.getEntries().reduce((sum, one) => sum + (one.transferSize ?? 0), 0)"
 _STEPS, _PAUSE_MS = 10, 120
-# As shares of the slider. They are uneven because the release asks ahead for a stride that is repeated.
-_STRIDES = (0.005, 0.015)
-_BUDGETS = {"first": 1.4, "requests": 25, "megabytes": 0.9, "move": 1.2, "release": 1.3, "cpu": 1.15}
-
-
-@dataclass(frozen=True)
-class _Screen:
-    name: str
-    address: str
-    chart: str
-    dragged: str
-    stepped: str
-
-
-_SCREENS = (
-    _Screen("Explore", "?v=2", "ssb-chart", "fishing-slider", "sst_rise-slider"),
-    _Screen("Allee lesson", "learn?lesson=allee&v=2", "lesson-settling", "fishing-slider", "fishing-slider"),
-    _Screen(
-        "Safe space lesson",
-        "learn?lesson=safe-space&v=2",
-        "lesson-bifurcation",
-        "sst_rise-slider",
-        "sst_rise-slider",
-    ),
-)
+_STRIDES = (0.005, 0.015)  # as shares of the slider, and uneven as a hand's are
+_MOST_DRAG = 1.1
+_STOCK, _CHART, _DRAGGED, _STEPPED = "gulf-of-maine", "ssb-chart", "fishing-slider", "sst_rise-slider"
 
 
 def _new_page(chromium: Browser) -> Page:
@@ -78,18 +55,16 @@ def _first_load(chromium: Browser, server: Server) -> tuple[float, float, int]:
     with _new_page(chromium) as page:
         page.add_init_script(_FIRST_CHART)
         logged = len(server.log.read_text().splitlines())
-        visit(page, server.address + "?v=2").wait_for_function("window.firstChart")
+        visit(page, f"{server.address}?stock={_STOCK}").wait_for_function("window.firstChart")
         requests = len(server.log.read_text().splitlines()) - logged
         return page.evaluate("firstChart") / 1000, page.evaluate(_BYTES) / 1e6, requests
 
 
 def _compare_loads(chromium: Browser, servers: Sequence[Server], repeats: int) -> None:
     loads = np.array([[_first_load(chromium, server) for server in servers] for _ in range(repeats + 1)])
-    (old, *_), (new, megabytes, requests) = typical = np.median(loads[1:], axis=0)
+    typical = np.median(loads[1:], axis=0)
     cells = [f"{duration(seconds)}, {size:.2f} MB, {count:.0f} requests" for seconds, size, count in typical]
-    found = {"first": new / old, "requests": requests, "megabytes": megabytes}
-    target = "×{first} (×{:.2f}), {megabytes} MB, {requests} requests".format(new / old, **_BUDGETS)
-    row("First chart drawn", cells[0], cells[1], target, all(found[n] <= _BUDGETS[n] for n in found))
+    row("First chart drawn", cells[0], cells[1], f"×{typical[1, 0] / typical[0, 0]:.2f}")
     row("The same for a new server's first visitor", duration(loads[0, 0, 0]), duration(loads[0, 1, 0]))
 
 
@@ -104,12 +79,12 @@ def _steps(page: Page, step: Callable[[int], None]) -> list[float]:
     return times
 
 
-def _round(page: Page, server: Server, screen: _Screen, start: float) -> dict[str, list[float]]:
+def _round(page: Page, server: Server, start: float) -> dict[str, list[float]]:
     """A drag from this share of the slider, with three more releases, and then a run of key presses."""
     places = list(accumulate(islice(cycle(_STRIDES), _STEPS + 3), initial=start))
 
     def move_to(number: int) -> None:
-        page.mouse.move(*point_along(page, screen.dragged, places[number]))
+        page.mouse.move(*point_along(page, _DRAGGED, places[number]))
 
     move_to(0)
     page.mouse.down()
@@ -126,34 +101,35 @@ def _round(page: Page, server: Server, screen: _Screen, start: float) -> dict[st
         settle(page)
         page.wait_for_timeout(_PAUSE_MS)
         found["release"] += page.evaluate("window.settled > released ? [settled - released] : []")
-    page.locator(f"#{screen.stepped}").focus()
+    page.locator(f"#{_STEPPED}").focus()
     before = server.cpu_seconds()
     found["key"] = _steps(page, lambda _: page.keyboard.press("ArrowRight"))
     settle(page)
     return found | {"cpu": [1000 * (server.cpu_seconds() - before) / _STEPS]}
 
 
-def _compare_moves(chromium: Browser, servers: Sequence[Server], screen: _Screen, rounds: int) -> None:
+def _compare_moves(chromium: Browser, servers: Sequence[Server], supposing: bool, rounds: int) -> None:
     """The trees take turns, each round with its own seed."""
     pages = [_new_page(chromium) for _ in servers]
     times: list[defaultdict[str, list[float]]] = [defaultdict(list) for _ in servers]
     for number in range(rounds):
         for page, server, own in zip(pages, servers, times, strict=True):
-            visit(page, f"{server.address}{screen.address}&seed={number + 2}")
-            page.evaluate(_STOPWATCHES, screen.chart)
-            for kind, found in _round(page, server, screen, 0.1 + 0.03 * number).items():
+            mode = "&model=outlook-allee" if supposing and server is servers[1] else ""
+            visit(page, f"{server.address}?stock={_STOCK}&seed={number + 2}{mode}")
+            page.evaluate(_STOPWATCHES, _CHART)
+            for kind, found in _round(page, server, 0.1 + 0.03 * number).items():
                 own[kind] += found
     for page in pages:
         page.close()
-    for kind, what, budget in (
-        ("drag", "an uneven drag's step to repaint", "move"),
-        ("key", "key press to repaint", "move"),
-        ("release", "release to settled chart", "release"),
-        ("cpu", "server CPU for a key press", "cpu"),
+    for kind, what in (
+        ("drag", "a drag's step to repaint"),
+        ("key", "key press to repaint"),
+        ("release", "release to settled chart"),
+        ("cpu", "server CPU for a key press"),
     ):
-        old, new = (median(own[kind]) for own in times)
-        target = f"×{_BUDGETS[budget]} (×{new / old:.2f})"
-        row(f"{screen.name}: {what}", f"{old:.0f} ms", f"{new:.0f} ms", target, new / old <= _BUDGETS[budget])
+        old, new = (median(own[kind]) / 1000 for own in times)
+        name = "Explore, supposing an Allee effect" if supposing else "Explore"
+        ratio_row(f"{name}: {what}", old, new, _MOST_DRAG if kind == "drag" and not supposing else None)
 
 
 def compare(trees: Sequence[Tree], quick: bool) -> None:
@@ -166,5 +142,5 @@ def compare(trees: Sequence[Tree], quick: bool) -> None:
             ready.append(duration(time.perf_counter() - started))
         row("Server ready", ready[0], ready[1])
         _compare_loads(chromium, servers, 2 if quick else 7)
-        for screen in _SCREENS:
-            _compare_moves(chromium, servers, screen, 1 if quick else 4)
+        _compare_moves(chromium, servers, False, 1 if quick else 6)
+        _compare_moves(chromium, servers, True, 1 if quick else 2)

@@ -1,6 +1,7 @@
 """The model's work, timed in whichever tree this script is started in. benchmarks/compute.py drives it.
 
-It reads `[case, stock, values]` on a line, and answers `[seconds, peak megabytes]`.
+It reads `[case, stock, values]` on a line, and answers `[seconds, peak megabytes]`. A case is the name of an
+analysis, or a list of views.
 """
 
 import components  # noqa: F401  # isort: skip  # sets BLAS threads as the server does
@@ -10,51 +11,26 @@ import resource
 import sys
 import time
 from collections.abc import Callable
-from dataclasses import replace
-from functools import cache
-from importlib import import_module
-from typing import Any
-
-import numpy as np
+from urllib.parse import urlencode
 
 import model
-from model.scenario.biology import biology_of
 
-
-@cache
-def _analysis(path: str) -> Any:
-    module, _, name = path.rpartition(".")
-    return getattr(import_module(f"model.analyses.{module}"), name)
-
-
-def _bifurcation(stock: model.Stock, scenario: model.Scenario) -> None:
-    _analysis("tipping.bifurcation.bifurcation")(biology_of(stock, scenario), "fishing")
-
-
-def _strategies(stock: model.Stock, scenario: model.Scenario) -> None:
-    for rule, limit in (("moratorium", None), ("dfo", None), ("ices", None), ("ices", 20.0)):
-        _analysis("management.strategies.performance")(stock, replace(scenario, rule=rule, catch_limit=limit))
-
-
-def _risk_map(stock: model.Stock, scenario: model.Scenario) -> None:
-    _analysis("tipping.risk.scan")(
-        stock, scenario, "fishing", np.linspace(0, 4.2, 15), np.linspace(0, 1.4, 15)
-    )
-
-
-_CASES: dict[str, Callable[[model.Stock, model.Scenario], object]] = {
+_ANALYSES: dict[str, Callable[[model.Stock, model.Scenario], object]] = {
     "project": model.project,
-    "bifurcation": _bifurcation,
-    "strategies": _strategies,
-    "risk map": _risk_map,
-    "advice": lambda *given: model.advice(*given),
-    "rebuild": lambda *given: model.rebuild(*given),
-    "futures": lambda *given: model.strategies(*given),
+    "advice": lambda *given: model.advice(*given).to_json(),
     "search": lambda *given: model.strategies(*given, search=True),
+    "risk map": lambda *given: model.risk(*given, grid=7),
     "reference points": lambda *given: model.reference_points(*given),
-    "ices points": lambda *given: _analysis("management.ices_points.ices_points")(*given),
-    "evidence": lambda stock, _: _analysis("evidence.bayes.weigh_evidence")(stock),
 }
+
+
+def _views(names: list[str], query: str) -> None:
+    """All that the server does for these views of a page, down to their JSON."""
+    from components.server.views import ViewRequest
+
+    for name in names:
+        answer = ViewRequest.read(name, {"query": query}).compute()
+        assert answer.startswith(b'{"updates"'), answer
 
 
 def _peak_megabytes() -> float:
@@ -68,7 +44,10 @@ def main() -> None:
         stock = model.load_stock(stock_id)
         scenario = model.make_scenario(stock, **values)
         started = time.perf_counter()
-        _CASES[case](stock, scenario)
+        if isinstance(case, list):
+            _views(case, urlencode({"stock": stock_id, **values}))
+        else:
+            _ANALYSES[case](stock, scenario)
         print(json.dumps([time.perf_counter() - started, _peak_megabytes()]), flush=True)
 
 

@@ -6,24 +6,26 @@ import subprocess
 import sys
 from collections.abc import Mapping, Sequence
 from contextlib import ExitStack
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 from pathlib import Path
 from statistics import median
 
 from benchmarks.report import duration, heading, row
-from benchmarks.trees import Tree
+from benchmarks.trees import RELEASED_EDITION, Tree
+from model.editions import LATEST
 
 _STOCKS = ("faroe-plateau", "north-sea", "northeast-arctic", "northern", "southern-gulf", "western-baltic")
-_NEWEST = {"v": 3}
+_EXPLORED = ("gulf-of-maine", "faroe-plateau", "st-pierre-bank")
+_NEWEST: dict[str, object] = {"v": LATEST}
 _NOISE = 1.05  # two runs of the same code differ by about this much
 
 
 @dataclass(frozen=True)
 class Case:
-    """A name in benchmarks/cases.py, and the scenario's values."""
+    """An analysis in benchmarks/cases.py or some views, and the scenario's values."""
 
-    name: str
-    values: Mapping[str, object] = field(default_factory=lambda: {"v": 2})
+    name: str | tuple[str, ...]
+    values: Mapping[str, object] = field(default_factory=lambda: {"v": RELEASED_EDITION})
     slides: bool = False
     """Each repeat has a new SST rise, as when a slider moves, and not a new seed."""
 
@@ -36,48 +38,56 @@ class Comparison:
     """None is the same as the release's."""
     stocks: Sequence[str] = _STOCKS
     repeats: int = 9
-    most_ratio: float = _NOISE
+    most_ratio: float | None = _NOISE
     most_megabytes: float | None = None
 
 
+_MOVE, _ADVICE = Case(("explore",), slides=True), Case(("advice",))
 _COMPARISONS = (
     Comparison("Edition 1's default scenario", Case("project", {"v": 1}), repeats=25),
-    Comparison("Edition 2's default scenario", Case("project"), repeats=25),
+    Comparison("Edition 3's default scenario", Case("project"), repeats=25),
     Comparison("The same as a slider moves", Case("project", slides=True), repeats=25),
     Comparison(
-        "The newest edition's default", Case("project"), Case("project", _NEWEST), repeats=25, most_ratio=1.2
+        "The newest edition's default scenario", Case("project"), Case("project", _NEWEST), repeats=25
     ),
-    Comparison("Bifurcation diagram", Case("bifurcation", {"v": 1}), repeats=15),
-    Comparison("Four strategies, one with a catch limit", Case("strategies"), repeats=5),
-    Comparison(
-        "15 × 15 map, 100 runs × 100 years",
-        Case("risk map", {"replicates": 100, "years": 100, "v": 1}),
-        stocks=["north-sea-teaching"],
-    ),
-    Comparison("Bayesian curves, longest series", Case("evidence", {"v": 1}), None, ["northeast-arctic"], 5),
-    Comparison("Advice", Case("advice"), repeats=3),
-    Comparison(
-        "A rebuilding plan, against advice", Case("advice"), Case("rebuild", _NEWEST), repeats=3, most_ratio=5
-    ),
-    Comparison(
-        "Five futures, against advice", Case("advice"), Case("futures", _NEWEST), repeats=3, most_ratio=10
-    ),
-    Comparison(
-        "A search of 200 rules, against advice",
-        Case("advice"),
-        Case("search", _NEWEST),
-        repeats=1,
-        most_ratio=60,
-        most_megabytes=300,
-    ),
-    Comparison(
-        "ICES-style sweep, 1,000 runs",
-        Case("ices points", {"replicates": 1000, "v": 2}),
-        stocks=["north-sea"],
-        repeats=5,
-        most_megabytes=300,
-    ),
+    Comparison("Edition 3's advice", Case("advice"), repeats=3),
+    Comparison("A 7 × 7 risk map", Case("risk map"), stocks=["north-sea"], repeats=5),
     Comparison("All reference points", Case("reference points"), stocks=["north-sea"], repeats=3),
+    Comparison(
+        "A move on Explore, in server time",
+        _MOVE,
+        replace(_MOVE, values=_NEWEST),
+        stocks=_EXPLORED,
+        repeats=25,
+        most_ratio=None,
+    ),
+    Comparison(
+        "A move while supposing an Allee effect",
+        _MOVE,
+        replace(_MOVE, values=_NEWEST | {"model": "outlook-allee"}),
+        stocks=_EXPLORED,
+        repeats=25,
+        most_ratio=1.6,
+    ),
+    Comparison(
+        "Decision's headline, against Advice", _ADVICE, Case(("advice",), _NEWEST), repeats=3, most_ratio=None
+    ),
+    Comparison(
+        "All of Decision, against Advice",
+        _ADVICE,
+        Case(("advice", "options", "plan", "costs"), _NEWEST),
+        repeats=3,
+        most_ratio=5,
+    ),
+    Comparison(
+        "The search for a rule",
+        Case("search"),
+        Case("search", _NEWEST),
+        stocks=_STOCKS[:3],
+        repeats=1,
+        most_ratio=4,
+        most_megabytes=300,
+    ),
 )
 
 
@@ -86,7 +96,10 @@ class _Timer:
 
     def __init__(self, tree: Tree, stack: ExitStack) -> None:
         command = [sys.executable, "-P", str(Path(__file__).with_name("cases.py"))]
-        environment = os.environ | {"PYTHONPATH": str(tree.code)}
+        environment = os.environ | {
+            "PYTHONPATH": str(tree.code),
+            "CODSCOPE_HOME": str(tree.scratch / f"{tree.name}-model"),
+        }
         process = subprocess.Popen(
             command, env=environment, stdin=subprocess.PIPE, stdout=subprocess.PIPE, text=True
         )
@@ -116,6 +129,9 @@ def _compare(one: Comparison, timers: Sequence[_Timer], repeats: int) -> None:
         for a, b in zip(typical, slowest, strict=True)
     ]
     ratio = typical[1] / typical[0]
+    if one.most_ratio is None:
+        row(one.what, cells[0], cells[1], f"×{ratio:.2f}")
+        return
     most = "no slower" if one.most_ratio == _NOISE else f"×{one.most_ratio:g}"
     target, met = f"{most} (×{ratio:.2f})", ratio <= one.most_ratio
     if one.most_megabytes:

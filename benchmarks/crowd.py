@@ -18,7 +18,7 @@ from benchmarks.server import Server
 
 _REST_SECONDS = 1.5  # as in assets/core/views.js
 _PATIENCE_SECONDS = 5  # after the last move; what has not arrived by then never did
-_EDITION = 2
+_RETRY_SECONDS = 0.5  # after a view is put off, its page asks again in one to two times this
 _serial = itertools.count(1)
 
 
@@ -39,7 +39,7 @@ def _view_of(body: Any) -> str:
 
 
 def record(chromium: Browser, server: Server) -> Script:
-    """From a drag and its release. Both trees show edition 2, so that they do the same work."""
+    """From a drag and its release."""
     asked: list[str] = []
     bodies: dict[str, Any] = {}
 
@@ -47,12 +47,12 @@ def record(chromium: Browser, server: Server) -> Script:
         assert "/_job/" not in request.url, "Explore starts a long job, which is not replayed"
         if "/_lane/" in request.url:
             asked.append(request.url.rpartition("/")[2])
-        elif (body := request.post_data_json) and "guess" not in body["inputs"][0]["value"]:
+        elif body := request.post_data_json:
             asked.append(_view_of(body))
             bodies[asked[-1]] = body
 
     with chromium.new_page(viewport={"width": 1366, "height": 768}) as page:
-        visit(page, f"{server.address}?v={_EDITION}").on("request", note)
+        visit(page, server.address).on("request", note)
         page.mouse.move(*point_along(page, "sst_rise-slider", 0.6))
         stages, seen = [], set[str]()
         for move, wait in (
@@ -81,9 +81,9 @@ class _View:
 class Person:
     """One browser on one stock: a request in flight for each view, and the newest values next."""
 
-    def __init__(self, port: int, script: Script, stock: str, retry_seconds: float, step: float) -> None:
+    def __init__(self, port: int, script: Script, stock: str, edition: int, step: float) -> None:
         """`step` is that of the SST rises that they choose, °C."""
-        self._port, self._retry_seconds, self._stock, self._step = port, retry_seconds, stock, step
+        self._port, self._edition, self._stock, self._step = port, edition, stock, step
         self.live, self.released, self.unseen = (
             [_View(copy.deepcopy(body)) for body in bodies] for bodies in vars(script).values()
         )
@@ -98,7 +98,7 @@ class Person:
         for due in dues:
             await asyncio.sleep(due - time.perf_counter())
             rise = next(_serial) * 0.6180339887 % 3 // self._step * self._step  # spread evenly
-            self._moves.append((due, f"stock={self._stock}&sst_rise={rise:.6f}&v={_EDITION}"))
+            self._moves.append((due, f"stock={self._stock}&sst_rise={rise:.6f}&v={self._edition}"))
             await self._tell()
         if self.unseen:
             await asyncio.sleep(_REST_SECONDS)
@@ -128,12 +128,10 @@ class Person:
             move, message = len(self._moves) - 1, view.body["inputs"][0]["value"]
             message |= {"query": self._moves[move][1], "phase": "rest"}
             answer = await self._post(view.body)
-            if "pieces" in answer:  # the release's pages say which parts of an answer they hold
-                message["held"] = [*answer["slots"].values(), *itertools.chain(*answer["charts"].values())]
-            elif "link" not in answer or "error" in answer:
+            if "link" not in answer or "error" in answer:
                 self.put_off += "later" in answer
                 self.errors += "later" not in answer
-                await asyncio.sleep(self._retry_seconds * (1 + random.random()))
+                await asyncio.sleep(_RETRY_SECONDS * (1 + random.random()))
                 continue
             view.waits += [time.perf_counter() - due for due, _ in self._moves[view.answered + 1 : move + 1]]
             view.skipped += move - view.answered - 1
@@ -156,6 +154,6 @@ class Person:
                 writer.close()
             reply = brotli.decompress(reply) if b"content-encoding: br" in headers.lower() else reply
             answer = orjson.loads(reply)["response"][f"{_view_of(body)}-answer"]["data"]
-            return dict(orjson.loads(answer) if isinstance(answer, str) else answer)
+            return dict(answer)
         except (OSError, ValueError, KeyError):
             return {}

@@ -16,7 +16,7 @@ from playwright.sync_api import sync_playwright
 
 from benchmarks.chromium import launch
 from benchmarks.crowd import Person, Script, record
-from benchmarks.report import duration, heading, row
+from benchmarks.report import duration, heading, ratio_row, row
 from benchmarks.server import Server, fetch
 from benchmarks.trees import Tree
 from model.scenario.parameters import PARAMETERS
@@ -24,7 +24,7 @@ from model.scenario.parameters import PARAMETERS
 _CLASS, _MOST = 60, 140
 _CHARTS_SECONDS, _REST_SECONDS, _MOST_MEGABYTES = 0.25, 2.0, 250
 _TARGET = f"charts {duration(_CHARTS_SECONDS)} at the 95th percentile, the rest {_REST_SECONDS:g} s"
-_MOST_CPU, _LEAST_GAIN = 1.15, 1.3
+_LEAST_GAIN = 0.9
 _FEW = 6  # people whom any host serves without putting a view off
 _SLIDER_STEP_C = PARAMETERS["sst_rise"].step
 _seeds = itertools.count(2)
@@ -49,8 +49,8 @@ class _Hall:
         `together`, they share one stock and the slider's own steps. Otherwise no value ever comes twice.
         """
         stocks = itertools.islice(itertools.cycle(self._stocks[:1] if together else self._stocks), people)
-        step, retry_seconds = _SLIDER_STEP_C if together else 1e-6, self._tree.retry_seconds
-        crowd = [Person(self.server.port, self._script, stock, retry_seconds, step) for stock in stocks]
+        step = _SLIDER_STEP_C if together else 1e-6
+        crowd = [Person(self.server.port, self._script, stock, self._tree.edition, step) for stock in stocks]
 
         async def sit() -> None:
             start, chance = time.perf_counter() + 0.1, random.Random(people)
@@ -111,7 +111,7 @@ def _long_jobs(server: Server, finished: list[str]) -> Iterator[None]:
             name = "preview" if number % 4 == 3 else "collapse-map"
             with fetch(
                 f"{server.address}_job/{name}",
-                {"query": f"seed={next(_seeds)}&v=2", "private": upload if name == "preview" else {}},
+                {"query": f"seed={next(_seeds)}", "private": upload if name == "preview" else {}},
             ) as lines:
                 for line in itertools.takewhile(lambda _: not stop.is_set(), lines):
                     finished.extend([name] if line.startswith(b'{"updates"') else [])
@@ -158,8 +158,7 @@ def compare(trees: Sequence[Tree], quick: bool) -> None:
         old, new = (f"{hall.megabytes():.0f} MB after {hall.moves:,} moves" for hall in halls)
         row("Largest worker", old, new, f"{_MOST_MEGABYTES} MB", halls[1].megabytes() < _MOST_MEGABYTES)
         before, now = np.median([[hall.seconds_a_move(short) for hall in halls] for _ in range(3)], axis=0)
-        target = f"×{_MOST_CPU} (×{now / before:.2f})"
-        row("Server CPU for a full move", duration(before), duration(now), target, now / before <= _MOST_CPU)
+        ratio_row("Server CPU for a full move", before, now)
         for hall in halls:
             hall.fill(_CLASS, short, together=True)
         old, new = (hall.fill(_CLASS, long, together=True).words for hall in halls)

@@ -6,8 +6,9 @@ from dataclasses import dataclass
 from pathlib import Path
 
 from benchmarks.server import ROOT, Server
+from model.editions import LATEST
 
-RELEASE = "a9fd191"
+RELEASE, RELEASED_EDITION = "1310310", 3
 
 
 @dataclass(frozen=True)
@@ -15,8 +16,8 @@ class Tree:
     name: str
     code: Path
     scratch: Path
-    retry_seconds: float
-    """After a view is put off, its page asks again in one to two times this."""
+    edition: int
+    """Its newest, which is what its visitors get."""
 
     def server(self, name: str, **environment: str) -> Server:
         return Server(self.scratch / f"{self.name}-{name}", 2, self.code, None, **environment)
@@ -28,4 +29,4 @@ def both_trees(scratch: Path) -> tuple[Tree, Tree]:
     subprocess.run(["tar", "-x"], cwd=code, input=archive.stdout, check=True)
     for folder in (tree / name for tree in (code, ROOT) for name in ("components", "model")):
         compileall.compile_dir(folder, quiet=1)
-    return Tree("release", code, scratch, 0.5), Tree("current", ROOT, scratch, 0.5)
+    return Tree("release", code, scratch, RELEASED_EDITION), Tree("current", ROOT, scratch, LATEST)
