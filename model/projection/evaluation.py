@@ -19,8 +19,8 @@ from model.scenario.resolve import breakpoints_of, parameters_of
 from model.scenario.scenario import Scenario
 from model.stock.stock import Stock
 
-OPTION_RUNS = 2000
-"""With these, a risk from 4 to 6 % is borderline. With a projection's usual 500 it is 3 to 7 %."""
+OPTION_RUNS = 4000
+"""With these, a risk from 4.3 to 5.7 % is borderline. With a projection's usual 500 it is 3 to 7 %."""
 _AT_ONCE = {"delay": 0, "quota_t": None, "first_catch_t": None, "catch_limit": None}
 _BY_ROW = ("fishing", "quota_t", "first_catch_t", "catch_limit", "rule_lower_t", "rule_upper_t")
 
