@@ -125,7 +125,15 @@ class _Fitting:
     def finished(self, stock: Stock, record: LaterRecord | None) -> Stock:
         if (earlier := _target(self.kept_in, stock)) and earlier.is_file():
             stock = keeping_fits(stock, read_profile(earlier))
-        return require_usable(with_later_record(stock, record, self.seed) if record else stock)
+        if not record:
+            return require_usable(stock)
+        if stock.later and record.has_figures_of(stock.later):  # kept, so its numbers must stay too
+            return require_usable(
+                with_later_record(stock, replace(record, given=stock.later.given), self.seed)
+            )
+        from model.updating.update import with_own_record  # loads pandas, which other commands do without
+
+        return require_usable(with_own_record(stock, record, self.seed))
 
 
 def _target(output: Path | None, stock: Stock) -> Path | None:

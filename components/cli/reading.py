@@ -13,6 +13,8 @@ from components.cli.output import print_table
 from model.core.errors import InputError, quoted
 from model.importing.answers import Interview
 from model.importing.files import File
+from model.stock.history import year_ranges
+from model.stock.later import Use
 
 if TYPE_CHECKING:
     from model.importing.findings import Findings
@@ -66,6 +68,13 @@ def _show(findings: "Findings", most: int | None) -> None:
         rows += [[f"and {more} more", "--check lists them"]] if (more := len(passed_over) - len(rows)) else []
         print_table(["Passed over", "Why"], rows, text_columns=2)
         click.echo()
+
+
+def print_uses(uses: Sequence[Use]) -> None:
+    """What an update has done with each column and row."""
+    rows = [[one.column, year_ranges(one.years) if one.years else "", one.what] for one in uses]
+    print_table(["Figure", "Years", "What was done"], rows, text_columns=3)
+    click.echo()
 
 
 def _printable(text: str) -> str:

@@ -1,5 +1,7 @@
 """`codscope update`."""
 
+import sys
+from contextlib import redirect_stdout
 from pathlib import Path
 
 import click
@@ -7,7 +9,7 @@ import click
 import model
 from components.cli.options import example, flags, json_flag, stock_or_file
 from components.cli.output import print_json, print_table, warn
-from components.cli.reading import PATH, check_flag, read, require_output
+from components.cli.reading import PATH, check_flag, print_uses, read, require_output
 from components.ui.limits import standing_words
 from model.catalogue.checks import require_usable
 from model.importing.answers import LATER_ANSWERS, Interview
@@ -25,7 +27,7 @@ from model.today.status import status_of
 def update(
     paths: tuple[Path, ...], stock: str, output: Path | None, check: bool, as_json: bool, **given: str | None
 ) -> None:
-    """Add new years to a stock's record: SSB, and perhaps recruits, F, catch and limits. One row will do."""
+    """Add new years to a stock's record: SSB, catch, F, recruits, a TAC or limits. One row will do."""
     from model.importing.reader import understand_later  # loads pandas, which other commands do without
     from model.updating.told import with_identity
     from model.updating.update import updated
@@ -44,14 +46,16 @@ def update(
     target = output / f"{result.id}.json" if output and output.is_dir() else output
     if target and not check:
         model.write_profile(result, target)
+    with redirect_stdout(sys.stderr if as_json and not check else sys.stdout):
+        print_uses(change.uses)
     if as_json and not check:
         print_json(to_profile(result))
         return
     lines = [
-        [when, status.year, f"{status.ssb_t:,.0f} t", standing_words(one), status.source]
+        [when, status.year, f"{status.ssb_t:,.0f} t", standing_words(one), status.source, one.first_year]
         for when, one in (("Before", change.before), ("After", change.after))
         for status in [status_of(one)]
     ]
-    print_table([result.name, "Year", "SSB", "Status", "Source"], lines, text_columns=5)
+    print_table([result.name, "Year", "SSB", "Status", "Source", "Advice for"], lines, text_columns=6)
     if not check:
         click.echo(f"\nWritten to {target}.")

@@ -76,10 +76,12 @@ _TABLE = (
                        "replace": "replace the record: a new scale"}),
     Parameter("same_stock", "Same stock", "Go on though the files name another stock.",
               choices={"true": "yes, they are for this stock"}),
+    Parameter("first_year", "Advice year", "The year that advice is for: the first projected year.",
+              None, 1000, 2060),
 )
 # fmt: on
 ANSWERS = {parameter.name: parameter for parameter in _TABLE}
-FIT_ANSWERS = {name: one for name, one in ANSWERS.items() if name not in ("rows", "same_stock")}
+FIT_ANSWERS = {name: one for name, one in ANSWERS.items() if name not in ("rows", "same_stock", "first_year")}
 LATER_ANSWERS = {name: one for name, one in ANSWERS.items() if name not in ("sst_from", "plus_group")}
 
 
@@ -156,6 +158,8 @@ class Interview:
     assumed: list[Question] = field(default_factory=list)
     notes: list[str] = field(default_factory=list)
     roles_used: set[str] = field(default_factory=set)
+    overruled: set[str] = field(default_factory=set)
+    """The questions that were answered where something would have been assumed."""
 
     @classmethod
     def of(cls, given: Mapping[str, object]) -> "Interview":
@@ -172,6 +176,7 @@ class Interview:
         is_new = question.name not in self.asked
         self.asked[question.name] = question
         if question.name in self.answers:
+            self.overruled |= set() if assume is None else {question.name}
             return self.answers[question.name]
         if assume is None:
             raise Unanswered(question)

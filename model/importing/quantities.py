@@ -36,6 +36,8 @@ QUANTITIES = {
     "harvest_rate": Quantity("the fishing column", "harvest-rate"),
     "catch_t": Quantity("catch", "catch", unit_answer="catch_unit", optional=True),
     "landings_t": Quantity("landings", "landings", unit_answer="catch_unit", optional=True),
+    "discards_t": Quantity("discards", "discards", unit_answer="catch_unit", optional=True),
+    "tac_t": Quantity("TAC", "tac", unit_answer="catch_unit", optional=True),
     "sst_c": Quantity("SST in °C", "sst", highest=40, lowest=-3),
 }
 # fmt: on

@@ -3,6 +3,7 @@
 from dataclasses import dataclass
 
 from model.core.arrays import Array
+from model.core.catch_solver import HIGHEST_FBAR
 from model.stock.description import OfficialPoints
 from model.stock.life_history import Start
 
@@ -51,3 +52,12 @@ class Bridge:
     notes: tuple[str, ...]
     fading_gain: float = 0.0
     """On the published scale, a negative loss is not carried on: it is this anomaly in ln survival."""
+    after: tuple[BridgedYear, ...] = ()
+    """The years that no SSB follows, up to the last with a catch, an F or a TAC, run without noise."""
+
+    @property
+    def capped_years(self) -> list[int]:
+        """Those whose catch or TAC is more than the stock can give."""
+        return [
+            one.year for one in (*self.years, *self.after) if one.fishing_known and one.fbar == HIGHEST_FBAR
+        ]

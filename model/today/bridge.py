@@ -15,15 +15,15 @@ from model.stock.stock import Stock
 
 _LOSS_RANGE = (-1.5, 3.0)  # per year
 _LOSS_STEPS, _LOSS_TOLERANCE = 20, 1e-8
-_LONGEST_YEARS = 60
+LONGEST_YEARS = 60
 
 
 def known_years(stock: Stock, scaled: Scaled) -> list[int]:
     """Those after the tables in which the record has an SSB."""
-    if not 0 <= (last := max(scaled.ssb_t)) - stock.last_year <= _LONGEST_YEARS:
+    if not 0 <= (last := max(scaled.ssb_t)) - stock.last_year <= LONGEST_YEARS:
         raise InputError(
             f"The later record ends in {last}; it must end in {stock.last_year}, as the assessment does, "
-            f"or up to {_LONGEST_YEARS} years after."
+            f"or up to {LONGEST_YEARS} years after."
         )
     return sorted(year for year in scaled.ssb_t if year > stock.last_year)
 
@@ -78,8 +78,10 @@ def _typical_share(sigma: Array, rho: Array, years: int) -> Array:
     return np.asarray(np.exp(sigma**2 * rho**apart).mean(axis=(0, 1)) ** -0.5)
 
 
-def crossing_notes(scaled: Scaled, years: Sequence[BridgedYear]) -> Iterator[str]:
-    if capped := [year.year for year in years if year.fbar == HIGHEST_FBAR and year.year in scaled.catch_t]:
+def crossing_notes(
+    scaled: Scaled, years: Sequence[BridgedYear], after: Sequence[BridgedYear] = ()
+) -> Iterator[str]:
+    if capped := [year.year for year in (*years, *after) if year.fbar == HIGHEST_FBAR and year.fishing_known]:
         yield f"The stock could not give the catch of {year_ranges(capped)}; F is held at {HIGHEST_FBAR:g}."
     if forced := [year.year for year in years if np.isclose(year.loss, _LOSS_RANGE).any()]:
         yield f"No plausible survival gives the later record's SSB in {year_ranges(forced)}; it is imposed."

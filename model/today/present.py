@@ -3,9 +3,14 @@
 from dataclasses import dataclass, replace
 
 from model.core.cache import cached
+from model.stock.agency import OfficialFigure
+from model.stock.annual_state import AnnualState
+from model.stock.later import USERS_FIGURES
+from model.stock.life_history import Start
 from model.stock.stock import Origin, Stock
 from model.today.method import OUTLOOK, Recipe, Scale
 from model.today.outlook import can_have_outlook
+from model.today.scale import by_year
 
 LONGEST_INTERIM_YEARS = 60
 
@@ -50,8 +55,16 @@ def started(stock: Stock, point: StartingPoint, model: str = OUTLOOK) -> Stock:
 
 
 def _tables_of(profile: Stock, edition: int) -> Stock:
+    """With that edition's agency, whose TACs give way to those of the later record."""
     tables = profile.at_version(edition)
     agency = tables.agency_at(edition)
+    if not agency.has_fmsy:
+        points = replace(tables.description.reference_points, fmsy=None)
+        tables = replace(tables, description=replace(tables.description, reference_points=points))
+    if tables.later and (tacs := by_year(tables.later.years, tables.later.tac_t)):
+        kept = [one for one in agency.figures if one.quantity != "tac" or one.year not in tacs]
+        own = [OfficialFigure("tac", year, tonnes, USERS_FIGURES) for year, tonnes in tacs.items()]
+        agency = replace(agency, figures=tuple(sorted([*kept, *own], key=lambda one: one.year)))
     return tables if agency is tables.agency else replace(tables, agency=agency)
 
 
@@ -69,11 +82,32 @@ def _assessed(profile: Stock, edition: int, recipe: Recipe) -> Stock:
 def _today(profile: Stock, point: StartingPoint) -> Stock:
     assert point.first_year
     tables = _tables_of(profile, point.edition)
-    if point.year_is_chosen and tables.later and tables.later.last_year >= point.first_year:
-        earlier = tables.later.before(point.first_year)
-        tables = replace(tables, later=earlier, later_outlook=None, published_outlook=None)
+    record, year = tables.later, point.first_year
+    if record and not point.year_is_chosen:
+        year = record.first_year(year)
+    if record and record.years[-1] >= year:
+        tables = replace(tables, later=(known := record.until(year)))
+        if not known or known.last_year < record.last_year:  # the stored fits have seen later years
+            tables = replace(tables, later_outlook=None, published_outlook=None)
     today = point.scale.start(tables, point.recipe, 1)
-    return today.with_origin(profile=profile, interim_years=max(point.first_year - 1 - today.last_year, 0))
+    today = _from_its_last_year(today) if today.last_year == year else today
+    return today.with_origin(profile=profile, interim_years=max(year - 1 - today.last_year, 0))
+
+
+def _from_its_last_year(today: Stock) -> Stock:
+    """The stock on 1 January of the year of its last SSB, so that advice for that year starts from it."""
+    if not (today.bridge and today.bridge.years):
+        return today
+    *earlier, known = today.bridge.years
+    ages, year, life = today.ages, known.year - 1, today.ages.life_history
+    fbar, catch = float(today.history.fbar[today.history.years <= year][-1]), today.stored.ages.start.catch_t
+    if earlier:
+        fbar = earlier[-1].fbar
+        catch = float(AnnualState(life, earlier[-1].numbers, life.natural_mortality).catch_at(fbar))
+    catch = today.bridge.scaled.catch_t.get(year, today.agency.quotas_t.get(year, catch))
+    start = Start(known.numbers, ages.start.ssb_t[:-1], ages.start.ssb_n_t[:-1], catch)
+    recent = fbar if today.on_published_scale else ages.recent_fbar
+    return replace(today, last_year=year, age_structure=replace(ages, start=start, recent_fbar=recent))
 
 
 @cached

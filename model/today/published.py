@@ -4,6 +4,7 @@ from dataclasses import fields, replace
 
 import numpy as np
 
+from model.core import population
 from model.core.arrays import Array
 from model.stock.bridge import Scaled
 from model.stock.description import OfficialPoints
@@ -11,7 +12,8 @@ from model.stock.history import History
 from model.stock.later import LaterRecord
 from model.stock.life_history import Start
 from model.stock.stock import Stock
-from model.today.scale import NOT_COMPARABLE, by_year, on_base_scale, significant
+from model.today.latest import life_after
+from model.today.scale import NOT_COMPARABLE, by_year, on_base_scale, recruit_lag, significant
 
 
 def record_of(stock: Stock) -> LaterRecord:
@@ -51,7 +53,7 @@ def on_published_scale(stock: Stock) -> tuple[Stock, Scaled]:
         points=_points(stock, record, joined.ssb_scale),
         notes=tuple(notes),
     )
-    return _rescaled(stock, factor), scaled
+    return _with_revised_recruits(_rescaled(stock, factor), scaled), scaled
 
 
 def limit_is_official(stock: Stock) -> bool:
@@ -101,6 +103,39 @@ def _rescaled(stock: Stock, factor: float) -> Stock:
         history=replace(history, **series),
         age_structure=replace(ages, start=ages.start.scaled(factor), latest=latest),
         fits={name: fit.rescaled(factor) for name, fit in stock.fits.items()},
+    )
+
+
+def revisable_years(tables: Stock) -> range:
+    """The years whose recruits are an age of their own in the tables' last year. Older profiles have none."""
+    life = tables.ages.life_history
+    count = len(life.maturity) - life.plus_group if tables.ages.latest else 0
+    return range(max(tables.last_year + 1 - count, tables.history.years[0]), tables.last_year + 1)
+
+
+def _with_revised_recruits(tables: Stock, scaled: Scaled) -> Stock:
+    """Each year class that a user has revised is scaled with its recruits, in the tables' last year."""
+    ages, record = tables.ages, record_of(tables)
+    given = {year + recruit_lag(tables, record) for year in record.given.get("recruits", ())}
+    revised = given.intersection(scaled.recruits_thousands, revisable_years(tables))
+    if not (revised and ages.latest):
+        return tables
+    life, history = life_after(ages, 0), tables.history
+    old, new = ages.latest.numbers_thousands, ages.latest.numbers_thousands.copy()
+    for year in revised:
+        age = tables.last_year - year
+        # The history lacks recruits that were only assumed, so those are worked back from their survivors.
+        died = life.natural_mortality[:age] + life.selectivity[:age] * history.fbar[-age - 1 : -1]
+        counted = np.nan_to_num(history.recruits_thousands[-age - 1], nan=old[age] * np.exp(died.sum()))
+        new[age] *= scaled.recruits_thousands[year] / counted if counted else 1.0
+    rates = life.rates(float(history.fbar[-1]), 0)
+    before, after = (population.step(one, population.survival(*rates), life.plus_group) for one in (old, new))
+    survivors = ages.start.numbers_thousands * np.divide(after, before, np.ones(len(old)), where=before > 0)
+    ssb = ages.start.ssb_t.copy()
+    ssb[-1] *= life.spawners(new, *rates)[0] / life.spawners(old, *rates)[0]
+    start = replace(ages.start, numbers_thousands=survivors, ssb_t=ssb)
+    return replace(
+        tables, age_structure=replace(ages, start=start, latest=replace(ages.latest, numbers_thousands=new))
     )
 
 

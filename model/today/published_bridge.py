@@ -2,6 +2,7 @@
 
 from dataclasses import replace
 from functools import partial
+from typing import Literal
 
 import numpy as np
 
@@ -14,6 +15,7 @@ from model.stock.bridge import Bridge, BridgedYear, Scaled
 from model.stock.life_history import Start
 from model.stock.stock import Stock
 from model.today.bridge import (
+    LONGEST_YEARS,
     BridgedRecruits,
     crossing_notes,
     known_years,
@@ -50,9 +52,22 @@ def build_published_bridge(stock: Stock, scaled: Scaled, fit: Fit, start: Start,
         years[-1], numbers, catch = crossing.through(years[-1], lasting - faded_anomaly(gain, 0))
         ssb, ssb_n = np.array(list(crossing.spawners.values())).T
         start = Start(numbers, ssb, ssb_n, catch)
-    return Bridge(
-        scaled, 1.0, tuple(years), lasting, start, (*scaled.notes, *crossing_notes(scaled, years)), gain
-    )
+    after = []
+    if not years and _is_fished_anew(stock, scaled) and (assessed := crossing.last_assessed()):
+        assessed, numbers, catch = crossing.through(assessed, 0.0)
+        after, start = [assessed], replace(start, numbers_thousands=numbers, catch_t=catch)
+    fbar = (years or after)[-1].fbar if years or after else last_fbar
+    stated = max((*scaled.catch_t, *scaled.fbar, *stock.agency.quotas_t), default=0)
+    ahead = range(max(scaled.ssb_t) + 1, min(stated, max(scaled.ssb_t) + LONGEST_YEARS) + 1)
+    after += crossing.onward(ahead, start.numbers_thousands.copy(), fbar, lasting - faded_anomaly(gain, 1))
+    notes = (*scaled.notes, *crossing_notes(scaled, years, after))
+    return Bridge(scaled, 1.0, tuple(years), lasting, start, notes, gain, tuple(after))
+
+
+def _is_fished_anew(stock: Stock, scaled: Scaled) -> bool:
+    """Whether a user gave the figure that the tables' last year is fished by."""
+    name: Literal["catch_t", "fbar"] = "catch_t" if stock.last_year in scaled.catch_t else "fbar"
+    return bool(stock.later and stock.last_year in stock.later.given.get(name, ()))
 
 
 class _Crossing:
@@ -79,7 +94,12 @@ class _Crossing:
         else:
             numbers = self._start.numbers_thousands * np.exp(-loss)
             years, first, fbar = [], self._stock.last_year + 1, self._last_fbar
-        for year in range(first, end + 1):
+        return years + self.onward(range(first, end + 1), numbers, fbar, loss)
+
+    def onward(self, span: range, numbers: Array, fbar: float, loss: float) -> list[BridgedYear]:
+        """From these numbers at age on the first 1 January, and the F of the year before."""
+        years = []
+        for year in span:
             numbers[0] = self._recruits.thousands(year, self.spawners)
             bridged, numbers, _ = self._fished(year, numbers, fbar, loss)
             years.append(bridged)

@@ -5,7 +5,7 @@ from dataclasses import replace
 import numpy as np
 
 from model.recruitment.fit import Fit
-from model.stock.bridge import Bridge, Scaled
+from model.stock.bridge import Bridge, BridgedYear, Scaled
 from model.stock.history import History, latest_climate
 from model.stock.stock import Origin, Stock
 from model.today.method import OUTLOOK, Recipe, Scale
@@ -46,6 +46,13 @@ def _start(stock: Stock, recipe: Recipe, seed: int) -> Stock:
         ),
     )
     recent = bridge.years[-1].fbar if bridge.years else float(history.fbar[-1])
+    unstated = {}
+    if fished := recently_fished(stock, bridge):
+        recent = fished.fbar
+        # The years before it would otherwise take the recent F, which came after them.
+        unstated = {
+            one.year: one.fbar for one in bridge.after if one.year < fished.year and not one.fishing_known
+        }
     ahead = {
         year: stated_fishing(scaled, stock.agency.quotas_t, year)
         for year in {*scaled.catch_t, *scaled.fbar, *stock.agency.quotas_t}
@@ -59,11 +66,21 @@ def _start(stock: Stock, recipe: Recipe, seed: int) -> Stock:
     ).with_origin(
         bridge=bridge if stock.later else None,
         interim_catch_t={year: catch for year, (catch, _) in ahead.items() if catch is not None},
-        interim_fbar={year: fbar for year, (_, fbar) in ahead.items() if fbar is not None},
+        interim_fbar=unstated | {year: fbar for year, (_, fbar) in ahead.items() if fbar is not None},
     )
 
 
 PUBLISHED_SCALE = Scale(key="published", label="The newest record's", start=_start)
+
+
+def recently_fished(tables: Stock, bridge: Bridge) -> BridgedYear | None:
+    """The last year with a user's catch or F and no later SSB, unless the record states its F already."""
+    if not (record := tables.later):
+        return None
+    has_own_f = tables.last_year in record.given.get("fbar", ()) and tables.last_year in bridge.scaled.fbar
+    years = record.fished_years - ({tables.last_year} if has_own_f else set())
+    stated = years & {*bridge.scaled.catch_t, *bridge.scaled.fbar}
+    return next((one for one in reversed(bridge.after) if one.year in stated), None)
 
 
 def _bridged(tables: Stock, scaled: Scaled, fit: Fit, history: History) -> tuple[Stock, Bridge, float]:

@@ -20,9 +20,15 @@ _OTHER_FISHERY = 2.0  # F on scales this far apart does not measure the same thi
 _OTHER_UNIT = 30.0
 
 
+def recruit_lag(stock: Stock, record: LaterRecord) -> int:
+    """Years from the record's counting a year class to the tables' counting it."""
+    return 0 if record.recruitment_age is None else stock.recruitment_age - record.recruitment_age
+
+
 def on_base_scale(stock: Stock, record: LaterRecord) -> Scaled:
+    """The record's series by year, in the tonnes and thousands of the stock's tables by age."""
     history, notes = stock.history, []
-    lag = 0 if record.recruitment_age is None else stock.recruitment_age - record.recruitment_age
+    lag = recruit_lag(stock, record)
     ssb, fbar, catch = (by_year(record.years, one) for one in (record.ssb, record.fbar, record.catch_t))
     ssb = {year: value for year, value in ssb.items() if value > 0}
     recruits = by_year(record.years + lag, record.recruits)
@@ -66,6 +72,7 @@ def on_base_scale(stock: Stock, record: LaterRecord) -> Scaled:
 
 
 def by_year(years: Array, values: Array) -> dict[int, float]:
+    """Two arrays of one length as a mapping, without the years whose value is NaN."""
     return {int(year): float(value) for year, value in zip(years, values, strict=True) if not np.isnan(value)}
 
 

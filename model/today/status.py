@@ -52,17 +52,21 @@ def healthy_ssb_t(stock: Stock) -> float:
 
 @cached
 def status_of(stock: Stock) -> Status:
+    """Of a started stock, in the last year with a known SSB. That may be the first projected year itself."""
+    year = stock.last_year
     ssb, limits, history = float(stock.ages.start.ssb_t[-1]), stock.limits, stock.history
     description, published = stock.description, history.published_ssb_t[-1] if len(history.years) else np.nan
     source = description.source.credit
     if stock.bridge and (record := stock.later):
         description = record.description
+        if record.last_year == stock.first_year:
+            year, ssb = record.last_year, stock.bridge.scaled.ssb_t[record.last_year]
         source = record.credits.get(record.last_year, description.source.credit)
         published = np.nan if "ssb" in record.indices else record.ssb[record.years == record.last_year][0]
     zone = "critical" if ssb < limits.blim_t else "cautious" if ssb < healthy_ssb_t(stock) else "healthy"
     has_zones = stock.blim_kind == "official" or not (stock.blim_kind == "own" or stock.on_published_scale)
     return Status(
-        year=stock.last_year,
+        year=year,
         ssb_t=ssb,
         published_ssb_t=None if np.isnan(published) else float(published),
         zone=zone if has_zones else None,

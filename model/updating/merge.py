@@ -8,17 +8,15 @@ import numpy as np
 from model.importing.checks.texts import LONGEST_NAME
 from model.stock.description import Description, Source
 from model.stock.history import year_ranges
-from model.stock.later import LaterRecord
+from model.stock.later import SERIES, USERS_FIGURES, LaterRecord
 from model.stock.stock import Stock
 from model.today.scale import UNSETTLED_YEARS, by_year
 
 ByYear = dict[int, float]
 
-USERS_FIGURES = "a user's figures"
 BY_A_USER = "A user has"
 """Starts the caveats that tell other readers what the user already knows."""
 _BOUNDS = ("ssb_low", "ssb_high")
-_SERIES = ("ssb", *_BOUNDS, "recruits", "fbar", "catch_t")
 _LABELS = {"recruits": "recruits", "fbar": "F"}
 _OTHER_MEASURE = 2.0  # shared years of F or recruits this far apart are no revision
 _OTHER_UNIT, _ROUNDING = 30.0, 1e-3
@@ -26,7 +24,7 @@ _FEWEST_SHARED = 3  # one or two last estimates may well be revised twofold
 
 
 def series_of(record: LaterRecord) -> dict[str, ByYear]:
-    series = {name: by_year(record.years, getattr(record, name)) for name in _SERIES}
+    series = {name: by_year(record.years, getattr(record, name)) for name in SERIES}
     return series | {"ssb": {year: ssb for year, ssb in series["ssb"].items() if ssb > 0}}
 
 
@@ -102,8 +100,12 @@ def _merged(old: LaterRecord, series: dict[str, ByYear], rows: LaterRecord, tabl
         elif new[name] and why:
             when, new[name] = year_ranges(new[name]), {}
             rows = _with_caveat(rows, f"The {label} given for {when} cannot join the record's: {why}.")
-    if rows.has_only_landings:
-        new["catch_t"] |= series["catch_t"]
+    for year in series["catch_t"].keys() & rows.landings_years:
+        del new["catch_t"][year]
+    given = {
+        name: tuple(sorted(series[name].keys() & old.given.get(name, ()) | new[name].keys()))
+        for name in rows.as_given().given
+    }
     revised = {
         year for year, ssb in new["ssb"].items() if abs(series["ssb"].get(year, 0) / ssb - 1) > _ROUNDING
     }
@@ -120,7 +122,7 @@ def _merged(old: LaterRecord, series: dict[str, ByYear], rows: LaterRecord, tabl
     credits = (
         dict.fromkeys(series["ssb"], old.description.source.credit) | tables.agency.credits | old.credits
     )
-    joined = {name: series[name] | new[name] for name in _SERIES}
+    joined = {name: series[name] | new[name] for name in SERIES}
     years = sorted(set().union(*joined.values()))
     columns: dict[str, Any] = {
         name: np.array([one.get(year, np.nan) for year in years]) for name, one in joined.items()
@@ -131,6 +133,7 @@ def _merged(old: LaterRecord, series: dict[str, ByYear], rows: LaterRecord, tabl
         **columns,
         indices=tuple(sorted(indices)),
         recruitment_age=age,
+        given=given,
         credits=credits | dict.fromkeys(revised, _credit(rows)),
     )
 

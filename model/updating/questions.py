@@ -1,4 +1,4 @@
-"""What must be settled before new rows join a record: whose they are, and on which scale."""
+"""What must be settled before new rows join a record: whose they are, their scale, and the advice year."""
 
 import re
 from collections.abc import Iterator
@@ -7,11 +7,13 @@ from itertools import pairwise
 from model.catalogue.bundled import assessed_ids, load_stock
 from model.core.cache import cached
 from model.core.errors import InputError, quoted
+from model.editions import EDITIONS, LATEST
 from model.importing.answers import Interview, Question
 from model.importing.tables.headers import plain
 from model.stock.history import year_ranges
 from model.stock.later import LaterRecord
 from model.stock.stock import Stock
+from model.today.published import record_of
 from model.today.scale import NOT_COMPARABLE, UNSETTLED_YEARS
 from model.updating.merge import series_of, shared_ratio
 
@@ -93,6 +95,32 @@ def replaces_record(old: LaterRecord, rows: LaterRecord, interview: Interview) -
     return _answer(interview, Question("rows", text)) == "replace"
 
 
+def advice_year(tables: Stock, rows: LaterRecord, interview: Interview) -> int | None:
+    """As answered; else as chosen with an earlier update, if the rows stay before it; else None."""
+    earlier = tables.later.advice_year if tables.later else None
+    year = interview.answers.get("first_year") or (earlier if earlier and rows.years[-1] < earlier else None)
+    if year and year <= tables.last_year:
+        text = f"Advice cannot be for {year}, because the tables by age run to {tables.last_year}."
+        raise interview.stop(Question("first_year", f"{text} Which later year is it for?"))
+    return year
+
+
+def advice_year_words(stock: Stock) -> str:
+    """Of a started stock with a later record."""
+    record, year = record_of(stock), stock.first_year
+    if record.advice_year or year == EDITIONS[LATEST].today:
+        return f"Advice is for {year}."
+    if record.last_year == year - 1 and record.last_year not in {
+        *record.fished_years,
+        *record.years_of("tac_t"),
+    }:
+        return (
+            f"Advice is for {year}, the year after the last SSB. If advice for {year - 1} should start from "
+            f"that SSB, set the advice year to {year - 1}."
+        )
+    return f"Advice is for {year}, because the fishing of {year - 1} is given."
+
+
 def remarks(old: LaterRecord, rows: LaterRecord, is_replaced: bool) -> Iterator[str]:
     """What a user might not expect of the rows."""
     was, new = series_of(old), series_of(rows)
@@ -105,10 +133,13 @@ def remarks(old: LaterRecord, rows: LaterRecord, is_replaced: bool) -> Iterator[
             size = f"up to {most}" if len(revised) > 1 else most
             yield f"SSB is revised for {year_ranges(revised)}, by {size}."
         yield from _jumps(old, rows)
-    if was["catch_t"] and new["catch_t"]:
-        (then, last), (year, catch) = max(was["catch_t"].items()), max(new["catch_t"].items())
+    for name, label in (("catch_t", "catch"), ("tac_t", "TAC")):
+        (then, last), (year, catch) = (
+            max(one.items(), default=(0, 0)) for one in (was["catch_t"], new[name])
+        )
         if catch and last and not 1 / _OTHER_UNIT < catch / last < _OTHER_UNIT:
-            yield f"The catch is {catch:,g} t in {year}, against {last:,.0f} t in {then}: check its unit."
+            against = f"against a catch of {last:,.0f} t in {then}"
+            yield f"The {label} is {catch:,.7g} t in {year}, {against}: check its unit."
 
 
 def _words(text: str) -> str:

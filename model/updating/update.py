@@ -4,17 +4,26 @@ from dataclasses import dataclass, replace
 from typing import Literal
 
 from model.core.errors import InputError
-from model.editions import LATEST, starting_point
+from model.editions import EDITIONS, LATEST, starting_point
 from model.fitting.update import require_past, with_later_record
 from model.importing.answers import Interview, Question
-from model.stock.later import LaterRecord
+from model.importing.checks.texts import MOST_TEXTS
+from model.stock.later import LaterRecord, Use
 from model.stock.stock import Stock
 from model.today.present import started
 from model.today.published import limit_is_official, record_of
 from model.today.scale import UNSETTLED_YEARS, on_base_scale
 from model.updating.limits import in_unit, notes_beside, with_limits
 from model.updating.merge import BY_A_USER, adding, in_unit_of, reaches, replacing, series_of, shared_ratio
-from model.updating.questions import is_new_scale, remarks, replaces_record, require_same_stock
+from model.updating.questions import (
+    advice_year,
+    advice_year_words,
+    is_new_scale,
+    remarks,
+    replaces_record,
+    require_same_stock,
+)
+from model.updating.uses import unused_words, uses_of
 
 _NEW_LIMIT = Question("blim", "What is Blim on the new scale? Without it, the limit is only a stand-in.")
 
@@ -28,6 +37,8 @@ class Update:
     after: Stock
     warnings: tuple[str, ...]
     """Only what the rows have brought."""
+    uses: tuple[Use, ...]
+    """What was done with each column and row."""
 
 
 def update_stock(
@@ -37,6 +48,7 @@ def update_stock(
     *,
     rows: Literal["add", "replace"] | None = None,
     same_stock: bool = False,
+    first_year: int | None = None,
 ) -> Stock:
     """Add new years, or revised ones, to a stock's record.
 
@@ -55,11 +67,14 @@ def update_stock(
         on a new scale, where the old limit is only a stand-in.
     same_stock : bool
         Go on though the files name another stock.
+    first_year : int, optional
+        The year that advice is for. By default it is the edition's, or the year after the last SSB, catch, F
+        or TAC if that is later. An SSB for `first_year` itself is what the projection starts from.
 
     Returns
     -------
     Stock
-        Its `warnings` say what was assumed. Its numbers in edition 1 stay as they were.
+        Its `warnings` say what was assumed, and which figures are not used. Its numbers in edition 1 stay.
 
     Raises
     ------
@@ -75,7 +90,7 @@ def update_stock(
     >>> status.year, status.ssb_t, status.blim_t
     (2026, 22000.0, 17803.0)
     """
-    interview = Interview.of({"rows": rows, "same_stock": same_stock or None})
+    interview = Interview.of({"rows": rows, "same_stock": same_stock or None, "first_year": first_year})
     return updated(stock, record, interview, seed).stock
 
 
@@ -97,10 +112,11 @@ def updated(stock: Stock, rows: LaterRecord, interview: Interview, seed: int = 1
     is_replaced = not old or replaces_record(old, rows, interview)
     notes = tuple(remarks(old, rows, is_replaced)) if old else ()
 
+    year = advice_year(newest, rows, interview)
+
     def joined(tables: Stock) -> Stock:
-        new = _joined(tables, rows, is_replaced, interview, seed)
-        successor = tables.successor and joined(tables.successor)
-        return replace(new, successor=successor, later_notes=(*notes, *new.later_notes))
+        new = _joined(tables, rows, is_replaced, year, interview, seed)
+        return replace(new, successor=tables.successor and joined(tables.successor))
 
     result = joined(stock)
     is_stand_in = not limit_is_official(newest_tables(result))
@@ -109,9 +125,30 @@ def updated(stock: Stock, rows: LaterRecord, interview: Interview, seed: int = 1
         interview.ask(_NEW_LIMIT, assume=0)
         notes = (*([_NEW_LIMIT.text] if is_stand_in else []), *notes)
     before, after = today(stock), today(result)
-    known = _notes_on(before)
+    question = Question("first_year", advice_year_words(after))
+    if after.first_year != before.first_year or "first_year" in interview.answers:
+        notes = (question.text, *notes)
+    interview.ask(question, assume=after.first_year)
+    known, uses = _notes_on(before), uses_of(rows, after)
     warnings = dict.fromkeys([*notes, *(note for note in _notes_on(after) if note not in known)])
-    return Update(result, before, after, tuple(warnings))
+    kept = (*notes, *(after.bridge.notes if after.bridge else ()), *unused_words(uses))
+    return Update(_with_notes(result, kept[: MOST_TEXTS // 2]), before, after, tuple(warnings), uses)
+
+
+def with_own_record(stock: Stock, record: LaterRecord, seed: int = 1) -> Stock:
+    """For a stock that was just fitted: `record` is its whole later record, and nothing is asked."""
+    stock = with_later_record(stock, record.as_given(), seed)
+    started = today(stock)
+    if not started.bridge:
+        return stock
+    moved = [advice_year_words(started)] if started.first_year != EDITIONS[LATEST].today else []
+    return _with_notes(stock, (*moved, *started.bridge.notes, *unused_words(uses_of(record, started))))
+
+
+def _with_notes(tables: Stock, notes: tuple[str, ...]) -> Stock:
+    return replace(
+        tables, later_notes=notes, successor=tables.successor and _with_notes(tables.successor, notes)
+    )
 
 
 def _notes_on(stock: Stock) -> tuple[str, ...]:
@@ -132,11 +169,13 @@ def _record_to_join(tables: Stock, rows: LaterRecord, interview: Interview) -> L
     return replace(own, description=replace(own.description, caveats=()))
 
 
-def _joined(tables: Stock, rows: LaterRecord, is_replaced: bool, interview: Interview, seed: int) -> Stock:
+def _joined(
+    tables: Stock, rows: LaterRecord, is_replaced: bool, year: int | None, interview: Interview, seed: int
+) -> Stock:
     old, given, new_scale = _record_to_join(tables, rows, interview), rows.description.reference_points, None
     is_same_unit = not old or not rows.has_ssb or ("ssb" in old.indices) == ("ssb" in rows.indices)
     if not old:
-        record = rows
+        record = rows.as_given()
     elif is_replaced:
         record = replacing(old, rows, tables)
         ratio = _ratio(tables, old, rows)
@@ -147,7 +186,7 @@ def _joined(tables: Stock, rows: LaterRecord, is_replaced: bool, interview: Inte
         factor = 1 / _ratio(tables, old, rows)
         record = adding(old, in_unit_of(old, rows, factor), tables)
         given = in_unit(given, record, factor)
-    record, agency = with_limits(tables, old, record, given, new_scale)
+    record, agency = with_limits(tables, old, replace(record, advice_year=year), given, new_scale)
     return with_later_record(
         replace(tables, agency=agency, data_notes=notes_beside(tables, given)), record, seed
     )

@@ -16,7 +16,7 @@ from model.importing.building.choice import shortlist
 from model.importing.building.description import described
 from model.importing.building.forecasts import assumed_recruit_years
 from model.importing.building.leftovers import note_leftovers, refusal
-from model.importing.building.series import add_natural_mortality, settle_all
+from model.importing.building.series import add_natural_mortality, needless_parts, settle_all
 from model.importing.building.settings import with_age_settings, with_yearly_shares
 from model.importing.building.yearly_table import yearly_table
 from model.importing.findings import Findings
@@ -42,7 +42,9 @@ def build_assessment(findings: Findings, stock_id: str, fallback_name: str) -> A
         )
     if len(no_estimates) == 1:
         interview.note(f"There is no {labels(no_estimates)}, so the other estimate at age cannot be used.")
-    unwanted = {*ESTIMATES * (not has_estimates), *(["landings_t"] if "catch_t" in offers else [])}
+    unwanted = {"tac_t", *needless_parts(offers), *(() if has_estimates else ESTIMATES)}
+    if "tac_t" in offers:
+        interview.note("A TAC is not used in a fit: give it afterwards, as an update of the stock.")
     settle_all(offers, QUANTITIES.keys() - unwanted, findings)
     add_natural_mortality(findings, is_needed=has_estimates)
     no_life = [name for name in LIFE_HISTORY if name not in findings.series]

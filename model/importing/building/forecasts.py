@@ -10,19 +10,25 @@ from model.core.clock import this_year
 from model.core.errors import InputError
 from model.importing.answers import Question
 from model.importing.findings import Findings, Found
+from model.importing.quantities import QUANTITIES
 from model.stock.history import year_ranges
 
 _FISHING, _CATCH = ("fishing_mortality", "fbar", "harvest_rate"), ("catch_t", "landings_t")
 _FEWEST_DIGITS = 3  # with fewer, two estimates in a row may well be the same by chance
-_LONG_RUN = 3
+_LONG_RUN, _TAC_YEARS_AHEAD = 3, 3
 
 
 def leave_out_forecast(findings: Findings) -> None:
-    """Cuts every series at the last assessed year. SST is no estimate, and may run on."""
+    """Cuts every series at the last assessed year. SST and TACs are no estimates, and may run on."""
     series = findings.series
+    if (tac := series.get("tac_t")) and (far := max(tac.level("year"))) > this_year() + _TAC_YEARS_AHEAD:
+        raise InputError(
+            f"{tac.source} gives a TAC for {far}, which lies too far in the future: check the year."
+        )
     if not (
         years := sorted(
-            _years(findings, "ssb_t", "numbers_thousands") or _years(findings, *_FISHING, *_CATCH)
+            _years(findings, "ssb_t", "numbers_thousands")
+            or _years(findings, *_FISHING, *_CATCH, "recruits_thousands")
         )
     ):
         return
@@ -33,12 +39,15 @@ def leave_out_forecast(findings: Findings) -> None:
         series[recruits.quantity] = replace(recruits, assumed=tuple({*recruits.assumed, *repeated, *copied}))
     if (last := _last_assessed(findings, years, copied, repeated, is_marked)) >= years[-1]:
         return
-    for name, found in series.items():
-        if name != "sst_c" and "year" in found.values.index.names:
+    for name, found in list(series.items()):
+        if name not in ("sst_c", "tac_t") and "year" in found.values.index.names:
             kept = found.values[found.values.index.get_level_values("year") <= last]
-            if kept.isna().all():
+            if kept.notna().any():
+                series[name] = replace(found, values=kept)
+            elif QUANTITIES[name].optional and years[0] <= last:
+                findings.pass_over(series.pop(name).source, f"nothing up to {last}, the last assessed year")
+            else:
                 raise InputError(f"{found.source} has nothing up to {last}, the last assessed year.")
-            series[name] = replace(found, values=kept)
 
 
 def _last_assessed(

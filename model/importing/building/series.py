@@ -14,8 +14,20 @@ from model.importing.findings import NOT_NEEDED, Findings, Found
 from model.importing.origin import Origin
 from model.importing.quantities import QUANTITIES
 
-_BOUNDS = ("ssb_low_t", "ssb_high_t")
+_UNIT_FROM = dict.fromkeys(("ssb_low_t", "ssb_high_t"), ("ssb_t",)) | dict.fromkeys(
+    ("landings_t", "discards_t", "tac_t"), ("catch_t", "landings_t")
+)
+"""A column that names no unit has that of the first of these that there is."""
 _M_QUESTION = "The files give no natural mortality (M): what is it, such as 0.2?"
+
+
+def needless_parts(offers: dict[str, list[Found]]) -> set[str]:
+    """Landings and discards make up the catch only in years that have landings and no catch."""
+    landed, caught = (
+        {year for one in offers.get(name, ()) for year in one.level("year")}
+        for name in ("landings_t", "catch_t")
+    )
+    return set() if landed - caught else {"landings_t", "discards_t"}
 
 
 def settle_all(
@@ -30,8 +42,8 @@ def settle_all(
                     found.source, NOT_NEEDED, "by age" if QUANTITIES[name].by_age else "yearly"
                 )
             continue
-        if name in _BOUNDS and (ssb := offers.get("ssb_t")):
-            offers[name] = [replace(one, unit=one.unit or ssb[0].unit) for one in offers[name]]
+        if like := next((offers[one][0] for one in _UNIT_FROM.get(name, ()) if one in offers), None):
+            offers[name] = [replace(one, unit=one.unit or like.unit) for one in offers[name]]
         try:
             findings.series[name] = settle(offers[name], findings, is_later)
         except Unanswered as stop:

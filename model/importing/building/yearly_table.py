@@ -11,8 +11,9 @@ from model.core.errors import InputError, quoted
 from model.importing.answers import Question
 from model.importing.findings import Findings
 from model.importing.tables.units import is_index
+from model.stock.history import year_ranges
 
-_COLUMNS = (*(field.name for field in fields(Published)), "sst_c")
+_COLUMNS = (*(field.name for field in fields(Published)), "tac_t", "sst_c")
 
 
 def yearly_table(
@@ -20,9 +21,12 @@ def yearly_table(
 ) -> pd.DataFrame:
     """Nothing is asked about a series that will not be used."""
     series = {name: found.values for name, found in findings.series.items() if name in _COLUMNS}
-    if "catch_t" not in series and "landings_t" in findings.series:
-        series["catch_t"] = findings.series["landings_t"].values
-        findings.interview.note("Landings stand in for the catch in the chart of past catches.")
+    if "landings_t" in findings.series:
+        series["catch_t"], landings_only = catch_and_landings_years(findings)
+        if landings_only:
+            findings.interview.note(
+                f"Landings stand in for the catch of {year_ranges(landings_only)}, with no discards."
+            )
     if (
         uses_recruits
         and "recruits_thousands" in series
@@ -41,6 +45,17 @@ def yearly_table(
     if borrowed := findings.interview.answers.get("sst_from"):
         series["sst_c"] = _borrowed_sst(borrowed, findings)
     return pd.DataFrame(series).sort_index()
+
+
+def catch_and_landings_years(findings: Findings) -> tuple[pd.Series, tuple[int, ...]]:
+    """Each year's catch, else its landings and discards together; and the years that have only landings."""
+    caught, landed, discarded = (
+        found.values.dropna() if (found := findings.series.get(name)) else pd.Series(dtype=float)
+        for name in ("catch_t", "landings_t", "discards_t")
+    )
+    summed = landed + discarded.reindex(landed.index, fill_value=0)
+    catch = caught.combine_first(summed) if len(caught) else summed
+    return catch, tuple(sorted({*landed.index} - {*caught.index, *discarded.index}))
 
 
 def _recruits_by(findings: Findings) -> str:

@@ -41,6 +41,8 @@ YEARLY = _by_alias(
     catch_t="catch catches yield totalcatch totalcatches icescatch icescatches captures prises fangst afli "
     "capturas caton",
     landings_t="landings totallandings iceslandings debarquements",
+    discards_t="discards discard totaldiscards icesdiscards deaddiscards estimateddiscards rejets",
+    tac_t="tac tacs agreedtac totaltac finaltac nationaltac totalallowablecatch quota totalquota",
     sst_c="sst temperature temp seasurfacetemperature",
 )
 PERHAPS_SSB = _by_alias(ssb_t="stock biomass biomasse biomasa b")
