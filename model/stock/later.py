@@ -10,7 +10,6 @@ from pydantic import Field
 from model.core.fields import Series, Year, Years
 from model.stock.description import Description
 
-USERS_FIGURES = "a user's figures"
 SERIES = ("ssb", "ssb_low", "ssb_high", "recruits", "fbar", "catch_t", "tac_t")
 
 

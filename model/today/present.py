@@ -5,7 +5,6 @@ from dataclasses import dataclass, replace
 from model.core.cache import cached
 from model.stock.agency import OfficialFigure
 from model.stock.annual_state import AnnualState
-from model.stock.later import USERS_FIGURES
 from model.stock.life_history import Start
 from model.stock.stock import Origin, Stock
 from model.today.method import OUTLOOK, Recipe, Scale
@@ -63,7 +62,10 @@ def _tables_of(profile: Stock, edition: int) -> Stock:
         tables = replace(tables, description=replace(tables.description, reference_points=points))
     if tables.later and (tacs := by_year(tables.later.years, tables.later.tac_t)):
         kept = [one for one in agency.figures if one.quantity != "tac" or one.year not in tacs]
-        own = [OfficialFigure("tac", year, tonnes, USERS_FIGURES) for year, tonnes in tacs.items()]
+        own = [
+            OfficialFigure("tac", year, tonnes, "The managers", "Reported by a user")
+            for year, tonnes in tacs.items()
+        ]
         agency = replace(agency, figures=tuple(sorted([*kept, *own], key=lambda one: one.year)))
     return tables if agency is tables.agency else replace(tables, agency=agency)
 

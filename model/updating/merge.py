@@ -8,12 +8,13 @@ import numpy as np
 from model.importing.checks.texts import LONGEST_NAME
 from model.stock.description import Description, Source
 from model.stock.history import year_ranges
-from model.stock.later import SERIES, USERS_FIGURES, LaterRecord
+from model.stock.later import SERIES, LaterRecord
 from model.stock.stock import Stock
 from model.today.scale import UNSETTLED_YEARS, by_year
 
 ByYear = dict[int, float]
 
+USERS_FIGURES = "a user's figures"
 BY_A_USER = "A user has"
 """Starts the caveats that tell other readers what the user already knows."""
 _BOUNDS = ("ssb_low", "ssb_high")
