@@ -95,8 +95,8 @@ def risk_span(outcomes: Sequence[ModelOutcome]) -> str:
     return span([percent(risk) for risk in sorted(one.p_collapse for one in outcomes)])
 
 
-def size_span(outcomes: Sequence[ModelOutcome]) -> str:
-    return span([tonnes(size) for size in sorted(one.final_ssb_t for one in outcomes)])
+def size_span(outcomes: Sequence[ModelOutcome], digits: int = 3) -> str:
+    return span([tonnes(size, digits=digits) for size in sorted(one.final_ssb_t for one in outcomes)])
 
 
 def disagreement_words(outcomes: Sequence[ModelOutcome]) -> str:

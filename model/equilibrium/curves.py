@@ -48,12 +48,17 @@ class RecruitsPerSpawner:
     """Beside the Allee curve: its twin."""
 
 
-def recruits_per_spawner(stock: Stock, scenario: Scenario, found: Thresholds) -> RecruitsPerSpawner:
-    """The scenario's curves over 72 values of SSB, at the slider's F and the full SST rise."""
+def recruits_per_spawner(
+    stock: Stock, scenario: Scenario, found: Thresholds, tipping_t: float | None = None
+) -> RecruitsPerSpawner:
+    """The scenario's curves over 72 values of SSB, at the slider's F and the full SST rise.
+
+    They reach under any `tipping_t`.
+    """
     biology = biology_of(stock, scenario)
     stock, regime = biology.stock, regime_of(biology)
     threshold = marked_allee_threshold(biology) or paper_allee_threshold(stock, scenario)
-    now, ends = float(stock.ages.start.ssb_t[-1]), _reach(stock, threshold, found)
+    now, ends = float(stock.ages.start.ssb_t[-1]), _reach(stock, threshold, tipping_t, found)
     ssb = np.geomspace(*ends, _POINTS)
     curves, has_allee = _per_spawner(biology, regime, np.append(ssb, now))
     middle, is_pooled = _geometric_mean(curves), len(has_allee) > 1
@@ -80,7 +85,9 @@ def recruits_per_spawner(stock: Stock, scenario: Scenario, found: Thresholds) ->
     )
 
 
-def _reach(stock: Stock, threshold_t: float | None, found: Thresholds) -> tuple[float, float]:
+def _reach(
+    stock: Stock, threshold_t: float | None, tipping_t: float | None, found: Thresholds
+) -> tuple[float, float]:
     """From well under the Allee threshold, the data and today's stock, to just past the record."""
     now, largest = float(stock.ages.start.ssb_t[-1]), stock.largest_ssb_t
     allee = threshold_t or largest
@@ -89,6 +96,7 @@ def _reach(stock: Stock, threshold_t: float | None, found: Thresholds) -> tuple[
     settles = 0 if len(stock.history.years) else min(found.equilibrium_t or 0, 3 * largest)
     high = 1.2 * max(largest, settles, *(marker for marker in markers if marker < 3 * largest))
     low = min(min(allee, largest) / _UNDER_THRESHOLD, stock.pairs.ssb_t.min(initial=now) / _UNDER_DATA)
+    low = min(low, (tipping_t or np.inf) / 2)
     return max(float(low), high / 10**_MOST_DECADES), high
 
 

@@ -76,5 +76,10 @@ def _thresholds(projection: Projection, biology: Biology) -> Iterator[str]:
             "Recruits reach the model's ceiling below its Allee threshold, so recruits per spawner "
             "fall with the stock only below their peak."
         )
+    if projection.scenario.model == ALLEE_MODEL and peak and projection.status.ssb_t < peak:
+        yield (
+            "Compare this with the same runs without the Allee effect, not with the forecast. The "
+            "supposed curve is levelled to today's small stock, so it promises more from a large one."
+        )
     if found.cycles:
         yield "Under this fishing the stock cycles around its equilibrium and does not settle."

@@ -24,7 +24,7 @@ from components.ui.elements import live_only, wildcards
 from components.ui.glossary import explained
 from components.ui.hints import HINTS, hint_updates
 from components.ui.links import link
-from components.ui.outcome_words import skill_sentence
+from components.ui.outcome_words import run_digits, skill_sentence
 from components.ui.sidebar import with_sidebar
 from model.analyses.diagnostics.disagreement import compare_models, outcome_of
 from model.equilibrium.curves import temperature_curve
@@ -188,7 +188,7 @@ def _compare(context: RequestContext) -> Updates:
     stock, scenario = context.stock, context.scenario
     outcomes = compare_models(stock, scenario, outcome_of(_projected(context)))
     return {
-        "disagreement-line": disagreement_line(outcomes, stock),
+        "disagreement-line": disagreement_line(outcomes, stock, run_digits(scenario)),
         "disagreement": disagreement_table(outcomes, stock, scenario),
     }
 

@@ -10,7 +10,7 @@ from components.framework.page import RequestContext
 from components.ui.blocks import card, prose, table
 from components.ui.limits import limit_name
 from components.ui.links import setter
-from components.ui.outcome_words import long_run_caution
+from components.ui.outcome_words import long_run_caution, run_digits
 from components.ui.wording import percent, rounded, signed, tonnes
 from model.core.cache import cached
 from model.editions import LATEST
@@ -88,13 +88,13 @@ def _results(then: Projection, now: Projection) -> list[list[str]]:
     by = f"by {min(ends)}" if len(ends) == 1 else "by the end"
     is_one_limit = then.stock.blim_kind == now.stock.blim_kind
     limit = limit_name(now.stock) if is_one_limit else "each one's limit"
-    rows = []
+    rows, digits = [], run_digits(now.scenario)
     shared = sorted(set(then.years.tolist()) & set(now.years.tolist()))
     for year in dict.fromkeys([*shared[:TESTED_YEARS][-1:], *shared[-1:]]):
         at = [(one, year - int(one.years[0])) for one in both]
         rows += [
-            _sizes(f"Spawners in {year}", *(one.ssb_t.p50[index] for one, index in at)),
-            _sizes(f"Catch in {year}", *(one.catch_t.p50[index] for one, index in at)),
+            _sizes(f"Spawners in {year}", digits, *(one.ssb_t.p50[index] for one, index in at)),
+            _sizes(f"Catch in {year}", digits, *(one.catch_t.p50[index] for one, index in at)),
             _chances(f"Chance under {limit} in {year}", *(one.p_under_blim[index] for one, index in at)),
         ]
     return [
@@ -114,7 +114,7 @@ def _chances(label: str, before: float | None, after: float | None) -> list[str]
     ]
 
 
-def _sizes(label: str, before: float, after: float) -> list[str]:
+def _sizes(label: str, digits: int, before: float, after: float) -> list[str]:
     ratio = after / before if before >= 1 else None
     change = (
         "–"
@@ -123,4 +123,4 @@ def _sizes(label: str, before: float, after: float) -> list[str]:
         if ratio >= 3
         else signed(100 * (ratio - 1), "%")
     )
-    return [label, tonnes(before), tonnes(after), change]
+    return [label, tonnes(before, digits=digits), tonnes(after, digits=digits), change]

@@ -7,7 +7,7 @@ from dash.development.base_component import Component
 
 from components.ui.blocks import prose, table
 from components.ui.links import setter
-from components.ui.outcome_words import risk_span, size_span
+from components.ui.outcome_words import risk_span, run_digits, size_span
 from components.ui.wording import percent, tonnes, unbroken
 from model.analyses.diagnostics.disagreement import MOST_REPLICATES, ModelOutcome
 from model.projection.outcomes import IMPLAUSIBLE_MULTIPLE, collapse_level
@@ -19,7 +19,7 @@ _CLOSE, _RISKS_APART = 0.02, 0.25
 _SIZES_APART = 3.0  # times
 
 
-def disagreement_line(outcomes: Sequence[ModelOutcome], stock: Stock) -> str:
+def disagreement_line(outcomes: Sequence[ModelOutcome], stock: Stock, digits: int) -> str:
     kept = [one for one in outcomes if not one.implausible]
     if len(kept) < 2:
         return ""
@@ -29,7 +29,7 @@ def disagreement_line(outcomes: Sequence[ModelOutcome], stock: Stock) -> str:
     if max(risks) - min(risks) > _RISKS_APART:
         return unbroken(f"The models disagree: they put the chance of collapse at {risk_span(kept)}.")
     if max(sizes) > _SIZES_APART * min(sizes):
-        return unbroken(f"The models disagree on where the stock ends: {size_span(kept)}.")
+        return unbroken(f"The models disagree on where the stock ends: {size_span(kept, digits)}.")
     roughly = " roughly" if max(risks) - min(risks) > _CLOSE else ""
     return unbroken(f"The models{roughly} agree: they put the chance of collapse at {risk_span(kept)}.")
 
@@ -43,7 +43,9 @@ def disagreement_table(
             if one.model == scenario.model
             else setter(MODELS[one.model].label, {"model": one.model}),
             html.Span(percent(one.p_collapse), className="bar", style={"--share": f"{one.p_collapse:.0%}"}),
-            html.I("implausible") if one.implausible else tonnes(one.final_ssb_t),
+            html.I("implausible")
+            if one.implausible
+            else tonnes(one.final_ssb_t, digits=run_digits(scenario)),
         ]
         for one in outcomes
     ]

@@ -28,7 +28,9 @@ def tipping_traces(years: Array, allee: Allee, supposed: bool, low: float, high:
     ]
 
 
-def tipping_labels(years: Array, allee: Allee, low: float, high: float, log: bool) -> list[Mark]:
+def tipping_labels(
+    years: Array, allee: Allee, supposed: bool, low: float, high: float, log: bool
+) -> list[Mark]:
     """The line's name at its end, and the words for any years in which the stock is lost."""
 
     def height(ssb_t: float) -> float:
@@ -43,8 +45,9 @@ def tipping_labels(years: Array, allee: Allee, low: float, high: float, log: boo
             else callout(theme.TIPPING.name, int(years[last]), height(tipping[last]), colour)
         )
     if len(lost := np.flatnonzero(np.isinf(tipping))):
+        words = "Lost at any size" if supposed else "Lost, if Allee effect"
         near_top = 0.15 * height(low) + 0.85 * height(high)
-        labels.append(callout("Lost at any size", int(years[lost[0]]), near_top, colour))
+        labels.append(callout(words, int(years[lost[0]]), near_top, colour))
     return labels
 
 

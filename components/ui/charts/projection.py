@@ -70,7 +70,7 @@ def projection_figure(
         median,
     ]
     if allee:
-        marks += tipping_labels(projection.years, allee, low, high, log)
+        marks += tipping_labels(projection.years, allee, bool(twin), low, high, log)
     if twin:
         without = np.maximum(twin.ssb_t.p50, floor)
         traces.append(line(TWIN.name, projection.years, without, TWIN.colour, TWIN.dash, showlegend=False))

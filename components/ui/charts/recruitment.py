@@ -33,7 +33,8 @@ _OUTLINED: dict[str, Any] = {"marker": {"line": {"color": "#fff", "width": 1.5}}
 def per_spawner_figure(projection: Projection, all_markers: bool = False) -> Figure:
     """Both axes are logarithmic: an Allee effect acts at a small share of the stock's range."""
     stock, allee = projection.stock, allee_shown(projection)
-    view = recruits_per_spawner(stock, projection.scenario, projection.thresholds)
+    tipping = allee.tipping_point_t if allee else None
+    view = recruits_per_spawner(stock, projection.scenario, projection.thresholds, tipping)
     ssb, (low, high) = view.ssb_t, _extent(stock, view)
     own = _allee_parts(allee, view) if allee else _model_parts(projection, view, all_markers)
     when = f"Stock in {stock.last_year}" if len(stock.history.years) else "Stock at the start"
@@ -81,9 +82,9 @@ def _allee_parts(allee: Allee, view: RecruitsPerSpawner) -> _Parts:
         else None,
     ]
     meaning = {
-        "none": "A small stock grows, since the purple curve starts above the replacement line.",
+        "none": "The purple curve starts above the replacement line, so there is no tipping point.",
         "tipping": "The stock shrinks where the purple curve is under the replacement line.",
-        "lost": "The purple curve stays under the replacement line, so any stock shrinks.",
+        "lost": "The purple curve never reaches the replacement line, so there is no tipping point to pass.",
     }[allee.state]
     return _Parts([other, curve, crossing], marks, f"{meaning} {threshold_words(allee)}")
 

@@ -7,11 +7,14 @@ import numpy as np
 
 from model.core.cache import cached
 from model.editions import recipe_of
+from model.equilibrium.per_recruit import per_recruit
 from model.equilibrium.regime import Regime, regime_of
 from model.projection.result import Projection
 from model.recruitment.equation import Equation
 from model.recruitment.forms import MODELS
+from model.scenario.allee_curve import shows_allee_curve
 from model.scenario.biology import biology_of
+from model.scenario.resolve import fitted_model
 from model.scenario.rules import Management
 from model.scenario.rules.official import rule_words
 from model.scenario.scenario import Scenario
@@ -23,6 +26,8 @@ _RARE = 0.05
 _PROBE_C, _UNCLEAR = 2.0, 0.1  # the members' median changes recruits by less than this share for that rise
 _MOSTLY = 0.9
 _NORTH_SEA_EFFECT = -13.8  # % of recruits per °C (Winter 2021, thesis)
+_SMALL_CUT = 0.05  # in Fbar
+_FEW_CLOSED = 0.25  # of the runs
 _NEVER_CUT = ("none", "constant-f")
 _AT_CEILING = "Little effect: recruits are already at the model's ceiling."
 
@@ -90,7 +95,7 @@ def _sst_hint(projection: Projection, regime: Regime) -> Hint | None:
         return None
     if stock.climate is None:
         return _stating(stock, "Off: this stock came with no SST.")
-    if MODELS[scenario.model].pools_members:
+    if MODELS[fitted_model(scenario.model)].pools_members:
         return _pooled_sst_hint(stock, scenario.model)
     sst = float(regime.sst_c)
     equations = [one.equation for one in stock.fits[projection.scenario.model].members] or [regime.equation]
@@ -164,7 +169,9 @@ def _fishing_hint(projection: Projection) -> Hint | None:
 
 
 def _weight_hint(projection: Projection, regime: Regime) -> Hint | None:
-    if abs(float(regime.per_recruit.weight_ratio) - 1) < _NEAR_ONE:
+    # A rule that cuts fishing lets fish grow older, which changes their weight against the average.
+    fished = np.array([regime.fbar, projection.fbar.p50.min()])
+    if np.abs(per_recruit(regime.life, fished).weight_ratio - 1).max() < _NEAR_ONE:
         change = -20 if projection.scenario.weight_change > -10 else -40
         reason = "Little effect: spawners are within 3 % of their average weight."
         return Hint(reason, f"Make them {-change} % lighter", {"weight_change": change})
@@ -191,10 +198,27 @@ def _delay_hint(projection: Projection) -> Hint | None:
         if projection.ssb_t.p50[-2:].max() < limit:
             return Hint("No effect: the run ends before managers act.", "Act at once", {"delay": 0})
     elif min(projection.ssb_t.p05.min(), stock.ages.start.ssb_t[-1]) < limit:
-        return _all_lags_critical(projection)
+        return _all_lags_critical(projection) or _faint_moratorium(projection)
     can_fish_harder = scenario.fishing < 2 and scenario.quota_t is None
     reason = "Little effect: the stock seldom sets off the rule."
     return Hint(reason, "Raise fishing to 2", {"fishing": 2}) if can_fish_harder else Hint(reason)
+
+
+def _faint_moratorium(projection: Projection) -> Hint | None:
+    """The median and the yearly tipping point follow what happens in most runs."""
+    scenario = projection.scenario
+    if scenario.rule != "moratorium" or scenario.quota_t is not None or not shows_allee_curve(scenario):
+        return None
+    if scenario.fishing - scenario.residual_fishing < _SMALL_CUT:
+        cut = f"from {scenario.fishing:g} to {scenario.residual_fishing:g}"
+        return Hint(
+            f"Little effect: the rule only cuts fishing {cut}.", "Close fully", {"residual_fishing": 0}
+        )
+    if projection.share_closed.max() < _FEW_CLOSED:
+        harder = min(round(scenario.fishing + 0.3, 2), 2)
+        reason = "Little effect on the median: few runs are closed in any year."
+        return Hint(reason, f"Raise fishing to {harder:g}", {"fishing": harder})
+    return None
 
 
 def _all_lags_critical(projection: Projection) -> Hint | None:
