@@ -69,13 +69,22 @@ def threshold_words(allee: Allee) -> str:
     return f"The Allee threshold is {tonnes(allee.threshold_t)}, {origin}."
 
 
+def _mode(context: RequestContext, model: str) -> dict[str, object]:
+    """A page with the option `suppose` keeps its supposition out of the scenario, and so off other pages."""
+    if "suppose" in context.options:
+        return {"model": OUTLOOK, "suppose": model == ALLEE_MODEL}
+    return {"model": model}
+
+
 def supposition_notice(context: RequestContext) -> Component | None:
     """For the top of a page whose results would otherwise pass for the forecast's."""
     if not is_supposing(scenario := context.scenario):
         return None
     evidence = evidence_words(context.stock, scenario, "such an effect")
     words = f"This supposes an Allee effect, and is not the forecast. {evidence}. "
-    return html.P([words, setter("Use the forecast", {"model": OUTLOOK})], className="warnings supposition")
+    return html.P(
+        [words, setter("Use the forecast", _mode(context, OUTLOOK))], className="warnings supposition"
+    )
 
 
 def mode_switch(context: RequestContext) -> Component | None:
@@ -86,7 +95,11 @@ def mode_switch(context: RequestContext) -> Component | None:
         return None
     buttons = [
         setter(
-            label, {"model": name}, "", id=f"mode-{name}", aria_pressed=str(name == scenario.model).lower()
+            label,
+            _mode(context, name),
+            "",
+            id=f"mode-{name}",
+            aria_pressed=str(name == scenario.model).lower(),
         )
         for name, label in _MODES.items()
     ]
@@ -107,7 +120,7 @@ def paper_offer(context: RequestContext) -> Component | None:
     parts: list[Any]
     if not preset.has_allee_effect:
         found = f"The paper found no Allee effect here (strength {preset.strength:g}). "
-        parts = [found, setter("Use the forecast with its c", {"model": OUTLOOK, **preset.values})]
+        parts = [found, setter("Use the forecast with its c", {**_mode(context, OUTLOOK), **preset.values})]
     elif has_papers_threshold(context):
         threshold = tonnes(preset.threshold_t)
         found = f"The paper's threshold is {threshold}. "
