@@ -12,9 +12,9 @@ from model.equilibrium.regime import Regime, regime_of
 from model.equilibrium.thresholds import allee_threshold
 from model.equilibrium.tipping_point import critical_fishing, tipping_points
 from model.projection.bands import Bands, BandTally
+from model.projection.grid import years_of
 from model.projection.outcomes import OutcomeTally
 from model.projection.plan import plan_run, recruitment_of
-from model.projection.projector import simulate
 from model.recruitment.curves.supposed import ALLEE_MODEL
 from model.scenario.biology import Biology, biology_of
 from model.scenario.parameters import REGIME
@@ -108,7 +108,7 @@ def twin_of(biology: Biology) -> Twin:
     run = plan_run(biology)
     run = replace(run, recruitment=recruitment_of(biology.without_allee(), run.batch[-1]))
     tally, bands = OutcomeTally(biology.stock, run), BandTally(1, run.years, run.batch[-1])
-    for index, year in enumerate(simulate(run)):
+    for index, year in enumerate(years_of(run, biology, "twin")):
         tally.add(index, year.ssb_t)
         bands.add(index, year.ssb_t)
     return Twin(bands.bands()[0], float(tally.outcomes().p_collapse))

@@ -12,10 +12,11 @@ from model.equilibrium.ranges import scenario_thresholds
 from model.projection.allee import YearlyConditions
 from model.projection.bands import Bands, BandTally
 from model.projection.cost import Work, require_affordable
+from model.projection.grid import RecordedYear, is_on_a_grid, once, years_of
 from model.projection.outcomes import OutcomeTally
 from model.projection.overrides import Overrides
 from model.projection.plan import initial_state_of, plan_run, replicates_of
-from model.projection.projector import ProjectedYear, simulate
+from model.projection.projector import ProjectedYear
 from model.projection.result import Projection
 from model.projection.risk import risk_of
 from model.projection.run import Run
@@ -25,10 +26,10 @@ from model.scenario.resolve import make_scenario
 from model.scenario.scenario import Scenario
 from model.stock.stock import Stock
 
-_VALUES: dict[str, Callable[[ProjectedYear], Value]] = {
+_VALUES: dict[str, Callable[[ProjectedYear | RecordedYear], Value]] = {
     "ssb_t": lambda year: year.ssb_t,
     "recruits_thousands": lambda year: year.recruits_thousands,
-    "catch_t": ProjectedYear.catch_t,
+    "catch_t": lambda year: year.catch_t(),
     "fbar": lambda year: year.fbar,
 }
 _NO_BANDS = Bands(*np.empty((5, 0)))
@@ -66,6 +67,12 @@ def project(stock: Stock, scenario: Scenario | None = None) -> Projection:
 
 def project_without(stock: Stock, scenario: Scenario, unwanted: Collection[str]) -> Projection:
     """The bands of the `unwanted` series are left empty, which is quicker."""
+    if is_on_a_grid():  # there one whole projection serves every caller
+        return once(("projection", stock, scenario), lambda: _project(stock, scenario, ()))
+    return _project(stock, scenario, unwanted)
+
+
+def _project(stock: Stock, scenario: Scenario, unwanted: Collection[str]) -> Projection:
     biology, series = biology_of(stock, scenario), [name for name in _VALUES if name not in unwanted]
     require_affordable(Work("The projection", 1, replicates_of(biology), biology.scenario.years))
     stock, initial = biology.stock, initial_state_of(biology)
@@ -74,13 +81,14 @@ def project_without(stock: Stock, scenario: Scenario, unwanted: Collection[str])
     closed, under_blim = np.empty((2, run.years, *run.batch), dtype=bool)
     fbar = np.empty((run.years, *run.batch))
     overrides, blim = Overrides(run), stock.limits.blim_t
-    for index, year in enumerate(simulate(run)):
+    for index, year in enumerate(years_of(run, biology, "projection", whole=True)):
         tally.add(index, year.ssb_t)
         bands.add(index, *[_VALUES[name](year) for name in series])
         closed[index] = year.closed
         fbar[index] = year.fbar
         np.less(year.ssb_t, blim, out=under_blim[index])
-        overrides.add(index, year)
+        if isinstance(year, ProjectedYear):
+            overrides.add(index, year)
 
     years = stock.first_year + np.arange(run.years)
     p_under_blim = under_blim.mean(axis=1)

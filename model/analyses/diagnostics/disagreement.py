@@ -6,6 +6,7 @@ import numpy as np
 
 from model.core.cache import cached
 from model.core.draws import normal_scores
+from model.projection.grid import years_of
 from model.projection.initial_state import InitialSettings, InitialState, initial_state
 from model.projection.outcomes import OutcomeTally, implausible_level
 from model.projection.plan import (
@@ -14,7 +15,6 @@ from model.projection.plan import (
     plan_run,
     trigger_ssb,
 )
-from model.projection.projector import simulate
 from model.projection.result import Projection
 from model.projection.run import Run, column
 from model.recruitment.equation import Equation
@@ -68,7 +68,7 @@ def compare_models(stock: Stock, scenario: Scenario, own: ModelOutcome) -> list[
         rivals = [biology_of(stock, under_model(stock, scenario, name)) for name in names]
         run = _side_by_side(rivals, replicates)
         tally, ssb = OutcomeTally(stock, run), np.empty((run.years, *run.batch))
-        for index, year in enumerate(simulate(run)):
+        for index, year in enumerate(years_of(run, rivals[0], f"rivals of {own.model}")):
             tally.add(index, year.ssb_t)
             ssb[index] = year.ssb_t
         soars = ((ssb > implausible_level(stock)).mean(axis=2) > 0.5).any(axis=0)
