@@ -5,6 +5,7 @@ import "../features/labels.js";
 import "../features/legend.js";
 import "../features/lesson-step.js";
 import "../features/map-marker.js";
+import "../features/panels.js";
 import "../features/player.js";
 import "../features/stretch.js";
 import "../features/tips.js";

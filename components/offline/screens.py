@@ -163,7 +163,7 @@ def screens_of(page: Page, context: RequestContext, still: bool) -> list[Screen]
     if lesson in LESSONS:
         places = [
             {"lesson": lesson, "step": str(step), "reveal": reveal}
-            for step in range(1, len(LESSONS[lesson].steps) + 1)
+            for step in range(1, len(LESSONS[lesson].steps_in(context.scenario.edition.number)) + 1)
             for reveal in ("false", "true")
         ]
         return [Screen(page, page.read(one | {"v": context.values["v"]}), one, None) for one in places]

@@ -18,8 +18,8 @@ from model.editions import EDITIONS, LATEST
 STEPS = [
     (name, number, edition)
     for name, lesson in LESSONS.items()
-    for number in range(1, len(lesson.steps) + 1)
     for edition in EDITIONS
+    for number in range(1, len(lesson.steps_in(edition)) + 1)
 ]
 NUMBER = re.compile(r"\d+(?:,\d{3})*(?:\.\d+)?")
 CITATION = re.compile(r"(Winter |\()20\d\d\)")
@@ -152,3 +152,12 @@ def test_a_link_copied_from_the_first_release_opens_its_step():
     context = LEARN.read(link)
     assert not context.notices and LEARN.views[0].render(context)["lesson-moved"] is None, urlencode(link)
     assert LEARN.views[0].render(LEARN.read(link | {"sst_rise": "2"}))["lesson-moved"]
+
+
+@pytest.mark.parametrize(("name", "last"), [("hysteresis", 6), ("delay", 4)])
+def test_a_lesson_ends_on_a_supposition_that_says_so_but_not_in_an_older_edition(name, last):
+    context = step_context(name, last, True)
+    assert len(context.stock.history.years) and context.scenario.model == "outlook-allee"
+    words = words_in(json.loads(encode(LEARN.layout(context))))
+    assert "This supposes an Allee effect, and is not the forecast. The data" in words
+    assert step_context(name, last, True, 3).scenario == step_context(name, last - 1, True, 3).scenario

@@ -52,6 +52,20 @@ def test_hysteresis():
     assert late.trapped[0] and in_time.crashes and in_time.ssb_t[-1] > 0.9 * in_time.ssb_t[0]
 
 
+def test_a_real_stock_is_trapped_only_by_a_strong_allee_effect():
+    faint, strong = both("hysteresis", 6, swept)
+    assert faint.ssb_t[-1] > 0.7 * faint.plain_ssb_t[-1]
+    assert strong.ssb_t[-1] < 0.01 * strong.plain_ssb_t[-1] and strong.plain_ssb_t[-1] > 0.8 * strong.ssb_t[0]
+    assert strong.ssb_t[: strong.turn] == pytest.approx(strong.plain_ssb_t[: strong.turn], rel=0.05)
+
+
+def test_delay_costs_a_real_stock_more_with_an_allee_effect():
+    prompt, late = both("delay", 4)
+    cost_without = late.without_allee.p_collapse - prompt.without_allee.p_collapse
+    assert late.p_collapse - prompt.p_collapse > 1.5 * cost_without > 0.05
+    assert prompt.status.ssb_t == pytest.approx(prompt.allee.tipping_point_t, rel=0.3)
+
+
 def test_the_ball_is_the_swept_stock_and_the_hill_is_high_enough_to_see():
     drawn, result = traces("hysteresis", 1, False, "rolling"), swept(step_context("hysteresis", 1, False))
     ball, sea, hill, valley = (

@@ -13,8 +13,9 @@ from components.pages.learn.lessons import LESSONS
 from components.pages.learn.task import options as task
 from components.pages.tipping.experiment import SWEEP_YEARS, restock_option
 from model.catalogue.teaching import TEACHING_ID
-from model.editions import LATEST
+from model.editions import LATEST, edition_of
 from model.scenario.parameter import Parameter, as_text, read_all
+from model.scenario.parameters import PARAMETERS
 
 GAME, TASK = "manager", "task"
 _PLACE = (
@@ -34,10 +35,10 @@ _PLACE = (
 )
 
 
-def position(options: Mapping[str, object]) -> tuple[Lesson, int]:
+def position(options: Mapping[str, object], edition: int) -> tuple[Lesson, int]:
     """The lesson and the step's number. A step past the end is the last."""
     lesson = LESSONS[str(options["lesson"])]
-    return lesson, min(int(str(options["step"])), len(lesson.steps))
+    return lesson, min(int(str(options["step"])), len(lesson.steps_in(edition)))
 
 
 def _preset(given: Mapping[str, str]) -> Mapping[str, object]:
@@ -51,7 +52,8 @@ def _preset(given: Mapping[str, str]) -> Mapping[str, object]:
         return game.SETTING
     if place["lesson"] not in LESSONS:
         return {}
-    lesson, number = position(place)
+    edition = PARAMETERS["v"].read(given.get("v", LATEST))[0]
+    lesson, number = position(place, edition_of(edition))
     return lesson.values(lesson.steps[number - 1], place["reveal"])
 
 

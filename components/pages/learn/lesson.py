@@ -4,6 +4,9 @@ import re
 from collections.abc import Mapping
 from dataclasses import dataclass
 
+from model.editions import EDITIONS
+from model.recruitment.curves.supposed import ALLEE_MODEL
+
 _QUOTED = re.compile(r"\{(before|after)\[(\w+)\]\}")
 
 
@@ -36,9 +39,15 @@ class Lesson:
     title: str
     aim: str
     setting: Mapping[str, object]
-    """Shared by all steps."""
+    """Shared by all steps but those that name a stock of their own."""
     steps: tuple[Step, ...]
 
+    def steps_in(self, edition: int) -> tuple[Step, ...]:
+        """An edition from before the Allee curve lacks the closing step that supposes one."""
+        has_curve = EDITIONS[edition].shows_allee_curve
+        return tuple(one for one in self.steps if has_curve or one.setting.get("model") != ALLEE_MODEL)
+
     def values(self, step: Step, revealed: bool) -> dict[str, object]:
-        values = {**self.setting, **step.setting, **(step.change if revealed else {})}
+        shared = {} if "stock" in step.setting else self.setting
+        values = {**shared, **step.setting, **(step.change if revealed else {})}
         return {name: value() if callable(value) else value for name, value in values.items()}

@@ -27,9 +27,9 @@ def _card(kind: str, title: str, aim: str) -> list[Component]:
     return [html.Small(kind), html.H2(title), html.P(aim)]
 
 
-def _index() -> Component:
+def _index(edition: int) -> Component:
     lessons = {
-        name: _card(f"Lesson {number} · {counted(len(one.steps), 'step')}", one.title, one.aim)
+        name: _card(f"Lesson {number} · {counted(len(one.steps_in(edition)), 'step')}", one.title, one.aim)
         for number, (name, one) in enumerate(LESSONS.items(), start=1)
     } | {GAME: _card("A game", game.TITLE, game.AIM)}
     cards = [lesson_link(words, _CARD, lesson=name) for name, words in lessons.items()]
@@ -48,7 +48,7 @@ def _index() -> Component:
 
 def _layout(context: RequestContext) -> Component:
     if not (name := context.options["lesson"]):
-        return _index()
+        return _index(context.scenario.edition.number)
     context.stock.require_ages()
     return {GAME: game.layout, TASK: _TASK_SCREENS[context.options["show"]]}.get(name, steps.layout)(context)
 

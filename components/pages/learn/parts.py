@@ -7,6 +7,8 @@ from dash import html
 from dash.development.base_component import Component
 
 from components.framework.page import RequestContext
+from components.ui.allee import is_supposing
+from components.ui.allee_evidence import evidence_words
 from components.ui.blocks import chart, slot
 from components.ui.charts.theme import Figure
 from components.ui.controls import control
@@ -30,6 +32,16 @@ def all_lessons(label: str = "← All lessons", class_name: str = "") -> Compone
 
 def question(lead: str, text: str) -> Component:
     return html.P([html.B(lead), *explained(text)], className="question")
+
+
+def supposition(context: RequestContext) -> Component | None:
+    """Says so where a real stock is given an Allee effect, with what the evidence says of that."""
+    if not is_supposing(context.scenario):
+        return None
+    evidence = evidence_words(context.stock, context.scenario, "such an effect")
+    return html.P(
+        f"This supposes an Allee effect, and is not the forecast. {evidence}.", className="warnings"
+    )
 
 
 def controls_for(context: RequestContext, names: Iterable[str]) -> list[Component]:

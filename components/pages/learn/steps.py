@@ -19,6 +19,7 @@ from components.pages.learn.parts import (
     lesson_link,
     question,
     readouts,
+    supposition,
 )
 from components.ui.blocks import columns, player, prose, slot
 from components.ui.links import setter
@@ -55,11 +56,11 @@ def answer_text(name: str, number: int, edition: int) -> str:
     return LESSONS[name].steps[number - 1].answer.format(before=before, after=after)
 
 
-def _onward(name: str, number: int, revealed: bool) -> list[Component]:
+def _onward(name: str, number: int, revealed: bool, edition: int) -> list[Component]:
     names = list(LESSONS)
     if not revealed:
         return [lesson_link("Reveal", "button primary", lesson=name, step=number, reveal=True)]
-    if number < len(LESSONS[name].steps):
+    if number < len(LESSONS[name].steps_in(edition)):
         onward = lesson_link("Next step", "button primary", lesson=name, step=number + 1)
     elif name != names[-1]:
         onward = lesson_link("Next lesson", "button primary", lesson=names[names.index(name) + 1])
@@ -75,11 +76,11 @@ def _place(context: RequestContext) -> tuple[str, bool, int]:
 
 def layout(context: RequestContext) -> Component:
     name, revealed, edition = _place(context)
-    lesson, number = position(context.options)
+    lesson, number = position(context.options, edition)
     step = lesson.steps[number - 1]
     steps = [
         html.Li(lesson_link(one.title, current=n == number, lesson=name, step=n))
-        for n, one in enumerate(lesson.steps, start=1)
+        for n, one in enumerate(lesson.steps_in(edition), start=1)
     ]
     outline = [
         all_lessons(),
@@ -93,11 +94,12 @@ def layout(context: RequestContext) -> Component:
     standing += " traced" if any(CHARTS[key].traced for key in charts) else ""
     text = [
         html.H1(step.title),
+        supposition(context),
         prose(step.scene, "scene"),
         question("Predict: ", step.question),
         prose(answer_text(name, number, edition), "answer") if revealed else None,
         html.Div(
-            [*players, *_onward(name, number, revealed), slot("lesson-moved", "hint")],
+            [*players, *_onward(name, number, revealed, edition), slot("lesson-moved", "hint")],
             className="buttons",
         ),
     ]
@@ -128,7 +130,7 @@ def _quoted(step: Step, now: Mapping[str, Number], before: Mapping[str, Number] 
 
 def render(context: RequestContext) -> Updates:
     name, revealed, edition = _place(context)
-    lesson, number = position(context.options)
+    lesson, number = position(context.options, edition)
     step, (written, charts) = lesson.steps[number - 1], as_written(name, number, revealed, edition)
     before, earlier = as_written(name, number, False, edition) if revealed else (None, {})
     idle = ignored_by(step.charts)

@@ -14,6 +14,7 @@ _OWN_MODEL = scenario_but("stock", "seed")
 CHARTS = {
     "ssb": Chart("Spawning biomass", runs.collapsing),
     "outlook": Chart("Spawning biomass", runs.whole),
+    "supposed": Chart("Spawning biomass", runs.supposed),
     "settling": Chart("Spawning biomass", runs.settling),
     "rescue": Chart("Spawning biomass, close up", runs.rescuing),
     "map": Chart("Map of the chance of collapse in 100 years", runs.mapped, ignores=_SPANNED),

@@ -69,6 +69,7 @@ def loop(context: RequestContext, before: RequestContext | None, plain: bool = F
         "first": Number("Starts at", tonnes(result.ssb_t[0])),
         "lowest": Number("Lowest", tonnes(result.ssb_t.min()), secret=True),
         "last": Number("Ends at", tonnes(result.ssb_t[-1]), secret=True),
+        "twin_last": Number("Dotted path ends at", tonnes(result.plain_ssb_t[-1]), secret=True),
         "fold": Number("Fold, at F", decimal(fold), secret=True),
         "loop": Number("Loop with the Allee effect", _loop_size(result, False)),
         "lag": Number("Dotted loop", _loop_size(result, True)),

@@ -10,6 +10,7 @@ from components.pages.tipping.figures.risk import risk_figure
 from components.ui.charts import theme
 from components.ui.charts.marks import callout, level, upright
 from components.ui.charts.projection import projection_figure
+from components.ui.charts.series import needs_log_axis
 from components.ui.charts.theme import Figure, Mark, Style, axis, figure, ssb_axis
 from components.ui.charts.traces import fan, line
 from components.ui.limits import limit_style
@@ -73,6 +74,11 @@ def _chances(result: Projection) -> dict[str, Number]:
     }
 
 
+def _twins_chance(result: Projection) -> dict[str, Number]:
+    twin = result.without_allee
+    return {"twin": Number("Collapse with no Allee effect", percent(twin.p_collapse))} if twin else {}
+
+
 def settling(context: RequestContext, before: RequestContext | None) -> Shown:
     result, earlier = projected(context), projected(before) if before else None
     marks: list[Mark | None] = [
@@ -101,7 +107,14 @@ def collapsing(context: RequestContext, before: RequestContext | None) -> Shown:
 def whole(context: RequestContext, before: RequestContext | None) -> Shown:
     """Explore's own chart, with every threshold."""
     result = projected(context)
-    return Shown(projection_figure(result), _chances(result))
+    return Shown(projection_figure(result), _chances(result) | _twins_chance(result))
+
+
+def supposed(context: RequestContext, before: RequestContext | None) -> Shown:
+    """Explore's own chart as it opens: the Allee curve's runs, its twin, and the tipping point by year."""
+    result = projected(context)
+    drawn = projection_figure(result, log=needs_log_axis(result.stock), all_markers=False)
+    return Shown(drawn, _chances(result) | _twins_chance(result))
 
 
 def rescuing(context: RequestContext, before: RequestContext | None) -> Shown:

@@ -2,6 +2,7 @@
 
 from components.pages.learn.lesson import Lesson, Step
 from model.catalogue.teaching import TEACHING_ID
+from model.recruitment.curves.supposed import ALLEE_MODEL
 
 LESSON = Lesson(
     "The cost of delay",
@@ -43,6 +44,19 @@ LESSON = Lesson(
             "recovery. A manager who trusts this model sees no reason to hurry.",
             ("rescue",),
             ("delay", "model"),
+        ),
+        Step(
+            "A real stock",
+            "This is the cod of the Gulf of Maine, which is close to its tipping point. Managers close "
+            "the fishery at once. The dotted line is the same stock with no Allee effect.",
+            "Managers wait 15 years instead. Does that cost more with the Allee effect, or without it?",
+            {"stock": "gulf-of-maine", "model": ALLEE_MODEL, "delay": 0},
+            {"delay": 15},
+            "It costs more with the Allee effect. The chance of collapse rises from {before[collapse]} to "
+            "{after[collapse]}; with no Allee effect it rises from {before[twin]} to {after[twin]}. Acting "
+            "early helps in both cases, and most of all if the Allee effect is real.",
+            ("supposed",),
+            ("delay", "allee_strength"),
         ),
     ),
 )

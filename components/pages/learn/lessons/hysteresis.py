@@ -7,6 +7,7 @@ from components.pages.tipping.figures.restocking import enough_millions
 from model.analyses.tipping.restocking import restocking
 from model.catalogue.bundled import load_stock
 from model.catalogue.teaching import TEACHING_ID
+from model.recruitment.curves.supposed import ALLEE_MODEL
 from model.scenario.biology import biology_of
 from model.scenario.resolve import make_scenario
 
@@ -85,6 +86,18 @@ LESSON = Lesson(
             "fold there is a little time to act, and only a little.",
             ("rolling", "loop"),
             ("turn_at", "sweep_years"),
+        ),
+        Step(
+            "A real stock",
+            "This is the cod of St Pierre Bank, off Newfoundland. With only a faint Allee effect it comes "
+            "back when fishing eases, much as it does with none (dotted).",
+            "We raise the strength of the Allee effect from 0.1 to 0.8. Does the stock still come back?",
+            {"stock": "st-pierre-bank", "model": ALLEE_MODEL, "allee_strength": 0.1, "rule": "none"},
+            {"allee_strength": 0.8},
+            "No. It ends at {after[last]}, while the same stock with no Allee effect ends at "
+            "{after[twin_last]}. Both fall alike, so the fall gives no warning that there is no way back.",
+            ("sweep",),
+            ("allee_strength", "sst_rise"),
         ),
     ),
 )

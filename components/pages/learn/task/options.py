@@ -11,7 +11,17 @@ from model.core.text import clean_text
 from model.scenario.link import parse_link
 from model.scenario.parameter import Parameter, Problem
 
-FREE = ("sst_rise", "fishing", "weight_exponent", "delay", "weight_change", "acidification", "rule", "model")
+FREE = (
+    "sst_rise",
+    "fishing",
+    "weight_exponent",
+    "delay",
+    "weight_change",
+    "acidification",
+    "allee_strength",
+    "rule",
+    "model",
+)
 """The controls that a task may leave free."""
 CHART_SETS = {
     "runs": ("Spawning biomass", ("outlook",)),

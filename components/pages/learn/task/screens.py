@@ -8,7 +8,7 @@ from dash.development.base_component import Component
 from components.framework.page import RequestContext, Updates
 from components.pages.learn.charts import CHARTS, ignored_by
 from components.pages.learn.charts.runs import projected
-from components.pages.learn.parts import controls_for, for_the_room, lesson_chart, readouts
+from components.pages.learn.parts import controls_for, for_the_room, lesson_chart, readouts, supposition
 from components.pages.learn.task.options import (
     ANSWER,
     CHART_SETS,
@@ -20,6 +20,7 @@ from components.pages.learn.task.options import (
     starting_values,
     unsealed,
 )
+from components.ui.allee import is_supposing
 from components.ui.blocks import card, columns, player, slot
 from components.ui.controls import control
 from components.ui.elements import wildcards
@@ -31,11 +32,12 @@ from components.ui.sidebar import beside, with_sidebar
 from model.scenario.parameters import SLIDERS
 
 AUTHOR = "Written by whoever made this link, not by Codscope."
-_READ_OUT = ("collapse", "recovery", "tipping", "valley", "fold")
+_READ_OUT = ("collapse", "twin", "recovery", "tipping", "valley", "fold")
 
 
 def _ignored(context: RequestContext) -> set[str]:
-    return ignored_by(CHART_SETS[context.options["charts"]][1])
+    ignored = ignored_by(CHART_SETS[context.options["charts"]][1])
+    return ignored if is_supposing(context.scenario) else ignored | {"allee_strength"}
 
 
 def _acting(context: RequestContext) -> list[str]:
@@ -73,9 +75,12 @@ def charts_of(context: RequestContext) -> list[Component | None]:
     )
     one_curve = f"Curves and landscapes follow the most typical of the model's {count} members."
     return [
+        supposition(context),
         html.H2("Charts", className="unseen"),
         columns(*(lesson_chart(key, CHARTS[key].title) for key in keys), class_name="stage"),
-        html.P(one_curve, className="note") if count and keys != ("outlook",) else None,
+        html.P(one_curve, className="note")
+        if count and keys != ("outlook",) and not is_supposing(context.scenario)
+        else None,
     ]
 
 
