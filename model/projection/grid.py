@@ -82,7 +82,7 @@ def years_of(
     """
     grid, scenario = _grid.get(), biology.scenario
     point = scenario.sst_rise, scenario.fishing
-    if grid is None or point not in grid.points or not _can_share(run, biology):
+    if grid is None or point not in grid.points or not can_share(run, biology):
         return simulate(run)
     size = max(_MOST_RUN_YEARS // (math.prod(run.batch) * run.years), 1)
     part, row = divmod(grid.points.index(point), size)
@@ -93,7 +93,7 @@ def years_of(
     return [RecordedYear(*year) for year in zip(*(one[:, row] for one in series), strict=True)]
 
 
-def _can_share(run: Run, biology: Biology) -> bool:
+def can_share(run: Run, biology: Biology) -> bool:
     """An Allee trigger moves with the SST. Catches set in tonnes need more of each year than is recorded."""
     management = run.management
     if management.by_tac and RULES[management.rule].needs_tac(management):
