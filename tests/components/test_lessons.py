@@ -52,11 +52,11 @@ def test_hysteresis():
     assert late.trapped[0] and in_time.crashes and in_time.ssb_t[-1] > 0.9 * in_time.ssb_t[0]
 
 
-def test_a_real_stock_is_trapped_only_by_a_strong_allee_effect():
-    faint, strong = both("hysteresis", 6, swept)
-    assert faint.ssb_t[-1] > 0.7 * faint.plain_ssb_t[-1]
-    assert strong.ssb_t[-1] < 0.01 * strong.plain_ssb_t[-1] and strong.plain_ssb_t[-1] > 0.8 * strong.ssb_t[0]
-    assert strong.ssb_t[: strong.turn] == pytest.approx(strong.plain_ssb_t[: strong.turn], rel=0.05)
+def test_a_real_stock_that_is_fished_too_far_comes_back_only_without_its_allee_effect():
+    mild, hard = both("hysteresis", 6, swept)
+    assert min(mild.ssb_t[-1], mild.plain_ssb_t[-1], hard.plain_ssb_t[-1]) > 0.85 * hard.ssb_t[0]
+    assert hard.ssb_t[-1] < 0.01 * hard.ssb_t[0]
+    assert hard.ssb_t[: hard.turn] == pytest.approx(hard.plain_ssb_t[: hard.turn], rel=0.1)
 
 
 def test_delay_costs_a_real_stock_more_with_an_allee_effect():

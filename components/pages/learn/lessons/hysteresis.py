@@ -89,15 +89,15 @@ LESSON = Lesson(
         ),
         Step(
             "A real stock",
-            "This is the cod of St Pierre Bank, off Newfoundland. With only a faint Allee effect it comes "
-            "back when fishing eases, much as it does with none (dotted).",
-            "We raise the strength of the Allee effect from 0.1 to 0.8. Does the stock still come back?",
-            {"stock": "st-pierre-bank", "model": ALLEE_MODEL, "allee_strength": 0.1, "rule": "none"},
-            {"allee_strength": 0.8},
-            "No. It ends at {after[last]}, while the same stock with no Allee effect ends at "
-            "{after[twin_last]}. Both fall alike, so the fall gives no warning that there is no way back.",
+            "This is the cod of St Pierre Bank, off Newfoundland. Fishing rises slowly to 0.2 and falls "
+            "again, and the stock comes back. The dotted line is the same stock with no Allee effect.",
+            "Managers turn back at 0.35 instead. Which of the two stocks comes back now?",
+            {"stock": "st-pierre-bank", "model": ALLEE_MODEL, "turn_at": 0.2, "rule": "none"},
+            {"turn_at": 0.35},
+            "Only the one with no Allee effect, which ends at {after[twin_last]}. The other ends at "
+            "{after[last]}. They fell almost alike, so the fall gave no warning that there was no way back.",
             ("sweep",),
-            ("allee_strength", "sst_rise"),
+            ("turn_at", "allee_strength"),
         ),
     ),
 )
