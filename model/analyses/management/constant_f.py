@@ -17,7 +17,7 @@ from model.scenario.scenario import Scenario
 
 @dataclass(frozen=True, eq=False)
 class Forecast:
-    """A quota in the first year, then the F that took it for the rest of the run."""
+    """A catch in the first year, and what follows it."""
 
     fbar: float
     """The median in the first year, as is the catch."""
@@ -28,6 +28,12 @@ class Forecast:
     """By year."""
     share_capped: float
     """Of the runs: those whose stock cannot give the first year's quota."""
+    scenario: Scenario | None = None
+    """Whose projection this is. Editions 1 to 3 have none, nor the next two."""
+    p_growth: float | None = None
+    """That the SSB is larger three years after the first."""
+    headroom: float = 0.0
+    """Over the limit in the judged years, at the level that is called safe. It is safe from 0 up."""
 
     @property
     def ssb_t(self) -> Array:
@@ -39,7 +45,9 @@ def unruled_run(biology: Biology) -> Run:
     run = plan_run(biology)
     return replace(
         run,
-        management=replace(run.management, rule="none", catch_limit=None, catch_floor_t=0.0),
+        management=replace(
+            run.management, rule="none", catch_limit=None, catch_floor_t=0.0, first_catch_t=None
+        ),
         quota_t=None,
     )
 

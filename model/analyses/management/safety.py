@@ -1,7 +1,7 @@
 """The one meaning of "safe": a chance under Blim of at most `risk_percent` in each of `risk_years`."""
 
 import math
-from collections.abc import Iterator
+from collections.abc import Callable, Iterator
 from dataclasses import dataclass, replace
 
 import numpy as np
@@ -21,6 +21,10 @@ SHORT_TERM_YEARS = 5
 HIGHEST_F = 2.0
 """The end of the fishing slider."""
 _ROUNDS, _POINTS = 5, 3
+IMPLAUSIBLY_SAFE = (
+    "This model's stock passes three times its record at any F, so no catch is offered from it."
+)
+_MOST_TRIALS, _NEAR = 12, 0.01  # a search ends within that share of its answer
 _FEWEST_RUNS = 100  # with fewer, a chance of 5 % rests on under five runs
 
 
@@ -39,6 +43,8 @@ class SafeFishing:
     implausible: bool = False
     """Fishing is safe only because the model's stock passes three times its record."""
     warnings: tuple[str, ...] = ()
+    forecast: Forecast | None = None
+    """Of that catch, where it is a scenario."""
 
 
 def judged_years(scenario: Scenario) -> slice:
@@ -89,15 +95,10 @@ def safe_fishing(stock: Stock, run: Run, scenario: Scenario) -> SafeFishing:
     (hardest,) = at_pressures(run, np.array([highest]), scenario)
     bounded = is_safe(hardest.p_under_blim, scenario)
     if bounded and hardest.ssb_t.max() > implausible_level(stock):
-        warning = "This model's stock passes three times its record at any F, so no catch is offered from it."
-        return replace(none, implausible=True, warnings=(warning,))
+        return replace(none, implausible=True, warnings=(IMPLAUSIBLY_SAFE,))
     quota = rounded_down((hardest if bounded else _largest_safe(run, unfished, highest, scenario)).catch_t)
-    bound = (
-        f"Fishing is still safe at F = {highest:.2f}, the highest "
-        f"{'on record' if highest < HIGHEST_F else 'tried'}, so the safe limit is only that bound."
-    )
     fbar = at_quotas(replace(run, years=1), np.array([quota]), scenario)[0].fbar
-    return replace(none, fbar=fbar, quota_t=quota, warnings=(bound,) if bounded else ())
+    return replace(none, fbar=fbar, quota_t=quota, warnings=(bound_warning(highest),) if bounded else ())
 
 
 def _largest_safe(run: Run, best: Forecast, high: float, scenario: Scenario) -> Forecast:
@@ -108,6 +109,48 @@ def _largest_safe(run: Run, best: Forecast, high: float, scenario: Scenario) -> 
         last = int(np.cumprod([is_safe(one.p_under_blim, scenario) for one in forecasts]).sum()) - 1
         best, high = forecasts[last], float(fbar[last + 1])
     return best
+
+
+def bound_warning(highest: float) -> str:
+    return (
+        f"Fishing is still safe at F = {highest:.2f}, the highest "
+        f"{'on record' if highest < HIGHEST_F else 'tried'}, so the safe limit is only that bound."
+    )
+
+
+def headroom(ssb_t: Array, level_t: float, share: float) -> float:
+    """ln(SSB / level) at the quantile `share`, in the worst year. `ssb_t` is years × runs.
+
+    It is at least 0 exactly where no year has more than that share of its runs under the level. Unlike a
+    count of runs it is smooth in the catch, so a search can interpolate it.
+    """
+    runs = ssb_t.shape[-1]
+    allowed = int(np.count_nonzero(np.arange(1, runs) / runs <= share))
+    lowest = float(np.partition(ssb_t, allowed)[:, allowed].min())
+    return math.log(max(lowest / level_t, 1e-3)) if share >= 0 else -math.inf
+
+
+def highest_passing(margin: Callable[[float], float], low: float, high: float, guess: float) -> float | None:
+    """The highest value of three digits whose `margin` is at least 0, to within 1 %. None if `low` fails.
+
+    The margin must fall as the value rises. Each trial is a simulation, so this takes secant steps and
+    returns a value that it has tried, which a library's root finder does not.
+    """
+    if (at_low := margin(low)) < 0:
+        return None
+    failed, last, tried = math.inf, (low, at_low), min(max(rounded_down(guess), low), high)
+    for _ in range(_MOST_TRIALS):
+        found = margin(tried)
+        low, failed = (tried, failed) if found >= 0 else (low, tried)
+        slope = (found - last[1]) / (tried - last[0]) if tried != last[0] else 0.0
+        root = tried - found / slope if slope < 0 else math.inf
+        if not low <= root < failed:
+            root = (low + failed) / 2
+        # Aimed a little short, so that a good estimate passes and ends the search.
+        last, tried = (tried, found), high if root > high else rounded_down(root * (1 - _NEAR / 4))
+        if tried <= low or min(root, failed) <= low * (1 + _NEAR):
+            break
+    return low
 
 
 def rounded_down(value: float, digits: int = 3) -> float:
