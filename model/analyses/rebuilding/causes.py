@@ -6,7 +6,7 @@ from dataclasses import dataclass, replace
 import numpy as np
 
 from model.analyses.management.futures import high_emissions_c, strong_allee_t
-from model.analyses.rebuilding.goal import Goal, path_of, rebuilding_run, with_floor
+from model.analyses.rebuilding.goal import Goal, path_of, rebuilding_run, with_floor, years_to_goal
 from model.core.arrays import Array
 from model.projection.run import Run
 from model.scenario.biology import Biology, biology_of
@@ -50,7 +50,7 @@ def setbacks(biology: Biology, goal: Goal, tmin: int, years: int) -> tuple[Setba
     stock, scenario = biology.stock, biology.scenario
 
     def added(run: Run, sign: int = 1) -> int | None:
-        other = goal.years_to(path_of(run, goal)[0])
+        other = years_to_goal(run, goal)
         return None if other is None else sign * (other - tmin)
 
     def changed(cause: str, name: str, without: float | None, usual: float) -> Setback:

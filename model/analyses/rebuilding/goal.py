@@ -44,6 +44,12 @@ def rebuilding_run(biology: Biology, years: int) -> Run:
     return replace(run, years=years, batch=(1, run.batch[-1]))
 
 
+def years_to_goal(run: Run, goal: Goal) -> int | None:
+    """As `Goal.years_to` for a run of one row, which is stopped once the goal is met."""
+    chances = ((year.ssb_t >= goal.target_t).mean() for year in simulate(run))
+    return next((index for index, chance in enumerate(chances) if chance >= goal.chance), None)
+
+
 def with_floor(run: Run, biology: Biology) -> Run:
     """The scenario's catch floor is taken, however low F is."""
     return replace(run, management=replace(run.management, catch_floor_t=biology.scenario.catch_floor_t))
