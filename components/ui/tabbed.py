@@ -64,13 +64,17 @@ def _group(page_tabs: Mapping[str, Tab], shown: Tab) -> Component | None:
     )
 
 
-def tabbed(context: RequestContext, title: str, page_tabs: Mapping[str, Tab]) -> Component:
+def tabbed(
+    context: RequestContext, title: str, page_tabs: Mapping[str, Tab], notice: Component | None = None
+) -> Component:
+    """The `notice` stands above every tab."""
     tab = page_tabs[context.options["show"]]
     heading = html.H1(f"{title}: {context.stock.name}" if tab.any_stock else title)
     bar = replace(context.parameters["show"], choices=_places(page_tabs, context.options["show"]))
     top = html.Div([heading, tabs(bar, reload=True)], className="page-top")
     extra = [control(context.parameters[name], idle=idle_on(context, name)) for name in tab.options]
-    results = [top, _group(page_tabs, tab), html.H2(tab.label, className="unseen"), *tab.layout(context)]
+    results = [top, _group(page_tabs, tab), html.H2(tab.label, className="unseen"), notice]
+    results += tab.layout(context)
     if not (tab.any_stock or tab.sliders or extra):
         return alone([*results, sharing()], "wide")
     context = replace(context, reads=context.reads.difference(tab.unused))
