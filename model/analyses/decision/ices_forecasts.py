@@ -6,6 +6,8 @@ stock's catch scenarios, this is the one whose catch is nearest to the one that 
 
 from dataclasses import dataclass
 
+from model.projection.result import Projection
+
 
 @dataclass(frozen=True)
 class IcesForecast:
@@ -34,3 +36,24 @@ ICES_FORECASTS = {
     ),
 }
 """By stock."""
+
+
+@dataclass(frozen=True)
+class BothForecasts:
+    forecast: IcesForecast
+    ours_t: dict[int, float]
+    """Our median SSB, in those of its years that our run simulates before its own fishing acts."""
+    our_catch_t: float
+    """The median in its `catch_year`."""
+
+
+def beside_ices(projection: Projection) -> BothForecasts | None:
+    """None unless the run simulates ICES's catch year before its first, and on ICES's scale."""
+    stock, interim = projection.stock, projection.interim
+    forecast = ICES_FORECASTS.get(stock.id)
+    if not (forecast and interim and stock.on_published_scale and forecast.catch_year in interim.years):
+        return None
+    years = [*interim.years.tolist(), stock.first_year]
+    ours = dict(zip(years, [*interim.ssb_t.p50.tolist(), float(projection.ssb_t.p50[0])], strict=True))
+    catch_t = float(interim.catch_t.p50[years.index(forecast.catch_year)])
+    return BothForecasts(forecast, {year: ours[year] for year in forecast.ssb_t if year in ours}, catch_t)
