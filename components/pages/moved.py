@@ -3,7 +3,9 @@
 from collections.abc import Mapping
 
 _MOVED = {
-    ("management", "brief"): ("management", {"show": "advice"}),
+    ("management", "brief"): ("management", {"show": "decision"}),
+    ("management", "advice"): ("management", {"show": "decision"}),
+    ("management", "rebuilding"): ("management", {"show": "decision", "plan_first": "true"}),
     ("management", "rule"): ("management", {"show": "rules", "first": "guard"}),
     ("management", "strategies"): ("management", {"show": "rules", "first": "side-by-side"}),
     ("management", "barents"): ("evidence", {}),

@@ -4,11 +4,12 @@ are checked, and gives a result with `to_json()`, the same as the command's, and
 from dataclasses import replace
 from typing import TYPE_CHECKING
 
-from model.analyses.decision import advice as catch_advice
+from model.analyses.decision.advice import Advice
+from model.analyses.decision.methods import advice_for, plan_for
 from model.analyses.evidence.options import BOUNDS
 from model.analyses.management import reference_points as points
 from model.analyses.management.advice_error import FCV, FPHI
-from model.analyses.rebuilding.plan import RebuildingPlan, rebuilding_plan
+from model.analyses.rebuilding.plan import RebuildingPlan
 from model.analyses.robustness import strategies as robustness
 from model.analyses.skill import Skill, stored_skill, tested_recipe
 from model.analyses.tipping import risk as maps
@@ -31,7 +32,7 @@ def _started(stock: Stock, scenario: Scenario | None) -> tuple[Stock, Scenario]:
     return stock_in(stock, scenario), scenario
 
 
-def advice(stock: Stock, scenario: Scenario | None = None) -> catch_advice.Advice:
+def advice(stock: Stock, scenario: Scenario | None = None) -> Advice:
     """Catch advice for the first projected year.
 
     Parameters
@@ -57,7 +58,7 @@ def advice(stock: Stock, scenario: Scenario | None = None) -> catch_advice.Advic
     >>> model.advice(stock, scenario).rule_advice.catch_t
     0.0
     """
-    return catch_advice.advice(*_started(stock, scenario))
+    return advice_for(*_started(stock, scenario)).worked_out()
 
 
 def risk(
@@ -184,7 +185,7 @@ def rebuild(
     True
     """
     scenario = scenario or make_scenario(stock, v=LATER_EDITION)
-    return rebuilding_plan(stock, scenario, standard=standard, target_t=target_t, chance=chance, by=by)
+    return plan_for(stock, scenario, standard=standard, target_t=target_t, chance=chance, by=by).worked_out()
 
 
 def strategies(

@@ -21,26 +21,23 @@ def spaced(tonnage):
 
 
 @pytest.mark.parametrize("stock_id", assessed_ids())
-def test_advice_leads_with_the_stocks_own_rule_and_then_gives_the_ceiling(stock_id):
+def test_edition_3_leads_with_the_stocks_own_rule_and_then_gives_the_ceiling(stock_id):
     stock, few = model.load_stock(stock_id), FEW | {"v": 3}
-    result, page = (
-        model.advice(stock, model.make_scenario(stock, **few)),
-        answer("advice", stock=stock_id, **few),
-    )
+    result = model.advice(stock, model.make_scenario(stock, **few))
+    page = answer("advice", stock=stock_id, **few) | answer("options", stock=stock_id, **few)
     lead, quota, rule = text(page["advice-verdict"]), result.largest_safe_quota_t, result.rule_advice
     if rule:
         assert lead.startswith(
-            f"The stock's own rule advises {spaced(rule.catch_t) if rule.catch_t else 'no catch'}"
+            f"The stock's own rule gives {spaced(rule.catch_t) if rule.catch_t else 'no catch'}"
         )
     ceiling = f"Up to {spaced(quota)} is safe" if quota else "No catch is safe"
     assert ceiling in lead + text(page["advice-ceiling"])
-    assert ("Points added" in text(page["catch-options"])) == (not result.options[0].safe)
-    assert len(page["advice-caveats"]["props"]["children"]) == 3
+    assert ("Chance added" in text(page["catch-options"])) == (not result.options[0].safe)
 
 
 @pytest.mark.parametrize("stock_id", ["north-sea", "kattegat", "st-pierre-bank"])
 @pytest.mark.parametrize(
-    "view", ["advice", "waiting", "plan", "futures", "rule", "guard", "strategies", "points"]
+    "view", ["advice", "options", "waiting", "plan", "futures", "rule", "guard", "strategies", "points"]
 )
 def test_a_stand_in_is_never_called_blim_or_given_a_zone(stock_id, view):
     updates = answer(view, stock=stock_id, v=3, replicates=20, years=12)
@@ -58,7 +55,7 @@ def test_an_older_edition_still_leads_with_its_safe_catch():
 
 def test_the_cost_of_waiting_names_its_fishing_and_no_delay_but_the_scenarios():
     waiting, at_once = (
-        text(answer("advice", stock="celtic-sea", delay=one, **FEW)["delay-verdict"]) for one in (3, 0)
+        text(answer("options", stock="celtic-sea", delay=one, **FEW)["delay-verdict"]) for one in (3, 0)
     )
     assert waiting.startswith("Fishing at F 1.08, waiting 3 years")
     assert at_once.startswith(
@@ -84,7 +81,7 @@ def test_a_stock_that_its_rule_saves_is_not_said_to_be_lost():
 
 def test_a_stock_that_cannot_rebuild_has_its_remedies_drawn():
     updates = answer("plan", stock="southern-gulf", replicates=100)
-    assert "would do it" in text(updates["plan-remedy"])
+    assert "would do it" in text(updates["plan-details"])
     assert sum(max(trace["y"]) >= 75 for trace in updates["plan-chart"]["data"]) >= 2
 
 
@@ -99,7 +96,9 @@ def test_your_own_rule_is_drawn_as_it_is_set():
 @pytest.mark.parametrize(
     ("old", "new"),
     [
-        ("brief", "/management?show=advice&stock=kattegat&b_rule=dfo"),
+        ("brief", "/management?show=decision&stock=kattegat&b_rule=dfo"),
+        ("advice", "/management?show=decision&stock=kattegat&b_rule=dfo"),
+        ("rebuilding", "/management?show=decision&stock=kattegat&b_rule=dfo&plan_first=true"),
         ("rule", "/management?show=rules&stock=kattegat&b_rule=dfo&first=guard"),
         ("strategies", "/management?show=rules&stock=kattegat&b_rule=dfo&first=side-by-side"),
         ("barents", "/evidence?show=barents&stock=kattegat&b_rule=dfo"),
@@ -111,21 +110,21 @@ def test_a_link_to_a_tab_that_has_moved_leads_to_its_content(client, old, new):
 
 
 def test_a_catch_that_the_stock_cannot_give_is_capped_and_said():
-    updates = answer("advice", stock="celtic-sea", quota_t=50_000, **FEW)
+    updates = answer("options", stock="celtic-sea", quota_t=50_000, **FEW)
     assert text(updates["quota-verdict"]).startswith("The stock cannot give 50,000 t in 2027")
     assert "|50,000|" not in text(updates["catch-options"])
     assert "capped" in text(updates["advice-warnings"])
 
 
-@pytest.mark.parametrize(("quota_t", "verdict"), [(100_000, "is safe"), (450_000, "is not safe")])
+@pytest.mark.parametrize(("quota_t", "verdict"), [(100_000, "is safe"), (450_000, "is unsafe")])
 def test_a_tried_catch_gets_a_row_and_a_verdict(quota_t, verdict):
-    updates = answer("advice", stock="icelandic", quota_t=quota_t, **FEW)
+    updates = answer("options", stock="icelandic", quota_t=quota_t, **FEW)
     assert text(updates["quota-verdict"]).startswith(f"{quota_t:,} t in 2027 {verdict}")
     assert f"|{quota_t:,}|" in text(updates["catch-options"])
 
 
 def test_a_brief_on_an_index_warns_against_its_tonnes_first():
-    first, *_ = answer("advice", stock="kattegat", **FEW)["advice-caveats"]["props"]["children"]
+    first, *_ = answer("options", stock="kattegat", **FEW)["advice-caveats"]["props"]["children"]
     assert "only an index" in text(first)
 
 
@@ -155,7 +154,7 @@ def test_a_law_is_named_only_beside_its_own_goal():
 
 
 def test_the_chart_has_no_gap_before_the_first_projected_year():
-    traces = answer("advice", stock="icelandic", replicates=50, v=3)["advice-chart"]["data"]
+    traces = answer("options", stock="icelandic", replicates=50, v=3)["advice-chart"]["data"]
     joined = {one["y"][-1] for one in traces if one["name"] == "Simulated since"}
     assert joined == {
         one["y"][0] for one in traces if one["name"] in ("The stock's own rule", "Recent fishing")

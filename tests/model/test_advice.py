@@ -6,8 +6,9 @@ from itertools import pairwise
 import pytest
 
 import model
-from model.analyses.decision.advice import advice
-from model.analyses.management.options import LARGEST_SAFE, NO_FISHING, YOUR_CATCH
+from model.analyses.decision.table import LARGEST_SAFE, YOUR_CATCH
+from model.analyses.management.options import NO_FISHING
+from model.analyses.public import advice
 from model.analyses.tipping.risk import risk, safe_space
 from tests.support.data import toy_stock
 

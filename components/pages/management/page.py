@@ -5,19 +5,19 @@ from collections.abc import Mapping
 from dash.development.base_component import Component
 
 from components.framework.page import Page, RequestContext
-from components.pages.management.decision import plan as rebuilding
-from components.pages.management.decision import tab as advice
+from components.pages.management.decision import plan
+from components.pages.management.decision import tab as decision
 from components.pages.management.points import tab as points
 from components.pages.management.rules import side_by_side
 from components.pages.management.rules import tab as rules
+from components.ui.allee import supposition_notice
 from components.ui.hints import hints_view
 from components.ui.tabbed import Tab, show_option, tabbed
 from model.editions import FIRST, LATEST, edition_of
 from model.scenario.parameters import PARAMETERS, SLIDERS
 
 _TABS = {
-    "advice": Tab("Advice", advice.layout, (*SLIDERS, "risk_percent", "risk_years")),
-    "rebuilding": Tab("Rebuilding", rebuilding.layout, unused=rebuilding.WARNED_OF),
+    "decision": Tab("Decision", decision.layout, ("first_year", *SLIDERS, "risk_percent", "risk_years")),
     "rules": Tab("Rules", rules.layout, ("sst_rise", "weight_exponent", "delay"), unused=rules.EDITED),
     "points": Tab(
         "Reference points",
@@ -27,12 +27,11 @@ _TABS = {
         unused=points.WARNED_OF,
     ),
 }
-_IDLE = {"rebuilding": {"delay": "It sets the wait whose cost is given: the plan itself starts at once."}}
 
 
 def _layout(context: RequestContext) -> Component:
     context.stock.require_ages()
-    return tabbed(context, "Management", _TABS)
+    return tabbed(context, "Management", _TABS, notice=supposition_notice(context))
 
 
 def _first_tab(given: Mapping[str, str]) -> dict[str, object]:
@@ -48,16 +47,15 @@ MANAGEMENT = Page(
     "Management",
     _layout,
     (
-        *advice.VIEWS,
-        *rebuilding.VIEWS,
+        *decision.VIEWS,
         *rules.VIEWS,
         *points.VIEWS,
-        hints_view("management", _IDLE, by_quota=("advice", "rules")),
+        hints_view("management", {}, by_quota=("decision", "rules")),
     ),
-    (show_option(_TABS), *rules.OPTIONS),
+    (show_option(_TABS), plan.PLAN_FIRST, *rules.OPTIONS),
     preset=_first_tab,
     fitted_options=lambda stock, scenario: (
-        *rebuilding.fitted_options(stock),
+        *plan.fitted_options(stock),
         *side_by_side.fishing_options(stock),
     ),
 )

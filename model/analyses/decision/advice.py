@@ -1,38 +1,36 @@
-"""Advice for next year: the stock's own rule, what is safe, and what waiting and warming cost."""
+"""Advice for next year: the leading catch, the options, what is safe, and what waiting and warming cost."""
 
 from collections.abc import Iterator
 from dataclasses import asdict, dataclass, replace
 from functools import cached_property
 from typing import TYPE_CHECKING, Any
 
-import numpy as np
-
+from model.analyses.decision import table
 from model.analyses.decision.delay import Delay, acting_rule, cost_of_delay, delays_of
+from model.analyses.decision.safe_catch import TAC_PASSES, safe_catch, safe_catch_work
+from model.analyses.decision.table import LARGEST_SAFE, PLAN, YOUR_CATCH, Option
 from model.analyses.decision.warming_cost import WarmingCost, cost_of_warming
-from model.analyses.management.constant_f import Forecast, at_quotas, paths_of, rebuild_year, unruled_run
-from model.analyses.management.options import MOST_OPTIONS, YOUR_CATCH, Option, catch_options
-from model.analyses.management.rule_advice import OfficialYear, RuleAdvice, advised_catch_t, official_years
-from model.analyses.management.safety import (
-    SHORT_TERM_YEARS,
-    SafeFishing,
-    chance_warnings,
-    judged_years,
-    risk_of,
-    safe_fishing,
-    search_work,
+from model.analyses.management.constant_f import Forecast, rebuild_year
+from model.analyses.management.options import (
+    OWN_RULE,
+    every_year,
+    forecast_of,
+    no_fishing,
 )
+from model.analyses.management.rule_advice import OfficialYear, RuleAdvice, official_years, own_rule
+from model.analyses.management.safety import SHORT_TERM_YEARS, SafeFishing, chance_warnings
+from model.analyses.rebuilding.plan import RebuildingPlan
 from model.core.catch_solver import HIGHEST_FBAR
 from model.core.errors import InputError
 from model.equilibrium.ranges import share_persisting_unfished
 from model.projection.cost import Work, require_affordable
-from model.projection.plan import replicates_of
+from model.projection.plan import management_of, replicates_of
 from model.projection.project import project
 from model.projection.result import Projection
-from model.projection.run import Run, constant
+from model.projection.risk import judged_years
 from model.scenario.biology import Biology, biology_of
 from model.scenario.link import scenario_link
 from model.scenario.notes import scenario_warnings, share_words
-from model.scenario.resolve import make_scenario
 from model.scenario.rules.official import rule_words
 from model.scenario.scenario import Scenario
 from model.stock.stock import Stock
@@ -42,54 +40,198 @@ if TYPE_CHECKING:
     import pandas as pd
 
 _OFTEN = 0.01  # a cap in fewer runs moves no figure that is shown
-_QUOTA_PASSES = 5  # a year under a quota or a catch limit costs about this many under a given F
 
 
 @dataclass(frozen=True, eq=False)
 class Advice:
+    """Each part is worked out when it is first read, so that a page can show its headline first."""
+
     stock: Stock
     """As the scenario starts it."""
     scenario: Scenario
-    options: tuple[Option, ...]
-    safe: SafeFishing
-    short_term_quota_t: float | None
-    """Where no catch is safe for the whole run: the largest that is for five years."""
-    fixed_quota_risk: float | None
-    """The highest yearly chance of being under Blim if the scenario's quota were taken every year."""
-    cost_of_delay: tuple[Delay, ...]
-    share_persisting_unfished: float
-    projection: Projection
-    """Of the scenario itself, with its harvest rule."""
-    warnings: tuple[str, ...] = ()
-    rule_advice: RuleAdvice | None = None
-    """None where no rule that gives a catch is known."""
-    official: tuple[OfficialYear, ...] = ()
-    safe_quota_risk_if_smaller: float | None = None
-    """The risk of the largest safe catch, if the stock is an eighth smaller than assessed."""
+    plan: RebuildingPlan
+    """It is one of the options where the stock needs it."""
 
     @cached_property
-    def cost_of_warming(self) -> WarmingCost:
-        return cost_of_warming(biology_of(self.stock, self.scenario))
+    def _biology(self) -> Biology:
+        return biology_of(self.stock, self.scenario)
+
+    @cached_property
+    def _unfished(self) -> Forecast:
+        return forecast_of(self.stock, no_fishing(self.stock, self.scenario))
+
+    def _option(self, name: str, forecast: Forecast) -> Option:
+        return table.option_of(self.stock, self.scenario, name, forecast, self._unfished)
+
+    @cached_property
+    def lead(self) -> Option | None:
+        """The agency's own advice, else the stock's own rule, else its last TAC or catch."""
+        name, scenario = table.leading_scenario(self.stock, self.scenario)
+        return self._option(name, forecast_of(self.stock, scenario))
+
+    @cached_property
+    def options(self) -> tuple[Option, ...]:
+        """From the smallest catch to the largest."""
+        scenarios = table.option_scenarios(self.stock, self.scenario)
+        forecasts = {name: forecast_of(self.stock, one) for name, one in scenarios.items()}
+        found = {LARGEST_SAFE: self.safe.forecast, PLAN: self.plan.forecast if self.plan.has_plan else None}
+        return table.in_order([self._option(name, one) for name, one in (forecasts | found).items() if one])
+
+    def option(self, name: str) -> Option | None:
+        return next((one for one in self.options if name in one.names), None)
+
+    def otherwise(self, option: Option, **changes: Any) -> Option:
+        """The same catch and way of fishing, with other values of the scenario's parameters."""
+        assert option.scenario
+        return self._option(option.name, forecast_of(self.stock, replace(option.scenario, **changes)))
+
+    def _safe_under(self, scenario: Scenario) -> SafeFishing:
+        return safe_catch(self.stock, scenario)
+
+    @cached_property
+    def safe(self) -> SafeFishing:
+        return self._safe_under(self.scenario)
 
     @property
     def largest_safe_quota_t(self) -> float | None:
         """For the first year, if later catches follow the stock. None: no catch is safe, not even 0."""
         return self.safe.quota_t
 
-    def option(self, name: str) -> Option | None:
-        return next((one for one in self.options if name in (one.name, *one.also)), None)
+    @cached_property
+    def _safe_briefly(self) -> SafeFishing | None:
+        unsafe = self.safe.first_unsafe_year
+        if not unsafe or unsafe <= self.stock.first_year + SHORT_TERM_YEARS:
+            return None
+        return self._safe_under(replace(self.scenario, risk_years=SHORT_TERM_YEARS))
 
     @property
+    def short_term_quota_t(self) -> float | None:
+        """Where no catch is safe in all the judged years: the largest that is for five years."""
+        return self._safe_briefly.quota_t if self._safe_briefly else None
+
+    def _every_year(self, catch_t: float) -> Forecast:
+        return forecast_of(self.stock, every_year(self.stock, self.scenario, catch_t))
+
+    @cached_property
+    def fixed_quota_risk(self) -> float | None:
+        """The risk if the catch that the scenario tries were taken every year."""
+        if (catch_t := table.tried_catch_t(self.scenario)) is None:
+            return None
+        return float(self._every_year(catch_t).p_under_blim[judged_years(self.scenario)].max())
+
+    def risk_if_smaller(self, option: Option | None) -> float | None:
+        """If the stock is an eighth smaller than assessed. None where the scenario assumes that already."""
+        scenario = self.scenario
+        if not option or scenario.assessment_bias or not (scenario.assessment_error and scenario.noise):
+            return None
+        return self.otherwise(option, assessment_bias=True).p_under_blim
+
+    @cached_property
+    def safe_quota_risk_if_smaller(self) -> float | None:
+        return self.risk_if_smaller(self.option(LARGEST_SAFE))
+
+    @property
+    def rule_name(self) -> str:
+        """In words. Empty where we know no rule that gives this stock's catch."""
+        return rule_words(management_of(self._biology)) or ""
+
+    def _by_own_rule(self) -> Option | None:
+        scenario = own_rule(self.stock, self.scenario)
+        return scenario and self._option(OWN_RULE, forecast_of(self.stock, scenario))
+
+    @cached_property
+    def rule_advice(self) -> RuleAdvice | None:
+        """None where no rule that gives a catch is known."""
+        if not (option := self._by_own_rule()):
+            return None
+        return RuleAdvice(
+            rule=self.rule_name,
+            year=self.stock.first_year,
+            catch_t=option.catch_t,
+            fbar=option.fbar,
+            p_under_blim=option.p_under_blim,
+            p_under_blim_if_smaller=self.risk_if_smaller(option),
+            remark=self.stock.agency.remark,
+        )
+
+    @cached_property
+    def official(self) -> tuple[OfficialYear, ...]:
+        return official_years(self._biology)
+
+    @cached_property
+    def cost_of_delay(self) -> tuple[Delay, ...]:
+        return cost_of_delay(self._biology)
+
+    @cached_property
+    def cost_of_warming(self) -> WarmingCost:
+        return cost_of_warming(self._biology)
+
+    @cached_property
+    def projection(self) -> Projection:
+        """Of the scenario itself, with its harvest rule."""
+        return project(self.stock, self.scenario)
+
+    @cached_property
+    def share_persisting_unfished(self) -> float:
+        return share_persisting_unfished(self._biology)
+
+    @cached_property
     def rebuild_year_unfished(self) -> int | None:
-        return rebuild_year(self.safe.unfished.p_under_blim, self.stock.first_year)
+        """Within the scenario's years, which may reach beyond the options'."""
+        under = self._unfished.p_under_blim
+        if (year := rebuild_year(under, self.stock.first_year)) or len(under) >= self.scenario.years:
+            return year
+        closed = replace(no_fishing(self.stock, self.scenario), replicates=self.scenario.replicates)
+        return project(self.stock, closed).rebuild_year
+
+    @cached_property
+    def warnings(self) -> tuple[str, ...]:
+        acting = replace(self._biology, scenario=replace(self.scenario, rule=acting_rule(self.scenario)))
+        warnings = (
+            *_option_warnings(self),
+            *self._floor_warnings(),
+            *(self._safe_briefly or self.safe).warnings,
+            *chance_warnings(self._biology),
+            *self.projection.warnings,
+            *scenario_warnings(acting),
+        )
+        return tuple(dict.fromkeys(warnings))
+
+    def _floor_warnings(self) -> Iterator[str]:
+        if self.scenario.catch_floor_t:
+            yield "The least catch is taken under every option except no fishing."
+
+    def _search_work(self) -> Work:
+        return safe_catch_work(self.stock, self.scenario)
+
+    def require_affordable(self, *, headline_only: bool = False) -> None:
+        """Raises `InputError` for too much work. Call it before reading any part."""
+        scenario, runs, search = self.scenario, replicates_of(self._biology), self._search_work()
+        options = replace(search, what="The table of options", scenarios=table.MOST_OPTIONS)
+        if headline_only:
+            return require_affordable(replace(options, scenarios=2))
+        in_tonnes = scenario.quota_t is not None or scenario.catch_limit is not None
+        return require_affordable(
+            search,
+            options,
+            Work("The cost of warming", 7, runs, scenario.years),
+            Work("The cost of delay", len(delays_of(scenario)), runs, scenario.years, TAC_PASSES**in_tonnes),
+        )
+
+    def worked_out(self) -> "Advice":
+        """With every part ready but the cost of warming."""
+        self.require_affordable()
+        for part in ("warnings", "rule_advice", "official", "cost_of_delay", "safe_quota_risk_if_smaller"):
+            getattr(self, part)
+        return self
 
     def to_json(self) -> dict[str, Any]:
         """What `codscope advice --json` and the HTTP API give."""
-        status = status_of(self.stock)
         return {
             "link": scenario_link(self.stock, self.scenario),
             "year": self.stock.first_year,
-            "status": status.to_json(),
+            "status": status_of(self.stock).to_json(),
+            "lead": self.lead and self.lead.name,
             "rule_advice": self.rule_advice and asdict(self.rule_advice),
             "official": [asdict(one) for one in self.official],
             "options": [one.to_json() for one in self.options],
@@ -117,88 +259,15 @@ class Advice:
         return pd.DataFrame(self.to_json()[table]).astype({"rebuild_year": "Int64"})
 
 
-def advice(stock: Stock, scenario: Scenario | None = None) -> Advice:
-    """For a scenario from `make_scenario`, or else the stock's default one in edition 2."""
-    biology = biology_of(stock, scenario or make_scenario(stock, v=2))
-    stock, scenario, replicates = biology.stock, biology.scenario, replicates_of(biology)
-    solved = scenario.quota_t is not None or scenario.catch_limit is not None
-    require_affordable(
-        search_work(replicates, scenario.years),
-        Work("The table of options", MOST_OPTIONS + 2, replicates, scenario.years),
-        Work("The cost of warming", 7, replicates, scenario.years),
-        Work(
-            "The cost of delay", len(delays_of(scenario)), replicates, scenario.years, _QUOTA_PASSES**solved
-        ),
-    )
-    run = unruled_run(biology)
-    safe, briefly = safe_fishing(stock, run, scenario), None
-    if safe.first_unsafe_year and judged_years(scenario).stop > 1 + SHORT_TERM_YEARS:
-        short = replace(scenario, risk_years=SHORT_TERM_YEARS)
-        briefly = safe_fishing(stock, replace(run, years=1 + SHORT_TERM_YEARS), short)
-    fixed, advised_t = None, advised_catch_t(biology)
-    if scenario.quota_t is not None:
-        under = paths_of(replace(run, batch=(1, replicates), quota_t=constant(scenario.quota_t)))[1]
-        fixed = risk_of(under[0], scenario)
-    result = Advice(
-        stock=stock,
-        scenario=scenario,
-        options=catch_options(biology, run, safe.quota_t, advised_t),
-        safe=safe,
-        short_term_quota_t=briefly.quota_t if briefly else None,
-        fixed_quota_risk=fixed,
-        cost_of_delay=cost_of_delay(biology),
-        share_persisting_unfished=share_persisting_unfished(biology),
-        projection=project(stock, scenario),
-        rule_advice=None if advised_t is None else _rule_advice(biology, run, advised_t),
-        official=official_years(biology),
-        safe_quota_risk_if_smaller=_risk_if_smaller(biology, safe.quota_t),
-    )
-    acting = replace(biology, scenario=replace(scenario, rule=acting_rule(scenario)))
-    warnings = (
-        *_own_warnings(result),
-        *(briefly or safe).warnings,
-        *chance_warnings(biology),
-        *result.projection.warnings,
-        *scenario_warnings(acting),
-    )
-    return replace(result, warnings=tuple(dict.fromkeys(warnings)))
-
-
-def _first_years(run: Run, scenario: Scenario, quota_t: float) -> Forecast:
-    return at_quotas(replace(run, years=judged_years(scenario).stop), np.array([quota_t]), scenario)[0]
-
-
-def _rule_advice(biology: Biology, run: Run, catch_t: float) -> RuleAdvice:
-    stock, forecast = biology.stock, _first_years(run, biology.scenario, catch_t)
-    return RuleAdvice(
-        rule=rule_words(run.management) or "",
-        year=stock.first_year,
-        catch_t=catch_t,
-        fbar=forecast.fbar,
-        p_under_blim=risk_of(forecast.p_under_blim, biology.scenario),
-        p_under_blim_if_smaller=_risk_if_smaller(biology, catch_t),
-        remark=stock.agency.remark,
-    )
-
-
-def _risk_if_smaller(biology: Biology, quota_t: float | None) -> float | None:
-    scenario = biology.scenario
-    if quota_t is None or scenario.assessment_bias or not (scenario.assessment_error and scenario.noise):
-        return None
-    run = unruled_run(replace(biology, scenario=replace(scenario, assessment_bias=True)))
-    return risk_of(_first_years(run, scenario, quota_t).p_under_blim, scenario)
-
-
-def _own_warnings(result: Advice) -> Iterator[str]:
+def _option_warnings(result: Advice) -> Iterator[str]:
     stock, scenario = result.stock, result.scenario
-    for one in result.options:
-        if one.share_capped and YOUR_CATCH in (one.name, *one.also):
-            yield (
-                f"In {stock.first_year} the stock cannot give {scenario.quota_t:,.0f} t in "
-                f"{share_words(one.share_capped)} of runs; there the catch is capped at what F = "
-                f"{HIGHEST_FBAR:g} takes. The median catch is {one.catch_t:,.0f} t."
-            )
-    if short := [one.name for one in result.options if one.share_capped >= _OFTEN and one.name != YOUR_CATCH]:
+    if (tried := result.option(YOUR_CATCH)) and tried.share_capped:
+        yield (
+            f"In {stock.first_year} the stock cannot give {table.tried_catch_t(scenario):,.0f} t in "
+            f"{share_words(tried.share_capped)} of runs; there the catch is capped at what F = "
+            f"{HIGHEST_FBAR:g} takes. The median catch is {tried.catch_t:,.0f} t."
+        )
+    if short := [one.name for one in result.options if one.share_capped >= _OFTEN and one is not tried]:
         yield (
             f"In some runs the stock is too small to give these catches, which are then capped at what F = "
             f"{HIGHEST_FBAR:g} takes: {'; '.join(short)}."
@@ -214,9 +283,7 @@ def _own_warnings(result: Advice) -> Iterator[str]:
         and (stock.agency.rule == "ices" or scenario.scale == "tables")
     ):
         yield f"The assessment gives no Btrigger; {stock.limits.btrigger_t:,.0f} t is assumed."
-    if scenario.catch_floor_t:
-        yield "The least catch acts in the cost of delay, but not in the options or the safe catch."
     if scenario.catch_limit is not None:
         yield "The catch limit acts in the cost of delay, but not in the options or the safe catch."
-    if scenario.rule == "none":
-        yield "The scenario has no harvest rule, so the cost of delay is that of delaying a moratorium."
+    if scenario.rule != acting_rule(scenario):
+        yield "No rule cuts this scenario's fishing, so the cost of delay is that of delaying a moratorium."

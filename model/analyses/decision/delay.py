@@ -17,7 +17,7 @@ _LONGEST_YEARS = 10
 NOTICED_CATCH, NOTICED_RISK = 0.005, 0.01
 """Smaller changes, as shares, are within the runs' own noise."""
 STAND_IN_RULE = "moratorium"
-"""For a scenario with no rule, in which nobody ever acts."""
+"""For a scenario whose fishing is never cut."""
 
 
 @dataclass(frozen=True)
@@ -36,7 +36,7 @@ def delays_of(scenario: Scenario) -> list[int]:
 
 
 def acting_rule(scenario: Scenario) -> str:
-    return STAND_IN_RULE if scenario.rule == "none" else scenario.rule
+    return STAND_IN_RULE if scenario.rule in ("none", "constant-f") else scenario.rule
 
 
 def cost_of_delay(biology: Biology) -> tuple[Delay, ...]:

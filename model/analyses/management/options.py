@@ -1,125 +1,97 @@
-"""Catch options for the first projected year."""
+"""Catch options for the first projected year. Each is a scenario, and its figures are its projection's."""
 
-from dataclasses import dataclass, replace
-from typing import Any
+from dataclasses import replace
 
 import numpy as np
 
-from model.analyses.management.constant_f import Forecast, at_pressures, at_quotas, rebuild_year
-from model.analyses.management.safety import is_safe, judged_years, risk_of
-from model.core.arrays import Array
-from model.projection.outcomes import implausible_level
+from model.analyses.management.constant_f import Forecast
+from model.analyses.management.safety import HIGHEST_F, headroom
+from model.core.arrays import quantiles
+from model.core.cache import cached
+from model.core.catch_solver import HIGHEST_FBAR, fbar_for_catch
+from model.projection.evaluation import Evaluation, as_option, evaluate
+from model.projection.plan import plan_run
 from model.projection.projector import simulate
-from model.projection.run import Run
-from model.scenario.biology import Biology
+from model.projection.risk import judged_years, safe_level
+from model.scenario.biology import biology_of
+from model.scenario.scenario import Scenario
+from model.stock.annual_state import AnnualState
+from model.stock.skill import TESTED_YEARS
 from model.stock.stock import Stock
 
-NO_FISHING, YOUR_CATCH, LARGEST_SAFE, RECENT = (
-    "No fishing",
-    "Your catch",
-    "Largest safe catch",
-    "Recent fishing",
-)
-OWN_RULE, LAST_TAC = "The stock's own rule", "The last TAC"
-MOST_OPTIONS = 9
+NO_FISHING, RECENT, OWN_RULE = "No fishing", "Recent fishing", "The stock's own rule"
+GROWTH_YEARS = 3
+"""DFO asks its assessments for the chance of growth, and of being over the limit, after so many."""
 
 
-@dataclass(frozen=True, eq=False)
-class Option:
-    """Medians over the runs. The catch is a quota; after it, fishing goes on at `fbar` with no rule."""
-
-    name: str
-    fbar: float
-    catch_t: float
-    ssb_next_t: float
-    ssb_change: float | None
-    """From the first year to the next, as a share. None for an empty sea."""
-    p_under_blim_next_year: float
-    p_under_blim: float
-    """The highest yearly chance, in the years that must be safe."""
-    safe: bool
-    rebuild_year: int | None
-    implausible: bool
-    """The median passes three times the record, so only the first years are to be trusted."""
-    share_capped: float
-    """Of the runs: those whose stock cannot give this catch."""
-    ssb_bands_t: Array
-    """The 5th, 50th and 95th percentiles × years."""
-    also: tuple[str, ...] = ()
-    """Other options that come to the very same catch."""
-    added_risk: float = 0.0
-    """The most that it adds to any of those years' chance, over no fishing."""
-    ssb_lost: float = 0.0
-    """The share by which the median SSB is smaller than with no fishing, in the last of those years."""
-
-    def to_json(self) -> dict[str, Any]:
-        figures = {name: value for name, value in vars(self).items() if name != "ssb_bands_t"}
-        return figures | {"also": list(self.also)}
+def no_fishing(stock: Stock, scenario: Scenario) -> Scenario:
+    """Not even the catch floor is taken."""
+    return as_option(stock, scenario, rule="none", fishing=0.0, catch_floor_t=0.0)
 
 
-def catch_options(
-    biology: Biology, run: Run, safe_quota_t: float | None, advised_t: float | None = None
-) -> tuple[Option, ...]:
-    """From the smallest catch to the largest. `run` has no harvest rule."""
-    stock, scenario = biology.stock, biology.scenario
-    recent, fmsy = stock.ages.recent_fbar, stock.description.reference_points.fmsy
-    # The slider's default is the recent F, rounded.
-    moved = abs(scenario.fishing - recent) > 0.005 * recent
-    pressures = {
-        NO_FISHING: 0.0,
-        "Your fishing pressure": scenario.fishing if moved else None,
-        RECENT: recent if moved else scenario.fishing,
-        "Official Fmsy": fmsy,
-        "Half of recent fishing": recent / 2,
-    }
-    quotas = {YOUR_CATCH: scenario.quota_t, LARGEST_SAFE: safe_quota_t}
-    if scenario.scale == "published":  # an agency's tonnes mean nothing on any other
-        quotas |= {OWN_RULE: advised_t, LAST_TAC: last_tac_t(stock)}
-    elif fmsy:
-        pressures["ICES advice rule"] = _by_ices_rule(run, fmsy)
-    forecasts: dict[str, Forecast] = {}
-    for values, attempt in ((quotas, at_quotas), (pressures, at_pressures)):
-        given = {name: value for name, value in values.items() if value is not None}
-        forecasts |= zip(given, attempt(run, np.array([*given.values()], dtype=float), scenario), strict=True)
-    by_catch: dict[float, Option] = {}
-    for name in dict.fromkeys([NO_FISHING, *forecasts]):
-        option = _option(biology, name, forecasts[name], forecasts[NO_FISHING])
-        twin = by_catch.get(option.catch_t)
-        by_catch[option.catch_t] = replace(twin, also=(*twin.also, name)) if twin else option
-    return tuple(by_catch[catch] for catch in sorted(by_catch))
+def with_catch(stock: Stock, scenario: Scenario, catch_t: float) -> Scenario:
+    """This catch (t) in the first year. Later TACs aim at the F that takes it from the median run."""
+    if not catch_t:
+        return as_option(stock, scenario, rule="none", fishing=0.0)
+    state = _first_state(stock, no_fishing(stock, scenario))
+    fbar = min(_three_digits(np.median(fbar_for_catch(catch_t, state.catch_at))), HIGHEST_F)
+    return as_option(stock, scenario, rule="constant-f", fishing=fbar, first_catch_t=catch_t)
 
 
-def last_tac_t(stock: Stock) -> float | None:
-    """None unless one is known for one of the three years before the first."""
-    quotas = stock.agency.quotas_t
-    year = max((year for year in quotas if 0 < stock.first_year - year <= 3), default=None)
-    return None if year is None else quotas[year]
+def at_fbar(stock: Stock, scenario: Scenario, fbar: float) -> Scenario:
+    """TACs that aim at this Fbar (per year). The first is what it takes from the median run."""
+    if not fbar:
+        return with_catch(stock, scenario, 0.0)
+    catch_t = _three_digits(first_catch_at(stock, scenario, fbar))
+    catch_t = float(round(catch_t)) if catch_t >= 10 else catch_t
+    return as_option(stock, scenario, rule="constant-f", fishing=fbar, first_catch_t=catch_t)
 
 
-def _option(biology: Biology, name: str, forecast: Forecast, unfished: Forecast) -> Option:
-    stock, scenario, judged = biology.stock, biology.scenario, judged_years(biology.scenario)
-    first, following = forecast.ssb_t[:2].tolist()
-    last, last_unfished = (float(one.ssb_t[judged][-1]) for one in (forecast, unfished))
-    return Option(
-        name=name,
-        fbar=forecast.fbar,
-        catch_t=forecast.catch_t,
-        ssb_next_t=following,
-        ssb_change=following / first - 1 if first > 0 else None,
-        p_under_blim_next_year=float(forecast.p_under_blim[1]),
-        p_under_blim=risk_of(forecast.p_under_blim, scenario),
-        safe=is_safe(forecast.p_under_blim, scenario),
-        rebuild_year=rebuild_year(forecast.p_under_blim, stock.first_year),
-        implausible=bool(forecast.ssb_t.max() > implausible_level(stock)),
-        share_capped=forecast.share_capped,
-        ssb_bands_t=forecast.ssb_bands_t,
-        added_risk=risk_of(forecast.p_under_blim - unfished.p_under_blim, scenario),
-        ssb_lost=1 - last / last_unfished if last_unfished > 0 else 0.0,
+def every_year(stock: Stock, scenario: Scenario, catch_t: float) -> Scenario:
+    """This catch (t) in every year, with no rule to cut it."""
+    return replace(with_catch(stock, scenario, 0.0), quota_t=catch_t or None)
+
+
+def first_catch_at(stock: Stock, scenario: Scenario, fbar: float) -> float:
+    """What this Fbar takes from the median run in the first year, t."""
+    return float(np.median(_first_state(stock, no_fishing(stock, scenario)).catch_at(fbar)))
+
+
+@cached
+def _first_state(stock: Stock, unfished: Scenario) -> AnnualState:
+    return next(simulate(replace(plan_run(biology_of(stock, unfished)), years=1))).state
+
+
+def _three_digits(value: float) -> float:
+    """So that a link holds the figure that people read."""
+    return float(f"{value:.3g}")
+
+
+def shown_years(scenario: Scenario) -> int:
+    """Of an option: the years that are judged, and at least those that the forecast was tested for."""
+    return max(judged_years(scenario).stop, min(1 + TESTED_YEARS, scenario.years))
+
+
+def forecast_of(stock: Stock, option: Scenario) -> Forecast:
+    """The option over `shown_years`. The forecast's own scenario, and so its link, ends there too."""
+    return _forecast(stock, replace(option, years=shown_years(option)))
+
+
+@cached
+def _forecast(stock: Stock, scenario: Scenario) -> Forecast:
+    return summary_of(evaluate(stock, [scenario], scenario.years)[0])
+
+
+def summary_of(runs: Evaluation) -> Forecast:
+    """Medians, bands and chances, without the runs themselves."""
+    scenario, ssb_t = runs.scenario, runs.ssb_t
+    return Forecast(
+        fbar=float(np.median(runs.fbar[0])),
+        catch_t=float(f"{np.median(runs.catch_t[0]):.8g}"),  # without the solver's last digits
+        ssb_bands_t=quantiles(ssb_t, [0.05, 0.5, 0.95]).T,
+        p_under_blim=runs.p_under_blim,
+        share_capped=float((runs.fbar[0] >= HIGHEST_FBAR).mean()),
+        scenario=scenario,
+        p_growth=float((ssb_t[GROWTH_YEARS] > ssb_t[0]).mean()),
+        headroom=headroom(ssb_t[judged_years(scenario)], runs.stock.limits.blim_t, safe_level(scenario)),
     )
-
-
-def _by_ices_rule(run: Run, fmsy: float) -> float:
-    """The median F that the rule, as ICES states it, sets for the first year."""
-    management = replace(run.management, rule="ices", official=True, delay=0)
-    first = replace(run, management=management, fishing_noise=0.0)
-    return float(np.median(next(simulate(first.fished_at(fmsy))).fbar))

@@ -1,28 +1,28 @@
 """A rebuilding plan: how soon a target can be reached, and the most fishing that reaches it by a deadline."""
 
-from collections.abc import Iterator
+from collections.abc import Mapping
 from dataclasses import asdict, dataclass, replace
+from functools import cached_property
 from typing import TYPE_CHECKING, Any
 
-import numpy as np
-
-from model.analyses.management.safety import chance_warnings, highest_on_record, rounded_down
+from model.analyses.management.constant_f import Forecast
+from model.analyses.management.options import at_fbar, forecast_of, no_fishing, shown_years, summary_of
+from model.analyses.management.rule_advice import own_rule
+from model.analyses.management.safety import headroom, highest_on_record, highest_passing, rounded_down
 from model.analyses.rebuilding.causes import Remedy, Setback, remedies, setbacks
-from model.analyses.rebuilding.goal import Goal, Path, path_of, rebuilding_run, with_floor
+from model.analyses.rebuilding.goal import Goal, Path, path_of, rebuilding_run, with_floor, years_to_goal
 from model.analyses.rebuilding.standards import STANDARDS, generation_years, standard_of
+from model.analyses.rebuilding.warnings import plan_warnings
+from model.core.cache import cached
 from model.core.errors import InputError
 from model.projection.cost import Work, require_affordable
-from model.projection.outcomes import implausible_level
-from model.projection.overrides import Overrides
+from model.projection.evaluation import Evaluation, as_option, evaluate
 from model.projection.plan import replicates_of
-from model.projection.projector import simulate
-from model.projection.run import Run
+from model.projection.risk import Risk
 from model.scenario.biology import Biology, biology_of
 from model.scenario.link import scenario_link
-from model.scenario.notes import scenario_warnings
 from model.scenario.parameter import Parameter, as_text, read_strictly
 from model.scenario.scenario import Scenario
-from model.stock.skill import TESTED_YEARS
 from model.stock.stock import Stock
 
 if TYPE_CHECKING:
@@ -42,7 +42,20 @@ OPTIONS = (
 # fmt: on
 _MILESTONE_YEARS, LONGEST_YEARS = 5, 500
 _UNPLANNED_YEARS = 20  # of milestones, where there is no deadline
-_ROUNDS, _POINTS = 3, 6
+_SIMULATIONS = 42  # about, for the search, the paths, the setbacks and the remedies
+
+
+def checked_goal(stock: Stock, given: Mapping[str, object]) -> dict[str, Any]:
+    """Values of `OPTIONS` for a started stock. Raises `InputError`."""
+    options, first = read_strictly(OPTIONS, given), stock.first_year
+    if (by := options["by"]) is not None and not first < by < first + LONGEST_YEARS:
+        raise InputError(f"by: {by} is not a year from {first + 1} to {first + LONGEST_YEARS - 1}.")
+    return options
+
+
+@cached
+def _evaluated(stock: Stock, scenario: Scenario) -> Evaluation:
+    return evaluate(stock, [scenario], scenario.years)[0]
 
 
 @dataclass(frozen=True)
@@ -55,46 +68,190 @@ class Milestone:
 
 @dataclass(frozen=True, eq=False)
 class RebuildingPlan:
-    """With no harvest rule: F stays as it is from the first projected year."""
+    """TACs that aim at one F from the first projected year. Each part is worked out when it is first read."""
 
     stock: Stock
+    """As the scenario starts it."""
     scenario: Scenario
     options: dict[str, Any]
     """As given; None is the standard's."""
-    standard: str
-    target_t: float
-    chance: float
-    """Per cent."""
-    earliest_year: int | None
-    """With no fishing; None if that is not within the run."""
-    generation_years: float
-    deadline_year: int | None
-    f_rebuild: float | None
-    """The highest F that meets the deadline; None if not even 0 does."""
-    catch_t: float | None
-    """The median in the first year, at that F."""
-    milestones: tuple[Milestone, ...]
-    """Under the plan, or with no fishing where there is none."""
-    paths: dict[str, Path]
-    """`no-fishing`, `bycatch`, `recent`, and `plan` where there is one."""
-    setbacks: tuple[Setback, ...]
-    remedies: tuple[Remedy, ...]
-    """Where there is no plan: what would have to change."""
-    warnings: tuple[str, ...] = ()
+
+    @cached_property
+    def _scenarios_biology(self) -> Biology:
+        return biology_of(self.stock, self.scenario)
+
+    @cached_property
+    def _biology(self) -> Biology:
+        """A plan is one of the options, so has their many runs. To see that there is none takes fewer."""
+        own = self._scenarios_biology
+        if not years_to_goal(rebuilding_run(own, self._horizon), self._goal):
+            return own
+        return replace(
+            own, scenario=replace(self.scenario, replicates=as_option(self.stock, self.scenario).replicates)
+        )
 
     @property
-    def years(self) -> list[int]:
-        return [self.stock.first_year + index for index in range(len(self.paths["recent"].p_over_target))]
+    def standard(self) -> str:
+        return str(self.options["standard"] or standard_of(self.stock))
+
+    @property
+    def target_t(self) -> float:
+        return self.options["target_t"] or STANDARDS[self.standard].target_t(self.stock)
+
+    @property
+    def chance(self) -> float:
+        """Per cent."""
+        return self.options["chance"] or STANDARDS[self.standard].chance_percent
+
+    @property
+    def _goal(self) -> Goal:
+        return Goal(self.target_t, self.chance / 100)
+
+    @property
+    def generation_years(self) -> float:
+        """From the assessed natural mortality, without the unexplained loss."""
+        return generation_years(self.stock.ages.life_history)
+
+    @property
+    def _horizon(self) -> int:
+        return max(self.scenario.years, (self.options["by"] or 0) - self.stock.first_year + 1)
+
+    @cached_property
+    def _tmin(self) -> int | None:
+        return years_to_goal(rebuilding_run(self._biology, self._horizon), self._goal)
+
+    @property
+    def earliest_year(self) -> int | None:
+        """With no fishing; None if that is not within the run."""
+        return None if self._tmin is None else self.stock.first_year + self._tmin
 
     @property
     def is_rebuilt(self) -> bool:
-        """It meets the target in the first year, so the plan is how to stay there."""
-        return self.earliest_year == self.stock.first_year
+        """It meets the target in the first year."""
+        return self._tmin == 0
+
+    @property
+    def needed(self) -> bool:
+        return not self.is_rebuilt
+
+    @property
+    def _deadline(self) -> int | None:
+        """Years after the first."""
+        if not self.needed:
+            return None
+        if by := self.options["by"]:
+            return int(by - self.stock.first_year)
+        if self._tmin is None:
+            return None
+        return min(
+            STANDARDS[self.standard].years_allowed(self._tmin, self.generation_years), LONGEST_YEARS - 1
+        )
+
+    @property
+    def deadline_year(self) -> int | None:
+        return self._deadline and self.stock.first_year + self._deadline
+
+    @property
+    def years(self) -> list[int]:
+        """Of `paths`. A plan ends at its deadline, or with the other options if that is later."""
+        count = max(self._deadline + 1, shown_years(self.scenario)) if self._deadline else self._horizon
+        return list(range(self.stock.first_year, self.stock.first_year + count))
+
+    @cached_property
+    def highest_fbar(self) -> tuple[float, str]:
+        """The most that a plan may fish, and what sets it: `rule`, `fmsy` or `record`.
+
+        A rule that now allows no catch is no bound, since it will allow one before the deadline.
+        """
+        rule = own_rule(self.stock, self.scenario)
+        bounds = {
+            "fmsy": self.stock.description.reference_points.fmsy,
+            "rule": rule and rule.first_catch_t and forecast_of(self.stock, rule).fbar,
+            "record": highest_on_record(self.stock),
+        }
+        return min(((rounded_down(one), name) for name, one in bounds.items() if one), key=lambda one: one[0])
+
+    def _over_years(self, option: Scenario) -> Evaluation:
+        replicates, years = self._biology.scenario.replicates, len(self.years)
+        return _evaluated(self.stock, replace(option, replicates=replicates, years=years))
+
+    @cached_property
+    def f_rebuild(self) -> float | None:
+        """The highest F that meets the deadline. None if not even 0 does, or no plan is needed."""
+        if not (deadline := self._deadline):
+            return None
+
+        def margin(fbar: float) -> float:
+            runs = self._over_years(at_fbar(self.stock, self.scenario, fbar))
+            return headroom(runs.ssb_t[deadline:][:1], self.target_t, 1 - self.chance / 100 + 1e-12)
+
+        highest = self.highest_fbar[0]
+        return highest_passing(margin, 0.0, highest, highest)
+
+    @property
+    def has_plan(self) -> bool:
+        return self.f_rebuild is not None
+
+    @property
+    def followed(self) -> str:
+        """The one of `paths` that the milestones, the link and the risk are of."""
+        return "plan" if self.has_plan else "no-fishing" if self.needed else "recent"
+
+    @cached_property
+    def _runs(self) -> Evaluation:
+        stock, scenario = self.stock, self.scenario
+        if self.f_rebuild is not None:
+            return self._over_years(at_fbar(stock, scenario, self.f_rebuild))
+        return self._over_years(
+            no_fishing(stock, scenario) if self.needed else as_option(stock, scenario, rule="none")
+        )
+
+    @cached_property
+    def forecast(self) -> Forecast | None:
+        return summary_of(self._runs)
+
+    @property
+    def risk(self) -> Risk | None:
+        """Of the link's projection. Editions 1 to 3 have none."""
+        return self._runs.risk
+
+    @property
+    def link(self) -> str:
+        """The scenario that is `followed`, on Explore."""
+        return self._runs.link
+
+    @property
+    def page_link(self) -> str:
+        """The plan itself, on Management."""
+        given = "".join(f"&{name}={as_text(one)}" for name, one in self.options.items() if one is not None)
+        return f"/management{scenario_link(self.stock, self.scenario)[1:]}&show=rebuilding{given}"
+
+    def _planned(self) -> Path:
+        assert self.forecast
+        over = (self._runs.ssb_t >= self.target_t).mean(axis=1)
+        return Path(over, self.forecast.ssb_t, self.forecast.catch_t, self.forecast.fbar)
+
+    @cached_property
+    def paths(self) -> dict[str, Path]:
+        """`no-fishing`, `bycatch`, `recent`, and `plan` where there is one."""
+        scenario, run = self.scenario, rebuilding_run(self._biology, len(self.years))
+        bycatch = 0.0 if scenario.catch_floor_t else min(scenario.residual_fishing, scenario.fishing)
+        fished = path_of(with_floor(run, self._biology), self._goal, [bycatch, scenario.fishing])
+        return {
+            "no-fishing": path_of(run, self._goal)[0],
+            **dict(zip(("bycatch", "recent"), fished, strict=True)),
+            **({"plan": self._planned()} if self.has_plan else {}),
+        }
+
+    @property
+    def catch_t(self) -> float | None:
+        """The median in the first year."""
+        return self.paths["plan"].first_catch_t if self.has_plan else None
 
     @property
     def first_fbar(self) -> float | None:
         """The median in the first year. It is over `f_rebuild` where the catch floor sets the catch."""
-        return self.paths["plan"].first_fbar if "plan" in self.paths else None
+        return self.paths["plan"].first_fbar if self.has_plan else None
 
     @property
     def floor_sets_catch(self) -> bool:
@@ -102,30 +259,56 @@ class RebuildingPlan:
         return bool(floor and self.catch_t is not None and self.catch_t <= floor * (1 + 1e-6))
 
     @property
-    def link(self) -> str:
-        given = "".join(
-            f"&{name}={as_text(value)}" for name, value in self.options.items() if value is not None
+    def milestones(self) -> tuple[Milestone, ...]:
+        path, last = self.paths[self.followed], self._deadline or min(len(self.years) - 1, _UNPLANNED_YEARS)
+        return tuple(
+            Milestone(self.years[at], float(path.ssb_t[at]), float(path.p_over_target[at]))
+            for at in [*range(0, last, _MILESTONE_YEARS), last]
         )
-        return f"/management{scenario_link(self.stock, self.scenario)[1:]}&show=rebuilding{given}"
+
+    @cached_property
+    def setbacks(self) -> tuple[Setback, ...]:
+        if self._tmin is None or not self.needed:
+            return ()
+        return setbacks(self._biology, self._goal, self._tmin, self._horizon)
+
+    @cached_property
+    def remedies(self) -> tuple[Remedy, ...]:
+        """Where a plan is needed and there is none: what would have to change."""
+        if self.has_plan or not self.needed:
+            return ()
+        last = self._deadline or self._horizon - 1
+        return remedies(self._scenarios_biology, self._goal, last, has_deadline=bool(self._deadline))
+
+    @cached_property
+    def warnings(self) -> tuple[str, ...]:
+        last = self._deadline or (self._horizon - 1 if self.needed else 0)
+        return tuple(
+            plan_warnings(self._biology, self.target_t, self.f_rebuild, last, self.paths["no-fishing"])
+        )
+
+    def require_affordable(self) -> None:
+        """Raises `InputError` for too much work. Call it before reading any part."""
+        years = min(2 * self._horizon, LONGEST_YEARS)
+        require_affordable(Work("The plan", _SIMULATIONS, replicates_of(self._scenarios_biology), years))
+
+    def worked_out(self) -> "RebuildingPlan":
+        """With every part ready."""
+        self.require_affordable()
+        self.to_json()
+        return self
 
     def to_json(self) -> dict[str, Any]:
         """What `codscope rebuild --json` and the HTTP API give."""
         figures = (
-            "link",
-            "standard",
-            "target_t",
-            "chance",
-            "earliest_year",
-            "generation_years",
-            "deadline_year",
-            "f_rebuild",
-            "catch_t",
-            "first_fbar",
-            "floor_sets_catch",
+            *("link", "page_link", "needed", "followed", "standard", "target_t", "chance", "earliest_year"),
+            *("generation_years", "deadline_year", "f_rebuild", "catch_t", "first_fbar", "floor_sets_catch"),
             "years",
         )
         return {
             **{name: getattr(self, name) for name in figures},
+            "p_under_blim": self.risk and self.risk.p_under_blim,
+            "verdict": self.risk and self.risk.verdict,
             **{name: [*map(asdict, getattr(self, name))] for name in ("milestones", "setbacks", "remedies")},
             "p_over_target": {name: path.p_over_target.tolist() for name, path in self.paths.items()},
             "warnings": list(self.warnings),
@@ -136,119 +319,3 @@ class RebuildingPlan:
         import pandas as pd
 
         return pd.DataFrame({"year": self.years, **self.to_json()["p_over_target"]})
-
-
-def rebuilding_plan(stock: Stock, scenario: Scenario, **given: object) -> RebuildingPlan:
-    """`given` are values of `OPTIONS`."""
-    options, biology = read_strictly(OPTIONS, given), biology_of(stock, scenario)
-    stock, first, by = biology.stock, biology.stock.first_year, options["by"]
-    if by is not None and not first < by < first + LONGEST_YEARS:
-        raise InputError(f"by: {by} is not a year from {first + 1} to {first + LONGEST_YEARS - 1}.")
-    name = options["standard"] or standard_of(stock)
-    standard, generation = STANDARDS[name], generation_years(biology.life)
-    goal = Goal(
-        options["target_t"] or standard.target_t(stock), (options["chance"] or standard.chance_percent) / 100
-    )
-    horizon = max(scenario.years, (by or first) - first + 1)
-    require_affordable(
-        Work("The plan", _ROUNDS * _POINTS + 24, replicates_of(biology), min(2 * horizon, LONGEST_YEARS))
-    )
-
-    unfished = path_of(rebuilding_run(biology, horizon), goal)[0]
-    tmin = goal.years_to(unfished)
-    # A stock that is there already has to stay there for as long as a forecast reaches.
-    allowed = None if tmin is None else standard.years_allowed(tmin, generation) if tmin else TESTED_YEARS
-    deadline = by - first if by else allowed and min(allowed, LONGEST_YEARS - 1)
-    run = rebuilding_run(biology, max(horizon, (deadline or 0) + 1))
-    floored = with_floor(run, biology)
-    fbar = (
-        _highest_fbar(replace(floored, years=deadline + 1), goal, highest_on_record(stock))
-        if deadline
-        else None
-    )
-    fishing = {
-        "bycatch": 0.0 if scenario.catch_floor_t else min(scenario.residual_fishing, scenario.fishing),
-        "recent": scenario.fishing,
-        **({} if fbar is None else {"plan": fbar}),
-    }
-    paths = {"no-fishing": unfished if run.years == horizon else path_of(run, goal)[0]}
-    paths |= zip(fishing, path_of(floored, goal, [*fishing.values()]), strict=True)
-    plan = RebuildingPlan(
-        stock=stock,
-        scenario=scenario,
-        options=options,
-        standard=name,
-        target_t=goal.target_t,
-        chance=options["chance"] or standard.chance_percent,
-        earliest_year=None if tmin is None else first + tmin,
-        generation_years=generation,
-        deadline_year=first + deadline if deadline else None,
-        f_rebuild=fbar,
-        catch_t=paths["plan"].first_catch_t if "plan" in paths else None,
-        milestones=_milestones(
-            paths.get("plan", paths["no-fishing"]), first, deadline or min(run.years - 1, _UNPLANNED_YEARS)
-        ),
-        paths=paths,
-        setbacks=() if tmin is None else setbacks(biology, goal, tmin, horizon),
-        remedies=remedies(biology, goal, deadline or horizon - 1, has_deadline=bool(deadline))
-        if fbar is None
-        else (),
-    )
-    floor = _floor_warnings(
-        replace(floored, years=(deadline or horizon - 1) + 1).fished_at(fbar or 0.0), first
-    )
-    warnings = (
-        *floor,
-        *_warnings(plan, biology),
-        *chance_warnings(biology),
-        *scenario_warnings(biology, rule=False),
-    )
-    return replace(plan, warnings=warnings)
-
-
-def _highest_fbar(run: Run, goal: Goal, highest: float) -> float | None:
-    """That meets the goal in the run's last year. The chance falls as F rises, so a grid is narrowed."""
-
-    def meeting(fbar: Any) -> int:
-        return int(np.cumprod([goal.is_met(path, -1) for path in path_of(run, goal, fbar)]).sum())
-
-    low, high = 0.0, highest
-    if (both := meeting([low, high])) != 1:
-        return rounded_down(high) if both else None
-    for _ in range(_ROUNDS):
-        tried = np.linspace(low, high, _POINTS + 2)
-        last = meeting(tried[1:-1])
-        low, high = float(tried[last]), float(tried[last + 1])
-    return rounded_down(low) if meeting([rounded_down(low)]) else low
-
-
-def _milestones(path: Path, first_year: int, last: int) -> tuple[Milestone, ...]:
-    steps = [*range(0, last, _MILESTONE_YEARS), last]
-    return tuple(
-        Milestone(first_year + at, float(path.ssb_t[at]), float(path.p_over_target[at])) for at in steps
-    )
-
-
-def _floor_warnings(run: Run, first_year: int) -> Iterator[str]:
-    if run.management.catch_floor_t:
-        overrides = Overrides(run)
-        for index, year in enumerate(simulate(run)):
-            overrides.add(index, year)
-        yield from overrides.warnings(first_year)
-
-
-def _warnings(plan: RebuildingPlan, biology: Biology) -> Iterator[str]:
-    stock, fbar = plan.stock, plan.f_rebuild
-    fmsy = stock.description.reference_points.fmsy
-    if fbar is not None and fbar >= rounded_down(highest_on_record(stock)):
-        yield f"The deadline is met even at F = {fbar:g}, the highest tried, so that is only a bound."
-    if fbar and fmsy and fbar > fmsy:
-        yield f"This F is over the official Fmsy of {fmsy:g}: it meets the deadline, but it is overfishing."
-    if len(stock.history.years) and plan.target_t > stock.largest_ssb_t:
-        yield f"The target is above the largest SSB on record, {stock.largest_ssb_t:,.0f} t."
-    if plan.paths["no-fishing"].ssb_t.max() > implausible_level(stock):
-        yield "Unfished, the model's stock passes three times its record, so its later years are implausible."
-    if (plan.deadline_year or plan.years[-1]) - stock.first_year > TESTED_YEARS:
-        yield "Beyond ten years these chances are a scenario, and for cod they have proved too hopeful."
-    if biology.scenario.quota_t is not None:
-        yield "A plan sets its own F, so the yearly quota does nothing here."

@@ -1,74 +1,90 @@
-"""Where the stock stands and what could make the advice wrong, in words that need no glossary."""
+"""How far the figures can be trusted, in words that need no glossary."""
 
 from collections.abc import Iterator
-from dataclasses import replace
 from itertools import islice
 
+from components.pages.management.decision.options_words import risk_words
 from components.pages.management.words import is_index
+from components.ui.limits import limit_name
+from components.ui.outcome_words import run_digits
 from components.ui.persistence import cannot_persist_words
-from components.ui.wording import counted, percent, rounded, tonnes
+from components.ui.track_record import has_track_record, small_risks_words, track_record_words
+from components.ui.wording import listed, tonnes
 from model.analyses.decision.advice import Advice
-from model.analyses.management.constant_f import rebuild_year, unruled_run
-from model.analyses.management.safety import safe_fishing
+from model.analyses.decision.delay import NOTICED_RISK
+from model.analyses.decision.ices_forecasts import beside_ices
+from model.analyses.decision.table import Option
+from model.analyses.management.options import OWN_RULE, RECENT
 from model.recruitment.forms import MODELS
-from model.scenario.biology import biology_of
 from model.scenario.notes import stand_in_words
 from model.today.scale import NOT_COMPARABLE
 from model.today.status import status_of
 
 CAVEATS = 3
-_OLD_YEARS, _STEADY = 4, 0.03
+_OLD_YEARS = 4
+_WORSE = 0.02  # a smaller rise in risk needs no reason
+_OVERSTATED = "Assessments have tended to overstate a stock's last year by about an eighth."
 
 
-def status_words(advice: Advice) -> str:
-    stock, status = advice.stock, status_of(advice.stock)
-    ratio, change = status.ssb_t / status.blim_t, status.yearly_change
-    size = f"{percent(ratio)} of" if ratio < 1 else f"{rounded(ratio, 2)} times"
-    trend = ""
-    if change is not None:
-        moving = f"{'rising' if change > 0 else 'falling'} by about {percent(abs(change))} a year"
-        trend = f" It had been {'about steady' if abs(change) < _STEADY else moving}."
-    limit = {
-        "official": "the limit (Blim), under which too few young fish are expected",
-        "stand-in": "a stand-in for the limit, which is not official",
-        "own": "the limit that was set for this brief",
-    }[stock.blim_kind]
-    sentence = f"The spawning stock (SSB) in {status.year} was {size} {limit}.{trend}"
-    if not len(stock.history.years):
-        return f"{sentence} This stock is a teaching example, not an assessment."
-    age = counted(stock.first_year - status.year, "year")
-    return f"{sentence} By {stock.first_year} that figure is {age} old."
+def record_sentences(advice: Advice) -> str:
+    scenario = advice.scenario
+    return (
+        f"{track_record_words(scenario)} {small_risks_words() if has_track_record(scenario) else ''}".strip()
+    )
+
+
+def ices_sentence(advice: Advice) -> str:
+    """Empty where we know no forecast by ICES for the years that ours simulates."""
+    if not (both := beside_ices(advice.projection)):
+        return ""
+    forecast, years = both.forecast, list(both.ours_t)
+    theirs = listed([f"{tonnes(forecast.ssb_t[year])} in {year}" for year in years])
+    ours = listed([tonnes(both.ours_t[year], digits=run_digits(advice.scenario)) for year in years])
+    return (
+        f"ICES's own forecast puts the spawning stock at {theirs}, with a catch of "
+        f"{tonnes(forecast.catch_t)} in {forecast.catch_year}. Ours puts it at {ours}, with a catch of "
+        f"{tonnes(both.our_catch_t)}. The two make different assumptions, and either may be wrong."
+    )
 
 
 def caveats(advice: Advice) -> list[str]:
-    return list(islice(_by_weight(advice), CAVEATS))
+    """The three that weigh most, and the risk if the stock is smaller where that is higher."""
+    lead, smaller = advice.lead, advice.risk_if_smaller(advice.lead)
+    found = list(islice(_by_weight(advice), CAVEATS))
+    if lead and smaller is not None and smaller - lead.p_under_blim >= NOTICED_RISK:
+        then = f"If this one does too, the risk {_under(lead)} is {risk_words(advice, lead, smaller)}."
+        return [*(one for one in found if not one.startswith(_OVERSTATED)), f"{_OVERSTATED} {then}"]
+    return found
+
+
+def _under(option: Option) -> str:
+    if option.name != OWN_RULE and not option.catch_t:
+        return "with no fishing"
+    return f"under {option.name[0].lower()}{option.name[1:]}"
 
 
 def _otherwise(advice: Advice) -> str:
-    """The bottom line under the other conditions; empty for a stock with no past to average."""
-    stock, scenario = advice.stock, advice.scenario
-    if not len(stock.history.years):
+    """The leading option under the other conditions; empty for a stock with no past to average."""
+    stock, limit = advice.stock, limit_name(advice.stock)
+    option = advice.lead or advice.option(RECENT)
+    if not (len(stock.history.years) and option):
         return ""
-    other = "average" if scenario.conditions == "recent" else "recent"
-    safe = safe_fishing(stock, unruled_run(biology_of(stock, replace(scenario, conditions=other))), scenario)
-    opening = (
-        f"With survival and breeding at their {'long-run average' if other == 'average' else 'recent level'}"
+    other = "average" if advice.scenario.conditions == "recent" else "recent"
+    level = "long-run average" if other == "average" else "recent level"
+    then = advice.otherwise(option, conditions=other)
+    sentence = (
+        f"With both survival and the supply of young fish at their {level}, the risk {_under(option)} is "
+        f"{risk_words(advice, then)}"
     )
-    if safe.quota_t:
-        return f"{opening}, up to {tonnes(safe.quota_t)} would be safe."
-    year = rebuild_year(safe.unfished.p_under_blim, stock.first_year)
-    if safe.implausible:
-        return ""
-    still = "still " if not advice.safe.quota_t else ""
-    if year is None or year == stock.first_year:
-        return f"{opening}, {still}no catch would be safe."
-    return (
-        f"{opening}, {still}no catch would be safe, and unfished the stock would be over the limit in {year}."
-    )
+    if other == "average" and then.p_under_blim > option.p_under_blim + _WORSE:
+        return f"{sentence}. That is higher, because recent years have been better than the average."
+    if then.rebuild_year and then.rebuild_year > stock.first_year:
+        return f"{sentence}, and the stock has an even chance of being over {limit} in {then.rebuild_year}."
+    return f"{sentence}."
 
 
 def _by_weight(advice: Advice) -> Iterator[str]:
-    """Those that could overturn the bottom line come first. Three always hold."""
+    """Those that could overturn the headline come first. Three always hold."""
     stock, scenario, status = advice.stock, advice.scenario, status_of(advice.stock)
     if not scenario.noise:
         yield "Good and bad years were left out, so the risks shown are too low."
@@ -76,13 +92,12 @@ def _by_weight(advice: Advice) -> Iterator[str]:
         yield "In this model the stock grows to over three times its record, which is not plausible."
     if lost := cannot_persist_words(stock, scenario):
         yield f"{lost} {_otherwise(advice)}".strip()
-    bridge = stock.bridge
     if is_index(stock):
         yield (
             "The newest assessment gives only an index, with no unit. Tonnes here are scaled from an older "
-            "one: trust their direction, and do not set a quota by them."
+            "one. Trust their direction, but do not set a quota by them."
         )
-    elif bridge and abs(bridge.scaled.ssb_scale - 1) > NOT_COMPARABLE:
+    elif stock.bridge and abs(stock.bridge.scaled.ssb_scale - 1) > NOT_COMPARABLE:
         yield (
             f"The newest assessment counts the stock differently: its {tonnes(status.published_ssb_t)} is "
             f"{tonnes(status.ssb_t)} here. These tonnes cannot be compared with the official ones."
@@ -99,18 +114,12 @@ def _by_weight(advice: Advice) -> Iterator[str]:
     if scenario.sst_rise:
         yield "The effect of warming rests on a correlation, which the data cannot tell from other trends."
     if len(stock.history.years) and any("odel-transcribed" in one for one in status.caveats):
-        yield "The newest figures were transcribed by an AI model from copies; check them against the source."
-    yield (
-        "Assessments have tended to overstate a stock's last year, by about an eighth. "
-        + (
-            "The risks allow for that."
-            if scenario.assessment_error and scenario.assessment_bias
-            else "The risks do not allow for that."
-        )
-    )
-    one = (
+        yield "The newest figures were transcribed by machine from copies. Check them against the assessment."
+    allows = "allow" if scenario.assessment_error and scenario.assessment_bias else "do not allow"
+    yield f"{_OVERSTATED} The risks {allows} for that."
+    curve = (
         ""
         if stock.fits[scenario.model].members
         else f", with one curve ({MODELS[scenario.model].label}) for young fish"
     )
-    yield f"This is a simple model of one stock{one}. It leaves out prey and predators."
+    yield f"This is a simple model of one stock{curve}. It leaves out prey and predators."

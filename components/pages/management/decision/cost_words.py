@@ -1,6 +1,6 @@
 """What waiting and warming cost, in sentences."""
 
-from components.pages.management.decision.words import last_year
+from components.pages.management.decision.options_words import last_year
 from components.pages.management.words import fishing_words
 from components.ui.limits import limit_name
 from components.ui.wording import counted, listed, percent, rounded

@@ -2,26 +2,34 @@
 
 import numpy as np
 
-from components.pages.management.decision.words import leading_option
 from components.ui.charts import theme
 from components.ui.charts.marks import end_label, level
 from components.ui.charts.theme import Figure, Style, axis, figure, ssb_axis
 from components.ui.charts.traces import band, line
 from components.ui.limits import limit_style
+from components.ui.outcome_words import run_digits
 from components.ui.wording import tonnes
 from model.analyses.decision.advice import Advice
-from model.analyses.management.options import LARGEST_SAFE, NO_FISHING, OWN_RULE, RECENT, YOUR_CATCH
+from model.analyses.decision.table import LARGEST_SAFE, PLAN, YOUR_CATCH, Option
+from model.analyses.management.options import NO_FISHING, OWN_RULE, RECENT
 
 _YEARS_BACK, _YEARS_AHEAD = 25, 11
 _LINES = ((theme.BLUE, "solid"), (theme.PURPLE, "dashdot"))
+
+
+def _lead(advice: Advice) -> Option | None:
+    """Its row in the table."""
+    return advice.lead and advice.option(advice.lead.name)
 
 
 def advice_figure(advice: Advice) -> Figure:
     stock, history, interim = advice.stock, advice.stock.history, advice.projection.interim
     past = history.years >= stock.first_year - _YEARS_BACK
     years = advice.projection.years[:_YEARS_AHEAD]
-    leading = advice.option(YOUR_CATCH) or leading_option(advice) or advice.option(LARGEST_SAFE)
-    shown = [*dict.fromkeys(filter(None, [leading, advice.option(RECENT), advice.option(NO_FISHING)]))][:2]
+    leading = advice.option(YOUR_CATCH) or _lead(advice) or advice.option(LARGEST_SAFE)
+    # With no rule, recent fishing is close to the last catch, and would hide its line.
+    others = (PLAN, RECENT, NO_FISHING) if advice.rule_name else (NO_FISHING, RECENT)
+    shown = [*dict.fromkeys(filter(None, [leading, *map(advice.option, others)]))][:2]
     traces, tops = [], [stock.limits.blim_t, *history.ssb_t[past]]
     if past.any():
         traces.append(line("Assessed", history.years[past], history.ssb_t[past], theme.INK, showlegend=False))
@@ -39,7 +47,7 @@ def advice_figure(advice: Advice) -> Figure:
         traces.append(line(name, years, median, colour, dash, 2.6, showlegend=False))
         marks.append(end_label(Style(name, colour, dash), median[-1]))
         tops.append(min(high.max(), 4 * median.max()) if option is shown[0] else median.max())
-        ends.append(f"{name}: {tonnes(median[-1])} in {years[-1]}.")
+        ends.append(f"{name}: {tonnes(median[-1], digits=run_digits(advice.scenario))} in {years[-1]}.")
     x = axis("", history.years[past][0] if past.any() else years[0], years[-1])
     margin = {"l": 56, "r": 14, "t": 10, "b": 24}
     return figure(

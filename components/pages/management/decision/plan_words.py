@@ -2,12 +2,15 @@
 
 from components.pages.management.words import Table
 from components.ui.limits import limit_name
+from components.ui.outcome_words import run_digits
+from components.ui.verdicts import risk_figure
 from components.ui.wording import counted, listed, percent, rounded, tonnes
 from model.analyses.rebuilding.causes import Remedy, Setback
 from model.analyses.rebuilding.plan import RebuildingPlan
 from model.analyses.rebuilding.standards import STANDARDS
 
-_MOST_MILESTONES = 12
+_MOST_MILESTONES = 6
+_RULE = "the stock's own rule"
 
 
 def target_words(plan: RebuildingPlan) -> str:
@@ -32,6 +35,8 @@ def chance_words(plan: RebuildingPlan) -> str:
 
 def plan_sentence(plan: RebuildingPlan) -> str:
     target, chance, first = target_words(plan), chance_words(plan), plan.stock.first_year
+    if not plan.needed:
+        return no_need_sentence(plan)
     if plan.f_rebuild is None:
         return _without_a_plan(plan)
     fishing = (
@@ -46,7 +51,19 @@ def plan_sentence(plan: RebuildingPlan) -> str:
         )
     if plan.is_rebuilt:
         return f"{_is_there(plan)}. To have {chance} of that in {plan.deadline_year}, {fishing}."
-    return f"To reach {target} by {plan.deadline_year} with {chance}, {fishing}."
+    return f"To reach {target} by {plan.deadline_year} with {chance}, {fishing}.{_bound_sentence(plan)}"
+
+
+def no_need_sentence(plan: RebuildingPlan) -> str:
+    return f"{_is_there(plan)}, so it needs no rebuilding plan."
+
+
+def _bound_sentence(plan: RebuildingPlan) -> str:
+    """Empty unless the deadline would allow more fishing than a plan may have."""
+    highest, bound = plan.highest_fbar
+    if bound == "record" or plan.f_rebuild != highest:
+        return ""
+    return f" A plan may not fish harder than {'Fmsy' if bound == 'fmsy' else _RULE}, which sets this F."
 
 
 def _is_there(plan: RebuildingPlan) -> str:
@@ -60,7 +77,7 @@ def _without_a_plan(plan: RebuildingPlan) -> str:
     if plan.earliest_year is None:
         return (
             f"Even with no fishing, the stock does not reach {target} with {chance_words(plan)} by "
-            f"{plan.years[-1]}: its best chance in any year is {percent(unfished.max())}."
+            f"{_last_year(plan)}. Its best chance in any year is {percent(unfished.max())}."
         )
     deadline = plan.deadline_year or plan.years[-1]
     then = float(unfished[deadline - plan.stock.first_year])
@@ -78,14 +95,25 @@ def _without_a_plan(plan: RebuildingPlan) -> str:
     )
 
 
+def risk_sentence(plan: RebuildingPlan) -> str:
+    """Empty without a plan, and in editions 1 to 3."""
+    if not (plan.has_plan and (risk := plan.risk) and plan.forecast and plan.forecast.scenario):
+        return ""
+    chance = risk_figure(risk.p_under_blim, plan.forecast.scenario)
+    return (
+        f"Under the plan, the risk of being under {limit_name(plan.stock)} in the worst year to "
+        f"{risk.last_year} is {chance}, which is {risk.verdict}."
+    )
+
+
 def recent_sentence(plan: RebuildingPlan) -> str:
     """How the scenario's own fishing fares."""
     year = plan.deadline_year or plan.years[-1]
     chance = plan.paths["recent"].p_over_target[year - plan.stock.first_year]
-    if not plan.scenario.fishing:
+    if not (plan.scenario.fishing and plan.needed):
         return ""
     fishing = f"{fishing_name(plan).lower()} (F {plan.scenario.fishing:g})"
-    return f"At {fishing}, the chance in {year} is {percent(chance)}."
+    return f"At {fishing}, the chance of being over the target in {year} is {percent(chance)}."
 
 
 def fishing_name(plan: RebuildingPlan) -> str:
@@ -96,6 +124,11 @@ def fishing_name(plan: RebuildingPlan) -> str:
 def setback_sentences(plan: RebuildingPlan) -> list[str]:
     """What each adds to the earliest year. Empty for a stock that is there already, or never gets there."""
     return [] if plan.is_rebuilt else [_setback(plan, one) for one in plan.setbacks]
+
+
+def _last_year(plan: RebuildingPlan) -> int:
+    """Up to which the earliest year is sought."""
+    return max(plan.stock.first_year + plan.scenario.years - 1, plan.options["by"] or 0)
 
 
 def _setback(plan: RebuildingPlan, setback: Setback) -> str:
@@ -110,11 +143,11 @@ def _setback(plan: RebuildingPlan, setback: Setback) -> str:
         return (
             f"{cause} is what lets it rebuild at all."
             if setback.in_scenario
-            else f"{cause} puts it off until after {plan.years[-1]}."
+            else f"{cause} puts it off until after {_last_year(plan)}."
         )
     effect = f"{'adds' if years > 0 else 'saves'} {counted(abs(years), 'year')}" if years else "adds no years"
     return (
-        f"{cause} {effect}{', which the earliest year has in it' if setback.in_scenario and years else ''}."
+        f"{cause} {effect}{', and the earliest year includes that' if setback.in_scenario and years else ''}."
     )
 
 
@@ -152,9 +185,10 @@ def remedy_words(remedy: Remedy) -> str:
 
 
 def plan_figures(plan: RebuildingPlan) -> list[tuple[str, str, str]]:
-    earliest = str(plan.earliest_year or f"not by {plan.years[-1]}")
+    earliest = str(plan.earliest_year or f"not by {_last_year(plan)}")
     whose = "your own" if plan.options["by"] else ""
-    fbar = "" if plan.f_rebuild is None else f"at F {plan.first_fbar:.3g}"
+    first_fbar = plan.first_fbar if plan.floor_sets_catch else plan.f_rebuild
+    fbar = "" if first_fbar is None else f"at F {first_fbar:.3g}"
     return [
         ("Earliest year", earliest, "with no fishing"),
         ("Deadline", str(plan.deadline_year or "none"), whose),
@@ -164,12 +198,18 @@ def plan_figures(plan: RebuildingPlan) -> list[tuple[str, str, str]]:
 
 
 def milestone_rows(plan: RebuildingPlan) -> Table:
-    """A very long plan shows only some, so that it prints on one page."""
+    """A very long plan shows only some, so that the brief stays short."""
     *early, last = plan.milestones
     shown = [*early[:: 1 + len(early) // _MOST_MILESTONES], last]
-    rows = [[str(one.year), tonnes(one.ssb_t), percent(one.p_over_target)] for one in shown]
+    digits = run_digits(plan.scenario)
+    rows = [[str(one.year), tonnes(one.ssb_t, digits=digits), percent(one.p_over_target)] for one in shown]
     return ["Year", "Spawning stock (median)", "Chance of being over the target"], rows
 
 
 def milestone_caption(plan: RebuildingPlan) -> str:
-    return f"Milestones {'with no fishing' if plan.f_rebuild is None else 'under the plan'}"
+    under = {
+        "plan": "under the plan",
+        "no-fishing": "with no fishing",
+        "recent": f"at {fishing_name(plan).lower()}",
+    }
+    return f"Milestones {under[plan.followed]}"

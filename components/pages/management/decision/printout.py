@@ -1,6 +1,6 @@
-"""A tab's main card, which prints as one A4 page with a title, its assumptions and its link."""
+"""The brief: the tab's main card, which prints on two A4 pages with a title, its settings and its link."""
 
-from collections.abc import Sequence
+from collections.abc import Iterable, Sequence
 
 from dash import html
 from dash.development.base_component import Component
@@ -9,64 +9,67 @@ from components.framework.page import RequestContext
 from components.ui.citation import citation
 from components.ui.controls import action
 from components.ui.elements import wildcards
-from components.ui.wording import counted, listed, signed
+from components.ui.wording import counted, signed
 from model.catalogue.bundled import stock_ids
-from model.scenario.resolve import parameters_of
-from model.scenario.scenario import Scenario
-from model.stock.stock import Stock
+from model.scenario.parameter import Parameter
+from model.scenario.parameters import PARAMETERS
 
-_CHANGES = {
-    "weight_change": "fish weighing {:+g} %",
-    "mortality_change": "natural deaths {:+g} %",
-    "sst_effect": "young fish {:+g} % for each degree",
-    "selectivity_shift": "a mesh that shifts the age at capture by {:+g} years",
-    "weight_exponent": "a changed effect of spawners' weight",
-    "acidification": "ocean acidification",
-    "allee_below_t": "an added Allee effect under {:,.0f} t",
-    "catch_floor_t": "a least catch of {:,.0f} t",
-}
 _CONDITIONS = {
-    "recent": "that survival and the supply of young fish stay as they have been lately",
-    "easing": "that survival and the supply of young fish return slowly to their long-run average",
-    "average": "that survival and the supply of young fish are back at their long-run average",
+    "recent": "stay as they have been lately",
+    "easing": "return slowly to their long-run average",
+    "average": "are back at their long-run average",
 }
 
 
-def assumptions(stock: Stock, scenario: Scenario) -> str:
-    defaults = parameters_of(stock, scenario)
-    warming = (
-        f"a sea temperature {signed(scenario.sst_rise, '°C', 1)} within {counted(scenario.sst_ramp, 'year')}"
+def _setting(row: Parameter, value: object) -> str:
+    if row.is_switch:
+        return f"{row.label}: {'on' if value else 'off'}"
+    if row.choices:
+        return f"{row.label}: {row.choices[str(value)]}"
+    if value is None:
+        return f"{row.label}: {next(iter(row.words), row.default_word)}"
+    number = f"{value:,.10g}" if row.unit == "t" else f"{value:.10g}"
+    return f"{row.label}: {number.replace('-', '−')} {row.unit}".strip()
+
+
+def assumptions(context: RequestContext, options: Iterable[str]) -> str:
+    """With every setting that differs from its default, the scenario's and these of the page's."""
+    scenario, rows = context.scenario, context.parameters
+    values = {**vars(scenario), **context.options}
+    names = [name for name in (*PARAMETERS, *options) if name not in ("stock", "v")]
+    changed = [_setting(rows[name], values[name]) for name in names if values[name] != rows[name].default]
+    sea = "does not warm further"
+    if scenario.sst_rise:
+        sea = f"changes by {signed(scenario.sst_rise, '°C', 2)} within {counted(scenario.sst_ramp, 'year')}"
+    settings = f"These settings differ from the defaults. {'; '.join(changed)}."
+    return (
+        f"The figures assume that survival and the supply of young fish {_CONDITIONS[scenario.conditions]}, "
+        f"and that the sea {sea}. {settings if changed else 'Every setting is at its default.'}"
     )
-    changes = [
-        words.format(getattr(scenario, name))
-        for name, words in _CHANGES.items()
-        if getattr(scenario, name) != defaults[name].default
-    ]
-    climate = warming if scenario.sst_rise else "no further warming"
-    return f"The figures assume {_CONDITIONS[scenario.conditions]}, with {listed([climate, *changes])}."
 
 
-def printout(
-    context: RequestContext, view: str, subject: str, button: str, children: Sequence[Component | None]
-) -> Component:
+def printout(context: RequestContext, view: str, children: Sequence[Component | None]) -> Component:
     """The view of that name fills the slot `<view>-assumptions`."""
     stock = context.stock
     # A user's own stock may be of any species, and may have the word in its name.
-    name = stock.name + (" cod" if stock.id in stock_ids() and len(stock.history.years) else "")
-    title = [html.P(className="note", **wildcards(data_today="true")), html.H2(f"{name}: {subject}")]
+    name = f"{stock.name} cod" if stock.id in stock_ids() and len(stock.history.years) else stock.name
+    title = [
+        html.P(className="note", **wildcards(data_today="true")),
+        html.H2(f"{name}: the catch for {stock.first_year}"),
+    ]
     source: list[Component | str] = [
         f" {citation(stock, context.scenario)} ",
         html.Span(**wildcards(data_link_text=view)),
     ]
     small_print: list[Component | str] = [
         html.Span(id=f"{view}-assumptions"),
-        " Not official advice.",
+        " Our figures are not official advice.",
         html.Span(source, className="print-only"),
     ]
     return html.Section(
         [
             html.Div(title, className="print-only"),
-            action(button, "print", "screen-only"),
+            action("Print a brief", "print", "screen-only"),
             *children,
             html.P(small_print, className="small-print"),
         ],
