@@ -58,7 +58,10 @@ def recruits_per_spawner(
     biology = biology_of(stock, scenario)
     stock, regime = biology.stock, regime_of(biology)
     threshold = marked_allee_threshold(biology) or paper_allee_threshold(stock, scenario)
-    now, ends = float(stock.ages.start.ssb_t[-1]), _reach(stock, threshold, tipping_t, found)
+    now, ends = (
+        float(stock.ages.start.ssb_t[-1]),
+        _reach(stock, threshold, tipping_t, None if shows_allee_curve(scenario) else found),
+    )
     ssb = np.geomspace(*ends, _POINTS)
     curves, has_allee = _per_spawner(biology, regime, np.append(ssb, now))
     middle, is_pooled = _geometric_mean(curves), len(has_allee) > 1
@@ -86,14 +89,14 @@ def recruits_per_spawner(
 
 
 def _reach(
-    stock: Stock, threshold_t: float | None, tipping_t: float | None, found: Thresholds
+    stock: Stock, threshold_t: float | None, tipping_t: float | None, found: Thresholds | None
 ) -> tuple[float, float]:
     """From well under the Allee threshold, the data and today's stock, to just past the record."""
     now, largest = float(stock.ages.start.ssb_t[-1]), stock.largest_ssb_t
     allee = threshold_t or largest
-    markers = [allee, found.peak_recruits_per_spawner_t or 0]
+    markers = [allee, (found and found.peak_recruits_per_spawner_t) or 0]
     # With no observed years to span, the chart reaches to where the stock settles.
-    settles = 0 if len(stock.history.years) else min(found.equilibrium_t or 0, 3 * largest)
+    settles = 0 if len(stock.history.years) or not found else min(found.equilibrium_t or 0, 3 * largest)
     high = 1.2 * max(largest, settles, *(marker for marker in markers if marker < 3 * largest))
     low = min(min(allee, largest) / _UNDER_THRESHOLD, stock.pairs.ssb_t.min(initial=now) / _UNDER_DATA)
     low = min(low, (tipping_t or np.inf) / 2)

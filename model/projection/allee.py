@@ -1,4 +1,4 @@
-"""Where a stock stands if it has an Allee effect, and what that effect costs a projection."""
+"""Where a stock stands if it has an Allee effect: its state, its tipping point and the critical F."""
 
 from dataclasses import dataclass, replace
 from functools import partial
@@ -11,10 +11,6 @@ from model.core.cache import cached
 from model.equilibrium.regime import Regime, regime_of
 from model.equilibrium.thresholds import allee_threshold
 from model.equilibrium.tipping_point import critical_fishing, tipping_points
-from model.projection.bands import Bands, BandTally
-from model.projection.grid import years_of
-from model.projection.outcomes import OutcomeTally
-from model.projection.plan import plan_run, recruitment_of
 from model.recruitment.curves.supposed import ALLEE_MODEL
 from model.scenario.biology import Biology, biology_of
 from model.scenario.parameters import REGIME
@@ -64,17 +60,6 @@ class Allee:
         }
 
 
-@dataclass(frozen=True, eq=False)
-class Twin:
-    """A projection's runs without the dip in their curves: the same start, draws and harvest rule."""
-
-    ssb_t: Bands
-    p_collapse: float
-
-    def to_json(self) -> dict[str, Any]:
-        return {"ssb_t": self.ssb_t.to_json(), "p_collapse": self.p_collapse}
-
-
 def supposing(scenario: Scenario) -> Scenario:
     """The same scenario under the Allee curve."""
     return replace(scenario, model=ALLEE_MODEL)
@@ -101,17 +86,6 @@ def allee_of(stock: Stock, scenario: Scenario, years: YearlyConditions | None = 
         lost_at_f=lost_at_f,
         by_year_t=np.array(by_year),
     )
-
-
-def twin_of(biology: Biology) -> Twin:
-    """SSB (t) by year and the chance of collapse, had the model no Allee effect."""
-    run = plan_run(biology)
-    run = replace(run, recruitment=recruitment_of(biology.without_allee(), run.batch[-1]))
-    tally, bands = OutcomeTally(biology.stock, run), BandTally(1, run.years, run.batch[-1])
-    for index, year in enumerate(years_of(run, biology, "twin")):
-        tally.add(index, year.ssb_t)
-        bands.add(index, year.ssb_t)
-    return Twin(bands.bands()[0], float(tally.outcomes().p_collapse))
 
 
 def _state(tipping_t: float) -> State:

@@ -9,6 +9,7 @@ import numpy as np
 
 from model.core.arrays import Array, Value
 from model.equilibrium.ranges import scenario_thresholds
+from model.equilibrium.thresholds import Thresholds
 from model.projection.allee import YearlyConditions
 from model.projection.bands import Bands, BandTally
 from model.projection.cost import Work, require_affordable
@@ -20,7 +21,9 @@ from model.projection.projector import ProjectedYear
 from model.projection.result import Projection
 from model.projection.risk import risk_of
 from model.projection.run import Run
+from model.projection.twin import TwinTally
 from model.projection.warnings import projection_warnings
+from model.recruitment.curves.supposed import ALLEE_MODEL
 from model.scenario.biology import biology_of
 from model.scenario.resolve import make_scenario
 from model.scenario.scenario import Scenario
@@ -33,6 +36,7 @@ _VALUES: dict[str, Callable[[ProjectedYear | RecordedYear], Value]] = {
     "fbar": lambda year: year.fbar,
 }
 _NO_BANDS = Bands(*np.empty((5, 0)))
+_NO_THRESHOLDS = Thresholds(None, None, None, None, cycles=False)
 
 
 def project(stock: Stock, scenario: Scenario | None = None) -> Projection:
@@ -66,7 +70,10 @@ def project(stock: Stock, scenario: Scenario | None = None) -> Projection:
 
 
 def project_without(stock: Stock, scenario: Scenario, unwanted: Collection[str]) -> Projection:
-    """The bands of the `unwanted` series are left empty, which is quicker."""
+    """The bands of the `unwanted` series are left empty, which is quicker.
+
+    It may also hold "thresholds" and "warnings", which are then left empty too.
+    """
     if is_on_a_grid():  # there one whole projection serves every caller
         return once(("projection", stock, scenario), lambda: _project(stock, scenario, ()))
     return _project(stock, scenario, unwanted)
@@ -81,7 +88,11 @@ def _project(stock: Stock, scenario: Scenario, unwanted: Collection[str]) -> Pro
     closed, under_blim = np.empty((2, run.years, *run.batch), dtype=bool)
     fbar = np.empty((run.years, *run.batch))
     overrides, blim = Overrides(run), stock.limits.blim_t
-    for index, year in enumerate(years_of(run, biology, "projection", whole=True)):
+    twins = TwinTally(biology, run) if scenario.model == ALLEE_MODEL else None
+    steps = (
+        twins.own_years("catch_t" in series) if twins else years_of(run, biology, "projection", whole=True)
+    )
+    for index, year in enumerate(steps):
         tally.add(index, year.ssb_t)
         bands.add(index, *[_VALUES[name](year) for name in series])
         closed[index] = year.closed
@@ -96,7 +107,7 @@ def _project(stock: Stock, scenario: Scenario, unwanted: Collection[str]) -> Pro
     first_closures = np.sort(closed.argmax(axis=0)[ever_closed])
     banded = dict.fromkeys(_VALUES, _NO_BANDS) | dict(zip(series, bands.bands(), strict=True))
     sst, acidification = (np.array([*map(one, range(run.years))]) for one in (run.sst_c, run.acidification))
-    found, ranges = scenario_thresholds(biology)
+    found, ranges = (_NO_THRESHOLDS, None) if "thresholds" in unwanted else scenario_thresholds(biology)
     projection = Projection(
         stock=stock,
         scenario=biology.scenario,
@@ -121,7 +132,10 @@ def _project(stock: Stock, scenario: Scenario, unwanted: Collection[str]) -> Pro
         p_under_blim=p_under_blim,
         risk=risk_of(p_under_blim, biology.scenario, stock.first_year),
         yearly_conditions=YearlyConditions(fbar.mean(axis=1), sst, acidification),
+        without_allee=twins.twin() if twins else None,
     )
+    if "warnings" in unwanted:
+        return projection
     return replace(
         projection,
         warnings=(*overrides.warnings(stock.first_year), *projection_warnings(projection, biology)),

@@ -9,14 +9,13 @@ import numpy as np
 from model.core.arrays import Array
 from model.equilibrium.ranges import ThresholdRanges
 from model.equilibrium.thresholds import Thresholds
-from model.projection.allee import Allee, Twin, YearlyConditions, allee_of, twin_of
+from model.projection.allee import Allee, YearlyConditions, allee_of
 from model.projection.bands import Bands
 from model.projection.initial_state import Interim
 from model.projection.outcomes import implausible_level
 from model.projection.risk import Risk
 from model.projection.tables import SERIES, age_columns, run_columns
-from model.recruitment.curves.supposed import ALLEE_MODEL
-from model.scenario.biology import biology_of
+from model.projection.twin import Twin
 from model.scenario.link import scenario_link
 from model.scenario.scenario import Scenario
 from model.stock.stock import Stock
@@ -92,14 +91,11 @@ class Projection:
     risk: Risk | None = None
     """The highest of those chances in the years that are judged, and the verdict on it."""
     yearly_conditions: YearlyConditions | None = None
+    without_allee: Twin | None = None
 
     @cached_property
     def allee(self) -> Allee | None:
         return allee_of(self.stock, self.scenario, self.yearly_conditions)
-
-    @cached_property
-    def without_allee(self) -> Twin | None:
-        return twin_of(biology_of(self.stock, self.scenario)) if self.scenario.model == ALLEE_MODEL else None
 
     @property
     def status(self) -> Status:

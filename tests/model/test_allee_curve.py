@@ -166,3 +166,14 @@ def test_the_papers_threshold_is_converted_on_tables_that_cover_its_years():
     assert (maine.threshold_t, maine.is_outside_data) == (pytest.approx(36_220), True)
     assert not coastal.has_allee_effect
     assert paper_preset(stock_in(*case("st-pierre-bank"))) is None
+
+
+def test_the_twin_is_the_same_whether_it_shares_its_projections_batch_or_not():
+    # A floor of 1 kg never binds, but a run with catches in tonnes gives its twin a batch of its own.
+    shared, apart = (
+        model.project(*case("faroe-plateau", model=ALLEE, replicates=30, years=20, catch_floor_t=floor))
+        for floor in (0, 0.001)
+    )
+    assert shared.without_allee.ssb_t.p05 == pytest.approx(apart.without_allee.ssb_t.p05)
+    assert shared.catch_t.p05 == pytest.approx(apart.catch_t.p05)
+    assert shared.ssb_t.p05 != pytest.approx(shared.without_allee.ssb_t.p05)

@@ -139,10 +139,20 @@ def _folds(context: RequestContext) -> Component:
     return html.Div(folds, className="folds")
 
 
+def _unwanted(context: RequestContext, is_pinned: bool) -> set[str]:
+    """What the first screen can do without, since every move of a slider pays for the rest."""
+    unwanted = set() if is_pinned else {*_UNSPOKEN} - {context.options["series"]}
+    if context.dragging:
+        unwanted.add("warnings")
+    # The Allee curve's markers replace the model's own. Only a supposition's warnings still read those.
+    if shows_allee_curve(context.scenario) and (context.dragging or not is_supposing(context.scenario)):
+        unwanted.add("thresholds")
+    return unwanted
+
+
 def _render(context: RequestContext) -> Updates:
     options, pin = context.options, pinned_projection(context)
-    unwanted = () if pin.projection else _UNSPOKEN - {options["series"]}
-    projection = project_without(context.stock, context.scenario, unwanted)
+    projection = project_without(context.stock, context.scenario, _unwanted(context, bool(pin.projection)))
     updates: Updates = {
         "ssb-chart": projection_figure(
             projection, options["series"], options["axis"] == "log", pin.projection, options["markers"]
