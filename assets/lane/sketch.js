@@ -3,6 +3,7 @@
 import { all } from "../core/dom.js";
 import { drawMarks, hasPlainMarks, near } from "./sketch-marks.js";
 
+const OFF_THE_CHART = "-1000,0";
 const TRACE_MOVES = ["x", "y", "name", "text", "hovertext", "customdata", "hovertemplate", "meta"];
 
 /** @param {Loose} thing @param {string[]} names */
@@ -32,13 +33,14 @@ function pointsOf({ x, y }, { xaxis, yaxis }) {
   });
 }
 
-/** @param {Element} group @param {Loose} trace @param {Loose} axes @returns {boolean} */
+/** @param {Element | undefined} group @param {Loose} trace @param {Loose} axes @returns {boolean} */
 function moveTrace(group, trace, axes) {
   const points = pointsOf(trace, axes);
+  if (!group) return !points.some(Boolean); // Plotly draws no group for a trace that is all gaps
   if (trace.mode === "markers") {
     const [dots, places] = [all(".points > .point", group), points.filter(Boolean)];
-    for (const [i, dot] of dots.entries()) dot.setAttribute("transform", `translate(${places[i] ?? 0})`);
-    return dots.length === places.length;
+    for (const [i, dot] of dots.entries()) dot.setAttribute("transform", `translate(${places[i] ?? OFF_THE_CHART})`);
+    return dots.length >= places.length;
   }
   const path = points.map((point, i) => (point ? (points[i - 1] ? "L" : "M") + point : "")).join("");
   const [lines, fills] = [all(".js-line", group), all(".js-fill", group)];
@@ -59,10 +61,7 @@ export function sketch(plot, { data, layout }) {
       /** @type {Element} */ (group),
     ]),
   );
-  const traces = data.every((trace, i) => {
-    const group = groups.get(i);
-    return !isMovable(trace) || (group && moveTrace(group, trace, axes));
-  });
+  const traces = data.every((trace, i) => !isMovable(trace) || moveTrace(groups.get(i), trace, axes));
   if (hasPlainMarks(layout)) drawMarks(plot, layout);
   plot.data = data;
   return traces;

@@ -69,10 +69,8 @@ def _allee_parts(allee: Allee, view: RecruitsPerSpawner) -> _Parts:
         other = _curve(TWIN.name, ssb, view.without_allee, TWIN.colour, TWIN.dash, 2)
     name = "If it has an Allee effect" if view.without_allee is None else "With the Allee effect"
     curve = _curve(name, ssb, view.scenario if view.with_allee is None else view.with_allee, theme.PURPLE)
-    # Off the chart where there is none, so that a drag neither adds nor removes a point.
-    crossing = points(
-        theme.TIPPING.name, [tipping or ssb[0] / 1e3], [view.replacement], colour, 11, **_OUTLINED
-    )
+    # A gap where there is none, so that a drag neither adds nor removes a trace.
+    crossing = points(theme.TIPPING.name, [tipping or np.nan], [view.replacement], colour, 11, **_OUTLINED)
     shade, opacity = SHRINKING
     marks = [
         zone("x", ssb[0], ssb[-1] if allee.state == "lost" else tipping, shade, opacity=opacity),
