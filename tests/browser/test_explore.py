@@ -51,15 +51,53 @@ def test_all_four_sliders_answer_and_the_link_reopens_elsewhere(new_page, server
     assert elsewhere.locator("#headline").inner_text() == page.locator("#headline").inner_text()
 
 
-def test_the_switch_keeps_what_was_changed_and_lets_the_rest_follow_the_edition(page, server):
+def test_supposing_brings_the_twin_the_strength_and_the_papers_estimates(page, server):
+    visit(page, server.address + "?stock=north-sea")
+    type_value(page, "SST rise", 1)
+    forecast = page.url
+    assert not slider(page, "Allee strength").count()
+    press(page, "Suppose an Allee effect")
+    assert "No Allee effect" in plotted(page, "ssb-chart")[0]
+    assert "The data neither show nor rule out" in page.locator(".story").inner_text()
+    press(page, "Use the paper's estimates")
+    papers = {"sst_rise": "1", "allee_strength": "0.46", "allee_at_t": "85700", "weight_exponent": "0"}
+    assert parse_link(page.url).items() >= papers.items() and not page.locator("#more[open]").count()
+    assert "85,700 t" in page.locator("#per-spawner-chart-summary").inner_text()
+    press(page, "Back to our fit")
+    before = drawn(page)
+    type_value(page, "Allee strength", 0.95)
+    assert drawn(page) != before
+    type_value(page, "Allee strength", 0.8)
+    page.get_by_label("Stock", exact=True).select_option("north-sea-teaching")
+    settle(page)
+    assert not page.locator("#notices").inner_text()
+    page.go_back()
+    settle(page)
+    press(page, "Forecast")
+    assert parse_link(page.url) == parse_link(forecast)
+
+
+def test_an_option_leads_back_to_management_until_the_stock_changes(page, server):
+    option = "rule=none&quota_t=900&option=<b>Half</b>&back=rule%3Dmoratorium%26quota_t%3D"
+    visit(page, f"{server.address}?stock=icelandic&{option}")
+    assert "“<b>Half</b>”" in page.locator("#way-back").inner_text()
+    back = parse_link(page.get_by_role("link", name="Back to Management").get_attribute("href"))
+    assert back["rule"] == "moratorium" and not back.keys() & {"quota_t", "option", "back"}
+    page.get_by_label("Stock", exact=True).select_option("northern")
+    settle(page)
+    assert not page.locator("#way-back").count()
+
+
+def test_an_older_link_keeps_what_was_changed_and_lets_the_rest_follow_the_edition(page, server):
     visit(page, server.address + "?stock=north-sea")
     type_value(page, "SST rise", 1)
     today = page.url
-    press(page, "As in the paper")
+    visit(page, server.address + "?stock=north-sea&sst_rise=1&v=1")
+    assert "understates the risk of harvest rules" in page.locator("#edition-notice").inner_text()
     released = server.json("api/v1/projection?stock=north-sea&sst_rise=1")
     assert drawn(page)[0] == pytest.approx(released["ssb_t"]["p50"], rel=1e-4)
     press(page, "Tipping points", "link")
-    press(page, "See the same scenario in edition 3")
+    press(page, "See the same scenario in edition 4")
     assert parse_link(page.url).items() >= parse_link(today).items()
     assert not page.locator("#edition-notice").count()
 
@@ -100,7 +138,7 @@ def test_on_a_phone_the_controls_fold_away_and_no_table_hides_a_column(new_page,
     hidden_px = page.locator(".scroller:visible").evaluate_all(
         "all => all.map(one => one.scrollWidth - one.clientWidth)"
     )
-    assert hidden_px == [0, 0, 0]
+    assert hidden_px == [0, 0, 0, 0]
     press(page, "Controls")
     page.get_by_text("More", exact=True).click()
     page.get_by_label("Recruitment model").select_option("ricker")
@@ -115,7 +153,9 @@ def test_on_a_phone_the_chart_is_on_the_first_screen_and_stays_there_while_the_c
 
     def is_clear_of_the_tray():
         plot, tray = (page.locator(one).bounding_box() for one in ("#ssb-chart .nsewdrag", ".sidebar"))
-        return plot["width"] > 290 and 0 <= plot["y"] < plot["y"] + plot["height"] < tray["y"]
+        figures = page.locator("#headline").bounding_box()
+        is_under_figures = 0 <= figures["y"] < figures["y"] + figures["height"] <= plot["y"]
+        return plot["width"] > 220 and is_under_figures and plot["y"] + plot["height"] < tray["y"]
 
     assert is_clear_of_the_tray()
     press(page, "Controls")
@@ -147,7 +187,7 @@ def test_dark_mode_is_for_screens_alone(page, server):
 
 
 def test_threshold_lines_do_not_overprint(page, server):
-    _, layout = plotted(visit(page, server.address + "?v=1&markers=true"), "ssb-chart")
+    _, layout = plotted(visit(page, server.address + "?stock=faroe-plateau&v=1&markers=true"), "ssb-chart")
     levels = [
         one for one in layout["shapes"] if one["type"] == "line" and one.get("name") and one.get("xref")
     ]
@@ -157,13 +197,13 @@ def test_threshold_lines_do_not_overprint(page, server):
 
 
 def test_the_first_chart_draws_its_allee_threshold_though_it_lies_on_the_limit(page, server):
-    _, layout = plotted(visit(page, server.address + "?stock=faroe-plateau&blim_t=19000"), "ssb-chart")
+    _, layout = plotted(visit(page, server.address + "?stock=faroe-plateau&blim_t=22600"), "ssb-chart")
     levels = {one["name"]: one["y0"] for one in layout["shapes"] if one.get("name") and one.get("xref")}
-    assert levels == pytest.approx({"Your limit": 19000, "Allee threshold": 19000}, rel=0.01)
+    assert levels == pytest.approx({"Your limit": 22600, "Allee threshold": 22600}, rel=0.01)
 
 
 def test_charts_repaint_during_a_drag_while_axes_hold_still_and_back_undoes_it(page, server):
-    visit(page, server.address)
+    visit(page, server.address + "?stock=faroe-plateau")
     entries, start_range = page.evaluate("history.length"), plotted(page, "ssb-chart")[1]["yaxis"]["range"]
     page.mouse.move(*point_on(page, "Fishing pressure", 0.26))
     page.mouse.down()
@@ -191,7 +231,9 @@ def test_the_chart_draws_the_numbers_of_the_api(page, server):
     assert drawn(page)[0] == pytest.approx(answer["ssb_t"]["p50"], rel=1e-4)
 
 
-@pytest.mark.parametrize("query", ["stock=southern-gulf", "stock=georges-bank&v=1", "present=true"])
+@pytest.mark.parametrize(
+    "query", ["stock=southern-gulf", "stock=georges-bank&v=1", "model=outlook-allee", "present=true"]
+)
 def test_the_essentials_fit_a_laptop_screen(page, server, query):
     visit(page, f"{server.address}?{query}")
     for selector in ("#rule-choice", "#delay-slider", ".story", "#ssb-chart", "#per-spawner-chart", ".trust"):
@@ -223,7 +265,7 @@ def test_bad_values_in_a_link_or_a_box_get_a_notice(page, server):
 
 
 def test_series_log_axis_and_pin_are_in_the_link(new_page, server):
-    page = visit(new_page(), server.address)
+    page = visit(new_page(), server.address + "?stock=faroe-plateau")
     pinned = drawn(page)[0]
     press(page, "Pin scenario")
     type_value(page, "Fishing pressure", 0.2)
@@ -257,9 +299,9 @@ def test_keyboard_alone(page, server):
             settle(page)
             assert page.evaluate("document.activeElement.id") == "stock-choice"
     assert {f"{name}-slider" for name in SLIDERS.values()} <= set(reached)
-    assert parse_link(page.url)["stock"] != "faroe-plateau"
-    page.locator("#headline .term", has_text="collapse").focus()
-    assert "eight years" in page.get_by_role("tooltip").inner_text()
+    assert parse_link(page.url)["stock"] != "gulf-of-maine"
+    page.locator("#headline .term", has_text="Tipping point").focus()
+    assert "shrinks on its own" in page.get_by_role("tooltip").inner_text()
 
 
 def test_warnings_are_one_click_from_the_first_screen(page, server):

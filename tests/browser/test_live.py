@@ -85,7 +85,7 @@ def test_a_drags_sketch_puts_everything_where_plotly_would(page, server, scale):
         assert place == pytest.approx(plotlys_place, abs=1.5) and style == plotlys_style
 
 
-@pytest.mark.parametrize("query", ["", "?v=2&markers=true"])
+@pytest.mark.parametrize("query", ["?stock=faroe-plateau", "?model=outlook-allee", "?v=2&markers=true"])
 def test_a_drag_on_explore_is_sketched_and_settles_as_its_link_opens(page, server, query):
     visit(page, server.address + query).evaluate(COUNT_REDRAWS)
     page.mouse.move(*point_on(page, "Fishing pressure", 0.2))
@@ -96,13 +96,27 @@ def test_a_drag_on_explore_is_sketched_and_settles_as_its_link_opens(page, serve
         settle_screen(page)
         labels.add(page.locator("#ssb-chart .sketched text").count())
     assert min(labels) > 4 and not page.evaluate("redrawn")
-    assert not query or len(labels) > 1  # though the tipping point comes and goes
-    assert "too few to breed well" in page.locator("#per-spawner-chart .sketched text").all_text_contents()
+    assert "v=2" not in query or len(labels) > 1  # though the tipping point comes and goes
+    assert "Replacement line" in page.locator("#per-spawner-chart .sketched text").all_text_contents()
     page.mouse.up()
     settle(page)
     assert not page.locator(".sketched").count() and page.locator("#ssb-chart .annotation").count()
     dragged, _ = plotted(page, "ssb-chart")
     assert dragged["Median"]["y"] == plotted(visit(page, page.url), "ssb-chart")[0]["Median"]["y"]
+
+
+def test_the_tipping_point_follows_a_drag_until_the_stock_is_lost(page, server):
+    visit(page, server.address + "?stock=faroe-plateau&rule=none").evaluate(COUNT_REDRAWS)
+    page.mouse.move(*point_on(page, "Fishing pressure", 0.19))
+    page.mouse.down()
+    tipping = []
+    for share in (0.25, 0.35, 0.45, 0.7, 0.8):
+        page.mouse.move(*point_on(page, "Fishing pressure", share))
+        settle_screen(page)
+        tipping.append(plotted(page, "ssb-chart")[0]["Tipping point"]["y"][-1])
+        assert plotted(page, "per-spawner-chart")[0]["Tipping point"]["x"] == tipping[-1:]
+    assert tipping[0] < tipping[1] < tipping[2] and tipping[3:] == [None, None]
+    assert "Lost at any size" in page.locator("#headline").inner_text() and not page.evaluate("redrawn")
 
 
 def test_key_presses_are_sketched_at_once_and_only_the_last_is_drawn_in_full(page, server):

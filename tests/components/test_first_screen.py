@@ -19,6 +19,7 @@ from components.ui.wording import percent, tonnes
 from model.analyses.diagnostics.disagreement import ModelOutcome
 from model.analyses.diagnostics.hints import slider_hints
 from model.catalogue.bundled import assessed_ids
+from model.editions import EDITIONS
 from model.scenario.link import parse_link
 from model.scenario.resolve import stock_in
 from model.stock.description import Source
@@ -73,9 +74,9 @@ def test_each_chart_joins_one_record_to_the_outlook_and_keeps_today_readable(sto
 @pytest.mark.parametrize("stock_id", ["faroe-plateau", "northern", "icelandic"])
 def test_the_other_markers_are_a_click_away(stock_id):
     marked = lines(answer(stock=stock_id, v=2, markers="true")["ssb-chart"])
-    # The second marker is the very line that "As in the paper" draws.
+    # The second marker is the very line that edition 1 draws.
     paper = lines(answer(stock=stock_id, v=1, replicates=1)["ssb-chart"]).get("Allee threshold")
-    assert marked.get("Paper's Allee threshold") == pytest.approx(paper) and "Collapse level" in marked
+    assert marked.get("Refit's Allee threshold") == pytest.approx(paper) and "Collapse level" in marked
     assert any(re.fullmatch(r"Allee threshold \(\d+ %\)", name) for name in marked)
 
 
@@ -85,18 +86,24 @@ def test_recruits_that_are_not_as_published_say_so():
         assert label in [one["text"] for one in figure["layout"]["annotations"]]
 
 
-def test_a_model_with_no_allee_threshold_shows_the_papers():
-    updates = answer(stock="faroe-plateau", model="ricker", replicates=9)
-    assert [name for name in lines(updates["ssb-chart"]) if "Allee" in name] == ["Paper's Allee threshold"]
-    assert (
-        "in the paper's model, but not in this one"
-        in updates["per-spawner-chart"]["layout"]["meta"]["summary"]
-    )
+def test_our_refit_is_never_called_the_papers():
+    updates = answer(stock="north-sea", model="ricker", replicates=9, v=3)
+    assert [name for name in lines(updates["ssb-chart"]) if "Allee" in name] == ["Refit's Allee threshold"]
+    summary = updates["per-spawner-chart"]["layout"]["meta"]["summary"]
+    assert summary.startswith("Our refit of the paper's model") and "this model has none" in summary
+
+
+def test_the_caption_claims_fewer_young_only_where_the_curve_shows_them():
+    figure = answer(stock="northern", v=1, replicates=9)["per-spawner-chart"]
+    claimed = re.match(r"Under ([\d,]+) t, fewer spawners mean", figure["layout"]["meta"]["summary"])[1]
+    curve = traces(figure)["Fitted curve"]
+    under = [y for x, y in zip(curve["x"], curve["y"], strict=True) if x < float(claimed.replace(",", ""))]
+    assert len(under) > 10 and under == sorted(under)
 
 
 @pytest.mark.parametrize("stock_id", assessed_ids())
-def test_the_allee_zone_has_room_and_a_curve_that_dips_in_it(stock_id):
-    figure = answer(stock=stock_id, replicates=9)["per-spawner-chart"]
+def test_edition_3s_allee_zone_has_room_and_a_curve_that_dips_in_it(stock_id):
+    figure = answer(stock=stock_id, v=3, replicates=9)["per-spawner-chart"]
     (zone,) = (one for one in figure["layout"]["shapes"] if one["type"] == "rect")
     curve = traces(figure)["With an Allee effect"]
     inside = [y for x, y in zip(curve["x"], curve["y"], strict=True) if x < zone["x1"]]
@@ -159,7 +166,7 @@ def test_an_added_year_leaves_the_earlier_ones_with_their_own_sources(stock_id, 
 
 def test_the_figures_lead_with_the_tenth_year_and_name_the_limit_truly():
     result = projected(model.load_stock("north-sea"), v=3)
-    said = words("headline", stock="north-sea")
+    said = words("headline", stock="north-sea", v=3)
     assert said.startswith(f"Spawners in 2036|{tonnes(result.ssb_t.p50[9])}")
     assert f"under the stand-in limit in 2036|{percent(result.p_under_blim[9])}" in said
     for values, name in (({}, "Stand-in limit"), ({"blim_t": 70000}, "Your limit")):
@@ -196,12 +203,12 @@ def test_the_first_edition_keeps_its_numbers_and_names_the_rule_that_explains_th
 )
 def test_the_sentence_holds_at_the_edges(query, expected):
     said = words("outcome", **parse_link(query), replicates=50)
-    assert expected in said and said.count(". ") == 0
+    assert expected in said.partition(" If it has an Allee effect, ")[0] and said.count(". ") == 1
 
 
 def test_only_warnings_that_bear_on_the_answer_are_shown_and_the_rest_are_with_the_sources():
     for stock_id in assessed_ids():
-        result = projected(model.load_stock(stock_id), v=3, replicates=9)
+        result = projected(model.load_stock(stock_id), v=4, replicates=9)
         shown = words("warnings", stock=stock_id, replicates=9)
         sources = text(json.loads(encode(source_parts(result.stock))))
         assert not re.search(r"[a-z]_[a-z]|missing|\.csv|electivity", shown), stock_id
@@ -210,11 +217,11 @@ def test_only_warnings_that_bear_on_the_answer_are_shown_and_the_rest_are_with_t
 
 
 def test_a_forecast_that_rests_on_a_weak_point_says_how_much():
-    unfished = projected(model.load_stock("northern"), v=3, fishing=0).p_under_blim[9]
+    unfished = projected(model.load_stock("northern"), v=4, fishing=0).p_under_blim[9]
     said = words("warnings", stock="northern", replicates=9)
     going_on, stopped = map(int, re.search(r"in 2036 is (\d+) %; without the loss, (\d+) %", said).groups())
     assert "unexplained loss" in said and going_on == round(100 * unfished) > 4 * stopped
-    runs = projected(model.load_stock("flemish-cap"), v=3).runs()
+    runs = projected(model.load_stock("flemish-cap"), v=4).runs()
     soaring = (runs[runs.year == 2076].ssb_t > 3 * 39_216).mean()
     said = words("warnings", stock="flemish-cap", replicates=9)
     assert "one figure for the 11 years" in said and f"{percent(soaring)} of runs end over 3 times" in said
@@ -287,12 +294,15 @@ def test_the_pins_table_gives_what_differs():
     said = text(answer(stock="icelandic", fishing=0.3, pin="fishing=0.4&v=2", v=2)["pinned"])
     assert "Fishing pressure|0.4 per year|0.3 per year" in said and "SST rise" not in said
     assert f"Spawners in 2076|{tonnes(before)}|{tonnes(after)}|+{100 * (after / before - 1):.0f} %" in said
-    assert "Edition|1|3" in text(answer(stock="icelandic", pin="v=1")["pinned"])
+    assert "Edition|1|4" in text(answer(stock="icelandic", pin="v=1")["pinned"])
 
 
 def test_skill_is_as_the_page_runs_the_model():
     stock = model.load_stock("north-sea")
-    scores, said = as_run_scores(stock.trials)["outlook"], skill_sentence(stock, "outlook")
+    scores, said = (
+        as_run_scores(stock.trials)["outlook"],
+        skill_sentence(stock, "outlook", EDITIONS[2].recipe),
+    )
     assert f"factor of {math.exp(scores.rmsle):.1f}" in said and percent(scores.coverage_90) in said
 
 
@@ -316,7 +326,13 @@ def test_a_quota_silences_the_fishing_slider_but_not_the_delay():
 
 
 def test_a_drag_sends_only_the_first_screen():
-    assert set(answer(phase="drag")) == {"ssb-chart", "per-spawner-chart", "outcome", "headline"}
+    assert set(answer(phase="drag")) == {
+        "ssb-chart",
+        "per-spawner-chart",
+        "outcome",
+        "headline",
+        "fishing-states",
+    }
 
 
 @pytest.mark.parametrize(
@@ -324,7 +340,11 @@ def test_a_drag_sends_only_the_first_screen():
     [
         ({}, ["as in 2013–22", "conditions-average", "Arctic +59.4"], ["allee_steepness"]),
         ({"model": "ricker-allee"}, ["allee_steepness"], []),
-        ({"stock": "north-sea-teaching"}, ["rule-choice"], ["conditions-average", "As in the paper"]),
+        ({"stock": "north-sea-teaching"}, ["rule-choice"], ["conditions-average", "Suppose an Allee"]),
+        ({}, ["Suppose an Allee", "first_year-value"], ["allee_strength", "paper-preset"]),
+        ({"model": "outlook-allee"}, ["allee_strength-slider", "paper-preset"], []),
+        ({"model": "outlook-allee", "stock": "st-pierre-bank"}, ["allee_strength-slider"], ["paper-preset"]),
+        ({"v": "3"}, ["rule-choice"], ["Suppose an Allee", "fishing-states"]),
     ],
 )
 def test_the_sidebar_holds_the_controls_that_apply(values, present, absent):
