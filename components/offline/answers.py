@@ -2,7 +2,7 @@
 
 import base64
 import gzip
-from collections.abc import Mapping, Sequence
+from collections.abc import Callable, Mapping, Sequence
 from dataclasses import replace
 from typing import Any
 
@@ -50,7 +50,7 @@ class Parts:
 
 _INTERVALS = (40, 20, 10, 4, 2)  # of a slider, from the finest that is tried
 _MOST_SETTINGS = 3000
-_SETTINGS_AT_ONCE = 24  # on Explore, a dozen scenarios with two series each
+_SETTINGS_AT_ONCE = 48  # on Explore, two dozen scenarios with two series each
 _PRINTED = "file-settings"  # a printout has no sidebar, so this says where its controls stood
 _LEAST_SHARE = 0.4  # of an answer's packed size that it adds to those before it
 
@@ -60,6 +60,7 @@ class Answers:
         self._screens, self._markup = screens, markup
         self._intervals = [one for one in _INTERVALS if one <= finest_intervals] or _INTERVALS[-1:]
         self._parts, self._known = Parts(), dict[object, Any]()
+        self._recent: dict[int, tuple[Any, Any]] = {}
         self.first: Updates = {}
         """The updates that the file opens with."""
 
@@ -89,8 +90,11 @@ class Answers:
         return updates
 
     def _size_of(self, screen: Screen, updates: Updates) -> int:
-        parts = Parts()
-        return len(parts.packed([self._written(view, updates, screen, parts) for view in screen.views]))
+        self._start_afresh()
+        return len(self._parts.packed([self._written(view, updates, screen) for view in screen.views]))
+
+    def _start_afresh(self) -> None:
+        self._parts, self._known, self._recent = Parts(), {}, {}
 
     def _may_fit(self, reaches: Sequence[Reach], sizes: Sequence[int], most_bytes: int) -> bool:
         counts = [len(reach.settings) for reach in reaches]
@@ -100,13 +104,14 @@ class Answers:
         return sum(counts) <= _MOST_SETTINGS and run_years <= MOST_RUN_YEARS and size <= most_bytes
 
     def _packed(self, reaches: Sequence[Reach], starts: Sequence[Updates], progress: Progress) -> str:
-        self._parts, self._known = Parts(), {}
+        self._start_afresh()
         parts, contents, done = self._parts, [], 0
         total = sum(len(reach.settings) for reach in reaches)
         for screen, reach, start in zip(self._screens, reaches, starts, strict=True):
             layout, states = parts.shared(self._layout(screen, reach, screen.context)), {}
             for first in range(0, len(reach.settings), _SETTINGS_AT_ONCE):
                 batch = reach.settings[first : first + _SETTINGS_AT_ONCE]
+                self._recent.clear()
                 with on_a_grid(_grid_points(screen, batch)):
                     for setting in batch:
                         progress(done / total, f"Running the model: {done + 1} of {total} settings")
@@ -144,19 +149,27 @@ class Answers:
         for view in screen.views:
             read = (one for name, one in values.items() if view.reads is None or name in view.reads)
             if (key := (view.name, *screen.place.values(), *read)) not in self._known:
-                self._known[key] = self._written(view, updates or view.render(context), screen, self._parts)
+                self._known[key] = self._written(view, updates or view.render(context), screen)
             for kind, written in self._known[key].items():
                 answer[kind] |= written
         return answer
 
-    def _written(self, view: View, updates: Updates, screen: Screen, parts: Parts) -> Mapping[str, Any]:
+    def _written(self, view: View, updates: Updates, screen: Screen) -> Mapping[str, Any]:
         markup = replace(self._markup, stops=dict.fromkeys(screen.controls, ()))
-        figures = {name: orjson.loads(encode(updates[name])) for name in view.charts if updates.get(name)}
-        slots = {name: markup.of(updates.get(name)) for name in view.slots if name in screen.ids}
+        charts = [name for name in view.charts if updates.get(name)]
+        slots = [name for name in view.slots if name in screen.ids]
         return {
-            "figures": {name: parts.shared(one) for name, one in figures.items()},
-            "slots": {name: parts.shared(one) for name, one in slots.items()},
+            "figures": {
+                name: self._part(updates[name], lambda one: orjson.loads(encode(one))) for name in charts
+            },
+            "slots": {name: self._part(updates.get(name), markup.of) for name in slots},
         }
+
+    def _part(self, update: Any, write: Callable[[Any], Any]) -> Any:
+        """A view may give the very same object for several settings. It is kept, so its id stays its own."""
+        if id(update) not in self._recent:
+            self._recent[id(update)] = update, self._parts.shared(write(update))
+        return self._recent[id(update)][1]
 
 
 def _grid_points(screen: Screen, settings: Sequence[Setting]) -> list[tuple[float, float]]:

@@ -182,10 +182,7 @@ def _task_screens(page: Page, context: RequestContext) -> list[Screen]:
 
 
 def attributes_of(element: Component) -> dict[str, Any]:
-    """With its children. `to_plotly_json` would take ten times as long, since it tries every property."""
-    if isinstance(element, NativeInput):
-        return element.attributes
-    return {name: one for name, one in vars(element).items() if not name.startswith(("_", "available_"))}
+    return element.attributes if isinstance(element, NativeInput) else element.to_plotly_json()["props"]
 
 
 def parameters_in(content: Any) -> set[str]:

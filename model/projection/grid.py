@@ -20,7 +20,7 @@ from model.projection.run import Run, constant
 from model.scenario.biology import Biology
 from model.scenario.rules import RULES
 
-_MOST_RUN_YEARS = 600_000  # of one batch, whose yearly figures are all kept: 5 MB a series
+_MOST_RUN_YEARS = 1_200_000  # of one batch, whose yearly figures are all kept: 10 MB a series
 _Result = TypeVar("_Result")
 
 
@@ -50,7 +50,7 @@ _grid: ContextVar[_Grid | None] = ContextVar("grid", default=None)
 
 @contextmanager
 def on_a_grid(points: Sequence[tuple[float, float]]) -> Iterator[None]:
-    """`points` are the SST rises (°C) and Fbars that are about to be asked for. A dozen are a good batch."""
+    """`points` are the SST rises (°C) and Fbars that are about to be asked for. Two dozen batch well."""
     token = _grid.set(_Grid(list(dict.fromkeys(points))))
     try:
         yield
