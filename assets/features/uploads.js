@@ -13,24 +13,53 @@ import { dropped, ofFolder } from "./upload-folders.js";
 const files = new Map();
 /** @type {Values} */
 let answers = {};
+/** By an answer's name: the files that were chosen when it was given. @type {Map<string, Member[][]>} */
+const answeredFor = new Map();
+/** The answers for the stocks that are not picked now, by id. @type {Map<string, Values>} */
+const setAside = new Map();
 let doomed = "";
 let typing = 0;
+const KEPT = ["updated_stock", "typed_rows"];
+const OF_STOCK = ["name", "species", "blim", "bpa", "btrigger", "fmsy", "first_year", "sst_from", "select"];
+const VOUCHING = ["rows", "same_stock", "mismatch"]; // for these very figures, and this very stock
 const PAUSE_MS = 900; // in typing rows, after which they are read
 
 /** @param {string} name */
 const stage = (name) => document.querySelector(".uploading")?.setAttribute("data-stage", name);
 
-function showAnswers() {
+/** @param {boolean} [evenFocused] */
+function showAnswers(evenFocused = false) {
   for (const field of all("[data-answer]")) {
     const isBeingTyped = field === document.activeElement && !field.matches("select");
-    if (!isBeingTyped) field.value = answers[field.dataset.answer ?? ""] ?? "";
+    if (evenFocused || !isBeingTyped) field.value = answers[field.dataset.answer ?? ""] ?? "";
   }
 }
 
-/** These vouch for particular figures and a particular stock, so they go when either is exchanged. */
-function forgetVouching() {
-  delete answers.rows;
-  delete answers.same_stock;
+/** Whether an answer was given for files of which some are still chosen. @param {string} name */
+function isAboutTheseFiles(name) {
+  const chosen = [...files.values()];
+  return (answeredFor.get(name) ?? []).some((members) => chosen.includes(members));
+}
+
+/** Each stock keeps what was typed for it, and files keep what says how to read them. @param {string} id */
+function switchTo(id) {
+  setAside.set(answers.updated_stock ?? "", { ...answers, typed_rows: one("#typed-rows").value });
+  const ofFiles = Object.entries(answers).filter(
+    ([name]) => ![...OF_STOCK, ...VOUCHING, ...KEPT].includes(name) && isAboutTheseFiles(name),
+  );
+  answers = { ...setAside.get(id), ...Object.fromEntries(ofFiles), updated_stock: id };
+  showAnswers(true);
+}
+
+/** An answer goes with the last of the files that were chosen when it was given. */
+function filesChanged() {
+  for (const [id, { typed_rows = "" }] of setAside) setAside.set(id, { typed_rows });
+  for (const name of Object.keys(answers)) {
+    const isOfStock = KEPT.includes(name) || (OF_STOCK.includes(name) && !answeredFor.get(name)?.length);
+    if (VOUCHING.includes(name) || !(isOfStock || isAboutTheseFiles(name))) delete answers[name];
+  }
+  showAnswers(true);
+  changed();
 }
 
 function changed(onlyAnswers = false) {
@@ -75,8 +104,7 @@ function add(chosen) {
     unneeded.some((end) => path.toLowerCase().endsWith(end)) ? new File([], path) : file,
   ];
   for (const [name, members] of chosen) files.set(name, members.map(light));
-  forgetVouching();
-  changed();
+  filesChanged();
 }
 
 /** @param {Member} member */
@@ -119,6 +147,7 @@ on("view", (name, { result, error, stopped }) => {
   } else if ((name === "fit" || name === "update") && !error) {
     remember(result.id, result.key);
     files.clear();
+    setAside.clear();
     answers = {};
     goTo(linkTo({ stock: result.id }, { path: result.page }));
   } else if (name === "forget" && !error) {
@@ -130,7 +159,7 @@ on("view", (name, { result, error, stopped }) => {
 action("unchoose", (button) => {
   files.delete(button.dataset.file ?? "");
   one("#files").focus();
-  changed();
+  filesChanged();
 });
 action("forget", (button) => {
   if (!confirm(button.dataset.question)) return;
@@ -142,8 +171,11 @@ on("page", () => {
   for (const button of all('[data-action="forget"]')) button.hidden = !keyOf(button.dataset.stock ?? "");
   if (!document.getElementById("files")) return;
   // The stock that was to be updated may have been deleted since.
-  if (!all("#purpose option").some((option) => option.value === answers.updated_stock))
-    delete answers.updated_stock;
+  const ids = all("#purpose option").map((option) => option.value);
+  const wanted = one("#purpose").dataset.preset ?? answers.updated_stock ?? "";
+  const id = ids.includes(wanted) ? wanted : "";
+  showAnswers(true);
+  if (id !== (answers.updated_stock ?? "")) switchTo(id);
   changed();
 });
 
@@ -161,8 +193,9 @@ listen("change", "#folder", (input) => {
 function answered(field) {
   const name = field.dataset.answer ?? "";
   if ((answers[name] ?? "") === field.value) return;
-  answers[name] = field.value;
-  if (name === "updated_stock") forgetVouching();
+  if (name === "updated_stock") switchTo(field.value);
+  else answers[name] = field.value;
+  answeredFor.set(name, [...files.values()]);
   changed(name !== "updated_stock");
 }
 listen("change", "[data-answer]", answered);

@@ -9,6 +9,7 @@ from contextlib import suppress
 from dataclasses import replace
 from datetime import UTC, datetime
 from pathlib import Path
+from tempfile import TemporaryFile
 
 from components.framework.settings import MEGABYTE
 from model.core.cache import cached
@@ -88,6 +89,14 @@ class UploadStore:
             raise InputError(
                 "This server's host has turned uploads off. Run Codscope yourself to use your own data."
             )
+        try:
+            self._folder.mkdir(mode=0o700, parents=True, exist_ok=True)
+            TemporaryFile(dir=self._folder).close()
+        except OSError as error:
+            raise InputError(
+                f"This server cannot store a stock: {error.strerror}. "
+                "Its host must let it write in CODSCOPE_HOME."
+            ) from None
         used = 0
         for path in self._folder.glob("u-*.json"):
             with suppress(OSError):  # deleted meanwhile

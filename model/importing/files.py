@@ -17,6 +17,10 @@ class File:
     name: str
     """With the folders that lead to it, where it came from a folder or a zip."""
     content: bytes
+    first_row: int = 1
+    """The number that messages give its first line: 0 where that is a header which we have added."""
+    units: tuple[tuple[str, str], ...] = ()
+    """For typed rows: the units that the page has stated, by the names of their answers."""
 
     @property
     def path(self) -> PurePosixPath:

@@ -89,9 +89,10 @@ class _Judge:
             return True, f"Advice for {year} starts from it."
         if year >= self.assessed:
             return True, "The numbers at age are scaled to match it."
-        if year + self.stock.recruitment_age > self.stock.last_year:
-            return True, "Used as the spawners of recruits that are still to come."
-        return _FITTED if year in self.paired else _CHARTS
+        if year in self.paired:
+            return _FITTED
+        is_parent = year + max(self.stock.recruitment_age, 1) > self.assessed
+        return (True, "Used as the spawners of recruits that are modelled.") if is_parent else _CHARTS
 
     def recruits(self, year: int) -> Done:
         counted = year + recruit_lag(self.stock, self.record)

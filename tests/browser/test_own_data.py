@@ -22,7 +22,7 @@ from tests.support.data import example_stock
 from tests.support.files import AT_AGE, LIFE, YEARLY, matrices, matrix, native
 from tests.support.server import Server
 
-ROWS, UPDATE = "New rows: year, SSB, catch, F", "Update and add to my stocks"
+ROWS, UPDATE = "New rows: year, SSB, catch, F, TAC", "Update and add to my stocks"
 
 
 def answer(page, label, text):
@@ -238,6 +238,47 @@ def test_typed_rows_show_the_status_before_and_after_and_two_updates_are_told_ap
     expect(listed).to_have_count(1, timeout=60_000)
     assert "“Northern, updated to 2026 (2)” (SSB 280,000 t in 2026" in asked[0]
     expect(listed).to_contain_text("540,000 t")
+
+
+def test_nothing_that_is_typed_for_one_stock_or_file_passes_to_another(page, server):
+    start_update(page, server, "north-sea")
+    purpose, understood = page.get_by_label("Add a stock, or update one"), page.locator("#understood")
+    answer(page, ROWS, "2026, 60000 t")
+    answer(page, "Blim (t)", "90000")
+    expect(understood).to_contain_text("under Blim, 90,000 t", timeout=60_000)
+    purpose.select_option("flemish-cap")
+    expect(page.get_by_label(ROWS)).to_have_value("")
+    answer(page, ROWS, "2026, 41000")
+    expect(understood).to_contain_text("41,000 t in 2026over Blim, 15,000 t", timeout=60_000)
+    purpose.select_option("north-sea")
+    expect(understood).to_contain_text("60,000 t in 2026under Blim, 90,000 t", timeout=60_000)
+
+    purpose.select_option("")
+    table = YEARLY.rename(columns={"ssb_t": "SSB"}).to_csv(index=False)
+    choose(page, {"a.csv": table, "life.csv": LIFE})
+    expect(understood).to_contain_text(f"{YEARLY['ssb_t'].iloc[-1]:,} t in 2024", timeout=60_000)
+    expect(page.get_by_label("Unit of SSB")).to_have_attribute("placeholder", "tonnes (assumed)")
+    answer(page, "Unit of SSB", "t")
+    answer(page, "Name", "First")
+    assert "tonnes are assumed" not in page.locator("main").inner_text()
+    expect(page.get_by_label("Unit of SSB")).to_have_attribute("placeholder", "tonnes")
+    choose(page, {"b.csv": table})
+    press(page, "Remove a.csv")
+    press(page, "Remove life.csv")
+    expect(page.get_by_label("Name", exact=True)).to_have_value("")
+
+
+def test_a_tac_and_an_advice_year_are_typed_and_the_preview_says_what_is_done_with_them(page, server):
+    visit(page, server.address + "your-data?stock=northeast-arctic&update=true")
+    uses = page.locator("#uses")
+    answer(page, ROWS, "2027, SSB 400000, TAC 200000")
+    expect(uses).to_contain_text("It is the last TAC", timeout=60_000)
+    expect(page.locator("#questions")).to_contain_text("Advice is for 2028")
+    answer(page, "Advice year", "2027")
+    expect(uses).to_contain_text("Advice for 2027 starts from it", timeout=60_000)
+    expect(uses).to_contain_text("Not used, because advice is for 2027")
+    store_update(page)
+    assert plotted(page, "ssb-chart")[0]["Median"]["y"][0] == pytest.approx(400_000, rel=0.05)
 
 
 @pytest.mark.parametrize("box_id", ["try-catch", "blim_t-value"])

@@ -9,6 +9,8 @@ import model
 from model.catalogue.bundled import assessed_ids
 from model.catalogue.checks import require_usable
 from model.importing.answers import Interview, Unanswered
+from model.importing.findings import Findings
+from model.importing.reader import understand_later
 from model.stock.profile import parse_profile, profile_text
 from model.today.scale import by_year
 from model.updating.questions import other_stock
@@ -295,7 +297,7 @@ def test_a_stocks_own_record_is_its_own_and_no_others(shared, stock_id):
 
 def typed(text, stock_id="northern", **answers):
     file = typed_table(text, model.load_stock(stock_id).later)
-    return read_later({file.name: file.content}, **answers)
+    return understand_later([file], Findings(Interview.of(answers)), "test")
 
 
 @pytest.mark.parametrize(
@@ -309,6 +311,12 @@ def typed(text, stock_id="northern", **answers):
         "2026: 540 000 28 000 0,05",
         "2026\t540\u00a0000\t28000\t0,05\r\n",
         "2026; 540000; 28000; 0,05",
+        "2026, 540000 t, 28000t, 0.05",
+        "2026 540 kt 28,000 tonnes 0.05",
+        "2026; 540 000 t; 28,0 kt; 0,05",
+        "2026: SSB 540,000 t, F = 0.05, catch 28 000",
+        "year, SSB, catch, F\n2026, 540000, 28000, 0.05",
+        "year, SSB, catch, F\n2026, 540 kt, 28000 t, 0.05",
         "Year\tF\tCatch (kt)\tSSB (kt)\n2026\t0.05\t28\t540",
         "year, ssb_t, catch_t, F\n2026, 540,000, 28,000, 0.05",
     ],
@@ -328,9 +336,20 @@ def test_typed_rows_may_leave_figures_out_and_take_the_records_units():
     assert typed("2023 0.07 30 1.4", "kattegat").indices == ("ssb", "fbar")
 
 
-@pytest.mark.parametrize("text", ["2026, 540000, 200.000", "2026 540000 200.000 0.3", "2026;540000;200.000"])
+@pytest.mark.parametrize(
+    "text", ["2027,,,,20000", "2027, TAC 20,000 t", "2027 tac: 20 kt", "year;TAC\n2027;20000"]
+)
+def test_a_tac_is_typed_in_its_place_or_by_its_name(text):
+    rows = typed(text)
+    assert [*rows.years, *rows.tac_t] == [2027, 20_000] and not rows.has_ssb
+
+
+@pytest.mark.parametrize(
+    "text",
+    ["2026, 540000, 200.000 t", "2026, 540000, 200.000", "2026 540000 200.000 0.3", "2026;540000;200.000"],
+)
 def test_a_point_that_may_mark_thousands_is_asked_about(text):
-    with pytest.raises(Unanswered, match=r"'200\.000'"):
+    with pytest.raises(Unanswered, match=r"'200\.000( t)?'"):
         typed(text)
 
 
@@ -343,8 +362,12 @@ def test_the_answer_about_a_point_is_heeded():
     [
         ("2062, 540000", "2062 lie in the future"),
         ("2062,,28000", "2062 lie in the future"),
-        ("2026 1 2 3 4", "has 5 figures"),
-        ("2026, many", "'many' is not a number"),
+        ("2026 1 2 3 4 5", "row 1 has 6 figures"),
+        ("2026, 540000, SSB 530000", "row 1 gives SSB twice"),
+        ("2026, many", "row 1, .*'many' is not a number"),
+        ("2025, 524000\n\n2026, 540000 fish", "row 3, .*'540000 fish' is not a number"),
+        ("2026, 540000, 28000, 5", "F is 5, which is far too high"),
+        ("2062, TAC 28000", "TAC for 2062"),
         ("2026", "no numbers"),
         ("2026, 0", "SSB above 0"),
         ("1926, 540000", "before the stock's figures begin"),

@@ -20,6 +20,7 @@ def history_figures(history: History) -> tuple[Figure, Figure]:
     years, ssb, reported = history.years, history.ssb_t, history.published_ssb_t
     if np.isnan(history.recruits_thousands).all():
         return empty_figure("There is no assessed history."), empty_figure("There are no recruits.")
+    latest = reported[-1] if reported[-1] > 0 else ssb[-1]
     differs = not np.isnan(reported).all() and not np.array_equal(ssb, reported)
     traces = [
         line("From the age tables" if differs else "SSB", years, ssb, theme.INK),
@@ -29,7 +30,7 @@ def history_figures(history: History) -> tuple[Figure, Figure]:
     recruits = [line("Recruits", years, history.recruits_thousands, theme.BLUE)]
     return (
         figure(
-            traces, x, ssb_axis(1.08 * np.nanmax([ssb, reported])), f"SSB in {years[-1]}: {tonnes(ssb[-1])}."
+            traces, x, ssb_axis(1.08 * np.nanmax([ssb, reported])), f"SSB in {years[-1]}: {tonnes(latest)}."
         ),
         figure(
             recruits,
@@ -42,7 +43,8 @@ def history_figures(history: History) -> tuple[Figure, Figure]:
 
 def update_figure(before: Stock, after: Stock, new_years: Array) -> Figure:
     """The last decades of SSB, with the new years marked, against the limit that will hold."""
-    first = max(after.history.years[0], after.last_year - _YEARS_SHOWN)
+    last = int(after.history.years[-1])
+    first = max(after.history.years[0], last - _YEARS_SHOWN)
 
     def recent(history: History) -> tuple[Array, Array]:
         return history.years[history.years >= first], history.ssb_t[history.years >= first]
@@ -50,7 +52,7 @@ def update_figure(before: Stock, after: Stock, new_years: Array) -> Figure:
     (years, ssb), (old_years, old_ssb) = recent(after.history), recent(before.history)
     is_revised = not np.allclose(np.interp(old_years, years, ssb), old_ssb, rtol=0.005)
     is_new, limit = np.isin(years, new_years), after.limits.blim_t
-    every = np.arange(first, after.last_year + 1)  # so that a gap in the record is a gap in the line
+    every = np.arange(first, last + 1)  # so that a gap in the record is a gap in the line
     unbroken = np.where(np.isin(every, years), np.interp(every, years, ssb), np.nan)
     traces = [
         line("Before", old_years, old_ssb, theme.MUTED, "dot", 1.6) if is_revised else None,
@@ -59,8 +61,8 @@ def update_figure(before: Stock, after: Stock, new_years: Array) -> Figure:
     ]
     return figure(
         traces,
-        axis("Year", first - 0.5, after.last_year + 1),
+        axis("Year", first - 0.5, last + 1),
         ssb_axis(1.12 * max(*ssb, *old_ssb, limit)),
-        f"SSB from {first} to {after.last_year}, as it will be shown.",
+        f"SSB from {first} to {last}, as it will be shown.",
         [level(limit_style(after), limit)],
     )

@@ -1,6 +1,7 @@
 """The form's fields. assets/features/uploads.js sends whatever has a `data-answer` along with the files."""
 
 from collections.abc import Collection, Mapping
+from dataclasses import replace
 
 from dash import html
 from dash.development.base_component import Component
@@ -43,17 +44,18 @@ def _field(name: str, label: str, choices: Mapping[str, str], blank: str, place:
 def _update_option(stock: Stock, record: LaterRecord) -> Component:
     """assets/features/uploads.js shows its note and its example with the box for rows."""
     year, is_index = record.last_year, "ssb" in record.indices
-    units = "SSB as an index, and catch in tonnes" if is_index else "SSB and catch in tonnes"
+    units = "SSB as an index, and catch and TAC in tonnes" if is_index else "SSB, catch and TAC in tonnes"
     note = (
-        f"The record ends at {last_ssb_words(record)} in {year}. Give {units}; catch and F may be left out."
+        f"The record ends at {last_ssb_words(record)} in {year}. Give {units}. Leave out what you do not "
+        f"have, or name each figure, as in “{year + 1}, TAC 20000”."
     )
     example = f"{year + 1}, {rounded(record.last_ssb, 2).replace(',', '')}"
     attributes = wildcards(data_note=note, data_example=f"Such as: {example}")
     return html.Option(f"Update {stock.name}", value=stock.id, **attributes)
 
 
-def purpose_field(own: list[Stock]) -> Component:
-    """Whether the figures are a new stock, or bring one up to date."""
+def purpose_field(own: list[Stock], preset: str | None) -> Component:
+    """Whether the figures are a new stock, or bring one up to date. `preset` is a stock's id."""
     bundled = sorted(map(load_stock, assessed_ids()), key=lambda stock: stock.name)
     groups = [
         html.Optgroup(options, label=label)
@@ -63,7 +65,7 @@ def purpose_field(own: list[Stock]) -> Component:
     entry = html.Select(
         [html.Option("Add a new stock", value=""), *groups],
         id="purpose",
-        **wildcards(data_answer=UPDATED_STOCK),
+        **wildcards(data_answer=UPDATED_STOCK, data_preset=preset),
     )
     label = html.Label("Add a stock, or update one", htmlFor="purpose")
     return html.Div([label, entry], className="control purpose")
@@ -76,7 +78,7 @@ def rows_box() -> Component:
         spellCheck="false",
         **wildcards(data_answer=TYPED_ROWS, aria_describedby="rows-note"),
     )
-    label = html.Label("New rows: year, SSB, catch, F", htmlFor="typed-rows")
+    label = html.Label("New rows: year, SSB, catch, F, TAC", htmlFor="typed-rows")
     return html.Div([label, box, html.P(id="rows-note", className="note")], className="control when-update")
 
 
@@ -86,7 +88,9 @@ def question_field(question: Question, blocking: bool) -> Component:
     choices = {choice: choice for choice in question.choices} or ANSWERS[question.name].choices
     blank = ("Choose…" if choices else "") if blocking or question is SPECIES else "As assumed"
     example = (
-        None if choices or question.name in MAIN else html.P(ANSWERS[question.name].meaning, className="note")
+        None
+        if choices or question.name in (*MAIN, "first_year")
+        else html.P(ANSWERS[question.name].meaning, className="note")
     )
     field = _field(question.name, ANSWERS[question.name].label, choices, blank, "question")
     return html.Div(
@@ -97,15 +101,17 @@ def question_field(question: Question, blocking: bool) -> Component:
     )
 
 
+def as_answered(question: Question) -> Question:
+    """Its own text would say that what has been corrected is still assumed."""
+    return replace(question, text="You have set this. Clear it to go by the files.")
+
+
 def standing_answers(answers: Mapping[str, object], asked: Collection[str]) -> list[Component]:
     """An answer stays in view for as long as it counts, even if the files no longer raise its question."""
     names = [
         name for name, value in answers.items() if value and name not in (*asked, *MAIN, *FURTHER, "roles")
     ]
-    return [
-        question_field(Question(name, "You have set this. Clear it to go by the files."), False)
-        for name in names
-    ]
+    return [question_field(as_answered(Question(name, "")), False) for name in names]
 
 
 def optional_fields(names: Collection[str]) -> list[Component]:

@@ -25,6 +25,7 @@ from components.ui.sidebar import alone
 from model.core.errors import InputError
 from model.importing.opening.gather import NO_TABLES
 from model.importing.opening.limits import LARGEST_BYTES
+from model.scenario.parameter import Parameter
 from model.stock.stock import MOST_AGES, MOST_YEARS
 
 TEMPLATES = {
@@ -60,7 +61,10 @@ def _chooser(context: RequestContext) -> Component:
     links = [html.A(label, href=f"api/v1/templates/{name}", download="") for name, label in TEMPLATES.items()]
     return card(
         "1. Give the figures",
-        purpose_field([stock for stock in own_stocks(context) if stock.age_structure]),
+        purpose_field(
+            [stock for stock in own_stocks(context) if stock.age_structure],
+            context.stock.id if context.options["update"] else None,
+        ),
         columns(rows_box(), html.Div(drop, className="drop")),
         html.Ul(id="chosen-files", **wildcards(aria_label="Chosen files")),
         html.P(_FORMATS, className="note when-new"),
@@ -138,4 +142,5 @@ OWN_DATA = Page(
         _work("update"),
         View("forget", _forget, (), slow=True, on_demand=True, private=True, brief=True),
     ),
+    options=(Parameter("update", "Update", "Opens the page ready to update the link's stock.", False),),
 )

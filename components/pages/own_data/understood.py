@@ -17,12 +17,13 @@ from model.fitting.age_structure import age_structure, structure_warnings
 from model.importing.building.leftovers import leftovers
 from model.importing.findings import Findings
 from model.stock.description import fill_limits
-from model.stock.later import LaterRecord
+from model.stock.history import year_ranges
+from model.stock.later import LaterRecord, Use
 from model.stock.stock import Stock
 from model.today.status import status_of
 from model.updating.update import Update, today
 
-_ROWS_SHOWN = 5
+_ROWS_SHOWN, _MOST_USES = 5, 200
 _CURVES_ONLY = (
     "With no ages, this stock gives Evidence only. The other pages also need Fbar, and weight, maturity and "
     "M by age."
@@ -32,6 +33,7 @@ _CURVES_ONLY = (
 def _unsaid(notes: Iterable[str], findings: Findings) -> list[str]:
     """Assumptions have their fields, and what was passed over has its list."""
     said = {*(question.text for question in findings.interview.assumed), *leftovers(findings)}
+    said |= {question.text for question in findings.interview.asked.values() if question.name == "first_year"}
     return [note for note in dict.fromkeys(notes) if note not in said]
 
 
@@ -45,10 +47,12 @@ def _assessed_status(found: Assessment | Summary | Stock) -> tuple[str, str]:
     history, points = found.history, found.description.reference_points
     if not len(history.years):
         return "none", ""
-    ssb, limit = float(history.ssb_t[-1]), fill_limits(points, float(history.ssb_t.max())).blim_t
+    # Pages show the reported SSB, which rebuilt ages and tables by age give only roughly.
+    series = np.where(history.published_ssb_t > 0, history.published_ssb_t, history.ssb_t)
+    ssb, limit = float(series[-1]), fill_limits(points, float(series.max())).blim_t
     name = "Blim" if points.blim_t else "the stand-in limit"
     standing = unbroken(f"{'under' if ssb < limit else 'over'} {name}, {tonnes(limit)}")
-    return f"{tonnes(ssb)} in {history.years[-1]}", standing
+    return f"{ssb:,.0f} t in {history.years[-1]}", standing
 
 
 def new_stock(found: Assessment | Summary | Stock, findings: Findings) -> Updates:
@@ -88,6 +92,7 @@ def _rows_as_read(rows: LaterRecord) -> Component:
         "SSB (index)" if "ssb" in rows.indices else "SSB (t)": rows.ssb,
         "Catch (t)": rows.catch_t,
         "F (index)" if "fbar" in rows.indices else "F": rows.fbar,
+        "TAC (t)": rows.tac_t,
         "Recruits (index)" if "recruits" in rows.indices else "Recruits (thousands)": rows.recruits,
     }
     given = {name: values for name, values in series.items() if not np.isnan(values).all()}
@@ -99,10 +104,23 @@ def _rows_as_read(rows: LaterRecord) -> Component:
     return table(caption, ["Year", *given], cells[-_ROWS_SHOWN:])
 
 
+def _uses(uses: Iterable[Use]) -> Component:
+    rows = [[one.column, year_ranges(one.years) if one.years else "–", one.what] for one in uses]
+    grid = table(
+        "What was done with each figure", ["Figure", "Years", "What was done"], rows[:_MOST_USES], wordy=True
+    )
+    return html.Div(grid, id="uses")
+
+
 def stock_update(rows: LaterRecord, change: Update, findings: Findings) -> Updates:
     headline = figures(("Before", *_status(change.before)), ("After", *_status(change.after)))
     notes = bullets(_unsaid(change.warnings, findings), "warnings")
     return {
-        "understood": [html.H3(change.stock.name), columns(headline, _rows_as_read(rows)), notes],
+        "understood": [
+            html.H3(change.stock.name),
+            columns(headline, _rows_as_read(rows)),
+            notes,
+            _uses(change.uses),
+        ],
         "preview-ssb": update_figure(change.before, change.after, rows.ssb_years),
     }

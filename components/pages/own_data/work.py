@@ -8,7 +8,7 @@ from dash import html
 from components.framework.page import RequestContext, Updates
 from components.framework.services import find_stock, uploads
 from components.pages.own_data.figures import history_figures
-from components.pages.own_data.form import SPECIES, question_field, standing_answers
+from components.pages.own_data.form import SPECIES, as_answered, question_field, standing_answers
 from components.pages.own_data.sent import Sent, sent
 from components.pages.own_data.tables import what_was_read
 from components.pages.own_data.understood import new_stock, stock_update
@@ -19,7 +19,7 @@ from model.catalogue.checks import require_usable
 from model.core.errors import InputError
 from model.fitting.stock import fit_stock
 from model.fitting.update import require_past
-from model.importing.answers import Interview, Unanswered
+from model.importing.answers import Interview, Question, Unanswered
 from model.importing.checks.texts import require_short_texts
 from model.importing.findings import Findings
 from model.importing.opening.gather import unpacked
@@ -30,10 +30,12 @@ from model.stock.later import LaterRecord
 from model.stock.profile import parse_profile
 from model.stock.stock import Stock
 from model.today.published import record_of
+from model.updating.questions import advice_year_words
 from model.updating.told import as_told, with_identity
 from model.updating.typed import typed_table
 from model.updating.update import Update, newest_tables, updated
 
+_TOLD_SPECIES = "Only Atlantic cod get cod's response to warming and the paper's Allee threshold."
 _UPDATED = ", updated to "
 
 
@@ -52,7 +54,7 @@ def _read_update(given: Sent, findings: Findings) -> tuple[LaterRecord, Update]:
     rows = understand_later(files, findings, given.name)
     change = updated(base, rows, findings.interview)
     # It is listed beside the stock that it came from, so it needs a name of its own.
-    ending = f"{_UPDATED}{change.after.last_year}"
+    ending = f"{_UPDATED}{record_of(newest_tables(change.stock)).years[-1]}"
     name = answers.get("name") or base.name.partition(_UPDATED)[0][:55] + ending
     return rows, replace(change, stock=with_identity(change.stock, name, answers.get("species", "")))
 
@@ -71,12 +73,14 @@ def preview(context: RequestContext) -> Updates:
         if given.updated_stock:
             kind = "update"
             rows, change = _read_update(given, findings)
+            findings.interview.asked["first_year"] = Question("first_year", advice_year_words(change.after))
             shown, found = stock_update(rows, change, findings), change.stock
         else:
             found = _read(given, findings)
             shown, kind = new_stock(found, findings), "profile" if isinstance(found, Stock) else ""
         if "species" in findings.interview.answers or not found.description.species:
-            findings.interview.asked["species"] = SPECIES
+            is_told = "species" in findings.interview.answers
+            findings.interview.asked["species"] = replace(SPECIES, text=_TOLD_SPECIES) if is_told else SPECIES
         stage = "ready"
     except Unanswered as stop:
         stops = {stop.question.name, *stop.question.also, *(one.name for one in stop.question.others)}
@@ -85,9 +89,14 @@ def preview(context: RequestContext) -> Updates:
             stage = "drawn"
     except InputError as error:
         shown["understood"] = html.P(str(error), className="warnings", role="alert")
-    # A unit that was only assumed is corrected in the table of what was read.
-    assumed = {one.name for one in findings.interview.assumed if one.name in UNITS} - stops
-    asked = [one for one in findings.interview.asked.values() if one.name not in assumed]
+    # A unit that was only assumed is corrected in the table of what was read, and stays there.
+    overruled = findings.interview.overruled - {*stops, "first_year"}
+    assumed = ({one.name for one in findings.interview.assumed} | overruled) & UNITS.keys() - stops
+    asked = [
+        as_answered(one) if one.name in overruled else one
+        for one in findings.interview.asked.values()
+        if one.name not in assumed
+    ]
     asked.sort(key=lambda one: one.name != "select" and one.name not in stops)
     names = {one.name for one in asked}
     # Whatever is missing may be among the tables that were passed over.

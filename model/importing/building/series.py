@@ -18,6 +18,7 @@ _UNIT_FROM = dict.fromkeys(("ssb_low_t", "ssb_high_t"), ("ssb_t",)) | dict.fromk
     ("landings_t", "discards_t", "tac_t"), ("catch_t", "landings_t")
 )
 """A column that names no unit has that of the first of these that there is."""
+_PARTS, _NOT_ADDED = ("landings_t", "discards_t"), "needed only in a year with landings and no catch"
 _M_QUESTION = "The files give no natural mortality (M): what is it, such as 0.2?"
 
 
@@ -27,7 +28,7 @@ def needless_parts(offers: dict[str, list[Found]]) -> set[str]:
         {year for one in offers.get(name, ()) for year in one.level("year")}
         for name in ("landings_t", "catch_t")
     )
-    return set() if landed - caught else {"landings_t", "discards_t"}
+    return set() if landed - caught else set(_PARTS)
 
 
 def settle_all(
@@ -39,7 +40,9 @@ def settle_all(
         if name not in wanted:
             for found in offers[name]:
                 findings.pass_over(
-                    found.source, NOT_NEEDED, "by age" if QUANTITIES[name].by_age else "yearly"
+                    found.source,
+                    _NOT_ADDED if name in _PARTS else NOT_NEEDED,
+                    "by age" if QUANTITIES[name].by_age else "yearly",
                 )
             continue
         if like := next((offers[one][0] for one in _UNIT_FROM.get(name, ()) if one in offers), None):

@@ -20,6 +20,7 @@ GAP = 2.0
 _UNIT_SLIP = 30.0
 """For figures that are only loosely tied, such as landings and catch: a factor that only a unit explains."""
 _RECENT_FBAR_GAP, _FBAR_GAP, _ROUNDED_FBAR = 0.05, 0.2, 0.005
+_LEAST_CATCH_SHARE = 0.002  # of SSB
 _FEWEST_YEARS = 3
 """One odd year is a warning. A run of them is a change of unit or of source."""
 _LIMIT_UNDER_LARGEST_SSB = 100.0
@@ -62,7 +63,7 @@ def require_agreement(found: Assessment | Summary | LaterRecord, findings: Findi
     names = [*open_units(findings, *gaps[0].quantities), *filter(None, [gaps[0].answer])]
     if not names:
         raise findings.interview.stop(
-            Question("mismatch", f"{text} Correct a unit or a role; or are these figures right?")
+            Question("mismatch", f"{text} Correct a figure, a unit or a role; or are these figures right?")
         )
     others = (
         *(
@@ -210,12 +211,18 @@ def _catch_and_ssb(catch: Array, ssb: Array, fbar: Array) -> Iterator[Gap]:
     if known.any():
         share = float(np.median(catch[known] / ssb[known]))
         fishing = float(np.median(fbar[fbar > 0])) if (fbar > 0).any() else None
-        lowest = fishing / _UNIT_SLIP if fishing else 0.002
-        if not lowest < share < _UNIT_SLIP:
+        if (
+            not (min(fishing / _UNIT_SLIP, _LEAST_CATCH_SHARE) if fishing else _LEAST_CATCH_SHARE)
+            < share
+            < _UNIT_SLIP
+        ):
             yield Gap(
                 f"The catch is {_figure(share)} times SSB in a typical year",
                 ("catch_t", "landings_t", "ssb_t"),
             )
+        elif fishing and fishing > _UNIT_SLIP * share:
+            text = f"F is {_figure(fishing)}, which is far too high for a catch of {_figure(share)} times SSB"
+            yield Gap(f"{text}: either F or the catch has a slip", ("catch_t", "landings_t", "ssb_t"))
 
 
 def _bounds(ssb: Array, low: Array, high: Array) -> Iterator[Gap]:

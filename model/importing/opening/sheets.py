@@ -92,7 +92,7 @@ def text_sheet(file: File, text: str, delimiter: str, allowance: Allowance | Non
     reader = csv.reader(
         (_trimmed(line, delimiter, file.source) for line in lines), delimiter=delimiter, skipinitialspace=True
     )
-    numbered = ((reader.line_num, row) for row in reader if any(row))
+    numbered = ((reader.line_num + file.first_row - 1, row) for row in reader if any(row))
     try:
         rows = filled(numbered, file.source, allowance or Allowance())
     except (csv.Error, InputError) as error:

@@ -9,11 +9,12 @@ from model.importing.findings import Findings, Found
 from model.importing.opening.sheets import Cell
 from model.importing.origin import Origin
 from model.importing.quantities import QUANTITIES
-from model.importing.tables.numbers import as_label, decimal_style, read_number
+from model.importing.tables.numbers import as_label, decimal_style, read_number, split_unit
 from model.importing.tables.units import unit_factor
 
 ROUNDED_SHARE = 1.02
 """A share may pass 1 by this much, from rounding or smoothing. It is cut to 1 later, with a note."""
+TONNAGES = ("ssb_unit", "catch_unit")
 _MISSING_CODES = (-1, -9, -99, -999, -9999, -99999, -9.9, -9.99, -99.9, -999.9)
 
 
@@ -38,9 +39,11 @@ def choose_style(findings: Findings, cells: Iterable[Cell], source: Origin, deli
 def column_style(findings: Findings, cells: Sequence[Cell], found: Found, style: str) -> str:
     """Tonnes are seldom given to three decimals, so `200.000` is doubted whatever the other columns prove."""
     answer = QUANTITIES[found.quantity].unit_answer
-    if style != "point" or answer not in ("ssb_unit", "catch_unit"):
+    if style != "point" or answer not in TONNAGES:
         return style
-    proven, doubtful = decimal_style(cells)
+    proven, doubtful = decimal_style(
+        cell for cell in cells if unit_factor(split_unit(cell)[1] or "t", "biomass") == 1
+    )
     unit = findings.interview.answers.get(answer, found.unit)
     if (
         proven
@@ -60,8 +63,10 @@ def checked_values(
 ) -> list[float]:
     """NaN for a blank. `place` describes the cell at an index."""
     quantity, values = QUANTITIES[name], []
+    column_size = unit_factor(unit, "biomass") if quantity.unit_answer in TONNAGES else None
     for index, cell in enumerate(cells):
-        if (value := read_number(cell, style)) is None:
+        figure, own_unit = split_unit(cell) if column_size else (cell, "")
+        if (value := read_number(figure, style)) is None:
             other = read_number(cell, "comma" if style == "point" else "point") is not None
             cause = (
                 f"does not use the decimal {style} that the rest of the table does"
@@ -69,6 +74,7 @@ def checked_values(
                 else "is not a number"
             )
             raise InputError(f"{place(index)}: {quoted(as_label(cell))} {cause}.")
+        value *= (unit_factor(own_unit, "biomass") or 1) / (column_size or 1) if own_unit else 1
         is_code = value in _MISSING_CODES
         if unit == "%" and not as_label(cell).endswith("%"):
             value /= 100

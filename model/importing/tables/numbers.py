@@ -7,10 +7,12 @@ from collections.abc import Iterable
 from functools import lru_cache
 
 from model.importing.opening.sheets import Cell
+from model.importing.tables.units import unit_factor
 
 _BLANKS = {"", "na", "n/a", "n.a.", "nan", "null", "none", "nil", "missing", "#n/a", "<na>"}
 _BLANKS |= {"-", "--", "–", "—", ".", "..", "?", "\\n"}
 _SPACED = re.compile(r"[+-]?[0-9]{1,3}([ \u00a0\u202f\u2009'’][0-9]{3})+([.,][0-9]+)?")
+_WITH_UNIT = re.compile(r"(.{0,30}[0-9])\s*([A-Za-z][A-Za-z ]{0,20})")
 _FOOTNOTE_MARKS = "*†‡^"
 _MARKS = {"point": (".", ","), "comma": (",", ".")}
 _STYLES = {
@@ -53,6 +55,12 @@ def is_number(cell: Cell) -> bool:
     return not is_blank(cell) and any(read_number(cell, style) is not None for style in _STYLES)
 
 
+def split_unit(cell: Cell) -> tuple[Cell, str]:
+    """A figure and the unit of mass that follows it, as in `540 kt`. Any other cell has none."""
+    found = _WITH_UNIT.fullmatch(cell) if isinstance(cell, str) and cell[-1:].isalpha() else None
+    return (found[1], found[2]) if found and unit_factor(found[2], "biomass") else (cell, "")
+
+
 def decimal_style(cells: Iterable[Cell]) -> tuple[str | None, str | None]:
     """The style that the cells prove, if any; and one cell that both styles would read
     differently, if any."""
@@ -60,7 +68,7 @@ def decimal_style(cells: Iterable[Cell]) -> tuple[str | None, str | None]:
     doubtful = None
     for cell in cells:
         if isinstance(cell, str) and ("," in cell or "." in cell):
-            text = _tidy(cell)
+            text = _tidy(as_label(split_unit(cell)[0]))
             fitting = [style for style, pattern in _STYLES.items() if pattern.fullmatch(text)]
             if len(fitting) == 1:
                 votes[fitting[0]] += 1

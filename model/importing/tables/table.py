@@ -8,15 +8,15 @@ from model.core.errors import InputError
 from model.importing.answers import Unanswered
 from model.importing.findings import AS_TOLD, NOT_NEEDED, Certainty, Findings, Found, require_shape
 from model.importing.opening.limits import OverLimit
-from model.importing.opening.sheets import Sheet
+from model.importing.opening.sheets import Cell, Sheet
 from model.importing.origin import Origin
 from model.importing.quantities import OLDEST_AGE, QUANTITIES, UNUSED
-from model.importing.tables.cells import checked_values, choose_style, column_style
+from model.importing.tables.cells import TONNAGES, checked_values, choose_style, column_style
 from model.importing.tables.constants import as_meant, is_constant, read_constants, unless_too_large_for_f
 from model.importing.tables.headers import Header, squeezed
 from model.importing.tables.layout import Layout
 from model.importing.tables.names import GROUPS
-from model.importing.tables.numbers import is_number, read_number
+from model.importing.tables.numbers import is_blank, is_number, read_number, split_unit
 from model.importing.tables.rows import Rows, assumed_recruits, data_rows, first_forecast_year
 from model.importing.tables.titles import title_unit, titles_of
 
@@ -125,6 +125,8 @@ def _read_columns(sheet: Sheet, layout: Layout, findings: Findings) -> None:
         found = replace(found, plus_group=rows.plus_group, ages=header.ages)
         cells, label = [cells[column] for cells in rows.cells], layout.labels[column]
         found = unless_too_large_for_f(as_meant(found, label, layout, said), cells, style, label)
+        if not found.unit and QUANTITIES[found.quantity].unit_answer in TONNAGES:
+            found = replace(found, unit=_unit_in_cells(cells))
         own_style = column_style(findings, cells, found, style)
         try:
             values = _values(
@@ -140,6 +142,12 @@ def _read_columns(sheet: Sheet, layout: Layout, findings: Findings) -> None:
             read.append(replace(found, values=values, assumed=assumed))
     for found in read:
         findings.add(found)
+
+
+def _unit_in_cells(cells: list[Cell]) -> str:
+    """The first figure's, where every figure names one."""
+    units = [split_unit(cell)[1] for cell in cells if not is_blank(cell)]
+    return units[0] if units and all(units) else ""
 
 
 def _list_other_columns(sheet: Sheet, layout: Layout, findings: Findings) -> None:
