@@ -82,7 +82,7 @@ def status_of(stock: Stock) -> Status:
 def _trend(stock: Stock) -> float | None:
     """Across a gap in the record, it reaches back to the year before the gap."""
     history = stock.history
-    count = max(int((history.years >= stock.last_year - RECENT_YEARS).sum()), 2)
+    count = max(int((history.years >= history.years.max(initial=0) - RECENT_YEARS).sum()), 2)
     years, ssb = history.years[-count:], history.ssb_t[-count:].copy()
     if bridge := stock.bridge:
         ssb = np.array([bridge.scaled.ssb_t.get(year, own) for year, own in zip(years, ssb, strict=True)])

@@ -1,10 +1,11 @@
 """A stock's reference points through an update: they stay until new ones are given."""
 
 from dataclasses import replace
+from typing import Any
 
 import numpy as np
 
-from model.stock.agency import Agency
+from model.editions import LATEST
 from model.stock.description import NO_BLIM, OfficialPoints
 from model.stock.later import LaterRecord
 from model.stock.stock import Stock
@@ -49,28 +50,35 @@ def with_limits(
     record: LaterRecord,
     given: OfficialPoints,
     new_scale: float | None,
-) -> tuple[LaterRecord, Agency]:
-    """`record`, which follows `old`, with its limits; and what the agency's statements then come to.
+) -> tuple[LaterRecord, Stock]:
+    """`record`, which follows `old`, with its limits; and the tables, with what their agency then states.
 
     Where the scale is a new one, `new_scale` is how many of its units make one of the old.
     """
-    agency, points = tables.agency, old.description.reference_points if old else OfficialPoints()
+    agency, points = tables.agency_at(LATEST), old.description.reference_points if old else OfficialPoints()
     if "ssb" in record.indices:
         given = in_unit(given, record, 1 / on_base_scale(tables, record).ssb_scale)
+    changes: dict[str, Any] = {"has_fmsy": True} if given.fmsy else {}
     if agency.index_points and (new_scale or stated(given)):
         points = points if points.blim_t else replace(agency.index_points, fmsy=points.fmsy)
-        agency = replace(agency, index_points=None)
+        changes |= {"index_points": None}
     if new_scale:
         points = times(points, new_scale, 3)
-        stand_in = agency.stand_in or _NO_NEW_LIMIT * bool(points.blim_t)
-        agency = replace(agency, stand_in=stand_in, bmsy_t=None, trigger_t=None)
-    merged = overlaid(points, given, bool(agency.stand_in))
+        stand_in = agency.stand_in or (_NO_NEW_LIMIT if points.blim_t else "")
+        changes |= {"stand_in": stand_in, "bmsy_t": None, "trigger_t": None}
+    merged = overlaid(points, given, bool(changes.get("stand_in", agency.stand_in)))
     if given.blim_t:  # where a Bmsy is stated, Blim is half of it
-        agency = replace(agency, stand_in="", bmsy_t=agency.bmsy_t if given.blim_t == points.blim_t else None)
+        changes |= {"stand_in": ""} | ({} if given.blim_t == points.blim_t else {"bmsy_t": None})
     told = replace(record.description, reference_points=merged)
     if old and given.blim_t not in (None, points.blim_t):
         told = replace(told, caveats=tuple(dict.fromkeys((_OWN_BLIM, *told.caveats))))
-    return replace(record, description=told), agency
+    return replace(record, description=told), with_agency(tables, **changes)
+
+
+def with_agency(tables: Stock, **changes: Any) -> Stock:
+    """With these fields of `Agency` changed in every edition."""
+    updates = {since: replace(one, **changes) for since, one in tables.agency_updates.items()}
+    return replace(tables, agency=replace(tables.agency, **changes), agency_updates=updates)
 
 
 def notes_beside(tables: Stock, given: OfficialPoints) -> tuple[str, ...]:

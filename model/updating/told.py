@@ -9,7 +9,7 @@ from model.importing.building.description import POINT_FIELDS, short_name
 from model.stock.description import OfficialPoints
 from model.stock.stock import Stock
 from model.today.scale import on_base_scale
-from model.updating.limits import notes_beside, overlaid, stated, times, with_limits
+from model.updating.limits import notes_beside, overlaid, stated, times, with_agency, with_limits
 
 
 def with_identity(stock: Stock, name: str = "", species: str = "") -> Stock:
@@ -29,20 +29,19 @@ def as_told(stock: Stock, answers: Mapping[str, Any]) -> Stock:
 
 def _with_points(tables: Stock, given: OfficialPoints) -> Stock:
     """They are on the newest published scale, and go to the tables' too, so that every edition has them."""
-    later, agency, on_tables = tables.later, tables.agency, given
+    later, had_stand_in, on_tables = tables.later, bool(tables.agency.stand_in), given
     if later and tables.age_structure and len(tables.history.years):
-        later, agency = with_limits(tables, later, later, given, None)
+        later, tables = with_limits(tables, later, later, given, None)
         merged = later.description.reference_points
         on_record = OfficialPoints(**{name: getattr(merged, name) for name in stated(given)})
         on_tables = times(on_record, on_base_scale(tables, later).ssb_scale)
     elif given.blim_t:
-        agency = replace(agency, stand_in="")
-    points = overlaid(tables.description.reference_points, on_tables, bool(tables.agency.stand_in))
+        tables = with_agency(tables, stand_in="")
+    points = overlaid(tables.description.reference_points, on_tables, had_stand_in)
     return replace(
         tables,
         description=replace(tables.description, reference_points=points),
         later=later,
-        agency=agency,
         data_notes=notes_beside(tables, given),
         successor=tables.successor and _with_points(tables.successor, given),
     )

@@ -185,10 +185,8 @@ def _joined(
         factor = 1 / _ratio(tables, old, rows)
         record = adding(old, in_unit_of(old, rows, factor), tables)
         given = in_unit(given, record, factor)
-    record, agency = with_limits(tables, old, replace(record, advice_year=year), given, new_scale)
-    return with_later_record(
-        replace(tables, agency=agency, data_notes=notes_beside(tables, given)), record, seed
-    )
+    record, tables = with_limits(tables, old, replace(record, advice_year=year), given, new_scale)
+    return with_later_record(replace(tables, data_notes=notes_beside(tables, given)), record, seed)
 
 
 def _ratio(tables: Stock, old: LaterRecord, rows: LaterRecord) -> float:

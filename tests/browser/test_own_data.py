@@ -109,7 +109,7 @@ def test_a_hostile_name_stays_text_everywhere(page, server):
     picture = downloaded(page, page.locator(".downloads").first.get_by_text("SVG"))
     assert b"<script" not in picture and name in "".join(ElementTree.fromstring(picture).itertext())
     for address in [
-        one for one in every_view() if one.startswith(("all-stocks", "your-data")) or "advice" in one
+        one for one in every_view() if one.startswith(("all-stocks", "your-data")) or "decision" in one
     ]:
         visit(page, f"{server.address}{address}&stock={stock_id}")
         assert (

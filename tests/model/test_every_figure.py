@@ -162,7 +162,8 @@ def test_advice_for_a_year_starts_from_that_years_ssb():
 
 
 def test_what_reading_leaves_out_is_listed_too():
-    text = "year,ssb_t,recruits_thousands,discards_t,effort\n2025,5543,11000,,3\n2026,5335,9000*,40,4\n2031,7000,,,5\n"
+    text = "year,ssb_t,recruits_thousands,discards_t,effort\n"
+    text += "2025,5543,11000,,3\n2026,5335,9000*,40,4\n2031,7000,,,5\n"
     unused = {(one.column, one.years) for one in change("low-bank", text).uses if not one.is_used}
     assert unused == {("SSB", (2031,)), ("Recruits", (2026,)), ("'discards_t'", ()), ("'effort'", ())}
 
@@ -207,6 +208,5 @@ def test_changing_any_figure_changes_the_projection_or_the_figure_is_said_to_be_
         changed.loc[year, column] *= 1.1
         has_moved = outcome(name, changed, first_year)[1] != pytest.approx(before, rel=1e-9)
         use = said(update, COLUMNS[column], year)
-        if has_moved != use.is_used:
-            print("MISMATCH", name, year, use, has_moved)
+        assert has_moved == use.is_used, (year, use)
         assert use.is_used or any(use.what in warning for warning in update.stock.warnings)

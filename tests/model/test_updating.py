@@ -174,7 +174,7 @@ def test_rows_that_may_be_on_another_scale_are_asked_about(stock_id, text, words
 
 def test_a_new_scale_takes_its_own_limit_or_else_the_current_one_as_a_stand_in():
     stock = update("northern", NORTHERN_LOWER, "replace")
-    now = status(stock)
+    now = status(stock, 4)
     assert (now.ssb_t, now.blim_t, now.blim_kind, now.zone) == (270_000, 138_000, "stand-in", None)
     assert shown(stock)[2020] == pytest.approx(shown("northern")[2020] / 2)
     assert shown(stock, "catch_t") == shown("northern", "catch_t")
@@ -208,7 +208,8 @@ def test_a_whole_series_on_a_new_scale_reaches_the_old_tables_and_the_newer_ones
 )
 def test_a_new_blim_is_in_tonnes_and_ends_a_stand_in(stock_id, text, blim):
     stock = update(stock_id, text, blim=blim)
-    assert (status(stock).blim_t, status(stock).blim_kind) == (pytest.approx(blim), "official")
+    for now in (status(stock, 3), status(stock, 4)):
+        assert (now.blim_t, now.blim_kind) == (pytest.approx(blim), "official")
     assert not any("stand" in warning for warning in projected(stock, v=3, **QUICK).warnings)
     was_official = status(stock_id).blim_is_official
     assert ("btrigger_t" in today(stock).limits.assumed) != was_official  # a stand-in's others go with it
@@ -381,7 +382,7 @@ def test_typed_rows_that_cannot_be_used_are_refused_by_their_cause(text, words):
 @pytest.mark.parametrize("stock_id", ["north-sea", "gulf-of-maine", "kattegat"])
 def test_a_name_and_a_blim_given_with_a_profile_hold_in_every_edition(stock_id):
     stock = as_told(model.load_stock(stock_id), {"name": "Ours", "blim": 4000})
-    now, then = status(stock), status(stock_id)
+    now, then = status(stock, 4), status(stock_id, 4)
     assert (today(stock).name, now.blim_t, now.blim_kind) == ("Ours", pytest.approx(4000), "official")
     assert now.ssb_t == then.ssb_t
     on_tables = pytest.approx(4000 * status(stock, 2).ssb_t / now.ssb_t, rel=1e-3)
