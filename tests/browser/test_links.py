@@ -98,7 +98,7 @@ def test_a_link_clicked_before_a_new_layout_comes_keeps_the_change(page, server)
 
 
 def test_the_default_tab_can_be_chosen_where_an_edition_opens_on_another(page, server):
-    press(visit(page, server.address + "management?v=1&replicates=30"), "Advice", "radio")
+    press(visit(page, server.address + "management?v=1&replicates=30"), "Decision", "radio")
     assert page.locator("#advice-verdict").inner_text()
 
 
