@@ -57,9 +57,9 @@ def test_the_cost_of_waiting_names_its_fishing_and_no_delay_but_the_scenarios():
     waiting, at_once = (
         text(answer("options", stock="celtic-sea", delay=one, **FEW)["delay-verdict"]) for one in (3, 0)
     )
-    assert waiting.startswith("Fishing at F 1.08, waiting 3 years")
+    assert waiting.startswith("Suppose that fishing stays at F 1.08, and managers wait 3 years")
     assert at_once.startswith(
-        "This scenario has no delay. Fishing at F 1.08, waiting to close the fishery would"
+        "This scenario has no delay. Suppose that fishing stays at F 1.08, and managers wait to close"
     )
     assert "for each year" in at_once and "5 years" not in at_once
 

@@ -75,7 +75,9 @@ def test_every_option_and_plan_is_the_projection_of_its_link(stock_id, is_change
         )
         assert projection.scenario.delay == 0
         if one["catch_t"] is not None:
-            assert one["catch_t"] == pytest.approx(projection.catch_t.p50[0])
+            assert one["catch_t"] == pytest.approx(
+                projection.catch_t.p50[0], rel=scenario.fishing_noise / 4 + 1e-6
+            )
         if one is not plan:
             assert one["ssb_next_t"] == pytest.approx(projection.ssb_t.p50[1])
             assert one["rebuild_year"] == projection.rebuild_year

@@ -1,6 +1,7 @@
 """The Management page."""
 
 from collections.abc import Mapping
+from dataclasses import replace
 
 from dash.development.base_component import Component
 
@@ -17,7 +18,7 @@ from model.editions import FIRST, LATEST, edition_of
 from model.scenario.parameters import PARAMETERS, SLIDERS
 
 _TABS = {
-    "decision": Tab("Decision", decision.layout, ("first_year", *SLIDERS, "risk_percent", "risk_years")),
+    "decision": Tab("Decision", decision.layout, (*SLIDERS, "risk_percent", "risk_years")),
     "rules": Tab("Rules", rules.layout, ("sst_rise", "weight_exponent", "delay"), unused=rules.EDITED),
     "points": Tab(
         "Reference points",
@@ -31,7 +32,10 @@ _TABS = {
 
 def _layout(context: RequestContext) -> Component:
     context.stock.require_ages()
-    return tabbed(context, "Management", _TABS, notice=supposition_notice(context))
+    tabs, first = dict(_TABS), _TABS["decision"]
+    if context.scenario.start == "today" and len(context.stock.history.years):
+        tabs["decision"] = replace(first, sliders=("first_year", *first.sliders))
+    return tabbed(context, "Management", tabs, notice=supposition_notice(context))
 
 
 def _first_tab(given: Mapping[str, str]) -> dict[str, object]:

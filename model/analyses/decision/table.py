@@ -10,6 +10,7 @@ from model.analyses.management.options import (
     NO_FISHING,
     OWN_RULE,
     RECENT,
+    as_quota,
     at_fbar,
     every_year,
     no_fishing,
@@ -147,7 +148,7 @@ def last_catch(stock: Stock, scenario: Scenario) -> LastCatch:
     year, catch_t = stock.last_year, stock.ages.start.catch_t
     if known.any():
         year, catch_t = int(history.years[known][-1]), history.catch_t[known][-1]
-    return LastCatch(LAST_CATCH, year, float(f"{catch_t:.3g}"), is_estimate=not known.any())
+    return LastCatch(LAST_CATCH, year, as_quota(float(catch_t)), is_estimate=not known.any())
 
 
 def agency_advice(stock: Stock, scenario: Scenario) -> OfficialFigure | None:
@@ -173,13 +174,22 @@ def _has_agencys_scale(scenario: Scenario) -> bool:
 
 
 def leading_scenario(stock: Stock, scenario: Scenario) -> tuple[str, Scenario]:
-    """The agency's own advice, else our run of the stock's rule, else the last TAC or catch."""
+    """The agency's own advice, else our run of the stock's rule, else the last TAC or catch.
+
+    A stock with no catch on record leads with recent fishing.
+    """
     if advised := agency_advice(stock, scenario):
         return AGENCY, with_catch(stock, scenario, advised.tonnes)
     if rule := own_rule(stock, scenario):
         return OWN_RULE, rule
-    last = last_catch(stock, scenario)
-    return last.name, every_year(stock, scenario, last.catch_t)
+    if (last := last_catch(stock, scenario)).catch_t or last.name == LAST_TAC:
+        return last.name, every_year(stock, scenario, last.catch_t)
+    return RECENT, _at_pressure(stock, scenario, stock.ages.recent_fbar)
+
+
+def _at_pressure(stock: Stock, scenario: Scenario, fbar: float) -> Scenario:
+    """Rounded as the fishing slider's default is, and within its range."""
+    return at_fbar(stock, scenario, min(float(f"{fbar:.3g}"), HIGHEST_F))
 
 
 def tried_catch_t(scenario: Scenario) -> float | None:
@@ -207,7 +217,7 @@ def option_scenarios(stock: Stock, scenario: Scenario) -> Mapping[str, Scenario]
     if rule := own_rule(stock, scenario):
         options[OWN_RULE] = rule
         catches[LAST_TAC] = last.catch_t if last.name == LAST_TAC else None
-    else:
+    elif last.catch_t:
         pressures["Half of recent fishing"] = None
         options[last.name] = every_year(stock, scenario, last.catch_t)
         for words, times in _MULTIPLES.items():
@@ -216,7 +226,5 @@ def option_scenarios(stock: Stock, scenario: Scenario) -> Mapping[str, Scenario]
         catches[f"The TAC for {stock.first_year}"] = stock.agency.tonnes("tac").get(stock.first_year)
     options |= {name: with_catch(stock, scenario, one) for name, one in catches.items() if one is not None}
     return options | {
-        name: at_fbar(stock, scenario, min(float(f"{one:.3g}"), HIGHEST_F))
-        for name, one in pressures.items()
-        if one is not None
+        name: _at_pressure(stock, scenario, one) for name, one in pressures.items() if one is not None
     }

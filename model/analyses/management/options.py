@@ -42,8 +42,7 @@ def at_fbar(stock: Stock, scenario: Scenario, fbar: float) -> Scenario:
     """TACs that aim at this Fbar (per year). The first is what it takes from the median run."""
     if not fbar:
         return with_catch(stock, scenario, 0.0)
-    catch_t = _three_digits(first_catch_at(stock, scenario, fbar))
-    catch_t = float(round(catch_t)) if catch_t >= 10 else catch_t
+    catch_t = as_quota(first_catch_at(stock, scenario, fbar))
     return as_option(stock, scenario, rule="constant-f", fishing=fbar, first_catch_t=catch_t)
 
 
@@ -60,6 +59,11 @@ def first_catch_at(stock: Stock, scenario: Scenario, fbar: float) -> float:
 @cached
 def _first_state(stock: Stock, unfished: Scenario) -> AnnualState:
     return next(simulate(replace(plan_run(biology_of(stock, unfished)), years=1))).state
+
+
+def as_quota(catch_t: float) -> float:
+    """To three digits, and from 10 t up in whole tonnes."""
+    return float(round(_three_digits(catch_t))) if catch_t >= 10 else _three_digits(catch_t)
 
 
 def _three_digits(value: float) -> float:
@@ -85,12 +89,15 @@ def _forecast(stock: Stock, scenario: Scenario) -> Forecast:
 def summary_of(runs: Evaluation) -> Forecast:
     """Medians, bands and chances, without the runs themselves."""
     scenario, ssb_t = runs.scenario, runs.ssb_t
+    catch_t, share_capped = float(np.median(runs.catch_t[0])), float((runs.fbar[0] >= HIGHEST_FBAR).mean())
+    if (set_t := scenario.first_catch_t or scenario.quota_t) and share_capped < 0.5:
+        catch_t = max(set_t, scenario.catch_floor_t)  # fishing noise scatters the runs around it
     return Forecast(
         fbar=float(np.median(runs.fbar[0])),
-        catch_t=float(f"{np.median(runs.catch_t[0]):.8g}"),  # without the solver's last digits
+        catch_t=float(f"{catch_t:.8g}"),  # without the solver's last digits
         ssb_bands_t=quantiles(ssb_t, [0.05, 0.5, 0.95]).T,
         p_under_blim=runs.p_under_blim,
-        share_capped=float((runs.fbar[0] >= HIGHEST_FBAR).mean()),
+        share_capped=share_capped,
         scenario=scenario,
         p_growth=float((ssb_t[GROWTH_YEARS] > ssb_t[0]).mean()),
         headroom=headroom(ssb_t[judged_years(scenario)], runs.stock.limits.blim_t, safe_level(scenario)),

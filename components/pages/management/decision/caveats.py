@@ -41,10 +41,14 @@ def ices_sentence(advice: Advice) -> str:
     theirs = listed([f"{tonnes(forecast.ssb_t[year])} in {year}" for year in years])
     ours = listed([tonnes(both.ours_t[year], digits=run_digits(advice.scenario)) for year in years])
     return (
-        f"ICES's own forecast puts the spawning stock at {theirs}, with a catch of "
-        f"{tonnes(forecast.catch_t)} in {forecast.catch_year}. Ours puts it at {ours}, with a catch of "
-        f"{tonnes(both.our_catch_t)}. The two make different assumptions, and either may be wrong."
+        f"ICES's own forecast puts the spawning stock at {theirs}, with "
+        f"{_catch(forecast.catch_t)} in {forecast.catch_year}. Ours puts it at {ours}, with "
+        f"{_catch(both.our_catch_t)}. The two make different assumptions, and either may be wrong."
     )
+
+
+def _catch(size_t: float) -> str:
+    return f"a catch of {tonnes(round(size_t))}" if size_t else "no catch"
 
 
 def caveats(advice: Advice) -> list[str]:
@@ -109,7 +113,7 @@ def _by_weight(advice: Advice) -> Iterator[str]:
             f"The stock has no assessed size after {status.year}. The years since are simulated, so a newer "
             "assessment should come first."
         )
-    if not lost:
+    if not lost and len(stock.history.years):
         yield f"Nobody knows whether recent conditions will last. {_otherwise(advice)}".strip()
     if scenario.sst_rise:
         yield "The effect of warming rests on a correlation, which the data cannot tell from other trends."

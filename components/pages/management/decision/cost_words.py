@@ -30,25 +30,24 @@ def delay_sentence(advice: Advice) -> str:
     scenario, action = advice.scenario, _ACTIONS[acting_rule(advice.scenario)]
     if acting_rule(scenario) == "moratorium" and not status_of(advice.stock).is_under:
         action += " once the stock is low"
-    fishing = f"{'Fishing at' if scenario.quota_t is None else 'Taking'} {fishing_words(scenario)}"
     wait = counted(scenario.delay, "year") + " " if scenario.delay else ""
-    opening = f"{fishing}, waiting {wait}{action}"
+    opening = f"Suppose that fishing stays at {fishing_words(scenario)}, and managers wait {wait}{action}."
     if rule_cannot_cut(advice):
         return (
-            f"{opening} changes nothing: fishing is already as light as the bycatch that is assumed to go on "
-            "regardless."
+            f"{opening} That changes nothing, because fishing is already as light as the bycatch that is "
+            "assumed to go on in any case."
         )
     by_delay = {one.delay: one for one in advice.cost_of_delay}
     now, late = by_delay[0], by_delay[scenario.delay or _USUAL_WAIT_YEARS]
     effects = (_effects if scenario.delay else _harms)(advice, now, late)
     if not effects:
         why = "the stock is seldom low" if now.years_under_blim < 1 else "acting sooner hardly helps"
-        return f"{opening} costs next to nothing: {why}."
+        return f"{opening} That costs almost nothing, because {why}."
     if not scenario.delay:
-        return f"This scenario has no delay. {opening} would {listed(effects)}."
+        return f"This scenario has no delay. {opening} That would {listed(effects)}."
     yearly = _yearly_cost(now, late)
     each = f" Each year of waiting costs about {yearly}." if yearly and scenario.delay > 1 else ""
-    return f"{opening} {listed(effects)}.{each}"
+    return f"{opening} The wait {listed(effects)}.{each}"
 
 
 def _catch_lost_t(now: Delay, late: Delay) -> float:

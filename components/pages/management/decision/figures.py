@@ -14,6 +14,7 @@ from model.analyses.decision.table import LARGEST_SAFE, PLAN, YOUR_CATCH, Option
 from model.analyses.management.options import NO_FISHING, OWN_RULE, RECENT
 
 _YEARS_BACK, _YEARS_AHEAD = 25, 11
+_ALIKE = 0.15  # catches that differ by a smaller share give lines that lie on one another
 _LINES = ((theme.BLUE, "solid"), (theme.PURPLE, "dashdot"))
 
 
@@ -22,14 +23,19 @@ def _lead(advice: Advice) -> Option | None:
     return advice.lead and advice.option(advice.lead.name)
 
 
+def _hides(option: Option, leading: Option) -> bool:
+    """Editions 1 to 3 keep the lines that they were released with."""
+    return bool(option.scenario) and abs(option.catch_t - leading.catch_t) <= _ALIKE * leading.catch_t
+
+
 def advice_figure(advice: Advice) -> Figure:
     stock, history, interim = advice.stock, advice.stock.history, advice.projection.interim
     past = history.years >= stock.first_year - _YEARS_BACK
     years = advice.projection.years[:_YEARS_AHEAD]
     leading = advice.option(YOUR_CATCH) or _lead(advice) or advice.option(LARGEST_SAFE)
-    # With no rule, recent fishing is close to the last catch, and would hide its line.
-    others = (PLAN, RECENT, NO_FISHING) if advice.rule_name else (NO_FISHING, RECENT)
-    shown = [*dict.fromkeys(filter(None, [leading, *map(advice.option, others)]))][:2]
+    others = (advice.option(name) for name in (PLAN, RECENT, LARGEST_SAFE, NO_FISHING))
+    apart = (one for one in others if one and not (leading and _hides(one, leading)))
+    shown = [*dict.fromkeys(filter(None, [leading, *apart]))][:2]
     traces, tops = [], [stock.limits.blim_t, *history.ssb_t[past]]
     if past.any():
         traces.append(line("Assessed", history.years[past], history.ssb_t[past], theme.INK, showlegend=False))

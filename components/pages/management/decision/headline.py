@@ -7,12 +7,16 @@ from components.ui.outcome_words import run_digits
 from components.ui.wording import counted, percent, rounded, signed, tonnes
 from model.analyses.decision.advice import Advice
 from model.analyses.decision.table import AGENCY, LAST_CATCH, Option, agency_advice, last_catch
-from model.analyses.management.options import GROWTH_YEARS, OWN_RULE
+from model.analyses.management.options import GROWTH_YEARS, OWN_RULE, RECENT
 from model.projection.risk import judged_years
 from model.stock.agency import OfficialFigure
 from model.today.status import status_of
 
 _STEADY = 0.03  # a yearly change in SSB
+_TERMS = (
+    "F is the fishing mortality, Fmsy is the F that gives the largest lasting catch, and a TAC is a total "
+    "allowable catch."
+)
 
 
 def headline(advice: Advice) -> str:
@@ -51,7 +55,7 @@ def _by_agency(advice: Advice, lead: Option) -> str:
 def _by_rule(advice: Advice, lead: Option) -> str:
     catch = tonnes(lead.catch_t) if lead.catch_t else "no catch"
     then = "If the rule is followed every year" if lead.scenario else "If its F is kept up"
-    if floor := lead.scenario and lead.catch_t > 1.001 * (lead.scenario.first_catch_t or 0) and lead.catch_t:
+    if lead.scenario and (floor := lead.scenario.catch_floor_t) > (lead.scenario.first_catch_t or 0):
         return (
             f"The least catch, {tonnes(floor)}, is more than the stock's own rule gives for "
             f"{advice.stock.first_year}. With both, {_risk(advice, lead)}."
@@ -61,7 +65,9 @@ def _by_rule(advice: Advice, lead: Option) -> str:
 
 def _without_a_rule(advice: Advice, lead: Option) -> str:
     last, limit = last_catch(advice.stock, advice.scenario), limit_name(advice.stock)
-    opening = f"We know no rule that sets this stock's catch. If {last.name.lower().replace('tac', 'TAC')}"
+    opening = f"We know no rule that sets this stock's catch. If {lead.name[0].lower()}{lead.name[1:]}"
+    if lead.name == RECENT:
+        return f"{opening} goes on, the catch is {tonnes(lead.catch_t)} and {_risk(advice, lead)}."
     if lead.p_growth is None:
         return f"{opening}, {tonnes(last.catch_t)}, is taken and its F kept up, {_risk(advice, lead)}."
     return (
@@ -110,7 +116,7 @@ def status_sentence(advice: Advice) -> str:
         sentences.append("This stock is a teaching example, not an assessment.")
     elif age := stock.first_year - status.year:
         sentences.append(f"By {stock.first_year} that figure is {counted(age, 'year')} old.")
-    return " ".join([*sentences, "F is the fishing mortality, and a TAC is a total allowable catch."])
+    return " ".join([*sentences, _TERMS])
 
 
 def basis_sentences(advice: Advice) -> str:
@@ -153,5 +159,5 @@ def _agency_sentences(advice: Advice) -> list[str]:
             if one.year == advised.year and one.our_advice_t is not None
         ]
     if tac := _newest(advice, "tac"):
-        sentences.append(f"The TAC for {tac.year} is {tac.tonnes:,.0f} t ({tac.provenance.credit}).")
+        sentences.append(f"The TAC for {tac.year} was set at {tac.tonnes:,.0f} t ({tac.provenance.credit}).")
     return sentences

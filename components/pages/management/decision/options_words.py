@@ -94,8 +94,9 @@ def rebuild_words(advice: Advice, year: int | None, last: int) -> str:
 
 
 def _rebuilt(advice: Advice, option: Option) -> str:
-    last = advice.stock.first_year + option.ssb_bands_t.shape[1] - 1
-    return rebuild_words(advice, option.rebuild_year, last)
+    """A plan's own run may be longer, but every row is judged on the same years."""
+    last, year = advice.stock.first_year + _unfished(advice).ssb_bands_t.shape[1] - 1, option.rebuild_year
+    return rebuild_words(advice, year if year and year <= last else None, last)
 
 
 def _is_over_blim(advice: Advice, rebuild_year: int | None) -> bool:

@@ -4,7 +4,7 @@ from components.pages.management.words import Table
 from components.ui.limits import limit_name
 from components.ui.outcome_words import run_digits
 from components.ui.verdicts import risk_figure
-from components.ui.wording import counted, listed, percent, rounded, tonnes
+from components.ui.wording import counted, listed, percent, rounded, times, tonnes
 from model.analyses.rebuilding.causes import Remedy, Setback
 from model.analyses.rebuilding.plan import RebuildingPlan
 from model.analyses.rebuilding.standards import STANDARDS
@@ -180,7 +180,7 @@ def remedy_words(remedy: Remedy) -> str:
         return "long-run average conditions"
     if remedy.change == "mortality":
         return f"{percent(1 - remedy.factor)} lower natural mortality"
-    more = f"{percent(remedy.factor - 1)} more" if remedy.factor < 2 else f"{remedy.factor:g} times as many"
+    more = f"{percent(remedy.factor - 1)} more" if remedy.factor < 2 else f"{times(remedy.factor)} as many"
     return f"{more} young fish"
 
 

@@ -9,7 +9,7 @@ from components.framework.page import RequestContext
 from components.ui.citation import citation
 from components.ui.controls import action
 from components.ui.elements import wildcards
-from components.ui.wording import counted, signed
+from components.ui.wording import counted
 from model.catalogue.bundled import stock_ids
 from model.scenario.parameter import Parameter
 from model.scenario.parameters import PARAMETERS
@@ -40,7 +40,8 @@ def assumptions(context: RequestContext, options: Iterable[str]) -> str:
     changed = [_setting(rows[name], values[name]) for name in names if values[name] != rows[name].default]
     sea = "does not warm further"
     if scenario.sst_rise:
-        sea = f"changes by {signed(scenario.sst_rise, '°C', 2)} within {counted(scenario.sst_ramp, 'year')}"
+        verb = "warms" if scenario.sst_rise > 0 else "cools"
+        sea = f"{verb} by {abs(scenario.sst_rise):g} °C within {counted(scenario.sst_ramp, 'year')}"
     settings = f"These settings differ from the defaults. {'; '.join(changed)}."
     return (
         f"The figures assume that survival and the supply of young fish {_CONDITIONS[scenario.conditions]}, "
