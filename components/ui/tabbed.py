@@ -65,9 +65,13 @@ def _group(page_tabs: Mapping[str, Tab], shown: Tab) -> Component | None:
 
 
 def tabbed(
-    context: RequestContext, title: str, page_tabs: Mapping[str, Tab], notice: Component | None = None
+    context: RequestContext,
+    title: str,
+    page_tabs: Mapping[str, Tab],
+    notice: Component | None = None,
+    lean: bool = False,
 ) -> Component:
-    """The `notice` stands above every tab."""
+    """The `notice` stands above every tab. `lean` is as for `with_sidebar`."""
     tab = page_tabs[context.options["show"]]
     heading = html.H1(f"{title}: {context.stock.name}" if tab.any_stock else title)
     bar = replace(context.parameters["show"], choices=_places(page_tabs, context.options["show"]))
@@ -79,7 +83,13 @@ def tabbed(
         return alone([*results, sharing()], "wide")
     context = replace(context, reads=context.reads.difference(tab.unused))
     return with_sidebar(
-        context, results, sliders=tab.sliders, extra=extra, picker=tab.any_stock, of_one_stock=tab.any_stock
+        context,
+        results,
+        sliders=tab.sliders,
+        extra=extra,
+        picker=tab.any_stock,
+        of_one_stock=tab.any_stock,
+        lean=lean,
     )
 
 
