@@ -44,6 +44,7 @@ _STATUS = _shape(
 )
 _THRESHOLDS = _each("allee_threshold_t peak_recruits_per_spawner_t tipping_point_t equilibrium_t", _MAYBE)
 _MAPS = _each("p p_without_allee difference", list[list[_MAYBE]])
+_VERDICT = Literal["safe", "borderline", "unsafe"]
 _ALLEE = _shape(
     "Allee",
     strength=float,
@@ -56,7 +57,12 @@ _STOCKS = _rows(
 )
 _RULE_ADVICE = _shape("RuleAdvice", rule=str, year=int, **_each("catch_t fbar p_under_blim", float))
 _OPTIONS = _rows(
-    "Option", name=str, **_each("fbar catch_t ssb_next_t p_under_blim", float), rebuild_year=_YEAR
+    "Option",
+    name=str,
+    link=str | None,
+    **_each("fbar catch_t ssb_next_t p_under_blim", float),
+    verdict=_VERDICT,
+    rebuild_year=_YEAR,
 )
 _DELAYS = _rows("Delay", delay=int, rebuild_year=_YEAR, **_each("total_catch_t p_collapse", float))
 _FUTURES = _rows("Future", future=str, **_each("p_under_blim mean_catch_t", float), catch_change=_MAYBE)
@@ -93,6 +99,8 @@ _ANSWERS = (
         p_recovery=_MAYBE,
         **_each("first_closure_year rebuild_year", _YEAR),
         implausible=bool,
+        risk=_MAYBE,
+        verdict=_VERDICT | None,
         allee=_ALLEE | None,
         without_allee=_shape("Twin", ssb_t=_BANDS, p_collapse=float) | None,
     ),
@@ -109,9 +117,11 @@ _ANSWERS = (
     _shape(
         "rebuild",
         **_LINKED,
+        needed=bool,
+        verdict=_VERDICT | None,
         **_each("target_t chance generation_years", float),
         **_each("earliest_year deadline_year", _YEAR),
-        **_each("f_rebuild catch_t", _MAYBE),
+        **_each("f_rebuild catch_t p_under_blim", _MAYBE),
         milestones=_rows("Milestone", year=int, **_each("ssb_t p_over_target", float)),
     ),
     _shape("strategies", **_LINKED, **_each("futures ranking", list[str]), strategies=_STRATEGIES),

@@ -42,6 +42,13 @@ _SKILL = (
     '    print(name, score["rmsle"], score["coverage_90"])',
 )
 _ADVICE = _Analysis("advice", "advice", (*_fields("rule_advice", "largest_safe_quota_t"), *_TABLE))
+_PLAN = _Analysis(
+    "rebuild",
+    "rebuild",
+    _fields("needed", "deadline_year", "f_rebuild", "catch_t", "verdict"),
+    ("standard", "target_t", "chance", "by"),
+)
+"""It follows the advice where the link sets any of its options."""
 _BY_VIEW = {
     ("", ""): _Analysis("project", "projection", _EXPLORE),
     ("tipping-points", "risk"): _Analysis(
@@ -49,13 +56,6 @@ _BY_VIEW = {
     ),
     ("management", "points"): _Analysis("reference_points", "reference-points", _TABLE),
     ("management", "decision"): _ADVICE,
-    ("management", "advice"): _ADVICE,
-    ("management", "rebuilding"): _Analysis(
-        "rebuild",
-        "rebuild",
-        _fields("earliest_year", "deadline_year", "f_rebuild", "catch_t"),
-        ("standard", "target_t", "chance", "by"),
-    ),
     ("management", "rules"): _Analysis(
         "strategies", "strategies", (*_fields("ranking"), *_TABLE), ("search",)
     ),
@@ -106,22 +106,23 @@ def recipe_of(page: Page, context: RequestContext, link: str) -> Recipe:
         for name, text in link_values(stock, context.scenario).items()
         if name != "stock" and (analysis.scenario is None or name in analysis.scenario)
     }
-    options = {name: context.values[name] for name in analysis.options if name in context.link_values}
-    flags = [
-        f"--{name.replace('_', '-')}" + (f" {text}" if name != "search" else "")
-        for name, text in (values | options).items()
-    ]
-    command = " ".join(["codscope show", analysis.command, "--stock", profile or stock.id, *flags])
     load = f'read_profile("{profile}")' if profile else f'load_stock("{stock.id}")'
-    lines = ["import codscope", "", f"stock = codscope.{load}"]
+    lines, commands = ["import codscope", "", f"stock = codscope.{load}"], []
     if values:
         lines.append(_call("scenario = codscope.make_scenario", ["stock", *_keywords(values)]))
-    arguments = ["stock", *(["scenario"] if values else []), *_keywords(options)]
-    lines.append(_call(f"result = codscope.{analysis.function}", arguments))
     if analysis.prints is _EXPLORE:  # it leads with the last year that forecasts are tested for
         lines.append(f"i = {TESTED_YEARS - 1 if len(stock.history.years) else -1}")
-    lines += analysis.prints
-    return Recipe("\n".join(lines), command, export, profile)
+    has_plan = analysis is _ADVICE and context.link_values.keys() & _PLAN.options
+    for one in (analysis, _PLAN) if has_plan else (analysis,):
+        options = {name: context.values[name] for name in one.options if name in context.link_values}
+        flags = [
+            "--search" if name == "search" else f"--{name.replace('_', '-')} {text}"
+            for name, text in (values | options).items()
+        ]
+        commands.append(" ".join(["codscope show", one.command, "--stock", profile or stock.id, *flags]))
+        arguments = ["stock", *(["scenario"] if values else []), *_keywords(options)]
+        lines += [_call(f"result = codscope.{one.function}", arguments), *one.prints]
+    return Recipe("\n".join(lines), "\n".join(commands), export, profile)
 
 
 def _keywords(values: dict[str, str]) -> list[str]:

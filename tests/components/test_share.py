@@ -45,7 +45,8 @@ def from_python(code):
 
 
 def from_command(line):
-    program, *arguments = shlex.split(line)
+    """The last, where a plan follows the advice."""
+    program, *arguments = shlex.split(line.splitlines()[-1])
     assert program == "codscope"
     return codscope(*arguments, "--json").json
 
@@ -63,13 +64,14 @@ def test_the_link_of_everything_leaves_no_parameter_out():
         ("?", "projection", f"stock=north-sea-teaching&fishing_noise=0&v=2&{SMALL}"),
         ("tipping-points?show=risk&", "risk", f"grid=3&v=2&{SMALL}"),
         ("management?show=points&", "reference-points", f"model=ricker&fcv=0.3&v=2&{SMALL}"),
-        ("management?show=advice&", "advice", f"quota_t=2000&v=2&{SMALL}"),
+        ("management?show=decision&", "advice", f"quota_t=2000&v=2&{SMALL}"),
+        ("management?", "advice", f"v=4&{SMALL}"),
         ("evidence?", "evidence", "stock=norwegian-coastal&bounds=1.5&v=2"),
         ("evidence?show=forecasts&", "skill", "stock=icelandic&v=2"),
         ("evidence?show=forecasts&", "skill", "stock=north-sea&v=3"),
         ("evidence?", "evidence", "stock=irish-sea&v=3"),
         (
-            "management?show=rebuilding&",
+            "management?show=decision&",
             "rebuild",
             f"stock=north-sea&by=2035&chance=60&standard=canada&v=3&{SMALL}",
         ),
@@ -161,7 +163,7 @@ def test_the_settings_are_those_that_bear_on_the_view(client):
     assert "fishing" not in settings and "SST rise: 0 °C" in settings["pin"] and "ICES" in settings["pin"]
     assert "sst_rise" not in about(client, "evidence?sst_rise=1.5")["settings"]
     assert "set_up" in about(client, "evidence?show=barents")["settings"]
-    assert "set_up" not in about(client, "management?show=advice")["settings"]
+    assert "set_up" not in about(client, "management?show=decision")["settings"]
 
 
 def test_the_exported_page_has_every_script_that_reshapes_a_figure():
