@@ -7,11 +7,10 @@ const COMMA_THOUSANDS = /^[1-9]\d{0,2}(,\d{3})+(\.\d*)?$/;
 const POINT_THOUSANDS = /^[1-9]\d{0,2}((\.\d{3})+,\d*|(\.\d{3}){2,})$/;
 
 /** One made by `number_box` in components/ui/controls.py. @param {Element} input */
-export const isBox = (input) => input.matches('[role="spinbutton"], [type="number"]');
+export const isBox = (input) => input.matches('[role="spinbutton"]');
 
 /** Its lowest and highest value. @param {HTMLInputElement} box */
-export const rangeOf = (box) =>
-  ["min", "max"].map((end) => Number(box.getAttribute(`aria-value${end}`) ?? box.getAttribute(end)));
+export const rangeOf = (box) => ["min", "max"].map((end) => Number(box.getAttribute(`aria-value${end}`)));
 
 /**
  * What a box holds, written as a link writes it. A comma is a decimal comma, unless it stands before groups of

@@ -83,30 +83,6 @@ interface Answer {
   busy?: boolean;
 }
 
-/** One layout of a saved file, and its answers: components/offline/answers.py. */
-interface SavedScreen {
-  /** The parameters that tell it from the file's other screens. */
-  place: Values;
-  /** Where each control that moves starts, and the values that it can take. */
-  start: Values;
-  stops: Record<string, string[]>;
-  /** The controls that move together. */
-  grids: string[][];
-  /** These are packed: contents.js gives a Page, HTML, and a SavedState for each setting. */
-  page: unknown;
-  layout: unknown;
-  states: Record<string, unknown>;
-}
-
-interface SavedState {
-  figures: Record<string, Figure>;
-  /** HTML, by id. */
-  slots: Values;
-  /** In place of the screen's, after a control that lays the page out again. */
-  layout?: string;
-  error?: string;
-}
-
 /** Where a figure is about to be drawn. Sizes are in pixels; an exported picture has no id. */
 interface Canvas {
   id: string | null;

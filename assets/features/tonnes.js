@@ -3,7 +3,7 @@ import { all, listen } from "../core/dom.js";
 import { on } from "../core/hooks.js";
 import { typedIn } from "../core/inputs.js";
 
-const BOXES = 'input:is([role="spinbutton"], [type="number"])[data-param$="_t"]';
+const BOXES = '[role="spinbutton"][data-param$="_t"]';
 const DOUBTFUL = /^[1-9][0-9]{0,2}(\.[0-9]{3}|,(?!000)[0-9]{3})$/;
 /** By parameter, since a box may be laid out again, the text and the number that it was read as. @type {Record<string, string[]>} */
 const typed = {};
