@@ -1,4 +1,4 @@
-"""`python -m benchmarks [model] [browser] [load]` measures this tree beside the release, in Markdown."""
+"""`python -m benchmarks [model] [browser] [load] [saving]` measures this tree beside the release."""
 
 import os
 import platform
@@ -8,10 +8,15 @@ from pathlib import Path
 
 import click
 
-from benchmarks import browser, compute, load
+from benchmarks import browser, compute, load, saving
 from benchmarks.trees import both_trees
 
-_PARTS = {"model": compute.compare, "browser": browser.compare, "load": load.compare}
+_PARTS = {
+    "model": compute.compare,
+    "browser": browser.compare,
+    "load": load.compare,
+    "saving": saving.compare,
+}
 
 
 @click.command()

@@ -75,7 +75,7 @@ _COMPARISONS = (
     Comparison(
         "All of Decision, against Advice",
         _ADVICE,
-        Case(("advice", "options", "plan", "costs"), _NEWEST),
+        Case(("advice", "options", "plan"), _NEWEST),
         repeats=3,
         most_ratio=5,
     ),
