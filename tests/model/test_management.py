@@ -6,7 +6,7 @@ import pytest
 import model
 from model.analyses.management.blim_check import check_blim
 from model.analyses.management.equilibrium_points import equilibrium_points
-from model.analyses.management.precaution import scan_fishing
+from model.analyses.management.reference_points import scan_fishing
 from model.analyses.management.strategies import performance
 from model.equilibrium.regime import equilibrium_start, regime_of
 from model.equilibrium.thresholds import thresholds

@@ -9,8 +9,7 @@ import pytest
 import model
 from model.analyses.management.equilibrium_points import equilibrium_points
 from model.analyses.management.ices_points import ices_points
-from model.analyses.management.precaution import scan_run
-from model.analyses.management.reference_points import published_points, reference_points
+from model.analyses.management.reference_points import published_points, reference_points, scan_run
 from model.analyses.management.sweep import Sweep
 from model.projection.plan import plan_run
 from model.recruitment.fit import Fit
