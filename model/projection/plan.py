@@ -7,7 +7,7 @@ import numpy as np
 from model.core.arrays import Array, Value, over_batch
 from model.core.draws import member_choices
 from model.core.past import Past
-from model.equilibrium.ranges import scenario_thresholds
+from model.equilibrium.ranges import marked_allee_threshold
 from model.equilibrium.regime import Regime
 from model.projection.initial_state import InitialSettings, InitialState, initial_state
 from model.projection.run import Run, Schedule, constant, first_years_of
@@ -38,7 +38,7 @@ def warming(stock: Stock, rise: Value, ramp_years: int) -> Schedule:
 
 def trigger_ssb(biology: Biology) -> float:
     """Blim stands in where the model has no Allee threshold."""
-    allee = scenario_thresholds(biology)[0].allee_threshold_t if biology.scenario.trigger == "allee" else None
+    allee = marked_allee_threshold(biology) if biology.scenario.trigger == "allee" else None
     return allee or biology.stock.limits.blim_t
 
 

@@ -8,6 +8,7 @@ from model.editions import LATEST, Implied, recipe_of
 from model.recruitment.curves.ricker_allee import ALLEE_STEEPNESS, RickerAllee
 from model.recruitment.forms import MODELS
 from model.scenario.biology import Biology
+from model.scenario.conditions import average_mortality, recent_mortality
 from model.scenario.parameters import PARAMETERS
 from model.scenario.resolve import breakpoints_of, parameters_of
 from model.scenario.rules import Management
@@ -91,6 +92,28 @@ def loss_note(stock: Stock, conditions: str) -> str:
     )
 
 
+def average_mortality_note(stock: Stock) -> str:
+    """Empty unless average conditions kill more fish than the assessed M of recent years does."""
+    assessed, recent, average = (
+        float(one.mean())
+        for one in (
+            stock.ages.life_history.natural_mortality,
+            recent_mortality(stock),
+            average_mortality(stock),
+        )
+    )
+    if average < assessed + _NOTABLE_LOSS:
+        return ""
+    yearly, years = stock.ages.yearly_mortality, stock.stored.history.years
+    is_dated = len(yearly) == len(years) > 0
+    peak = f", which includes {yearly.max():.2g} in {years[yearly.argmax()]}" if is_dated else ""
+    loss = f", or {recent:.2f} with the unexplained loss" if recent >= assessed + _NOTABLE_LOSS else ""
+    return (
+        f"Average conditions are not simply kinder. They set natural mortality to its long-run mean of "
+        f"{average:.2f} a year{peak}. Lately it has been {assessed:.2f}{loss}."
+    )
+
+
 def thin_record_note(stock: Stock) -> str:
     """Empty unless one figure stands for many years since the tables by age."""
     since = stock.stored.last_year
@@ -136,6 +159,8 @@ def _start(biology: Biology) -> Iterator[str]:
         if bridge.fading_gain >= _NOTABLE_LOSS and scenario.conditions != "average":
             yield "Lately the stock has grown faster than the data explain. That is taken to fade."
     yield from filter(None, (loss_note(stock, scenario.conditions), thin_record_note(stock)))
+    if scenario.conditions != "recent":
+        yield from filter(None, [average_mortality_note(stock)])
     if (interim := stock.first_year - stock.last_year - 1) >= _LONG_INTERIM_YEARS:
         yield (
             f"No SSB is known after {stock.last_year}: the {interim} years to {stock.first_year} are "
