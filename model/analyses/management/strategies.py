@@ -12,13 +12,14 @@ from model.projection.outcomes import OutcomeTally, implausible_level
 from model.projection.overrides import Overrides
 from model.projection.plan import plan_run, replicates_of
 from model.projection.projector import simulate
+from model.projection.risk import Risk, risk_of
 from model.scenario.biology import biology_of
 from model.scenario.notes import assumed_words, scenario_warnings
 from model.scenario.scenario import Scenario
 from model.stock.stock import Stock
 
 RISK_YEARS = 20
-"""Risk is counted over the last years, since a stock that starts under Blim is there whatever is done."""
+"""The long run is the last years, since a stock that starts under Blim is there whatever is done."""
 
 
 @dataclass(frozen=True, eq=False)
@@ -29,6 +30,7 @@ class Performance:
     """The mean absolute change in catch from year to year, over the mean catch. None with no catch."""
     years_closed: float
     p_under_blim: float
+    """The share of all runs and of the last `risk_years`."""
     p_collapse: float
     years_to_rebuild: int | None
     """Until half of the runs have reached Bpa: 0 if the stock is there now, None if they never do."""
@@ -39,6 +41,7 @@ class Performance:
     """The median passes three times the record."""
     warnings: tuple[str, ...]
     """Where the fishing was not what the strategy asked for, then the scenario's own."""
+    risk: Risk
 
 
 def risk_years(scenario: Scenario) -> int:
@@ -46,6 +49,7 @@ def risk_years(scenario: Scenario) -> int:
 
 
 def performance(stock: Stock, scenario: Scenario) -> Performance:
+    """Over all the scenario's years. Catches and SSB are in tonnes."""
     biology = biology_of(stock, scenario)
     require_affordable(Work("A strategy", 1, replicates_of(biology), scenario.years))
     stock, run = biology.stock, plan_run(biology)
@@ -68,6 +72,7 @@ def performance(stock: Stock, scenario: Scenario) -> Performance:
         p_under_blim=float((ssb[-risk_years(scenario) :] < stock.limits.blim_t).mean()),
         p_collapse=float(tally.outcomes().p_collapse),
         years_to_rebuild=0 if starts_rebuilt else int(rebuilt.argmax()) + 1 if rebuilt.any() else None,
+        risk=risk_of((ssb < limits.blim_t).mean(axis=1), scenario, stock.first_year),
         median_ssb_t=median_ssb,
         median_catch_t=quantiles(catch, [0.5])[:, 0],
         implausible=bool(median_ssb.max() > implausible_level(stock)),

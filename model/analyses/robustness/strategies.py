@@ -1,31 +1,33 @@
 """Strategies against futures: each way of fishing in each of five futures, on the same draws."""
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterator, Mapping
 from dataclasses import asdict, dataclass, replace
 from typing import TYPE_CHECKING, Any
 
-import numpy as np
-
+from model.analyses.legacy import strategies as legacy
 from model.analyses.management.futures import Future, futures_of
-from model.analyses.management.options import NO_FISHING, OWN_RULE, RECENT
+from model.analyses.management.options import NO_FISHING, OWN_RULE, RECENT, at_fbar, no_fishing
+from model.analyses.management.rule_advice import own_rule
 from model.analyses.management.safety import chance_warnings
-from model.analyses.robustness.outcomes import Outcome, outcomes_in, trial_years
-from model.analyses.robustness.search import (
-    RULES_TRIED,
-    SEARCH_RUNS,
-    candidates,
-    on_the_frontier,
-    with_rules,
+from model.analyses.robustness import search as rule_search
+from model.analyses.robustness.outcomes import (
+    THIS_SCENARIO,
+    YOUR_RULE,
+    Strategy,
+    outcome_of,
+    recent_fbar,
+    tried,
 )
 from model.core.progress import Progress, no_progress, part_of
 from model.projection.cost import Work, require_affordable
-from model.projection.plan import management_of, plan_run, replicates_of
-from model.projection.scan import batches
+from model.projection.evaluation import as_option, evaluate
+from model.projection.plan import replicates_of
+from model.projection.risk import judged_years
 from model.scenario.biology import biology_of
 from model.scenario.link import scenario_link
 from model.scenario.notes import scenario_warnings
 from model.scenario.parameter import Parameter
-from model.scenario.rules.official import rule_words
+from model.scenario.parameters import PARAMETERS
 from model.scenario.scenario import Scenario
 from model.stock.stock import Stock
 
@@ -35,48 +37,8 @@ if TYPE_CHECKING:
 SEARCH = Parameter(
     "search", "Find a rule", "Also search the settings of your own rule for the best ones.", False
 )
-YOUR_RULE, THIS_SCENARIO = "Your own rule", "This scenario"
-_HOPELESS = 0.5  # of years under Blim even unfished: that share can then hardly tell strategies apart
-_MOST_ON_FRONTIER, _SOLVED_PASSES = 24, 5
-_PLAIN = {"delay": 0, "quota_t": None, "catch_limit": None, "catch_floor_t": 0.0}
-
-
-@dataclass(frozen=True, eq=False)
-class Strategy:
-    name: str
-    scenario: Scenario
-    link: str
-    by_future: dict[str, Outcome]
-
-    @property
-    def mean_catch_t(self) -> float:
-        """Over the futures."""
-        return float(np.mean([one.mean_catch_t for one in self.by_future.values()]))
-
-    @property
-    def safe(self) -> bool:
-        """In every future."""
-        return all(one.safe for one in self.by_future.values())
-
-    def worst(self, measure: str) -> tuple[str, float]:
-        """The future in which this field of `Outcome` is highest, and its value there."""
-        name = max(
-            self.by_future,
-            key=lambda name: (getattr(self.by_future[name], measure), -self.by_future[name].last_ssb_t),
-        )
-        return name, getattr(self.by_future[name], measure)
-
-    def to_json(self, measure: str) -> dict[str, Any]:
-        future, risk = self.worst(measure)
-        return {
-            "name": self.name,
-            "link": self.link,
-            "by_future": [{"future": name, **asdict(one)} for name, one in self.by_future.items()],
-            "mean_catch_t": self.mean_catch_t,
-            "safe": self.safe,
-            "worst_future": future,
-            "worst_risk": risk,
-        }
+_HOPELESS = 0.5  # a risk over this even unfished can hardly tell strategies apart
+_SOLVED_PASSES = 5  # a year whose catch is set in tonnes costs about this many plain ones
 
 
 @dataclass(frozen=True, eq=False)
@@ -87,7 +49,8 @@ class Strategies:
     futures: tuple[Future, ...]
     strategies: tuple[Strategy, ...]
     risk_measure: str
-    """`p_under_blim`; or `p_under_today` for a stock that stays under Blim whatever is done."""
+    """What ranks unsafe strategies and spans the frontier: `p_under_blim`, or else `p_under_today` for a
+    stock that stays under Blim whatever is done."""
     frontier: tuple[Strategy, ...] | None = None
     """Settings of the user's own rule that no other beats in both catch and worst-case risk."""
     warnings: tuple[str, ...] = ()
@@ -134,89 +97,98 @@ class Strategies:
 def strategies(
     stock: Stock, scenario: Scenario, search: bool = False, progress: Progress = no_progress
 ) -> Strategies:
+    """The usual strategies and the user's own in five futures; with `search`, the frontier too."""
     biology = biology_of(stock, scenario)
-    stock, base = biology.stock, replace(scenario, years=trial_years(scenario))
-    futures, named, runs = futures_of(stock, scenario), _named(stock, base), replicates_of(biology)
+    steps = _ClosedLoop if scenario.edition.closed_loop else legacy.PooledRisk
+    stock, base = biology.stock, replace(scenario, years=steps.years(scenario))
+    futures, named = steps.futures(stock, scenario), steps.named(stock, base)
+    runs, times = replicates_of(biology_of(stock, named[NO_FISHING])), len(futures) * _SOLVED_PASSES
+    rules, measured = (rule_search.RULES_TRIED, steps.most_measured) if search else (0, 0)
     require_affordable(
-        Work(
-            "The table of futures",
-            len(named) + search * _MOST_ON_FRONTIER,
-            runs,
-            base.years,
-            len(futures) * _SOLVED_PASSES,
-        ),
-        Work(
-            "The search",
-            search * RULES_TRIED,
-            min(runs, SEARCH_RUNS),
-            base.years,
-            len(futures) * _SOLVED_PASSES,
-        ),
+        Work("The table of futures", len(named) + measured, runs, base.years, times),
+        Work("The search", rules, min(runs, rule_search.SEARCH_RUNS), base.years, times),
     )
-    rows = []
-    for name, own in named.items():
-        runs_in = {one.name: plan_run(biology_of(stock, replace(own, **one.changes))) for one in futures}
-        by_future = {future: outcomes_in(stock, own, run)[0] for future, run in runs_in.items()}
-        rows.append(Strategy(name, own, scenario_link(stock, own), by_future))
+    twins, part = steps.twins(named), part_of(progress, 0, 0.2 if search else 1)
+    found = tried(stock, [named[name] for name in twins], futures, steps.judge, part)
+    rows = [
+        steps.completed(stock, replace(one, name=name, also=also))
+        for (name, also), one in zip(twins.items(), found, strict=True)
+    ]
     is_under = stock.ages.start.ssb_t[-1] < stock.limits.blim_t
     measure = "p_under_today" if is_under and rows[0].worst("p_under_blim")[1] > _HOPELESS else "p_under_blim"
     warnings = (*_warnings(rows[0], scenario), *chance_warnings(biology), *scenario_warnings(biology))
     result = Strategies(stock, scenario, base.years, futures, tuple(rows), measure, warnings=warnings)
-    return replace(result, frontier=_frontier(result, base, progress)) if search else result
+    if not search:
+        return result
+
+    # Rules are chosen on other draws and then measured on the scenario's, so the search cannot flatter them.
+    own = replace(named[YOUR_RULE], residual_fishing=0.0)
+    searched = rule_search.on_other_draws(stock, own, futures, steps.judge, part_of(progress, 0.2, 0.6))
+    chosen = [one.scenario for one in steps.shortlist(rule_search.frontier_of(searched, measure), measure)]
+    checked = tried(stock, chosen, futures, steps.judge, part_of(progress, 0.6, 1))
+    frontier = steps.thinned(rule_search.frontier_of(checked, measure), measure)
+    numbered = (
+        steps.completed(stock, replace(one, name=f"Rule {number}")) for number, one in enumerate(frontier, 1)
+    )
+    return replace(result, frontier=tuple(numbered))
 
 
-def _named(stock: Stock, scenario: Scenario) -> dict[str, Scenario]:
-    """All but the scenario itself act at once."""
-    recent = float(f"{min(stock.ages.recent_fbar, 2):.3g}")
-    named = {
-        NO_FISHING: replace(scenario, **_PLAIN, rule="none", fishing=0.0),  # type: ignore[arg-type]
-        RECENT: replace(scenario, **_PLAIN, rule="none", fishing=recent),  # type: ignore[arg-type]
-    }
-    if stock.agency.rule == "zones" or rule_words(management_of(biology_of(stock, scenario))):
-        named[OWN_RULE] = replace(named[RECENT], rule="official")
-    named[YOUR_RULE] = replace(scenario, rule="custom", delay=0, quota_t=None)
-    idle = replace(scenario, delay=0) if scenario.rule == "none" else scenario
-    return named if idle in named.values() else named | {THIS_SCENARIO: scenario}
+class _ClosedLoop:
+    """Every strategy is an option with a link, and is judged by the one risk."""
+
+    most_measured = rule_search.MOST_MEASURED
+    futures = staticmethod(futures_of)
+    judge = staticmethod(outcome_of)
+    shortlist = staticmethod(rule_search.shortlist)
+    thinned = staticmethod(rule_search.thinned)
+
+    @staticmethod
+    def years(scenario: Scenario) -> int:
+        """Those that are judged, or the fewest that a link may have."""
+        return max(judged_years(scenario).stop, int(PARAMETERS["years"].low or 0))
+
+    @staticmethod
+    def named(stock: Stock, scenario: Scenario) -> dict[str, Scenario]:
+        """All but the scenario itself act at once."""
+        unfished = no_fishing(stock, scenario)
+        named = {
+            NO_FISHING: unfished,
+            RECENT: at_fbar(stock, scenario, recent_fbar(stock)),
+            OWN_RULE: own_rule(stock, scenario),
+            YOUR_RULE: as_option(stock, scenario, rule="custom", catch_limit=scenario.catch_limit),
+            THIS_SCENARIO: replace(scenario, replicates=unfished.replicates),
+        }
+        return {name: one for name, one in named.items() if one}
+
+    @staticmethod
+    def twins(named: Mapping[str, Scenario]) -> dict[str, tuple[str, ...]]:
+        """For each strategy that is to be listed, the later ones that ask for the same fishing."""
+        groups: dict[Scenario, list[str]] = {}
+        for name, scenario in named.items():
+            # Recent fishing's first catch is only its F, in tonnes.
+            asked = replace(scenario, first_catch_t=None) if name == RECENT else scenario
+            groups.setdefault(_fishing_asked(asked), []).append(name)
+        return {first: tuple(others) for first, *others in groups.values()}
+
+    @staticmethod
+    def completed(stock: Stock, strategy: Strategy) -> Strategy:
+        """With the outcome of its own link, which is usually that of one of the futures."""
+        known = next((one for one in strategy.by_future.values() if one.link == strategy.link), None)
+        own = known or outcome_of(*evaluate(stock, [strategy.scenario], strategy.scenario.years))
+        return replace(strategy, as_linked=own)
 
 
-def _frontier(result: Strategies, base: Scenario, progress: Progress) -> tuple[Strategy, ...]:
-    """Found on other draws, and then measured on the scenario's own, so that the search cannot flatter it."""
-    stock, measure = result.stock, result.risk_measure
-    rules = candidates(stock, replace(base, rule="custom", delay=0, quota_t=None, residual_fishing=0.0))
-    seed, runs = (base.seed + 1) % 2**32, min(base.replicates, SEARCH_RUNS)
-    on_other_draws = [replace(one, seed=seed, replicates=runs) for one in rules]
-    tried = _tried(stock, on_other_draws, result.futures, part_of(progress, 0, 0.75))
-    best = on_the_frontier([(one.worst(measure)[1], one.mean_catch_t) for one in tried])
-    spread = np.unique(np.linspace(0, len(best) - 1, _MOST_ON_FRONTIER).round().astype(int))
-    chosen = sorted((rules[best[index]] for index in spread), key=lambda one: one.catch_limit is not None)
-    checked = _tried(stock, chosen, result.futures, part_of(progress, 0.75, 1))
-    kept = on_the_frontier([(one.worst(measure)[1], one.mean_catch_t) for one in checked])
-    return tuple(replace(checked[index], name=f"Rule {number}") for number, index in enumerate(kept, 1))
-
-
-def _tried(
-    stock: Stock, rules: Sequence[Scenario], futures: Sequence[Future], progress: Progress
-) -> list[Strategy]:
-    """`rules` differ only in the settings of the user's own rule."""
-    by_future: dict[str, list[Outcome]] = {}
-    for done, future in enumerate(futures):
-        run = plan_run(biology_of(stock, replace(rules[0], **future.changes)))
-        part = part_of(progress, done / len(futures), (done + 1) / len(futures))
-        by_future[future.name] = [
-            outcome
-            for rows in batches(len(rules), run.batch[-1], f"Trying rules: {future.label.lower()}", part)
-            for outcome in outcomes_in(stock, rules[0], with_rules(run, rules[rows]))
-        ]
-    return [
-        Strategy(
-            "", rule, scenario_link(stock, rule), {name: found[index] for name, found in by_future.items()}
-        )
-        for index, rule in enumerate(rules)
-    ]
+def _fishing_asked(scenario: Scenario) -> Scenario:
+    """The scenario with any rule that can never cut its F written as no rule."""
+    has_floor = scenario.rule in ("moratorium", "dfo", "custom") and scenario.quota_t is None
+    never_cuts = scenario.rule in ("none", "constant-f") or (
+        has_floor and scenario.fishing <= scenario.residual_fishing
+    )
+    return replace(scenario, rule="none", delay=0) if never_cuts else scenario
 
 
 def _warnings(unfished: Strategy, scenario: Scenario) -> Iterator[str]:
-    if unfished.by_future["high-emissions"] == unfished.by_future["recent"]:
+    if unfished.by_future["high-emissions"].last_ssb_t == unfished.by_future["recent"].last_ssb_t:
         yield "High emissions change nothing here: the stock has no response to warming, or that rise is set."
     if 0 < scenario.fishing <= scenario.residual_fishing:
         yield f"Fishing is no higher than the residual F, {scenario.residual_fishing:g}, so no rule cuts it."

@@ -2,6 +2,8 @@
 
 import json
 from dataclasses import replace
+from html import escape
+from textwrap import wrap
 from urllib.parse import urlencode
 
 from dash import html
@@ -16,9 +18,11 @@ from components.ui.charts.theme import Figure, axis, figure, ssb_axis
 from components.ui.charts.traces import line, points
 from components.ui.elements import wildcards
 from components.ui.links import setter
+from components.ui.wording import unbroken
 from model.analyses.management.options import OWN_RULE, RECENT
+from model.analyses.robustness.outcomes import Strategy
 from model.analyses.robustness.search import RULES_TRIED
-from model.analyses.robustness.strategies import SEARCH, Strategies, Strategy, strategies
+from model.analyses.robustness.strategies import SEARCH, Strategies, strategies
 from model.scenario.parameter import as_text
 
 _SETTINGS = (
@@ -30,12 +34,19 @@ _SETTINGS = (
     "catch_limit",
     "delay",
     "quota_t",
+    "first_catch_t",
 )
 """The search sets these itself, so adopting a rule leaves the frontier as it is."""
+_POINTS = {
+    "safe": ("Safe in every future", theme.GREEN, "circle"),
+    "borderline": ("Borderline", theme.ORANGE, "triangle-up"),
+    "unsafe": ("Not safe", theme.BLUE, "diamond"),
+}
 _METHOD = (
     f"The search tries {RULES_TRIED} settings of your own rule in the five futures. The best are then "
     "measured again on fresh good and bad years, so that the search cannot flatter them."
 )
+_WORKING = f"Trying {RULES_TRIED} rules in five futures. This takes some seconds."
 
 
 def section(context: RequestContext) -> Component:
@@ -43,7 +54,8 @@ def section(context: RequestContext) -> Component:
     if context.options[SEARCH.name]:
         children = [
             job_status("frontier", automatic=True),
-            html.P(id="frontier-verdict", **wildcards(aria_live="polite")),
+            html.P(_WORKING, id="frontier-verdict", **wildcards(aria_live="polite")),
+            html.P(id="frontier-adopted", className="adopted", role="status"),
             chart("frontier-chart", "More catch costs more risk: click a rule to adopt it", note=_METHOD),
             fold("frontier-rules", "These rules as a table", slot("frontier-table")),
         ]
@@ -53,6 +65,12 @@ def section(context: RequestContext) -> Component:
 
 def _changes(rule: Strategy) -> dict[str, str]:
     return {name: as_text(getattr(rule.scenario, name)) for name in _SETTINGS}
+
+
+def _hover(result: Strategies, rule: Strategy) -> str:
+    """In short lines, since Plotly does not wrap them and a phone is narrow."""
+    lines = (*words.point_lines(result, rule), "Click to adopt it.")
+    return "<br>".join(part for text in lines for part in wrap(escape(unbroken(text)), 40))
 
 
 def frontier_figure(result: Strategies) -> Figure:
@@ -67,18 +85,19 @@ def frontier_figure(result: Strategies) -> Figure:
         "Frontier", [*map(risk, frontier)], [one.mean_catch_t for one in frontier], theme.SKY, width=1.2
     )
     traces = [edge | {"showlegend": False, "hoverinfo": "skip", "hovertemplate": None}]
-    for name, safe, symbol in (("Safe in every future", True, "circle"), ("Not safe", False, "diamond")):
-        if rules := [one for one in frontier if one.safe == safe]:
+    for verdict, (name, colour, symbol) in _POINTS.items():
+        if rules := [one for one in frontier if one.worst_verdict == verdict]:
             traces.append(
                 points(
                     name,
                     [*map(risk, rules)],
                     [one.mean_catch_t for one in rules],
-                    theme.GREEN if safe else theme.BLUE,
+                    colour,
                     12,
                     symbol,
                     text=[words.custom_rule_words(result.stock, one.scenario) for one in rules],
-                    hovertemplate="%{text}<extra></extra>",
+                    hovertext=[_hover(result, one) for one in rules],
+                    hovertemplate="%{hovertext}<extra></extra>",
                     customdata=[urlencode(_changes(one)) for one in rules],
                     cliponaxis=False,
                 )
@@ -99,7 +118,7 @@ def frontier_figure(result: Strategies) -> Figure:
     marks = [callout(one.name, risk(one), one.mean_catch_t, theme.MUTED) for one in others]
     right = min(max(10, 1.15 * max(map(risk, (*frontier, *others)))), 104)
     top = 1.15 * max(one.mean_catch_t for one in (*frontier, *others)) or 1.0
-    x = axis(f"Share {words.risk_words(result)} in the worst future (%)", -0.03 * right, right)
+    x = axis(words.measure_title(result), -0.03 * right, right)
     y = ssb_axis(top, "Mean catch (t a year)")
     return figure(traces, x, y, "Higher and further left is better.", marks, meta={"adopts": True})
 

@@ -1,25 +1,35 @@
 """The Rules tab: which way of fishing holds up in five futures, and the user's own rule."""
 
+from collections.abc import Sequence
+from dataclasses import replace
+from typing import Any
+
 from dash import html
 from dash.development.base_component import Component
 
 from components.framework.page import RequestContext, Updates, View
+from components.pages.management.opening import on_explore
 from components.pages.management.rules import frontier, guard, side_by_side, words
 from components.pages.management.rules.figures import rule_figure
 from components.pages.management.words import assumptions_fold, strategy_words, warning_list
-from components.ui.blocks import card, chart, columns, fold, slot, stack, table, verdict
+from components.ui.blocks import card, chart, columns, fold, prose, slot, stack, table, verdict
 from components.ui.controls import control
 from components.ui.glossary import explained, term
 from components.ui.links import setter
 from components.ui.persistence import cannot_persist
 from components.ui.slider_marks import marks_of
+from components.ui.verdicts import judged
 from components.ui.wording import unbroken
-from model.analyses.robustness.strategies import SEARCH, THIS_SCENARIO, Strategies, strategies
+from model.analyses.management.options import RECENT
+from model.analyses.robustness.outcomes import THIS_SCENARIO, Strategy
+from model.analyses.robustness.strategies import SEARCH, Strategies, strategies
+from model.projection.risk import Verdict
 from model.scenario.biology import biology_of
 from model.scenario.parameter import Parameter
 
 EDITED = ("fishing", "rule_lower_t", "rule_upper_t", "residual_fishing", "catch_floor_t", "catch_limit")
 """These are set beside the rule's chart, not in the sidebar."""
+_WORKING = "Trying each strategy in five futures…"
 FIRST = Parameter(
     "first",
     "First section",
@@ -39,7 +49,7 @@ def layout(context: RequestContext) -> list[Component | None]:
         "futures": stack(
             verdict("futures-verdict"),
             slot("futures-persistence"),
-            html.Div(slot("futures"), className="card"),
+            html.Div(html.Div(html.P(_WORKING, className="note"), id="futures"), className="card"),
         ),
         "own": _own_rule(context),
         "search": frontier.section(context),
@@ -63,20 +73,30 @@ def _own_rule(context: RequestContext) -> Component:
     return card("Your own rule", html.P(id="rule-words"), columns(editor, drawn, class_name="editor"))
 
 
-def _table(result: Strategies) -> Component:
-    header, rows = words.futures_rows(result)
-    heads = [header[0], *(term(one.label, one.meaning) for one in result.futures), header[-1]]
-    cells = []
-    for strategy, (name, *texts) in zip(result.ranked, rows, strict=True):
-        verdicts = [one.safe for one in strategy.by_future.values()] + [strategy.safe]
-        label = [name, html.Small(strategy_words(strategy.scenario))] if name == THIS_SCENARIO else name
-        cells.append([label, *map(_cell, texts, verdicts)])
-    return html.Div(table(words.table_caption(result), heads, cells, download=True), className="futures")
+def _table(context: RequestContext, result: Strategies) -> Component:
+    heads = ["Strategy", *(term(one.label, one.meaning) for one in result.futures), "Worst case"]
+    rows = []
+    for strategy in result.ranked:
+        *cells, (worst, *worst_lines) = words.row_cells(result, strategy)
+        row: list[Any] = [_label(strategy)]
+        for future, (catch, *lines) in zip(result.futures, cells, strict=True):
+            there, name = replace(strategy.scenario, **future.changes), f"{strategy.name}: {future.label}"
+            opened = on_explore(context, catch, there, name)
+            row.append(_cell(opened, lines, strategy.by_future[future.name].verdict))
+        rows.append([*row, _cell(worst, worst_lines, strategy.worst_verdict)])
+    grid = table(words.table_caption(result), heads, rows, download=True)
+    return html.Div([grid, *(prose(note, "note") for note in words.table_notes(result))], className="futures")
 
 
-def _cell(text: str, safe: bool) -> list[Component | str]:
-    first, _, risk = text.partition(words.BETWEEN)
-    return [f"{first} ", html.Small(risk, className=f"safety {'yes' if safe else 'no'}")]
+def _label(strategy: Strategy) -> list[Component | str]:
+    is_set_here = strategy.name in (RECENT, THIS_SCENARIO)
+    notes = [strategy_words(strategy.scenario) if is_set_here else "", words.same_as_words(strategy)]
+    return [strategy.name, *(html.Small(f" {note}") for note in notes if note)]
+
+
+def _cell(first: Component | str, lines: Sequence[str], verdict: Verdict) -> list[Component | str]:
+    risk, *more = lines
+    return [first, " ", html.Small(judged(risk, verdict)), *(html.Small(f" {line}") for line in more)]
 
 
 def _futures(context: RequestContext) -> Updates:
@@ -84,7 +104,7 @@ def _futures(context: RequestContext) -> Updates:
     return {
         "futures-verdict": explained(unbroken(words.ranking_sentence(result))),
         "futures-persistence": cannot_persist(context.stock, context.scenario),
-        "futures": _table(result),
+        "futures": _table(context, result),
         "futures-warnings": warning_list(result.warnings),
     }
 

@@ -1,0 +1,1 @@
+"""Analyses that only editions 1 to 3 use."""
