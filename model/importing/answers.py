@@ -85,10 +85,12 @@ FIT_ANSWERS = {name: one for name, one in ANSWERS.items() if name not in ("rows"
 LATER_ANSWERS = {name: one for name, one in ANSWERS.items() if name not in ("sst_from", "plus_group")}
 
 
-def _as_tonnes(name: str, given: object) -> object:
-    """A tonnage as people type it: `50,000`, `50 000 t` or `50 kt`. Anything else is left as it is."""
-    if ANSWERS[name].unit != "t" or not isinstance(given, str):
+def _as_number(name: str, given: object) -> object:
+    """A rate such as `0,2`, or a tonnage such as `50,000` or `50 kt`. Anything else is left as it is."""
+    if ANSWERS[name].low is None or not isinstance(given, str):
         return given
+    if ANSWERS[name].unit != "t":
+        return given.replace(",", ".") if re.fullmatch(r"\s*[0-9]?,[0-9]+\s*", given) else given
     digits, unit = re.split(r"\s*(?=[a-df-z])|$", given.strip().lower(), maxsplit=1)
     factor = unit_factor(unit, "biomass") if unit else 1
     point, comma = (read_number(digits, style) for style in ("point", "comma"))
@@ -166,7 +168,7 @@ class Interview:
         if unknown := sorted(given.keys() - ANSWERS.keys()):
             raise InputError(f"{quoted(unknown[0])} is not an option for reading files.")
         typed = {
-            name: _as_tonnes(name, value) for name, value in clean_texts(dict(given)).items() if value != ""
+            name: _as_number(name, value) for name, value in clean_texts(dict(given)).items() if value != ""
         }
         values = read_strictly(ANSWERS.values(), typed)
         return cls({name: value for name, value in values.items() if value not in (None, "")})

@@ -108,7 +108,7 @@ def advice_year(tables: Stock, rows: LaterRecord, interview: Interview) -> int |
 def advice_year_words(stock: Stock) -> str:
     """Of a started stock with a later record."""
     record, year = record_of(stock), stock.first_year
-    if record.advice_year or year == EDITIONS[LATEST].today:
+    if record.advice_year or year <= EDITIONS[LATEST].today:
         return f"Advice is for {year}."
     if record.last_year == year - 1 and record.last_year not in {
         *record.fished_years,

@@ -54,6 +54,10 @@ def _by_column(line: str, number: int) -> dict[str, str]:
             f"Typed row {number} has {len(cells)} figures, where year, SSB, catch, F and TAC make 5. "
             "For other columns, put their names in a first row."
         )
+    if len(cells) == len(_COLUMNS) and re.search(r",0,[0-9]+$", unnamed.strip(" ,")):
+        raise InputError(
+            f"Typed row {number} may end in an F with a decimal comma: part the figures with semicolons."
+        )
     row = {name: cell for name, cell in zip(_COLUMNS, cells, strict=False) if cell}
     for label, cell in zip(named[::2], named[1::2], strict=True):
         name = label.upper() if len(label) <= 3 else label.capitalize()

@@ -128,7 +128,7 @@ def updated(stock: Stock, rows: LaterRecord, interview: Interview, seed: int = 1
     if after.first_year != before.first_year or "first_year" in interview.answers:
         notes = (advice_year_words(after), *notes)
         interview.ask(Question("first_year", notes[0]), assume=after.first_year)
-    known, uses = _notes_on(before), uses_of(rows, after)
+    known, uses = _notes_on(before), _uses(rows, after)
     warnings = dict.fromkeys([*notes, *(note for note in _notes_on(after) if note not in known)])
     kept = (*notes, *(after.bridge.notes if after.bridge else ()), *unused_words(uses))
     return Update(_with_notes(result, kept[: MOST_TEXTS // 2]), before, after, tuple(warnings), uses)
@@ -137,11 +137,17 @@ def updated(stock: Stock, rows: LaterRecord, interview: Interview, seed: int = 1
 def with_own_record(stock: Stock, record: LaterRecord, seed: int = 1) -> Stock:
     """For a stock that was just fitted: `record` is its whole later record, and nothing is asked."""
     stock = with_later_record(stock, record.as_given(), seed)
-    started = today(stock)
-    if not started.bridge:
-        return stock
-    moved = [advice_year_words(started)] if started.first_year != EDITIONS[LATEST].today else []
-    return _with_notes(stock, (*moved, *started.bridge.notes, *unused_words(uses_of(record, started))))
+    after = today(stock)
+    moved = [advice_year_words(after)] if after.first_year != EDITIONS[LATEST].today else []
+    notes = after.bridge.notes if after.bridge else ()
+    return _with_notes(stock, (*moved, *notes, *unused_words(_uses(record, after))))
+
+
+def _uses(rows: LaterRecord, stock: Stock) -> tuple[Use, ...]:
+    """A record that ends too long ago to be carried to today is judged from the year after it."""
+    if not stock.bridge:
+        stock = started(stock, starting_point(LATEST, {"first_year": record_of(stock).last_year + 1}))
+    return uses_of(rows, stock)
 
 
 def _with_notes(tables: Stock, notes: tuple[str, ...]) -> Stock:

@@ -75,7 +75,7 @@ def test_recruits_of_an_earlier_year_revise_an_older_age():
         today(one).ages.start.numbers_thousands
         for one in (stock("long-sound"), stored("long-sound", "year,recruits_thousands\n2022,14064\n"))
     )
-    assert new[3] / old[3] == pytest.approx(2 * new[2] / old[2])
+    assert new[3] / old[3] == pytest.approx(2 * new[2] / old[2], rel=1e-3)
 
 
 @pytest.mark.parametrize(

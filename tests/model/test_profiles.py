@@ -18,7 +18,7 @@ from model.fitting.update import with_later_record
 from model.importing.reader import read_later_record
 from model.legacy.tables_start import carried_on
 from model.recruitment.residuals import residual_noise
-from model.stock.profile import parse_profile, profile_text, to_profile
+from model.stock.profile import FORMAT, parse_profile, profile_text, to_profile
 from tests.support.data import ROOT, assessment
 
 each_stock = pytest.mark.parametrize("stock_id", assessed_ids())
@@ -135,7 +135,7 @@ def test_a_profile_reads_back_as_written():
 @pytest.mark.parametrize(
     ("damage", "words"),
     [
-        (lambda p: p.update(format=4), "format 4"),
+        (lambda p: p.update(format=FORMAT + 1), f"format {FORMAT + 1}"),
         (lambda p: p.pop("format"), "no format version"),
         (lambda p: p.pop("history"), "'history' is missing"),
         (lambda p: p["history"]["ssb_t"].pop(), "one value for each"),
@@ -158,5 +158,5 @@ def test_profiles_that_users_have_stored_open_whole(path):
     stored, stock = json.loads(path.read_text(encoding="utf-8")), model.read_profile(path)
     assert flat(stored).items() <= flat(to_profile(stock) | {"format": stored["format"]}).items()
     for name in stored["fits"]:
-        for v in (1, 2, 3):
+        for v in (1, 2, 3, 4):
             assert model.project(stock, model.make_scenario(stock, model=name, v=v)).ssb_t.p50[0] > 0

@@ -364,6 +364,7 @@ def test_the_answer_about_a_point_is_heeded():
         ("2062, 540000", "2062 lie in the future"),
         ("2062,,28000", "2062 lie in the future"),
         ("2026 1 2 3 4 5", "row 1 has 6 figures"),
+        ("2026,540000,28000,0,05", "decimal comma"),
         ("2026, 540000, SSB 530000", "row 1 gives SSB twice"),
         ("2026, many", "row 1, .*'many' is not a number"),
         ("2025, 524000\n\n2026, 540000 fish", "row 3, .*'540000 fish' is not a number"),

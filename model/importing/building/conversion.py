@@ -40,9 +40,7 @@ def _unit(found: Found, findings: Findings, is_later: bool) -> str:
     if answer == "catch_weight_unit" and answer not in interview.answers and goes_along:
         answer = "weight_unit"
     told = interview.answers.get(answer)
-    words = found.unit or next(
-        (dict(one.units) for one in findings.files if one.name == source.file), {}
-    ).get(answer, "")
+    words = found.unit
     if answer == "ssb_unit" and found.described_as:
         words = f"{found.described_as} {'' if found.unit_is_custom else found.unit}".strip()
     if is_later and answer in _MAY_BE_INDEX and is_index(words):

@@ -19,6 +19,7 @@ from model.importing.tables.names import GROUPS
 from model.importing.tables.numbers import is_blank, is_number, read_number, split_unit
 from model.importing.tables.rows import Rows, assumed_recruits, data_rows, first_forecast_year
 from model.importing.tables.titles import title_unit, titles_of
+from model.importing.tables.units import unit_factor
 
 UNNAMED = "a year × age table that does not say of what"
 
@@ -118,6 +119,11 @@ def _read_matrix(sheet: Sheet, layout: Layout, findings: Findings) -> None:
 def _read_columns(sheet: Sheet, layout: Layout, findings: Findings) -> None:
     rows, style = _rows(sheet, layout, findings)
     said = read_constants(sheet, layout, rows, style, findings)
+    # Beside a column in kt, one that names no unit is not plainly in the tonnes that the page has stated.
+    is_usual = all(unit_factor(one.unit, "biomass") in (None, 1) for one in layout.columns.values())
+    usual = dict(
+        pair for one in findings.files if is_usual and one.name == sheet.source.file for pair in one.units
+    )
     read = []
     for column, header in layout.columns.items():
         source = _source(sheet, layout, column)
@@ -125,8 +131,8 @@ def _read_columns(sheet: Sheet, layout: Layout, findings: Findings) -> None:
         found = replace(found, plus_group=rows.plus_group, ages=header.ages)
         cells, label = [cells[column] for cells in rows.cells], layout.labels[column]
         found = unless_too_large_for_f(as_meant(found, label, layout, said), cells, style, label)
-        if not found.unit and QUANTITIES[found.quantity].unit_answer in TONNAGES:
-            found = replace(found, unit=_unit_in_cells(cells))
+        if not found.unit and (answer := QUANTITIES[found.quantity].unit_answer) in TONNAGES:
+            found = replace(found, unit=_unit_in_cells(cells) or usual.get(answer, ""))
         own_style = column_style(findings, cells, found, style)
         try:
             values = _values(

@@ -32,6 +32,12 @@ def test_a_tonnage_that_is_unclear(typed, words):
         read(native(), blim=typed)
 
 
+def test_a_rate_may_have_a_decimal_comma():
+    found = read(native(), fmsy="0,2", f_before_spawning="0,25", natural_mortality="0,3")
+    assert found.description.reference_points.fmsy == 0.2
+    assert (found.f_before_spawning[0], found.at_age.natural_mortality[0, 0]) == (0.25, 0.3)
+
+
 def test_minus_one_can_be_passed_over_as_missing():
     found = interviewed(CASES / "minus-one-missing", {"missing_values": "blank"})
     by_year(found, "ssb_t", {2011: 14_090})
