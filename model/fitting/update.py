@@ -12,6 +12,7 @@ from model.today.outlook import OUTLOOK, can_have_outlook
 
 
 def require_past(stock: Stock) -> Stock:
+    """The stock, if it has the ages and assessed years that a later record can follow on from."""
     stock.require_ages()
     if not len(stock.history.years):
         raise InputError(f"{stock.name} has no assessed years for a later record to follow on from.")

@@ -102,6 +102,7 @@ def _as_number(name: str, given: object) -> object:
 
 
 def flag(name: str) -> str:
+    """The command line's flag for an answer."""
     return f"--{name.replace('_', '-')}"
 
 

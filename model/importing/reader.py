@@ -127,6 +127,7 @@ def understand(files: list[File], findings: Findings, fallback_name: str) -> Ass
 
 
 def understand_later(files: list[File], findings: Findings, fallback_name: str) -> LaterRecord:
+    """As `understand`, for yearly rows in tonnes and thousands of fish, or as indices."""
     with _reading(files, findings):
         record = build_later(findings, fallback_name)
         doubts = require_agreement(record, findings)

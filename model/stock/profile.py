@@ -60,6 +60,7 @@ def profile_text(stock: Stock) -> str:
 
 
 def parse_profile(content: bytes, file_name: str) -> Stock:
+    """A stock from the bytes of its JSON. `file_name` is for the message of an `InputError`."""
     try:
         profile = orjson.loads(content.removeprefix(b"\xef\xbb\xbf"))
     except orjson.JSONDecodeError as error:

@@ -43,6 +43,7 @@ def solve_loss(run: Callable[[float], list[BridgedYear]], target_t: float) -> li
 
 
 def mean_loss(years: Sequence[BridgedYear]) -> float:
+    """Per year, over the last five. Assessed years among them count as 0."""
     return sum(year.loss for year in years[-RECENT_YEARS:]) / RECENT_YEARS
 
 
@@ -81,6 +82,7 @@ def _typical_share(sigma: Array, rho: Array, years: int) -> Array:
 def crossing_notes(
     scaled: Scaled, years: Sequence[BridgedYear], after: Sequence[BridgedYear] = ()
 ) -> Iterator[str]:
+    """Sentences on what had to be capped, imposed or filled in. `after` are the years past the last SSB."""
     if capped := [year.year for year in (*years, *after) if year.fbar == HIGHEST_FBAR and year.fishing_known]:
         yield f"The stock could not give the catch of {year_ranges(capped)}; F is held at {HIGHEST_FBAR:g}."
     if forced := [year.year for year in years if np.isclose(year.loss, _LOSS_RANGE).any()]:

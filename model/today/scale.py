@@ -124,4 +124,5 @@ def _points(
 
 
 def significant(value: float, digits: int = 5) -> float:
+    """Rounded to this many significant digits."""
     return float(f"{value:.{digits}g}")

@@ -22,6 +22,7 @@ def with_identity(stock: Stock, name: str = "", species: str = "") -> Stock:
 
 
 def as_told(stock: Stock, answers: Mapping[str, Any]) -> Stock:
+    """With the answers `name`, `species`, `blim`, `bpa` and `btrigger` (t), and `fmsy` (per year)."""
     given = OfficialPoints(**{field: answers.get(name) for name, field in POINT_FIELDS.items()})
     stock = _with_points(stock, given) if stated(given) else stock
     return with_identity(stock, answers.get("name", ""), answers.get("species", ""))

@@ -95,10 +95,12 @@ def update_stock(
 
 
 def newest_tables(stock: Stock) -> Stock:
+    """The tables of its profile that the latest edition uses."""
     return stock.profile.at_version(LATEST)
 
 
 def today(stock: Stock) -> Stock:
+    """The stock as the latest edition starts it by default."""
     return started(stock, starting_point(LATEST))
 
 

@@ -47,6 +47,7 @@ def described(findings: Findings, fallback_name: str) -> Settings:
 
 
 def short_name(text: str) -> str:
+    """On one line, and cut to fit the stock picker."""
     name = " ".join(text.split()) or "Unnamed stock"
     return name if len(name) <= _LONGEST_NAME else name[: _LONGEST_NAME - 1] + "…"
 

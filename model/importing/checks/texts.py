@@ -22,6 +22,7 @@ def shortened(value: Any, field: str = "") -> Any:
 
 
 def require_short_texts(stock: Stock) -> Stock:
+    """The stock, unless one of its texts or lists of texts is over its limit."""
     profile = to_profile(stock)
     del profile["warnings"]  # they only repeat other fields
     for fault in _faults(profile, ""):

@@ -115,8 +115,8 @@ def _yearly(label: str) -> Header | None:
         return of if quantile[2] == "50" else None
     if header := read_header(label, YEARLY):
         is_share = header.quantity == "fbar" and re.search("landing|discard|bycatch", header.unit)
-        is_share = is_share or (header.quantity in ("discards_t", "tac_t") and header.unit == "%")
-        return None if is_share or _SPREAD.search(header.unit) else header
+        is_rate = header.quantity in ("discards_t", "tac_t") and header.unit == "%"
+        return None if is_share or is_rate or _SPREAD.search(header.unit) else header
     if (found := _RELATIVE.fullmatch(plain(label))) and not read_header(label, POINTS):
         of = read_header(found[1] or found[2], YEARLY | PERHAPS_SSB)
         return of and replace(of, unit="relative", certainty=Certainty.GUESSED)
