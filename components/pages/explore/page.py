@@ -7,7 +7,7 @@ from components.framework.page import Page, RequestContext, Updates, View, scena
 from components.pages.explore.cautions import caution_updates
 from components.pages.explore.context import source_line, way_back, welcome
 from components.pages.explore.outcome import headline_figures, long_run
-from components.pages.explore.pin import pin_bar, pin_card, pinned_projection
+from components.pages.explore.pin import Pin, pin_bar, pin_card, pinned_projection
 from components.pages.explore.rivals import disagreement_line, disagreement_table
 from components.pages.explore.story import standing, what_follows
 from components.pages.explore.thresholds import threshold_table
@@ -28,6 +28,7 @@ from components.ui.outcome_words import run_digits, skill_sentence
 from components.ui.sidebar import with_sidebar
 from model.analyses.diagnostics.disagreement import compare_models, outcome_of
 from model.equilibrium.curves import temperature_curve
+from model.projection.grid import once
 from model.projection.project import project_without
 from model.projection.result import Projection
 from model.recruitment.forms import MODELS
@@ -153,10 +154,17 @@ def _unwanted(context: RequestContext, is_pinned: bool) -> set[str]:
 def _render(context: RequestContext) -> Updates:
     options, pin = context.options, pinned_projection(context)
     projection = project_without(context.stock, context.scenario, _unwanted(context, bool(pin.projection)))
+    main = projection_figure(
+        projection, options["series"], options["axis"] == "log", pin.projection, options["markers"]
+    )
+    # A saved page asks for each series in turn, and only the main chart depends on it.
+    key = "explore", context.stock, context.scenario, options["markers"], options["pin"]
+    return {"ssb-chart": main} | once(key, lambda: _beside_main_chart(context, projection, pin))
+
+
+def _beside_main_chart(context: RequestContext, projection: Projection, pin: Pin) -> Updates:
+    options = context.options
     updates: Updates = {
-        "ssb-chart": projection_figure(
-            projection, options["series"], options["axis"] == "log", pin.projection, options["markers"]
-        ),
         "per-spawner-chart": per_spawner_figure(projection, options["markers"]),
         "outcome": explained(what_follows(projection), known=["spawners"]),
         "headline": headline_figures(projection),
