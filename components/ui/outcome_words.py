@@ -3,7 +3,10 @@
 import math
 from collections.abc import Sequence
 
-from components.ui.wording import counted, percent, rounded, span, tonnes
+from components.ui.allee import state_words
+from components.ui.allee_evidence import evidence_words
+from components.ui.charts.thresholds import allee_shown
+from components.ui.wording import percent, rounded, span, tonnes
 from model.analyses.diagnostics.disagreement import ModelOutcome
 from model.projection.result import Projection
 from model.scenario.scenario import Scenario
@@ -75,7 +78,11 @@ def collapse_words(projection: Projection) -> str:
 
 def outcome_sentence(projection: Projection) -> str:
     found = projection.thresholds
-    if found.equilibrium_t is None:
+    if allee := allee_shown(projection):
+        condition = "with the supposed" if projection.without_allee else "if the stock has an"
+        evidence = evidence_words(projection.stock, projection.scenario, "such an effect")
+        outlook = f"{condition} Allee effect, {state_words(allee, projection.status.ssb_t)}. {evidence}"
+    elif found.equilibrium_t is None:
         outlook = "if this fishing and climate went on with no rule, the stock could not persist"
     elif ranges := projection.threshold_ranges:
         having = ranges.tipping_point_t.share_of_members
@@ -97,15 +104,6 @@ def risk_span(outcomes: Sequence[ModelOutcome]) -> str:
 
 def size_span(outcomes: Sequence[ModelOutcome], digits: int = 3) -> str:
     return span([tonnes(size, digits=digits) for size in sorted(one.final_ssb_t for one in outcomes)])
-
-
-def disagreement_words(outcomes: Sequence[ModelOutcome]) -> str:
-    """Implausible models are left out, and counted."""
-    if not (kept := [one for one in outcomes if not one.implausible]):
-        return "every result is implausibly high"
-    dropped = len(outcomes) - len(kept)
-    left_out = f" (leaving out {counted(dropped, 'implausible result')})" if dropped else ""
-    return f"collapse is {risk_span(kept)} and the final SSB {size_span(kept)}{left_out}"
 
 
 def skill_sentence(stock: Stock, model: str, recipe: Recipe) -> str:

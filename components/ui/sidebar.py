@@ -105,6 +105,8 @@ def scenario_control(
         return model_picker(parameter)
     if name == "allee_strength" and not of_one_stock:
         return control(parameter)
+    if name == "first_year":
+        parameter = replace(parameter, default_word=str(stock.first_year))
     if name == "trigger" and of_one_stock:
         parameter = replace(parameter, choices={**parameter.choices, "blim": limit_label(stock)})
     if name == "sst_rise" and not of_one_stock:

@@ -6,7 +6,6 @@ import numpy as np
 
 from model.core import population
 from model.core.arrays import Array, Value
-from model.core.population import settled_numbers as settled_numbers
 from model.stock.life_history import LifeHistory
 
 
@@ -29,7 +28,7 @@ def per_recruit(life: LifeHistory, fbar: Value) -> PerRecruit:
     """At a constant Fbar (per year): one number, or an array whose shape the results take."""
     fishing, natural = life.rates(fbar, np.ndim(fbar))
     surviving = population.survival(fishing, natural)
-    numbers = settled_numbers(surviving, life.plus_group)
+    numbers = population.settled_numbers(surviving, life.plus_group)
     ssb, ssb_n = life.spawners(numbers, fishing, natural)
     catch = population.catch(
         numbers, fishing, natural, surviving, life.catch_weight_kg.reshape(natural.shape)

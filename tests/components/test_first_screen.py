@@ -9,11 +9,12 @@ import numpy as np
 import pytest
 
 import model
+from components.pages.explore.rivals import disagreement_line
 from components.pages.explore.story import standing
 from components.pages.menu import PAGES
 from components.server.views import encode
 from components.ui.about import record_credit, source_parts
-from components.ui.outcome_words import disagreement_words, skill_sentence
+from components.ui.outcome_words import skill_sentence
 from components.ui.persistence import cannot_persist, cannot_persist_words
 from components.ui.wording import percent, tonnes
 from model.analyses.diagnostics.disagreement import ModelOutcome
@@ -259,9 +260,8 @@ def test_a_surprise_is_explained_with_the_figure_that_its_link_leads_to():
 
 def test_implausible_models_are_marked_and_never_quoted():
     outcomes = [ModelOutcome("a", 0.2, 1e3), ModelOutcome("b", 0.4, 2e3), ModelOutcome("c", 0.0, 5e8, True)]
-    assert disagreement_words(outcomes).startswith(
-        "collapse is 20 % to 40 % and the final SSB 1,000 t to 2,000 t"
-    )
+    said = disagreement_line(outcomes, model.load_stock("gulf-of-maine"), 3)
+    assert text(said).endswith("the chance of collapse at 20 % to 40 %.")
     updates = answer("models", stock="gulf-of-maine", v=2)
     assert re.search(r"Winter, as published\|\d+ %\|implausible", text(updates["disagreement"]))
     assert text(updates["disagreement-line"]).startswith("The models disagree")
