@@ -5,13 +5,12 @@ from dash.development.base_component import Component
 
 from components.framework.page import Page, RequestContext, Updates, View, scenario_but
 from components.pages.explore.cautions import caution_updates
-from components.pages.explore.context import source_line, way_back, welcome
 from components.pages.explore.outcome import headline_figures, long_run
 from components.pages.explore.pin import Pin, pin_bar, pin_card, pinned_projection
 from components.pages.explore.rivals import disagreement_line, disagreement_table
 from components.pages.explore.story import standing, what_follows
 from components.pages.explore.thresholds import threshold_table
-from components.ui.about import model_parts, source_parts
+from components.ui.about import model_parts, record_credit, source_parts
 from components.ui.allee import fishing_states, is_supposing
 from components.ui.allee_evidence import evidence_link
 from components.ui.blocks import chart, columns, fold, prose, slot
@@ -34,10 +33,47 @@ from model.projection.result import Projection
 from model.recruitment.forms import MODELS
 from model.scenario.allee_curve import shows_allee_curve
 from model.scenario.biology import biology_of
+from model.scenario.link import parse_link
 from model.scenario.parameter import Parameter
-from model.scenario.parameters import REGIME, STARTING_POINT
+from model.scenario.parameters import PARAMETERS, REGIME, STARTING_POINT
 from model.scenario.scenario import Scenario
 from model.stock.stock import Stock
+
+_LONGEST_NAME = 80
+_WAYS_IN = {"management": "Manage a stock", "learn": "Teach or learn", "evidence": "See the evidence"}
+
+
+def welcome() -> Component:
+    """assets/features/welcome.js shows it until it is dismissed."""
+    words = "Why do cod stocks collapse, and why do some not come back? Pick a stock and move a slider."
+    ways = [link(label, path) for path, label in _WAYS_IN.items()]
+    close = action("×", "welcomed", "close", aria_label="Dismiss this introduction")
+    parts = [html.P(words), html.Div(ways, className="ways"), close]
+    return live_only(
+        html.Section(parts, className="welcome screen-only", **wildcards(aria_label="Introduction"))
+    )
+
+
+def way_back(context: RequestContext) -> Component | None:
+    """For a scenario that was opened as one of Management's options."""
+    if not (back := parse_link(context.options["back"])):
+        return None
+    changes = {name: value or None for name, value in back.items() if name in (*PARAMETERS, "show")}
+    option = context.options["option"][:_LONGEST_NAME]
+    words = f"Opened from Management as “{option}”. " if option else ""
+    return live_only(html.P([words, link("Back to Management", "management", changes)], id="way-back"))
+
+
+def source_line(stock: Stock, supposed: bool) -> Component:
+    words = "Scenarios, not official advice."
+    if supposed:
+        words = "A supposition, not a forecast or official advice."
+    elif len(stock.history.years):
+        words = "Ten years are a forecast; the rest is a scenario. Not official advice."
+    credit = record_credit(stock)
+    source = html.Span([html.A("Source", href="#sources"), f": {credit}. "], id="record-line")
+    return html.P([source if credit else None, words, html.Span(id="warning-count")], className="trust")
+
 
 _AXIS = Parameter(
     "axis", "Axis", "The main chart's scale.", "linear", choices={"linear": "Linear", "log": "Log"}
