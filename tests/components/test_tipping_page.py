@@ -10,6 +10,9 @@ import pytest
 import model
 from components.pages.tipping.page import TIPPING
 from components.server.views import encode
+from components.ui.elements import elements
+from components.ui.supposing import as_shown
+from model.catalogue.bundled import assessed_ids
 from model.editions import EDITIONS
 from model.equilibrium.ranges import share_persisting_unfished
 from model.scenario.biology import biology_of
@@ -41,7 +44,9 @@ def test_no_chart_is_empty_and_a_stock_that_cannot_last_says_so(stock, edition):
     names = ("bifurcation", "landscape", "sweep", "restocking")
     context, updates = shown(*names, stock=stock, v=edition, sweep_years=20)
     assert not [key for key, one in updates.items() if key.endswith("-chart") and not shows_fish(one)]
-    lost = share_persisting_unfished(biology_of(context.stock, context.scenario)) < 0.5
+    biology = biology_of(context.stock, as_shown(context).scenario)
+    central = replace(biology, members=()) if biology.scenario.model == "outlook-allee" else biology
+    lost = share_persisting_unfished(central) < 0.5
     for slot in ("unsustained", "sweep-unsustained"):
         words = json.dumps(updates[slot])
         assert ("even unfished" in words) == ("Try average conditions" in words) == lost
@@ -58,7 +63,7 @@ def test_no_chart_is_empty_and_a_stock_that_cannot_last_says_so(stock, edition):
     ],
 )
 def test_the_share_with_a_tipping_point_is_the_projections_wherever_it_shows(values, against):
-    context, updates = shown("bifurcation", "shares", against=against, **values)
+    context, updates = shown("bifurcation", "shares", suppose=False, against=against, **values)
     ranges = model.project(context.stock, replace(context.scenario, replicates=1)).threshold_ranges
     share, chart = 100 * ranges.tipping_point_t.share_of_members, updates["shares-chart"]
     assert f": {share:.0f} % of the model's 60 curves have one" in text(updates["fate"])
@@ -100,18 +105,18 @@ def test_a_stock_at_its_equilibrium_holds_steady():
     [({"stock": "icelandic"}, "Blim"), ({}, "the stand-in limit"), ({"blim_t": 70000}, "your limit")],
 )
 def test_the_risk_sentences_name_the_limit_and_the_accepted_risk(values, name):
-    values = {"stock": "north-sea", "replicates": 60, "fishing": 1, "risk_percent": 20} | values
+    values = {"stock": "north-sea", "replicates": 60, "fishing": 1, "risk_percent": 20, "v": 3} | values
     updates = shown("safe-space", **values)[1]
     assert f"under {name}" in text(updates["safe-space"]) and "20 %" in text(updates["safe-space"])
     assert f"under {name}" in text(updates["recovery-limit"])
     flags = [part for key, one in values.items() for part in (f"--{key.replace('_', '-')}", one)]
-    assert text(updates["safe-space"]) in codscope("risk", *flags, "--grid", 3, "--v", 3).out
+    assert text(updates["safe-space"]) in codscope("risk", *flags, "--grid", 3).out
 
 
 def test_a_handful_of_fallen_runs_gives_no_verdict_and_a_flat_map_gives_its_sentence():
     words = text(shown("safe-space", stock="icelandic", v=2)[1]["recovery-limit"])
     assert "only 2 of 500 runs fall" in words and "too few to say what delay costs" in words
-    flat = shown("recovery-map", stock="kattegat", replicates=40, grid=3)[1]["recovery-p"]
+    flat = shown("recovery-map", stock="kattegat", replicates=40, grid=3, v=3)[1]["recovery-p"]
     assert not flat["data"] and "is 0 % at every warming" in flat["layout"]["meta"]["summary"]
 
 
@@ -146,3 +151,63 @@ def test_a_released_link_to_the_ensemble_follows_its_most_typical_member():
     assert "F = 0.07" in json.dumps(shown("bifurcation", **link)[1]["fate"])
     assert "shares-chart" in shown("shares", **link, members="all")[1]
     assert "shares-chart" in shown("shares", **link | {"v": 2})[1]
+
+
+def laid_out(**values):
+    context = TIPPING.read({name: str(value) for name, value in values.items()})
+    return context, TIPPING.layout(context)
+
+
+@pytest.mark.parametrize("tab", ["bifurcation", "hysteresis", "risk", "drivers"])
+def test_each_tab_is_labelled_as_a_supposition_that_stays_out_of_the_link(tab):
+    context, layout = laid_out(show=tab, stock="icelandic")
+    assert (
+        "This is a supposition" in (words := text(json.loads(encode(layout))))
+        and "speak against one" in words
+    )
+    assert "model" not in context.link_values and context.scenario.model == "outlook"
+    assert not [one for one in elements(layout) if "outlook-allee" in getattr(one, "data-set", "")]
+    for other in ({"v": 3}, {"suppose": False}, {"model": "ricker"}, {"stock": "north-sea-teaching"}):
+        assert "supposition" not in text(json.loads(encode(laid_out(show=tab, **other)[1])))
+
+
+@pytest.mark.parametrize("changes", [{}, {"sst_rise": 0.7, "fishing": 0.2, "allee_strength": 0.9}])
+@pytest.mark.parametrize("stock", assessed_ids())
+def test_the_tipping_point_is_explores_on_every_chart(stock, changes):
+    context, updates = shown("bifurcation", "restocking", stock=stock, **changes)
+    allee = model.project(context.stock, replace(context.scenario, replicates=2)).allee
+    diagram, restocking = (updates[f"{name}-chart"] for name in ("bifurcation", "restocking"))
+    assert "A supposition, not the forecast" in diagram["layout"]["meta"]["model"]
+    assert ("is lost" in text(updates["fate"])) == (allee.state == "lost")
+    marked = [one["y"][0] for one in diagram["data"] if one["name"] == "Tipping point"]
+    levels = [one["y0"] for one in restocking["layout"]["shapes"] if one["name"].startswith("Tipping")]
+    assert marked == pytest.approx(levels, rel=1e-4)
+    assert levels == pytest.approx([allee.tipping_point_t] if allee.tipping_point_t else [], rel=1e-9)
+    for point in marked:  # the diagram's own contour is a separate calculation
+        (ridge,) = (one for one in diagram["data"] if one["name"] == "Unstable (tipping point)")
+        along, ssb = np.array(sorted(zip(ridge["x"], ridge["y"], strict=True))).T
+        assert np.interp(context.scenario.fishing, along, ssb) == pytest.approx(point, rel=0.1)
+
+
+@pytest.mark.parametrize("stock", ["gulf-of-maine", "faroe-plateau", "northern", "icelandic"])
+def test_a_real_stock_shows_hysteresis_and_its_twin_comes_back(stock):
+    updates = shown("sweep", "forecast-sweep", stock=stock)[1]
+    paths = {one["name"]: one["y"] for one in updates["sweep-chart"]["data"]}
+    start = paths["F rising →"][0]
+    assert paths["← F falling"][-1] < 0.01 * start and paths["Without the Allee effect"][-1] > 0.5 * start
+    assert "is lost once F passes" in text(updates["sweep-verdict"])
+    assert "In the forecast" in text(updates["sweep-forecast"]) and "60 curves" in text(
+        updates["sweep-forecast"]
+    )
+
+
+def test_the_risk_maps_give_the_allee_effects_cost_and_the_forecasts_own_safe_f():
+    context, updates = shown(
+        "safe-space", "collapse-map", stock="faroe-plateau", fishing=0.7, replicates=200, grid=3
+    )
+    run = model.project(context.stock, replace(context.scenario, model="outlook-allee"))
+    own, twin = (f"{100 * one.p_collapse:.0f} %" for one in (run, run.without_allee))
+    assert f"is {own}, against {twin}" in text(updates["safe-space"])
+    assert updates["collapse-p"]["data"][0]["z"][1][0] == pytest.approx(100 * run.p_collapse)
+    forecast = shown("safe-space", stock="faroe-plateau", fishing=0.7, replicates=200, suppose=False)[1]
+    assert text(forecast["safe-space"]) in text(updates["maps-forecast"]) and not forecast["maps-forecast"]

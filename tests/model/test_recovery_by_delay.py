@@ -1,14 +1,12 @@
-"""What delay costs is judged only on enough runs, and on those that had time to recover."""
+"""What delay costs is judged only on enough runs, and by the chance of recovery that the projection gives."""
 
 import numpy as np
 import pytest
 
 import model
 from model.analyses.tipping.recovery import RecoveryByDelay, recovery_by_delay
-from model.analyses.tipping.risk import risk, risk_map
-from model.projection.plan import plan_run
+from model.analyses.tipping.risk import risk, risk_map, scan
 from model.scenario.biology import biology_of
-from tests.support.data import series
 
 
 def biology(stock_id, **values):
@@ -16,31 +14,24 @@ def biology(stock_id, **values):
     return biology_of(stock, model.make_scenario(stock, **values))
 
 
-def counted_run_by_run(one):
-    """Runs that fell; that fell with 16 years to go; and of those, that then had eight good years."""
-    run, counts = plan_run(one), np.zeros(3, dtype=int)
-    starts_t, trigger_t = np.broadcast_to(run.start.ssb_t[-1], run.batch), one.stock.limits.blim_t
-    for start_t, ssb in zip(starts_t, series(run).T, strict=True):
-        under = "".join(".u"[int(value < trigger_t)] for value in (start_t, *ssb))
-        in_time = "u" in under[:-16]
-        counts += ["u" in under, in_time, in_time and "u........" in under]
-    return counts.tolist()
+@pytest.mark.parametrize(
+    ("stock_id", "edition", "delay"),
+    [("northeast-arctic", 3, 0), ("faroe-plateau", 4, 13), ("north-sea", 2, 5)],
+)
+def test_each_delays_chance_is_its_own_projections(stock_id, edition, delay):
+    one = biology(stock_id, v=edition, replicates=150, delay=delay)
+    assert recovery_by_delay(one).share[delay] == pytest.approx(
+        model.project(one.stock, one.scenario).p_recovery
+    )
 
 
-@pytest.mark.parametrize(("stock_id", "delay"), [("northeast-arctic", 0), ("faroe-plateau", 13)])
-def test_the_counts_are_those_of_each_delays_own_runs(stock_id, delay):
-    one = biology(stock_id, v=3, replicates=150, delay=delay)
-    found = recovery_by_delay(one)
-    fell, judged, recovered = counted_run_by_run(one)
-    assert [found.fell[delay], found.judged[delay], found.recovered[delay]] == [fell, judged, recovered]
-    assert fell > judged >= recovered > 30
-
-
-def test_late_falls_do_not_make_every_delay_unaffordable():
-    stock = model.load_stock("northeast-arctic")
-    scenario = model.make_scenario(stock, v=3, delay=0)
-    assert model.project(stock, scenario).p_recovery < 0.9
-    assert recovery_by_delay(biology_of(stock, scenario)).longest_affordable > 0
+@pytest.mark.parametrize("edition", [3, 4])
+def test_north_seas_longest_affordable_delay_is_where_its_map_falls_under_nine_in_ten(edition):
+    one = biology("north-sea", v=edition)
+    longest, delays = recovery_by_delay(one).longest_affordable, np.arange(0, 29, 4)
+    (mapped,) = scan(one.stock, one.scenario, "delay", np.zeros(1), delays)
+    assert mapped.min() < 0.9
+    assert (np.cumprod(mapped >= 0.9) == (delays <= (-1 if longest is None else longest))).all()
 
 
 def test_three_fallen_runs_in_500_give_no_verdict():
@@ -63,7 +54,7 @@ def test_three_fallen_runs_in_500_give_no_verdict():
     ],
 )
 def test_where_a_verdict_begins(runs, fallen, recovered, longest, too_few):
-    found = RecoveryByDelay(runs, *(np.full(31, count) for count in (fallen, fallen, recovered)))
+    found = RecoveryByDelay(runs, *(np.full(31, count) for count in (fallen, recovered)))
     assert (found.longest_affordable, found.too_few_fall) == (longest, too_few)
 
 

@@ -8,13 +8,17 @@ from dash.development.base_component import Component
 from components.framework.page import RequestContext, Updates, View, scenario_but
 from components.pages.tipping.figures.drivers import drivers_figure, outcome_count
 from components.pages.tipping.standing import model_remark
+from components.pages.tipping.supposition import forecast_line, supposition
+from components.ui.allee import is_supposing
 from components.ui.blocks import chart, columns, fold, prose, slot, table, verdict
 from components.ui.persistence import cannot_persist
+from components.ui.supposing import as_forecast
 from components.ui.tabbed import assumptions, said, with_job
 from components.ui.wording import counted, decimal, percent, signed
 from model.analyses.comparison.published import ALLEE_EFFECT_ON, INTERACTIONS, SHARE_OF_SCENARIOS
 from model.analyses.tipping.random_scenarios import SCENARIOS, YEARS, random_scenarios
 from model.analyses.tipping.regression import FACTORS, Regression
+from model.core.progress import Progress, part_of
 
 _READS = scenario_but(
     *(name for name in FACTORS if name != "allee"),
@@ -32,6 +36,7 @@ def layout(context: RequestContext) -> list[Component | None]:
     charts = columns(*(chart(f"{outcome}-drivers-chart", title) for outcome, title in _TITLES.items()))
     return [
         verdict("drivers-verdict"),
+        supposition(context, "drivers-forecast"),
         slot("drivers-lost"),
         with_job("drivers", charts),
         slot("model-remark"),
@@ -100,7 +105,7 @@ def _allee_effect(outcome: str, result: Regression) -> str:
     return f"{verb} the chance of {outcome} by {counted(100 * abs(effect), 'point')}"
 
 
-def _sentence(results: Mapping[str, Regression]) -> str:
+def _ranking(results: Mapping[str, Regression]) -> str:
     if not (told := {outcome: one for outcome, one in results.items() if one.coefficients}):
         return "Nearly all random scenarios end alike, so no factor stands out."
     (outcome, first), *others = ((outcome, _strongest(one)) for outcome, one in told.items())
@@ -108,21 +113,33 @@ def _sentence(results: Mapping[str, Regression]) -> str:
     words += "".join(
         f" and for {name}" if one == first else f", and {one} for {name}" for name, one in others
     )
+    return f"{words}."
+
+
+def _sentence(results: Mapping[str, Regression]) -> str:
+    if not (told := {outcome: one for outcome, one in results.items() if one.coefficients}):
+        return _ranking(results)
     effects = [effect for outcome, one in told.items() if (effect := _allee_effect(outcome, one))]
-    return f"{words}. The Allee effect {', and '.join(effects) or 'makes no clear difference'}."
+    return f"{_ranking(results)} The Allee effect {', and '.join(effects) or 'makes no clear difference'}."
+
+
+def _regressions(context: RequestContext, progress: Progress) -> dict[str, Regression]:
+    return dict(zip(_TITLES, random_scenarios(context.stock, context.scenario, progress), strict=True))
 
 
 def _render(context: RequestContext) -> Updates:
-    results = dict(
-        zip(_TITLES, random_scenarios(context.stock, context.scenario, context.progress), strict=True)
-    )
+    supposed = is_supposing(context.scenario)
+    results = _regressions(context, part_of(context.progress, 0, 0.5 if supposed else 1))
+    forecast = _regressions(as_forecast(context), part_of(context.progress, 0.5, 1)) if supposed else None
+    words = _sentence(results)
     lost = cannot_persist(context.stock, replace(context.scenario, sst_rise=0.0))
     return {
         **{f"{outcome}-drivers": _results(outcome, result) for outcome, result in results.items()},
         **{
             f"{outcome}-drivers-chart": drivers_figure(outcome, result) for outcome, result in results.items()
         },
-        "drivers-verdict": said(_sentence(results)),
+        "drivers-verdict": said(f"On the Allee curve, {words[0].lower()}{words[1:]}" if supposed else words),
+        "drivers-forecast": forecast and forecast_line(_ranking(forecast)),
         "model-remark": model_remark(context),
         "drivers-lost": lost or [],
     }
@@ -134,7 +151,10 @@ VIEWS = (
         _render,
         _READS,
         charts=("collapse-drivers-chart", "recovery-drivers-chart"),
-        slots=("drivers-verdict", "drivers-lost", "model-remark", "collapse-drivers", "recovery-drivers"),
+        slots=(
+            *("drivers-verdict", "drivers-forecast", "drivers-lost"),
+            *("model-remark", "collapse-drivers", "recovery-drivers"),
+        ),
         slow=True,
         tab="drivers",
     ),

@@ -6,7 +6,7 @@ import numpy as np
 from dash.development.base_component import Component
 
 from components.framework.page import RequestContext, Updates, View
-from components.pages.tipping.figures.bifurcation import bifurcation_figure
+from components.pages.tipping.figures.bifurcation import WITHOUT, bifurcation_figure
 from components.pages.tipping.figures.landscape import landscape_figure
 from components.pages.tipping.figures.members import settling_figure, shares_figure
 from components.pages.tipping.standing import (
@@ -19,16 +19,20 @@ from components.pages.tipping.standing import (
     shown_biology,
     unsustained,
 )
-from components.pages.tipping.verdicts import curve_verdict, members_verdict
+from components.pages.tipping.supposition import forecast_line, supposition
+from components.pages.tipping.verdicts import allee_verdict, curve_verdict, members_verdict
+from components.ui.allee import is_supposing
 from components.ui.blocks import chart, fold, prose, slot, verdict
 from components.ui.controls import tabs
+from components.ui.supposing import as_forecast
 from components.ui.tabbed import assumptions, said
 from components.ui.wording import signed
 from model.analyses.tipping.bifurcation import bifurcation
 from model.analyses.tipping.landscape import knee_t, landscape
 from model.analyses.tipping.members import at_fishing, member_equilibria, through_scenario
 from model.equilibrium.ranges import ThresholdRanges, scenario_thresholds
-from model.scenario.biology import Biology
+from model.projection.allee import allee_of
+from model.scenario.biology import Biology, biology_of
 from model.scenario.parameter import Parameter
 from model.scenario.parameters import REGIME
 
@@ -60,6 +64,7 @@ def layout(context: RequestContext) -> list[Component | None]:
     shares = chart("shares-chart", "Curves in which the stock lasts, and can tip", size="short", note=_CURVES)
     return [
         verdict("fate"),
+        supposition(context, "fate-forecast"),
         slot("unsustained", "warnings"),
         chart(
             "bifurcation-chart",
@@ -96,15 +101,21 @@ def _harder(context: RequestContext, parameter: str) -> dict[str, Biology]:
 
 def _one_curve(context: RequestContext, biology: Biology, better: dict[str, Biology]) -> Updates:
     stock, parameter = context.stock, context.options["against"]
-    rivals = {"Without the Allee effect": biology.without_allee()} if biology.has_allee else {}
-    rivals |= better or _harder(context, parameter)
-    diagram, here = bifurcation(biology, parameter), at_fishing(biology, context.scenario.fishing)
+    allee = allee_of(stock, context.scenario) if is_supposing(context.scenario) else None
+    rivals = {WITHOUT: biology.without_allee()} if biology.has_allee else {}
+    rivals |= better or ({} if allee else _harder(context, parameter))
+    diagram, now_t = bifurcation(biology, parameter), stock.ages.start.ssb_t[-1]
     compared = {name: bifurcation(rival, parameter, detail=False) for name, rival in rivals.items()}
+    if allee:
+        fate = allee_verdict(allee, now_t)
+        if parameter == "fishing" and allee.lost_at_f and len(diagram.folds) == 1:  # so that both round alike
+            diagram = replace(diagram, folds=(replace(diagram.folds[0], at=allee.lost_at_f),))
+    else:
+        fate = curve_verdict(at_fishing(biology, context.scenario.fishing), diagram, now_t)
+    slider, tipping_t = getattr(context.scenario, parameter), allee.tipping_point_t if allee else None
     return {
-        "bifurcation-chart": bifurcation_figure(
-            stock, diagram, compared, getattr(context.scenario, parameter)
-        ),
-        "fate": said(curve_verdict(here, diagram, stock.ages.start.ssb_t[-1])),
+        "bifurcation-chart": bifurcation_figure(stock, diagram, compared, slider, tipping_t),
+        "fate": said(fate),
     }
 
 
@@ -154,6 +165,16 @@ def _landscape(context: RequestContext) -> Updates:
     return {"landscape-chart": landscape_figure(landscape(shown_biology(context)), knee_t(context.stock))}
 
 
+def _forecast(context: RequestContext) -> Updates:
+    if not is_supposing(context.scenario):
+        return {}
+    forecast = as_forecast(context)
+    ranges = _ranges(biology_of(forecast.stock, forecast.scenario))
+    return {
+        "fate-forecast": ranges and forecast_line(members_verdict(ranges, context.stock.ages.start.ssb_t[-1]))
+    }
+
+
 _READS = (*REGIME, "members")
 VIEWS = (
     View(
@@ -167,5 +188,6 @@ VIEWS = (
     View(
         "shares", _shares, (*_READS, "against"), charts=("shares-chart",), tab="bifurcation", on_release=True
     ),
+    View("forecast-fate", _forecast, REGIME, slots=("fate-forecast",), tab="bifurcation", on_release=True),
     View("landscape", _landscape, _READS, charts=("landscape-chart",), tab="bifurcation", on_release=True),
 )

@@ -14,14 +14,19 @@ from components.pages.tipping.standing import (
     shown_biology,
     unsustained,
 )
-from components.pages.tipping.verdicts import sweep_verdict
+from components.pages.tipping.supposition import forecast_line, supposition
+from components.pages.tipping.verdicts import allee_sweep_verdict, sweep_verdict
+from components.ui.allee import is_supposing
 from components.ui.blocks import chart, fold, player, prose, slot, verdict
 from components.ui.controls import control
+from components.ui.supposing import as_forecast
 from components.ui.tabbed import assumptions, said, with_job
 from components.ui.wording import rounded
 from model.analyses.tipping.hysteresis import STRAY_SHARE, Sweep, sweep, sweeps
 from model.analyses.tipping.landscape import knee_t
 from model.analyses.tipping.restocking import RELEASE_YEARS, restocked, restocking
+from model.projection.allee import allee_of
+from model.scenario.biology import biology_of
 from model.scenario.parameter import Parameter
 from model.scenario.parameters import REGIME
 from model.stock.stock import Stock
@@ -65,6 +70,7 @@ def layout(context: RequestContext) -> list[Component | None]:
     restock = chart("restocking-chart", "Restocking an empty sea", control(context.parameters["restock"]))
     return [
         verdict("sweep-verdict"),
+        supposition(context, "sweep-forecast"),
         slot("sweep-unsustained", "warnings"),
         chart(
             "sweep-chart",
@@ -89,13 +95,22 @@ def _differs(result: Sweep) -> bool:
 def _sweep(context: RequestContext) -> Updates:
     biology = shown_biology(context)
     result = sweep(biology, context.options["sweep_years"])
+    allee = allee_of(context.stock, context.scenario) if is_supposing(context.scenario) else None
     return {
-        "sweep-chart": sweep_figure(result, knee_t(context.stock), _differs(result)),
-        "sweep-verdict": said(sweep_verdict(result)),
+        "sweep-chart": sweep_figure(result, knee_t(context.stock), _differs(result), allee),
+        "sweep-verdict": said(allee_sweep_verdict(allee, result) if allee else sweep_verdict(result)),
         "model-remark": model_remark(context),
         "sweep-unsustained": unsustained(context),
         "sweep-caveats": caveats(context),
     }
+
+
+def _forecast(context: RequestContext) -> Updates:
+    if not is_supposing(context.scenario):
+        return {}
+    forecast = as_forecast(context)
+    result = sweep(biology_of(forecast.stock, forecast.scenario), context.options["sweep_years"])
+    return {"sweep-forecast": forecast_line(sweep_verdict(result))}
 
 
 def _loops(context: RequestContext) -> Updates:
@@ -134,6 +149,14 @@ VIEWS = (
         _restocking,
         (*REGIME, "members", "restock"),
         charts=("restocking-chart",),
+        tab="hysteresis",
+        on_release=True,
+    ),
+    View(
+        "forecast-sweep",
+        _forecast,
+        (*_SWEEP_READS, "sweep_years"),
+        slots=("sweep-forecast",),
         tab="hysteresis",
         on_release=True,
     ),

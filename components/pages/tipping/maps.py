@@ -8,21 +8,32 @@ from dash.development.base_component import Component
 from components.framework.page import RequestContext, Updates, View, scenario_but
 from components.pages.tipping.figures.risk import difference_figure, risk_figure
 from components.pages.tipping.standing import model_remark
-from components.pages.tipping.words import collapse_sentence, delay_sentence, safe_sentence
+from components.pages.tipping.supposition import forecast_line, supposition
+from components.pages.tipping.words import (
+    allee_cost_sentence,
+    collapse_sentence,
+    delay_sentence,
+    safe_sentence,
+)
+from components.ui.allee import is_supposing
 from components.ui.blocks import chart, columns, fold, prose, slot, verdict
 from components.ui.controls import control
 from components.ui.elements import live_only
 from components.ui.persistence import cannot_persist
+from components.ui.supposing import as_forecast
 from components.ui.tabbed import assumed, assumptions, said, with_job
-from model.analyses.tipping.recovery import FEWEST_FALLEN, YEARS_TO_RECOVER
+from components.ui.wording import percent
+from model.analyses.tipping.recovery import FEWEST_FALLEN
 from model.analyses.tipping.risk import GRID, risk_map, safe_space
+from model.projection.outcomes import YEARS_RUNNING
+from model.projection.project import project
 
 _MAPS = {"fishing": "collapse", "delay": "recovery"}
 _TITLES = {"collapse": "Chance of collapse", "recovery": "Chance of recovery after a fall"}
 _CELLS = (
-    "Each cell is this scenario's own projection, at that warming and fishing or delay. The sentence on "
-    f"delay leaves out runs that first fall in the last {YEARS_TO_RECOVER} years, and needs {FEWEST_FALLEN} "
-    "others."
+    "Each cell is this scenario's own projection, at that warming and fishing or delay. A run has recovered "
+    f"once it has stayed above the limit for {YEARS_RUNNING} years, so one that falls near the end counts as "
+    f"not recovered. A chance of recovery is given only where at least {FEWEST_FALLEN} runs fall."
 )
 
 
@@ -42,6 +53,7 @@ def _comparison(outcome: str) -> Component:
 def layout(context: RequestContext) -> list[Component | None]:
     return [
         with_job("safe-space", verdict("safe-space")),
+        supposition(context, "maps-forecast"),
         slot("maps-persistence"),
         columns(*map(_lead, _MAPS.values())),
         live_only(prose("Click a cell to move the sliders there.", "note screen-only")),
@@ -56,9 +68,9 @@ def layout(context: RequestContext) -> list[Component | None]:
 
 
 def _map(across: str, context: RequestContext) -> Updates:
-    grid = context.options["grid"]
-    result = risk_map(context.stock, context.scenario, across, grid, context.progress, compare=False)
-    return {f"{_MAPS[across]}-p": risk_figure(result)}
+    grid, twin = context.options["grid"], is_supposing(context.scenario)
+    result = risk_map(context.stock, context.scenario, across, grid, context.progress, compare=twin)
+    return {f"{_MAPS[across]}-p": risk_figure(result, twin=twin)}
 
 
 def _compared(across: str, context: RequestContext) -> Updates:
@@ -71,9 +83,16 @@ def _compared(across: str, context: RequestContext) -> Updates:
 
 def _safe_space(context: RequestContext) -> Updates:
     stock, scenario = context.stock, context.scenario
-    found = safe_space(stock, scenario)
+    # A safe F is advice, so it is never given under a supposition.
+    advised = as_forecast(context) if is_supposing(scenario) else context
+    found = safe_space(stock, scenario, advised.scenario)
+    safe, forecast = safe_sentence(found, advised.stock, advised.scenario), None
+    if is_supposing(scenario):
+        collapse = percent(project(advised.stock, advised.scenario).p_collapse)
+        forecast = forecast_line(f"The chance of collapse is {collapse}. {safe}")
     return {
-        "safe-space": said(safe_sentence(found, stock, scenario)),
+        "safe-space": said(allee_cost_sentence(project(stock, scenario)) if is_supposing(scenario) else safe),
+        "maps-forecast": forecast,
         "collapse-limit": said(collapse_sentence(found, scenario)),
         "recovery-limit": said(delay_sentence(found.recovery, stock, scenario)),
         "model-remark": model_remark(context),
@@ -97,7 +116,7 @@ VIEWS = (
         _safe_space,
         scenario_but(),
         slots=(
-            *("safe-space", "collapse-limit", "recovery-limit"),
+            *("safe-space", "maps-forecast", "collapse-limit", "recovery-limit"),
             *("model-remark", "maps-persistence", "maps-warnings"),
         ),
         slow=True,

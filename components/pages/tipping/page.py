@@ -5,7 +5,9 @@ from dash.development.base_component import Component
 from components.framework.page import Page, RequestContext
 from components.pages.tipping import drivers, equilibria, experiment, maps
 from components.pages.tipping.standing import MEMBERS, WARNED_OF
+from components.pages.tipping.supposition import showing
 from components.ui.hints import hints_view
+from components.ui.supposing import SUPPOSE, as_shown
 from components.ui.tabbed import Tab, show_option, tabbed
 from model.analyses.tipping.risk import GRID
 
@@ -25,22 +27,20 @@ _TABS = {
 
 def _layout(context: RequestContext) -> Component:
     context.stock.require_ages()
-    return tabbed(context, "Tipping points", _TABS)
+    return tabbed(as_shown(context), "Tipping points", _TABS, lean=context.scenario.edition.shows_allee_curve)
 
 
 _IDLE = {"hysteresis": {"fishing": "Only for restocking: the experiment sets its own F."}}
+_VIEWS = (
+    *(view for tab in (equilibria, experiment, maps, drivers) for view in tab.VIEWS),
+    hints_view("tipping", _IDLE, by_quota=("risk",)),
+)
 
 TIPPING = Page(
     "tipping-points",
     "Tipping points",
     _layout,
-    (
-        *equilibria.VIEWS,
-        *experiment.VIEWS,
-        *maps.VIEWS,
-        *drivers.VIEWS,
-        hints_view("tipping", _IDLE, by_quota=("risk",)),
-    ),
-    (show_option(_TABS), equilibria.AGAINST, experiment.SWEEP_YEARS, MEMBERS, GRID),
+    tuple(map(showing, _VIEWS)),
+    (show_option(_TABS), equilibria.AGAINST, experiment.SWEEP_YEARS, MEMBERS, SUPPOSE, GRID),
     fitted_options=lambda stock, scenario: (experiment.restock_option(stock),),
 )

@@ -7,11 +7,13 @@ from dash import html
 from dash.development.base_component import Component
 
 from components.framework.page import RequestContext
+from components.ui.allee import is_supposing, threshold_words
 from components.ui.elements import live_only
 from components.ui.links import setter
 from components.ui.persistence import cannot_persist_words
 from components.ui.tabbed import assumed
 from model.analyses.tipping.members import at_fishing, best_unfished_replacement
+from model.projection.allee import allee_of
 from model.recruitment.curves.hockey_stick import HockeyStick
 from model.recruitment.forms import MODELS
 from model.scenario.biology import Biology, biology_of
@@ -32,13 +34,19 @@ _PRESSURES = ("sst_rise", "weight_change", "acidification", "mortality_change", 
 
 
 def _follows_one(context: RequestContext) -> bool:
-    """The first edition drew the ensemble's most typical member, and its links go on doing so."""
+    """The first edition drew the ensemble's most typical member, and its links go on doing so.
+
+    The Allee curve's markers are always those of its central member.
+    """
+    if is_supposing(context.scenario):
+        return True
     released = context.scenario.v <= 1 and context.scenario.model == "ensemble"
     return (context.options["members"] or ("typical" if released else "all")) == "typical"
 
 
 def members_switch(context: RequestContext) -> Component | None:
-    if not (count := len(context.stock.fits[context.scenario.model].members)):
+    count = len(context.stock.fits[context.scenario.model].members)
+    if not count or is_supposing(context.scenario):
         return None
     words: list[Component | str]
     if _follows_one(context):
@@ -105,7 +113,7 @@ def unsustained(context: RequestContext) -> list[Component | str] | None:
 
 def other_models(context: RequestContext) -> Component | None:
     """For a model whose members seldom tip, the way to one curve that may."""
-    if "winter" not in context.parameters["model"].choices:
+    if "winter" not in context.parameters["model"].choices or context.scenario.edition.shows_allee_curve:
         return None
     members = context.stock.fits[context.scenario.model].member_equations
     level = sum(isinstance(one.curve, HockeyStick) for one in members)
@@ -114,7 +122,7 @@ def other_models(context: RequestContext) -> Component | None:
         html.P(
             [
                 f"The answer depends on the model{built}. Try ",
-                setter("the paper's fit", {"model": "winter"}),
+                setter("our refit of the paper's model", {"model": "winter"}),
                 ", or ",
                 setter("a strong Allee effect by hypothesis", {"model": "ricker-allee"}),
                 ".",
@@ -134,6 +142,8 @@ def model_remark(context: RequestContext) -> Component | None:
 
 def caveats(context: RequestContext) -> Component | None:
     notes = [*scenario_warnings(biology_of(context.stock, context.scenario), rule=False)]
+    if is_supposing(context.scenario) and (allee := allee_of(context.stock, context.scenario)):
+        notes.append(threshold_words(allee))
     if context.scenario.conditions == "easing":
         notes.append("Easing conditions end as average ones, so equilibria are those of average conditions.")
     if context.scenario.quota_t is not None:

@@ -2,11 +2,13 @@
 
 from components.pages.tipping.figures.bifurcation import place_text
 from components.pages.tipping.figures.members import share_words
+from components.ui.allee import critical_f, state_words
 from components.ui.wording import listed, percent, tonnes
 from model.analyses.tipping.bifurcation import Bifurcation
 from model.analyses.tipping.hysteresis import GONE_SHARE, Sweep
 from model.analyses.tipping.members import MemberEquilibria
 from model.equilibrium.ranges import LEAST_SHARE, ThresholdRanges
+from model.projection.allee import Allee
 
 _HERE = "at this fishing and warming"
 _UNLIKELY = 0.2
@@ -28,7 +30,7 @@ def members_verdict(here: ThresholdRanges, now_t: float) -> str:
     words += f"{share_words(share)} of {curves} {'have' if share else 'has'} one"
     if share >= LEAST_SHARE and tipping.p50:
         words += f", near {tonnes(tipping.p50)}, and {_standing(now_t, tipping.p50)}"
-    lost = f" But in {percent(1 - lasting)} the stock dwindles away, whatever its size."
+    lost = f" In {percent(1 - lasting)} of them the stock dwindles away, whatever its size."
     return f"{words}.{lost * (lasting <= 1 - LEAST_SHARE)}"
 
 
@@ -42,11 +44,28 @@ def curve_verdict(here: MemberEquilibria, diagram: Bifurcation, now_t: float) ->
         words = f"The stock dwindles away {_HERE}."
     if diagram.folds:
         places = listed(place_text(diagram.parameter, at) for at in sorted(one.at for one in diagram.folds))
-        return f"{words} At {places} it drops abruptly (a fold), and easing off a little is no cure."
+        return f"{words} At {places} it drops abruptly (a fold), and easing off a little is not enough."
     if diagram.fades_at:
         ends = [place_text(diagram.parameter, at) for at in sorted(diagram.fades_at)]
         return f"{words} It fades smoothly, with no sudden drop, and is gone at {listed(ends)}."
     return words
+
+
+def allee_verdict(allee: Allee, now_t: float) -> str:
+    """In Explore's words."""
+    where = f"the stock tips at {tonnes(allee.tipping_point_t)}: " if allee.tipping_point_t else ""
+    return f"If it has an Allee effect, {where}{state_words(allee, now_t)}."
+
+
+def allee_sweep_verdict(allee: Allee, sweep: Sweep) -> str:
+    """The two fishing pressures between which the stock's fate depends on its past."""
+    if not allee.lost_at_f or allee.appears_at_f is None:
+        words = sweep_verdict(sweep)
+        return f"If it has an Allee effect: {words[0].lower()}{words[1:]}"
+    falls = f"If it has an Allee effect, the stock is lost once F passes {critical_f(allee.lost_at_f)}"
+    if allee.appears_at_f:
+        return f"{falls}, but can start to come back only when F is under {critical_f(allee.appears_at_f)}."
+    return f"{falls}, and stays trapped under its tipping point even when fishing ends."
 
 
 def sweep_verdict(sweep: Sweep) -> str:

@@ -4,12 +4,15 @@ import numpy as np
 
 from components.ui.limits import limit_name
 from components.ui.outcome_words import RULE_NAMES
-from components.ui.wording import counted, risk_percent, rounded, signed
-from model.analyses.tipping.recovery import BEARABLE_RECOVERY, DELAYS, YEARS_TO_RECOVER, RecoveryByDelay
+from components.ui.wording import counted, percent, risk_percent, rounded, signed
+from model.analyses.tipping.recovery import BEARABLE_RECOVERY, DELAYS, RecoveryByDelay
 from model.analyses.tipping.risk import SafeSpace
+from model.projection.result import Projection
 from model.scenario.parameters import PARAMETERS
 from model.scenario.scenario import Scenario
 from model.stock.stock import Stock
+
+_NEVER_CUT = ("none", "constant-f")
 
 
 def safe_sentence(limits: SafeSpace, stock: Stock, scenario: Scenario) -> str:
@@ -29,9 +32,19 @@ def safe_sentence(limits: SafeSpace, stock: Stock, scenario: Scenario) -> str:
     return f"No level of fishing is safe: even with none, {chance} is over {accepted} in {year}."
 
 
+def allee_cost_sentence(projection: Projection) -> str:
+    """Of a projection under the Allee curve."""
+    assert projection.without_allee
+    own, twin = percent(projection.p_collapse), percent(projection.without_allee.p_collapse)
+    chance = f"the chance of collapse by {projection.years[-1]} is {own}"
+    if own == twin:
+        return f"If it has an Allee effect, {chance}, the same as without one. The maps show other scenarios."
+    return f"If it has an Allee effect, {chance}, against {twin} on the same curve without one."
+
+
 def _under_rule(scenario: Scenario) -> str:
-    if scenario.rule == "none":
-        return "no harvest rule"
+    if scenario.rule in _NEVER_CUT:
+        return "no rule to cut fishing"
     return f"{RULE_NAMES[scenario.rule]} to cut fishing when the stock is low"
 
 
@@ -58,15 +71,12 @@ def delay_sentence(recovery: RecoveryByDelay, stock: Stock, scenario: Scenario) 
     if not recovery.fell.any():
         return f"{opening}, no run falls {under}, so there is nothing to recover from."
     if recovery.too_few_fall:
-        if not (count := int(recovery.judged.max())):
-            return f"{opening}, runs fall {under} only near the end: too late to say what delay costs."
+        count = int(recovery.fell.max())
         fall = f"only {count} of {recovery.runs:,} runs fall{'s' if count == 1 else ''}"
-        return f"{opening}, {fall} {under} with time left to recover: too few to say what delay costs."
+        return f"{opening}, {fall} {under}: too few to say what delay costs."
     if recovery.runs == 1:
         return f"{opening}, the one run falls {under}, and {_one_run(recovery.longest_affordable)}."
-    last_judged = stock.first_year + max(scenario.years - YEARS_TO_RECOVER, 0) - 1
-    are_late = (recovery.judged < recovery.fell).any()
-    fallen = f"of the runs that fall {under}{f' by {last_judged}' if are_late else ''}"
+    fallen = f"of the runs that fall {under}"
     return f"{opening}, {_recovering(recovery, fallen, scenario.rule)}."
 
 
@@ -86,7 +96,7 @@ def _recovering(recovery: RecoveryByDelay, fallen: str, rule: str) -> str:
     soon, late = (risk_percent(recovery.share[at], 100 * BEARABLE_RECOVERY) for at in (first, last))
     if (best := recovery.share[known].max()) < 0.02:
         return f"{'next to ' if best else ''}none {fallen} recovers, however soon managers act"
-    if rule == "none":
+    if rule in _NEVER_CUT:
         return f"{soon} {fallen} recover. No rule acts, so delay makes no difference"
     if soon == late or abs(recovery.share[first] - recovery.share[last]) < 0.01:
         return f"{soon} {fallen} recover, and delay makes next to no difference"

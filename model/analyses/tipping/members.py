@@ -7,6 +7,8 @@ import numpy as np
 from model.core.arrays import Array
 from model.equilibrium.equilibria import Equilibria, find_equilibria
 from model.equilibrium.regime import Regime, regime_of
+from model.equilibrium.tipping_point import tipping_points
+from model.recruitment.curves.supposed import ALLEE_MODEL
 from model.recruitment.equation import Equation
 from model.recruitment.mixture import mixture
 from model.scenario.biology import Biology
@@ -113,7 +115,12 @@ def _joined(first: MemberEquilibria, second: MemberEquilibria) -> MemberEquilibr
 
 
 def at_fishing(biology: Biology, fbar: float) -> MemberEquilibria:
-    return member_equilibria(biology, "fishing", np.array([fbar]))
+    """At this Fbar (per year). The central Allee curve's tipping point is the one that `allee_of` gives."""
+    found = member_equilibria(biology, "fishing", np.array([fbar]))
+    if biology.scenario.model != ALLEE_MODEL or biology.members or not biology.has_allee:
+        return found
+    tipping = tipping_points(replace(regime_of(biology), fbar=found.along))[:, None]
+    return replace(found, tipping_t=np.where((tipping > 0) & (tipping < np.inf), tipping, np.nan))
 
 
 def best_unfished_replacement(biology: Biology) -> float:

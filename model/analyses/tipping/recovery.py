@@ -5,19 +5,15 @@ from dataclasses import dataclass, replace
 import numpy as np
 
 from model.core.arrays import Array
-from model.projection.outcomes import YEARS_RUNNING, OutcomeTally
+from model.projection.outcomes import outcomes_of
 from model.projection.plan import plan_run
-from model.projection.projector import simulate
-from model.projection.run import Run, column
+from model.projection.run import column
 from model.projection.scan import batches
 from model.scenario.biology import Biology
-from model.stock.stock import Stock
 
 BEARABLE_RECOVERY = 0.9
 FEWEST_FALLEN = 30
 """With fewer, the difference between 8 and 9 in 10 recovering is a run or two."""
-YEARS_TO_RECOVER = 2 * YEARS_RUNNING
-"""As many to climb back as it must then stay up. A run that first falls later than that is not judged."""
 DELAYS = np.arange(31)
 
 
@@ -32,17 +28,12 @@ class RecoveryByDelay:
 
     runs: int
     fell: Array
-    judged: Array
-    """Those that fell with time left to recover."""
     recovered: Array
-    """Of those judged."""
 
     @property
     def share(self) -> Array:
-        """NaN where too few are judged."""
-        return np.where(
-            is_enough(self.judged, self.runs), self.recovered / np.maximum(self.judged, 1), np.nan
-        )
+        """Each delay's `p_recovery`, as in its projection and on the map. NaN where too few runs fell."""
+        return np.where(is_enough(self.fell, self.runs), self.recovered / np.maximum(self.fell, 1), np.nan)
 
     @property
     def too_few_fall(self) -> bool:
@@ -58,20 +49,10 @@ class RecoveryByDelay:
 def recovery_by_delay(biology: Biology) -> RecoveryByDelay:
     """All else is the scenario's, rule included."""
     base = plan_run(biology)
-    runs, counts = base.batch[-1], np.empty((3, len(DELAYS)), dtype=int)
+    runs, counts = base.batch[-1], np.empty((2, len(DELAYS)), dtype=int)
     for some in batches(len(DELAYS), runs, "Trying delays"):
         delays = column(DELAYS[some])
         run = replace(base, batch=(len(delays), runs), management=replace(base.management, delay=delays))
-        counts[:, some] = _counts(biology.stock, run)
+        outcomes = outcomes_of(biology.stock, run)
+        counts[:, some] = outcomes.fell.sum(axis=-1), outcomes.recovered.sum(axis=-1)
     return RecoveryByDelay(runs, *counts)
-
-
-def _counts(stock: Stock, run: Run) -> Array:
-    tally, trigger_t = OutcomeTally(stock, run), run.management.trigger_t
-    in_time = np.broadcast_to(run.start.ssb_t[-1] < trigger_t, run.batch)
-    for index, year in enumerate(simulate(run)):
-        tally.add(index, year.ssb_t)
-        if index < run.years - YEARS_TO_RECOVER:
-            in_time = in_time | (year.ssb_t < trigger_t)
-    outcomes = tally.outcomes()
-    return np.array([outcomes.fell, in_time, in_time & outcomes.recovered]).sum(axis=-1)

@@ -194,10 +194,13 @@ def risk_map(
     return RiskMap(*cells[2:], p, plain, enough, plain_enough)
 
 
-def safe_space(stock: Stock, scenario: Scenario) -> SafeSpace:
+def safe_space(stock: Stock, scenario: Scenario, advised: Scenario | None = None) -> SafeSpace:
+    """`advised` is the scenario that the safe F is sought in, where that is another."""
     require_affordable(*_search_works(stock, scenario))
     biology, rise = biology_of(stock, scenario), np.array([scenario.sst_rise])
-    safe = safe_fishing(biology.stock, unruled_run(biology), scenario)
+    safe = safe_fishing(
+        biology.stock, unruled_run(biology_of(stock, advised or scenario)), advised or scenario
+    )
     collapse = scan(stock, scenario, "fishing", rise, _TRIED_F)[0]
     pressures = int(np.cumprod(collapse <= BEARABLE_COLLAPSE).sum())
     return SafeSpace(

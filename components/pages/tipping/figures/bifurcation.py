@@ -7,7 +7,7 @@ from components.ui.charts import theme
 from components.ui.charts.marks import callout, level, upright
 from components.ui.charts.theme import Figure, Mark, Style, Trace, axis, empty_figure, figure
 from components.ui.charts.traces import line, points
-from components.ui.wording import rounded, signed, tonnes
+from components.ui.wording import listed, rounded, signed, tonnes
 from model.analyses.tipping.bifurcation import Bifurcation, Fold
 from model.analyses.tipping.landscape import knee_t
 from model.scenario.parameters import PARAMETERS
@@ -18,6 +18,7 @@ _KINDS = {
     "unstable": ("Unstable (tipping point)", theme.TIPPING.colour, "dash"),
     "cycling": ("Unstable (the stock cycles)", theme.BLUE, "dot"),
 }
+WITHOUT = "Without the Allee effect"
 RIVAL_COLOURS = (theme.INK, theme.GREEN, theme.RED, theme.PURPLE)
 SCENARIO = Style("This scenario", theme.MUTED, "dot")
 _FAR_BEYOND = 3  # times the largest observed SSB
@@ -43,7 +44,15 @@ def _branches(diagram: Bifurcation, name: str | None = None, colour: str = "") -
         ]
     stable_first = sorted((b for b in diagram.branches if b.ssb_t.any()), key=lambda b: b.kind != "stable")
     return [
-        line(name, b.along, b.ssb_t, colour, _KINDS[b.kind][2], 1.2, showlegend=not index)
+        line(
+            name,
+            b.along,
+            b.ssb_t,
+            colour,
+            "dot" if name == WITHOUT else _KINDS[b.kind][2],
+            1.5,
+            showlegend=not index,
+        )
         for index, b in enumerate(stable_first)
     ]
 
@@ -88,8 +97,13 @@ def stock_now(stock: Stock, slider: float) -> tuple[Trace, Mark]:
 
 
 def bifurcation_figure(
-    stock: Stock, diagram: Bifurcation, rivals: Mapping[str, Bifurcation], slider: float
+    stock: Stock,
+    diagram: Bifurcation,
+    rivals: Mapping[str, Bifurcation],
+    slider: float,
+    tipping_t: float | None = None,
 ) -> Figure:
+    """`tipping_t` marks the tipping point at the slider's value."""
     folds, every = diagram.folds, (diagram, *rivals.values())
     if not any(map(_highest, every)):
         pressure = PARAMETERS[diagram.parameter].label.replace("Fishing", "fishing")
@@ -112,19 +126,30 @@ def bifurcation_figure(
         )
         if folds
         else None,
+        points(
+            theme.TIPPING.name, [slider], [tipping_t], theme.TIPPING.colour, 10, "square", showlegend=False
+        )
+        if tipping_t
+        else None,
         now,
     ]
     marks = [
         record_mark(stock),
         upright(SCENARIO, slider),
         now_label,
+        callout(f" Tipping point: {tonnes(tipping_t)} ", slider, tipping_t, theme.TIPPING.colour, before=True)
+        if tipping_t
+        else None,
         *(callout(_fold_text(diagram.parameter, f), f.at, f.ssb_t, theme.TIPPING.colour) for f in folds),
     ]
     reach = max([slider, *(float(b.along.max()) for one in every for b in one.branches if b.ssb_t.any())])
+    others = (
+        listed(name.lower() for name, one in rivals.items() if _highest(one)) if not _highest(diagram) else ""
+    )
     summary = (
         f"The largest equilibrium is {tonnes(_highest(diagram))}.{beyond_record(stock, _highest(diagram))} "
         if _highest(diagram)
-        else "In this scenario the only equilibrium is an empty sea. "
+        else f"In this scenario the only equilibrium is an empty sea. The thin lines are for {others}. "
     ) + " ".join(f"{_fold_text(diagram.parameter, fold)}." for fold in folds)
     axes = diagram_axes(stock, diagram.parameter, reach, max(map(_highest, every)))
     return figure(traces, *axes, summary.strip(), marks, meta={"labelsInside": True})

@@ -4,21 +4,36 @@ from collections.abc import Sequence
 
 import numpy as np
 
+from components.pages.tipping.figures.bifurcation import WITHOUT
 from components.pages.tipping.figures.members import member_fan
 from components.pages.tipping.figures.scale import stretched_axis
+from components.ui.allee import critical_f
 from components.ui.charts import theme
-from components.ui.charts.theme import Figure, axis, empty_figure, figure
+from components.ui.charts.marks import upright
+from components.ui.charts.theme import Figure, Mark, Style, axis, empty_figure, figure
 from components.ui.charts.traces import line, points
 from components.ui.wording import percent, tonnes
 from model.analyses.tipping.hysteresis import Sweep
 from model.core.arrays import Array
+from model.projection.allee import Allee
 
-WITHOUT = "Without the Allee effect"
 _FEWEST_MEMBERS = 6
 
 
-def sweep_figure(sweep: Sweep, knee_t: float, plain: bool) -> Figure:
-    """`plain` adds the stock without its Allee effect. assets/features/player.js plays it."""
+def _critical_marks(allee: Allee) -> list[Mark | None]:
+    places = {"Can come back under": allee.appears_at_f, "Lost over": allee.lost_at_f}
+    return [
+        upright(Style(f"{name} {critical_f(fbar)}", theme.TIPPING.colour, "dot"), fbar)
+        for name, fbar in places.items()
+        if fbar
+    ]
+
+
+def sweep_figure(sweep: Sweep, knee_t: float, plain: bool, allee: Allee | None = None) -> Figure:
+    """`plain` adds the stock without its Allee effect, and `allee` marks the two critical fishing pressures.
+
+    assets/features/player.js plays it.
+    """
     turn, fbar, ssb = sweep.turn, sweep.fbar, sweep.ssb_t
     up, down = slice(turn + 1), slice(turn, None)
     wide_up, rising = member_fan(fbar[up], sweep.members_t[up], theme.RED, "F rising →", 50, meta={"from": 0})
@@ -27,9 +42,9 @@ def sweep_figure(sweep: Sweep, knee_t: float, plain: bool) -> Figure:
     traces = [
         wide_up and wide_up | {"name": "Middle half, rising", "showlegend": False},
         wide_down and wide_down | {"name": "Middle half, falling", "showlegend": False},
-        line(WITHOUT, fbar, sweep.plain_ssb_t, theme.MUTED, "dot", 2, meta={"from": 0}) if plain else None,
         rising,
         line("← F falling", fbar[down], ssb[down], theme.BLUE, "dash", 4, meta={"from": turn}),
+        line(WITHOUT, fbar, sweep.plain_ssb_t, theme.INK, "dot", 1.8, meta={"from": 0}) if plain else None,
         points(
             "The stock", fbar[-1:], ssb[-1:], theme.INK, 15, showlegend=False, cliponaxis=False, meta=head
         ),
@@ -43,12 +58,17 @@ def sweep_figure(sweep: Sweep, knee_t: float, plain: bool) -> Figure:
         f"{'Median ' if wide_up else ''}SSB starts at {tonnes(ssb[0])} and is {tonnes(ssb[turn])} when F "
         f"reaches {fbar[turn]:.2f}. Back at no fishing it is {tonnes(ssb[-1])}."
     ) + (" Bands hold the middle half of the curves." if wide_up else "")
+    if allee and plain:
+        summary += f" Without the Allee effect it is back at {tonnes(sweep.plain_ssb_t[-1])}."
+    if allee and allee.lost_at_f:
+        summary += " The fall comes late, because a stock takes years to follow F."
     x = axis("Fishing pressure F (per year)", -0.03 * fbar.max(), 1.02 * fbar.max())
     return figure(
         traces,
         x,
         stretched_axis(knee_t, max(top, 4 * knee_t), name="Spawning biomass"),
         summary,
+        _critical_marks(allee) if allee else (),
         meta={"frames": frames},
     )
 

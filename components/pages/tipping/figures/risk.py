@@ -1,5 +1,6 @@
 """Risk maps. A click on one sets its two sliders, and assets/features/maps.js rings where they are."""
 
+import math
 from typing import Any
 
 import numpy as np
@@ -7,7 +8,7 @@ import numpy as np
 from components.ui.charts import theme
 from components.ui.charts.theme import Figure, Trace, axis, empty_figure, figure
 from components.ui.charts.traces import colour_bar, compact, heatmap
-from components.ui.wording import counted, percent
+from components.ui.wording import counted, percent, span
 from model.analyses.tipping.risk import RiskMap
 from model.core.arrays import Array
 from model.scenario.parameters import PARAMETERS
@@ -54,23 +55,43 @@ def _map(risk: RiskMap, traces: list[Trace], summary: str) -> Figure:
     return figure(traces, x, y, summary, meta={"sets": {"x": "sst_rise", "y": risk.across}})
 
 
-def risk_figure(risk: RiskMap, without_allee: bool = False) -> Figure:
+def _twin(risk: RiskMap) -> tuple[list[Trace], str]:
+    """The even chance without the Allee effect as a line, and that map's range in words."""
+    p = risk.measured(without_allee=True)
+    if np.isnan(p).all():
+        return [], ""
+    low, high = np.nanmin(p), np.nanmax(p)
+    look = {
+        "name": "50 % chance without the Allee effect",
+        "line": {"color": theme.PURPLE, "width": 2.4, "dash": "dot"},
+    }
+    lines = [_contour(_cells(risk, p, "", None, 0, ""), 50, "dot") | look] if low < 0.5 < high else []
+    return lines, f" Without the Allee effect it is {span([percent(low), percent(high)])}."
+
+
+def risk_figure(risk: RiskMap, without_allee: bool = False, twin: bool = False) -> Figure:
+    """`twin` adds what the map would be without the Allee effect."""
+    twin_lines, twin_words = _twin(risk) if twin else ([], "")
     p, outcome = risk.measured(without_allee), _outcome(risk)
     if np.isnan(p).all():
         return empty_figure(_NONE_FALL)
     low, high = np.nanmin(p), np.nanmax(p)
     if high - low < _FLAT:
         level = percent(low) if low == high else f"about {round(50 * (low + high))} %"
-        level = f"at most {percent(high)}" if low < high < _FLAT else level
+        level = f"under {math.floor(100 * high) + 1} %" if low < high < _FLAT else level
         where = "wherever enough runs fall" if np.isnan(p).any() else "at every warming"
         other = "F" if risk.across == "fishing" else "delay"
-        return empty_figure(f"The chance of {outcome} is {level} {where}, whatever the {other}.")
+        return empty_figure(f"The chance of {outcome} is {level} {where}, whatever the {other}.{twin_words}")
     scale = theme.RISK_SCALE if outcome == "collapse" else theme.HOPE_SCALE
     cells = _cells(risk, p, f"Chance of {outcome} (%)", scale, 0, "%{z:.0f} %")
-    contours = [_contour(cells, at, dash) for at, dash in _CONTOURS.items() if low < at / 100 < high]
+    levels = {50: "solid"} if twin else _CONTOURS
+    contours = [
+        _contour(cells, at, dash) for at, dash in levels.items() if low < at / 100 < high
+    ] + twin_lines
     key = f" The line is a {contours[0]['name']}." if len(contours) == 1 else ""  # one entry gets no legend
-    late = ", counting falls that come too late to recover from" if outcome == "recovery" else ""
-    return _map(risk, [cells, *contours], f"The map goes from {percent(low)} to {percent(high)}{late}.{key}")
+    return _map(
+        risk, [cells, *contours], f"The map goes from {percent(low)} to {percent(high)}.{twin_words}{key}"
+    )
 
 
 def difference_figure(risk: RiskMap) -> Figure:
