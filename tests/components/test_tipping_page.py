@@ -12,10 +12,12 @@ from components.pages.tipping.page import TIPPING
 from components.server.views import encode
 from components.ui.elements import elements
 from components.ui.supposing import as_shown
+from model.analyses.decision.methods import safe_fishing_for
 from model.catalogue.bundled import assessed_ids
 from model.editions import EDITIONS
 from model.equilibrium.ranges import share_persisting_unfished
 from model.scenario.biology import biology_of
+from model.scenario.link import parse_link
 from model.scenario.parameters import PARAMETERS, SLIDERS
 from tests.support.commands import codscope
 from tests.support.views import text
@@ -211,3 +213,33 @@ def test_the_risk_maps_give_the_allee_effects_cost_and_the_forecasts_own_safe_f(
     assert updates["collapse-p"]["data"][0]["z"][1][0] == pytest.approx(100 * run.p_collapse)
     forecast = shown("safe-space", stock="faroe-plateau", fishing=0.7, replicates=200, suppose=False)[1]
     assert text(forecast["safe-space"]) in text(updates["maps-forecast"]) and not forecast["maps-forecast"]
+
+
+@pytest.mark.parametrize(
+    ("stock", "changes"),
+    [(name, {}) for name in assessed_ids()]
+    + [
+        ("icelandic", {"sst_rise": 2, "risk_percent": 15, "risk_years": 4, "delay": 12, "quota_t": 9000}),
+        ("northeast-arctic", {"model": "outlook-allee", "blim_t": 150000, "conditions": "average"}),
+        ("faroe-plateau", {"catch_floor_t": 20000}),
+    ],
+)
+def test_the_safe_f_is_the_decisions_and_its_risk_is_its_links(stock, changes):
+    context = TIPPING.read(
+        {name: str(one) for name, one in {"stock": stock, "replicates": 200, **changes}.items()}
+    )
+    line = VIEWS["safe-space"].render(context)["maps-forecast"]
+    (anchor,) = (one for one in elements(line) if hasattr(one, "href"))
+    values, profile = parse_link(anchor.href), context.stock.profile
+    assert values.pop("stock") == stock and "model" not in values
+    run, words = (
+        model.project(profile, model.make_scenario(profile, **values)),
+        text(json.loads(encode(line))),
+    )
+    figure = re.search(r"up to \d+ is [<>]?([\d.]+) %", words)[1]
+    assert float(figure) == pytest.approx(100 * run.risk.p_under_blim, abs=0.51)
+    assert ("No level of fishing is safe" in words) != run.risk.is_safe
+    advised = safe_fishing_for(profile, replace(context.scenario, model="outlook"))
+    assert run.scenario.fishing == (advised.fbar or 0) and (
+        f"F of {run.scenario.fishing:g}," in words
+    ) == bool(advised.fbar)

@@ -13,20 +13,24 @@ from components.pages.tipping.words import (
     allee_cost_sentence,
     collapse_sentence,
     delay_sentence,
+    judged_option,
     safe_sentence,
 )
 from components.ui.allee import is_supposing
 from components.ui.blocks import chart, columns, fold, prose, slot, verdict
 from components.ui.controls import control
 from components.ui.elements import live_only
+from components.ui.links import link
 from components.ui.persistence import cannot_persist
 from components.ui.supposing import as_forecast
 from components.ui.tabbed import assumed, assumptions, said, with_job
 from components.ui.wording import percent
+from model.analyses.management.safety import SafeFishing
 from model.analyses.tipping.recovery import FEWEST_FALLEN
 from model.analyses.tipping.risk import GRID, risk_map, safe_space
 from model.projection.outcomes import YEARS_RUNNING
 from model.projection.project import project
+from model.scenario.link import link_values
 
 _MAPS = {"fishing": "collapse", "delay": "recovery"}
 _TITLES = {"collapse": "Chance of collapse", "recovery": "Chance of recovery after a fall"}
@@ -81,18 +85,30 @@ def _compared(across: str, context: RequestContext) -> Updates:
     }
 
 
+def _run_link(context: RequestContext, safe: SafeFishing) -> list[Component | str]:
+    """To the run that the risk is read from, in the editions that have one, and any doubt about "safe"."""
+    if safe.implausible or not (option := judged_option(safe).scenario):
+        return []
+    doubt = context.stock.agency.safety_caveat if safe.fbar else ""
+    run = link("See that run", "", link_values(context.stock, option), keep=())
+    return [" ", html.Span([f"{doubt} " if doubt else None, live_only(run)], className="aside")]
+
+
 def _safe_space(context: RequestContext) -> Updates:
     stock, scenario = context.stock, context.scenario
     # A safe F is advice, so it is never given under a supposition.
     advised = as_forecast(context) if is_supposing(scenario) else context
     found = safe_space(stock, scenario, advised.scenario)
-    safe, forecast = safe_sentence(found, advised.stock, advised.scenario), None
+    words, run = safe_sentence(found, advised.stock, advised.scenario), _run_link(advised, found.safe)
+    answers: Updates = {"safe-space": [*said(words), *run], "maps-forecast": None}
     if is_supposing(scenario):
         collapse = percent(project(advised.stock, advised.scenario).p_collapse)
-        forecast = forecast_line(f"The chance of collapse is {collapse}. {safe}")
+        answers = {
+            "safe-space": said(allee_cost_sentence(project(stock, scenario))),
+            "maps-forecast": forecast_line(f"The chance of collapse is {collapse}. {words}", *run),
+        }
     return {
-        "safe-space": said(allee_cost_sentence(project(stock, scenario)) if is_supposing(scenario) else safe),
-        "maps-forecast": forecast,
+        **answers,
         "collapse-limit": said(collapse_sentence(found, scenario)),
         "recovery-limit": said(delay_sentence(found.recovery, stock, scenario)),
         "model-remark": model_remark(context),

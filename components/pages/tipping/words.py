@@ -4,15 +4,39 @@ import numpy as np
 
 from components.ui.limits import limit_name
 from components.ui.outcome_words import RULE_NAMES
-from components.ui.wording import counted, percent, risk_percent, rounded, signed
+from components.ui.verdicts import risk_figure
+from components.ui.wording import counted, percent, risk_percent, rounded, signed, tonnes
+from model.analyses.management.constant_f import Forecast
+from model.analyses.management.safety import SafeFishing
 from model.analyses.tipping.recovery import BEARABLE_RECOVERY, DELAYS, RecoveryByDelay
 from model.analyses.tipping.risk import SafeSpace
 from model.projection.result import Projection
+from model.projection.risk import risk_of
 from model.scenario.parameters import PARAMETERS
 from model.scenario.scenario import Scenario
 from model.stock.stock import Stock
 
 _NEVER_CUT = ("none", "constant-f")
+
+
+def judged_option(safe: SafeFishing) -> Forecast:
+    """The largest safe catch, or no fishing where none is safe."""
+    return safe.forecast or safe.unfished
+
+
+def _closed_loop_sentence(safe: SafeFishing, stock: Stock, scenario: Scenario) -> str:
+    option = judged_option(safe)
+    run = option.scenario or scenario
+    risk = risk_of(option.p_under_blim, run, stock.first_year)
+    figure = risk_figure(risk.p_under_blim, run)
+    words = f"the highest yearly chance of being under {limit_name(stock)} up to {safe.until} is {figure}"
+    if safe.fbar:
+        catch = f"{tonnes(safe.quota_t)} in {stock.first_year}"
+        return f"Fishing is safe up to an F of {rounded(safe.fbar)}, or {catch}: {words}."
+    if not risk.is_safe:
+        return f"No level of fishing is safe: even with none, {words}, which is {risk.verdict}."
+    least = "the catch floor" if scenario.catch_floor_t else "any catch"
+    return f"Only no fishing is safe: {words}, and {least} would raise it too far."
 
 
 def safe_sentence(limits: SafeSpace, stock: Stock, scenario: Scenario) -> str:
@@ -21,6 +45,8 @@ def safe_sentence(limits: SafeSpace, stock: Stock, scenario: Scenario) -> str:
     chance = f"the chance of being under {limit_name(stock)}"
     if safe.implausible:
         return "This model's stock grows implausibly large, so no F is given as safe."
+    if scenario.edition.closed_loop:
+        return _closed_loop_sentence(safe, stock, scenario)
     if safe.fbar:
         return (
             f"Fishing is safe up to an F of {rounded(safe.fbar)}: with no harvest rule, {chance} then stays "

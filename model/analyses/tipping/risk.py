@@ -6,9 +6,9 @@ from typing import TYPE_CHECKING, Any
 
 import numpy as np
 
-from model.analyses.management.constant_f import unruled_run
+from model.analyses.decision.methods import safe_fishing_for, safe_fishing_work
 from model.analyses.management.plausibility import climate_warnings
-from model.analyses.management.safety import SafeFishing, chance_warnings, safe_fishing, search_work
+from model.analyses.management.safety import SafeFishing, chance_warnings
 from model.analyses.tipping.recovery import DELAYS, RecoveryByDelay, is_enough, recovery_by_delay
 from model.core.arrays import Array
 from model.core.progress import Progress, no_progress, part_of
@@ -68,7 +68,7 @@ class SafeSpace:
     """At the scenario's own SST rise. None: even the least is too much."""
 
     safe: SafeFishing
-    """As in the advice: by the chance of being under Blim, with no harvest rule."""
+    """The advice's own largest safe catch, and its F."""
     fishing_short_of_collapse: float | None
     """Up to it, in steps of 0.05, at most 10 % of runs collapse, with the harvest rule to cut fishing."""
     recovery: RecoveryByDelay
@@ -198,9 +198,7 @@ def safe_space(stock: Stock, scenario: Scenario, advised: Scenario | None = None
     """`advised` is the scenario that the safe F is sought in, where that is another."""
     require_affordable(*_search_works(stock, scenario))
     biology, rise = biology_of(stock, scenario), np.array([scenario.sst_rise])
-    safe = safe_fishing(
-        biology.stock, unruled_run(biology_of(stock, advised or scenario)), advised or scenario
-    )
+    safe = safe_fishing_for(stock, advised or scenario)
     collapse = scan(stock, scenario, "fishing", rise, _TRIED_F)[0]
     pressures = int(np.cumprod(collapse <= BEARABLE_COLLAPSE).sum())
     return SafeSpace(
@@ -229,7 +227,7 @@ def _map_work(stock: Stock, scenario: Scenario, grid: int) -> Work:
 
 def _search_works(stock: Stock, scenario: Scenario) -> tuple[Work, Work]:
     runs, tried = replicates_of(biology_of(stock, scenario)), len(_TRIED_F) + len(DELAYS)
-    return Work("The search for limits", tried, runs, scenario.years), search_work(runs, scenario.years)
+    return Work("The search for limits", tried, runs, scenario.years), safe_fishing_work(stock, scenario)
 
 
 def _warnings(biology: Biology) -> Iterator[str]:
