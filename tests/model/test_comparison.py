@@ -7,8 +7,13 @@ import pytest
 from scipy.special import expit
 
 from model.analyses.comparison.crowding import ABUNDANCES, crowding
-from model.analyses.comparison.pooled import YearClasses, pool, pool_assessed, ricker_constants
-from model.analyses.comparison.segments import segmented_regression
+from model.analyses.comparison.pooled import (
+    YearClasses,
+    pool,
+    pool_assessed,
+    ricker_constants,
+    segmented_regression,
+)
 from model.analyses.comparison.source_data import load_results
 from model.analyses.comparison.source_fit import analyse_sources, read_ram
 from model.analyses.tipping.regression import regress

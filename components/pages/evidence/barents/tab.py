@@ -3,7 +3,6 @@
 from dash.development.base_component import Component
 
 from components.framework.page import RequestContext, Updates, View
-from components.pages.evidence.barents.about import model_parts
 from components.pages.evidence.barents.figures import (
     LIMIT_LABELS,
     change_figure,
@@ -13,20 +12,74 @@ from components.pages.evidence.barents.figures import (
 )
 from components.pages.evidence.barents.regime_figures import cycles_figure, gain_figure
 from components.pages.evidence.barents.words import barents_comparison, limit_sentence
-from components.ui.blocks import chart, columns, fold, slot, table, verdict
+from components.ui.blocks import chart, columns, fold, prose, slot, table, verdict
 from components.ui.controls import control
 from components.ui.tabbed import assumptions, said, with_job
-from model.analyses.barents.ecosystem import COD_ID, LINKS, STRENGTHS
+from components.ui.wording import decimal, signed
+from model.analyses.barents.ecosystem import COD_ID, LINKS, STRENGTHS, load_ecosystem
+from model.analyses.barents.food_web import TARGET_FBAR
 from model.analyses.barents.simulate import (
+    DROPPED_YEARS,
     LIMITS,
     REPLICATES,
     SET_UPS,
+    YEARS,
     BarentsRuns,
     run_barents,
 )
 from model.analyses.barents.wavelets import spectrum
 from model.catalogue.bundled import load_stock
 from model.scenario.parameter import Parameter, as_text
+
+_DRIVERS = {
+    "last": "its last value",
+    "capelin": "ln capelin",
+    "cod": "ln older cod",
+    "ssb": "ln cod SSB",
+    "growth": "ln weight",
+    "kola": "Kola °C",
+}
+
+
+def model_parts() -> list[Component]:
+    fitted = load_ecosystem()
+    relations = {
+        "ln cannibalism per meal": fitted.cannibalism.per_appetite,
+        "ln weight": fitted.growth,
+        "Log odds of maturity": fitted.maturation,
+        "ln capelin": fitted.capelin,
+    }
+    rows = [
+        [
+            name,
+            "; ".join(
+                f"{_DRIVERS[driver]} {signed(slope, decimals=2)} (t = {decimal(one.t_values[driver], 1)})"
+                for driver, slope in one.slopes.items()
+            ),
+            decimal(one.r_squared),
+        ]
+        for name, one in relations.items()
+    ]
+    as_fitted, doubled = fitted.recruitment(1, 1), fitted.recruitment(2, 1)
+    warmer = float(as_fitted.temperature.factor(1.0))
+    return [
+        prose(
+            "This is a reduced form of the food web of Goto et al. (2021), whose parameters we lack, and "
+            "is fitted to the Northeast Arctic assessment (ICES 2021), capelin (ICES 2018) and the Kola "
+            "section's temperature. Cod aged 5 and over eat those aged 1 to 3. The data show this only from "
+            "age 3, so its strength is in doubt; but doubling it fits past year classes worse (their scatter "
+            f"goes from {as_fitted.sigma:.2f} to {doubled.sigma:.2f}). Recruits change by "
+            f"{signed(100 * (warmer - 1), '%')} per °C. F is {TARGET_FBAR} above Bpa. {REPLICATES} runs of "
+            f"{YEARS} years, the first {DROPPED_YEARS} dropped."
+        ),
+        table(
+            "Fitted responses; a t within ±2 is no evidence of an effect",
+            ["Response", "Slopes", "R²"],
+            rows,
+            wordy=True,
+        ),
+    ]
+
 
 _CHOICES = (
     Parameter(
