@@ -117,7 +117,7 @@ def test_the_risk_sentences_name_the_limit_and_the_accepted_risk(values, name):
 
 def test_a_handful_of_fallen_runs_gives_no_verdict_and_a_flat_map_gives_its_sentence():
     words = text(shown("safe-space", stock="icelandic", v=2)[1]["recovery-limit"])
-    assert "only 2 of 500 runs fall" in words and "too few to say what delay costs" in words
+    assert "at most 4 of 500 runs fall" in words and "too few to say what delay costs" in words
     flat = shown("recovery-map", stock="kattegat", replicates=40, grid=3, v=3)[1]["recovery-p"]
     assert not flat["data"] and "is 0 % at every warming" in flat["layout"]["meta"]["summary"]
 

@@ -98,7 +98,7 @@ def delay_sentence(recovery: RecoveryByDelay, stock: Stock, scenario: Scenario) 
         return f"{opening}, no run falls {under}, so there is nothing to recover from."
     if recovery.too_few_fall:
         count = int(recovery.fell.max())
-        fall = f"only {count} of {recovery.runs:,} runs fall{'s' if count == 1 else ''}"
+        fall = f"at most {count} of {recovery.runs:,} runs fall{'s' if count == 1 else ''}"
         return f"{opening}, {fall} {under}: too few to say what delay costs."
     if recovery.runs == 1:
         return f"{opening}, the one run falls {under}, and {_one_run(recovery.longest_affordable)}."
