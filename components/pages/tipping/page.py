@@ -20,7 +20,7 @@ _TABS = {
         "Drivers",
         drivers.layout,
         ("weight_exponent",),
-        unused=("official_rules", "noise_memory", "rule_lower_t", "rule_upper_t"),
+        unused=("official_rules", "implementation", "noise_memory", "rule_lower_t", "rule_upper_t"),
     ),
 }
 
