@@ -8,6 +8,7 @@ import re
 import subprocess
 import sys
 from dataclasses import dataclass
+from pathlib import Path
 from typing import Any
 
 import numpy as np
@@ -23,8 +24,15 @@ _COMMAND = "from components.cli import main; main()"
 class _Saved:
     seconds: float
     peak_mb: float
-    medians: dict[str, list[float]]
-    """Of the main chart, by setting."""
+    file: Path
+
+    def medians(self) -> dict[str, list[float]]:
+        """Of the main chart, by setting. Read them after both runs: a child's peak counts its parent's."""
+        (screen,) = screens_in(self.file.read_bytes())
+        return {
+            key: next(one["y"] for one in state["figures"]["ssb-chart"]["data"] if one["name"] == "Median")
+            for key, state in screen["states"].items()
+        }
 
 
 def compare(trees: tuple[Tree, Tree], quick: bool) -> None:
@@ -37,16 +45,16 @@ def compare(trees: tuple[Tree, Tree], quick: bool) -> None:
     row("Processor time", *times, "at most a third", ratio <= _MOST_TIME)
     peaks = (f"{one.peak_mb:.0f} MB" for one in (released, current))
     row("Peak memory", next(peaks), next(peaks), f"under {_MOST_MB} MB", current.peak_mb < _MOST_MB)
+    before, now = released.medians(), current.medians()
     same = sum(
-        key in current.medians and np.allclose(median, current.medians[key], rtol=1e-4, atol=0.1)
-        for key, median in released.medians.items()
+        key in now and np.allclose(median, now[key], rtol=1e-4, atol=0.1) for key, median in before.items()
     )
     row(
         "Settings with the release's median",
-        str(len(released.medians)),
+        str(len(before)),
         str(same),
         "all",
-        same == len(released.medians),
+        same == len(before),
     )
 
 
@@ -59,12 +67,7 @@ def _save(tree: Tree, link: str) -> _Saved:
         _, status, usage = os.wait4(process.pid, 0)
     if status:
         raise RuntimeError(f"The {tree.name} tree could not save {link}.")
-    (screen,) = screens_in(output.read_bytes())
-    medians = {
-        key: next(one["y"] for one in state["figures"]["ssb-chart"]["data"] if one["name"] == "Median")
-        for key, state in screen["states"].items()
-    }
-    return _Saved(usage.ru_utime + usage.ru_stime, usage.ru_maxrss * 1024 / 1e6, medians)
+    return _Saved(usage.ru_utime + usage.ru_stime, usage.ru_maxrss * 1024 / 1e6, output)
 
 
 def screens_in(page: bytes) -> Any:

@@ -26,7 +26,7 @@ from model.scenario.resolve import can_suppose, fitted_model
 from model.stock.stock import Stock
 
 INDEX = "index.html"
-_BRIEF = {"show": "advice"}
+_BRIEF = {"show": "decision"}
 _PAPER = {"show": "paper"}
 _INTRO = (
     "Why do cod stocks collapse, and why do some not come back? These pages hold the model's results for "
