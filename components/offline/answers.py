@@ -2,6 +2,8 @@
 
 import base64
 import gzip
+import hashlib
+import io
 from collections.abc import Callable, Mapping, Sequence
 from dataclasses import replace
 from typing import Any
@@ -30,7 +32,11 @@ class Parts:
     """Holds each value once. A part refers to an earlier one as `{"@": its index}`."""
 
     def __init__(self) -> None:
+        # The parts of Explore come to some 60 MB, so each is compressed as it comes and known by its hash.
         self._indices: dict[bytes, int] = {}
+        self._packed = io.BytesIO()
+        self._text = gzip.GzipFile(fileobj=self._packed, mode="wb", compresslevel=6, mtime=0)
+        self._text.write(b'{"parts":[')
 
     def shared(self, value: Any) -> Any:
         """What stands for a value of JSON's own types."""
@@ -40,12 +46,16 @@ class Parts:
             value = [self.shared(one) for one in value]
         if len(text := orjson.dumps(value)) < _SMALLEST_PART:
             return value
-        return {"@": self._indices.setdefault(text, len(self._indices))}
+        if (key := hashlib.blake2b(text, digest_size=16).digest()) not in self._indices:
+            self._text.write(b"," + text if self._indices else text)
+            self._indices[key] = len(self._indices)
+        return {"@": self._indices[key]}
 
     def packed(self, contents: Any) -> str:
-        """The parts and the contents that refer to them, as gzip in base64."""
-        text = b'{"parts":[%b],"contents":%b}' % (b",".join(self._indices), orjson.dumps(contents))
-        return base64.b64encode(gzip.compress(text, 6, mtime=0)).decode()
+        """The parts and the contents that refer to them, as gzip in base64. No part can follow."""
+        self._text.write(b'],"contents":%b}' % orjson.dumps(contents))
+        self._text.close()
+        return base64.b64encode(self._packed.getvalue()).decode()
 
 
 _INTERVALS = (40, 20, 10, 4, 2)  # of a slider, from the finest that is tried

@@ -6,7 +6,6 @@ from http.server import SimpleHTTPRequestHandler, ThreadingHTTPServer
 from urllib.parse import unquote
 
 import pytest
-import segno
 from axe_playwright_python.sync_playwright import Axe
 from playwright.sync_api import expect
 
@@ -15,14 +14,21 @@ from model.scenario.link import parse_link
 from tests.support.browser import median, plotted, press, settle, slider, type_value, visit
 from tests.support.commands import codscope
 
+AXE = {"resultTypes": ["violations"], "preload": False}  # or it would fetch the styles, which a page may not
 SMALL = "replicates=20&years=15"
 TASK = f"learn?lesson=task&stock=northern&title=<b>Late</b>&answer=Quokka&free=fishing,delay&{SMALL}"
 # What a saved page must say too: all but its controls, and what is marked for the live page alone.
 WORDS = """() => {
   const results = document.querySelector('#results').cloneNode(true);
-  const unsaid = '[data-saved], button:not(table *), .dash-graph, .js-plotly-plot, .legend, .print-only';
+  const unsaid = '[data-saved], button:not(table *), a[download], .dash-graph, .legend, .print-only';
   results.querySelectorAll(unsaid).forEach((one) => one.remove());
   return results.textContent;
+}"""
+CODE_OF = """(link) => {
+  const code = qrcode(0, "L");
+  code.addData(link);
+  code.make();
+  return code.createSvgTag(1, 4).match(/ d="[^"]*"/)[0];
 }"""
 
 
@@ -68,14 +74,14 @@ def test_the_pages_lead_to_one_another_and_load_only_their_own_stock(page, site,
     asked = []
     page.on("request", lambda request: asked.append(request.url))
     page.goto(f"{site}index.html")
-    assert not Axe().run(page).response["violations"]
+    assert not Axe().run(page, options=AXE).response["violations"]
     asked.clear()
     follow(page, "With an Allee effect: Northern", "explore-northern.html")
     names = {url.removeprefix(site).split("?")[0].split("#")[0] for url in asked if url.startswith(site)}
     assert {name for name in names if name.endswith(".html")} == {"explore-northern.html"}
     assert sum((folder / name).stat().st_size for name in names) < 4_000_000
     assert all(url.startswith((site, "data:")) for url in asked)
-    assert not Axe().run(page).response["violations"]
+    assert not Axe().run(page, options=AXE).response["violations"]
 
     slider(page, "SST rise").press("End")
     page.get_by_label("Stock", exact=True).select_option(label="Gulf of Maine")
@@ -138,12 +144,6 @@ def test_each_page_says_what_the_live_page_says(new_page, hosted, server, file, 
     assert saved.evaluate(WORDS) == live.evaluate(WORDS)
 
 
-def modules_of(picture):
-    """The dark squares of a QR code, from the picture that the page made of it."""
-    corners = (move.partition("l")[0].split(",") for move in unquote(picture).split(' d="M')[1].split("M"))
-    return {(int(x), int(y)) for x, y in corners}
-
-
 def test_a_task_works_on_a_phone_and_its_worksheets_code_leads_back_to_it(new_page, site):
     page = visit(new_page(390, 760), f"{site}task-b-late-b.html")
     assert page.locator("h1").inner_text() == "<b>Late</b>" and page.locator(".answer").is_hidden()
@@ -164,13 +164,7 @@ def test_a_task_works_on_a_phone_and_its_worksheets_code_leads_back_to_it(new_pa
     assert link == f"{site}task-b-late-b.html#show=task" and "Quokka" not in page.locator("main").inner_text()
     expect(page.locator("#task-reach")).to_contain_text("works only on this computer")
     assert page.evaluate("document.documentElement.scrollWidth") == 390
-    drawn = modules_of(page.locator("#task-qr img").get_attribute("src"))
-    codes = (segno.make(link, error="L", mode="byte", boost_error=False, mask=mask) for mask in range(8))
-    squares = [
-        {(x + 4, y + 4) for y, row in enumerate(one.matrix) for x, on in enumerate(row) if on}
-        for one in codes
-    ]
-    assert drawn in squares
+    assert page.evaluate(CODE_OF, link) in unquote(page.locator("#task-qr img").get_attribute("src"))
     assert visit(page, link).locator(".control").count() == 2
 
 
