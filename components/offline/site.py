@@ -16,7 +16,7 @@ from model.core.progress import Progress, no_progress, part_of
 
 LARGEST_PAGE = 4 * MEGABYTE
 """With the scripts and styles that it loads."""
-_FINEST_INTERVALS = 20  # half a single file's, since a site has some fifty pages
+_FINEST_INTERVALS = 20  # half a single file's, since a site has some fifty pages; tasks keep theirs
 _HEAD_BYTES = 1000  # a page's mark stands within these
 
 
@@ -42,15 +42,17 @@ def write_site(folder: Path, entries: Sequence[Entry], progress: Progress = no_p
 
 def _files(entries: Sequence[Entry], progress: Progress) -> Iterator[tuple[str, bytes]]:
     shared = shared_files()
-    shell = replace(linked_shell(shared, LARGEST_PAGE), finest_intervals=_FINEST_INTERVALS)
+    shell = linked_shell(shared, LARGEST_PAGE)
     routes = escape(json.dumps([entry.route for entry in entries], separators=(",", ":")))
     linked = replace(shell, head=f'{shell.head}\n<meta name="codscope-pages" content="{routes}">')
     for done, entry in enumerate(entries):
         share = part_of(progress, done / len(entries), (done + 1) / len(entries))
         report = _naming(share, f"Page {done + 1} of {len(entries)}: {entry.file}")
         report(0, "")
+        intervals = shell.finest_intervals if entry.kind == "task" else _FINEST_INTERVALS
+        own = replace(linked, menu=menu_of(entry, entries), finest_intervals=intervals)
         try:
-            content = saved_page(entry.screens(), replace(linked, menu=menu_of(entry, entries)), "/", report)
+            content = saved_page(entry.screens(), own, "/", report)
         except InputError as error:
             raise InputError(f"{entry.file}: {error}") from None
         yield entry.file, content
