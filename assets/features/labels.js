@@ -35,7 +35,7 @@ function spread(boxes, height) {
 
 /** For a narrow margin. @param {Loose} label @param {number} size */
 function shorten(label, size) {
-  label.text = label.text.replace(/ (threshold|point|level)\b/, "");
+  label.text = label.text.replace(/ (threshold|point|level|effect)\b/, "");
   label.font = { ...label.font, size: 0.85 * size };
 }
 
@@ -105,10 +105,11 @@ on("figure", (figure, { width: outerWidth, height: outerHeight }) => {
   const isClear = (/** @type {Box} */ box) => !segments.some((segment) => crosses(segment, box));
   const isWithin = (/** @type {Box} */ box) => box.middle > line / 2 - 1 && box.middle < height;
 
-  // No label may hide a point that has a label of its own.
-  const spots = named("callout").map((label) => ({
-    left: share(label.x, layout.xaxis.range) * width - SPOT_PX / 2,
-    middle: share(label.y, layout.yaxis.range) * height,
+  // No label may hide a lone point, such as today's stock.
+  const lone = figure.data.filter(({ mode, x }) => mode === "markers" && x?.length === 1 && x[0] !== null);
+  const spots = (layout.xaxis.range && layout.yaxis.range ? lone : []).map(({ x, y }) => ({
+    left: toPixels(x[0], layout.xaxis, width) - SPOT_PX / 2,
+    middle: toPixels(y[0], layout.yaxis, height),
     width: SPOT_PX,
     height: 0.8 * line,
   }));
@@ -178,10 +179,10 @@ on("figure", (figure, { width: outerWidth, height: outerHeight }) => {
       })),
     );
     const free = boxes.filter((box) => isWithin(box) && !taken.some((other) => overlap(box, other)));
-    // Any farther away, a point's label would no longer be read as the point's.
+    // A point's label goes farther away only to keep off a line.
     const near = upright ? [] : free.filter((box) => Math.abs(box.middle - y) < 2 * line);
     const open = near.filter((box) => !hidesSpot(box));
-    const box = open.find(isClear) ?? open[0] ?? free[0] ?? boxes[0];
+    const box = open.find(isClear) ?? (upright ? null : free.find(isClear)) ?? open[0] ?? free[0] ?? boxes[0];
     taken.push(box);
     Object.assign(label, {
       xanchor: "left",

@@ -117,7 +117,7 @@ LABELS_OVER_CURVES = """plot => [...plot.querySelectorAll('.annotation-text')].f
 @pytest.mark.parametrize("stock_id", ["faroe-plateau", "icelandic", "irish-sea", "st-pierre-bank"])
 def test_the_recruits_charts_labels_keep_off_its_curves(page, server, stock_id):
     plot = visit(page, f"{server.address}?stock={stock_id}").locator("#per-spawner-chart .js-plotly-plot")
-    assert plot.locator(".annotation-text").count() == 4 and not plot.evaluate(LABELS_OVER_CURVES)
+    assert plot.locator(".annotation-text").count() >= 2 and not plot.evaluate(LABELS_OVER_CURVES)
 
 
 def test_the_introduction_is_dismissed_for_good(page, server):

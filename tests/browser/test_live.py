@@ -116,7 +116,7 @@ def test_the_tipping_point_follows_a_drag_until_the_stock_is_lost(page, server):
         tipping.append(plotted(page, "ssb-chart")[0]["Tipping point"]["y"][-1])
         assert plotted(page, "per-spawner-chart")[0]["Tipping point"]["x"] == tipping[-1:]
     assert tipping[0] < tipping[1] < tipping[2] and tipping[3:] == [None, None]
-    assert "Lost at any size" in page.locator("#headline").inner_text() and not page.evaluate("redrawn")
+    assert "Stock lost" in page.locator("#headline").inner_text() and not page.evaluate("redrawn")
 
 
 def test_key_presses_are_sketched_at_once_and_only_the_last_is_drawn_in_full(page, server):

@@ -43,7 +43,7 @@ def test_both_charts_and_the_words_show_one_tipping_point(stock_id, mode):
         assert low < np.log10(ssb) < high and f"|{tonnes(allee.tipping_point_t)}in the long run" in said
         assert np.interp(ssb, curve["x"], curve["y"]) == pytest.approx(replacement, rel=0.01)
     elif allee.state == "lost":
-        assert max(curve["y"]) < replacement and "Lost at any size" in said
+        assert max(curve["y"]) < replacement and "Stock lost" in said
     else:
         assert curve["y"][0] > replacement and "|None" in said
     assert ("If it has an Allee effect" in text(updates["outcome"])) == (mode == "outlook")

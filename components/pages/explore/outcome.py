@@ -59,7 +59,7 @@ def _tipping_point(projection: Projection, allee: Allee) -> tuple[str, str, str]
     where = f"at fishing {scenario.fishing:g}"
     if scenario.sst_rise:
         where += f" and {scenario.sst_rise:+g} °C".replace("-", "−")
-    value = "Lost at any size" if allee.state == "lost" else tonnes(allee.tipping_point_t, "None")
+    value = "Stock lost" if allee.state == "lost" else tonnes(allee.tipping_point_t, "None")
     return label, value, f"in the long run, {where}"
 
 

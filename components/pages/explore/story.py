@@ -130,6 +130,8 @@ def _forecast(projection: Projection) -> str:
     if not len(projection.stock.history.years):
         return f"the typical run ends {'under' if is_under else 'over'} the limit"
     digits = run_digits(projection.scenario)
+    if projection.without_allee and projection.implausible:
+        return "the supposed Allee effect's curve takes the stock implausibly far past its record"
     if twin := projection.without_allee:
         own, without = (tonnes(ssb, digits=digits) for ssb in (median, float(twin.ssb_t.p50[index])))
         if own == without:

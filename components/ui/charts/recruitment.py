@@ -42,12 +42,14 @@ def per_spawner_figure(projection: Projection, all_markers: bool = False) -> Fig
         band("90 % of curves", ssb, *view.spread, theme.BLUE, 0.12) if view.spread and all_markers else None,
         _observed(stock),
         *own.traces,
-        points(when, [view.now_ssb_t], [view.now], theme.INK, 11, "diamond", **_OUTLINED),
+        points(when, [view.now_ssb_t], [view.now], theme.INK, 11, "diamond", **_OUTLINED)
+        | {"showlegend": bool(allee)},
     ]
     marks = [
         *own.marks,
         level(_REPLACEMENT, view.replacement, log=True),
-        callout(when, math.log10(view.now_ssb_t), math.log10(view.now), theme.INK),
+        # Beside the Allee curve's crossing there is no room for it, and the legend names the point.
+        None if allee else callout(when, math.log10(view.now_ssb_t), math.log10(view.now), theme.INK),
     ]
     x = log_axis("Spawning biomass (t, log scale)", ssb[0], ssb[-1])
     y = log_axis(f"{PER_SPAWNER} (log scale)", low, high)
