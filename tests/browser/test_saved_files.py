@@ -7,7 +7,9 @@ from axe_playwright_python.sync_playwright import Axe
 from playwright.sync_api import expect
 
 import model
-from components.offline import answers
+from components.offline import answers, document
+from components.offline.screens import screens_of
+from components.pages.learn import steps
 from components.pages.learn.lessons import LESSONS
 from tests.support.browser import (
     click_point,
@@ -46,7 +48,7 @@ def opened(page, path):
 
 
 def saved(path, *arguments):
-    finished = codscope("export", *arguments, "--v", 3, "--output", path)
+    finished = codscope("save", *arguments, "--output", path)
     assert finished.status == 0, finished.err
     assert path.stat().st_size < 8_000_000
     return path
@@ -58,7 +60,7 @@ def explore(tmp_path_factory):
     model.write_profile(
         replace(stock, description=replace(stock.description, name=NASTY)), folder / "own.json"
     )
-    return saved(folder / "explore.html", "/?replicates=20&years=15", "--stock", folder / "own.json")
+    return saved(folder / "explore.html", "/?replicates=20&years=15&v=3", "--stock", folder / "own.json")
 
 
 def settings_agree(page, series="ssb_t"):
@@ -79,9 +81,9 @@ def test_explore_shows_the_models_numbers_for_whatever_its_controls_show(page, e
     page.mouse.move(*point_on(page, "SST rise", 0.87), steps=9)
     assert settings_agree(page)["sst_rise"] == "4"  # in mid-drag too
     page.mouse.up()
-    type_value(page, "Fishing pressure", 0.31)
+    type_value(page, "Fishing pressure", "0,31")
     assert settings_agree(page) == start | {"sst_rise": "4", "fishing": "0.3"}
-    expect(page.locator("#file-moved")).to_contain_text("does not hold 0.31, so it shows 0.3")
+    expect(page.locator("#file-moved")).to_contain_text("does not hold 0,31, so it shows 0.3")
     press(page, "Catch", "radio")
     assert settings_agree(page, "catch_t")["fishing"] == "0.3"
 
@@ -148,22 +150,59 @@ def test_every_step_of_a_lesson_is_as_on_the_live_page(new_page, server, tmp_pat
     assert not file.get_by_role("link", name="Next lesson").count()
 
 
-def test_a_click_on_a_lessons_map_moves_its_sliders_and_its_marker(page, tmp_path, monkeypatch):
-    monkeypatch.setattr(answers, "_INTERVALS", (4,))
+@pytest.mark.parametrize(("intervals", "holds_the_cell"), [(4, False), (20, True)])
+def test_a_click_on_a_lessons_map_goes_to_that_cell_or_says_where_it_went(
+    page, tmp_path, monkeypatch, intervals, holds_the_cell
+):
+    lesson = LESSONS["safe-space"]
+    short = replace(lesson, setting={**lesson.setting, "replicates": 10, "years": 10}, steps=lesson.steps[:2])
+    monkeypatch.setitem(LESSONS, "safe-space", short)
+    monkeypatch.setattr(answers, "_INTERVALS", (intervals,))
+    monkeypatch.setattr(steps, "as_written", steps.as_written.__wrapped__)  # or other tests would get these
+    monkeypatch.setattr(document, "screens_of", lambda *given: screens_of(*given)[-1:])
     opened(page, saved(tmp_path / "lesson.html", "/learn?lesson=safe-space"))
-    page.locator(".outline li a").nth(1).click()
-    settle(page)
     grid = next(one for one in plotted(page, "lesson-map")[0].values() if "z" in one)
-    sets = plotted(page, "lesson-map")[1]["meta"]["sets"]
-    before = page.locator(f"#{sets['x']}-value").input_value()
-    click_point(page, "lesson-map", grid["x"][-2], grid["y"][1])
-    expect(page.locator(f"#{sets['x']}-value")).not_to_have_value(before)
-    marker = [float(page.locator(f"#{sets[axis]}-value").input_value()) for axis in "xy"]
+    cell = [grid["x"][-2], grid["y"][1]]
+    click_point(page, "lesson-map", *cell)
+    expect(page.locator("#fishing-value")).not_to_have_value("0.5")
+    marker = [float(page.locator(f"#{name}-value").input_value()) for name in ("sst_rise", "fishing")]
     page.wait_for_function(
         """([x, y]) => document.querySelector('#lesson-map .js-plotly-plot').layout.shapes
              .some(({xanchor, yanchor}) => xanchor === x && yanchor === y)""",
         arg=marker,
     )
+    assert (marker == cell) == holds_the_cell
+    said = page.locator("figure").get_by_text(f"does not hold the cell at {cell[0]} and {cell[1]}")
+    assert said.is_visible() != holds_the_cell
+
+
+@pytest.mark.parametrize("is_saved", [False, True])
+def test_on_a_phone_a_new_step_opens_on_its_question(new_page, server, tmp_path, monkeypatch, is_saved):
+    monkeypatch.setattr(answers, "_INTERVALS", (2,))
+    page = new_page(360, 600)
+    if is_saved:
+        opened(page, saved(tmp_path / "lesson.html", "/learn?lesson=weight"))
+    else:
+        visit(page, f"{server.address}learn?lesson=weight")
+    press(page, "Reveal", "link")
+    page.get_by_role("link", name="Next step").evaluate("(link) => link.scrollIntoView()")
+    assert page.evaluate("scrollY") > 200
+    press(page, "Next step", "link")
+    assert page.locator("h1").inner_text() == "If weight counts too" and page.evaluate("scrollY") == 0
+
+
+def test_a_task_downloads_from_its_editor_without_its_answer(new_page, server, tmp_path):
+    live = visit(new_page(), f"{server.address}learn?lesson=task&show=edit&free=delay&replicates=10&years=10")
+    live.get_by_label("Answer").first.fill("Quokka")
+    press(live, "Share…")
+    live.get_by_label("Leave the task's answer out").check()
+    with live.expect_download(timeout=300_000) as download:
+        live.get_by_role("button", name="Download as one file").click()
+    download.value.save_as(tmp_path / "task.html")
+    page = opened(new_page(), tmp_path / "task.html")
+    assert slider(page, "Management delay").is_visible() and not page.get_by_text("Show the answer").count()
+    press(page, "Worksheet")
+    assert page.get_by_alt_text("QR code that opens this task").is_visible()
 
 
 def test_the_largest_lesson_downloads_with_progress_and_plays_from_disk(new_page, server, tmp_path):
