@@ -52,10 +52,11 @@ def update(
         print_json(to_profile(result))
         return
     lines = [
-        [when, status.year, f"{status.ssb_t:,.0f} t", standing_words(one), status.source, one.first_year]
+        [when, status.year, f"{status.ssb_t:,.0f} t", standing_words(one), status.source]
         for when, one in (("Before", change.before), ("After", change.after))
         for status in [status_of(one)]
     ]
-    print_table([result.name, "Year", "SSB", "Status", "Source", "Advice for"], lines, text_columns=6)
+    print_table([result.name, "Year", "SSB", "Status", "Source"], lines, text_columns=5)
+    click.echo(f"\nAdvice is for {change.after.first_year}.")
     if not check:
-        click.echo(f"\nWritten to {target}.")
+        click.echo(f"Written to {target}.")

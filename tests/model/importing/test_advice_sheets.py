@@ -51,7 +51,7 @@ def test_each_layout_gives_the_same_record(layout):
         [40_100, 41_000, 42_000],
         [60_300, 65_000, 68_000],
         [1013, 917, np.nan],
-        [9000, 8000, np.nan],
+        [9500, 8400, np.nan],  # landings and discards
         [0.31, 0.28, np.nan],
     ]
     np.testing.assert_array_equal(got, expected)

@@ -50,6 +50,7 @@ def test_update_asks_about_a_new_scale_and_then_prints_the_status_before_and_aft
     ]
     assert "Before 2024 5,045 t under Blim, 9,360 t (the critical zone) ICES 2025" in lines
     assert "After 2025 11,000 t over Blim, 10,000 t (the cautious zone) a user's figures" in lines
+    assert {"SSB 2024-2025 The numbers at age are scaled to match it.", "Advice is for 2027."} <= set(lines)
     assert read_profile(tmp_path / "new.json").successor.name == "Ours"
 
 
