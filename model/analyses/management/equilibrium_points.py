@@ -5,7 +5,7 @@ from dataclasses import dataclass, replace
 import numpy as np
 
 from model.analyses.management.member_points import member_points
-from model.analyses.management.plausibility import CANNOT_PERSIST, implausibility
+from model.analyses.management.plausibility import CANNOT_PERSIST, implausibility, range_warnings
 from model.core.arrays import Array
 from model.core.cache import frozen
 from model.equilibrium.equilibria import settled_ssb
@@ -68,7 +68,8 @@ def _of_members(biology: Biology) -> EquilibriumPoints:
     )
     f_crash = crash if np.isfinite(crash) else None
     low, high = np.percentile(each.fmsy, [5, 95]).tolist()
-    remarks = _remarks(biology.stock, fmsy, bmsy, f_crash, cycles=False)
+    remarks = range_warnings(biology.stock, "The members'", high)
+    remarks += _remarks(biology.stock, fmsy, bmsy, f_crash, cycles=False)
     curve = np.median(each.yield_t, axis=1)
     return EquilibriumPoints(fmsy, bmsy, msy, f_crash, _CURVE_F, curve, remarks, fmsy_of_members=(low, high))
 

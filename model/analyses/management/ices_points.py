@@ -7,7 +7,7 @@ from typing import Any
 import numpy as np
 
 from model.analyses.management.long_run import STEPS, YEARS, RiskCurve
-from model.analyses.management.plausibility import CANNOT_PERSIST, implausibility
+from model.analyses.management.plausibility import CANNOT_PERSIST, implausibility, range_warnings
 from model.analyses.management.safety import ACCEPTABLE_RISK, HIGHEST_F, chance_warnings
 from model.analyses.management.sweep import Pooled, Sweep, joined
 from model.core.arrays import Array
@@ -133,6 +133,7 @@ def _warnings(points: IcesPoints, biology: Biology, persists: bool) -> Iterator[
     if points.fmsy is None:
         lost = "Most runs end up collapsed even unfished, so there is no ICES-style Fmsy."
         yield lost if persists else CANNOT_PERSIST
+    yield from range_warnings(biology.stock, "The ICES-style", points.fmsy_upper)
     bounded = {
         "Fmsy": points.fmsy == highest,
         "the top of Fmsy's range": points.fmsy != highest == points.fmsy_upper,

@@ -14,6 +14,27 @@ CANNOT_PERSIST = (
 _HIGHEST_FMSY = 1.0
 """The official values of the bundled stocks are all under half of this."""
 _OVER_OFFICIAL, _OVER_RECORD_CATCH = 2.0, 2.0
+_UNDER_STAND_IN = 0.5
+
+
+def is_under_limit(stock: Stock, bmsy_t: float) -> bool:
+    """Fishing at Fmsy would then keep the stock depleted. A limit that is not official may be too high."""
+    return bmsy_t < stock.limits.blim_t * (1 if stock.blim_kind == "official" else _UNDER_STAND_IN)
+
+
+def is_unsettled(stock: Stock, top_of_range: float | None) -> bool:
+    """Whether a range of Fmsy reaches values that no cod stock is known to bear."""
+    return top_of_range is not None and top_of_range > _highest_fmsy(stock)
+
+
+def range_warnings(stock: Stock, whose: str, top_of_range: float | None) -> tuple[str, ...]:
+    """One warning that begins with `whose`, or none."""
+    words = f"{whose} range of Fmsy reaches {top_of_range or 0:.2f}, so the data do not settle Fmsy."
+    return (words,) if is_unsettled(stock, top_of_range) else ()
+
+
+def _highest_fmsy(stock: Stock) -> float:
+    return max(_HIGHEST_FMSY, _OVER_OFFICIAL * (stock.description.reference_points.fmsy or 0))
 
 
 def implausibility(
@@ -22,12 +43,15 @@ def implausibility(
     """One warning that begins with `whose`, or none."""
     if fmsy is None or bmsy_t is None or msy_t is None:
         return ()
-    highest = max(_HIGHEST_FMSY, _OVER_OFFICIAL * (stock.description.reference_points.fmsy or 0))
+    highest = _highest_fmsy(stock)
     record_t = float(np.nan_to_num(stock.history.catch_t).max(initial=0)) or np.inf
     reasons = {
         f"Fmsy ({fmsy:.2f}) is over {highest:.2g}": fmsy > highest,
         "MSY is over twice the largest catch on record": msy_t > _OVER_RECORD_CATCH * record_t,
         "Bmsy is over three times the largest SSB on record": bmsy_t > implausible_level(stock),
+        f"Bmsy is only {bmsy_t / stock.limits.blim_t * 100:.0f} % of the limit": is_under_limit(
+            stock, bmsy_t
+        ),
     }
     found = " and ".join(reason for reason, holds in reasons.items() if holds)
     return (

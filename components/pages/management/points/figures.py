@@ -81,7 +81,7 @@ def warming_figure(steps: Mapping[float, IcesPoints], series: Mapping[str, str],
     ]
     if not np.nan_to_num(values).any():
         return empty_figure(f"At none of these temperatures is there a plausible {listed(series, 'or')}.")
-    summary = "Where a line is at 0, no F is safe or no catch lasts." if (values == 0).any() else ""
+    summary = "Where a line is at 0, there is no Fp05 or no catch lasts." if (values == 0).any() else ""
     if any(doubtful):
         at = listed(signed(rise, "°C") for rise, left_out in zip(rises, doubtful, strict=True) if left_out)
         summary += f" Implausible values are left out at {at}."

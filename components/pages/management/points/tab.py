@@ -16,11 +16,12 @@ from components.ui.glossary import explained
 from components.ui.limits import limit_name, with_limit_named
 from components.ui.links import setter
 from components.ui.persistence import cannot_persist
-from components.ui.wording import risk_percent, span, tonnes
+from components.ui.wording import percent, risk_percent, span, tonnes
 from model.analyses.management.advice_error import FCV, FPHI
 from model.analyses.management.equilibrium_points import equilibrium_points
 from model.analyses.management.ices_points import IcesPoints, ices_points
 from model.analyses.management.long_run import COUNTED_YEARS, YEARS
+from model.analyses.management.plausibility import is_under_limit, is_unsettled
 from model.analyses.management.reference_points import points_warnings
 from model.analyses.management.warming import under_warming
 from model.scenario.parameters import REGIME
@@ -34,9 +35,9 @@ _READS = (
 )
 _METHOD = (
     f"Each F is kept up for {YEARS} years, with good and bad years and error in the advice, and the last "
-    f"{COUNTED_YEARS} count. Fp05 is the highest F that is safe then: under Blim in at most 5 % of years. "
-    "The Advice tab starts from today's stock, and so may allow less. Official values rest on the agency's "
-    "own model and years, and only they are advice."
+    f"{COUNTED_YEARS} count. Fp05 is the highest F that leaves the stock under Blim in at most 5 % of those "
+    "years. It does not say what is safe now: the Decision tab does, from today's stock. Official values "
+    "rest on the agency's own model and years, and only they are advice."
 )
 
 
@@ -81,23 +82,36 @@ def _hockey_stick_offer(context: RequestContext) -> Component | None:
 
 
 def points_sentence(stock: Stock, points: IcesPoints) -> str:
+    return f"{_long_run_risk(stock, points)} {_peak(stock, points)}"
+
+
+def _long_run_risk(stock: Stock, points: IcesPoints) -> str:
+    under = f"the stock is under {limit_name(stock)} in"
     if points.f_p05 is None:
-        risk = risk_percent(points.curves.p_under_blim[0])
-        under = f"under {limit_name(stock)} in {risk} of years"
-        safe = f"No F is safe in the long run: even unfished, the stock is {under}."
-    elif points.f_p05 == points.curves.fbar[-1]:
-        safe = f"In the long run no F that was tried, up to {points.f_p05:.2g}, puts the stock at risk."
-    else:
-        when = "Once the stock has rebuilt," if status_of(stock).is_under else "In the long run"
-        safe = f"{when} a constant F is safe up to {pressure(points.f_p05)}."
-    if points.fmsy is None:
-        return f"{safe} There is no lasting catch, and so no Fmsy."
+        share = risk_percent(points.curves.p_under_blim[0])
+        return f"In the long run, even with no fishing, {under} {share} of years."
+    if points.f_p05 == points.curves.fbar[-1]:
+        return f"In the long run no F that was tried, up to {points.f_p05:.2g}, puts the stock at risk."
+    when = "Once it has rebuilt," if status_of(stock).is_under else "In the long run,"
+    return f"{when} {under} at most 5 % of years at a constant F of up to {pressure(points.f_p05)} (Fp05)."
+
+
+def _peak(stock: Stock, points: IcesPoints) -> str:
+    if points.fmsy is None or points.bmsy_t is None:
+        return "There is no lasting catch, and so no Fmsy."
+    if is_under_limit(stock, points.bmsy_t):
+        share = percent(points.bmsy_t / stock.limits.blim_t)
+        return (
+            f"Catch peaks with the stock at only {share} of {limit_name(stock)}, so this model's Fmsy and "
+            "MSY are implausible: set no catch by them."
+        )
     if points.implausible:
-        return f"{safe} This model's Fmsy and MSY are implausible: set no catch by them."
+        return "This model's Fmsy and MSY are implausible: set no catch by them."
     peak = f"Catch peaks at an Fmsy of {pressure(points.fmsy)}, with {tonnes(points.msy_t)} a year"
-    return (
-        f"{safe} {peak}{', but that F is not safe' if points.fmsy > (points.f_p05 or points.fmsy) else ''}."
-    )
+    if points.f_p05 is None or points.fmsy <= points.f_p05:
+        return f"{peak}."
+    how = "just over" if pressure(points.fmsy) == pressure(points.f_p05) else "over"
+    return f"{peak}, but that is {how} Fp05."
 
 
 def _points(context: RequestContext) -> Updates:
@@ -110,6 +124,7 @@ def _points(context: RequestContext) -> Updates:
             ". Noise-free values are medians over the model's members, nine in ten of which have an Fmsy of "
             + span([*map(pressure, free.fmsy_of_members)])
         )
+        caption += ", so the data do not settle it" if is_unsettled(stock, free.fmsy_of_members[1]) else ""
     return {
         "points-verdict": explained(points_sentence(stock, ices)),
         "points-persistence": cannot_persist(stock, scenario),

@@ -4,6 +4,7 @@ from components.pages.management.words import Table, is_index
 from components.ui.wording import decimal, span, tonnes
 from model.analyses.management.equilibrium_points import HIGHEST_CRASH, EquilibriumPoints
 from model.analyses.management.ices_points import IcesPoints
+from model.analyses.management.plausibility import is_unsettled
 from model.analyses.management.reference_points import published_points
 from model.stock.stock import Stock
 
@@ -24,6 +25,8 @@ def points_rows(stock: Stock, ices: IcesPoints, free: EquilibriumPoints) -> Tabl
     near_msy = (
         "none" if ices.fmsy_lower is None else span([pressure(ices.fmsy_lower), pressure(ices.fmsy_upper)])
     )
+    if ices.implausible or is_unsettled(stock, ices.fmsy_upper):
+        near_msy += " (implausible)"
     crash = pressure(free.f_crash) if free.f_crash or free.fmsy is None else f"over {HIGHEST_CRASH:g}"
     ours = {
         "Fmsy": (marked(pressure(ices.fmsy), ices), marked(pressure(free.fmsy), free)),
