@@ -153,7 +153,9 @@ def test_a_parameter_on_its_bound_is_reported_and_bad_advice_error_refused():
 def test_a_bmsy_under_the_limit_and_a_boundless_range_of_fmsy_are_flagged(v):
     stock, scenario = scenario_of("northern", v=v, replicates=40)
     ices, free = ices_points(stock, scenario), equilibrium_points(stock, scenario)
-    assert ices.fmsy < 1 and ices.implausible and "% of the limit" in ices.warnings[0]
+    assert ices.implausible and "% of the limit" in ices.warnings[0]
+    depleted = equilibrium_points(*scenario_of("west-of-scotland", v=v))
+    assert depleted.fmsy < 0.5 and depleted.implausible
     assert any("do not settle Fmsy" in remark for remark in free.remarks)
     sound = equilibrium_points(*scenario_of("icelandic", v=v))
     assert not sound.implausible and not any("settle Fmsy" in remark for remark in sound.remarks)

@@ -16,7 +16,7 @@ from components.ui.charts import theme
 from components.ui.charts.marks import callout
 from components.ui.charts.theme import Figure, axis, figure, ssb_axis
 from components.ui.charts.traces import line, points
-from components.ui.elements import wildcards
+from components.ui.elements import live_only, wildcards
 from components.ui.links import setter
 from components.ui.wording import unbroken
 from model.analyses.management.options import OWN_RULE, RECENT
@@ -60,7 +60,8 @@ def section(context: RequestContext) -> Component:
             fold("frontier-rules", "These rules as a table", slot("frontier-table")),
         ]
     classes = "card search" + (" screen-only" if not context.options[SEARCH.name] else "")
-    return html.Section([html.H2("Search for a better rule"), *children], id="search", className=classes)
+    card = html.Section([html.H2("Search for a better rule"), *children], id="search", className=classes)
+    return card if context.options[SEARCH.name] else live_only(card)
 
 
 def _changes(rule: Strategy) -> dict[str, str]:

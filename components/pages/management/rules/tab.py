@@ -89,8 +89,8 @@ def _table(context: RequestContext, result: Strategies) -> Component:
 
 
 def _label(strategy: Strategy) -> list[Component | str]:
-    is_set_here = strategy.name in (RECENT, THIS_SCENARIO)
-    notes = [strategy_words(strategy.scenario) if is_set_here else "", words.same_as_words(strategy)]
+    settings = {RECENT: f"F {strategy.scenario.fishing:g}", THIS_SCENARIO: strategy_words(strategy.scenario)}
+    notes = [settings.get(strategy.name), words.same_as_words(strategy)]
     return [strategy.name, *(html.Small(f" {note}") for note in notes if note)]
 
 

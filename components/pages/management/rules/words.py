@@ -72,11 +72,11 @@ def ranking_sentence(result: Strategies) -> str:
             f"Of the strategies that are safe in all five futures, {_lower(best.name)} catches the most: "
             f"{tonnes(best.mean_catch_t)} a year.{others}"
         )
-    opening = (
-        "Of these strategies, only no fishing is safe in all five futures."
-        if best.safe
-        else "No strategy is safe in all five futures, not even a closure."
-    )
+    opening = {
+        "safe": "Of these strategies, only no fishing is safe in all five futures.",
+        "borderline": "No strategy is clearly safe in all five futures, and even a closure is borderline.",
+        "unsafe": "No strategy is safe in all five futures, not even a closure.",
+    }[result.strategies[0].worst_verdict]
     if is_hopeless(result) and not _is_legacy(result):
         return f"{opening} {_fish_left(result)}"
     if not fishing:
