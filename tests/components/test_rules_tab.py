@@ -5,6 +5,7 @@ from types import SimpleNamespace
 
 import model
 from components.pages.management.points.tab import points_sentence
+from components.ui.wording import tonnes
 from model.analyses.management.ices_points import IcesPoints
 from model.scenario.resolve import stock_in
 from tests.support.views import answer, text
@@ -49,3 +50,15 @@ def test_a_strategy_has_one_risk_in_the_futures_and_side_by_side():
     )
     beside = re.search(r"\|([\d.]+ %), unsafe", text(answer("strategies", **values)["strategies"]))
     assert in_futures[1] == beside[1]
+
+
+def test_the_tipping_point_on_rules_is_the_one_that_explore_supposes():
+    stock = model.load_stock("gulf-of-maine")
+    tipping = tonnes(
+        model.project(stock, model.make_scenario(stock, v=4, replicates=2)).allee.tipping_point_t
+    )
+    said = text(answer("guard", stock=stock.id)["blim-verdict"])
+    drawn = answer("rule", stock=stock.id)["rule-chart"]["layout"]["meta"]["summary"]
+    assert all(
+        tipping in one and "Suppose that the stock has an Allee effect" in one for one in (said, drawn)
+    )

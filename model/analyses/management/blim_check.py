@@ -8,7 +8,9 @@ from model.analyses.management.member_points import equilibria_of_members
 from model.core.arrays import Array
 from model.equilibrium.ranges import LEAST_SHARE, scenario_thresholds
 from model.equilibrium.regime import regime_of
-from model.equilibrium.thresholds import Thresholds
+from model.equilibrium.thresholds import Thresholds, thresholds
+from model.projection.allee import supposing
+from model.scenario.allee_curve import shows_allee_curve
 from model.scenario.biology import Biology, biology_of
 from model.scenario.scenario import Scenario
 from model.stock.stock import Stock
@@ -32,9 +34,16 @@ class BlimCheck:
     """Likewise; 0 where the stock cannot persist."""
 
 
+def _as_marked(biology: Biology) -> Biology:
+    """The central Allee curve alone, where the scenario's charts mark that curve's thresholds."""
+    if not shows_allee_curve(biology.scenario):
+        return biology
+    return replace(biology_of(biology.stock, supposing(biology.scenario)), members=())
+
+
 def check_blim(stock: Stock, scenario: Scenario) -> BlimCheck:
     """A model of many members is lost when most are, and its tipping point is their median."""
-    biology = biology_of(stock, scenario)
+    biology = _as_marked(biology_of(stock, scenario))
     stock, rises = (
         biology.stock,
         np.linspace(-2, 5, _STEPS_FOR_MEMBERS if biology.members else _STEPS).round(2),
@@ -64,6 +73,9 @@ def check_blim(stock: Stock, scenario: Scenario) -> BlimCheck:
 
 def median_thresholds(biology: Biology) -> tuple[Thresholds, float | None]:
     """With the same medians over members as in the check, and the share that have a tipping point."""
+    if shows_allee_curve(biology.scenario):
+        central = _as_marked(biology)
+        return thresholds(central.stock, regime_of(central)), None
     found, ranges = scenario_thresholds(biology)
     if not ranges:
         return found, None

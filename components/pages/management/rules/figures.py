@@ -2,6 +2,7 @@
 
 import numpy as np
 
+from components.ui.allee_evidence import evidence_words
 from components.ui.charts import theme
 from components.ui.charts.marks import upright, zone
 from components.ui.charts.theme import Figure, Mark, Trace, axis, figure, ssb_axis
@@ -10,12 +11,20 @@ from components.ui.limits import limit_style, standing_words
 from components.ui.wording import tonnes
 from model.analyses.management.blim_check import median_thresholds
 from model.projection.plan import management_of
+from model.scenario.allee_curve import shows_allee_curve
 from model.scenario.biology import Biology
 from model.scenario.rules import RULES
 from model.stock.stock import Stock
 from model.today.status import healthy_ssb_t, status_of
 
 _TRAIL_YEARS = 15
+
+
+def supposition_words(biology: Biology) -> str:
+    """To go before any threshold of the Allee curve. Empty where the thresholds are the model's own."""
+    if not shows_allee_curve(biology.scenario):
+        return ""
+    return f"Suppose that the stock has an Allee effect. {evidence_words(biology.stock, biology.scenario)}. "
 
 
 def rule_figure(biology: Biology) -> Figure:
@@ -46,9 +55,10 @@ def rule_figure(biology: Biology) -> Figure:
         upright(theme.TIPPING, found.tipping_point_t),
     ]
     top = 1.4 * max(0.05, *known, *(float(one.max()) for one in fbar.values()))
+    marked = ((theme.ALLEE, found.allee_threshold_t), (theme.TIPPING, found.tipping_point_t))
+    sizes = " ".join(f"{style.name}: {tonnes(size)}." for style, size in marked if size)
     summary = f"SSB is {tonnes(now)}: {standing_words(stock)}."
-    for style, size in ((theme.ALLEE, found.allee_threshold_t), (theme.TIPPING, found.tipping_point_t)):
-        summary += f" {style.name}: {tonnes(size)}." if size else ""
+    summary += f" {supposition_words(biology)}{sizes}" if sizes else ""
     return figure(
         traces, ssb_axis(right), axis("Fishing pressure (per year)", -0.02 * top, top), summary, marks
     )

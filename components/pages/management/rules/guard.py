@@ -7,6 +7,7 @@ from dash import html
 from dash.development.base_component import Component
 
 from components.framework.page import RequestContext, Updates, View
+from components.pages.management.rules.figures import supposition_words
 from components.ui.blocks import chart
 from components.ui.charts import theme
 from components.ui.charts.marks import level, upright, zone
@@ -34,7 +35,8 @@ def blim_sentence(biology: Biology, check: BlimCheck) -> str:
     found, share = median_thresholds(biology)
     among = f" {percent(share)} of this model's curves have a tipping point; this is their median."
     return (
-        f"At a constant F of {biology.scenario.fishing:g}, with no rule to cut it, "
+        supposition_words(biology)
+        + f"At a constant F of {biology.scenario.fishing:g}, with no rule to cut it, "
         + _at_constant_f(biology.stock, found, check)
         + (among if share and found.tipping_point_t and found.equilibrium_t else "")
         + _under_the_rule(biology, check)
