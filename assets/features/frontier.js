@@ -27,8 +27,13 @@ on("figure", (figure, { values }) => {
 
 /** False if the note was right already. */
 function sayWhatIsSet() {
-  const [note, point] = [document.getElementById("frontier-adopted"), adopted(figureOf(CHART), state.page.values)];
-  const words = point ? `The ringed rule is now your own rule, on every page and with no delay: ${point.words}.` : "";
+  const [note, point] = [
+    document.getElementById("frontier-adopted"),
+    adopted(figureOf(CHART), state.page.values),
+  ];
+  const words = point
+    ? `The ringed rule is now your own rule, on every page and with no delay: ${point.words}.`
+    : "";
   if (!note || note.textContent === words) return false;
   note.textContent = words;
   return true;
