@@ -21,6 +21,7 @@ from components.ui.controls import action
 from components.ui.elements import wildcards
 from components.ui.sidebar import alone
 from components.ui.spreadsheet import file_name
+from model.catalogue.bundled import stock_ids
 from model.recruitment.curves.supposed import ALLEE_MODEL
 from model.scenario.resolve import can_suppose, fitted_model
 from model.stock.stock import Stock
@@ -64,7 +65,7 @@ def entries_of(
     entries = [_lesson(name, edition) for name in LESSONS]
     files = _files("task", [one.options["title"] for one in tasks])
     entries += [_task(one, file) for one, file in zip(tasks, files, strict=True)]
-    names = [stock.name if stock.id.startswith("u-") else stock.id for stock in stocks]
+    names = [stock.id if stock.id in stock_ids() else stock.name for stock in stocks]
     for stock, explore, brief in zip(stocks, _files("explore", names), _files("brief", names), strict=True):
         entries += [_explore(stock, explore, values), _brief(stock, brief, values)]
     page = PAGES["all-stocks"]

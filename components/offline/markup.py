@@ -94,7 +94,7 @@ class Markup:
             kept["href"] = address
         if "data-param" in given and "step" in given:
             kept["step"] = "any"  # a stop may lie between steps
-        if name == "details" and not self.stops:
+        if name == "details" and not self.stops and "data-stays-folded" not in given:
             kept["open"] = True
         return "".join(
             [

@@ -112,7 +112,7 @@ def test_a_task_holds_every_combination_of_its_free_controls_and_no_others(tmp_p
     monkeypatch.setattr(answers, "_INTERVALS", (2,))
     _, (task, sheet) = saved_task(tmp_path, f"{TASK}&show=edit&reveal=true")
     assert task["start"].keys() == {"delay", "allee_strength"} and "textarea" not in task["layout"]
-    assert "<details open" not in task["layout"] and "My answer" in sheet["layout"]
+    assert not re.search("<details[^>]*open", task["layout"]) and "My answer" in sheet["layout"]
     assert len(task["states"]) == len(task["stops"]["delay"]) * len(task["stops"]["allee_strength"])
     stock = model.load_stock("gulf-of-maine")
     for key, state in task["states"].items():
@@ -130,6 +130,12 @@ def test_a_tasks_answer_is_sealed_or_else_nowhere_in_the_file(tmp_path, monkeypa
     everything = text + json.dumps(screens)
     assert "Quokka" not in everything and base64.urlsafe_b64encode(ANSWER.encode()).decode() not in everything
     assert "Show the answer" not in everything
+
+
+def test_a_task_with_no_free_control_keeps_its_answer_folded(tmp_path):
+    _, (task, _) = saved_task(tmp_path, f"{TASK}&free=none")
+    (fold,) = re.findall("<details[^>]*>", task["layout"])
+    assert not task["start"] and ANSWER in task["layout"] and "open" not in fold
 
 
 def test_save_is_in_the_newest_edition_and_export_stays_in_its_own(tmp_path):

@@ -96,6 +96,7 @@ def students_page(context: RequestContext) -> Component:
             html.P(answer, className="answer", dir="auto", **wildcards(data_answer="true")),
         ],
         open=context.options["reveal"],
+        **wildcards(data_stays_folded="true"),
     )
     start = starting_values(context.options[START.name])
     again = link("Start again", None, start, "button")
