@@ -30,7 +30,8 @@ function codeOf(address, alt) {
 function showAddress() {
   const address = addressWith(fragment());
   const dialog = make("dialog", { id: "address", ariaLabel: "The link to this view" });
-  const box = make("input", { type: "text", readOnly: true, value: address, ariaLabel: "Link to this view" });
+  const box = document.createElement("input");
+  Object.assign(box, { type: "text", readOnly: true, value: address, ariaLabel: "Link to this view" });
   const close = make("button", { type: "button", textContent: "Close" });
   close.addEventListener("click", () => dialog.close());
   dialog.append(codeOf(address, "QR code that opens this view"), box, close);
