@@ -1,6 +1,7 @@
 """A projection in plain words and two short tables, for the terminal."""
 
 from components.ui.about import record_credit
+from components.ui.charts.thresholds import allee_shown
 from components.ui.citation import one_line
 from components.ui.limits import limit_name, standing_words
 from components.ui.outcome_words import (
@@ -9,6 +10,7 @@ from components.ui.outcome_words import (
     last_size,
     long_run_caution,
     outcome_sentence,
+    run_digits,
 )
 from components.ui.wording import counted, percent, rounded, tonnes
 from model.analyses.diagnostics.hints import as_ruled
@@ -64,7 +66,10 @@ def outcome_rows(projection: Projection) -> list[list[str]]:
     tested = ", as far as forecasts are tested" if len(projection.stock.history.years) else ""
     return [
         ["Outcome", "Value"],
-        [f"Median SSB in {year}{tested}", tonnes(projection.ssb_t.p50[tenth])],
+        [
+            f"Median SSB in {year}{tested}",
+            tonnes(projection.ssb_t.p50[tenth], digits=run_digits(projection.scenario)),
+        ],
         [f"Chance of being under {limit} in {year}", percent(projection.p_under_blim[tenth])],
         [f"Chance of collapse by {last}", percent(projection.p_collapse)],
         ["Chance of recovery after a fall", percent(projection.p_recovery, "no run falls")],
@@ -72,7 +77,21 @@ def outcome_rows(projection: Projection) -> list[list[str]]:
             f"First year with half the runs at or over {limit}",
             str(projection.rebuild_year or f"not by {last}"),
         ],
-        *([label, _threshold(projection, name)] for name, label in _THRESHOLDS.items()),
+        *_threshold_rows(projection),
+    ]
+
+
+def _threshold_rows(projection: Projection) -> list[list[str]]:
+    """Those that Explore draws."""
+    if not (allee := allee_shown(projection)):
+        return [[label, _threshold(projection, name)] for name, label in _THRESHOLDS.items()]
+    twin = projection.without_allee
+    condition = "" if twin else ", if it has an Allee effect"
+    tipping = "lost at any size" if allee.state == "lost" else tonnes(allee.tipping_point_t)
+    return [
+        [f"Allee threshold{condition}", tonnes(allee.threshold_t)],
+        [f"Tipping point{condition}", tipping],
+        *([["Chance of collapse without the Allee effect", percent(twin.p_collapse)]] if twin else []),
     ]
 
 
