@@ -9,6 +9,7 @@ from dataclasses import dataclass
 
 from components.framework.page import Page, RequestContext
 from components.ui.spreadsheet import file_name
+from components.ui.supposing import as_shown
 from model.catalogue.bundled import stock_ids
 from model.scenario.link import link_values
 from model.stock.skill import TESTED_YEARS
@@ -93,6 +94,7 @@ def why_not_exported(page: Page, context: RequestContext) -> str:
 
 
 def recipe_of(page: Page, context: RequestContext, link: str) -> Recipe:
+    context = as_shown(context)
     stock = context.stock
     profile = "" if stock.id in stock_ids() else file_name(stock.name) + ".json"
     if refusal := why_not_exported(page, context):

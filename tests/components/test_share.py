@@ -103,6 +103,14 @@ def test_the_python_prints_the_headline_figures(client, capsys, stock):
     ]
 
 
+def test_the_code_for_risk_maps_names_the_allee_curve_that_they_show(client):
+    supposed, forecast = (
+        about(client, f"tipping-points?show=risk&v=4&suppose={one}") for one in ("true", "false")
+    )
+    assert "--model outlook-allee" in supposed["command"] and "outlook-allee" in supposed["python"]
+    assert "outlook-allee" not in forecast["command"] + supposed["link"]
+
+
 def test_every_view_can_be_cited_and_saved(client):
     for address in every_view():
         offered = about(client, address)
