@@ -65,8 +65,15 @@ _OPTIONS = _rows(
     rebuild_year=_YEAR,
 )
 _DELAYS = _rows("Delay", delay=int, rebuild_year=_YEAR, **_each("total_catch_t p_collapse", float))
-_FUTURES = _rows("Future", future=str, **_each("p_under_blim mean_catch_t", float), catch_change=_MAYBE)
-_STRATEGIES = _rows("Strategy", **_each("name link", str), by_future=_FUTURES)
+_FUTURES = _rows(
+    "Future",
+    future=str,
+    link=str,
+    verdict=_VERDICT,
+    **_each("p_under_blim mean_catch_t", float),
+    catch_change=_MAYBE,
+)
+_STRATEGIES = _rows("Strategy", **_each("name link", str), worst_verdict=_VERDICT, by_future=_FUTURES)
 _INTERVAL = _shape("Interval", **_each("p025 p50 p975", float))
 _CURVES = _by_model("Curve", waic=float, p_depensation=_MAYBE, allee_threshold_t=_INTERVAL | None)
 _SCORES = _by_model("Scores", **_each("rmsle crps coverage_90", float))
