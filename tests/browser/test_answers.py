@@ -32,7 +32,7 @@ def held(page, pattern="**/{_dash-update-component*,_job/*,_lane/*}"):
 
 
 def box(page, name):
-    return page.locator(f"[type=number][data-param={name}]").first
+    return page.locator(f"[role=spinbutton][data-param={name}]").first
 
 
 def printed_text(page):
@@ -168,7 +168,7 @@ def test_a_stock_that_goes_from_under_an_open_tab_says_so_and_shows_no_others_nu
     link = page.url
     assert words in visit(page, link).locator("#notices").inner_text() and page.url == link
     assert (
-        not page.locator(".chart").count() and "Faroe" not in page.title() + page.locator("h1").inner_text()
+        not page.locator(".chart").count() and "Maine" not in page.title() + page.locator("h1").inner_text()
     )
     page.get_by_label("Stock", exact=True).select_option("icelandic")
     settle(page)

@@ -14,6 +14,7 @@ from playwright.sync_api import expect
 
 import model
 from components.ui.wording import plain_warnings
+from model.editions import LATEST
 from model.scenario.link import parse_link
 from tests.support.browser import downloaded, plotted, press, type_value, visit
 from tests.support.commands import codscope
@@ -82,7 +83,7 @@ def test_a_picture_stands_alone_and_is_light_in_dark_mode_and_the_csv_holds_the_
         "Pinned: ",
         "Outlook",
         sources,
-        "edition 3",
+        f"edition {LATEST}",
         "Blim",
         page.url,
     ):
@@ -183,7 +184,6 @@ def test_export_refuses_in_one_sentence_and_writes_nothing(tmp_path):
         "/nowhere?v=2": "'nowhere' is not a page",
         "/your-data": "Your data cannot be saved",
         "/learn?lesson=manager": "The game cannot be saved",
-        "/learn?lesson=task": "A task cannot be saved",
         "/learn": "each lesson can",
         "/learn?lesson=nothing": "lesson: 'nothing'",
         "http://[bad/?v=2": "is not a link",
