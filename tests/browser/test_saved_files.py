@@ -193,7 +193,7 @@ def test_on_a_phone_a_new_step_opens_on_its_question(new_page, server, tmp_path,
 
 def test_a_task_downloads_from_its_editor_without_its_answer(new_page, server, tmp_path):
     live = visit(new_page(), f"{server.address}learn?lesson=task&show=edit&free=delay&replicates=10&years=10")
-    live.get_by_label("Answer").first.fill("Quokka")
+    live.locator("#answer-text").fill("Quokka")
     press(live, "Share…")
     live.get_by_label("Leave the task's answer out").check()
     with live.expect_download(timeout=300_000) as download:
