@@ -19,13 +19,14 @@ def cells(page, name):
     return page.locator("#standings tbody tr", has_text=name).locator("td").all_inner_texts()
 
 
-@pytest.mark.parametrize(("way", "edition"), [("map", "1"), ("row", "2")])
+@pytest.mark.parametrize(("way", "edition"), [("map", "1"), ("row", "2"), ("map", "4"), ("row", "4")])
 def test_each_stock_is_a_link_to_the_run_that_its_row_shows(page, server, way, edition):
-    visit(page, f"{server.address}all-stocks?sst_rise=0.5&v={edition}")
+    explored = "stock=northeast-arctic&fishing=1.5&years=30"
+    visit(page, f"{server.address}all-stocks?{explored}&sst_rise=0.5&v={edition}")
     status, chance, *_, year, collapse, _ = cells(page, "Northeast Arctic")
     row = page.get_by_role("link", name="Northeast Arctic")
     click_point(page, "map-chart", 33, 73) if way == "map" else row.click()
-    page.wait_for_url("**stock=northeast-arctic**")
+    page.wait_for_url(lambda address: "all-stocks" not in address)
     link, run = parse_link(page.url), codscope("project", page.url, "--json").json
     assert (link["sst_rise"], link["v"]) == ("0.5", edition)
     assert (status.lower(), int(year)) == (run["status"]["zone"], run["status"]["year"])
@@ -102,6 +103,18 @@ def test_the_panels_keep_apart_download_whole_and_open_their_stocks(page, server
     page.wait_for_function("document.querySelector('#production-panels .js-plotly-plot')._hoverdata?.length")
     page.mouse.click(box["x"] + 90, box["y"] + 35)
     page.wait_for_url("**/?*stock=irish-sea*")
+
+
+def test_the_supposition_has_a_switch_and_does_not_follow_the_user_to_management(page, server):
+    visit(page, server.address + "tipping-points?stock=gulf-of-maine")
+    before = page.locator("#fate").inner_text()
+    type_value(page, "Allee strength", 0.9)
+    assert before != page.locator("#fate").inner_text() and "If it has an Allee effect" in before
+    press(page, "Forecast")
+    assert "60 curves" in page.locator("#fate").inner_text() and not page.locator(".supposed").count()
+    press(page, "Suppose an Allee effect")
+    assert "In the forecast" in page.locator(".supposed").inner_text()
+    assert "model" not in parse_link(page.locator("nav [data-path=management]").get_attribute("href"))
 
 
 def test_the_year_slider_replays_the_evidence(page, server):

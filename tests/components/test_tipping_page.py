@@ -203,6 +203,11 @@ def test_a_real_stock_shows_hysteresis_and_its_twin_comes_back(stock):
     )
 
 
+def test_a_sweep_that_is_too_quick_to_trap_the_stock_does_not_say_that_it_did():
+    quick, slow = (shown("sweep", stock="st-pierre-bank", sweep_years=years)[1] for years in (20, 200))
+    assert "too quick" in text(quick["sweep-verdict"]) and "stays trapped" in text(slow["sweep-verdict"])
+
+
 def test_the_risk_maps_give_the_allee_effects_cost_and_the_forecasts_own_safe_f():
     context, updates = shown(
         "safe-space", "collapse-map", stock="faroe-plateau", fishing=0.7, replicates=200, grid=3

@@ -88,5 +88,5 @@ def _supposition(scenario: Scenario) -> Component | None:
 def _past_saving(found: Sequence[Prospect], offer: bool) -> Component | None:
     if not (names := [one.projection.stock.name for one in found if not one.persists_unfished]):
         return None
-    words = f"These stocks cannot last in this scenario, even unfished: {listed(names)}. "
+    words = f"In this scenario {listed(names)} cannot last, even unfished. "
     return html.P([words, setter("Try average conditions", {"conditions": "average"}) if offer else None])

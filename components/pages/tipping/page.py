@@ -10,6 +10,7 @@ from components.ui.hints import hints_view
 from components.ui.supposing import SUPPOSE, as_shown
 from components.ui.tabbed import Tab, show_option, tabbed
 from model.analyses.tipping.risk import GRID
+from model.scenario.resolve import can_suppose
 
 _WITH_NO_RULE = ("sst_rise", "fishing", "weight_exponent")
 _TABS = {
@@ -27,7 +28,8 @@ _TABS = {
 
 def _layout(context: RequestContext) -> Component:
     context.stock.require_ages()
-    return tabbed(as_shown(context), "Tipping points", _TABS, lean=context.scenario.edition.shows_allee_curve)
+    has_switch = context.scenario.edition.shows_allee_curve and can_suppose(context.stock, context.scenario)
+    return tabbed(as_shown(context), "Tipping points", _TABS, lean=has_switch)
 
 
 _IDLE = {"hysteresis": {"fishing": "Only for restocking: the experiment sets its own F."}}

@@ -61,11 +61,15 @@ def allee_sweep_verdict(allee: Allee, sweep: Sweep) -> str:
     """The two fishing pressures between which the stock's fate depends on its past."""
     if not allee.lost_at_f or allee.appears_at_f is None:
         words = sweep_verdict(sweep)
-        return f"If it has an Allee effect: {words[0].lower()}{words[1:]}"
+        return f"If it has an Allee effect, {words[0].lower()}{words[1:]}"
     falls = f"If it has an Allee effect, the stock is lost once F passes {critical_f(allee.lost_at_f)}"
+    if sweep.ssb_t.min() > GONE_SHARE * sweep.ssb_t[0]:
+        return f"{falls} and stays there. This sweep is too quick for that: give it more time."
     if allee.appears_at_f:
         return f"{falls}, but can start to come back only when F is under {critical_f(allee.appears_at_f)}."
-    return f"{falls}, and stays trapped under its tipping point even when fishing ends."
+    if sweep.trapped[0]:
+        return f"{falls}, and stays trapped under its tipping point even when fishing ends."
+    return f"{falls}. In this sweep, fishing eases just in time for it to escape."
 
 
 def sweep_verdict(sweep: Sweep) -> str:

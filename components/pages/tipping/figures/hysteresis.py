@@ -61,14 +61,14 @@ def sweep_figure(sweep: Sweep, knee_t: float, plain: bool, allee: Allee | None =
     if allee and plain:
         summary += f" Without the Allee effect it is back at {tonnes(sweep.plain_ssb_t[-1])}."
     if allee and allee.lost_at_f:
-        summary += " The fall comes late, because a stock takes years to follow F."
+        summary += " A stock takes years to follow F, so it lags behind the marked values."
     x = axis("Fishing pressure F (per year)", -0.03 * fbar.max(), 1.02 * fbar.max())
     return figure(
         traces,
         x,
         stretched_axis(knee_t, max(top, 4 * knee_t), name="Spawning biomass"),
         summary,
-        _critical_marks(allee) if allee else (),
+        _critical_marks(allee) if allee and allee.lost_at_f else (),
         meta={"frames": frames},
     )
 
