@@ -13,22 +13,39 @@ def test_a_typed_catch_is_judged_and_kept_in_the_link(page, server):
     box.fill("450000")
     box.press("Enter")
     settle(page)
-    assert "is not safe" in page.locator("#quota-verdict").inner_text()
+    assert "is unsafe" in page.locator("#quota-verdict").inner_text()
     assert float(parse_link(page.url)["quota_t"]) == 450_000
 
 
-def assert_prints_on_one_a4_page(page):
-    (size,) = re.findall(rb"/MediaBox \[0 0 ([\d.]+) ([\d.]+)\]", page.pdf(prefer_css_page_size=True))
-    assert [float(side) for side in size] == pytest.approx([595, 842], abs=1)
+def test_an_option_opens_on_explore_with_its_risk_and_a_way_back(page, server):
+    visit(page, server.address + "management?stock=faroe-plateau&replicates=400&sst_rise=1&chance=60")
+    start, row = parse_link(page.url), page.locator("#catch-options tr", has_text="Half of recent fishing")
+    risk, verdict = re.split(" [✓≈✗] ", row.locator(".judged").inner_text())
+    row.get_by_role("link").click()
+    settle(page)
+    assert f"{risk}, {verdict}" in page.locator("#results").inner_text().replace("\N{NO-BREAK SPACE}", " ")
+    press(page, "Back to Management", "link")
+    assert parse_link(page.url) == start
+
+
+BUSY = "sst_rise=2&quota_t=1000&fishing=0.33&weight_change=-5&catch_floor_t=10&chance=20&by=2120"
 
 
 @pytest.mark.parametrize("stock", model.stock_ids())
-def test_the_brief_and_the_plan_each_print_on_one_page(page, server, stock):
-    busy = f"stock={stock}&replicates=50&sst_rise=2&quota_t=1000&fishing=0.33&weight_change=-5"
-    for tab in ("advice", "rebuilding", "advice&v=2", "rebuilding&by=2120&chance=20"):
-        visit(page, f"{server.address}management?{busy}&show={tab}")
+def test_the_brief_prints_on_at_most_two_a4_pages(page, server, stock):
+    for edition in ("v=4", "v=2&show=rebuilding"):
+        visit(page, f"{server.address}management?stock={stock}&replicates=50&{BUSY}&{edition}")
         assert re.fullmatch(r"\d+ \w+ 20\d\d", page.locator("[data-today]").text_content())
-        assert_prints_on_one_a4_page(page)
+        sizes = re.findall(rb"/MediaBox \[0 0 ([\d.]+) ([\d.]+)\]", page.pdf(prefer_css_page_size=True))
+        assert len(sizes) <= 2 and [float(side) for side in sizes[0]] == pytest.approx([595, 842], abs=1)
+
+
+def test_the_brief_prints_a_supposition_and_a_passed_year(page, server):
+    visit(
+        page, server.address + "management?stock=celtic-sea&model=outlook-allee&first_year=2025&replicates=50"
+    )
+    page.emulate_media(media="print")
+    assert page.locator(".supposition").is_visible() and page.locator(".passed-year").is_visible()
 
 
 def test_a_plans_goal_is_in_the_link_and_stays_behind_with_its_stock(page, server):

@@ -22,6 +22,7 @@ from model.today.status import status_of
 
 CAVEATS = 3
 _OLD_YEARS = 4
+_LIKELY = 0.5  # over this risk, a still higher one changes no decision
 _WORSE = 0.02  # a smaller rise in risk needs no reason
 _OVERSTATED = "Assessments have tended to overstate a stock's last year by about an eighth."
 
@@ -53,9 +54,10 @@ def _catch(size_t: float) -> str:
 
 def caveats(advice: Advice) -> list[str]:
     """The three that weigh most, and the risk if the stock is smaller where that is higher."""
-    lead, smaller = advice.lead, advice.risk_if_smaller(advice.lead)
-    found = list(islice(_by_weight(advice), CAVEATS))
-    if lead and smaller is not None and smaller - lead.p_under_blim >= NOTICED_RISK:
+    lead, found = advice.lead, list(islice(_by_weight(advice), CAVEATS))
+    if not lead or (lead.scenario and lead.p_under_blim > _LIKELY):
+        return found
+    if (smaller := advice.risk_if_smaller(lead)) is not None and smaller - lead.p_under_blim >= NOTICED_RISK:
         then = f"If this one does too, the risk {_under(lead)} is {risk_words(advice, lead, smaller)}."
         return [*(one for one in found if not one.startswith(_OVERSTATED)), f"{_OVERSTATED} {then}"]
     return found

@@ -6,7 +6,7 @@ from components.ui.limits import limit_name, standing_words
 from components.ui.outcome_words import run_digits
 from components.ui.wording import counted, percent, rounded, signed, tonnes
 from model.analyses.decision.advice import Advice
-from model.analyses.decision.table import AGENCY, LAST_CATCH, Option, agency_advice, last_catch
+from model.analyses.decision.table import AGENCY, LAST_CATCH, LAST_TAC, Option, agency_advice, last_catch
 from model.analyses.management.options import GROWTH_YEARS, OWN_RULE, RECENT
 from model.projection.risk import judged_years
 from model.stock.agency import OfficialFigure
@@ -66,12 +66,13 @@ def _by_rule(advice: Advice, lead: Option) -> str:
 def _without_a_rule(advice: Advice, lead: Option) -> str:
     last, limit = last_catch(advice.stock, advice.scenario), limit_name(advice.stock)
     opening = f"We know no rule that sets this stock's catch. If {lead.name[0].lower()}{lead.name[1:]}"
+    size = f"{last.catch_t:,.0f} t" if lead.name == LAST_TAC else tonnes(last.catch_t)
     if lead.name == RECENT:
         return f"{opening} goes on, the catch is {tonnes(lead.catch_t)} and {_risk(advice, lead)}."
     if lead.p_growth is None:
-        return f"{opening}, {tonnes(last.catch_t)}, is taken and its F kept up, {_risk(advice, lead)}."
+        return f"{opening}, {size}, is taken and its F kept up, {_risk(advice, lead)}."
     return (
-        f"{opening}, {tonnes(last.catch_t)}, is taken every year, the chance that the stock grows by "
+        f"{opening}, {size}, is taken every year, the chance that the stock grows by "
         f"{advice.stock.first_year + GROWTH_YEARS} is {percent(lead.p_growth)}. The chance that it is then "
         f"over {limit} is {percent(lead.p_over_blim)}."
     )

@@ -146,6 +146,12 @@ def _later(option: Option) -> str:
     return "the rule" if scenario.rule == "official" else "same F"
 
 
+def _catch(option: Option) -> str:
+    """A catch that is set, such as a TAC, is given in full."""
+    is_set = option.scenario and option.share_capped < 0.5
+    return _whole(option.catch_t, 9 if is_set else 3)
+
+
 def _judged(advice: Advice, option: Option) -> str:
     return f"{risk_words(advice, option)} {MARKS[option.verdict]} {option.verdict}"
 
@@ -156,7 +162,7 @@ def options_rows(advice: Advice) -> Table:
     year, limit = stock.first_year, limit_name(stock)
     columns: dict[str, Callable[[Option], str]] = {
         "Option": option_name,
-        f"Catch in {year}, t": lambda one: _whole(one.catch_t),
+        f"Catch in {year}, t": _catch,
         RISK: lambda one: _judged(advice, one),
         "F": lambda one: rounded(one.fbar, 2 if one.fbar < 1 else 3) if is_linked else decimal(one.fbar, 3),
         **({"Later years": _later} if is_linked else {}),
