@@ -3,9 +3,10 @@
 from model.analyses.decision.advice import Advice
 from model.analyses.decision.safe_catch import safe_catch, safe_catch_work
 from model.analyses.legacy.advice import ConstantFAdvice
+from model.analyses.legacy.constant_f import safe_fishing, search_work
 from model.analyses.legacy.rebuilding import ConstantFPlan
 from model.analyses.management.constant_f import unruled_run
-from model.analyses.management.safety import SafeFishing, safe_fishing, search_work
+from model.analyses.management.safety import SafeFishing
 from model.analyses.rebuilding.plan import RebuildingPlan, checked_goal
 from model.projection.cost import Work
 from model.projection.plan import replicates_of

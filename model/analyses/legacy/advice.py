@@ -10,16 +10,11 @@ import numpy as np
 from model.analyses.decision import table
 from model.analyses.decision.advice import Advice
 from model.analyses.decision.table import LARGEST_SAFE, LAST_TAC, YOUR_CATCH, Option
-from model.analyses.management.constant_f import (
-    Forecast,
-    at_pressures,
-    at_quotas,
-    paths_of,
-    unruled_run,
-)
+from model.analyses.legacy.constant_f import at_pressures, at_quotas, safe_fishing, search_work
+from model.analyses.management.constant_f import Forecast, paths_of, unruled_run
 from model.analyses.management.options import NO_FISHING, OWN_RULE, shown_years
 from model.analyses.management.rule_advice import advised_catch_t
-from model.analyses.management.safety import SafeFishing, safe_fishing, search_work
+from model.analyses.management.safety import SafeFishing
 from model.projection.cost import Work
 from model.projection.plan import replicates_of
 from model.projection.projector import simulate

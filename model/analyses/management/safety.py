@@ -1,18 +1,14 @@
-"""The one meaning of "safe": a chance under Blim of at most `risk_percent` in each of `risk_years`."""
+"""What the searches for safe fishing share: their bounds, their steps and their warnings."""
 
 import math
 from collections.abc import Callable, Iterator
-from dataclasses import dataclass, replace
+from dataclasses import dataclass
 
 import numpy as np
 
-from model.analyses.management.constant_f import Forecast, at_pressures, at_quotas
+from model.analyses.management.constant_f import Forecast
 from model.core.arrays import Array
-from model.projection.cost import Work
-from model.projection.outcomes import implausible_level
-from model.projection.run import Run
 from model.scenario.biology import Biology
-from model.scenario.scenario import Scenario
 from model.stock.stock import Stock
 
 ACCEPTABLE_RISK = 0.05
@@ -20,7 +16,6 @@ ACCEPTABLE_RISK = 0.05
 SHORT_TERM_YEARS = 5
 HIGHEST_F = 2.0
 """The end of the fishing slider."""
-_ROUNDS, _POINTS = 5, 3
 IMPLAUSIBLY_SAFE = (
     "This model's stock passes three times its record at any F, so no catch is offered from it."
 )
@@ -30,7 +25,7 @@ _FEWEST_RUNS = 100  # with fewer, a chance of 5 % rests on under five runs
 
 @dataclass(frozen=True, eq=False)
 class SafeFishing:
-    """With no harvest rule to cut it, from the second projected year to `until`."""
+    """With no harvest rule to cut it, judged from the second projected year to `until`."""
 
     quota_t: float | None
     """The largest safe catch in the first year. None where even 0 is unsafe, or the model is implausible."""
@@ -47,20 +42,6 @@ class SafeFishing:
     """Of that catch, where it is a scenario."""
 
 
-def judged_years(scenario: Scenario) -> slice:
-    """Of a run's. The first is left out: most of its spawners are counted before its catch is taken."""
-    return slice(1, min(1 + (scenario.risk_years or scenario.years), scenario.years))
-
-
-def risk_of(p_under_blim: Array, scenario: Scenario) -> float:
-    """The highest yearly chance."""
-    return float(p_under_blim[judged_years(scenario)].max())
-
-
-def is_safe(p_under_blim: Array, scenario: Scenario) -> bool:
-    return risk_of(p_under_blim, scenario) <= scenario.risk_percent / 100
-
-
 def chance_warnings(biology: Biology, *, from_start: bool = True) -> Iterator[str]:
     """Where the runs cannot measure a chance of 5 %. `from_start` is false for the long run alone."""
     scenario = biology.scenario
@@ -73,42 +54,10 @@ def chance_warnings(biology: Biology, *, from_start: bool = True) -> Iterator[st
         yield "The last assessed year is taken as exact, so the first years' risk is understated."
 
 
-def search_work(replicates: int, years: int, times: int = 1) -> Work:
-    return Work("The search for a safe limit", _ROUNDS * _POINTS + 2, replicates, years, times)
-
-
 def highest_on_record(stock: Stock) -> float:
     """Of F, within the slider's range."""
     on_record = stock.history.fbar[np.isfinite(stock.history.fbar)]
     return min(float(on_record.max()), HIGHEST_F) if on_record.any() else HIGHEST_F
-
-
-def safe_fishing(stock: Stock, run: Run, scenario: Scenario) -> SafeFishing:
-    """`run` has no harvest rule. F is tried up to the highest on record, since no data lie beyond."""
-    highest = highest_on_record(stock)
-    (unfished,) = at_pressures(run, np.zeros(1), scenario)
-    run = replace(run, years=judged_years(scenario).stop)
-    unsafe = np.flatnonzero(unfished.p_under_blim[judged_years(scenario)] > scenario.risk_percent / 100)
-    none = SafeFishing(None, None, stock.first_year + run.years - 1, unfished, None)
-    if len(unsafe):
-        return replace(none, first_unsafe_year=stock.first_year + 1 + int(unsafe[0]))
-    (hardest,) = at_pressures(run, np.array([highest]), scenario)
-    bounded = is_safe(hardest.p_under_blim, scenario)
-    if bounded and hardest.ssb_t.max() > implausible_level(stock):
-        return replace(none, implausible=True, warnings=(IMPLAUSIBLY_SAFE,))
-    quota = rounded_down((hardest if bounded else _largest_safe(run, unfished, highest, scenario)).catch_t)
-    fbar = at_quotas(replace(run, years=1), np.array([quota]), scenario)[0].fbar
-    return replace(none, fbar=fbar, quota_t=quota, warnings=(bound_warning(highest),) if bounded else ())
-
-
-def _largest_safe(run: Run, best: Forecast, high: float, scenario: Scenario) -> Forecast:
-    """Between `best`, which is safe, and the F `high`, which is not."""
-    for _ in range(_ROUNDS):
-        fbar = np.linspace(best.fbar, high, _POINTS + 2)
-        forecasts = [best, *at_pressures(run, fbar[1:-1], scenario)]
-        last = int(np.cumprod([is_safe(one.p_under_blim, scenario) for one in forecasts]).sum()) - 1
-        best, high = forecasts[last], float(fbar[last + 1])
-    return best
 
 
 def bound_warning(highest: float) -> str:
