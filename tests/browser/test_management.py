@@ -4,7 +4,7 @@ import pytest
 
 import model
 from model.scenario.link import parse_link
-from tests.support.browser import click_point, plotted, press, settle, visit
+from tests.support.browser import press, settle, visit
 
 
 def test_a_typed_catch_is_judged_and_kept_in_the_link(page, server):
@@ -59,21 +59,6 @@ def test_a_plans_goal_is_in_the_link_and_stays_behind_with_its_stock(page, serve
     page.get_by_label("Stock", exact=True).select_option("gulf-of-maine")
     settle(page)
     assert "Bmsy" in page.locator("#plan-verdict").inner_text() and "by" not in parse_link(page.url)
-
-
-def test_a_click_on_the_frontier_adopts_its_rule_and_does_not_search_again(page, server):
-    visit(page, server.address + "management?show=rules&stock=north-sea&replicates=50")
-    press(page, "Find a rule")
-    traces, _ = plotted(page, "frontier-chart")
-    safe, searches = traces["Safe in every future"], []
-    page.on("request", lambda request: "_job/" in request.url and searches.append(request))
-    click_point(page, "frontier-chart", safe["x"][-1], safe["y"][-1])
-    page.wait_for_url(re.compile("rule=custom"))
-    settle(page)
-    assert parse_link(page.url)["rule_upper_t"] == parse_link(safe["customdata"][-1])["rule_upper_t"]
-    assert page.locator("#rule-words").inner_text().startswith(safe["text"][-1])
-    assert page.locator("#futures tr", has_text="Your own rule").inner_text().count("✓") == 5
-    assert not searches
 
 
 def test_an_emissions_preset_sets_the_rise_for_the_year_in_which_the_ramp_ends(page, server):

@@ -16,7 +16,7 @@ from model.analyses.decision.ices_forecasts import beside_ices
 from model.analyses.decision.table import Option
 from model.analyses.management.options import OWN_RULE, RECENT
 from model.recruitment.forms import MODELS
-from model.scenario.notes import stand_in_words
+from model.scenario.notes import average_mortality_note, stand_in_words
 from model.today.scale import NOT_COMPARABLE
 from model.today.status import status_of
 
@@ -83,7 +83,10 @@ def _otherwise(advice: Advice) -> str:
         f"{risk_words(advice, then)}"
     )
     if other == "average" and then.p_under_blim > option.p_under_blim + _WORSE:
-        return f"{sentence}. That is higher, because recent years have been better than the average."
+        why = (
+            average_mortality_note(stock) or "Recent years have been better for this stock than the average."
+        )
+        return f"{sentence}, which is higher. {why}"
     if then.rebuild_year and then.rebuild_year > stock.first_year:
         return f"{sentence}, and the stock has an even chance of being over {limit} in {then.rebuild_year}."
     return f"{sentence}."

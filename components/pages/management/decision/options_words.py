@@ -148,8 +148,8 @@ def _later(option: Option) -> str:
 
 def _catch(option: Option) -> str:
     """A catch that is set, such as a TAC, is given in full."""
-    is_set = option.scenario and option.share_capped < 0.5
-    return _whole(option.catch_t, 9 if is_set else 3)
+    is_set = option.scenario and option.share_capped < 0.5 and option.catch_t >= 1
+    return f"{option.catch_t:,.0f}" if is_set else _whole(option.catch_t)
 
 
 def _judged(advice: Advice, option: Option) -> str:

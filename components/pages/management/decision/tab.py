@@ -1,7 +1,6 @@
 """The Decision tab: one leading catch, the options, the plan and the costs. Printed, it is the brief."""
 
 from dataclasses import replace
-from urllib.parse import urlencode
 
 from dash import html
 from dash.development.base_component import Component
@@ -18,19 +17,18 @@ from components.pages.management.decision.delay_figures import (
 )
 from components.pages.management.decision.figures import advice_figure
 from components.pages.management.decision.printout import assumptions, printout
+from components.pages.management.opening import on_explore
 from components.pages.management.words import assumptions_fold, strategy_words, warning_list
 from components.ui.blocks import chart, columns, figures, fold, slot, table, verdict
 from components.ui.controls import number_box
 from components.ui.elements import live_only, wildcards
-from components.ui.links import link, setter
+from components.ui.links import setter
 from components.ui.persistence import cannot_persist
 from components.ui.tabbed import said
 from components.ui.verdicts import judged
 from model.analyses.decision.advice import Advice
 from model.analyses.decision.delay import acting_rule
 from model.analyses.decision.methods import advice_for
-from model.analyses.decision.table import Option
-from model.scenario.parameter import as_text
 from model.scenario.parameters import PARAMETERS
 
 _LIVE = wildcards(aria_live="polite")
@@ -114,29 +112,18 @@ def _lead(context: RequestContext) -> Updates:
     }
 
 
-def _opened(context: RequestContext, option: Option, name: str) -> Component | str:
-    """A link to the option on Explore, which keeps what it replaced for the way back."""
-    if not option.scenario:
-        return name
-    own = vars(context.scenario)
-    changes = {key: value for key, value in vars(option.scenario).items() if value != own[key]}
-    replaced = {key: "" if own[key] is None else as_text(own[key]) for key in changes}
-    goal = {key: text for key, text in context.link_values.items() if key in plan.GOAL}
-    back = urlencode({"show": "decision", **replaced, **goal})
-    return link(name, "", changes | {"option": option.name, "back": back}, title="Open on Explore")
-
-
 def _table(context: RequestContext, advice: Advice) -> Component:
     header, rows = words.options_rows(advice)
+    goal = {name: text for name, text in context.link_values.items() if name in plan.GOAL}
     cells: list[list[object]] = []
     for option, (name, *texts) in zip(advice.options, rows, strict=True):
-        opened = _opened(context, option, name)
+        opened = on_explore(context, name, option.scenario, option.name, goal) if option.scenario else name
         is_lead = advice.lead and advice.lead.name in option.names
-        figures_ = [
+        values = [
             judged(text, option.verdict) if head == words.RISK else text
             for head, text in zip(header[1:], texts, strict=True)
         ]
-        cells.append([html.Strong(opened) if is_lead else opened, *figures_])
+        cells.append([html.Strong(opened) if is_lead else opened, *values])
     return table(words.options_caption(advice), header, cells, download=True)
 
 
