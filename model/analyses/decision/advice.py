@@ -137,7 +137,7 @@ class Advice:
 
     def _by_own_rule(self) -> Option | None:
         scenario = own_rule(self.stock, self.scenario)
-        return scenario and self._option(OWN_RULE, forecast_of(self.stock, scenario))
+        return self._option(OWN_RULE, forecast_of(self.stock, scenario)) if scenario else None
 
     @cached_property
     def rule_advice(self) -> RuleAdvice | None:

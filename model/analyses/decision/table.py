@@ -107,7 +107,7 @@ def option_of(stock: Stock, scenario: Scenario, name: str, forecast: Forecast, u
         p_growth=forecast.p_growth,
         p_over_blim=1 - float(forecast.p_under_blim[GROWTH_YEARS]),
         scenario=own,
-        link=own and scenario_link(stock, own),
+        link=scenario_link(stock, own) if own else None,
     )
 
 

@@ -41,7 +41,7 @@ class ConstantFAdvice(Advice):
     def _agency_quotas(self) -> dict[str, float]:
         """An agency's tonnes mean nothing on any scale but the published one."""
         tac = table.last_tac(self.stock)
-        quotas = {OWN_RULE: self._advised_t, LAST_TAC: tac and tac.catch_t}
+        quotas = {OWN_RULE: self._advised_t, LAST_TAC: tac.catch_t if tac else None}
         is_published = self.scenario.scale == "published"
         return {name: one for name, one in quotas.items() if is_published and one is not None}
 
