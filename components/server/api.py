@@ -11,7 +11,8 @@ from components.pages.own_data.page import TEMPLATES
 from components.server.analyses import analyses
 from components.server.computed import Call, Download, computed
 from components.server.openapi import description
-from components.server.views import encode, text_of, values_in
+from components.server.plumbing import json_response
+from components.server.views import text_of, values_in
 from components.ui.caption import caption_of
 from components.ui.citation import bibtex, reference
 from components.ui.reproduce import recipe_of
@@ -31,19 +32,9 @@ api = Blueprint("api", __name__)
 api.register_blueprint(analyses)
 
 
-def json_response(body: bytes, status: int = 200) -> Response:
-    return Response(body, status, mimetype="application/json")
-
-
-def download(content: bytes, name: str, mimetype: str) -> Response:
-    return Response(
-        content, mimetype=mimetype, headers={"Content-Disposition": f'attachment; filename="{name}"'}
-    )
-
-
 @api.get("/api/v1/stocks")
 def _stocks() -> Response:
-    return json_response(encode(stock_list()))
+    return json_response(stock_list())
 
 
 def _pinned_scenario(call: Call) -> Scenario | None:
@@ -56,7 +47,7 @@ def _pinned_scenario(call: Call) -> Scenario | None:
 
 @api.get("/api/v1/openapi.json")
 def _openapi() -> Response:
-    return json_response(encode(description(settings().prefix)))
+    return json_response(description(settings().prefix))
 
 
 @api.get("/api/v1/projection.csv")
@@ -84,7 +75,8 @@ def _template(name: str) -> Response:
 
     if name not in TEMPLATES:
         abort(404, f"The templates are {listed(TEMPLATES)}.")
-    return download(template(name), f"codscope-template-{name}", "application/octet-stream")
+    headers = {"Content-Disposition": f'attachment; filename="codscope-template-{name}"'}
+    return Response(template(name), mimetype="application/octet-stream", headers=headers)
 
 
 @api.get("/api/<path:rest>")
@@ -108,4 +100,4 @@ def _share() -> Response:
         "citation": reference(*cited),
         "bibtex": bibtex(*cited),
     }
-    return json_response(encode(answer))
+    return json_response(answer)

@@ -12,28 +12,28 @@ from model.core.errors import InputError
 plumbing = Blueprint("plumbing", __name__)
 
 
-def _json(code: int, **fields: object) -> Response:
-    return Response(encode(fields), code, mimetype="application/json")
+def json_response(value: object, status: int = 200) -> Response:
+    return Response(encode(value), status, mimetype="application/json")
 
 
 @plumbing.app_errorhandler(InputError)
 def _bad_input(error: InputError) -> Response:
-    return _json(400, error=str(error))
+    return json_response({"error": str(error)}, 400)
 
 
 @plumbing.app_errorhandler(HTTPException)
 def _refused(error: HTTPException) -> Response:
-    return _json(error.code or 500, error=error.description)
+    return json_response({"error": error.description}, error.code or 500)
 
 
 @plumbing.app_errorhandler(RecursionError)
 def _too_deep(error: RecursionError) -> Response:
-    return _json(400, error="The request's JSON is nested too deeply.")
+    return json_response({"error": "The request's JSON is nested too deeply."}, 400)
 
 
 @plumbing.get("/healthz")
 def _health() -> Response:
-    return _json(200, status="ok")
+    return json_response({"status": "ok"})
 
 
 def _lines(task: ViewRequest) -> Iterator[bytes]:
