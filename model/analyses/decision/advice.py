@@ -7,7 +7,7 @@ from typing import TYPE_CHECKING, Any
 
 from model.analyses.decision import table
 from model.analyses.decision.delay import Delay, acting_rule, cost_of_delay, delays_of
-from model.analyses.decision.safe_catch import TAC_PASSES, safe_catch, safe_catch_work
+from model.analyses.decision.safe_catch import safe_catch, safe_catch_work
 from model.analyses.decision.table import LARGEST_SAFE, PLAN, YOUR_CATCH, Option
 from model.analyses.decision.warming_cost import WarmingCost, cost_of_warming
 from model.analyses.management.constant_f import Forecast, rebuild_year
@@ -18,7 +18,7 @@ from model.analyses.management.options import (
     no_fishing,
 )
 from model.analyses.management.rule_advice import OfficialYear, RuleAdvice, official_years, own_rule
-from model.analyses.management.safety import SHORT_TERM_YEARS, SafeFishing, chance_warnings
+from model.analyses.management.safety import SHORT_TERM_YEARS, TAC_PASSES, SafeFishing, chance_warnings
 from model.analyses.rebuilding.plan import RebuildingPlan
 from model.core.catch_solver import HIGHEST_FBAR
 from model.core.errors import InputError
@@ -74,8 +74,12 @@ class Advice:
         """From the smallest catch to the largest."""
         scenarios = table.option_scenarios(self.stock, self.scenario)
         forecasts = {name: forecast_of(self.stock, one) for name, one in scenarios.items()}
-        found = {LARGEST_SAFE: self.safe.forecast, PLAN: self.plan.forecast if self.plan.has_plan else None}
+        found = {LARGEST_SAFE: self.safe.forecast, PLAN: self._planned}
         return table.in_order([self._option(name, one) for name, one in (forecasts | found).items() if one])
+
+    @property
+    def _planned(self) -> Forecast | None:
+        return self.plan.forecast if self.plan.has_plan else None
 
     def option(self, name: str) -> Option | None:
         return next((one for one in self.options if name in one.names), None)
@@ -199,7 +203,7 @@ class Advice:
 
     def _floor_warnings(self) -> Iterator[str]:
         if self.scenario.catch_floor_t:
-            yield "The least catch is taken under every option except no fishing."
+            yield "The least catch acts in every option except no fishing, but not in the cost of warming."
 
     def _search_work(self) -> Work:
         return safe_catch_work(self.stock, self.scenario)
@@ -214,6 +218,7 @@ class Advice:
         return require_affordable(
             search,
             options,
+            self.plan.search_work,
             Work("The cost of warming", 7, runs, scenario.years),
             Work("The cost of delay", len(delays_of(scenario)), runs, scenario.years, TAC_PASSES**in_tonnes),
         )

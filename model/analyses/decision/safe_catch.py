@@ -8,6 +8,8 @@ import numpy as np
 from model.analyses.management.options import first_catch_at, forecast_of, no_fishing, shown_years, with_catch
 from model.analyses.management.safety import (
     IMPLAUSIBLY_SAFE,
+    TAC_PASSES,
+    USUAL_TRIALS,
     SafeFishing,
     bound_warning,
     headroom,
@@ -25,14 +27,12 @@ from model.scenario.scenario import Scenario
 from model.stock.stock import Stock
 
 _USUAL_SHARE = 0.25  # of the highest F on record: where the search starts
-_USUAL_TRIALS, _FEWEST_TIMES = 6, 3
-TAC_PASSES = 4
-"""A year whose catch is set in tonnes costs about this many at a given F."""
+_FEWEST_TIMES = 3  # as many fresh runs as the option has, or they would add little
 
 
 def safe_catch_work(stock: Stock, scenario: Scenario) -> Work:
     runs = replicates_of(biology_of(stock, no_fishing(stock, scenario)))
-    return Work("The search for a safe catch", _USUAL_TRIALS, runs, shown_years(scenario), TAC_PASSES)
+    return Work("The search for a safe catch", USUAL_TRIALS, runs, shown_years(scenario), TAC_PASSES)
 
 
 def safe_catch(stock: Stock, scenario: Scenario) -> SafeFishing:

@@ -179,7 +179,8 @@ def leading_scenario(stock: Stock, scenario: Scenario) -> tuple[str, Scenario]:
     A stock with no catch on record leads with recent fishing.
     """
     if advised := agency_advice(stock, scenario):
-        return AGENCY, with_catch(stock, scenario, advised.tonnes)
+        closed = no_fishing(stock, scenario)  # advice of no catch allows no floor either
+        return AGENCY, with_catch(stock, scenario, advised.tonnes) if advised.tonnes else closed
     if rule := own_rule(stock, scenario):
         return OWN_RULE, rule
     if (last := last_catch(stock, scenario)).catch_t or last.name == LAST_TAC:

@@ -11,6 +11,7 @@ from model.analyses.management.safety import highest_on_record, rounded_down
 from model.analyses.rebuilding.goal import Goal, Path, path_of, rebuilding_run, with_floor
 from model.analyses.rebuilding.plan import RebuildingPlan
 from model.analyses.rebuilding.standards import generation_years
+from model.projection.cost import Work
 from model.projection.risk import Risk
 from model.projection.run import Run
 from model.scenario.biology import Biology
@@ -47,6 +48,11 @@ class ConstantFPlan(RebuildingPlan):
     @cached_property
     def highest_fbar(self) -> tuple[float, str]:
         return highest_on_record(self.stock), "record"
+
+    @property
+    def search_work(self) -> Work:
+        """Advice has no plan among its options, and the plan's own work includes its search."""
+        return Work("The search for a plan", 0, 0, 0)
 
     def _floored(self, years: int) -> Run:
         return with_floor(rebuilding_run(self._biology, years), self._biology)

@@ -19,6 +19,9 @@ HIGHEST_F = 2.0
 IMPLAUSIBLY_SAFE = (
     "This model's stock passes three times its record at any F, so no catch is offered from it."
 )
+USUAL_TRIALS = 6
+TAC_PASSES = 4
+"""A year whose catch is set in tonnes costs about this many at a given F."""
 _MOST_TRIALS, _NEAR = 12, 0.01  # a search ends within that share of its answer
 _FEWEST_RUNS = 100  # with fewer, a chance of 5 % rests on under five runs
 

@@ -8,7 +8,14 @@ from typing import TYPE_CHECKING, Any
 from model.analyses.management.constant_f import Forecast
 from model.analyses.management.options import at_fbar, forecast_of, no_fishing, shown_years, summary_of
 from model.analyses.management.rule_advice import own_rule
-from model.analyses.management.safety import headroom, highest_on_record, highest_passing, rounded_down
+from model.analyses.management.safety import (
+    TAC_PASSES,
+    USUAL_TRIALS,
+    headroom,
+    highest_on_record,
+    highest_passing,
+    rounded_down,
+)
 from model.analyses.rebuilding.causes import Remedy, Setback, remedies, setbacks
 from model.analyses.rebuilding.goal import Goal, Path, path_of, rebuilding_run, with_floor, years_to_goal
 from model.analyses.rebuilding.standards import STANDARDS, generation_years, standard_of
@@ -42,7 +49,7 @@ OPTIONS = (
 # fmt: on
 _MILESTONE_YEARS, LONGEST_YEARS = 5, 500
 _UNPLANNED_YEARS = 20  # of milestones, where there is no deadline
-_SIMULATIONS = 42  # about, for the search, the paths, the setbacks and the remedies
+_SIMULATIONS = 42  # about, for the paths, the setbacks and the remedies
 
 
 def checked_goal(stock: Stock, given: Mapping[str, object]) -> dict[str, Any]:
@@ -287,10 +294,19 @@ class RebuildingPlan:
             plan_warnings(self._biology, self.target_t, self.f_rebuild, last, self.paths["no-fishing"])
         )
 
+    @property
+    def search_work(self) -> Work:
+        """Of finding the plan's F. Without a deadline of the user's, it is a guess."""
+        runs = replicates_of(biology_of(self.stock, as_option(self.stock, self.scenario)))
+        years = self._horizon if self.options["by"] else _UNPLANNED_YEARS
+        return Work("The search for a plan", USUAL_TRIALS, runs, years, TAC_PASSES)
+
     def require_affordable(self) -> None:
         """Raises `InputError` for too much work. Call it before reading any part."""
         years = min(2 * self._horizon, LONGEST_YEARS)
-        require_affordable(Work("The plan", _SIMULATIONS, replicates_of(self._scenarios_biology), years))
+        require_affordable(
+            Work("The plan", _SIMULATIONS, replicates_of(self._scenarios_biology), years), self.search_work
+        )
 
     def worked_out(self) -> "RebuildingPlan":
         """With every part ready."""

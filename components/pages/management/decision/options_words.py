@@ -12,6 +12,7 @@ from model.analyses.decision.delay import NOTICED_RISK
 from model.analyses.decision.table import YOUR_CATCH, Option, tried_catch_t
 from model.analyses.management.options import GROWTH_YEARS, NO_FISHING, RECENT
 from model.analyses.management.safety import SHORT_TERM_YEARS
+from model.projection.risk import safe_level
 from model.today.status import status_of
 
 RISK = "Risk"
@@ -52,6 +53,8 @@ def ceiling_sentence(advice: Advice) -> str:
     if unfished.safe:
         floor = ", not even the least catch" if advice.scenario.catch_floor_t and unfished.scenario else ""
         return f"No catch is safe{floor}. The risk is acceptable only with no fishing."
+    if safe.first_unsafe_year is None and unfished.scenario and safe_level(unfished.scenario) < 0:
+        return "With so few runs, no catch can be shown to be safe. Use more runs."
     if safe.first_unsafe_year is None:
         risk = risk_words(advice, unfished)
         return f"No catch can be called safe. Even with no fishing the risk is {risk}, which is borderline."

@@ -28,6 +28,8 @@ def _setting(row: Parameter, value: object) -> str:
         return f"{row.label}: {row.choices[str(value)]}"
     if value is None:
         return f"{row.label}: {next(iter(row.words), row.default_word)}"
+    if row.unit == "years" and value == 1:
+        return f"{row.label}: 1 year"
     number = f"{value:,.10g}" if row.unit == "t" else f"{value:.10g}"
     return f"{row.label}: {number.replace('-', '−')} {row.unit}".strip()
 
