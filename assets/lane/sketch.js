@@ -39,7 +39,8 @@ function moveTrace(group, trace, axes) {
   if (!group) return !points.some(Boolean); // Plotly draws no group for a trace that is all gaps
   if (trace.mode === "markers") {
     const [dots, places] = [all(".points > .point", group), points.filter(Boolean)];
-    for (const [i, dot] of dots.entries()) dot.setAttribute("transform", `translate(${places[i] ?? OFF_THE_CHART})`);
+    for (const [i, dot] of dots.entries())
+      dot.setAttribute("transform", `translate(${places[i] ?? OFF_THE_CHART})`);
     return dots.length >= places.length;
   }
   const path = points.map((point, i) => (point ? (points[i - 1] ? "L" : "M") + point : "")).join("");

@@ -1,6 +1,7 @@
 """A control acts, or is absent, or says why not. And a tab depends on nothing that it overlooks."""
 
 import json
+import re
 
 import pytest
 
@@ -117,6 +118,16 @@ def test_every_control_of_every_tab_acts_or_says_why_not(address, scenario):
         assert not Tab(address, SCENARIOS[scenario]).dead()
 
 
+@pytest.mark.parametrize("model", ["outlook", "outlook-allee"])
+def test_every_control_of_explore_acts_beside_the_allee_curve(model):
+    assert not Tab("?", LIVELY | {"v": "4", "model": model, "replicates": "30"}).dead()
+
+
+def drawn(figure):
+    """Without the links that its points lead to."""
+    return re.sub(rb'"stock=[^"]*"', b"", encode(figure))
+
+
 @pytest.mark.parametrize("address", TABS)
 def test_a_control_that_is_said_to_have_no_effect_moves_no_chart(address):
     tab = Tab(address, SWITCHED_OFF)
@@ -124,7 +135,7 @@ def test_a_control_that_is_said_to_have_no_effect_moves_no_chart(address):
         other = next(tab.others(name))
         for view in (view for view in tab.views if view.charts and name in (view.reads or [name])):
             before, after = tab.answers[view.name], view.render(other)
-            assert all(encode(before.get(chart)) == encode(after.get(chart)) for chart in view.charts), name
+            assert all(drawn(before.get(chart)) == drawn(after.get(chart)) for chart in view.charts), name
 
 
 @pytest.mark.parametrize("address", [*STEPS, "learn?lesson=manager&quotas=100"])

@@ -47,7 +47,10 @@ def tipping_labels(
     if len(lost := np.flatnonzero(np.isinf(tipping))):
         words = "Lost at any size" if supposed else "Lost, if Allee effect"
         near_top = 0.15 * height(low) + 0.85 * height(high)
-        labels.append(callout(words, int(years[lost[0]]), near_top, colour))
+        to_end = lost[-1] == len(years) - 1  # the words then stand at that end, clear of the record
+        labels.append(
+            callout(words, int(years[lost[-1 if to_end else 0]]), near_top, colour, before=bool(to_end))
+        )
     return labels
 
 
