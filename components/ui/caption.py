@@ -5,6 +5,7 @@ from urllib.parse import quote, urlencode
 
 from components.framework.page import MODES, Page, RequestContext
 from components.ui.citation import data_credit, one_line, software, source_lines
+from components.ui.supposing import as_shown
 from components.ui.wording import listed
 from model.catalogue.bundled import load_stock, stock_ids
 from model.core.cache import cached
@@ -49,6 +50,7 @@ class Caption:
 
 def caption_of(page: Page, context: RequestContext, site: str) -> Caption:
     """`site` is the server's address, with a closing slash."""
+    link_values, context = context.link_values, as_shown(context)
     tab, reads = context.options.get("show", ""), _names_read(page, context)
     stock = load_stock(_OWN_STOCKS[tab]) if tab in _OWN_STOCKS else context.stock
     if tab in _OF_THE_TABLES:
@@ -64,7 +66,7 @@ def caption_of(page: Page, context: RequestContext, site: str) -> Caption:
     chosen = MODELS[context.values["model"]].label if "model" in reads else ""
     # A task's editor shows its answer, so is passed on as the students' page.
     left_out = (*(one.name for one in MODES), *(("show", "reveal") if tab == "edit" else ()))
-    linked = {key: value for key, value in context.link_values.items() if key not in left_out}
+    linked = {key: value for key, value in link_values.items() if key not in left_out}
     return Caption(
         stock=name,
         subject=f"{name}: {context.parameters['show'].choices[tab] if tab else page.title}",
