@@ -42,14 +42,15 @@ def state_words(allee: Allee, ssb_t: float) -> str:
         place = f"it is {distance_words(ssb_t, allee.tipping_point_t)} its tipping point"
         if allee.lost_at_f is None:
             return place
-        return f"{place}, and would be lost at fishing over {critical_f(allee.lost_at_f)}"
+        return f"{place}, and would be lost at a fishing pressure over {critical_f(allee.lost_at_f)}"
     if allee.state == "lost":
         if not allee.lost_at_f:
             return "it is lost: no stock of any size replaces itself, even unfished"
-        return f"it is lost, and could last only at fishing under {critical_f(allee.lost_at_f)}"
+        return f"it is lost, and could last only at a fishing pressure under {critical_f(allee.lost_at_f)}"
     if not allee.appears_at_f:
         return "it has no tipping point at this fishing"
-    return f"it has no tipping point, but one appears at fishing over {critical_f(allee.appears_at_f)}"
+    fbar = critical_f(allee.appears_at_f)
+    return f"it has no tipping point, but one appears at a fishing pressure over {fbar}"
 
 
 def critical_f(fbar: float) -> str:

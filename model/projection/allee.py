@@ -95,7 +95,8 @@ def _state(tipping_t: float) -> State:
 def _with_years(regime: Regime, years: YearlyConditions | None) -> Regime:
     """The regime itself, and after it each projected year."""
     ahead = vars(years or YearlyConditions(*np.empty((3, 0))))
-    return replace(regime, **{name: np.append(getattr(regime, name), one) for name, one in ahead.items()})
+    both: dict[str, Any] = {name: np.append(getattr(regime, name), one) for name, one in ahead.items()}
+    return replace(regime, **both)
 
 
 def _all_but_fishing(biology: Biology) -> tuple[object, ...]:

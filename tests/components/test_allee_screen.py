@@ -57,12 +57,18 @@ def test_both_charts_and_the_words_show_one_tipping_point(stock_id, mode):
             2000,
             0.1,
             0.843,
-            "it is 25 % under its tipping point, and would be lost at fishing over 0.84",
+            "it is 25 % under its tipping point, and would be lost at a fishing pressure over 0.84",
         ),
         ("tipping", 500, 0.0, None, "it is 3 times its tipping point"),
-        ("none", None, 0.004, 1.5, "it has no tipping point, but one appears at fishing over 0.004"),
+        (
+            "none",
+            None,
+            0.004,
+            1.5,
+            "it has no tipping point, but one appears at a fishing pressure over 0.004",
+        ),
         ("none", None, None, None, "it has no tipping point at this fishing"),
-        ("lost", None, 0.1, 0.3, "it is lost, and could last only at fishing under 0.30"),
+        ("lost", None, 0.1, 0.3, "it is lost, and could last only at a fishing pressure under 0.30"),
         ("lost", None, 0.0, 0.0, "it is lost: no stock of any size replaces itself, even unfished"),
     ],
 )
@@ -82,7 +88,9 @@ def test_supposing_says_what_the_effect_costs_to_two_digits():
         updates["headline"]
     )
     own, without = (f"{round(one.ssb_t.p50[9], -2):,.0f} t" for one in (result, twin))
-    assert f"leaves {own} of spawners in 2036, not {without}" in text(updates["outcome"])
+    assert f"2036 has {own} of spawners with the supposed Allee effect, and {without} without" in text(
+        updates["outcome"]
+    )
     assert traces(updates["ssb-chart"])["No Allee effect"]["y"] == pytest.approx(twin.ssb_t.p50, rel=1e-4)
     assert "not with the forecast" in text(updates["warnings"])
 

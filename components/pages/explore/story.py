@@ -51,7 +51,7 @@ def what_follows(projection: Projection) -> str:
     clauses = [part(projection) for part in (_fishing, _first_catch, _rule, _climate, _forecast)]
     words = f"{', '.join(filter(None, clauses))}.".replace(", until", " until")
     if allee := allee_shown(projection):
-        condition = "With that effect" if projection.without_allee else "If it has an Allee effect"
+        condition = "With the effect" if projection.without_allee else "If it has an Allee effect"
         words += f" {condition}, {state_words(allee, projection.status.ssb_t)}."
     return unbroken(words)
 
@@ -131,12 +131,12 @@ def _forecast(projection: Projection) -> str:
         return f"the typical run ends {'under' if is_under else 'over'} the limit"
     digits = run_digits(projection.scenario)
     if projection.without_allee and projection.implausible:
-        return "the supposed Allee effect's curve takes the stock implausibly far past its record"
+        return "the stock grows implausibly far past its record under the supposed Allee effect"
     if twin := projection.without_allee:
         own, without = (tonnes(ssb, digits=digits) for ssb in (median, float(twin.ssb_t.p50[index])))
         if own == without:
             return f"{year} has {own} of spawners, with or without the supposed Allee effect"
-        return f"the supposed Allee effect leaves {own} of spawners in {year}, not {without}"
+        return f"{year} has {own} of spawners with the supposed Allee effect, and {without} without it"
     ratio = median / status.ssb_t
     if ratio < 0.01:
         return f"the forecast for {year} is almost no spawners"

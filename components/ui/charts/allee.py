@@ -12,7 +12,7 @@ from model.core.arrays import Array
 from model.projection.allee import Allee
 
 TWIN = Style("No Allee effect", theme.MUTED, "dot")
-SHRINKING = theme.RED, 0.1
+SHRINKING = theme.RED, 0.14
 """The colour and opacity of the zone in which the stock shrinks."""
 _BEYOND = 100.0  # the zone reaches so many times past the axis, which holds still while a slider is dragged
 

@@ -121,9 +121,9 @@ def projection_figure(
     median |= {"name": "Projection (mean recruits)"} if is_single else {"showlegend": False}
     under, edge = tipping_traces(projection.years, allee, bool(twin), low, high) if allee else (None, None)
     traces = [
-        under,
         *interim_traces(projection, name, floor),
         *([] if is_single else [outer, inner]),
+        under,
         edge,
         record,
         median,
