@@ -1,5 +1,5 @@
-"""A page or a lesson as one HTML file that needs no server and no network.
+"""Pages that need no server and no network: one as an HTML file, or many as a static site.
 
-The file holds the page's own layouts and its views' answers, for each setting that its controls can reach.
+A saved page holds its own layouts and its views' answers, for each setting that its controls can reach.
 assets/offline/ looks them up, and computes nothing.
 """
