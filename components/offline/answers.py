@@ -62,7 +62,8 @@ _INTERVALS = (40, 20, 10, 4, 2)  # of a slider, from the finest that is tried
 _MOST_SETTINGS = 3000
 _SETTINGS_AT_ONCE = 48  # on Explore, two dozen scenarios with two series each
 _PRINTED = "file-settings"  # a printout has no sidebar, so this says where its controls stood
-_LEAST_SHARE = 0.4  # of an answer's packed size that it adds to those before it
+_SAMPLE = 4  # settings
+_LEAST_SHARE = 0.8  # of the size that they foretell, which a page is still likely to have
 
 
 class Answers:
@@ -99,14 +100,23 @@ class Answers:
             updates |= view.render(replace(screen.context, progress=share))
         return updates
 
-    def _size_of(self, screen: Screen, updates: Updates) -> int:
-        self._start_afresh()
-        return len(self._parts.packed([self._written(view, updates, screen) for view in screen.views]))
+    def _size_of(self, screen: Screen, start: Updates) -> float:
+        """The bytes that one more setting adds, from a sample. Answers share much of their contents."""
+        reach = reach_of(screen, self._intervals[0], _cells_in(start))
+        if not (sample := reach.settings[len(reach.settings) // 3 + 1 :][:_SAMPLE]):
+            return 0
+        sizes = []
+        for settings in ([screen.start], [screen.start, *sample]):
+            self._start_afresh()
+            with on_a_grid(_grid_points(screen, settings)):
+                states = [self._parts.shared(self._state(screen, reach, one, start)) for one in settings]
+            sizes.append(len(self._parts.packed(states)))
+        return (sizes[1] - sizes[0]) / len(sample)
 
     def _start_afresh(self) -> None:
         self._parts, self._known, self._recent = Parts(), {}, {}
 
-    def _may_fit(self, reaches: Sequence[Reach], sizes: Sequence[int], most_bytes: int) -> bool:
+    def _may_fit(self, reaches: Sequence[Reach], sizes: Sequence[float], most_bytes: int) -> bool:
         counts = [len(reach.settings) for reach in reaches]
         scenarios = [screen.context.scenario for screen in self._screens]
         run_years = sum(n * one.replicates * one.years for n, one in zip(counts, scenarios, strict=True))

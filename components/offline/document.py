@@ -88,7 +88,7 @@ def _holding(label: str, name: str, content: bytes) -> Any:
 
 LARGEST_FILE = 8 * MEGABYTE
 NOT_ADVICE = "Scenarios from simple models, not official advice."
-_FIRST_SCREEN_BYTES = 200_000  # kept free for it
+_FIRST_SCREEN_BYTES = 100_000  # kept free for it
 _NEEDS_SCRIPTS = "a web browser from 2023 or later, with JavaScript switched on"
 _NO_CHART = f'<p class="no-scripts">This chart needs {_NEEDS_SCRIPTS}.</p>'
 _BODY = """{header}

@@ -147,7 +147,8 @@ def reach_of(screen: Screen, intervals: int, cells: Mapping[str, Sequence[str]])
     def stops(name: str, start: str) -> list[str]:
         if name in throughout:
             return list(dict.fromkeys((*_SERIES[name], start)))
-        row, wanted = screen.context.parameters[name], [start, *screen.marked(name)]
+        row = screen.context.parameters[name]
+        wanted = [start, as_text(row.default), *screen.marked(name)]
         if name in cells and intervals >= len(cells[name]):
             return stops_of(row, [*wanted, *cells[name]], 1)
         return stops_of(row, wanted, max(intervals // len(sliders), 1) if name in sliders else intervals)
