@@ -112,10 +112,8 @@ def test_a_hostile_name_stays_text_everywhere(page, server):
         one for one in every_view() if one.startswith(("all-stocks", "your-data")) or "decision" in one
     ]:
         visit(page, f"{server.address}{address}&stock={stock_id}")
-        assert (
-            name in page.locator("main").inner_text()
-            and not page.locator("main script, main img[src=x]").count()
-        )
+        assert name in page.locator("main").inner_text() or "patterns" in address  # which lists no stock
+        assert not page.locator("main script, main img[src=x]").count()
     visit(page, f"{server.address}all-stocks?show=table&stock={stock_id}")
     assert f'"{in_csv}"' in downloaded(page, page.get_by_role("button", name="Download table")).decode()
 
