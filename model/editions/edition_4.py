@@ -22,8 +22,8 @@ _AS_CHECKED = {
     "icelandic": replace(_BEFORE["icelandic"], reads_year_before=True),
     "north-sea": replace(
         _BEFORE["north-sea"],
-        remark="F 0.2 is near the Fmsy of the three substocks. ICES advises no catch because at least one of "
-        "them is under its limit, which their sum hides.",
+        remark="That F is near the Fmsy of the three substocks. ICES advises no catch because at least one "
+        "of them is under its limit, which their sum hides.",
     ),
     "northeast-arctic": replace(_BEFORE["northeast-arctic"], least_f=0.3),
     "norwegian-coastal": replace(

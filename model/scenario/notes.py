@@ -20,6 +20,7 @@ from model.stock.life_history import HIGHEST_SELECTIVITY
 from model.stock.stock import STARTS_WITH_A_JUMP, Stock
 from model.today.outlook import FEWEST_PAIRS
 from model.today.present import LONGEST_INTERIM_YEARS, can_start_today
+from model.today.scale import significant
 
 PUBLISHED_ACIDIFICATION = {"northeast-arctic": 0.17, "western-baltic": 0.04}
 """Share of recruits surviving in 2100 (Winter 2021, thesis)."""
@@ -61,7 +62,7 @@ def stand_in_words(stock: Stock) -> str:
         why = stock.agency.stand_in
     else:
         why = f"{stock.agency.stand_in} This one is carried over from an earlier assessment.".strip()
-    return f"The limit of {stock.limits.blim_t:,.0f} t is a stand-in, not official. {why}"
+    return f"The limit of {significant(stock.limits.blim_t, 3):,.0f} t is a stand-in, not official. {why}"
 
 
 def data_notes(stock: Stock) -> tuple[str, ...]:

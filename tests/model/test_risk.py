@@ -60,7 +60,7 @@ def test_scenarios_that_share_a_batch_each_get_their_own_links_figures(stock_id)
 
 def test_a_first_years_catch_is_the_last_tac_of_the_rule_that_follows():
     stock = load_stock("northeast-arctic")
-    values = {"rule": "official", "delay": 0, "noise": False, "replicates": 5, "years": 10, "v": LATEST}
+    values = {"rule": "official", "delay": 0, "noise": False, "replicates": 5, "years": 10, "v": 3}
     catch = project(stock, make_scenario(stock, first_catch_t=100_000, **values)).catch_t.p95
     assert catch[:2] == pytest.approx([100_000, 120_000])
 
