@@ -168,6 +168,7 @@ class TemperatureCurve:
 
 
 def temperature_curve(stock: Stock, scenario: Scenario) -> TemperatureCurve | None:
+    """Recruits against SST (°C), relative to the baseline's. None for a stock with no SST."""
     stock = stock_in(stock, scenario)
     if (climate := stock.climate) is None:
         return None

@@ -42,6 +42,7 @@ class Equilibria(NamedTuple):
 
 
 def find_equilibria(regime: Regime, largest_ssb_t: float, search: Search = USUAL) -> Equilibria:
+    """SSB (t) for each place along the regime's one axis. `largest_ssb_t` sets the scale of the search."""
     zoom = np.linspace(0, 1, search.points)[:, None]
     ssb, ratio = _grid_with_peak(regime, largest_ssb_t * search.shares[:, None], zoom, search.peak_passes)
     rising = np.array([False, True])[:, None]
@@ -68,6 +69,7 @@ def find_equilibria(regime: Regime, largest_ssb_t: float, search: Search = USUAL
 
 
 def settled_ssb(regime: Regime, largest_ssb_t: float) -> Array:
+    """Where the stock settles (t), for each place along the regime's axis; 0 where it cannot persist."""
     return find_equilibria(regime, largest_ssb_t).settled_t
 
 

@@ -42,6 +42,7 @@ def thresholds(stock: Stock, regime: Regime) -> Thresholds:
 
 
 def allee_threshold(stock: Stock, regime: Regime) -> float | None:
+    """Of the regime's one curve, in tonnes of SSB; None where it has none."""
     threshold = regime.equation.curve.allee_threshold()
     if threshold is None or not regime.equation.counts_abundance:
         return threshold

@@ -89,6 +89,7 @@ class InitialState:
 
 @cached
 def initial_state(stock: Stock, settings: InitialSettings) -> InitialState:
+    """Every run's numbers at age (thousands) and recent SSB (t) as the first projected year begins."""
     run = _interim_run(stock, settings)
     if not run.years:
         return InitialState(run.start, run.start_factor, None, run.last_recruit_score, None)

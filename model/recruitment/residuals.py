@@ -27,6 +27,7 @@ def residual_noise(equation: Equation, pairs: Pairs) -> tuple[float, float]:
 
 
 def years_per_independent_one(rho: float) -> float:
+    """How many years with this AR(1) correlation tell as much as one independent year."""
     return (1 + max(rho, 0.0)) / (1 - max(rho, 0.0))
 
 

@@ -71,6 +71,7 @@ class Biology:
 
 
 def biology_of(stock: Stock, scenario: Scenario) -> Biology:
+    """The life history and recruitment of a profile or a started stock under the scenario."""
     stock = stock_in(stock, scenario)
     fit, more_deaths = stock.fits[scenario.model], 1 + scenario.mortality_change / 100
     mortality, easing = recent_mortality(stock, more_deaths), None

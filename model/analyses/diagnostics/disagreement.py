@@ -51,6 +51,7 @@ def under_model(stock: Stock, scenario: Scenario, model: str) -> Scenario:
 
 
 def outcome_of(projection: Projection) -> ModelOutcome:
+    """A whole projection's row in the comparison of models."""
     return ModelOutcome(
         projection.scenario.model,
         projection.p_collapse,
