@@ -7,7 +7,7 @@ import time
 from collections import defaultdict
 from collections.abc import Callable, Sequence
 from contextlib import ExitStack
-from itertools import accumulate, cycle, islice
+from itertools import accumulate, count, cycle, islice
 from statistics import median
 
 import numpy as np
@@ -43,6 +43,7 @@ _BYTES = "performance.getEntries().reduce((sum, one) => sum + (one.transferSize 
 _STEPS, _PAUSE_MS = 10, 120
 _STRIDES = (0.005, 0.015)  # as shares of the slider, and uneven as a hand's are
 _MOST_DRAG = 1.1
+_seeds = count(2)  # never the same twice, or a server would answer from its cache
 _STOCK, _CHART, _DRAGGED, _STEPPED = "gulf-of-maine", "ssb-chart", "fishing-slider", "sst_rise-slider"
 
 
@@ -63,7 +64,7 @@ def _first_load(chromium: Browser, server: Server) -> tuple[float, float, int]:
 def _compare_loads(chromium: Browser, servers: Sequence[Server], repeats: int) -> None:
     loads = np.array([[_first_load(chromium, server) for server in servers] for _ in range(repeats + 1)])
     typical = np.median(loads[1:], axis=0)
-    cells = [f"{duration(seconds)}, {size:.2f} MB, {count:.0f} requests" for seconds, size, count in typical]
+    cells = [f"{duration(seconds)}, {size:.2f} MB, {asked:.0f} requests" for seconds, size, asked in typical]
     row("First chart drawn", cells[0], cells[1], f"×{typical[1, 0] / typical[0, 0]:.2f}")
     row("The same for a new server's first visitor", duration(loads[0, 0, 0]), duration(loads[0, 1, 0]))
 
@@ -112,10 +113,10 @@ def _compare_moves(chromium: Browser, servers: Sequence[Server], supposing: bool
     """The trees take turns, each round with its own seed."""
     pages = [_new_page(chromium) for _ in servers]
     times: list[defaultdict[str, list[float]]] = [defaultdict(list) for _ in servers]
-    for number in range(rounds):
+    for number, seed in enumerate(islice(_seeds, rounds)):
         for page, server, own in zip(pages, servers, times, strict=True):
             mode = "&model=outlook-allee" if supposing and server is servers[1] else ""
-            visit(page, f"{server.address}?stock={_STOCK}&seed={number + 2}{mode}")
+            visit(page, f"{server.address}?stock={_STOCK}&seed={seed}{mode}")
             page.evaluate(_STOPWATCHES, _CHART)
             for kind, found in _round(page, server, 0.1 + 0.03 * number).items():
                 own[kind] += found
