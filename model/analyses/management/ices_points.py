@@ -76,7 +76,8 @@ def ices_points(stock: Stock, scenario: Scenario, progress: Progress = no_progre
     if persists and curves.median_ssb_t[0] > collapse_level(stock):
         points = _with_peak(points)
     doubt = implausibility(stock, "The ICES-style", points.fmsy, points.bmsy_t, points.msy_t)
-    warnings = (*doubt, *_warnings(points, biology, persists), *chance_warnings(biology, from_start=False))
+    at_five = replace(biology, scenario=replace(scenario, risk_percent=100 * ACCEPTABLE_RISK))  # as in Fp05
+    warnings = (*doubt, *_warnings(points, biology, persists), *chance_warnings(at_five, from_start=False))
     return replace(points, implausible=bool(doubt), warnings=warnings)
 
 

@@ -31,7 +31,7 @@ from model.today.status import status_of
 WARNED_OF = ("fishing_noise", "assessment_error", "noise_memory")
 _READS = (
     *(name for name in REGIME if name != "fishing"),
-    *("replicates", "noise", "seed", *WARNED_OF, FCV.name, FPHI.name),
+    *("replicates", "noise", "seed", "sampling", *WARNED_OF, FCV.name, FPHI.name),
 )
 _METHOD = (
     f"Each F is kept up for {YEARS} years, with good and bad years and error in the advice, and the last "
