@@ -62,7 +62,7 @@ def source_parts(stock: Stock) -> list[Component | None]:
     }
     references = source_lines(stock)
     if any(one.description.source.via for one in (stock, later) if one):
-        references.append("The figures come through public copies, which the stock's profile lists.")
+        references.append("The figures come through public copies, not straight from their publishers.")
     return [
         html.P(f"{facts}." + (f" Spawners: {listed(stretches)}." if len(stretches) > 1 else "")),
         *(part for title, items in groups.items() if items for part in (html.H3(title), bullets(items))),
