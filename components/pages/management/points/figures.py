@@ -1,6 +1,7 @@
 """The yield curve, the risk of constant fishing, and reference points under warming."""
 
 from collections.abc import Mapping
+from dataclasses import replace
 
 import numpy as np
 
@@ -55,13 +56,13 @@ def precaution_figure(stock: Stock, ices: IcesPoints) -> Figure:
     curves = ices.curves
     traces = [line("Constant F", curves.fbar, 100 * curves.p_under_blim, theme.BLUE, width=3)]
     marks = [
-        level(theme.FIVE_PERCENT, 100 * ACCEPTABLE_RISK),
+        level(replace(theme.FIVE_PERCENT, name="5 % of years"), 100 * ACCEPTABLE_RISK),
         upright(Style("Fp05", theme.GREEN, "solid"), ices.f_p05),
     ]
     summary = (
-        f"Even with no fishing the risk is {risk_percent(curves.p_under_blim[0])}."
+        f"Even with no fishing that share is {risk_percent(curves.p_under_blim[0])}."
         if ices.f_p05 is None
-        else f"The risk stays within 5 % up to F = {ices.f_p05:.2g}."
+        else f"That share stays within 5 % up to F = {ices.f_p05:.2g}."
     )
     x, y = axis(_FISHING, 0, 1.01 * curves.fbar[-1]), axis(f"Years under {limit_name(stock)} (%)", -2, 108)
     return figure(traces, x, y, summary, marks, meta={"labelsInside": True})

@@ -64,7 +64,8 @@ def layout(context: RequestContext) -> list[Component | None]:
             className="card",
         ),
         columns(
-            chart("yield-chart", "Catch in the long run"), chart("precaution-chart", "Risk in the long run")
+            chart("yield-chart", "Catch in the long run"),
+            chart("precaution-chart", "Years under the limit in the long run"),
         ),
         warming if warms else None,
         assumptions_fold("points"),
