@@ -141,7 +141,7 @@ def test_a_stocks_verdict_has_its_own_scores_and_the_pooled_ones_are_headed_as_s
         words, updates = page(show="forecasts", stock=stock_id)
         first, _, pooled = words.partition("Over many stocks")
         assert f"by a factor of {own:.2f}" in first and "45 tests" in pooled and "45 tests" not in first
-    assert "too hopeful in the middle of the range" in pooled and "From 11 to 30 years ahead" in pooled
+    assert "at about 12 %, that happened in 42 %" in pooled and "From 11 to 30 years ahead" in pooled
     assert traces(updates["coverage-chart"])["Cod"]["x"] == ["1-3", "4-6", "7-10", "11-20", "21-30"]
     assert all(updates[name]["layout"]["meta"]["subject"] for name in ("coverage-chart", "reliability-chart"))
 

@@ -41,7 +41,7 @@ def map_figure(found: Sequence[Prospect]) -> Figure:
     """Stocks are numbered in the order given. A click opens that very run in Explore."""
     placed = {n: one for n, one in enumerate(found, start=1) if one.projection.stock.description.position}
     shown = [one.projection for one in placed.values()]
-    positions = [one.stock.description.position or () for one in shown]
+    positions = [at for one in shown if (at := one.stock.description.position)]
     scale = {
         "colorscale": theme.RISK_SCALE,
         "cmin": 0,

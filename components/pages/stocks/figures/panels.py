@@ -42,7 +42,9 @@ def _key(panels: Sequence[Panel]) -> list[Trace]:
     }
     key = []
     for name, one in kinds.items():
-        look = {part: one[part] for part in ("type", "mode", "line", "fill", "fillcolor") if part in one}
+        look: Trace = {
+            part: one[part] for part in ("type", "mode", "line", "fill", "fillcolor") if part in one
+        }
         if marker := one.get("marker"):
             colour = marker["color"] if isinstance(marker["color"], str) else theme.MUTED
             look["marker"] = {"symbol": marker["symbol"], "size": 7, "color": colour}
@@ -52,7 +54,8 @@ def _key(panels: Sequence[Panel]) -> list[Trace]:
 
 def panel_figure(panels: Sequence[Panel], titles: Sequence[str], summary: str, **layout: Any) -> Figure:
     """`titles` are those of the x axes, of the y axes and of any axes on the right."""
-    traces, axes, headings = _key(panels), {}, []
+    traces, headings = _key(panels), []
+    axes: dict[str, Any] = {}
     for index, panel in enumerate(panels):
         own, beside = (str(index + 1) if index else ""), str(len(panels) + index + 1)
         base = {"showgrid": False, "showline": True, "linecolor": theme.MUTED, "ticks": "outside"}
