@@ -155,7 +155,10 @@ def menu_of(entry: Entry, entries: Sequence[Entry]) -> list[Any]:
         for one in (one for one in entries if one.named_by == entry.named_by):
             current = wildcards(aria_current="page" if one is entry else None)
             links.append(html.A(one.kind.capitalize(), href=one.file, **current))
-        options = [html.Option(one.title, value=one.file) for one in _of_kind(entry.kind, entries)]
+        options = [
+            html.Option(one.title, value=one.file, selected=one is entry)
+            for one in _of_kind(entry.kind, entries)
+        ]
         picker = html.Select(options, **wildcards(data_opens=entry.file, aria_label="Stock"))
     return [
         html.A("Codscope", href=INDEX, className="brand"),

@@ -22,7 +22,7 @@ _EMPTY = {"br", "hr", "img", "col", "input"}
 _KEPT = {
     *("id", "role", "scope", "colSpan", "rowSpan", "tabIndex", "hidden", "src", "alt", "title", "download"),
     *("target", "className", "htmlFor", "type", "name", "min", "max", "value", "defaultValue", "open"),
-    *("dir", "inputMode", "placeholder"),
+    *("dir", "inputMode", "placeholder", "selected"),
 }
 _RENAMED = {"className": "class", "htmlFor": "for", "defaultValue": "value"}
 _PAGE_OF_THE_SITE = re.compile(r"[a-z0-9-]+\.html(#.*)?")

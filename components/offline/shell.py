@@ -29,7 +29,7 @@ _DOCUMENT = """<!DOCTYPE html>
 <link rel="icon" href="{icon}">
 <noscript><style>
 .offline .no-scripts {{ animation: none; }}
-.offline :is(.plot, .dash-graph) {{ position: static !important; height: auto !important; }}
+.offline :is(.plot, .dash-graph) {{ contain: none !important; height: auto !important; }}
 </style></noscript>
 </head>
 <body class="offline">

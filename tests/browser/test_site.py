@@ -176,3 +176,5 @@ def test_with_scripts_off_each_chart_says_why_it_is_missing(browser, hosted):
             words = page.locator(f"{place} p")
             assert words.is_visible() and "JavaScript" in words.inner_text()
             assert words.bounding_box()["height"] > 10
+        assert page.locator(".plot").first.bounding_box()["height"] > 10  # or it would clip them
+        assert page.get_by_label("Stock", exact=True).input_value() == "explore-northern.html"
