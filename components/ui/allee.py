@@ -46,7 +46,8 @@ def state_words(allee: Allee, ssb_t: float) -> str:
     if allee.state == "lost":
         if not allee.lost_at_f:
             return "it is lost: no stock of any size replaces itself, even unfished"
-        return f"it is lost, and could last only at a fishing pressure under {critical_f(allee.lost_at_f)}"
+        fbar = critical_f(allee.lost_at_f)
+        return f"it is lost in the long run, and could last only at a fishing pressure under {fbar}"
     if not allee.appears_at_f:
         return "it has no tipping point at this fishing"
     fbar = critical_f(allee.appears_at_f)

@@ -1,11 +1,14 @@
 """What Explore says and draws of the Allee curve, against the projection that it is of."""
 
 import json
+from dataclasses import replace
 
 import numpy as np
 import pytest
 
 import model
+from components.pages.menu import PAGES
+from components.server.views import encode
 from components.ui.allee import state_words
 from components.ui.wording import percent, tonnes
 from model.analyses.diagnostics.hints import slider_hints
@@ -68,7 +71,13 @@ def test_both_charts_and_the_words_show_one_tipping_point(stock_id, mode):
             "it has no tipping point, but one appears at a fishing pressure over 0.004",
         ),
         ("none", None, None, None, "it has no tipping point at this fishing"),
-        ("lost", None, 0.1, 0.3, "it is lost, and could last only at a fishing pressure under 0.30"),
+        (
+            "lost",
+            None,
+            0.1,
+            0.3,
+            "it is lost in the long run, and could last only at a fishing pressure under 0.30",
+        ),
         ("lost", None, 0.0, 0.0, "it is lost: no stock of any size replaces itself, even unfished"),
     ],
 )
@@ -88,7 +97,7 @@ def test_supposing_says_what_the_effect_costs_to_two_digits():
         updates["headline"]
     )
     own, without = (f"{round(one.ssb_t.p50[9], -2):,.0f} t" for one in (result, twin))
-    assert f"2036 has {own} of spawners with the supposed Allee effect, and {without} without" in text(
+    assert f"{own} of spawners in 2036 with the supposed Allee effect, and {without} without" in text(
         updates["outcome"]
     )
     assert traces(updates["ssb-chart"])["No Allee effect"]["y"] == pytest.approx(twin.ssb_t.p50, rel=1e-4)
@@ -134,3 +143,14 @@ def test_each_slider_moves_the_median_and_the_tipping_point_or_the_screen_says_w
         assert np.abs(after.ssb_t.p50 / before.ssb_t.p50 - 1).max() > 0.1, name
         # In the other two states, the sentence and the recruits chart say that there is none to move.
         assert np.abs(new / old - 1).max() > 0.1 or before.allee.state != "tipping", name
+
+
+def test_an_upload_can_suppose_but_has_no_papers_estimates():
+    page, stock = (
+        PAGES[""],
+        replace(model.load_stock("kattegat"), id="u-1", later=None, published_outlook=None),
+    )
+    context = page.read({"model": "outlook-allee", "replicates": "9"}, lambda _: stock)
+    laid_out, drawn = encode(page.layout(context)).decode(), page.views[0].render(context)["ssb-chart"]
+    assert "allee_strength-slider" in laid_out and "paper-offer" not in laid_out
+    assert {"Tipping point", "No Allee effect"} <= traces(drawn).keys()

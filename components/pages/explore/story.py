@@ -135,8 +135,10 @@ def _forecast(projection: Projection) -> str:
     if twin := projection.without_allee:
         own, without = (tonnes(ssb, digits=digits) for ssb in (median, float(twin.ssb_t.p50[index])))
         if own == without:
-            return f"{year} has {own} of spawners, with or without the supposed Allee effect"
-        return f"{year} has {own} of spawners with the supposed Allee effect, and {without} without it"
+            return f"there are {own} of spawners in {year}, with or without the supposed Allee effect"
+        return (
+            f"there are {own} of spawners in {year} with the supposed Allee effect, and {without} without it"
+        )
     ratio = median / status.ssb_t
     if ratio < 0.01:
         return f"the forecast for {year} is almost no spawners"

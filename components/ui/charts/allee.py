@@ -12,8 +12,8 @@ from model.core.arrays import Array
 from model.projection.allee import Allee
 
 TWIN = Style("No Allee effect", theme.MUTED, "dot")
-SHRINKING = theme.RED, 0.14
-"""The colour and opacity of the zone in which the stock shrinks."""
+SHRINKING = "#f0455f", 0.17
+"""The colour and opacity of the zone in which the stock shrinks. Orange would turn grey over a blue band."""
 _BEYOND = 100.0  # the zone reaches so many times past the axis, which holds still while a slider is dragged
 
 
