@@ -18,6 +18,7 @@ _MOST_CACHED_REPLICATES = 1000
 
 
 def seeded(*key: int) -> np.random.RandomState:
+    """A generator whose draws depend on these numbers alone."""
     # numpy freezes RandomState's algorithms, unlike Generator's, so links outlive numpy upgrades.
     return np.random.RandomState(np.random.PCG64(key))
 

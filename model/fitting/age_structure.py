@@ -17,6 +17,7 @@ _REMEMBERED_YEARS = 31  # the longest lag of a harvest rule
 
 
 def age_structure(assessment: Assessment) -> AgeStructure:
+    """The recent life history by age, and the survivors (thousands) of the last year."""
     table, history = assessment.at_age, assessment.history
     recent_fbar = float(_recent(history.fbar))
     life = LifeHistory(
@@ -81,6 +82,7 @@ def uncapped_selectivity(assessment: Assessment) -> Array:
 
 
 def structure_warnings(assessment: Assessment, life: LifeHistory) -> tuple[str, ...]:
+    """Limits of the tables by age that bear on every scenario."""
     table, history = assessment.at_age, assessment.history
     warnings = []
     mismatch = np.abs(

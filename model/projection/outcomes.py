@@ -18,6 +18,7 @@ IMPLAUSIBLE_MULTIPLE = 3.0
 
 
 def collapse_level(stock: Stock) -> float:
+    """The SSB (t) under which a stock counts as collapsed, if it stays there for eight years."""
     return COLLAPSE_SHARE * stock.largest_ssb_t
 
 
@@ -68,6 +69,7 @@ class OutcomeTally:
 
 
 def outcomes_of(stock: Stock, run: Run) -> Outcomes:
+    """Runs it, and gives flags in the shape of its batch."""
     tally = OutcomeTally(stock, run)
     for index, year in enumerate(simulate(run)):
         tally.add(index, year.ssb_t)

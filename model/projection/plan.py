@@ -109,6 +109,7 @@ def choices_of(biology: Biology, replicates: int) -> Array:
 
 
 def recruitment_of(biology: Biology, replicates: int) -> Equation:
+    """One equation, whose values have one entry for each replicate where the model has members."""
     if not biology.members:
         return biology.equation
     return mixture(biology.members, choices_of(biology, replicates), biology.equation.weight_exponent)

@@ -74,6 +74,7 @@ class Run:
 
 
 def constant(value: Value) -> Schedule:
+    """The same value in every year."""
     return lambda year: value
 
 

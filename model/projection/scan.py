@@ -10,6 +10,7 @@ _BATCH = 6000  # runs stepped together; more would spill out of the processor's 
 def batches(
     scenarios: int, replicates: int, activity: str, progress: Progress = no_progress
 ) -> Iterator[slice]:
+    """Slices of the scenarios, each small enough to be stepped together."""
     size = max(_BATCH // replicates, 1)
     for first in range(0, scenarios, size):
         progress(first / scenarios, activity)

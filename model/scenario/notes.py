@@ -49,6 +49,7 @@ def scenario_warnings(biology: Biology, *, rule: bool = True) -> tuple[str, ...]
 
 
 def share_words(share: float) -> str:
+    """A share from 0 to 1 as per cent, never rounded to none or all."""
     return "under 1 %" if share < 0.005 else "over 99 %" if 0.995 <= share < 1 else f"{100 * share:.0f} %"
 
 

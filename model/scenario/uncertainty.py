@@ -45,6 +45,7 @@ class ObservationError:
 
 
 def process_error_of(stock: Stock, model: str) -> ProcessError:
+    """The yearly noise in survival, weight and productivity that this model runs with."""
     if not MODELS[model].has_process_error:
         return ProcessError()
     recipe = recipe_of(stock.fits[model])
@@ -54,6 +55,7 @@ def process_error_of(stock: Stock, model: str) -> ProcessError:
 
 
 def observation_error_of(scenario: Scenario) -> ObservationError | None:
+    """How assessments err; None where the scenario takes them to be exact."""
     if not scenario.assessment_error:
         return None
     return ObservationError() if scenario.assessment_bias else ObservationError(bias=0.0)

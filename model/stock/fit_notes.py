@@ -10,6 +10,7 @@ _WILD_SIGMA = 1.5
 
 
 def fit_notes(model: str, fit: Fit) -> Iterator[str]:
+    """Sentences on where this fit is not to be trusted."""
     label = MODELS[model].label
     if bound := on_bounds(fit):
         yield (

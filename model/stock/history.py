@@ -88,6 +88,7 @@ class Climate:
 
 
 def describe_climate(years: Array, sst_c: Array, assessed_years: Array) -> Climate:
+    """`sst_c` (°C) has one value for each of `years`."""
     assessed = np.isin(years, assessed_years)
     time, observed = years[assessed] - years[0], sst_c[assessed]
     detrended = observed - np.polyval(np.polyfit(time, observed, 1), time)

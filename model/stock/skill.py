@@ -122,6 +122,7 @@ class ForecastTests(NamedTuple):
 
 
 def mean_coverage(trials: Sequence[Trial]) -> float:
+    """The share of the hidden years inside the ensemble's 90 % band."""
     return float(np.mean([trial.coverage for trial in trials]))
 
 

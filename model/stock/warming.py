@@ -24,10 +24,12 @@ class Warming:
 
 @cached
 def load_warming() -> Warming:
+    """As `make data` stored it."""
     return TypeAdapter(Warming).validate_json(WARMING_FILE.read_bytes())
 
 
 def warming_json(warming: Warming) -> bytes:
+    """The file that `load_warming` reads."""
     return TypeAdapter(Warming).dump_json(warming, indent=1) + b"\n"
 
 

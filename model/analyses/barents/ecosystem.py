@@ -102,9 +102,11 @@ class Ecosystem:
 
 
 def ecosystem_json(ecosystem: Ecosystem) -> bytes:
+    """The file that `load_ecosystem` reads."""
     return TypeAdapter(Ecosystem).dump_json(ecosystem, indent=1) + b"\n"
 
 
 @cached
 def load_ecosystem() -> Ecosystem:
+    """The Barents Sea model, as `make data` fitted it."""
     return TypeAdapter(Ecosystem).validate_json(ECOSYSTEM_FILE.read_bytes())

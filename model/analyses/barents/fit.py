@@ -88,6 +88,7 @@ _FURTHEST_TOP = 2.0  # of the Ricker curve, as a multiple of the largest SSB
 
 
 def read_series(path: Path) -> pd.DataFrame:
+    """By year: the Kola temperature (°C) as `kola`, and ln capelin biomass (t) as `capelin`."""
     try:
         table = pd.read_csv(path, index_col="year")
         return pd.DataFrame(
@@ -100,6 +101,7 @@ def read_series(path: Path) -> pd.DataFrame:
 
 
 def fit_ecosystem(cod: Assessment, series: pd.DataFrame) -> Ecosystem:
+    """From the cod's tables by age and the table of `read_series`."""
     yearly, start = _yearly(cod, series), age_structure(cod).start
     cannibalism, kola = _cannibalism(cod, yearly), yearly["kola"].dropna()
     spells = kola.groupby(np.digitize(kola, SPELL_EDGES_C))

@@ -41,6 +41,7 @@ def cell_at(strength: float, link: float) -> Cell:
 
 
 def regimes_json(progress: Progress = no_progress) -> bytes:
+    """The stored map: a row for each capelin link, and a cell for each strength of cannibalism."""
     cells = []
     for done, link in enumerate(LINKS):
         progress(done / len(LINKS), f"Capelin link {link:g}")

@@ -33,6 +33,7 @@ class Crowding:
 
 
 def crowding(stocks: tuple[Stock, ...]) -> Crowding:
+    """All stocks' year classes, each relative to its own stock's mean."""
     columns = []
     for pairs in (stock.pairs for stock in stocks):
         ratio = pairs.per_spawner

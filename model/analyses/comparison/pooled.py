@@ -111,6 +111,7 @@ def pool(stocks: Sequence[YearClasses]) -> Pooled:
 
 
 def pool_assessed(stocks: tuple[Stock, ...]) -> Pooled:
+    """The pooled breakpoint in these stocks' own year classes, as a share of the largest SSB."""
     return pool(
         [
             YearClasses(one.name, one.pairs.ssb_t, one.pairs.recruits_thousands, one.largest_ssb_t)

@@ -24,8 +24,10 @@ class SourceResults:
 
 
 def results_json(results: SourceResults) -> bytes:
+    """The file that `load_results` reads."""
     return TypeAdapter(SourceResults).dump_json(results, indent=1) + b"\n"
 
 
 def load_results() -> SourceResults:
+    """Our analyses of the papers' own data, as `make data` stored them."""
     return TypeAdapter(SourceResults).validate_json(RESULTS_FILE.read_bytes())

@@ -56,11 +56,13 @@ def read_ram(path: Path) -> dict[str, YearClasses]:
 
 
 def case_studies(path: Path) -> dict[str, Resemblance]:
+    """By the name of each of the masking paper's six stocks."""
     series = {case.label: read_assessment(path, select=key) for key, case in MASKING_CASES.items()}
     return {name: resemble(pair_by_year(one.history, one.recruitment_age)) for name, one in series.items()}
 
 
 def analyse_sources(ram_file: Path, six_stocks_file: Path) -> SourceResults:
+    """From the RAM extract and the masking paper's case studies."""
     ram = read_ram(ram_file)
     stocks = list(ram.values())
     return SourceResults(

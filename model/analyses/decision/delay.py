@@ -36,6 +36,7 @@ def delays_of(scenario: Scenario) -> list[int]:
 
 
 def acting_rule(scenario: Scenario) -> str:
+    """The scenario's rule; or a stand-in where it has none, so that a delay has something to delay."""
     return STAND_IN_RULE if scenario.rule in ("none", "constant-f") else scenario.rule
 
 

@@ -93,6 +93,7 @@ class Masking:
 
 
 def simulate_masking(mortality: Mortality, seed: int = 1, replicates: int = REPLICATES) -> Masking:
+    """Biomass and recruits, years × replicates, in the paper's relative units."""
     random = seeded(seed)
     stock, noise = np.exp(random.normal(-1, 1, replicates)), random.standard_normal(replicates)
     biomass, recruits = np.empty((2, YEARS, replicates))

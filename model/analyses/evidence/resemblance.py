@@ -41,6 +41,7 @@ class Resemblance:
 
 
 def resemble(pairs: Pairs, seed: int = 1) -> Resemblance:
+    """How well each kind of early mortality imitates these year classes."""
     ssb, recruits = (values / values.mean() for values in (pairs.ssb_t, pairs.recruits_thousands))
     scaled = replace(pairs, ssb_t=ssb, ssb_n_t=ssb, recruits_thousands=recruits)
     fit = fit_curve("beverton-holt", scaled, 1.0, None, (_LEAST_HALF, 2 * ssb.max()))

@@ -39,5 +39,6 @@ def cod_skill(recipe: Recipe) -> Skill:
 
 
 def other_stocks_skill(recipe: Recipe) -> Skill:
+    """The scores that `make skill` stored."""
     path = PROFILES / "papers" / recipe.other_stocks_scores
     return TypeAdapter(Skill).validate_json(path.read_bytes())

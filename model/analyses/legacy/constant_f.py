@@ -69,6 +69,7 @@ def _is_safe(p_under_blim: Array, scenario: Scenario) -> bool:
 
 
 def search_work(replicates: int, years: int) -> Work:
+    """What a search for a safe limit costs, in run-years."""
     return Work("The search for a safe limit", _ROUNDS * _POINTS + 2, replicates, years)
 
 

@@ -39,6 +39,7 @@ class Forecast:
 
 
 def unruled_run(biology: Biology) -> Run:
+    """The scenario's run with no rule, catch limit, floor or quota."""
     run = plan_run(biology)
     return replace(
         run,

@@ -26,6 +26,7 @@ class Future:
 
 
 def high_emissions_c(stock: Stock, scenario: Scenario) -> float:
+    """The SST rise (°C) under high emissions, by the year in which the scenario's ramp ends."""
     presets = emission_presets(stock, scenario)
     return float(PARAMETERS["sst_rise"].read(presets.rise_c["high"])[0]) if presets else _UNKNOWN_SEA_C
 

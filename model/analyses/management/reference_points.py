@@ -140,6 +140,7 @@ def reference_points(
 def points_warnings(
     stock: Stock, scenario: Scenario, ices: IcesPoints, noise_free: EquilibriumPoints
 ) -> tuple[str, ...]:
+    """What limits these reference points, each said once."""
     biology = biology_of(stock, scenario)
     notes = (*ices.warnings, *noise_free.remarks, *climate_warnings(biology, scenario.sst_rise))
     return tuple(dict.fromkeys((*notes, *scenario_warnings(biology, rule=False))))

@@ -65,6 +65,7 @@ def own_rule(stock: Stock, scenario: Scenario) -> Scenario | None:
 
 
 def official_years(biology: Biology) -> tuple[OfficialYear, ...]:
+    """The agency's advice and TAC (t) for each year that has either, oldest first."""
     agency, found = biology.stock.agency, []
     stated = [one for one in agency.figures if one.quantity != "catch"]
     # Older advice rested on assessments that have since been revised.

@@ -45,6 +45,7 @@ class Performance:
 
 
 def risk_years(scenario: Scenario) -> int:
+    """How many of the last years a long-run risk is taken over."""
     return min(RISK_YEARS, scenario.years // 2)
 
 

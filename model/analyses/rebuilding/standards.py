@@ -70,6 +70,7 @@ STANDARDS = {
 
 
 def standard_of(stock: Stock) -> str:
+    """The key of the rebuilding standard that applies to this stock."""
     return stock.agency.law or "precautionary"
 
 

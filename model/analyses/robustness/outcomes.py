@@ -98,6 +98,7 @@ def recent_fbar(stock: Stock) -> float:
 
 
 def outcome_of(runs: Evaluation) -> Outcome:
+    """A projection's chance of collapse and its last median SSB (t)."""
     risk, catch = runs.risk, float(runs.catch_t.mean())
     return Outcome(
         p_under_blim=risk.p_under_blim,

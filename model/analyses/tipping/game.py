@@ -78,6 +78,7 @@ class Game:
 
 @cached
 def game_of(stock: Stock, scenario: Scenario) -> Game:
+    """One run of the teaching stock, which starts settled at the scenario's F."""
     if len(stock.history.years):
         raise InputError("The game is played on the teaching stock. Choose it, or start again from Learn.")
     alone = replace(scenario, replicates=1, rule="none", catch_limit=None, fishing_noise=0.0)

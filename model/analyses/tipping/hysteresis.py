@@ -68,6 +68,7 @@ class Sweep:
 
 
 def sweep(biology: Biology, years_each_way: int, turn_fbar: float | None = None) -> Sweep:
+    """Fbar (per year) is raised to `turn_fbar` and lowered again, over so many years each way."""
     return sweeps(biology, (years_each_way,), turn_fbar=turn_fbar)[0]
 
 

@@ -93,6 +93,7 @@ def _last_rise_through_zero(ssb: Array, values: Array) -> float | None:
 
 
 def landscape(biology: Biology) -> Landscape:
+    """The stock's yearly growth rate over a grid of SSB (t), at the scenario's F."""
     stock, found = biology.stock, at_fishing(biology, biology.scenario.fishing)
     ssb, now = _grid(stock, found.settled_t), float(stock.ages.start.ssb_t[-1])
     growth = growth_rate(all_members(biology), np.append(ssb, now)[:, None]).T

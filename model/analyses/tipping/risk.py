@@ -212,6 +212,7 @@ def safe_space(stock: Stock, scenario: Scenario, advised: Scenario | None = None
 def risk(
     stock: Stock, scenario: Scenario, grid: int = GRID.default, progress: Progress = no_progress
 ) -> Risk:
+    """Maps of `grid` × `grid` shares of the runs, with the SST rise along the first axis."""
     grid = read_strictly([GRID], {"grid": grid})["grid"]
     require_affordable(*[_map_work(stock, scenario, grid)] * 2, *_search_works(stock, scenario))
     collapse = risk_map(stock, scenario, "fishing", grid, part_of(progress, 0, 0.46))
