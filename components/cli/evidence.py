@@ -2,7 +2,7 @@
 
 import click
 
-from components.cli.options import example, flags, json_flag, stock_or_file
+from components.cli.options import example, flags, json_flag, opening_stock, stock_or_file
 from components.cli.output import print_json, print_table, progress_bar, warn
 from components.ui.wording import decimal
 from model.analyses.evidence.options import BOUNDS, LAST_YEAR
@@ -19,7 +19,7 @@ def evidence(stock: str | None, replay: bool, as_json: bool, **given: str | None
     from model.analyses.evidence.bayes import DEPENSATORY
     from model.analyses.evidence.report import evidence_report
 
-    chosen = stock_or_file(PARAMETERS["stock"].default if stock is None else stock)
+    chosen = stock_or_file(opening_stock(given["v"]) if stock is None else stock)
     with progress_bar() as progress:
         report = evidence_report(chosen, replay=replay, progress=progress, **given)
     warn(report.warnings)

@@ -40,7 +40,7 @@ def advice(stock: Stock, scenario: Scenario | None = None) -> Advice:
     stock : Stock
         From `load_stock`, `read_profile` or `fit_stock`.
     scenario : Scenario, optional
-        From `make_scenario`. Without one, the stock's default scenario in edition 2.
+        From `make_scenario`. Without one, the newest edition's default (in `model`, edition 2's).
         `quota_t` (t) adds a catch to the options; `risk_percent` and `risk_years` say what is safe.
 
     Returns
@@ -52,10 +52,10 @@ def advice(stock: Stock, scenario: Scenario | None = None) -> Advice:
 
     Examples
     --------
-    >>> import model
-    >>> stock = model.load_stock("celtic-sea")
-    >>> scenario = model.make_scenario(stock, replicates=100, v=3)
-    >>> model.advice(stock, scenario).rule_advice.catch_t
+    >>> import codscope
+    >>> stock = codscope.load_stock("celtic-sea")
+    >>> scenario = codscope.make_scenario(stock, replicates=100, v=3)
+    >>> codscope.advice(stock, scenario).rule_advice.catch_t
     0.0
     """
     return advice_for(*_started(stock, scenario)).worked_out()
@@ -75,7 +75,7 @@ def risk(
     stock : Stock
         From `load_stock`, `read_profile` or `fit_stock`.
     scenario : Scenario, optional
-        From `make_scenario`. Without one, the stock's default scenario in edition 2.
+        From `make_scenario`. Without one, the newest edition's default (in `model`, edition 2's).
     grid : int, default 15
         Cells along each side, from 3 to 29.
     progress : callable, optional
@@ -89,10 +89,10 @@ def risk(
 
     Examples
     --------
-    >>> import model
-    >>> stock = model.load_stock("north-sea")
-    >>> scenario = model.make_scenario(stock, replicates=50, v=3)
-    >>> model.risk(stock, scenario, grid=3).collapse.p.shape
+    >>> import codscope
+    >>> stock = codscope.load_stock("north-sea")
+    >>> scenario = codscope.make_scenario(stock, replicates=50, v=3)
+    >>> codscope.risk(stock, scenario, grid=3).collapse.p.shape
     (3, 3)
     """
     return maps.risk(*_started(stock, scenario), grid, progress)
@@ -113,7 +113,7 @@ def reference_points(
     stock : Stock
         From `load_stock`, `read_profile` or `fit_stock`.
     scenario : Scenario, optional
-        From `make_scenario`. Without one, the stock's default scenario in edition 2.
+        From `make_scenario`. Without one, the newest edition's default (in `model`, edition 2's).
     fcv, fphi : float, optional
         The standard deviation and the yearly autocorrelation of the error in ln F. By default the scenario's,
         which are 0.212 and 0.423 unless set.
@@ -128,10 +128,10 @@ def reference_points(
 
     Examples
     --------
-    >>> import model
-    >>> stock = model.load_stock("icelandic")
-    >>> scenario = model.make_scenario(stock, replicates=50, v=3)
-    >>> points = model.reference_points(stock, scenario).ices
+    >>> import codscope
+    >>> stock = codscope.load_stock("icelandic")
+    >>> scenario = codscope.make_scenario(stock, replicates=50, v=3)
+    >>> points = codscope.reference_points(stock, scenario).ices
     >>> points.fmsy_lower < points.fmsy < points.fmsy_upper
     True
     """
@@ -158,7 +158,7 @@ def rebuild(
     stock : Stock
         From `load_stock`, `read_profile` or `fit_stock`.
     scenario : Scenario, optional
-        From `make_scenario`. Without one, the stock's default scenario in edition 3.
+        From `make_scenario`. Without one, the newest edition's default (in `model`, edition 3's).
     target_t : float, optional
         The spawning biomass to reach, in t.
     chance : float, optional
@@ -177,10 +177,10 @@ def rebuild(
 
     Examples
     --------
-    >>> import model
-    >>> stock = model.load_stock("celtic-sea")
-    >>> scenario = model.make_scenario(stock, replicates=100, v=3)
-    >>> plan = model.rebuild(stock, scenario, by=2045)
+    >>> import codscope
+    >>> stock = codscope.load_stock("celtic-sea")
+    >>> scenario = codscope.make_scenario(stock, replicates=100, v=3)
+    >>> plan = codscope.rebuild(stock, scenario, by=2045)
     >>> plan.earliest_year < plan.deadline_year == 2045
     True
     """
@@ -198,7 +198,7 @@ def strategies(
     stock : Stock
         From `load_stock`, `read_profile` or `fit_stock`.
     scenario : Scenario, optional
-        From `make_scenario`. Without one, the stock's default scenario in edition 3.
+        From `make_scenario`. Without one, the newest edition's default (in `model`, edition 3's).
         Your own rule is set by `fishing`, `rule_lower_t`, `rule_upper_t`, `catch_floor_t` and `catch_limit`.
     search : bool, default False
         Also search those settings for the frontier of catch against worst-case risk. It takes a few seconds.
@@ -213,10 +213,10 @@ def strategies(
 
     Examples
     --------
-    >>> import model
-    >>> stock = model.load_stock("icelandic")
-    >>> scenario = model.make_scenario(stock, replicates=50, v=3)
-    >>> list(model.strategies(stock, scenario).ranked[0].by_future)
+    >>> import codscope
+    >>> stock = codscope.load_stock("icelandic")
+    >>> scenario = codscope.make_scenario(stock, replicates=50, v=3)
+    >>> list(codscope.strategies(stock, scenario).ranked[0].by_future)
     ['recent', 'average', 'high-emissions', 'higher-mortality', 'strong-allee']
     """
     return robustness.strategies(stock, scenario or make_scenario(stock, v=LATER_EDITION), search, progress)
@@ -238,7 +238,7 @@ def evidence(
     stock : Stock
         From `load_stock`, `read_profile` or `fit_stock`.
     scenario : Scenario, optional
-        From `make_scenario`. Without one, the stock's default scenario in edition 2.
+        From `make_scenario`. Without one, the newest edition's default (in `model`, edition 2's).
         Only its edition and `start` count: ``start="today"`` adds the later record's year classes.
     bounds : float, default 2
         The priors reach to this many times the largest SSB and recruitment on record.
@@ -256,10 +256,10 @@ def evidence(
 
     Examples
     --------
-    >>> import model
-    >>> stock = model.load_stock("kattegat")
-    >>> scenario = model.make_scenario(stock, v=3)
-    >>> "saila-lorda" in model.evidence(stock, scenario).to_json()["models"]
+    >>> import codscope
+    >>> stock = codscope.load_stock("kattegat")
+    >>> scenario = codscope.make_scenario(stock, v=3)
+    >>> "saila-lorda" in codscope.evidence(stock, scenario).to_json()["models"]
     True
     """
     from model.analyses.evidence.report import evidence_report  # loads scipy
@@ -277,7 +277,7 @@ def skill(stock: Stock, *others: Stock, v: int | str | None = None) -> Skill:
     stock, *others : Stock
         Their folds are pooled.
     v : int or "latest", optional
-        The edition whose outlook is scored; by default 2.
+        The edition whose outlook is scored; by default the newest (in `model`, 2).
 
     Returns
     -------
@@ -287,8 +287,8 @@ def skill(stock: Stock, *others: Stock, v: int | str | None = None) -> Skill:
 
     Examples
     --------
-    >>> import model
-    >>> scores = model.skill(model.load_stock("icelandic"), v=3).to_json()["as_run"]["outlook"]
+    >>> import codscope
+    >>> scores = codscope.skill(codscope.load_stock("icelandic"), v=3).to_json()["as_run"]["outlook"]
     >>> 0 < scores["rmsle"] < 1
     True
     """

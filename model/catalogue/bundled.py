@@ -26,8 +26,8 @@ def stock_ids() -> tuple[str, ...]:
 
     Examples
     --------
-    >>> import model
-    >>> model.stock_ids()[:2]
+    >>> import codscope
+    >>> codscope.stock_ids()[:2]
     ('celtic-sea', 'faroe-plateau')
     """
     return (*assessed_ids(), TEACHING_ID)
@@ -55,8 +55,8 @@ def load_stock(stock_id: str) -> Stock:
 
     Examples
     --------
-    >>> import model
-    >>> model.load_stock("faroe-plateau").name
+    >>> import codscope
+    >>> codscope.load_stock("faroe-plateau").name
     'Faroe Plateau'
     """
     if stock_id == TEACHING_ID:

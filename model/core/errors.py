@@ -6,10 +6,10 @@ class InputError(ValueError):
 
     Examples
     --------
-    >>> import model
+    >>> import codscope
     >>> try:
-    ...     model.make_scenario(model.load_stock("northern"), fishing=9, v=3)
-    ... except model.InputError as error:
+    ...     codscope.make_scenario(codscope.load_stock("northern"), fishing=9, v=3)
+    ... except codscope.InputError as error:
     ...     print(error)
     fishing: '9' is not a number from 0 to 2.
     """

@@ -77,8 +77,8 @@ def fit_stock(assessment: Assessment | Summary, seed: int = 1, progress: Progres
 
     Examples
     --------
-    >>> import model
-    >>> stock = model.fit_stock(model.read_assessment("my-folder", species="cod"))
+    >>> import codscope
+    >>> stock = codscope.fit_stock(codscope.read_assessment("my-folder", species="cod"))
     >>> stock.last_year, "outlook" in stock.fits
     (2004, True)
     """

@@ -49,8 +49,8 @@ def read_assessment(*paths: str | Path, **answers: object) -> Assessment | Summa
 
     Examples
     --------
-    >>> import model
-    >>> model.read_assessment("my-folder").history.years[[0, -1]].tolist()
+    >>> import codscope
+    >>> codscope.read_assessment("my-folder").history.years[[0, -1]].tolist()
     [1985, 2004]
     """
     files, name = open_paths(paths)
@@ -81,8 +81,8 @@ def read_later_record(*paths: str | Path, **answers: object) -> LaterRecord:
 
     Examples
     --------
-    >>> import model
-    >>> model.read_later_record("later.csv").last_year
+    >>> import codscope
+    >>> codscope.read_later_record("later.csv").last_year
     2024
     """
     if misplaced := sorted(answers.keys() & ANSWERS.keys() - FIT_ANSWERS.keys()):

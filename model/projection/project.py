@@ -121,7 +121,7 @@ def project(stock: Stock, scenario: Scenario | None = None) -> Projection:
     stock : Stock
         From `load_stock`, `read_profile` or `fit_stock`.
     scenario : Scenario, optional
-        From `make_scenario`. Without one, the stock's default scenario in edition 1.
+        From `make_scenario`. Without one, the newest edition's default (in `model`, edition 1's).
 
     Returns
     -------
@@ -134,10 +134,10 @@ def project(stock: Stock, scenario: Scenario | None = None) -> Projection:
 
     Examples
     --------
-    >>> import model
-    >>> stock = model.load_stock("northern")
-    >>> scenario = model.make_scenario(stock, fishing=0.1, years=10, v=3)
-    >>> model.project(stock, scenario).years[[0, -1]].tolist()
+    >>> import codscope
+    >>> stock = codscope.load_stock("northern")
+    >>> scenario = codscope.make_scenario(stock, fishing=0.1, years=10, v=3)
+    >>> codscope.project(stock, scenario).years[[0, -1]].tolist()
     [2027, 2036]
     """
     return project_without(stock, scenario or make_scenario(stock), ())

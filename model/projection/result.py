@@ -52,9 +52,9 @@ class Projection:
 
     Examples
     --------
-    >>> import model
-    >>> stock = model.load_stock("gulf-of-maine")
-    >>> result = model.project(stock, model.make_scenario(stock, v=3))
+    >>> import codscope
+    >>> stock = codscope.load_stock("gulf-of-maine")
+    >>> result = codscope.project(stock, codscope.make_scenario(stock, v=3))
     >>> result.status.year, result.status.ssb_t
     (2023, 1847.0)
     """

@@ -125,8 +125,8 @@ def make_scenario(stock: Stock, **values: object) -> Scenario:
     stock : Stock
     **values
         Any link parameters, as numbers or as text; docs/interfaces.md lists them. The main ones are
-        `sst_rise` (°C), `fishing` (Fbar, per year), `weight_exponent` and `delay` (years). Always give `v`,
-        the edition: without it the defaults are the first release's.
+        `sst_rise` (°C), `fishing` (Fbar, per year), `weight_exponent` and `delay` (years). `v` is the
+        edition: by default the newest (in `model`, the first). Give it so that numbers never move.
 
     Returns
     -------
@@ -139,8 +139,8 @@ def make_scenario(stock: Stock, **values: object) -> Scenario:
 
     Examples
     --------
-    >>> import model
-    >>> model.make_scenario(model.load_stock("gulf-of-maine"), sst_rise=1.5, v=3).fishing
+    >>> import codscope
+    >>> codscope.make_scenario(codscope.load_stock("gulf-of-maine"), sst_rise=1.5, v=3).fishing
     0.31
     """
     if unknown := sorted(values.keys() - PARAMETERS.keys()):

@@ -30,8 +30,8 @@ class Scenario:
 
     Examples
     --------
-    >>> import model
-    >>> scenario = model.make_scenario(model.load_stock("icelandic"), v=3)
+    >>> import codscope
+    >>> scenario = codscope.make_scenario(codscope.load_stock("icelandic"), v=3)
     >>> scenario.model, scenario.rule, scenario.years
     ('outlook', 'moratorium', 50)
     """

@@ -120,9 +120,9 @@ def read_profile(path: str | Path) -> Stock:
 
     Examples
     --------
-    >>> import model
-    >>> model.write_profile(model.load_stock("northern"), "northern.json")
-    >>> model.read_profile("northern.json").name
+    >>> import codscope
+    >>> codscope.write_profile(codscope.load_stock("northern"), "northern.json")
+    >>> codscope.read_profile("northern.json").name
     'Northern'
     """
     try:
@@ -148,8 +148,8 @@ def write_profile(stock: Stock, path: str | Path) -> None:
 
     Examples
     --------
-    >>> import model
-    >>> model.write_profile(model.load_stock("kattegat"), "kattegat.json")
+    >>> import codscope
+    >>> codscope.write_profile(codscope.load_stock("kattegat"), "kattegat.json")
     """
     write_atomically(Path(path), profile_text(stock).encode())
 

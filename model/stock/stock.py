@@ -98,8 +98,8 @@ class Stock:
 
     Examples
     --------
-    >>> import model
-    >>> stock = model.load_stock("northern")
+    >>> import codscope
+    >>> stock = codscope.load_stock("northern")
     >>> stock.name, stock.last_year, stock.later.last_year
     ('Northern', 2015, 2025)
     """

@@ -83,10 +83,10 @@ def update_stock(
 
     Examples
     --------
-    >>> import model
-    >>> rows = model.read_later_record("new-rows.csv")  # has the one row 2026,22000,4500
-    >>> stock = model.update_stock(model.load_stock("faroe-plateau"), rows)
-    >>> status = model.project(stock, model.make_scenario(stock, years=10, v=3)).status
+    >>> import codscope
+    >>> rows = codscope.read_later_record("new-rows.csv")  # has the one row 2026,22000,4500
+    >>> stock = codscope.update_stock(codscope.load_stock("faroe-plateau"), rows)
+    >>> status = codscope.project(stock, codscope.make_scenario(stock, years=10, v=3)).status
     >>> status.year, status.ssb_t, status.blim_t
     (2026, 22000.0, 17803.0)
     """

@@ -102,7 +102,8 @@ def _many_stocks(context: RequestContext) -> Component:
         chart("coverage-chart", "Years that the 90 % band held", size="short"),
         chart("reliability-chart", "The chance of being under the limit", size="short"),
     )
-    record = prose(track_record_words(context.scenario)) if has_track_record(context.scenario) else None
+    applies = has_track_record(context.scenario) and context.stock.description.is_cod
+    record = prose(track_record_words(context.scenario)) if applies else None
     return card("Over many stocks", record, columns(*pools), charts)
 
 
