@@ -26,6 +26,7 @@ from components.ui.links import link
 from components.ui.outcome_words import run_digits, skill_sentence
 from components.ui.sidebar import with_sidebar
 from model.analyses.diagnostics.disagreement import compare_models, outcome_of
+from model.analyses.rebuilding.plan import OPTIONS as PLAN_OPTIONS
 from model.equilibrium.curves import temperature_curve
 from model.projection.grid import once
 from model.projection.project import project_without
@@ -58,7 +59,8 @@ def way_back(context: RequestContext) -> Component | None:
     """For a scenario that was opened as one of Management's options."""
     if not (back := parse_link(context.options["back"])):
         return None
-    changes = {name: value or None for name, value in back.items() if name in (*PARAMETERS, "show")}
+    known = (*PARAMETERS, "show", *(row.name for row in PLAN_OPTIONS))
+    changes = {name: value or None for name, value in back.items() if name in known}
     option = context.options["option"][:_LONGEST_NAME]
     words = f"Opened from Management as “{option}”. " if option else ""
     return live_only(html.P([words, link("Back to Management", "management", changes)], id="way-back"))
