@@ -124,11 +124,9 @@ def test_the_table_of_parameters_has_the_real_ranges_and_choices():
 def test_links_between_pages_lead_somewhere(page):
     for target, heading in re.findall(r"\]\((?!http)([^)#]+)#?([^)]*)\)", page.read_text(encoding="utf-8")):
         assert (page.parent / target).is_file()
-        assert (
-            not heading
-            or f"# {heading.replace('-', ' ')}\n"
-            in (page.parent / target).read_text(encoding="utf-8").lower()
-        )
+        assert not heading or f"# {heading.replace('-', ' ')}\n" in (page.parent / target).read_text(
+            encoding="utf-8"
+        ).lower().replace("'", "")
 
 
 def test_the_glossary_is_the_pages_own():

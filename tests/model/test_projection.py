@@ -16,7 +16,7 @@ from model.projection.plan import plan_run
 from model.scenario.biology import biology_of
 from model.scenario.link import parse_link
 from model.scenario.parameters import PARAMETERS
-from model.scenario.resolve import read_scenario
+from model.scenario.resolve import parameters_for, read_scenario
 from tests.support.data import beverton_holt, projected, series, toy_stock
 
 
@@ -33,7 +33,7 @@ FREE = {
     name: any_value(row)
     for name, row in PARAMETERS.items()
     if name not in ("stock", "model", "years", "replicates")
-}
+} | {"first_year": st.none() | st.integers(2025, 2060)}  # the newest tables end in 2024
 
 
 @pytest.mark.parametrize("stock_id", stock_ids())
@@ -41,7 +41,7 @@ FREE = {
 @given(values=st.fixed_dictionaries(FREE))
 def test_any_scenario_gives_sane_numbers_and_a_link_that_reproduces_it(stock_id, values):
     stock = load_stock(stock_id)
-    for name in stock.fits:
+    for name in parameters_for(stock)["model"].choices:
         result = projected(stock, model=name, years=15, replicates=12, **values)
         json.dumps(result.to_json(), allow_nan=False)
         for bands in (result.ssb_t, result.recruits_thousands, result.catch_t, result.fbar):
@@ -197,7 +197,7 @@ def test_no_slider_is_silently_dead_and_offers_lead_to_a_live_one(stock_id):
         ({"sst_rise": 3}, "outside the observed"),
         ({"stock": "northern", "fishing": 0}, "times the record"),
         ({"model": "ricker", "trigger": "allee"}, "the limit is the trigger"),
-        ({"v": 4}, "newer edition"),
+        ({"v": 99}, "newer edition"),
         ({"acidification": 0.5}, "your hypothesis"),
         ({"stock": "northern"}, "no Bpa; 1,106,000 t is assumed"),
     ],
