@@ -18,8 +18,8 @@ def validation(six_stocks: Path) -> None:
 
     top = [
         "# Validation",
-        "Where Codscope agrees with its sources, and where it does not. `make validation` writes this page "
-        "with `codscope validation`, and [papers.md](papers.md) has the methods. Nothing is tuned toward a "
+        "This page shows where Codscope agrees with its sources, and where it does not. `make validation` "
+        "writes it, and [papers.md](papers.md) has the methods. Nothing is tuned toward a "
         "paper, except the teaching stock. Two figures agree where ours is within "
         f"{100 * TOLERANCE:.0f} % of the paper's.",
     ]

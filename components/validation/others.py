@@ -43,7 +43,7 @@ def st_pierre_bank() -> Iterator[str]:
     )
     yield "## Perälä, Hutchings and Kuparinen 2022: St Pierre Bank"
     yield (
-        f"Spawning years up to {_LAST_YEAR}. The paper uses an earlier assessment, and priors on γ and σ "
+        f"We use spawning years to {_LAST_YEAR}. The paper uses an earlier assessment, and priors on γ and σ "
         "that we lack. "
         f"It has P(γ > 1) pass 0.9 after 1976; here both curves stay above 0.9 from {doubtful + 1} on."
     )
@@ -56,8 +56,8 @@ def masking(six_stocks: Path) -> Iterator[str]:
 
     yield "## Zimmermann, Enberg and Mangel 2021: masking"
     yield (
-        "The mean p of the slope. In the paper it passes 0.05 at a CV of 0.75 to 1 wherever m1 varies, and "
-        "never for m2 alone. **The agreement rests on T**, which the paper does not give."
+        "The table gives the slope's mean p. In the paper it passes 0.05 at a CV of 0.75 to 1 wherever m1 "
+        "varies, and never for m2 alone. **The agreement rests on T**, which the paper omits."
     )
     cvs, cases = (
         (0.5, 0.75, 1, 2),
@@ -70,7 +70,7 @@ def masking(six_stocks: Path) -> Iterator[str]:
     found = case_studies(six_stocks)
     cv_of_closest = [one.matches[one.closest_scenario].closest_run_cv for one in found.values()]
     yield (
-        f"Its six case studies ({CASES_CREDIT}), with the CV of the closest run in each scenario. m1 and m2 "
+        f"For its six case studies ({CASES_CREDIT}), we give the CV of the closest run. m1 and m2 "
         "(ours, then the paper's; * on a bound) depend on units, T and φ, so only their order of size "
         "can be compared. **We differ:** the paper's closest runs have CVs of 0.5 or more, and ours do in "
         f"{sum(cv >= 0.5 for cv in cv_of_closest)} stocks. Variation in m2 alone comes closest in "
@@ -90,7 +90,7 @@ def barents_sea() -> Iterator[str]:
     )
     yield "## Goto et al. 2021: Barents Sea catch limits"
     yield (
-        "Our reduced model, under limits of 20 to 5 %, beside their food-web model. **As fitted we differ:** "
+        "We run our reduced model under limits of 20 to 5 %. **As fitted, it differs from the paper's:** "
         "limits lower the catch, cycles are longer, and SSB swings widely even without cannibalism. Stronger "
         "cannibalism brings the paper's gain in catch, but fits past year classes worse: their scatter is "
         "{:.2f}, {:.2f} and {:.2f} at 1, 2 and 3 times the fitted strength.".format(*scatter)

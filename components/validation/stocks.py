@@ -23,8 +23,8 @@ def winter_fits() -> Iterator[str]:
     ]
     yield "## Winter, Vasilyeva and Vladimirov: 17 stocks"
     yield (
-        f"Published values: {WINTER_CREDIT}. Most of our assessments are newer, and our model has guards "
-        "that theirs lacks. "
+        f"The paper's values are from {WINTER_CREDIT}. Most of our assessments are newer, and our model has "
+        "guards that theirs lacks. "
         "The best variant is the same in "
         f"{sum(ours.variant == paper.variant for ours, paper in pairs.values())} stocks. "
         f"Of the paper's {len(with_sst)} stocks with an SST effect, {sum(sign > 0 for sign in signs)} have "

@@ -44,9 +44,9 @@ def warming() -> Iterator[str]:
     }
     yield "## Winter 2021, thesis: warming and acidification"
     yield (
-        f"Recruits at +{THESIS_RISE_C:g} °C, beside the thesis's synthesis. The thesis itself has a loss for "
-        "the Arctic in paper II, and its North Sea figure is milder than the halving for each degree "
-        "of the teaching stock. `sst_effect` sets either of its figures in place of ours."
+        f"The table gives recruits at +{THESIS_RISE_C:g} °C. The thesis itself finds a loss for "
+        "the Arctic in paper II. Its North Sea figure is milder than the teaching stock's halving for each "
+        "degree. `sst_effect` sets either of its figures in place of ours."
     )
     yield comparison(rows)
     yield (
