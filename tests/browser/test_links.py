@@ -64,7 +64,9 @@ def test_every_link_keeps_all_that_it_does_not_say_it_changes(page, server, addr
             is_elsewhere = changes.get("stock", start["stock"]) != start["stock"]
             kept = start.keys() - changes.keys() - ({*PER_STOCK, "pin"} if is_elsewhere else set())
         else:
-            assert link["text"] in ("Reset", "Go back to them") or "lesson" in changes, link["text"]
+            opens_its_row = address == "all-stocks?show=overview" and "stock" in changes
+            starts_afresh = link["text"] in ("Reset", "Go back to them") or "lesson" in changes
+            assert starts_afresh or opens_its_row, link["text"]
             kept = {"v", "pin"}
         assert {name: reached[name] for name in kept} == {name: start[name] for name in kept}, link["text"]
 
@@ -76,7 +78,7 @@ def test_the_pin_and_the_edition_outlive_a_tour_and_a_reset(page, server):
     page.locator("#equations > summary").click()
     press(page, "See the tests", "link")
     press(page, "All stocks", "link")
-    press(page, "Beside the paper", "radio")
+    press(page, "The source paper", "radio")
     press(page, "North Sea", "link")
     assert parse_link(page.url).items() >= {"v": "1", "sst_rise": "1", "replicates": "30"}.items()
     press(page, "Reset")
