@@ -194,6 +194,7 @@ def _at_pressure(stock: Stock, scenario: Scenario, fbar: float) -> Scenario:
 
 
 def tried_catch_t(scenario: Scenario) -> float | None:
+    """The user's own catch in tonnes: the quota, else the first year's catch, else None."""
     return scenario.first_catch_t if scenario.quota_t is None else scenario.quota_t
 
 

@@ -64,6 +64,7 @@ def highest_on_record(stock: Stock) -> float:
 
 
 def bound_warning(highest: float) -> str:
+    """For a search that found the `highest` Fbar of its range, per year, still safe."""
     return (
         f"Fishing is still safe at F = {highest:.2f}, the highest "
         f"{'on record' if highest < HIGHEST_F else 'tried'}, so the safe limit is only that bound."
