@@ -125,7 +125,10 @@ def test_the_experiment_plays_pauses_and_scrubs(page, server):
     assert len(traces["F rising →"]["x"]) > 10 and len(traces["← F falling"]["x"]) < 100
     slider(page, "Year of the experiment").fill("750")
     assert page.locator("output").inner_text().startswith("Year 150:")
-    page.wait_for_function("document.querySelector('#sweep-chart .js-plotly-plot').data[2].x.length === 51")
+    page.wait_for_function(
+        """document.querySelector('#sweep-chart .js-plotly-plot').data
+             .find((trace) => trace.name === '← F falling').x.length === 51"""
+    )
     page.get_by_text("Could a hatchery restart it?").click()
     type_value(page, "Restocking", 90)
     assert plotted(page, "restocking-chart")[0]["Your release"]["customdata"][-1] > 100_000
