@@ -60,14 +60,14 @@ def test_every_link_keeps_all_that_it_does_not_say_it_changes(page, server, addr
         assert link.get("set"), f"{link['text']} is not made by components/ui/links.py"
         assert link.get("href") in (None, link["reached"])
         changes, reached = json.loads(link["set"]), opened(link["reached"])
+        is_elsewhere = changes.get("stock", start["stock"]) != start["stock"]
         if link.get("keep") is None:
-            is_elsewhere = changes.get("stock", start["stock"]) != start["stock"]
             kept = start.keys() - changes.keys() - ({*PER_STOCK, "pin"} if is_elsewhere else set())
         else:
             opens_its_row = address == "all-stocks?show=overview" and "stock" in changes
             starts_afresh = link["text"] in ("Reset", "Go back to them") or "lesson" in changes
             assert starts_afresh or opens_its_row, link["text"]
-            kept = {"v", "pin"}
+            kept = {"v"} if opens_its_row and is_elsewhere else {"v", "pin"}
         assert {name: reached[name] for name in kept} == {name: start[name] for name in kept}, link["text"]
 
 

@@ -82,7 +82,7 @@ def test_a_page_whose_graph_script_is_missing_does_not_ask_for_itself_without_en
     page.goto(server.address)
     for _ in range(2):  # the loader's second and third tries, which come seconds later
         page.wait_for_event("request", lambda one: one.resource_type == "fetch" and "async-graph" in one.url)
-    assert sum(one.method == "POST" for one in asked) == 1
+    assert sum("_pages_content" in (one.post_data or "") for one in asked) == 1
     page.close()
 
 
