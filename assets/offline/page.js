@@ -1,6 +1,7 @@
 // The script of a saved file (components/offline/). It looks answers up and draws them, and holds no model.
 import { listen, one } from "../core/dom.js";
 import { action } from "../core/hooks.js";
+import "../features/frontier.js";
 import "../features/labels.js";
 import "../features/legend.js";
 import "../features/lesson-step.js";
