@@ -168,7 +168,7 @@ def test_the_surface_has_the_scenarios_along_its_edges_and_diagonal():
 def test_the_report_takes_in_the_later_record_only_when_asked():
     released, today = evidence_report(ST_PIERRE), evidence_report(ST_PIERRE, v=2)
     assert released.to_json()["last_year"] < today.to_json()["last_year"]
-    assert "v=3" in released.warnings[-1] and "later record (Fisheries" in today.warnings[-1]
+    assert "v=4" in released.warnings[-1] and "later record (Fisheries" in today.warnings[-1]
     assert (
         evidence_report(ST_PIERRE, v=2, start="assessed").to_json()["models"] == released.to_json()["models"]
     )
