@@ -132,7 +132,7 @@ def test_explore_draws_each_series_as_the_library_gives_it(series, pin):
         "data"
     ]
     stock = model.load_stock("north-sea")
-    bands = getattr(model.project(stock, model.make_scenario(stock, v=3, replicates=20)), series)
+    bands = getattr(model.project(stock, model.make_scenario(stock, v=4, replicates=20)), series)
     assert next(one["y"] for one in traces if one["name"] == "Median") == pytest.approx(bands.p50, rel=1e-4)
 
 
