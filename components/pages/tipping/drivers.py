@@ -120,7 +120,8 @@ def _sentence(results: Mapping[str, Regression]) -> str:
     if not (told := {outcome: one for outcome, one in results.items() if one.coefficients}):
         return _ranking(results)
     effects = [effect for outcome, one in told.items() if (effect := _allee_effect(outcome, one))]
-    return f"{_ranking(results)} The Allee effect {', and '.join(effects) or 'makes no clear difference'}."
+    effect = ", and ".join(effects) or "makes no clear difference"
+    return f"{_ranking(results)} On average over random scenarios, the Allee effect {effect}."
 
 
 def _regressions(context: RequestContext, progress: Progress) -> dict[str, Regression]:
