@@ -45,6 +45,24 @@ def test_a_stand_in_is_never_called_blim_or_given_a_zone(stock_id, view):
     assert not re.search(r"Blim|[Cc]ritical|[Cc]autious|[Hh]ealthy", re.sub(r'"data-tip": "[^"]*"', "", said))
 
 
+@pytest.mark.parametrize(("stock_id", "is_riskier"), [("icelandic", True), ("north-sea", False)])
+def test_a_rule_that_is_not_safe_under_the_ceiling_is_explained(stock_id, is_riskier):
+    stock = model.load_stock(stock_id)
+    result = model.advice(stock, model.make_scenario(stock, v=4))
+    rule = result.option("The stock's own rule")
+    assert not rule.safe and (rule.catch_t < result.largest_safe_quota_t) == is_riskier
+    said = text(answer("options", stock=stock_id, v=4)["advice-ceiling"])
+    assert ("starts lower but has more risk" in said) == is_riskier
+
+
+def test_with_no_safe_catch_the_sentence_gives_the_risk_of_the_table():
+    stock = model.load_stock("northern")
+    unfished = model.advice(stock, model.make_scenario(stock, v=4)).options[0]
+    assert unfished.p_under_blim > 2 * unfished.p_under_blim_next_year
+    said = text(answer("options", stock="northern", v=4)["advice-ceiling"])
+    assert f"and {100 * unfished.p_under_blim:.0f} % in the worst year" in said
+
+
 def test_an_older_edition_still_leads_with_its_safe_catch():
     stock = model.load_stock("icelandic")
     quota = model.advice(stock, model.make_scenario(stock, **FEW)).largest_safe_quota_t

@@ -10,7 +10,7 @@ from components.ui.wording import counted, decimal, percent, risk_percent, round
 from model.analyses.decision.advice import Advice
 from model.analyses.decision.delay import NOTICED_RISK
 from model.analyses.decision.table import YOUR_CATCH, Option, tried_catch_t
-from model.analyses.management.options import GROWTH_YEARS, NO_FISHING, RECENT
+from model.analyses.management.options import GROWTH_YEARS, NO_FISHING, OWN_RULE, RECENT
 from model.analyses.management.safety import SHORT_TERM_YEARS
 from model.projection.risk import safe_level
 from model.today.status import status_of
@@ -36,6 +36,14 @@ def _unfished(advice: Advice) -> Option:
     return option
 
 
+def _riskier_rule(advice: Advice, safe_catch_t: float) -> str:
+    """Without it, a rule that is not safe under the ceiling would read as a contradiction."""
+    rule = advice.option(OWN_RULE)
+    if not (rule and rule.scenario) or rule.safe or rule.catch_t >= safe_catch_t:
+        return ""
+    return f" {OWN_RULE} starts lower but has more risk, because it sets the later catches in another way."
+
+
 def ceiling_sentence(advice: Advice) -> str:
     """The largest safe catch, or why there is none."""
     safe, year, limit = advice.safe, advice.stock.first_year, limit_name(advice.stock)
@@ -48,7 +56,7 @@ def ceiling_sentence(advice: Advice) -> str:
         against = "" if advice.stock.blim_kind == "official" else f" against {limit}"
         return (
             f"Up to {tonnes(safe.quota_t)} is safe{against} in {year}, if later catches follow the stock. "
-            "That is a ceiling, not a target."
+            f"That is a ceiling, not a target.{_riskier_rule(advice, safe.quota_t)}"
         )
     if unfished.safe:
         floor = ", not even the least catch" if advice.scenario.catch_floor_t and unfished.scenario else ""
@@ -61,7 +69,9 @@ def ceiling_sentence(advice: Advice) -> str:
     chance = f"the chance of being under {limit}"
     if safe.first_unsafe_year == year + 1:
         then = risk_words(advice, unfished, unfished.p_under_blim_next_year)
-        return f"No catch is safe in {year}. Even with no fishing, {chance} is {then} in {year + 1}."
+        worst = risk_words(advice, unfished)
+        later = f", and {worst} in the worst year" if unfished.scenario and worst != then else ""
+        return f"No catch is safe in {year}. Even with no fishing, {chance} is {then} in {year + 1}{later}."
     sentence = (
         f"No catch is safe up to {safe.until}. Even with no fishing, {chance} is over {accepted} "
         f"in {safe.first_unsafe_year}."
