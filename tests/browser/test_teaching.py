@@ -109,9 +109,8 @@ def test_a_long_map_shows_progress_leaves_sliders_free_and_can_be_cancelled(new_
     other = visit(new_page(), server.address)
     type_value(other, "SST rise", 1.23)
     assert page.locator("body").get_attribute("data-busy") == "job"
-    while (cancel := page.get_by_role("button", name="Cancel")).count():
-        cancel.last.click()
-    assert status.inner_text() == "Cancelled."
+    page.locator("#collapse-map-job").get_by_role("button", name="Cancel").click()
+    expect(status).to_have_text("Cancelled.")
     visit(page, f"{server.address}{TEACHING}&show=risk&replicates=5000&years=40&grid=29")
     assert "over the limit" in status.inner_text()
 
