@@ -10,6 +10,8 @@ from typing import NoReturn, TextIO
 
 import click
 
+from components.cli.interrupts import ctrl_c_deferred
+
 _WRITE_ERRORS = (errno.ENOSPC, errno.EDQUOT, errno.EFBIG, errno.EIO, errno.EBADF)
 _CLOSED_PIPE = errno.EINVAL if sys.platform == "win32" else errno.EPIPE
 _PLAIN_SIGNS = {
@@ -42,9 +44,10 @@ def main() -> None:
 
 
 def _run() -> None:
-    # Loading takes a second or two, in which Ctrl-C must be as quiet as later.
-    from components.cli.commands import codscope
-    from model.core.errors import InputError
+    # An import that is interrupted may swallow Ctrl-C, or report it as an error.
+    with ctrl_c_deferred():
+        from components.cli.commands import codscope
+        from model.core.errors import InputError
 
     codecs.register_error("plain", _plain_signs)
     for stream in (sys.stdout, sys.stderr):

@@ -8,8 +8,9 @@ from concurrent.futures import ProcessPoolExecutor, as_completed
 from concurrent.futures.process import BrokenProcessPool
 from contextlib import contextmanager
 from pathlib import Path
-from typing import Any, TypeVar
+from typing import TypeVar
 
+from components.cli.interrupts import ctrl_c_deferred
 from components.cli.output import progress_bar
 from model.core.errors import InputError, quoted
 
@@ -29,16 +30,14 @@ def assessment_folders(paths: Sequence[Path]) -> list[Path]:
 
 def for_each_folder(work: Callable[[Path], Result], folders: Sequence[Path]) -> list[Result]:
     """Results in the folders' order. Each is computed on its own, so order and company change nothing."""
-    with _pool(min(len(folders), os.cpu_count() or 1)) as pool, progress_bar() as progress:
-        handler = _ignore_ctrl_c()  # the processes start here and inherit that, except on Windows
-        try:
+    with _pool(min(len(folders), os.cpu_count() or 1)) as pool:
+        with ctrl_c_deferred():  # the processes start here, before the progress bar's thread
             futures = {pool.submit(work, folder): folder for folder in folders}
-        finally:
-            signal.signal(signal.SIGINT, handler)
         try:
-            for done, future in enumerate(as_completed(futures), start=1):
-                future.result()
-                progress(done / len(folders), futures[future].name)
+            with progress_bar() as progress:
+                for done, future in enumerate(as_completed(futures), start=1):
+                    future.result()
+                    progress(done / len(folders), futures[future].name)
         except InputError as error:
             raise InputError(f"{quoted(futures[future].name)}: {error}") from None
         except BrokenProcessPool:
@@ -48,8 +47,8 @@ def for_each_folder(work: Callable[[Path], Result], folders: Sequence[Path]) -> 
     return [future.result() for future in futures]
 
 
-def _ignore_ctrl_c() -> Any:
-    return signal.signal(signal.SIGINT, signal.SIG_IGN)
+def _ignore_ctrl_c() -> None:
+    signal.signal(signal.SIGINT, signal.SIG_IGN)
 
 
 @contextmanager

@@ -221,14 +221,19 @@ def test_on_windows_a_wildcard_names_its_files(monkeypatch, tmp_path):
     assert "at_age.csv" in codscope("fit", tmp_path / "*", "--check").out
 
 
-@pytest.mark.parametrize("moment", ["loading", "starting its processes", "fitting"])
-def test_ctrl_c_ends_a_command_quietly_with_all_its_processes(tmp_path, moment):
+@pytest.fixture
+def fit_three_stocks(tmp_path):
     for stock in ("one", "two", "three"):
         (tmp_path / "all" / stock).mkdir(parents=True)
         for name, text in native(AT_AGE, YEARLY).items():
             (tmp_path / "all" / stock / name).write_text(text, encoding="utf-8")
-    arguments = ["fit", tmp_path / "all", "--output", tmp_path / "out"]
-    with subprocess.Popen([*COMMAND, *arguments], stderr=subprocess.PIPE, text=True, process_group=0) as run:
+    return ["fit", tmp_path / "all", "--output", tmp_path / "out"]
+
+
+@pytest.mark.parametrize("moment", ["loading", "starting its processes", "fitting"])
+def test_ctrl_c_ends_a_command_quietly_with_all_its_processes(tmp_path, fit_three_stocks, moment):
+    command = [*COMMAND, *fit_three_stocks]
+    with subprocess.Popen(command, stderr=subprocess.PIPE, text=True, process_group=0) as run:
         process = psutil.Process(run.pid)
         watched, library = {
             "loading": (lambda: [process], "numpy"),
@@ -239,5 +244,28 @@ def test_ctrl_c_ends_a_command_quietly_with_all_its_processes(tmp_path, moment):
         time.sleep(0.1)
         os.killpg(run.pid, signal.SIGINT)  # as a terminal does
         said = run.communicate(timeout=20)[1]  # its end of the pipe closes only when they have all gone
-    assert run.returncode == 130 and "Traceback" not in said and "Warning" not in said
+    # `python -m` ends by the signal itself if Ctrl-C fell inside an `exec`. A shell reports that as 130 too.
+    assert run.returncode in (130, -signal.SIGINT)
+    assert "Traceback" not in said and "Warning" not in said
+    assert not (tmp_path / "out").exists()
+
+
+CTRL_C_ON_IMPORT = """
+import contextlib, os, runpy, signal, sys
+
+def press(event, details):
+    if event == "import" and details[0] == {module!r}:
+        with contextlib.suppress(KeyboardInterrupt):  # as a library's bare `except` does
+            os.kill(os.getpid(), signal.SIGINT)
+
+sys.addaudithook(press)
+runpy.run_module("components.cli", run_name="__main__")
+"""
+
+
+@pytest.mark.parametrize("module", ["numpy", "multiprocessing.popen_spawn_posix"])
+def test_ctrl_c_is_not_lost_while_a_command_loads_or_starts_its_processes(tmp_path, fit_three_stocks, module):
+    script = CTRL_C_ON_IMPORT.format(module=module)
+    run = subprocess.run([sys.executable, "-c", script, *fit_three_stocks], capture_output=True, text=True)
+    assert run.returncode == 130 and "Traceback" not in run.stderr
     assert not (tmp_path / "out").exists()
