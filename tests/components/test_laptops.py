@@ -244,9 +244,7 @@ def test_ctrl_c_ends_a_command_quietly_with_all_its_processes(tmp_path, fit_thre
         time.sleep(0.1)
         os.killpg(run.pid, signal.SIGINT)  # as a terminal does
         said = run.communicate(timeout=20)[1]  # its end of the pipe closes only when they have all gone
-    # `python -m` ends by the signal itself if Ctrl-C fell inside an `exec`. A shell reports that as 130 too.
-    assert run.returncode in (130, -signal.SIGINT)
-    assert "Traceback" not in said and "Warning" not in said
+    assert run.returncode == 130 and "Traceback" not in said and "Warning" not in said
     assert not (tmp_path / "out").exists()
 
 
